@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/text"
-	"github.com/gdkit-go/gdkit/internal/view"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
 const (

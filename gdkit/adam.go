@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // Adam divides a running mean of each coordinate's gradient g by its running

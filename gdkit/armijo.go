@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // Armijo is the backtracking line search. It tries η = Initial, Initial·Shrink,

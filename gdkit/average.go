@@ -3,7 +3,7 @@ package gdkit
 import (
 	"slices"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 const averageBlock = 256

@@ -3,7 +3,7 @@ package gdkit
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // ConjugateGradient searches along directions that do not undo one another:

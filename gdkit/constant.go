@@ -4,8 +4,8 @@ import (
 	"errors"
 	"math"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // Constant is the same step size η > 0 every time.

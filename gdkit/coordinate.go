@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
-	"github.com/gdkit-go/gdkit/internal/linear"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 )
 
 // CoordinateDescent minimises over one coordinate at a time:

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // Decay is the family of decreasing steps in Karagiannis's Note 12:

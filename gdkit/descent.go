@@ -3,7 +3,7 @@ package gdkit
 import (
 	"errors"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // Descent is gradient descent, and subgradient descent where f has a kink:

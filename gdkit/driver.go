@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // driver repeats a method's update, and keeps the books around it.

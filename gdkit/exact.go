@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // Exact is the optimal line search: the η ≥ 0 that minimises f(w + ηd), found

@@ -3,7 +3,7 @@ package gdkit
 import (
 	"errors"
 
-	"github.com/gdkit-go/gdkit/internal/numdiff"
+	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 )
 
 // Func makes an objective from Go functions. A nil grad means central finite

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 
-	"github.com/gdkit-go/gdkit/internal/absent"
+	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 )
 
 // Problem presents f to gonum's optimize package, with its Hessian if it has one at w0.

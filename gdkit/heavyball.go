@@ -3,8 +3,8 @@ package gdkit
 import (
 	"errors"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // HeavyBall is Polyak's method: each move keeps a fraction μ of the one before.

@@ -7,9 +7,9 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/gdkit-go/gdkit/internal/absent"
-	"github.com/gdkit-go/gdkit/internal/kernel"
-	"github.com/gdkit-go/gdkit/internal/linear"
+	"github.com/gdkit-go/gdkit/internal/numeric/absent"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 )
 
 // Minimize runs method m on f from w0, which it does not change.

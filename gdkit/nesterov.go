@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // Nesterov is accelerated gradient descent. It coasts first and then takes the

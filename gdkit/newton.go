@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // Newton jumps to the stationary point of the quadratic that matches f at w:

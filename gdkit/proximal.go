@@ -1,6 +1,6 @@
 package gdkit
 
-import "github.com/gdkit-go/gdkit/internal/kernel"
+import "github.com/gdkit-go/gdkit/internal/numeric/kernel"
 
 // ProximalGradient minimises a [Composite] objective g + h, and is also called ISTA.
 // It takes a gradient step on the smooth part and then settles with the other:

@@ -1,6 +1,6 @@
 package gdkit
 
-import "github.com/gdkit-go/gdkit/internal/kernel"
+import "github.com/gdkit-go/gdkit/internal/numeric/kernel"
 
 // SAG is the stochastic average gradient of Le Roux, Schmidt and Bach. It
 // remembers a gradient for each term of a [FiniteSum] and renews one in a step:

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // SGD is stochastic gradient descent. It follows a random vector v whose mean is

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/gdkit/show"
-	"github.com/gdkit-go/gdkit/internal/absent"
-	"github.com/gdkit-go/gdkit/internal/chart"
-	"github.com/gdkit-go/gdkit/internal/display"
-	"github.com/gdkit-go/gdkit/internal/text"
-	"github.com/gdkit-go/gdkit/internal/view"
+	"github.com/gdkit-go/gdkit/internal/draw/chart"
+	"github.com/gdkit-go/gdkit/internal/numeric/absent"
+	"github.com/gdkit-go/gdkit/internal/output/display"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
 const maxFrames = 2000

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/pack"
-	"github.com/gdkit-go/gdkit/internal/text"
-	"github.com/gdkit-go/gdkit/internal/view"
+	"github.com/gdkit-go/gdkit/internal/output/pack"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
 //go:embed widget.js

@@ -8,7 +8,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/show"
-	"github.com/gdkit-go/gdkit/internal/absent"
+	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 )
 
 // Live runs gradient descent slowly and redraws it in place, while channels

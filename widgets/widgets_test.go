@@ -10,7 +10,7 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/show"
-	"github.com/gdkit-go/gdkit/internal/view"
+	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
 func TestPositions(t *testing.T) {

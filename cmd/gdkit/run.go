@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/nbformat"
-	"github.com/gdkit-go/gdkit/internal/view"
+	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
 func run(ctx context.Context, args []string) error {

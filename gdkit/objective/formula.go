@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/internal/formula"
+	"github.com/gdkit-go/gdkit/internal/numeric/formula"
 )
 
 // Formula reads a function such as "1.25(x+6)^2 + (y-8)^2". Its first and second

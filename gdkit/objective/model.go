@@ -10,10 +10,10 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/absent"
-	"github.com/gdkit-go/gdkit/internal/kernel"
-	"github.com/gdkit-go/gdkit/internal/linear"
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/numeric/absent"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 type handle = linear.Handle

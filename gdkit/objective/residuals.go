@@ -3,8 +3,8 @@ package objective
 import (
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
-	"github.com/gdkit-go/gdkit/internal/numdiff"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 )
 
 // Residuals is ½‖r(w)‖², where r stores m residuals in dst: the form that

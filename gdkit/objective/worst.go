@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // Huber is Lx²/2 for |x| ≤ tau and Lτ|x| − Lτ²/2 beyond. With τ = R/(2n+1) it is

@@ -6,7 +6,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
-	"github.com/gdkit-go/gdkit/internal/chart"
+	"github.com/gdkit-go/gdkit/internal/draw/chart"
 )
 
 // Coefficients draws the runs' last points as bars, one for each coordinate. A

@@ -6,8 +6,8 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
-	"github.com/gdkit-go/gdkit/internal/chart"
-	"github.com/gdkit-go/gdkit/internal/kernel"
+	"github.com/gdkit-go/gdkit/internal/draw/chart"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 func stepFigure(yLabel string) *Figure {

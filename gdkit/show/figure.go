@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/plot"
 
-	"github.com/gdkit-go/gdkit/internal/chart"
+	"github.com/gdkit-go/gdkit/internal/draw/chart"
 )
 
 // A Figure is a pair of axes with things drawn on them. Its methods change it

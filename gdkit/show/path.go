@@ -8,9 +8,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/chart"
-	"github.com/gdkit-go/gdkit/internal/kernel"
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/draw/chart"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // Path draws where runs went: on the graph of a function of one variable, or

@@ -20,7 +20,7 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/show"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
-	"github.com/gdkit-go/gdkit/internal/view"
+	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
 type vec = []float64

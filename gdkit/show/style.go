@@ -1,6 +1,6 @@
 package show
 
-import "github.com/gdkit-go/gdkit/internal/chart"
+import "github.com/gdkit-go/gdkit/internal/draw/chart"
 
 // A Style changes how one thing in a [Figure] is drawn. Without a colour it takes
 // the first that is not yet in use.

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // SmoothRate checks the O(1/k) theorem of DSAI5104 at each recorded step. With

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/gdkit-go/gdkit/internal/nbformat"
+	"github.com/gdkit-go/gdkit/internal/output/view"
 	"github.com/gdkit-go/gdkit/internal/source"
-	"github.com/gdkit-go/gdkit/internal/view"
 )
 
 // eachNotebook calls check with each notebook as it is stored.

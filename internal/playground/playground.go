@@ -12,7 +12,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/gotool"
 	"github.com/gdkit-go/gdkit/internal/handout"
-	"github.com/gdkit-go/gdkit/internal/pack"
+	"github.com/gdkit-go/gdkit/internal/output/pack"
 )
 
 var (

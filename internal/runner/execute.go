@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/display"
 	"github.com/gdkit-go/gdkit/internal/nbformat"
+	"github.com/gdkit-go/gdkit/internal/output/display"
 	"github.com/gdkit-go/gdkit/internal/process"
 )
 

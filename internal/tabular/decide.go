@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // decide names the columns, drops the empty ones, and settles how each is to be read.

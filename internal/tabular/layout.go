@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/literal"
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // layout is where the table lies in the file.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // skipped counts the lines among and below the data that are not rows.

@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"github.com/gdkit-go/gdkit/internal/text"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 	"github.com/gdkit-go/gdkit/internal/workbook"
 )
 

@@ -12,8 +12,8 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
-	"github.com/gdkit-go/gdkit/internal/contour"
-	"github.com/gdkit-go/gdkit/internal/formula"
+	"github.com/gdkit-go/gdkit/internal/draw/contour"
+	"github.com/gdkit-go/gdkit/internal/numeric/formula"
 )
 
 // A Scene is all that the page shows for a link. types.d.ts describes it to JavaScript.

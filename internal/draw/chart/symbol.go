@@ -1,0 +1,65 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/gdkit-go/gdkit/internal/draw/svg"
+)
+
+func drawDots(c draw.Canvas, colour color.Color, size vg.Length, points []vg.Point) {
+	if len(points) == 0 {
+		return
+	}
+	var path vg.Path
+	if _, vector := svg.Beneath(c); vector {
+		// With round caps a line of no length is a dot, in a tenth of the bytes.
+		for _, at := range points {
+			path.Move(at)
+			path.Line(at)
+		}
+		c.SetLineStyle(draw.LineStyle{Color: colour, Width: size})
+		c.Stroke(path)
+		return
+	}
+	for _, at := range points {
+		path.Move(at.Add(vg.Point{X: size / 2}))
+		path.Arc(at, size/2, 0, 2*math.Pi)
+		path.Close()
+		c.SetColor(colour)
+		c.Fill(path)
+		path = path[:0]
+	}
+}
+
+func drawCross(c draw.Canvas, style Style, at vg.Point) {
+	const arm = 3.5
+	line := draw.LineStyle{Color: style.colour(), Width: 1.3}
+	c.StrokeLine2(line, at.X-arm, at.Y-arm, at.X+arm, at.Y+arm)
+	c.StrokeLine2(line, at.X-arm, at.Y+arm, at.X+arm, at.Y-arm)
+}
+
+// drawSample draws the mark's entry in the legend, centred on at.
+func drawSample(c draw.Canvas, m *Mark, at vg.Point) {
+	left, right := at.X-sampleWidth/2, at.X+sampleWidth/2
+	switch m.Kind {
+	case Dots:
+		drawDots(c, m.colour(), min(dotSize(m), 7), []vg.Point{at})
+		if m.Rings {
+			drawDots(c, color.White, min(dotSize(m), 7)*0.6, []vg.Point{at})
+		}
+	case Cross:
+		drawCross(c, m.Style, at)
+	case Area, Bar:
+		fill := m.colour()
+		if m.Kind == Area {
+			fill = translucent(fill)
+		}
+		c.FillPolygon(fill, []vg.Point{{X: left, Y: at.Y - 4}, {X: right, Y: at.Y - 4}, {X: right, Y: at.Y + 4}, {X: left, Y: at.Y + 4}})
+	default:
+		c.StrokeLine2(m.line(), left, at.Y, right, at.Y)
+	}
+}

@@ -1,0 +1,150 @@
+package linear
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+)
+
+// ValueGrad returns the value at w, and stores a subgradient in dst unless that
+// is nil. At a zero coefficient the L1 penalty contributes 0.
+func (p *Problem) ValueGrad(dst, w []float64) float64 {
+	intercept, beta := p.Split(w)
+	var grad []float64
+	if dst != nil {
+		grad = dst[p.offset():len(w)]
+	}
+	sum, slopeSum := p.pass(grad, p.Loss, p.y, intercept, beta)
+	if dst != nil {
+		kernel.Scale(grad, p.Weight, grad)
+		if p.Intercept {
+			dst[0] = p.Weight * slopeSum
+		}
+		p.addPenaltyGrad(grad, beta)
+	}
+	return p.Weight*sum + p.penalty(beta)
+}
+
+func (p *Problem) penalty(beta []float64) (sum float64) {
+	if p.L1 != 0 {
+		sum += p.L1 * floats.Norm(beta, 1)
+	}
+	if p.Ridge != 0 {
+		sum += p.Ridge / 2 * kernel.Dot(beta, beta)
+	}
+	return sum
+}
+
+func (p *Problem) addPenaltyGrad(grad, beta []float64) {
+	if p.Ridge != 0 {
+		kernel.Axpy(grad, p.Ridge, beta)
+	}
+	p.addL1Grad(grad, beta, 1)
+}
+
+func (p *Problem) addL1Grad(grad, beta []float64, factor float64) {
+	if p.L1 != 0 {
+		for j, b := range beta {
+			grad[j] += factor * p.L1 * kernel.Sign(b)
+		}
+	}
+}
+
+func (p *Problem) predict(w []float64, i int) float64 {
+	intercept, beta := p.Split(w)
+	return intercept + kernel.Dot(p.row(i), beta)
+}
+
+// addRow adds c times row i, with its leading 1 if there is an intercept, to dst.
+func (p *Problem) addRow(dst []float64, c float64, i int) {
+	if p.Intercept {
+		dst[0] += c
+	}
+	kernel.Axpy(dst[p.offset():], c, p.row(i))
+}
+
+// TermGrad stores factor times the gradient of term i, where the problem is the mean of its terms.
+func (p *Problem) TermGrad(dst, w []float64, i int, factor float64) {
+	c := factor * p.Weight * float64(p.Rows) * p.Loss.slope(p.predict(w, i), p.y[i], 0)
+	if p.Intercept {
+		dst[0], dst, w = c, dst[1:], w[1:]
+	}
+	kernel.Mix(dst, c, p.row(i), factor*p.Ridge, w)
+	p.addL1Grad(dst, w, factor)
+}
+
+// Prefetch asks the processor to start loading row i.
+func (p *Problem) Prefetch(i int) {
+	kernel.Prefetch(p.row(i)[:min(p.Cols, 256)])
+	kernel.Prefetch(p.y[i : i+1])
+}
+
+// GradToward stores the subgradient at w that reaches furthest along direction.
+func (p *Problem) GradToward(dst, w, direction []float64) {
+	clear(dst)
+	for i, y := range p.y {
+		p.addRow(dst, p.Weight*p.Loss.slope(p.predict(w, i), y, p.predict(direction, i)), i)
+	}
+	p.addPenaltyGrad(dst[p.offset():], w[p.offset():])
+	for j := p.offset(); j < len(w); j++ {
+		if w[j] == 0 {
+			dst[j] += p.L1 * kernel.Sign(direction[j])
+		}
+	}
+}
+
+// Hess stores the Hessian of a problem that has no kinks.
+func (p *Problem) Hess(dst *mat.SymDense, w []float64) {
+	dst.Zero()
+	block := mat.NewDense(blockRows, p.Dim(), nil)
+	for from := 0; from < p.Rows; from += blockRows {
+		block.Zero()
+		for i := from; i < min(from+blockRows, p.Rows); i++ {
+			root := 1.0
+			if p.Loss == Logistic {
+				root = 0.5 / math.Cosh(p.predict(w, i)/2)
+			}
+			p.addRow(block.RawRowView(i-from), root, i)
+		}
+		dst.SymRankK(dst, p.Weight, block.T())
+	}
+	for j := p.offset(); j < p.Dim(); j++ {
+		dst.SetSym(j, j, dst.At(j, j)+p.Ridge)
+	}
+}
+
+// NumResiduals returns the length of r where the problem is ½‖r‖², and otherwise 0.
+func (p *Problem) NumResiduals() int {
+	switch {
+	case p.Loss != Squared || p.L1 != 0:
+		return 0
+	case p.Ridge != 0:
+		return p.Rows + p.Cols
+	}
+	return p.Rows
+}
+
+// Residuals stores the r for which the gradient of a problem without L1 is Jᵀr.
+// For the squared loss the value is ½‖r‖² too.
+func (p *Problem) Residuals(dst, w []float64) {
+	for i, y := range p.y {
+		dst[i] = math.Sqrt(p.Weight) * p.Loss.slope(p.predict(w, i), y, 0)
+	}
+	if p.Ridge != 0 {
+		kernel.Scale(dst[p.Rows:], math.Sqrt(p.Ridge), w[p.offset():])
+	}
+}
+
+// Jacobian stores the J that goes with [Problem.Residuals].
+func (p *Problem) Jacobian(dst *mat.Dense) {
+	dst.Zero()
+	for i := range p.Rows {
+		p.addRow(dst.RawRowView(i), math.Sqrt(p.Weight), i)
+	}
+	for j := 0; p.Ridge != 0 && j < p.Cols; j++ {
+		dst.Set(p.Rows+j, p.offset()+j, math.Sqrt(p.Ridge))
+	}
+}

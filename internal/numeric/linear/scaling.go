@@ -1,0 +1,109 @@
+package linear
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+)
+
+// Beyond this ratio of scales, a first-order method needs a million times the steps.
+const badRatio = 1000
+
+type columnStats struct{ mean, spread []float64 }
+
+func (d *Data) measureColumns() columnStats {
+	mean, spread := make([]float64, d.Cols), make([]float64, d.Cols)
+	first, shifted := d.row(0), make([]float64, d.Cols)
+	for i := range d.Rows {
+		floats.SubTo(shifted, d.row(i), first) // a large offset would cancel the variance away
+		for j, x := range shifted {
+			mean[j] += x
+			spread[j] += x * x
+		}
+	}
+	n := float64(d.Rows)
+	for j := range mean {
+		spread[j] = math.Sqrt(max(0, spread[j]/n-mean[j]*mean[j]/(n*n)))
+		mean[j] = first[j] + mean[j]/n
+	}
+	return columnStats{mean, spread}
+}
+
+func (p *Problem) columnName(j int) string {
+	if p.Names != nil {
+		return fmt.Sprintf("column %q", p.Names[j])
+	}
+	return fmt.Sprintf("column %d of X", j)
+}
+
+// ScalingFault describes the worst way in which X is badly scaled, or is empty.
+func (p *Problem) ScalingFault() string {
+	stats := p.columns()
+	largest, smallest, name := 0.0, math.Inf(1), ""
+	if p.Intercept {
+		largest, smallest, name = 1, 1, "the intercept's column of ones"
+	}
+	for j, mean := range stats.mean {
+		spread := stats.spread[j]
+		if spread > 0 && math.Abs(mean) > badRatio*spread && p.Dim() > 1 {
+			return fmt.Sprintf("%s has mean %s but varies only by %s", p.columnName(j), text.Digits(mean, 2), text.Digits(spread, 2))
+		}
+		if size := math.Hypot(mean, spread); size > 0 {
+			if smallest = min(smallest, size); size > largest {
+				largest, name = size, p.columnName(j)
+			}
+		}
+	}
+	if largest > badRatio*smallest {
+		return fmt.Sprintf("%s is %s times the size of another", name, text.Digits(largest/smallest, 2))
+	}
+	return ""
+}
+
+// HidesBetterFit reports whether w, though its gradient looks like zero, is not
+// optimal. That happens when badly scaled columns are all but parallel, so it
+// measures the residual against an orthonormal basis of them.
+func (p *Problem) HidesBetterFit(w []float64) bool {
+	if !p.Loss.Smooth() || p.ScalingFault() == "" {
+		return false
+	}
+	rows := p.Rows
+	if p.Ridge != 0 {
+		rows += p.Cols
+	}
+	jacobian, residuals := mat.NewDense(rows, p.Dim(), nil), make([]float64, rows)
+	p.Jacobian(jacobian)
+	p.Residuals(residuals, w)
+	pull, reach := make([]float64, p.Dim()), 0.0 // the L1 penalty's gradient, and the size of the terms of Xw
+	for j := range pull {
+		column := jacobian.ColView(j).(*mat.VecDense)
+		norm := max(column.Norm(2), 1e-300)
+		column.ScaleVec(1/norm, column)
+		reach += norm * math.Abs(w[j])
+		if p.L1 != 0 && j >= p.offset() {
+			if pull[j] = p.L1 * kernel.Sign(w[j]) / norm; w[j] == 0 {
+				column.Zero()
+			}
+		}
+	}
+	var svd mat.SVD
+	if !svd.Factorize(jacobian, mat.SVDThin) {
+		return true
+	}
+	var left, right mat.Dense
+	svd.UTo(&left)
+	svd.VTo(&right)
+	removable, values := 0.0, svd.Values(nil)
+	for k, sigma := range values {
+		if sigma > 1e-14*values[0] {
+			along := mat.Dot(left.ColView(k), mat.NewVecDense(rows, residuals))
+			removable = math.Hypot(removable, along+mat.Dot(right.ColView(k), mat.NewVecDense(len(pull), pull))/sigma)
+		}
+	}
+	return removable > 1e-6*floats.Norm(residuals, 2)+1e-13*reach
+}
