@@ -10,9 +10,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/gdkit-go/gdkit/internal/literal"
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
+	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/output/text"
-	"github.com/gdkit-go/gdkit/internal/tabular"
 )
 
 // More categories than this are names or a misread, and would make X enormous.

@@ -8,8 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
-	"github.com/gdkit-go/gdkit/internal/tabular"
 )
 
 // Load reads a table from a text file or an xlsx workbook, going by its content and not its name.

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"github.com/gdkit-go/gdkit/internal/tabular"
+	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 )
 
 // An Option tells [Load] something that it cannot work out. Ordinary files need none.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/tabular"
+	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 )
 
 // A Table is a file as it was read. A column is found by its name, whatever the

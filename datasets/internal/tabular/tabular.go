@@ -13,8 +13,8 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"github.com/gdkit-go/gdkit/datasets/internal/workbook"
 	"github.com/gdkit-go/gdkit/internal/output/text"
-	"github.com/gdkit-go/gdkit/internal/workbook"
 )
 
 // The limits.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/literal"
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
 // Kind is what a column holds.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/gdkit-go/gdkit/internal/literal"
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
 const (

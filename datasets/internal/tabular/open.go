@@ -15,8 +15,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/gdkit-go/gdkit/datasets/internal/workbook"
 	"github.com/gdkit-go/gdkit/internal/output/text"
-	"github.com/gdkit-go/gdkit/internal/workbook"
 )
 
 var otherFormats = map[string]string{

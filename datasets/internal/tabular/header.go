@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/literal"
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
 // headerAmong picks the header from the records above the data, or returns -1.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/literal"
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
