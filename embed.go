@@ -7,7 +7,7 @@ package gdkit
 import (
 	"embed"
 
-	"github.com/gdkit-go/gdkit/internal/source"
+	"github.com/gdkit-go/gdkit/internal/host/source"
 )
 
 //go:embed go.mod go.sum LICENSE datasets gdkit internal notebooks widgets

@@ -11,9 +11,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/nbformat"
-	"github.com/gdkit-go/gdkit/internal/runner"
-	"github.com/gdkit-go/gdkit/internal/source"
+	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/runner"
 )
 
 // A batch is the notebooks that a command was given.

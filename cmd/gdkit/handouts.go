@@ -8,9 +8,9 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gdkit-go/gdkit/internal/handout"
-	"github.com/gdkit-go/gdkit/internal/nbformat"
-	"github.com/gdkit-go/gdkit/internal/playground"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/site/handout"
+	"github.com/gdkit-go/gdkit/internal/site/playground"
 )
 
 const introduction = "Five university lectures, with every example run and every theorem checked. " +

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"runtime"
 
+	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/lab"
-	"github.com/gdkit-go/gdkit/internal/source"
 )
 
 const courseCopy = "gdkit-course"

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gdkit-go/gdkit/internal/nbformat"
+	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/output/view"
-	"github.com/gdkit-go/gdkit/internal/source"
 )
 
 // eachNotebook calls check with each notebook as it is stored.

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/source"
+	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 

@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/nbformat"
-	"github.com/gdkit-go/gdkit/internal/runner"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/runner"
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	solver "github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
-	"github.com/gdkit-go/gdkit/internal/playground/scene"
+	"github.com/gdkit-go/gdkit/internal/site/playground/scene"
 )
 
 const settled = `() => document.getElementById("playground").ariaBusy === "false"`

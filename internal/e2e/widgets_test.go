@@ -9,8 +9,8 @@ import (
 	"github.com/go-rod/rod/lib/input"
 	"github.com/go-rod/rod/lib/proto"
 
-	"github.com/gdkit-go/gdkit/internal/nbformat"
-	"github.com/gdkit-go/gdkit/internal/runner"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/runner"
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 

@@ -6,7 +6,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gdkit-go/gdkit/internal/safefile"
+	"github.com/gdkit-go/gdkit/internal/host/safefile"
 )
 
 // LayOut copies into dir the files that are not there yet. It never replaces one.

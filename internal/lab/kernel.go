@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/gotool"
-	"github.com/gdkit-go/gdkit/internal/safefile"
+	"github.com/gdkit-go/gdkit/internal/host/gotool"
+	"github.com/gdkit-go/gdkit/internal/host/safefile"
 )
 
 func (l Lab) goTool(name, module, version string) part {

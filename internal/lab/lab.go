@@ -12,9 +12,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/gotool"
-	"github.com/gdkit-go/gdkit/internal/process"
-	"github.com/gdkit-go/gdkit/internal/runner"
+	"github.com/gdkit-go/gdkit/internal/host/gotool"
+	"github.com/gdkit-go/gdkit/internal/host/process"
+	"github.com/gdkit-go/gdkit/internal/notebook/runner"
 )
 
 // The versions, for a laptop, the Docker image and Binder alike.

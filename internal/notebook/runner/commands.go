@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/cells"
+	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 )
 
 const supported = "%%, %main, %exec, %args, %env, %cd, %goflags, %autoget, %noautoget, %rm, %reset, ! and !*"

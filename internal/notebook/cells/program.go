@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/tools/imports"
 
-	"github.com/gdkit-go/gdkit/internal/source"
+	"github.com/gdkit-go/gdkit/internal/host/source"
 )
 
 // A Program is all that is declared when a cell runs, with the cell's main.

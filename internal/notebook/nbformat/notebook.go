@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/safefile"
+	"github.com/gdkit-go/gdkit/internal/host/safefile"
 )
 
 // A Notebook is a file of cells.

@@ -8,7 +8,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/gotool"
+	"github.com/gdkit-go/gdkit/internal/host/gotool"
 )
 
 // Linking takes most of a cell's time, so the cells share one program. Each is

@@ -7,8 +7,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/nbformat"
-	"github.com/gdkit-go/gdkit/internal/tex"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/site/tex"
 )
 
 // A cell with this tag is folded, since a reader of the handout does not need it.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/cells"
+	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 )
 
 // compileFault reports the first cell that does not compile. A mistake in a

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/nbformat"
+	"github.com/gdkit-go/gdkit/internal/host/process"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/output/display"
-	"github.com/gdkit-go/gdkit/internal/process"
 )
 
 const (

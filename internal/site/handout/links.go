@@ -16,7 +16,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 )
 
 // The sanitiser has written every tag in this plain form.

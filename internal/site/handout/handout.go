@@ -12,8 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/nbformat"
-	"github.com/gdkit-go/gdkit/internal/safefile"
+	"github.com/gdkit-go/gdkit/internal/host/safefile"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 )
 
 var (

@@ -7,7 +7,7 @@ import (
 	"runtime/debug"
 	"syscall/js"
 
-	"github.com/gdkit-go/gdkit/internal/playground/scene"
+	"github.com/gdkit-go/gdkit/internal/site/playground/scene"
 )
 
 func main() {

@@ -8,7 +8,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/gdkit-go/gdkit/internal/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 )
 
 // These have the shape of what gonbui sends, and gob matches them by field name.

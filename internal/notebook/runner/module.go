@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/mod/modfile"
 
-	"github.com/gdkit-go/gdkit/internal/gotool"
-	"github.com/gdkit-go/gdkit/internal/source"
+	"github.com/gdkit-go/gdkit/internal/host/gotool"
+	"github.com/gdkit-go/gdkit/internal/host/source"
 )
 
 const (

@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/cells"
-	"github.com/gdkit-go/gdkit/internal/nbformat"
-	"github.com/gdkit-go/gdkit/internal/source"
+	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/notebook/cells"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 )
 
 // A Runner runs notebooks against one copy of gdkit.

@@ -10,9 +10,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/gotool"
-	"github.com/gdkit-go/gdkit/internal/handout"
+	"github.com/gdkit-go/gdkit/internal/host/gotool"
 	"github.com/gdkit-go/gdkit/internal/output/pack"
+	"github.com/gdkit-go/gdkit/internal/site/handout"
 )
 
 var (
@@ -52,7 +52,7 @@ func compile(ctx context.Context, source string) (wasm, loader []byte, err error
 	}
 	defer os.RemoveAll(scratch)
 	env, output := append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off"), filepath.Join(scratch, "solver.wasm")
-	if _, err := gotool.Run(ctx, source, env, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, "./internal/playground/wasm"); err != nil {
+	if _, err := gotool.Run(ctx, source, env, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, "./internal/site/playground/wasm"); err != nil {
 		return nil, nil, err
 	}
 	root, err := gotool.Run(ctx, source, env, "env", "GOROOT")

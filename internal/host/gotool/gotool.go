@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/process"
+	"github.com/gdkit-go/gdkit/internal/host/process"
 )
 
 // Path returns where the go command is.
