@@ -1,4 +1,4 @@
-package coursetest
+package course
 
 import (
 	"net/url"
@@ -69,7 +69,7 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 }
 
 func TestTheLectureMapNamesWhatExists(t *testing.T) {
-	api := contents(t, filepath.Join(root, "internal", "apitest", "api.txt"))
+	api := contents(t, filepath.Join(root, "test", "api", "api.txt"))
 	for _, name := range regexp.MustCompile("`(\\w+\\.\\w+)(?:\\.(\\w+))?`").FindAllStringSubmatch(contents(t, filepath.Join(root, "docs", "lectures.md")), -1) {
 		if !regexp.MustCompile(`(?m)^` + regexp.QuoteMeta(name[1]) + ` .*\b` + name[2]).MatchString(api) {
 			t.Errorf("there is no %s", name[0])

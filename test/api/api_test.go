@@ -1,4 +1,4 @@
-package apitest
+package api
 
 import (
 	"flag"
@@ -37,7 +37,7 @@ func TestTheAPIOnlyGrows(t *testing.T) {
 	}
 	for _, fact := range now {
 		if !*record && !slices.Contains(recorded, fact) {
-			t.Errorf("new; if it is meant to last, run go test ./internal/apitest -record: %s", fact)
+			t.Errorf("new; if it is meant to last, run go test ./test/api -record: %s", fact)
 		}
 	}
 	if slices.Sort(now); *record && !t.Failed() {

@@ -1,4 +1,4 @@
-package coursetest
+package course
 
 import (
 	"math"

@@ -1,2 +1,0 @@
-// Package apitest holds the record of what gdkit exports, and the test that none of it has been taken back.
-package apitest
