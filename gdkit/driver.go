@@ -2,6 +2,7 @@ package gdkit
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -10,7 +11,7 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// driver repeats a method's update, and keeps the books around it.
+// driver keeps the books around the loop of steps.
 type driver struct {
 	*State
 	settings
@@ -20,6 +21,7 @@ type driver struct {
 
 	t            int       // steps taken
 	previous     []float64 // the point evaluated before W
+	previousT    int
 	previousSize float64
 	goal         bool
 	done         <-chan struct{}
@@ -58,44 +60,67 @@ func (d *driver) drive() (*Run, error) {
 	if d.gap.set && !d.test.hasGap() {
 		return nil, lacks("GapBelow", "a duality gap, such as objective.Lasso")
 	}
-	for gradSquared := kernel.Dot(d.Grad, d.Grad); d.arrive(gradSquared) && !d.stop(); {
-		before := d.t
-		if d.stride == 1 {
-			gradSquared = d.sprint(d.nextHalt())
-			before = d.t - 1
-		} else {
-			gradSquared = d.pass()
-		}
-		if d.err != nil {
-			return nil, d.err
-		}
-		if !kernel.Finite(d.Value+gradSquared+kernel.Dot(d.W, d.W)) && d.diverged() {
-			d.retreat(before)
-			break
-		}
-		if d.stride == 1 {
-			d.mean.add(d.previous)
-		}
+	if err := d.loop(); err != nil {
+		return nil, err
 	}
 	d.finish()
 	return d.run, nil
 }
 
-// arrive books the point just evaluated, and reports whether anyone wants more.
-func (d *driver) arrive(gradSquared float64) bool {
+// step applies the method's update once.
+func (d *driver) step() error {
+	d.t++
+	d.T = d.t
+	d.update()
+	if len(d.W) != len(d.previous) {
+		return fmt.Errorf("at step %d the method changed the point's length from %d to %d", d.t, len(d.previous), len(d.W))
+	}
+	if d.t == 1 {
+		d.run.firstSize = d.Size
+	} else if d.Size != d.run.firstSize {
+		d.run.constant = false
+	}
+	return d.err
+}
+
+// midPass reports whether the method takes another step before f is evaluated.
+func (d *driver) midPass() bool {
+	return d.t-d.previousT < d.stride && d.t < d.maxSteps && !d.cancelled()
+}
+
+// passBy books a point at which f is not evaluated.
+func (d *driver) passBy() {
+	if d.run.record.wants(d.t) {
+		d.run.record.add(Step{T: d.t, Size: d.Size, Value: math.NaN()}, d.W, nil, &d.mean)
+	}
+}
+
+// arrive books the point just evaluated, and reports whether the run is over.
+func (d *driver) arrive() bool {
 	run := d.run
+	d.mean.settle()
 	if d.Value < run.bestValue {
 		run.bestValue = d.Value
 		copy(run.best, d.W)
 	}
-	if gradSquared > run.maxGradSquared {
-		run.maxGradSquared = gradSquared
+	if squared := kernel.Dot(d.Grad, d.Grad); squared > run.maxGradSquared {
+		run.maxGradSquared = squared
 	}
+	if !d.report() || d.stop() {
+		return true
+	}
+	d.previousT, d.previousSize = d.t, d.Size
+	copy(d.previous, d.W)
+	return false
+}
+
+// report tells of the point whoever is listening, and returns whether they want more.
+func (d *driver) report() bool {
 	if d.visit != nil {
 		return d.visit(d.snapshot())
 	}
-	if run.record.wants(d.t) {
-		run.record.add(d.scalars(), d.W, d.Grad, &d.mean)
+	if d.run.record.wants(d.t) {
+		d.run.record.add(d.scalars(), d.W, d.Grad, &d.mean)
 	}
 	if d.progress != nil && d.clock.due(d.t) {
 		d.progress(d.snapshot())
@@ -104,13 +129,11 @@ func (d *driver) arrive(gradSquared float64) bool {
 }
 
 // retreat returns from NaN or infinity to the last point at which all was finite.
-func (d *driver) retreat(t int) {
-	d.t, d.Size = t, d.previousSize
+func (d *driver) retreat() {
+	d.t, d.Size = d.previousT, d.previousSize
 	copy(d.W, d.previous)
 	d.Value = d.valueGradAt(d.Grad, d.W)
-	if d.stride > 1 {
-		d.mean.restore()
-	}
+	d.mean.discard()
 }
 
 func (d *driver) finish() {

@@ -3,7 +3,6 @@ package gdkit_test
 import (
 	"context"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -176,16 +175,4 @@ func (s shifted) Value(w vec) float64 { return s.Function.Value(w) + 1 }
 
 func TestAnObjectiveThatEmbedsOursKeepsItsOwnValue(t *testing.T) {
 	near(t, "the minimum", vec{minimize(t, shifted{objective.PLQ()}, vec{2}, constant(0.5)).Value()}, vec{0}, 0)
-}
-
-func TestALongRunKeepsTheSameBooksWhetherItIsWatchedOrNot(t *testing.T) {
-	for _, m := range []gdkit.Method{constant(1e-3), gdkit.Descent{Step: gdkit.Schedule(func(t int) float64 { return 2e-3 * float64(t) / 9000 })}} {
-		options := []gdkit.Option{gdkit.MaxSteps(50_000), gdkit.BurnIn(5001)}
-		plain := minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, options...)
-		watched := minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, append(options, gdkit.Context(t.Context()))...)
-		books := func(r *gdkit.Run) vec {
-			return slices.Concat(r.Last(), r.Best(), r.Average(), vec{r.MaxGradNorm(), float64(r.Steps()), float64(len(r.History()))})
-		}
-		near(t, plain.Reason(), books(plain), books(watched), 0)
-	}
 }

@@ -19,6 +19,7 @@ type record struct {
 	stepBits, vectorBits   int
 	withVectors, vectorCap int
 	next                   int
+	spare                  []float64 // room for the vectors of the next steps
 }
 
 // newRecord keeps fewer steps of a stochastic run on much data, where recording
@@ -40,7 +41,7 @@ func (r *record) wants(t int) bool { return t >= r.next }
 // add stores a step. Without grad, its value is left for [record.evaluate].
 func (r *record) add(step Step, w, grad []float64, mean *average) {
 	if keeps(step.T, r.vectorBits) {
-		vectors := slices.Concat(w, w, grad) // one allocation
+		vectors := append(append(append(r.room(2*len(w)+len(grad)), w...), w...), grad...)
 		if step.W, step.Average = vectors[:len(w)], mean.overwrite(vectors[len(w):][:len(w)]); grad != nil {
 			step.Grad = vectors[2*len(w):]
 		}
@@ -63,6 +64,16 @@ func (r *record) add(step Step, w, grad []float64, mean *average) {
 	}
 	gap := spacing(step.T, r.stepBits)
 	r.next = (step.T/gap + 1) * gap
+}
+
+// room returns an empty slice that can hold n numbers. Small steps share an allocation,
+// of such a size that the record keeps to its limit even if each survivor holds on to one.
+func (r *record) room(n int) (room []float64) {
+	if len(r.spare) < n {
+		r.spare = make([]float64, max(n, recordedFloats/recordedSteps))
+	}
+	room, r.spare = r.spare[:0:n], r.spare[n:]
+	return room
 }
 
 func (r *record) thin() {

@@ -1,6 +1,7 @@
 package gdkit_test
 
 import (
+	"math"
 	"runtime"
 	"testing"
 
@@ -50,13 +51,49 @@ func TestNothingIsAliased(t *testing.T) {
 	near(t, "the run", append(firstCoordinates(run), run.Last()[0], run.Best()[0], run.Average()[0], run.Start()[0]), vec{8, 4, 2, 2, 2, 6, 8}, 0)
 }
 
+func TestADivergedRunsAverageStopsAtItsLastPoint(t *testing.T) {
+	// Each step adds 1, and f is undefined past 10.5. SGD looks at f only at every fourth step.
+	f := ramp{4}
+	for _, c := range []struct {
+		m      gdkit.Method
+		burnIn int
+		want   vec // the last point and the average
+	}{
+		{constant(1), 0, vec{10, 4.5}}, {constant(1), 4, vec{10, 6.5}}, {constant(1), 10, vec{10, 10}},
+		{gdkit.SGD{Step: gdkit.Constant(1)}, 0, vec{8, 3.5}}, {gdkit.SGD{Step: gdkit.Constant(1)}, 9, vec{8, 8}},
+	} {
+		run := minimize(t, f, vec{0}, c.m, gdkit.MaxSteps(100), gdkit.BurnIn(c.burnIn))
+		ends(t, run, gdkit.Diverged, "domain")
+		near(t, run.Name(), append(run.Last(), run.Average()...), c.want, 0)
+	}
+}
+
+type ramp struct{ terms int }
+
+func (ramp) Value(w vec) float64        { return -w[0] + 0*math.Sqrt(10.5-w[0]) }
+func (ramp) Grad(dst, _ vec)            { dst[0] = -1 }
+func (r ramp) Terms() int               { return r.terms }
+func (ramp) TermGrad(dst, _ vec, _ int) { dst[0] = -1 }
+
+func TestTheAverageOfManyPointsLosesNoDigits(t *testing.T) {
+	still := minimize(t, objective.Linear(vec{0}, 0), vec{0.1}, constant(1), gdkit.MaxSteps(3_000_000))
+	near(t, "the average", still.Average(), vec{0.1}, 2e-17) // a plain sum is out by 1e-12
+}
+
 func TestAStepAllocatesNothing(t *testing.T) {
-	for name, m := range map[string]gdkit.Method{"Armijo": gdkit.Descent{}, "constant": constant(1e-4), "heavy ball": gdkit.HeavyBall{Step: gdkit.Constant(1e-4)}} {
-		allocations := func(steps int) float64 {
-			return testing.AllocsPerRun(1, func() { minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, gdkit.MaxSteps(steps)) })
-		}
-		if extra := allocations(20_000) - allocations(10_000); extra > 10_000/4 {
-			t.Errorf("%s: 10,000 more steps cost %v more allocations, which is more than the record needs", name, extra)
+	const steps = 2000 // all of them are recorded, many to an allocation
+	short := gdkit.Constant(1e-4)
+	for _, m := range []gdkit.Method{
+		gdkit.Descent{}, gdkit.Descent{Step: short}, gdkit.Descent{Step: short, Within: gdkit.Ball{Radius: 5}},
+		gdkit.Descent{Step: gdkit.Constant(1e-7), Within: gdkit.Simplex{Sum: 3}},
+		gdkit.HeavyBall{Step: short}, gdkit.Nesterov{Step: short, Momentum: 0.1}, gdkit.Adam{},
+	} {
+		for _, options := range [][]gdkit.Option{{gdkit.MaxSteps(steps)}, {gdkit.MaxSteps(steps), gdkit.UntilConverged(), gdkit.Context(t.Context())}} {
+			var run *gdkit.Run
+			n := testing.AllocsPerRun(1, func() { run = minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, options...) })
+			if run.Steps() != steps || n > steps/10 {
+				t.Errorf("%s: %d steps cost %v allocations", run.Name(), run.Steps(), n)
+			}
 		}
 	}
 }

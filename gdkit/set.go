@@ -26,13 +26,16 @@ type Ball struct {
 
 // Project implements [Set].
 func (b Ball) Project(w []float64) {
-	center := b.Center
-	if center == nil {
-		center = make([]float64, len(w))
+	distance := floats.Norm(w, 2)
+	if b.Center != nil {
+		distance = floats.Distance(w, b.Center, 2)
 	}
-	radius := cmp.Or(b.Radius, 1)
-	if distance := floats.Distance(w, center, 2); distance > radius {
-		for i, c := range center {
+	if radius := cmp.Or(b.Radius, 1); distance > radius {
+		for i := range w {
+			c := 0.0
+			if b.Center != nil {
+				c = b.Center[i]
+			}
 			w[i] = c + (w[i]-c)/distance*radius
 		}
 	}
@@ -94,8 +97,9 @@ type Simplex struct {
 // Project implements [Set]. It lowers every coordinate by the one amount that
 // leaves the positive parts with the right sum.
 func (p Simplex) Project(w []float64) {
-	floats.AddConst(-floats.Max(w), w) // keeps Sum from being rounded away beside huge coordinates
-	sorted := slices.Sorted(slices.Values(w))
+	floats.AddConst(-floats.Max(w), w)             // keeps Sum from being rounded away beside huge coordinates
+	sorted := append(make([]float64, 0, 16), w...) // a short point stays on the stack
+	slices.Sort(sorted)
 	excess, shift := -cmp.Or(p.Sum, 1), 0.0
 	for i, x := range slices.Backward(sorted) {
 		excess += x

@@ -117,6 +117,9 @@ func (d *driver) outOfSteps() bool {
 
 // diverged reports whether anything at the current point is NaN or infinite.
 func (d *driver) diverged() bool {
+	if kernel.Finite(d.Value + kernel.Dot(d.W, d.Grad)) { // NaN or infinity in any of them would show
+		return false
+	}
 	at := " at step " + text.Int(d.t)
 	switch {
 	case kernel.FirstNonFinite(d.W) >= 0:
