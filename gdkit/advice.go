@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -33,13 +33,12 @@ func (r *Run) advise(why string, hadGoal bool) string {
 			why += "; Armijo's first try always passed, so give it a larger Initial, or use Exact"
 		}
 	}
-	if p := linear.Of(r.objective); p != nil {
-		if fault := p.ScalingFault(); fault != "" {
-			why += "; " + fault + ", so standardise the data"
-		}
-		if _, plain := r.method.(Descent); plain && hadGoal && p.L1 > 0 && p.Loss.Smooth() {
-			why += "; CoordinateDescent and FISTA handle an L1 penalty exactly"
-		}
+	form := known.Of(r.objective)
+	if fault := form.ScalingFault(); fault != "" {
+		why += "; " + fault + ", so standardise the data"
+	}
+	if _, plain := r.method.(Descent); plain && hadGoal && form.Model != nil && form.Penalised() {
+		why += "; CoordinateDescent and FISTA handle an L1 penalty exactly"
 	}
 	return why
 }

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // batchGradient returns a function that stores in its argument the mean of size
@@ -15,20 +15,20 @@ func batchGradient(method string, s *State, sign float64, size int, seed uint64,
 		return nil, fmt.Errorf("%s.Batch is %d; it must be at least 1", method, size)
 	}
 	var draw func(dst []float64)
-	switch f := s.Objective.(type) {
-	case FiniteSum:
-		if size >= f.Terms() {
+	switch f := known.Of(s.Objective); {
+	case f.Terms != nil:
+		if size >= f.Terms.Count {
 			return func(dst []float64) { kernel.Scale(dst, sign, s.Grad) }, nil
 		}
-		next := termPicker(s, f.Terms(), size, seed, shuffle)
-		if data := linear.Of(f); data != nil && size == 1 {
+		next := termPicker(s, f, size, seed, shuffle)
+		if data := f.Model; data != nil && size == 1 {
 			return func(dst []float64) { data.TermGrad(dst, s.W, next(), sign) }, nil
 		}
-		draw = func(dst []float64) { f.TermGrad(dst, s.W, next()) }
-	case Sampler:
+		draw = func(dst []float64) { f.Terms.Grad(dst, s.W, next()) }
+	case f.Sample != nil:
 		s.noisy = true
 		rng := rand.New(rand.NewPCG(seed, 0))
-		draw = func(dst []float64) { f.SampleGrad(dst, s.W, rng) }
+		draw = func(dst []float64) { f.Sample(dst, s.W, rng) }
 	default:
 		return nil, lacks(method, "terms or samples to draw (gdkit.FiniteSum or gdkit.Sampler)")
 	}
@@ -44,10 +44,10 @@ func batchGradient(method string, s *State, sign float64, size int, seed uint64,
 
 // termPicker returns a source of random term numbers, and tells the driver to
 // evaluate the whole objective only once in each pass over the terms.
-func termPicker(s *State, terms, batch int, seed uint64, shuffle bool) func() int {
+func termPicker(s *State, f *known.Form, batch int, seed uint64, shuffle bool) func() int {
+	terms, data := f.Terms.Count, f.Model
 	s.noisy, s.stride = true, (terms+batch-1)/batch
 	rng := rand.New(rand.NewPCG(seed, 0))
-	data := linear.Of(s.Objective)
 	order := kernel.Indices(terms)
 	used := terms
 	return func() int {
@@ -69,10 +69,10 @@ func termPicker(s *State, terms, batch int, seed uint64, shuffle bool) func() in
 	}
 }
 
-// safeTermStep is 1/L for the most curved term of a model on data, and 0.01 elsewhere.
+// safeTermStep is 1/L for the most curved term of a loss on data, and 0.01 elsewhere.
 func safeTermStep(f Objective) float64 {
-	if data := linear.Of(f); data != nil {
-		if l := data.TermSmoothness(); l > 0 {
+	if terms := known.Of(f).Terms; terms != nil && terms.L != nil {
+		if l := terms.L(); l > 0 {
 			return 1 / l
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -29,7 +29,7 @@ const (
 // pass as soon as the steepest coordinate had settled.
 type convergence struct {
 	s             *State
-	data          *linear.Problem
+	form          *known.Form
 	smooth        Objective // the smooth part of a composite objective with a kink
 	run           *Run      // for its start
 	peak, residue []float64
@@ -38,21 +38,23 @@ type convergence struct {
 }
 
 func newConvergence(s *State, run *Run) convergence {
-	c := convergence{s: s, data: linear.Of(s.Objective), run: run}
-	if c.data == nil || c.data.L1 > 0 {
+	c := convergence{s: s, form: known.Of(s.Objective), run: run}
+	if c.form.Penalised() {
 		c.smooth = smoothPart(s.Objective)
 	}
 	return c
 }
 
-func (c *convergence) hasGap() bool { return c.data != nil && c.data.HasGap() && c.s.within == nil }
+func (c *convergence) hasGap() bool {
+	return c.form.Model != nil && c.form.Model.HasGap() && c.s.within == nil
+}
 
 // gap is +Inf for a problem that has none.
 func (c *convergence) gap() float64 {
 	if !c.hasGap() {
 		return math.Inf(1)
 	}
-	return c.data.Gap(c.s.W, c.s.Value, c.s.Grad)
+	return c.form.Model.Gap(c.s.W, c.s.Value, c.s.Grad)
 }
 
 // passed says why the current point counts as a minimiser, or nothing.
@@ -60,7 +62,7 @@ func (c *convergence) passed(t int) string { return c.confirmed(c.byGradient(t))
 
 // confirmed withdraws a verdict that rests on differences, if the values alone show a way down.
 func (c *convergence) confirmed(why string) string {
-	if why == "" || !numdiff.Differenced(c.s.Objective) || c.s.within != nil {
+	if why == "" || !c.form.Differenced || c.s.within != nil {
 		return why
 	}
 	s, probe := c.s, slices.Clone(c.s.W)
@@ -137,7 +139,7 @@ func (c *convergence) tolerance(i int) float64 {
 
 func (c *convergence) slopeTolerance(i int) float64 {
 	scale := min(1, max(c.peak[i], 1e-6*c.topPeak))
-	if numdiff.Differenced(c.s.Objective) {
+	if c.form.Differenced {
 		step := numdiff.RelativeStep * max(1, math.Abs(c.s.W[i]))
 		return differenceTolerance*scale + 2*kernel.Epsilon*math.Abs(c.s.Value)/step
 	}
@@ -186,7 +188,7 @@ func (c *convergence) atPrecision() string {
 	level := noiseLevel
 	if s.byValues && s.stuck != "" {
 		level = probeSize
-	} else if numdiff.Differenced(s.Objective) {
+	} else if c.form.Differenced {
 		level = gradientTolerance
 	}
 	here := c.stationarity(c.residue, s.W, s.Grad)
@@ -211,5 +213,5 @@ func (c *convergence) atPrecision() string {
 
 // deceived reports whether badly scaled data hide a better fit from the gradient.
 func (c *convergence) deceived() bool {
-	return c.data != nil && c.s.within == nil && c.s.reached == "" && c.gapBelow(gapAtStandstill) == "" && c.data.HidesBetterFit(c.s.W)
+	return c.s.within == nil && c.s.reached == "" && c.gapBelow(gapAtStandstill) == "" && c.form.HidesBetterFit(c.s.W)
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // CoordinateDescent minimises over one coordinate at a time:
@@ -20,7 +20,7 @@ type CoordinateDescent struct{}
 
 // Start implements [Method].
 func (CoordinateDescent) Start(s *State) (Update, error) {
-	if data := linear.Of(s.Objective); data != nil && data.Loss.Smooth() {
+	if data := known.Of(s.Objective).Model; data != nil && data.Loss.Smooth() {
 		if data.UsesWorkingSets() {
 			s.stepCap = 1000
 		}

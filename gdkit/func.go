@@ -3,6 +3,7 @@ package gdkit
 import (
 	"errors"
 
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 )
 
@@ -10,11 +11,14 @@ import (
 // differences, which cost two values a coordinate. They are good to about ten
 // digits if f changes on the scale of 1 or of w, whichever is larger.
 func Func(value func(w []float64) float64, grad func(dst, w []float64)) Objective {
-	return &funcObjective{numdiff.MarkIf(grad == nil), value, grad}
+	f := &funcObjective{value: value, grad: grad}
+	form := known.Read[Objective](f)
+	form.Differenced, f.Holder = grad == nil, known.Hold(f, form)
+	return f
 }
 
 type funcObjective struct {
-	numdiff.Mark
+	known.Holder
 	value func(w []float64) float64
 	grad  func(dst, w []float64)
 }

@@ -44,8 +44,8 @@ type State struct {
 	err      error         // a setting turned out to be malformed
 	finished func()        // releases what the method holds
 
-	fused   ValueGrader
-	gapGoal float64 // the relative duality gap at which the run will stop
+	fused   func(dst, w []float64) float64 // nil unless the objective has it
+	gapGoal float64                        // the relative duality gap at which the run will stop
 }
 
 // ValueAt returns f(w), and counts the evaluation.
@@ -75,7 +75,7 @@ func (s *State) valueGradAt(dst, w []float64) float64 {
 	s.values++
 	s.grads++
 	if s.fused != nil {
-		return s.fused.ValueGrad(dst, w)
+		return s.fused(dst, w)
 	}
 	s.Objective.Grad(dst, w)
 	return s.Objective.Value(w)
@@ -100,6 +100,9 @@ func (s *State) along(direction []float64, size float64) []float64 {
 }
 
 func nameOf(x any) string {
+	if x == nil {
+		return "no method"
+	}
 	if named, ok := x.(fmt.Stringer); ok {
 		return named.String()
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // Minimize runs method m on f from w0, which it does not change.
@@ -84,21 +84,21 @@ func start(s *State, m Method) (update Update, err error) {
 			err = fmt.Errorf("panic at the start, which has length %d: %v", len(s.W), cause)
 		}
 	}()
-	if data := linear.Of(s.Objective); data != nil {
+	if form := known.Own(s.Objective); form != nil {
 		// NaN in X would show in the first gradient, so a pass to look for it waits for a failure.
 		defer func() {
 			if err != nil {
-				err = cmp.Or(data.Validate(len(s.W)), err)
+				err = cmp.Or(form.Validate(len(s.W)), err)
 			}
 		}()
-		err = data.ValidateAllButX(len(s.W))
+		err = form.ValidateAllButX(len(s.W))
 	} else if v, ok := s.Objective.(Validator); ok {
 		err = v.Validate(len(s.W))
 	}
 	if err != nil {
 		return nil, err
 	}
-	s.fused = fusedOf(s.Objective)
+	s.fused = known.Of(s.Objective).Both
 	if update, err = m.Start(s); err != nil {
 		return nil, err
 	}

@@ -3,7 +3,6 @@ package gdkit
 import (
 	"math"
 	"math/rand/v2"
-	"reflect"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -95,20 +94,6 @@ type SumOfSquares interface {
 	Residuals(dst, w []float64)
 	// Jacobian stores ∂rᵢ/∂wⱼ in row i and column j of dst.
 	Jacobian(dst *mat.Dense, w []float64)
-}
-
-// fusedOf returns f as a ValueGrader, unless it is a struct that embeds one. That
-// has the inner ValueGrad, which knows nothing of a Value that the outer one changes.
-func fusedOf(f Objective) ValueGrader {
-	fused, _ := f.(ValueGrader)
-	if outer := reflect.Indirect(reflect.ValueOf(f)).Type(); outer.Kind() == reflect.Struct {
-		for field := range outer.Fields() {
-			if field.Anonymous && field.Type.Implements(reflect.TypeFor[ValueGrader]()) {
-				return nil
-			}
-		}
-	}
-	return fused
 }
 
 func smoothness(f Objective) float64 {

@@ -17,7 +17,7 @@ import (
 // a [Sampler]. The noise never dies, so give it [MaxSteps] and use [Run.Average].
 type SGD struct {
 	// Step is η. If left out it is η₀/√(1 + passes over the data), where η₀ is 1/L
-	// of the most curved term of an objective.Model, and 0.01 for other objectives.
+	// of the most curved term of an objective.Model, wrapped or not, and 0.01 otherwise.
 	Step    StepRule
 	Batch   int    // gradients in a step; 1 if left out; all the terms make it [Descent]
 	Shuffle bool   // use each term once in a pass, in place of independent draws

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -88,7 +87,7 @@ func (d *driver) standstill() bool {
 	if why == "" {
 		why = "the steps no longer move the point"
 	}
-	if numdiff.Differenced(d.Objective) {
+	if d.test.form.Differenced {
 		why += "; finite differences may miss the scale on which f changes, so shift and scale the variables, or give derivatives"
 	}
 	return d.end(Stalled, d.after(why)+"; the gradient norm is "+text.Short(floats.Norm(d.Grad, 2)))

@@ -1,11 +1,10 @@
 package objective
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/formula"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // Formula reads a function such as "1.25(x+6)^2 + (y-8)^2". Its first and second
@@ -22,16 +21,20 @@ import (
 func Formula(source string) *Function {
 	parsed, err := formula.Parse(source)
 	if err != nil {
-		return &Function{name: source, err: err}
+		return function(known.Form{Name: source, Err: err})
 	}
-	return &Function{
-		name: source, variables: slices.Clone(parsed.Variables), dim: len(parsed.Variables),
-		value: parsed.Value, grad: parsed.Grad, toward: parsed.GradToward,
-		hess: func(dst *mat.SymDense, w []float64) bool {
+	var letters []string
+	if len(parsed.Variables[0]) == 1 { // a numbered variable stands for a position
+		letters = parsed.Variables
+	}
+	return function(known.Form{
+		Name: source, Variables: parsed.Variables, Letters: letters, Dim: len(parsed.Variables),
+		Value: parsed.Value, Grad: parsed.Grad, Toward: parsed.GradToward,
+		Hessian: func(dst *mat.SymDense, w []float64) bool {
 			entries := make([]float64, len(w)*len(w))
 			parsed.Hess(entries, w)
 			dst.CopySym(mat.NewSymDense(len(w), entries))
 			return true
 		},
-	}
+	})
 }

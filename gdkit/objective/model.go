@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -12,11 +13,10 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
-
-type handle = linear.Handle
 
 // A Model is a loss of the predictions Xw against y, plus any penalties. X has
 // one row for each observation.
@@ -24,16 +24,38 @@ type handle = linear.Handle
 // A *mat.Dense, or a view of one, is held and not copied, so leave it unchanged
 // while the model is in use. Any other matrix is copied.
 type Model struct {
-	handle
-	p         *linear.Problem
+	holder
+	p         linear.Problem
 	name      string
 	minimizer func() []float64
 }
 
 func newModel(name string, p linear.Problem) *Model {
-	m := &Model{handle: linear.NewHandle(&p), p: &p, name: name}
+	m := &Model{p: p, name: name}
 	m.minimizer = sync.OnceValue(m.solve)
+	m.holder = known.Hold(m, m.describe())
 	return m
+}
+
+// describe returns what is known of the model, in the form that wrappers and solvers read.
+func (m *Model) describe() *known.Form {
+	f := &known.Form{Name: m.String(), Variables: m.Variables(), Check: m.p.ValidateAllButX, Value: m.Value, Grad: m.Grad}
+	if !m.p.Fits(m.p.Dim()) {
+		return f
+	}
+	f.Dim, f.Model, f.Fits = m.p.Dim(), &m.p, []known.Fit{{Problem: &m.p}}
+	f.Both, f.Toward, f.Hessian = m.ValueGrad, m.GradToward, m.Hess
+	f.Convex, f.L, f.Rho, f.Least = true, m.Smoothness, m.Lipschitz, m.Minimizer
+	f.Terms = &known.Terms{Count: m.Terms(), Grad: m.TermGrad, L: m.p.TermSmoothness}
+	if m.p.Loss.Smooth() {
+		if f.Split = (&known.Split{}); m.p.L1 != 0 {
+			f.Split.Prox, f.Split.Smooth = m.Prox, sync.OnceValue(func() *known.Form { return known.Of(m.SmoothPart()) })
+		}
+	}
+	if count := m.NumResiduals(); count > 0 {
+		f.Squares = &known.Squares{Count: count, Residuals: m.Residuals, Jacobian: m.Jacobian}
+	}
+	return f
 }
 
 func meanLoss(name string, loss linear.Loss, weight float64, x mat.Matrix, y []float64) *Model {
@@ -71,7 +93,7 @@ func LogisticLoss(X mat.Matrix, y []float64) *Model {
 }
 
 func (m *Model) with(change func(p *linear.Problem)) *Model {
-	p := *m.p
+	p := m.p
 	change(&p)
 	return newModel(m.name, p)
 }
@@ -119,7 +141,7 @@ func (m *Model) Predict(X mat.Matrix, w []float64) ([]float64, error) {
 
 // String returns the model's formula.
 func (m *Model) String() string {
-	name := m.name
+	name := cmp.Or(m.name, "f")
 	if m.p.L1 != 0 {
 		name += " + " + text.Short(m.p.L1) + "‖w‖₁"
 	}
@@ -149,14 +171,19 @@ func (m *Model) Grad(dst, w []float64) { m.ValueGrad(dst, w) }
 // ValueGrad implements [gdkit.ValueGrader], in one pass over X.
 func (m *Model) ValueGrad(dst, w []float64) float64 {
 	if !m.p.Fits(len(w)) {
-		floats.AddConst(math.NaN(), dst)
-		return math.NaN()
+		return notANumber(dst)
 	}
 	return m.p.ValueGrad(dst, w)
 }
 
 // GradToward implements [gdkit.Kinked].
-func (m *Model) GradToward(dst, w, direction []float64) { m.p.GradToward(dst, w, direction) }
+func (m *Model) GradToward(dst, w, direction []float64) {
+	if !m.p.Fits(len(w)) {
+		notANumber(dst)
+		return
+	}
+	m.p.GradToward(dst, w, direction)
+}
 
 // Convex implements [gdkit.Convex].
 func (m *Model) Convex() bool { return true }
@@ -169,7 +196,12 @@ func (m *Model) Lipschitz() float64 { return m.p.Lipschitz() }
 
 // Minimizer implements [gdkit.Solved] by solving the problem, once. It is nil for
 // the hinge and absolute losses, and if the solver does not converge.
-func (m *Model) Minimizer() []float64 { return slices.Clone(m.minimizer()) }
+func (m *Model) Minimizer() []float64 {
+	if m.minimizer == nil {
+		return nil
+	}
+	return slices.Clone(m.minimizer())
+}
 
 func (m *Model) solve() []float64 {
 	if !m.p.Loss.Smooth() {
@@ -208,24 +240,47 @@ func (m *Model) SmoothPart() gdkit.Objective {
 
 // Prox implements [gdkit.Composite]: it is the soft threshold.
 func (m *Model) Prox(w []float64, step float64) {
-	_, beta := m.p.Split(w)
-	softThreshold(beta, step*m.p.L1)
+	if m.p.Fits(len(w)) {
+		_, beta := m.p.Split(w)
+		softThreshold(beta, step*m.p.L1)
+	}
 }
 
 // Terms implements [gdkit.FiniteSum]. Each term carries the whole penalty.
-func (m *Model) Terms() int { return m.p.Rows }
+func (m *Model) Terms() int {
+	if !m.p.Fits(m.p.Dim()) {
+		return 0
+	}
+	return m.p.Rows
+}
 
 // TermGrad implements [gdkit.FiniteSum].
-func (m *Model) TermGrad(dst, w []float64, i int) { m.p.TermGrad(dst, w, i, 1) }
+func (m *Model) TermGrad(dst, w []float64, i int) {
+	if !m.p.Fits(len(w)) {
+		notANumber(dst)
+		return
+	}
+	m.p.TermGrad(dst, w, i, 1)
+}
 
 // NumResiduals implements [gdkit.SumOfSquares].
 func (m *Model) NumResiduals() int { return m.p.NumResiduals() }
 
 // Residuals implements [gdkit.SumOfSquares].
-func (m *Model) Residuals(dst, w []float64) { m.p.Residuals(dst, w) }
+func (m *Model) Residuals(dst, w []float64) {
+	if !m.p.Fits(len(w)) {
+		notANumber(dst)
+		return
+	}
+	m.p.Residuals(dst, w)
+}
 
 // Jacobian implements [gdkit.SumOfSquares].
-func (m *Model) Jacobian(dst *mat.Dense, _ []float64) { m.p.Jacobian(dst) }
+func (m *Model) Jacobian(dst *mat.Dense, _ []float64) {
+	if m.p.Fits(m.p.Dim()) {
+		m.p.Jacobian(dst)
+	}
+}
 
 // Gap returns the duality gap at w, an upper bound on f(w) − min f. It is +Inf
 // unless the loss is squared and there is an L1 penalty.

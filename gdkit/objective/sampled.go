@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // Sampled is a risk that [gdkit.SGD] sees only through fresh samples. draw stores
@@ -13,12 +14,11 @@ func Sampled(risk gdkit.Objective, draw func(dst, w []float64, rng *rand.Rand)) 
 	if draw == nil {
 		return malformed("the function given to Sampled is nil")
 	}
-	return sampled{From(risk), draw}
+	s := &sampled{From(risk).with(func(f *known.Form) { f.Sample, f.Terms = draw, nil })}
+	s.holder = known.Hold(s, &s.form)
+	return s
 }
 
-type sampled struct {
-	*Function
-	draw func(dst, w []float64, rng *rand.Rand)
-}
+type sampled struct{ *Function }
 
-func (s sampled) SampleGrad(dst, w []float64, rng *rand.Rand) { s.draw(dst, w, rng) }
+func (s *sampled) SampleGrad(dst, w []float64, rng *rand.Rand) { s.form.Sample(dst, w, rng) }

@@ -7,27 +7,28 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // scalar makes a function of one variable from its value and first two derivatives.
 func scalar(name string, at func(x float64) (value, slope, bend float64)) *Function {
-	return &Function{
-		name: name, variables: []string{"x"}, dim: 1,
-		value: func(w []float64) float64 { value, _, _ := at(w[0]); return value },
-		grad:  func(dst, w []float64) { _, dst[0], _ = at(w[0]) },
-		both:  func(dst, w []float64) (value float64) { value, dst[0], _ = at(w[0]); return value },
-		hess: func(dst *mat.SymDense, w []float64) bool {
+	return function(known.Form{
+		Name: name, Variables: []string{"x"}, Dim: 1,
+		Value: func(w []float64) float64 { value, _, _ := at(w[0]); return value },
+		Grad:  func(dst, w []float64) { _, dst[0], _ = at(w[0]) },
+		Both:  func(dst, w []float64) (value float64) { value, dst[0], _ = at(w[0]); return value },
+		Hessian: func(dst *mat.SymDense, w []float64) bool {
 			_, _, bend := at(w[0])
 			dst.SetSym(0, 0, bend)
 			return true
 		},
-	}
+	})
 }
 
 // Abs is |w|: convex, 1-Lipschitz, least at 0 (Karagiannis, Example 6).
 func Abs() *Function {
-	return Kink(1, 1).with(func(f *Function) { f.name = "|w|" })
+	return Kink(1, 1).WithName("|w|")
 }
 
 // Kink has slope −alpha left of 0 and slope beta right of it, both not negative (Xambó).
@@ -42,19 +43,19 @@ func Kink(alpha, beta float64) *Function {
 		}
 		return 0
 	}
-	return &Function{
-		name: fmt.Sprintf("max(%sw, %sw)", text.Short(-alpha), text.Short(beta)), variables: []string{"w"}, dim: 1,
-		err:   errors.Join(notNegative("alpha", alpha), notNegative("beta", beta)),
-		value: func(w []float64) float64 { return w[0] * slope(w[0]) },
-		grad:  func(dst, w []float64) { dst[0] = slope(w[0]) },
-		both:  func(dst, w []float64) float64 { dst[0] = slope(w[0]); return w[0] * dst[0] },
-		toward: func(dst, w, direction []float64) {
+	return function(known.Form{
+		Name: fmt.Sprintf("max(%sw, %sw)", text.Short(-alpha), text.Short(beta)), Variables: []string{"w"}, Dim: 1,
+		Err:   errors.Join(notNegative("alpha", alpha), notNegative("beta", beta)),
+		Value: func(w []float64) float64 { return w[0] * slope(w[0]) },
+		Grad:  func(dst, w []float64) { dst[0] = slope(w[0]) },
+		Both:  func(dst, w []float64) float64 { dst[0] = slope(w[0]); return w[0] * dst[0] },
+		Toward: func(dst, w, direction []float64) {
 			if dst[0] = slope(w[0]); w[0] == 0 {
 				dst[0] = slope(direction[0])
 			}
 		},
-		convex: true, steep: known(max(alpha, beta)), minimizer: known([]float64{0}),
-	}
+		Convex: true, Rho: known.Always(max(alpha, beta)), Least: known.Always([]float64{0}),
+	})
 }
 
 // PLQ is the piecewise linear-quadratic example of DSAI5104: x² − 1 on [−1, 1],

@@ -12,17 +12,18 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // atOrigin completes a convex function of dim variables that is least at 0.
-func atOrigin(dim int, f Function) *Function {
+func atOrigin(dim int, f known.Form) *Function {
 	if dim < 1 {
-		return malformed("the dimension of %s is %d; it must be at least 1", f.name, dim)
+		return malformed("the dimension of %s is %d; it must be at least 1", f.Name, dim)
 	}
-	f.dim, f.convex = dim, true
-	f.minimizer = func() []float64 { return make([]float64, dim) }
-	return &f
+	f.Dim, f.Convex = dim, true
+	f.Least = func() []float64 { return make([]float64, dim) }
+	return function(f)
 }
 
 func setDiagonal(dst *mat.SymDense, x float64) bool {
@@ -35,12 +36,12 @@ func setDiagonal(dst *mat.SymDense, x float64) bool {
 
 // SquaredNorm is ‖w‖² in dim variables, with L = 2.
 func SquaredNorm(dim int) *Function {
-	return atOrigin(dim, Function{
-		name:   "‖w‖²",
-		value:  func(w []float64) float64 { return kernel.Dot(w, w) },
-		grad:   func(dst, w []float64) { kernel.Scale(dst, 2, w) },
-		hess:   func(dst *mat.SymDense, _ []float64) bool { return setDiagonal(dst, 2) },
-		smooth: known(2.0),
+	return atOrigin(dim, known.Form{
+		Name:    "‖w‖²",
+		Value:   func(w []float64) float64 { return kernel.Dot(w, w) },
+		Grad:    func(dst, w []float64) { kernel.Scale(dst, 2, w) },
+		Hessian: func(dst *mat.SymDense, _ []float64) bool { return setDiagonal(dst, 2) },
+		L:       known.Always(2.0),
 	})
 }
 
@@ -50,22 +51,22 @@ func SmoothNorm(dim int, eps float64) *Function {
 		return malformed("the eps of SmoothNorm is %v; it must be positive and finite", eps)
 	}
 	value := func(w []float64) float64 { return math.Sqrt(kernel.Dot(w, w) + eps) }
-	return atOrigin(dim, Function{
-		name:  "√(‖w‖² + " + text.Short(eps) + ")",
-		value: value,
-		grad:  func(dst, w []float64) { kernel.Scale(dst, 1/value(w), w) },
-		both: func(dst, w []float64) float64 {
+	return atOrigin(dim, known.Form{
+		Name:  "√(‖w‖² + " + text.Short(eps) + ")",
+		Value: value,
+		Grad:  func(dst, w []float64) { kernel.Scale(dst, 1/value(w), w) },
+		Both: func(dst, w []float64) float64 {
 			r := value(w)
 			kernel.Scale(dst, 1/r, w)
 			return r
 		},
-		hess: func(dst *mat.SymDense, w []float64) bool {
+		Hessian: func(dst *mat.SymDense, w []float64) bool {
 			r := value(w)
 			setDiagonal(dst, 1/r)
 			dst.SymRankOne(dst, -1/(r*r*r), mat.NewVecDense(len(w), w))
 			return true
 		},
-		smooth: known(1 / math.Sqrt(eps)), steep: known(1.0),
+		L: known.Always(1 / math.Sqrt(eps)), Rho: known.Always(1.0),
 	})
 }
 
@@ -79,12 +80,17 @@ func L1Norm(dim int) *Function {
 			}
 		}
 	}
-	return atOrigin(dim, Function{
-		name:  "‖w‖₁",
-		value: func(w []float64) float64 { return floats.Norm(w, 1) },
-		grad:  func(dst, w []float64) { toward(dst, w, w) }, toward: toward,
-		steep: known(math.Sqrt(float64(dim))), smoothPart: zero(), prox: softThreshold,
+	return atOrigin(dim, known.Form{
+		Name:  "‖w‖₁",
+		Value: func(w []float64) float64 { return floats.Norm(w, 1) },
+		Grad:  func(dst, w []float64) { toward(dst, w, w) }, Toward: toward,
+		Rho: known.Always(math.Sqrt(float64(dim))), Split: penalty(softThreshold),
 	})
+}
+
+// penalty is the split of a function that has a prox and no smooth part.
+func penalty(prox func(w []float64, step float64)) *known.Split {
+	return &known.Split{Smooth: known.Always(&zero().form), Prox: prox}
 }
 
 func softThreshold(w []float64, amount float64) {
@@ -94,14 +100,14 @@ func softThreshold(w []float64, amount float64) {
 }
 
 func zero() *Function {
-	return &Function{
-		name:  "0",
-		value: func([]float64) float64 { return 0 },
-		grad:  func(dst, _ []float64) { clear(dst) },
-		hess:  func(dst *mat.SymDense, _ []float64) bool { return setDiagonal(dst, 0) },
+	return function(known.Form{
+		Name:    "0",
+		Value:   func([]float64) float64 { return 0 },
+		Grad:    func(dst, _ []float64) { clear(dst) },
+		Hessian: func(dst *mat.SymDense, _ []float64) bool { return setDiagonal(dst, 0) },
 
-		convex: true, smooth: known(0.0), steep: known(0.0),
-	}
+		Convex: true, L: known.Always(0.0), Rho: known.Always(0.0),
+	})
 }
 
 // Linear is slopeᵀw + offset.
@@ -110,13 +116,13 @@ func Linear(slope []float64, offset float64) *Function {
 		return malformed("a linear function needs a finite slope and offset, not %v and %v", slope, offset)
 	}
 	slope = slices.Clone(slope)
-	return zero().with(func(f *Function) {
-		f.name, f.dim, f.steep = text.Vector(slope)+"·w", len(slope), known(floats.Norm(slope, 2))
+	return zero().with(func(f *known.Form) {
+		f.Name, f.Dim, f.Rho = text.Vector(slope)+"·w", len(slope), known.Always(floats.Norm(slope, 2))
 		if offset != 0 {
-			f.name = "(" + f.name + " + " + text.Short(offset) + ")"
+			f.Name = "(" + f.Name + " + " + text.Short(offset) + ")"
 		}
-		f.value = func(w []float64) float64 { return kernel.Dot(slope, w) + offset }
-		f.grad = func(dst, _ []float64) { copy(dst, slope) }
+		f.Value = func(w []float64) float64 { return kernel.Dot(slope, w) + offset }
+		f.Grad = func(dst, _ []float64) { copy(dst, slope) }
 	})
 }
 
@@ -131,16 +137,16 @@ func Indicator(set gdkit.Set) *Function {
 		return p
 	}
 	inside := func(w []float64) bool { return floats.Distance(w, nearest(w), 2) <= 1e-14*floats.Norm(w, 2) }
-	f := &Function{
-		name: "δ(w)", convex: true, grad: zero().grad, smoothPart: zero(),
-		prox: func(w []float64, _ float64) { set.Project(w) },
-		value: func(w []float64) float64 {
+	f := known.Form{
+		Name: "δ(w)", Convex: true, Grad: zero().form.Grad,
+		Split: penalty(func(w []float64, _ float64) { set.Project(w) }),
+		Value: func(w []float64) float64 {
 			if inside(w) {
 				return 0
 			}
 			return math.Inf(1)
 		},
-		toward: func(dst, w, direction []float64) {
+		Toward: func(dst, w, direction []float64) {
 			clear(dst)
 			// On the boundary the subgradients form an unbounded cone.
 			beside := floats.AddScaledTo(make([]float64, len(w)), w, 1e-9*max(1, floats.Norm(w, 2))/floats.Norm(direction, 2), direction)
@@ -150,9 +156,9 @@ func Indicator(set gdkit.Set) *Function {
 		},
 	}
 	if v, ok := set.(gdkit.Validator); ok {
-		f.parts = append(f.parts, v)
+		f.Check = v.Validate
 	}
-	return f
+	return function(f)
 }
 
 // Quadratic is ½wᵀAw − bᵀw for a symmetric A; b may be nil. L is the largest
@@ -160,7 +166,7 @@ func Indicator(set gdkit.Set) *Function {
 func Quadratic(a mat.Matrix, b []float64) *Function {
 	sym, err := symmetric(a)
 	if err != nil {
-		return &Function{err: err}
+		return function(known.Form{Err: err})
 	}
 	n := sym.SymmetricDim()
 	name := "½wᵀAw − bᵀw"
@@ -173,26 +179,26 @@ func Quadratic(a mat.Matrix, b []float64) *Function {
 	}
 	values, rows := eigen.Values(nil), mat.DenseCopyOf(sym)
 	l := max(-values[0], values[n-1])
-	f := &Function{
-		name: name, dim: n, smooth: known(l), convex: values[0] >= -1e-14*l,
-		value: func(w []float64) (sum float64) {
+	f := known.Form{
+		Name: name, Dim: n, L: known.Always(l), Convex: values[0] >= -1e-14*l,
+		Value: func(w []float64) (sum float64) {
 			for i, x := range w {
 				sum += x * (kernel.Dot(rows.RawRowView(i), w)/2 - b[i])
 			}
 			return sum
 		},
-		grad: func(dst, w []float64) {
+		Grad: func(dst, w []float64) {
 			kernel.MulVec(dst, rows.RawMatrix().Data, n, w)
 			floats.Sub(dst, b)
 		},
-		hess: func(dst *mat.SymDense, _ []float64) bool { dst.CopySym(sym); return true },
+		Hessian: func(dst *mat.SymDense, _ []float64) bool { dst.CopySym(sym); return true },
 	}
 	var factor mat.Cholesky
 	solution := mat.NewVecDense(n, nil)
-	if f.convex && floats.Norm(b, 1) == 0 || factor.Factorize(sym) && factor.SolveVecTo(solution, mat.NewVecDense(n, b)) == nil {
-		f.minimizer = known(solution.RawVector().Data)
+	if f.Convex && floats.Norm(b, 1) == 0 || factor.Factorize(sym) && factor.SolveVecTo(solution, mat.NewVecDense(n, b)) == nil {
+		f.Least = known.Always(solution.RawVector().Data)
 	}
-	return f
+	return function(f)
 }
 
 func symmetric(a mat.Matrix) (*mat.SymDense, error) {
@@ -223,21 +229,21 @@ func Bowl() *Function {
 // Rosenbrock is 100(y − x²)² + (1 − x)², a curved valley that is least at (1, 1).
 // It is not convex. The customary start is (−1.2, 1).
 func Rosenbrock() *Function {
-	return &Function{
-		name: "Rosenbrock", variables: []string{"x", "y"}, dim: 2, minimizer: known([]float64{1, 1}),
-		value: func(w []float64) float64 {
+	return function(known.Form{
+		Name: "Rosenbrock", Variables: []string{"x", "y"}, Dim: 2, Least: known.Always([]float64{1, 1}),
+		Value: func(w []float64) float64 {
 			across, along := w[1]-w[0]*w[0], 1-w[0]
 			return 100*across*across + along*along
 		},
-		grad: func(dst, w []float64) {
+		Grad: func(dst, w []float64) {
 			across := w[1] - w[0]*w[0]
 			dst[0], dst[1] = -400*across*w[0]-2*(1-w[0]), 200*across
 		},
-		hess: func(dst *mat.SymDense, w []float64) bool {
+		Hessian: func(dst *mat.SymDense, w []float64) bool {
 			dst.SetSym(0, 0, 1200*w[0]*w[0]-400*w[1]+2)
 			dst.SetSym(0, 1, -400*w[0])
 			dst.SetSym(1, 1, 200)
 			return true
 		},
-	}
+	})
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // Huber is Lx²/2 for |x| ≤ tau and Lτ|x| − Lτ²/2 beyond. With τ = R/(2n+1) it is
@@ -19,7 +20,7 @@ func Huber(l, tau float64) *Function {
 		}
 		return l*tau*math.Abs(x) - l*tau*tau/2, math.Copysign(l*tau, x), 0
 	})
-	f.err = notNegative("tau", tau)
+	f = f.with(func(g *known.Form) { g.Err = notNegative("tau", tau) })
 	return f.WithConvexity().WithSmoothness(l).WithLipschitz(l * tau).WithMinimizer([]float64{0})
 }
 
@@ -44,13 +45,13 @@ func WorstLipschitz(b, rho float64, dim int) *Function {
 		}
 	}
 	none := make([]float64, dim)
-	return &Function{
-		name: "ρ·max(wᵢ, −B/√T)", dim: dim, err: errors.Join(notNegative("B", b), notNegative("ρ", rho)),
-		value:  func(w []float64) float64 { return rho * max(floats.Max(w), floor) },
-		grad:   func(dst, w []float64) { toward(dst, w, none) },
-		toward: toward,
-		convex: true, steep: known(rho), minimizer: known(slices.Repeat([]float64{floor}, dim)),
-	}
+	return function(known.Form{
+		Name: "ρ·max(wᵢ, −B/√T)", Dim: dim, Err: errors.Join(notNegative("B", b), notNegative("ρ", rho)),
+		Value:  func(w []float64) float64 { return rho * max(floats.Max(w), floor) },
+		Grad:   func(dst, w []float64) { toward(dst, w, none) },
+		Toward: toward,
+		Convex: true, Rho: known.Always(rho), Least: known.Always(slices.Repeat([]float64{floor}, dim)),
+	})
 }
 
 // HeavyBallTrap has slope 25x below 1, x + 24 up to 2, and 25x − 24 beyond. It is

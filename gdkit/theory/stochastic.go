@@ -10,6 +10,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -17,12 +18,12 @@ import (
 // length: over every term of a finite sum, or else over that many fresh draws.
 func moments(f gdkit.Objective, w []float64, draws int) (mean []float64, square float64, sampled, ok bool) {
 	var draw func(dst []float64, i int)
-	switch f := f.(type) {
-	case gdkit.FiniteSum:
-		draws, draw = f.Terms(), func(dst []float64, i int) { f.TermGrad(dst, w, i) }
-	case gdkit.Sampler:
+	switch f := known.Of(f); {
+	case f.Terms != nil:
+		draws, draw = f.Terms.Count, func(dst []float64, i int) { f.Terms.Grad(dst, w, i) }
+	case f.Sample != nil:
 		rng := rand.New(rand.NewPCG(3, 4))
-		sampled, draw = true, func(dst []float64, _ int) { f.SampleGrad(dst, w, rng) }
+		sampled, draw = true, func(dst []float64, _ int) { f.Sample(dst, w, rng) }
 	default:
 		return nil, 0, false, false
 	}

@@ -119,7 +119,7 @@ func (p *Problem) Hess(dst *mat.SymDense, w []float64) {
 // NumResiduals returns the length of r where the problem is ½‖r‖², and otherwise 0.
 func (p *Problem) NumResiduals() int {
 	switch {
-	case p.Loss != Squared || p.L1 != 0:
+	case p.Loss != Squared || p.L1 != 0 || !p.Fits(p.Dim()):
 		return 0
 	case p.Ridge != 0:
 		return p.Rows + p.Cols

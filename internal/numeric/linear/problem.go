@@ -1,12 +1,11 @@
 // Package linear computes with a loss on the predictions Xw of a linear model,
-// plus penalties. Package objective presents it, and the solvers reach through
-// [Of] for the shortcuts that its structure allows.
+// plus penalties. Package objective presents it, and the solvers take
+// the shortcuts that its structure allows.
 package linear
 
 import (
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 	"sync"
 
@@ -42,29 +41,6 @@ type Data struct {
 	norm     [2]func() float64 // ‖X‖², without and with a column of ones
 	rowNorms func() []float64  // squared
 	scratch  sync.Pool
-}
-
-// A Handle that is embedded in an objective lets [Of] find its problem without adding to
-// the objective's exported methods.
-type Handle struct{ p *Problem }
-
-// NewHandle returns a handle on p.
-func NewHandle(p *Problem) Handle { return Handle{p} }
-
-func (h Handle) problem(owner reflect.Type) *Problem {
-	// A user's type that embeds a model may override its Value, and then the shortcuts would be wrong.
-	if owner.Kind() != reflect.Pointer || owner.Elem().PkgPath() != "github.com/gdkit-go/gdkit/gdkit/objective" {
-		return nil
-	}
-	return h.p
-}
-
-// Of returns the problem behind an objective, or nil.
-func Of(objective any) *Problem {
-	if h, ok := objective.(interface{ problem(reflect.Type) *Problem }); ok {
-		return h.problem(reflect.TypeOf(objective))
-	}
-	return nil
 }
 
 // NewData holds a dense X by reference and copies any other matrix, and y.
@@ -111,8 +87,20 @@ func (d *Data) findNonFinite() error {
 	return nil
 }
 
+// Scaled returns the problem multiplied by c, which is not negative.
+func (p *Problem) Scaled(c float64) *Problem {
+	scaled := *p
+	scaled.Weight, scaled.L1, scaled.Ridge = c*p.Weight, c*p.L1, c*p.Ridge
+	return &scaled
+}
+
 // Dim returns the length of the problem's points.
-func (p *Problem) Dim() int { return p.Cols + p.offset() }
+func (p *Problem) Dim() int {
+	if p.Data == nil {
+		return 0
+	}
+	return p.Cols + p.offset()
+}
 
 func (p *Problem) offset() int {
 	if p.Intercept {
@@ -130,7 +118,7 @@ func (p *Problem) Split(w []float64) (intercept float64, coefficients []float64)
 }
 
 // Fits reports whether the problem can be evaluated at points of this length at all.
-func (p *Problem) Fits(dim int) bool { return p.malformed == nil && dim == p.Dim() }
+func (p *Problem) Fits(dim int) bool { return p.Data != nil && p.malformed == nil && dim == p.Dim() }
 
 // Validate says what is wrong with the problem, or with points of this length.
 func (p *Problem) Validate(dim int) error {
@@ -143,6 +131,8 @@ func (p *Problem) Validate(dim int) error {
 // ValidateAllButX is [Problem.Validate] without reading the numbers in X.
 func (p *Problem) ValidateAllButX(dim int) error {
 	switch {
+	case p.Data == nil:
+		return errors.New("the Model is empty; make one with a constructor such as objective.LeastSquares")
 	case p.malformed != nil:
 		return p.malformed
 	case !(p.L1 >= 0 && kernel.Finite(p.L1)):

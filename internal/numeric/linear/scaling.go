@@ -65,13 +65,13 @@ func (p *Problem) ScalingFault() string {
 	return ""
 }
 
-// HidesBetterFit reports whether w, though its gradient looks like zero, is not
-// optimal. That happens when badly scaled columns are all but parallel, so it
-// measures the residual against an orthonormal basis of them.
-func (p *Problem) HidesBetterFit(w []float64) bool {
-	if !p.Loss.Smooth() || p.ScalingFault() == "" {
-		return false
-	}
+// BetterFit returns the Gauss-Newton step from w for a smooth loss, or nil if that
+// could gain nothing. rest is the gradient of whatever is added to the problem.
+// Values that differ by less than blur cannot be told apart.
+//
+// Badly scaled columns can be all but parallel, and the gradient then hides such a
+// step. So it measures the residual against an orthonormal basis of them.
+func (p *Problem) BetterFit(w, rest []float64) (step []float64, blur float64) {
 	rows := p.Rows
 	if p.Ridge != 0 {
 		rows += p.Cols
@@ -79,21 +79,23 @@ func (p *Problem) HidesBetterFit(w []float64) bool {
 	jacobian, residuals := mat.NewDense(rows, p.Dim(), nil), make([]float64, rows)
 	p.Jacobian(jacobian)
 	p.Residuals(residuals, w)
-	pull, reach := make([]float64, p.Dim()), 0.0 // the L1 penalty's gradient, and the size of the terms of Xw
+	pull, norms := make([]float64, p.Dim()), make([]float64, p.Dim()) // pull is the gradient that is not Jᵀr
+	reach := 0.0                                                      // the size of the terms of Xw
 	for j := range pull {
 		column := jacobian.ColView(j).(*mat.VecDense)
-		norm := max(column.Norm(2), 1e-300)
-		column.ScaleVec(1/norm, column)
-		reach += norm * math.Abs(w[j])
-		if p.L1 != 0 && j >= p.offset() {
-			if pull[j] = p.L1 * kernel.Sign(w[j]) / norm; w[j] == 0 {
+		norms[j] = max(column.Norm(2), 1e-300)
+		column.ScaleVec(1/norms[j], column)
+		reach += norms[j] * math.Abs(w[j])
+		if pull[j] = rest[j] / norms[j]; p.L1 != 0 && j >= p.offset() {
+			if pull[j] += p.L1 * kernel.Sign(w[j]) / norms[j]; w[j] == 0 {
 				column.Zero()
 			}
 		}
 	}
+	step = make([]float64, p.Dim())
 	var svd mat.SVD
 	if !svd.Factorize(jacobian, mat.SVDThin) {
-		return true
+		return step, 0 // nothing can be ruled out
 	}
 	var left, right mat.Dense
 	svd.UTo(&left)
@@ -101,9 +103,17 @@ func (p *Problem) HidesBetterFit(w []float64) bool {
 	removable, values := 0.0, svd.Values(nil)
 	for k, sigma := range values {
 		if sigma > 1e-14*values[0] {
-			along := mat.Dot(left.ColView(k), mat.NewVecDense(rows, residuals))
-			removable = math.Hypot(removable, along+mat.Dot(right.ColView(k), mat.NewVecDense(len(pull), pull))/sigma)
+			along := mat.Dot(left.ColView(k), mat.NewVecDense(rows, residuals)) + mat.Dot(right.ColView(k), mat.NewVecDense(len(pull), pull))/sigma
+			removable = math.Hypot(removable, along)
+			for j := range step {
+				step[j] -= along / sigma * right.At(j, k) / norms[j]
+			}
 		}
 	}
-	return removable > 1e-6*floats.Norm(residuals, 2)+1e-13*reach
+	length := floats.Norm(residuals, 2)
+	negligible := 1e-6*length + 1e-13*reach
+	if !(removable > negligible) {
+		return nil, 0
+	}
+	return step, negligible*negligible/2 + kernel.Epsilon*reach*length
 }

@@ -15,20 +15,6 @@ import (
 // RelativeStep is the cube root of the machine epsilon, which balances rounding against truncation.
 const RelativeStep = 6.0554544523933395e-06
 
-// A Mark that is embedded in an objective says whether its derivatives are differences.
-type Mark struct{ differenced bool }
-
-// MarkIf returns a mark that is set if on is true.
-func MarkIf(on bool) Mark { return Mark{on} }
-
-func (m Mark) isSet() bool { return m.differenced }
-
-// Differenced reports whether the objective embeds a [Mark] that is set.
-func Differenced(objective any) bool {
-	marked, ok := objective.(interface{ isSet() bool })
-	return ok && marked.isSet()
-}
-
 // A step that rounding swallows is lengthened by this factor, so many times at most.
 const growth, growths = 100, 10
 

@@ -1,0 +1,88 @@
+package known
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// align gives f its variables, and returns the parts as functions of all of them.
+//
+// Formulas in letters come first: together they have every letter that any has,
+// as if typed in one piece. Then f takes the longest list of names. A part whose
+// names are all in that list is matched by name, and any other by position.
+func (f *Form) align(parts []*Form) (_ []*Form, err error) {
+	parts = slices.Clone(parts)
+	var letters []string
+	for _, part := range parts {
+		letters = append(letters, part.Letters...)
+	}
+	slices.SortFunc(letters, func(a, b string) int { return strings.Index("xyzw", a) - strings.Index("xyzw", b) })
+	letters = slices.Compact(letters)
+	for i, part := range parts {
+		if part.Letters != nil && !slices.Equal(part.Letters, letters) {
+			parts[i] = part.within(letters, placesOf(part.Letters, letters))
+			parts[i].Letters = letters
+		}
+		if names := parts[i].names(); len(names) > len(f.Variables) {
+			f.Variables = names
+		}
+	}
+	var sized *Form
+	for i := range parts {
+		if parts[i], err = parts[i].matched(f.Variables); err != nil {
+			return nil, err
+		}
+		part := parts[i]
+		if part.Letters != nil {
+			f.Letters = part.Letters
+		}
+		if part.Dim != 0 && sized == nil {
+			sized, f.Dim = part, part.Dim
+		} else if part.Dim != 0 && part.Dim != f.Dim {
+			return nil, fmt.Errorf("%s takes points of length %d and %s points of length %d, so they cannot be combined", sized, f.Dim, part, part.Dim)
+		}
+	}
+	return parts, nil
+}
+
+// names returns the variables, if each coordinate has one.
+func (f *Form) names() []string {
+	if f.Dim != 0 && f.Dim != len(f.Variables) {
+		return nil
+	}
+	return f.Variables
+}
+
+// matched returns f as a function of the variables.
+func (f *Form) matched(variables []string) (*Form, error) {
+	names := f.names()
+	if len(names) == 0 || slices.Equal(names, variables) {
+		return f, nil
+	}
+	places := placesOf(names, variables)
+	if !slices.Contains(places, -1) {
+		return f.within(variables, places), nil
+	}
+	for i, place := range places {
+		if place >= 0 && place != i {
+			return nil, fmt.Errorf("%s is coordinate %d of %s, but %d of (%s); give the parts the same variables", names[i], i+1, f, place+1, listed(variables))
+		}
+	}
+	return f, nil
+}
+
+// placesOf returns where each name stands among the variables, or -1. Those that are alike pair off in order.
+func placesOf(names, variables []string) []int {
+	free := map[string][]int{}
+	for i, name := range variables {
+		free[name] = append(free[name], i)
+	}
+	places := slices.Repeat([]int{-1}, len(names))
+	for i, name := range names {
+		if left := free[name]; len(left) > 0 {
+			places[i], free[name] = left[0], left[1:]
+		}
+	}
+	return places
+}
