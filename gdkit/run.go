@@ -29,7 +29,8 @@ func (s *Step) evaluate(f Objective) {
 }
 
 // A Run is the result of [Minimize]. It never changes, every slice that it
-// returns is a copy, and it may be read from several goroutines.
+// returns is a copy, and it may be read from several goroutines. The zero Run
+// has no points, and has not converged.
 type Run struct {
 	objective             Objective
 	method                Method
@@ -95,7 +96,12 @@ func (r *Run) MaxGradNorm() float64 { return math.Sqrt(r.maxGradSquared) }
 
 // Gap returns the duality gap at the last point, an upper bound on f(w) − min f.
 // It is +Inf unless the objective is a squared loss with an L1 penalty.
-func (r *Run) Gap() float64 { return r.gap }
+func (r *Run) Gap() float64 {
+	if r.objective == nil {
+		return math.Inf(1)
+	}
+	return r.gap
+}
 
 // Status says how the run ended.
 func (r *Run) Status() Status { return r.status }
@@ -105,7 +111,12 @@ func (r *Run) Status() Status { return r.status }
 func (r *Run) Converged() bool { return r.status == Converged }
 
 // Reason says in a sentence why the run ended, and what might help.
-func (r *Run) Reason() string { return r.status.String() + ": " + r.reason() }
+func (r *Run) Reason() string {
+	if r.reason == nil {
+		return "this Run is empty; Minimize makes one"
+	}
+	return r.status.String() + ": " + r.reason()
+}
 
 // String is [Run.Reason].
 func (r *Run) String() string { return r.Reason() }

@@ -44,7 +44,7 @@ func (in *Input[T]) control() *settings { return &in.settings }
 // Value returns the control's value in the frame that is being computed, and
 // otherwise the value that it starts at.
 func (in *Input[T]) Value() (value T) {
-	if in.err != nil {
+	if in.err != nil || len(in.values) == 0 {
 		return value
 	}
 	return in.values[in.current]
@@ -53,7 +53,7 @@ func (in *Input[T]) Value() (value T) {
 // StartAt makes the control start at value, or for a slider at the nearest that
 // it has. Otherwise it starts at its first value.
 func (in *Input[T]) StartAt(value T) *Input[T] {
-	if in.err != nil {
+	if in.err != nil || len(in.values) == 0 {
 		return in
 	}
 	in.first = slices.Index(in.values, value)

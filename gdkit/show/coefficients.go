@@ -49,7 +49,7 @@ func Coefficients(runs ...*gdkit.Run) *Figure {
 func LassoPath(path []objective.PathPoint) *Figure {
 	fig := NewFigure("λ", "coefficient").LogX()
 	if len(path) == 0 || slices.ContainsFunc(path, func(p objective.PathPoint) bool {
-		return p.Run == nil || len(p.Run.Start()) != len(path[0].Run.Start())
+		return empty(p.Run) || len(p.Run.Start()) != len(path[0].Run.Start())
 	}) {
 		return fig.Note("Nothing to draw: the path is empty, or its runs do not belong together.")
 	}

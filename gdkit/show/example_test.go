@@ -18,7 +18,7 @@ func ExampleDisplay() {
 	// Output:
 	// [Figure] f(x) against x. plq. descent, η = 0.5 from (2, 2.75) to (0, -1). minimiser at (0, -1).
 	//
-	// t     w     f(w)  gradient  step size
+	// t     x     f(x)  gradient  step size
 	// 0     2     2.75       3.5
 	// 1  0.25  -0.9375       0.5        0.5
 	// 2     0       -1         0        0.5

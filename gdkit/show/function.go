@@ -3,13 +3,13 @@ package show
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -106,30 +106,10 @@ func contours(f gdkit.Objective) *Figure {
 	}
 	surface := func(x, y float64) float64 { return g.Value([]float64{x, y}) }
 	mark := &chart.Mark{Kind: chart.Contours, Text: g.String(), Surface: surface}
-	if model, ok := f.(*objective.Model); ok {
+	if model := known.Own(g).Model; model != nil {
 		mark.Key = model // each value costs a pass over the data, and a model never changes
 	}
 	return fig.add(mark, Grey)
-}
-
-// variables returns the objective's names for its coordinates, or else w₁, w₂, …
-func variables(f gdkit.Objective, dim int) []string {
-	if names := objective.From(f).Variables(); len(names) == dim {
-		for j, name := range names {
-			if name == "w"+strconv.Itoa(j+1) || name == "x"+strconv.Itoa(j+1) {
-				names[j] = name[:1] + text.Subscript(j+1)
-			}
-		}
-		return names
-	}
-	if dim == 1 {
-		return []string{"w"}
-	}
-	names := make([]string, dim)
-	for j := range names {
-		names[j] = "w" + text.Subscript(j+1)
-	}
-	return names
 }
 
 // minimizer returns the point at which the run's objective is known to be least, or nil.
@@ -141,8 +121,9 @@ func minimizer(run *gdkit.Run) []float64 {
 	return w
 }
 
-const nilRun = "Nothing to show: the run is nil."
+const nilRun = "Nothing to show: the run is nil or empty."
 
-func present(runs []*gdkit.Run) []*gdkit.Run {
-	return slices.DeleteFunc(slices.Clone(runs), func(r *gdkit.Run) bool { return r == nil })
-}
+// empty reports whether the run did not come from Minimize.
+func empty(run *gdkit.Run) bool { return run == nil || run.Objective() == nil }
+
+func present(runs []*gdkit.Run) []*gdkit.Run { return slices.DeleteFunc(slices.Clone(runs), empty) }

@@ -93,7 +93,7 @@ func beforeEscape(run *gdkit.Run, steps []gdkit.Step) int {
 // it draws the twelve that end largest.
 func Traces(run *gdkit.Run) *Figure {
 	fig := stepFigure("coordinate")
-	if run == nil {
+	if empty(run) {
 		return fig.Note(nilRun)
 	}
 	steps, last := withPoints(run), run.Last()

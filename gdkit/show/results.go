@@ -16,13 +16,14 @@ const widestPoint = 3
 // Steps is a table of a run's points, from the start at t = 0. Of a run of more
 // than 15 steps it has the first ten points and the last three.
 func Steps(run *gdkit.Run) *Table {
-	if run == nil {
+	if empty(run) {
 		return NewTable().Note(nilRun)
 	}
 	narrow := len(run.Start()) <= widestPoint
-	t := NewTable("t", "f(w)", "‖gradient‖", "step size")
+	point, value := headings(run)
+	t := NewTable("t", value, "‖gradient‖", "step size")
 	if narrow {
-		t = NewTable("t", "w", "f(w)", "gradient", "step size")
+		t = NewTable("t", point, value, "gradient", "step size")
 	}
 	history := run.History()
 	for i, s := range history {
@@ -46,13 +47,14 @@ func Steps(run *gdkit.Run) *Table {
 // Results is a table with a row for each run, saying where and why it ended.
 // [Display] makes it from runs that it is given.
 func Results(runs ...*gdkit.Run) *Table {
-	t := NewTable("method", "steps", "f(w)", "w", "outcome")
+	point, value := headings(present(runs)...)
+	t := NewTable("method", "steps", value, point, "outcome")
 	wide := slices.ContainsFunc(runs, func(r *gdkit.Run) bool { return r != nil && len(r.Start()) > widestPoint })
 	if wide {
-		t = NewTable("method", "steps", "f(w)", "outcome")
+		t = NewTable("method", "steps", value, "outcome")
 	}
 	for _, run := range runs {
-		if run == nil {
+		if empty(run) {
 			t.Note(nilRun)
 			continue
 		}

@@ -160,3 +160,23 @@ func TestSavingAndTheGonumPlot(t *testing.T) {
 		t.Error(text)
 	}
 }
+
+func TestTablesUseAFunctionsOwnVariables(t *testing.T) {
+	runOf := func(f gdkit.Objective, dim int) *gdkit.Run {
+		return gdkit.Must(gdkit.Minimize(f, make([]float64, dim), gdkit.Descent{}, gdkit.MaxSteps(1)))
+	}
+	plq, bowl := runOf(objective.PLQ(), 1), runOf(objective.Bowl(), 2)
+	for want, table := range map[string]*show.Table{
+		"t x f(x) gradient":                  show.Steps(plq),
+		"t (x, y) f(x, y) gradient":          show.Steps(bowl),
+		"t w f(w) gradient":                  show.Steps(runOf(objective.SquaredNorm(2), 2)),
+		"t f(x) ‖gradient‖":                  show.Steps(runOf(objective.Formula("x1 + x2 + x3 + x4 + x5"), 5)),
+		"method steps f(x, y) (x, y)":        show.Results(bowl, nil, bowl),
+		"method steps f(w) w":                show.Results(plq, runOf(objective.Formula("y^2"), 1)),
+		"method steps f(x, y, z, w) outcome": show.Results(runOf(objective.Formula("x + y + z + w"), 4)),
+	} {
+		if got := strings.Join(strings.Fields(table.String()), " "); !strings.HasPrefix(got, want) {
+			t.Errorf("the table begins %.50q, want %q", got, want)
+		}
+	}
+}
