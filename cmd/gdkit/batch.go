@@ -37,6 +37,7 @@ func newBatch(flags *flag.FlagSet, args []string) (*batch, error) {
 	if b.Source, b.inClone, err = source.Find(); err != nil {
 		return nil, err
 	}
+	b.Cache, _ = source.Cache() // without one, every cell is linked each time
 	if b.course = len(names) == 0; b.course {
 		names = []string{shortPath(filepath.Join(b.Source, "notebooks"))}
 	}

@@ -35,7 +35,7 @@ func useGonbui(t *testing.T) string {
 // onKernel runs a notebook in place through nbconvert.
 func onKernel(t *testing.T, path string) *exec.Cmd {
 	data := t.TempDir()
-	spec := map[string]any{"argv": []string{gonb(t), "--kernel", "{connection_file}"}, "display_name": "Go", "language": "go"}
+	spec := map[string]any{"argv": []string{gonb(t), "--raw_error", "--kernel", "{connection_file}"}, "display_name": "Go", "language": "go"}
 	machine{t: t}.write(filepath.Join(data, "kernels", "gonb", "kernel.json"), string(must(json.Marshal(spec))))
 	return in(filepath.Dir(path), []string{"GOPROXY=off", "JUPYTER_PATH=" + data, "GDKIT_DIR=" + testenv.Root()}, testenv.Tool(t, "jupyter"),
 		"nbconvert", "--to=notebook", "--execute", "--inplace", "--ExecutePreprocessor.skip_cells_with_tag=live", path)
@@ -49,10 +49,21 @@ func TestGoNBAndOurRunnerAgreeOnTheCourse(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
+	cache := t.TempDir()
+	timed := func(what string) {
+		cmd, began := gdkit("run", "--write", ours), time.Now()
+		cmd.Env = append(cmd.Env, "GDKIT_CACHE="+cache)
+		succeeds(t, cmd)
+		t.Logf("our runner took %.0f s %s", time.Since(began).Seconds(), what)
+	}
+	timed("with no cell's program kept")
+	// The worst edit: this declaration is in every later cell of its notebook.
+	edited, declaration := filepath.Join(ours, "07-smooth-functions.ipynb"), "var bowl = "
+	contains(t, text(edited), declaration)
+	machine{t: t}.write(edited, strings.Replace(text(edited), declaration, "var bowl *objective.Function = ", 1))
+	timed("after an edit")
+	timed("with no change")
 	began := time.Now()
-	succeeds(t, gdkit("run", "--write", ours))
-	t.Logf("our runner took %.0f s", time.Since(began).Seconds())
-	began = time.Now()
 	for _, path := range must(source.Notebooks(theirs)) {
 		succeeds(t, onKernel(t, path))
 		got, want := outputsOf(path), outputsOf(filepath.Join(ours, filepath.Base(path)))
@@ -66,14 +77,8 @@ func TestGoNBAndOurRunnerAgreeOnTheCourse(t *testing.T) {
 }
 
 func TestGoNBFollowsTheRulesThatWeThinkItDoes(t *testing.T) {
-	path := rulesNotebook(t, cellRules)
-	succeeds(t, onKernel(t, path))
-	followsRules(t, path, cellRules)
-
-	// What is declared under %% does not persist.
-	failing := testenv.Notebook(t, "%noautoget\n%%\nlocal := 1\nfmt.Println(local)", "%%\nfmt.Println(local)")
-	fails(t, gdkit("run", failing), "cell 2, line 2", "undefined: local")
-	fails(t, onKernel(t, failing), "fmt.Println(local)")
+	gonb(t)
+	followsAllRules(t, onKernel)
 }
 
 func TestShowSharesACellWithGonbui(t *testing.T) {

@@ -5,6 +5,7 @@ package cells
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -28,42 +29,45 @@ type Command struct {
 type Cell struct {
 	Number   int
 	Commands []Command
-	Args     []string // for the program
-	code     string   // with as many lines as the cell, and more only at its end
+	Args     []string // for the program; nil if the cell says nothing of them
+	code     passage
+	hasCode  bool
 }
 
-// HasCode reports whether there is any Go to run.
-func (c Cell) HasCode() bool { return strings.TrimSpace(c.code) != "" }
+// HasCode reports whether there is any Go to run. Special lines alone are none, even %exec.
+func (c Cell) HasCode() bool { return c.hasCode }
 
 // Split separates the special lines of a cell from its Go code.
 func Split(number int, source string) Cell {
 	cell := Cell{Number: number}
 	lines := strings.Split(strings.ReplaceAll(source, "\r\n", "\n"), "\n")
-	closing := ""
+	var closing passage
 	for i := 0; i < len(lines); i++ {
-		first, special := i, strings.TrimPrefix(lines[i], "//gonb:")
-		if strings.HasPrefix(lines[i], "package ") {
-			lines[i] = ""
-		}
+		place, special := Place{number, i + 1}, strings.TrimPrefix(lines[i], "//gonb:")
 		if len(special) < 2 || special[0] != '%' && special[0] != '!' {
+			if !strings.HasPrefix(lines[i], "package") {
+				cell.code = append(cell.code, line{lines[i], place})
+			}
+			cell.hasCode = cell.hasCode || strings.TrimSpace(lines[i]) != ""
 			continue
 		}
-		for lines[i] = ""; strings.HasSuffix(special, `\`) && i+1 < len(lines); lines[i] = "" {
+		for strings.HasSuffix(special, `\`) && i+1 < len(lines) {
 			i++
 			special = strings.TrimSuffix(special, `\`) + " " + lines[i]
 		}
-		switch command := parseCommand(first+1, special); {
+		opening := at(place, "func main() {", "\tflag.Parse()")
+		switch command := parseCommand(place.Line, special); {
 		case command.Name == "%%" || command.Name == "%main":
-			lines[first], closing, cell.Args = "func main() { flag.Parse();", "\n}", command.Args
+			cell.code, cell.Args, closing = append(cell.code, opening...), command.Args, at(Place{number, len(lines)}, "", "}")
 		case command.Name == "%exec" && len(command.Args) > 0:
-			lines[first], cell.Args = "func main() { flag.Parse(); "+command.Args[0]+"() }", command.Args[1:]
+			cell.code, cell.Args = slices.Concat(cell.code, opening, at(place, "\t"+command.Args[0]+"()", "}")), command.Args[1:]
 		case command.Name == "%args":
 			cell.Args = command.Args
 		default:
 			cell.Commands = append(cell.Commands, command)
 		}
 	}
-	cell.code = strings.Join(lines, "\n") + closing
+	cell.code = append(cell.code, closing...)
 	return cell
 }
 

@@ -32,7 +32,7 @@ type Cell struct {
 	Attachments map[string]Bundle
 	Outputs     []Output
 
-	count int // the execution count; 0 if the cell has not been run
+	count int // the execution count; 0 unless the cell has been run since it was read
 	raw   map[string]any
 }
 
@@ -46,8 +46,11 @@ const (
 // Tagged reports whether the cell has the tag.
 func (c *Cell) Tagged(tag string) bool { return slices.Contains(c.Metadata.Tags, tag) }
 
-// SetOutputs stores the result of a run. A count of 0 means that the cell was skipped.
+// SetOutputs stores the result of a run. The count is from 1.
 func (c *Cell) SetOutputs(count int, outputs []Output) { c.count, c.Outputs = count, outputs }
+
+// Skip notes that a run passed over the cell. It has no fresh outputs, and its file keeps those that it had.
+func (c *Cell) Skip() { c.count, c.Outputs = 0, nil }
 
 // Name returns the file's name without its folder and extension.
 func (n *Notebook) Name() string {
@@ -99,23 +102,15 @@ func (n *Notebook) decode(data []byte) error {
 	return nil
 }
 
-// Save stores the present outputs in the notebook's file, unless someone has changed that meanwhile.
+// Save stores the fresh outputs in the notebook's file, laid out as Jupyter does it,
+// unless someone has changed the file meanwhile.
 func (n *Notebook) Save() error {
 	if now, err := os.ReadFile(n.Path); err != nil || !bytes.Equal(now, n.original) {
 		return fmt.Errorf("%s changed while it was running, so its outputs were not stored", n.Path)
 	}
-	return n.SaveAs(n.Path)
-}
-
-// SaveAs writes the notebook with its present outputs, laid out as Jupyter does it.
-func (n *Notebook) SaveAs(path string) error {
 	for _, cell := range n.Cells {
-		if cell.Type != "code" {
-			continue
-		}
-		cell.raw["outputs"], cell.raw["execution_count"] = append([]Output{}, cell.Outputs...), nil
 		if cell.count > 0 {
-			cell.raw["execution_count"] = cell.count
+			cell.raw["outputs"], cell.raw["execution_count"] = append([]Output{}, cell.Outputs...), cell.count
 		}
 	}
 	var file bytes.Buffer
@@ -125,7 +120,7 @@ func (n *Notebook) SaveAs(path string) error {
 	if err := encoder.Encode(n.raw); err != nil {
 		return err
 	}
-	return safefile.Write(path, file.Bytes())
+	return safefile.Write(n.Path, file.Bytes())
 }
 
 // A Fault is something wrong at a place in a notebook.

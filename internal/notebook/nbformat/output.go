@@ -44,6 +44,21 @@ type Output struct {
 // Stream returns text that was printed on the named stream.
 func Stream(name, text string) Output { return Output{Type: "stream", Name: name, Text: Text(text)} }
 
+// JoinStreams makes one output of the pieces that were printed in a row on one stream.
+func JoinStreams(outputs []Output) (joined []Output) {
+	for len(outputs) > 0 {
+		next := outputs[0]
+		outputs = outputs[1:]
+		text := []byte(next.Text)
+		for ; next.Type == "stream" && len(outputs) > 0 && outputs[0].Name == next.Name; outputs = outputs[1:] {
+			text = append(text, outputs[0].Text...)
+		}
+		next.Text = Text(text)
+		joined = append(joined, next)
+	}
+	return joined
+}
+
 // Display returns a displayed bundle.
 func Display(data Bundle) Output {
 	return Output{Type: "display_data", Data: data, Metadata: map[string]any{}}

@@ -2,105 +2,83 @@ package runner
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"path/filepath"
-	"regexp"
-	"strings"
+	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
+	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 )
 
-// Linking takes most of a cell's time, so the cells share one program. Each is
-// a package of it, and the program is started once for each cell, which
-// $GDKIT_CELL names.
-//
-// Go would initialise every package at each start. A cell must see only its own
-// variables and init functions run, so the gate package, which goes first, marks
-// the other cells as initialised already. It sets the first word of the linker's
-// record for the package to 2, which the runtime reads as "done".
-const (
-	cellVariable = "GDKIT_CELL"
-
-	gateSource = `package gate
-
-import (
-	"os"
-	_ "unsafe"
-)
-
-var Main func()
-%s
-func init() {
-	for cell, state := range map[string]*uint32{%s} {
-		if cell != os.Getenv("` + cellVariable + `") {
-			*state = 2
-		}
-	}
-}
-`
-	gateEntry = "\n//go:linkname state%[1]d " + moduleName + "/cell%[1]d..inittask\nvar state%[1]d uint32\n"
-
-	sharedCell = "package cell\n\nimport gdkitGate \"" + moduleName + "/gate\"\n%s\nfunc init() { gdkitGate.Main = main }\n%s"
-	sharedMain = "package main\n\nimport \"" + moduleName + "/gate\"\n%s\nfunc main() { gate.Main() }\n"
-)
+// While they are built, the cells are packages in this folder of the module.
+const cellFolder = "_cells"
 
 // A job is one cell's program.
 type job struct {
-	cell          int
-	args          []string
-	imports, body string
+	cell    int
+	args    []string
+	program cells.Program
+
+	file cells.File
+	name string // of its package's folder and of its binary; it follows from the code alone
 }
 
-// A program that can tell the name of its package, or that imports one only for
-// its side effects, is linked alone as a true package main.
-var needsOwnProgram = regexp.MustCompile(`%T|%#v|import "reflect"|import _ `)
-
-func (j job) alone() bool { return needsOwnProgram.MatchString(j.imports + j.body) }
-
-func (j job) folder() string { return fmt.Sprintf("cell%d", j.cell) }
-
-func (s *session) programOf(j job) string {
-	if j.alone() {
-		return filepath.Join(s.scratch, j.folder())
-	}
-	return filepath.Join(s.scratch, "shared")
-}
-
-func (s *session) build(ctx context.Context, jobs []job) error {
-	programs, err := s.writePrograms(jobs)
-	args := []string{"build", "-buildvcs=false", "-ldflags=-s -w", "-o", s.scratch}
+// build makes each job a program of its own. One go command builds them side by
+// side, and leaves alone those that it finds up to date.
+func (s *session) build(ctx context.Context, jobs []*job) error {
+	defer os.RemoveAll(filepath.Join(s.module(), cellFolder))
+	args := []string{"build", "-buildvcs=false", "-ldflags=-s -w"}
 	if !s.inWorkspace() {
-		if err = errors.Join(err, s.provideGdkit()); !s.noAutoGet {
+		if err := s.provideGdkit(); err != nil {
+			return err
+		}
+		if !s.noAutoGet {
 			args = append(args, "-mod=mod")
 		}
 	}
-	if err != nil {
-		return err
+	args = append(append(args, s.goFlags...), "-o", s.programs)
+	for _, j := range jobs {
+		if err := s.writePackage(j); err != nil {
+			return err
+		}
+		args = append(args, "./"+cellFolder+"/"+j.name)
 	}
-	if _, err := gotool.Run(ctx, s.module(), s.env, append(append(args, s.goFlags...), programs...)...); err != nil {
-		return s.compileFault(jobs, err.Error())
-	}
-	return nil
+	_, err := gotool.Run(ctx, s.module(), s.env, args...)
+	return err
 }
 
-func (s *session) writePrograms(jobs []job) (programs []string, err error) {
-	var entries, states, imports strings.Builder
-	for _, j := range jobs {
-		code := fmt.Sprintf(sharedCell, j.imports, j.body)
-		if j.alone() {
-			code, programs = "package main\n"+j.imports+j.body, append(programs, "./"+j.folder())
-		} else {
-			fmt.Fprintf(&entries, gateEntry, j.cell)
-			fmt.Fprintf(&states, `"%[1]d": &state%[1]d, `, j.cell)
-			fmt.Fprintf(&imports, "import _ %q\n", moduleName+"/"+j.folder())
+func (s *session) writePackage(j *job) (err error) {
+	if j.file, err = j.program.File(s.module()); err != nil {
+		return err
+	}
+	j.name = fmt.Sprintf("cell-%.8x", sha256.Sum256(fmt.Appendf(nil, "%q\n%s", s.goFlags, j.file)))
+	folder := filepath.Join(cellFolder, j.name)
+	if err := s.write(filepath.Join(folder, cells.MainFile), j.file.String()); err != nil || cells.Helpers(s.module()) == nil {
+		return err
+	}
+	return s.linkHelpers(filepath.Join(s.module(), folder))
+}
+
+// linkHelpers puts beside a cell what would be beside it on GoNB, which builds in
+// the module's own folder: the Go files there, and whatever they may embed.
+func (s *session) linkHelpers(folder string) error {
+	notShared := []string{cells.MainFile, "go.mod", "go.sum", "go.work", "go.work.sum"}
+	return fs.WalkDir(os.DirFS(s.module()), ".", func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil || slices.Contains(notShared, path):
+			return err
+		case path == cellFolder:
+			return fs.SkipDir
+		case entry.IsDir():
+			return os.MkdirAll(filepath.Join(folder, path), 0o755)
 		}
-		err = errors.Join(err, s.write(j.folder()+"/main.go", code))
-	}
-	if imports.Len() == 0 {
-		return programs, err
-	}
-	return append(programs, "./shared"), errors.Join(err,
-		s.write("gate/gate.go", fmt.Sprintf(gateSource, &entries, &states)),
-		s.write("shared/main.go", fmt.Sprintf(sharedMain, &imports)))
+		if err := os.Link(filepath.Join(s.module(), path), filepath.Join(folder, path)); !errors.Is(err, fs.ErrExist) { // two cells may be alike
+			return err
+		}
+		return nil
+	})
 }

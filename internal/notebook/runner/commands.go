@@ -2,6 +2,7 @@ package runner
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -32,14 +33,13 @@ func (s *session) obey(ctx context.Context, cell int, c cells.Command) error {
 	case "%cd":
 		return s.changeDir(cell, c.Args)
 	case "%rm", "%remove":
-		for _, name := range c.Args {
-			if !s.memory.Forget(name) {
-				return fmt.Errorf("nothing called %q has been declared", name)
-			}
-		}
+		s.forget(cell, c.Args)
 	case "%reset":
 		if len(c.Args) == 0 {
 			s.memory = cells.Memory{}
+			s.print(cell, "* State reset: all memorized declarations discarded.\n")
+		} else if !slices.Equal(c.Args, []string{"go.mod"}) {
+			return errors.New("%reset takes nothing, or go.mod")
 		}
 		return s.newModule(ctx)
 	default:
@@ -56,6 +56,16 @@ func (s *session) shell(ctx context.Context, cell int, dir, script string) error
 	return nil
 }
 
+func (s *session) forget(cell int, names []string) {
+	for _, name := range names {
+		if keyword := s.memory.Forget(name); keyword != "" {
+			s.print(cell, ". removed %s %s\n", keyword, name)
+		} else {
+			s.stream(cell, "stderr", fmt.Sprintf(". key %q not found in any definition, not removed\n", name))
+		}
+	}
+}
+
 func (s *session) setVariable(cell int, args []string) error {
 	if len(args) == 1 {
 		args = strings.SplitN(args[0], "=", 2)
@@ -69,7 +79,11 @@ func (s *session) setVariable(cell int, args []string) error {
 }
 
 func (s *session) changeDir(cell int, args []string) error {
-	if len(args) != 1 {
+	if len(args) == 0 {
+		s.print(cell, "Current directory: %q\n", s.dir)
+		return nil
+	}
+	if len(args) > 1 {
 		return fmt.Errorf("%%cd takes one folder")
 	}
 	dir := args[0]
@@ -80,6 +94,9 @@ func (s *session) changeDir(cell int, args []string) error {
 	}
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
 		return fmt.Errorf("%q is not a folder", dir)
+	}
+	if target, err := filepath.EvalSymlinks(dir); err == nil {
+		dir = target
 	}
 	s.dir, s.env = dir, append(s.env, "GONB_DIR="+dir)
 	s.print(cell, "Changed directory to %q\n", dir)

@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"time"
 
@@ -24,21 +23,18 @@ const (
 var errTooMuch = fmt.Errorf("the cell printed more than %d MB or displayed more than %d MB", maxPrinted>>20, maxDisplayed>>20)
 
 // capture collects one process's outputs in the order in which it made them.
-// The streams go to files. When a message has been read from the pipe, whatever
-// they held just before its last bytes came before it, since the writer waits
-// for the pipe to empty.
+// When a message has been read from the pipe, whatever the streams held just
+// before its last bytes came before it, since the writer waits for the pipe to empty.
 type capture struct {
 	*session
-	cell           int
-	streams        [2]*os.File
-	marked, copied [2]int64
-	pipe, keeper   *os.File // keeper holds the pipe open until the process is over
-	back           *os.File
-	sizes          map[string]int // of what is displayed, by id
-	displayed      int
+	cell         int
+	streams      streams
+	marked       mark     // before the latest read from the pipe
+	pipe, keeper *os.File // keeper holds the pipe open until the process is over
+	back         *os.File
+	sizes        map[string]int // of what is displayed, by id
+	displayed    int
 }
-
-var streamNames = [2]string{"stdout", "stderr"}
 
 // execute runs a command as part of a cell, and returns what it wrote on standard error.
 func (s *session) execute(ctx context.Context, cell int, dir, name string, args ...string) (stderr string, err error) {
@@ -53,9 +49,8 @@ func (s *session) execute(ctx context.Context, cell int, dir, name string, args 
 	defer cancel()
 
 	cmd := process.Command(ctx, grace, name, args...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, c.streams[0], c.streams[1]
-	cmd.Env = append(s.env[:len(s.env):len(s.env)], "PWD="+dir, cellVariable+"="+strconv.Itoa(cell),
-		display.PipeVariable+"="+c.pipe.Name(), "GONB_PIPE_BACK="+c.back.Name())
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, c.streams.files[0], c.streams.files[1]
+	cmd.Env = append(s.env[:len(s.env):len(s.env)], "PWD="+dir, display.PipeVariable+"="+c.pipe.Name(), "GONB_PIPE_BACK="+c.back.Name())
 	listened := make(chan error, 1)
 	go func() {
 		err := c.listen()
@@ -74,11 +69,11 @@ func (s *session) execute(ctx context.Context, cell int, dir, name string, args 
 	if listenErr := <-listened; err == nil {
 		err = listenErr
 	}
-	if c.mark(); c.marked[0]+c.marked[1] > maxPrinted {
+	if c.marked = c.streams.look(); c.marked.total() > maxPrinted {
 		return "", errTooMuch
 	}
 	c.copyStreams()
-	return c.read(1, 0), err
+	return strings.ToValidUTF8(c.streams.read(1, 0, c.marked[1]), "\ufffd"), err
 }
 
 func (c *capture) open() (err error) {
@@ -94,28 +89,20 @@ func (c *capture) open() (err error) {
 	}
 	c.keeper, c.pipe, c.back = open(pipe, os.O_RDWR), open(pipe, os.O_RDONLY), open(back, os.O_RDWR)
 	for i, name := range streamNames {
-		c.streams[i] = open(filepath.Join(c.scratch, name), os.O_RDWR|os.O_CREATE|os.O_TRUNC|os.O_APPEND)
+		c.streams.files[i] = open(filepath.Join(c.scratch, name), os.O_RDWR|os.O_CREATE|os.O_TRUNC|os.O_APPEND)
 	}
 	return err
 }
 
 func (c *capture) close() {
-	for _, file := range []*os.File{c.keeper, c.pipe, c.back, c.streams[0], c.streams[1]} {
+	for _, file := range []*os.File{c.keeper, c.pipe, c.back, c.streams.files[0], c.streams.files[1]} {
 		file.Close()
 	}
 }
 
-func size(file *os.File) int64 {
-	info, err := file.Stat()
-	if err != nil {
-		return 0
-	}
-	return info.Size()
-}
-
-// watchStreams ends an endless print before it fills the disk.
+// watchStreams keeps track of their order, and ends an endless print before it fills the disk.
 func (c *capture) watchStreams(ctx context.Context, giveUp context.CancelCauseFunc) {
-	for tick := time.Tick(50 * time.Millisecond); size(c.streams[0])+size(c.streams[1]) <= maxPrinted; {
+	for tick := time.Tick(2 * time.Millisecond); c.streams.look().total() <= maxPrinted; {
 		select {
 		case <-ctx.Done():
 			return
@@ -125,11 +112,9 @@ func (c *capture) watchStreams(ctx context.Context, giveUp context.CancelCauseFu
 	giveUp(errTooMuch)
 }
 
-func (c *capture) mark() { c.marked = [2]int64{size(c.streams[0]), size(c.streams[1])} }
-
 // Read and ReadByte give the gob decoder the pipe with no buffer in between.
 func (c *capture) Read(p []byte) (int, error) {
-	c.mark()
+	c.marked = c.streams.look()
 	return c.pipe.Read(p)
 }
 
@@ -139,17 +124,8 @@ func (c *capture) ReadByte() (byte, error) {
 	return one[0], err
 }
 
-func (c *capture) read(stream int, from int64) string {
-	data := make([]byte, max(0, c.marked[stream]-from))
-	n, _ := c.streams[stream].ReadAt(data, from)
-	return strings.ToValidUTF8(string(data[:n]), "\ufffd")
-}
-
 func (c *capture) copyStreams() {
-	for i, name := range streamNames {
-		c.stream(c.cell, name, c.read(i, c.copied[i]))
-	}
-	c.copied = c.marked
+	c.streams.take(c.marked, func(name, text string) { c.stream(c.cell, name, text) })
 }
 
 func (c *capture) show(id string, data nbformat.Bundle) error {

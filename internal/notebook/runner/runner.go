@@ -18,19 +18,21 @@ import (
 type Runner struct {
 	Source string        // the folder of gdkit's module
 	Limit  time.Duration // for one cell
+	Cache  string        // a folder in which to keep the cells' programs between runs, if any
 }
 
 // session is what the kernel would remember while one notebook runs.
 type session struct {
 	Runner
+	*workshop
 	notebook  *nbformat.Notebook
 	dir       string // where programs and shell lines run
-	scratch   string // holds the module, the programs and the pipes
 	env       []string
 	goFlags   []string
 	noAutoGet bool
 	memory    cells.Memory
-	pending   []job // cells that wait to be built together
+	args      []string // for the next program
+	pending   []*job   // cells that wait to be built together
 	outputs   map[int][]nbformat.Output
 	displays  map[string]spot // where each display id was first shown
 }
@@ -44,12 +46,12 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 	if err != nil {
 		return err
 	}
-	scratch, err := os.MkdirTemp("", "gdkit-")
+	w, err := openWorkshop(r.Cache, filepath.Base(n.Path))
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(scratch)
-	s := &session{Runner: r, notebook: n, dir: dir, scratch: scratch, outputs: map[int][]nbformat.Output{}, displays: map[string]spot{}}
+	defer w.close()
+	s := &session{Runner: r, workshop: w, notebook: n, dir: dir, outputs: map[int][]nbformat.Output{}, displays: map[string]spot{}}
 	s.env = append(os.Environ(), "GOWORK=", "GONB_DIR="+dir, "GONB_TMP_DIR="+s.module(), source.Variable+"="+r.Source)
 	if err := s.run(ctx); err != nil {
 		if ctx.Err() != nil {
@@ -57,13 +59,14 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 		}
 		return err
 	}
+	w.dropUnused()
 	count := 0
 	for _, cell := range n.Cells {
 		if runs(cell) {
 			count++
-			cell.SetOutputs(count, s.outputs[cell.Number])
+			cell.SetOutputs(count, nbformat.JoinStreams(s.outputs[cell.Number]))
 		} else {
-			cell.SetOutputs(0, nil)
+			cell.Skip()
 		}
 	}
 	return nil
@@ -96,6 +99,9 @@ func (s *session) take(ctx context.Context, cell cells.Cell) error {
 			return s.notebook.Fault(cell.Number, command.Line, err.Error())
 		}
 	}
+	if cell.Args != nil {
+		s.args = cell.Args
+	}
 	if !cell.HasCode() {
 		return nil
 	}
@@ -103,12 +109,8 @@ func (s *session) take(ctx context.Context, cell cells.Cell) error {
 	if mistake, ok := errors.AsType[*cells.Error](err); ok {
 		return s.notebook.Fault(cell.Number, mistake.Line, mistake.Problem)
 	}
-	imports, body, err := program.Source()
-	if err != nil {
-		return s.faultIn(cell.Number, err.Error(), "")
-	}
-	s.pending = append(s.pending, job{cell.Number, cell.Args, imports, body})
-	return nil
+	s.pending, s.args = append(s.pending, &job{cell: cell.Number, args: s.args, program: program}), nil
+	return err
 }
 
 // flush builds and runs the cells that are waiting.
@@ -117,12 +119,20 @@ func (s *session) flush(ctx context.Context) error {
 	if s.pending = nil; len(jobs) == 0 {
 		return nil
 	}
-	if err := s.build(ctx, jobs); err != nil {
-		return err
-	}
+	// If they do not build together, they are built in turn as on GoNB. That finds
+	// the first fault, unless all that a cell lacked was a file that an earlier one writes.
+	built := len(jobs) > 1 && s.build(ctx, jobs) == nil
 	for _, j := range jobs {
-		if stderr, err := s.execute(ctx, j.cell, s.dir, s.programOf(j), j.args...); err != nil {
-			return s.crash(j.cell, err, stderr)
+		if !built {
+			if err := s.build(ctx, []*job{j}); err != nil {
+				return s.compileFault(j, err.Error())
+			}
+		}
+		if err := s.write(cells.MainFile, j.file.String()); err != nil { // shell lines may look for it
+			return err
+		}
+		if stderr, err := s.execute(ctx, j.cell, s.dir, s.binary(j.name), j.args...); err != nil {
+			return s.crash(j, err, stderr)
 		}
 	}
 	return nil
@@ -133,11 +143,8 @@ func (s *session) print(cell int, format string, args ...any) {
 }
 
 func (s *session) stream(cell int, name, text string) {
-	outputs := s.outputs[cell]
-	if last := len(outputs) - 1; last >= 0 && outputs[last].Name == name {
-		outputs[last].Text += nbformat.Text(text)
-	} else if text != "" {
-		s.outputs[cell] = append(outputs, nbformat.Stream(name, text))
+	if text != "" {
+		s.outputs[cell] = append(s.outputs[cell], nbformat.Stream(name, text))
 	}
 }
 
