@@ -48,6 +48,14 @@ func Lack(t testing.TB, what string) {
 	t.Skip(what)
 }
 
+// Slow skips the test under go test -short.
+func Slow(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
+}
+
 // SeedProperties makes a package's property tests the same at each run, unless
 // -rapid.seed is given. Call it from an init function.
 func SeedProperties() {

@@ -1,2 +1,3 @@
-// Package api holds the record of what gdkit exports, and the test that none of it has been taken back.
+// Package api holds the record of what gdkit exports, and the tests of the module as a
+// whole: nothing has been taken back, zero values are safe, and imports point one way.
 package api

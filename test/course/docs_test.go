@@ -29,6 +29,7 @@ func manual() []string {
 }
 
 func TestTheManualsGoRuns(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	var cells []string
 	for _, page := range manual() {

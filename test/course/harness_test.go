@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/notebook/runner"
 	"github.com/gdkit-go/gdkit/internal/testenv"
@@ -20,20 +21,24 @@ const root = "../.."
 
 var freshRuns sync.Map
 
+// rerun reads a notebook and runs it against the library as it stands. It keeps the
+// cells' programs where the command does, so that each saves the other from linking them.
+func rerun(path string) (*nbformat.Notebook, error) {
+	testenv.DependOnSource()
+	n, err := nbformat.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	cache, _ := source.Cache() // the runner can do without
+	return n, runner.Runner{Source: testenv.Root(), Limit: 5 * time.Minute, Cache: cache}.Run(context.Background(), n)
+}
+
 // fresh returns the notebook with the outputs of a run made by this test binary.
 func fresh(t *testing.T, name string) *nbformat.Notebook {
 	t.Helper()
+	testenv.Slow(t)
 	once, _ := freshRuns.LoadOrStore(name, sync.OnceValues(func() (*nbformat.Notebook, error) {
-		testenv.DependOnSource()
-		dir, err := filepath.Abs(root)
-		if err != nil {
-			return nil, err
-		}
-		n, err := nbformat.Read(filepath.Join(root, "notebooks", name+".ipynb"))
-		if err != nil {
-			return nil, err
-		}
-		return n, runner.Runner{Source: dir, Limit: 5 * time.Minute}.Run(context.Background(), n)
+		return rerun(filepath.Join(root, "notebooks", name+".ipynb"))
 	}))
 	n, err := once.(func() (*nbformat.Notebook, error))()
 	if err != nil {

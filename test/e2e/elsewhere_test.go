@@ -41,16 +41,9 @@ func TestAnotherModuleGetsGdkitFromGit(t *testing.T) {
 	succeeds(t, in(dir, append(env, "GOBIN="+dir), "go", "install", "-mod=mod", "github.com/gdkit-go/gdkit/cmd/gdkit"))
 	contains(t, succeeds(t, in(dir, nil, filepath.Join(dir, "gdkit"), "version")), "gdkit v0.0.0-")
 	notebook := testenv.Notebook(t, testenv.SetUp, "%%\nshow.Display(objective.PLQ().Value([]float64{2}))")
-	contains(t, succeeds(t, in(dir, []string{"GOPROXY=off", "GDKIT_CACHE=" + t.TempDir()}, filepath.Join(dir, "gdkit"), "run", notebook)), "2.75")
-}
-
-func TestImportsPointOneWay(t *testing.T) {
-	for from, barred := range map[string]string{
-		"./gdkit": `gdkit/(objective|theory|show)|/widgets|/datasets|/view|v1/plot`, "./gdkit/objective": `gdkit/(theory|show)|/widgets|/datasets|/view|v1/plot`,
-		"./gdkit/theory": `gdkit/show|/widgets|/datasets|/view|v1/plot`, "./gdkit/show": `/widgets|/datasets`, "./datasets": `gdkit-go/gdkit/gdkit|/widgets|v1/plot`,
-	} {
-		if found := regexp.MustCompile(`.*(` + barred + `).*`).FindString(succeeds(t, in(testenv.Root(), nil, "go", "list", "-deps", from))); found != "" {
-			t.Errorf("%s imports %s", from, found)
-		}
+	cache := t.TempDir()
+	contains(t, succeeds(t, in(dir, []string{"GOPROXY=off", "GDKIT_CACHE=" + cache}, filepath.Join(dir, "gdkit"), "run", notebook)), "2.75")
+	if kept := must(filepath.Glob(filepath.Join(cache, "cells", "*", "cell-*"))); len(kept) != 2 {
+		t.Errorf("the command kept the programs %v of two cells", kept)
 	}
 }

@@ -2,6 +2,8 @@ package e2e
 
 import (
 	"context"
+	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -19,7 +21,15 @@ import (
 var scratch string // shared by all the tests
 
 func TestMain(m *testing.M) {
+	if flag.Parse(); testing.Short() {
+		fmt.Println("skipped: every test here builds the command or starts a browser")
+		return
+	}
 	scratch = must(os.MkdirTemp("", "gdkit e2e "))
+	// With this in the way the command keeps no programs, which would fill 2 GB and not be used again.
+	if err := errors.Join(os.Mkdir(filepath.Join(scratch, "cache"), 0o755), os.WriteFile(filepath.Join(scratch, "cache", "cells"), nil, 0o644)); err != nil {
+		panic(err)
+	}
 	code := m.Run()
 	closeBrowser()
 	os.RemoveAll(scratch)

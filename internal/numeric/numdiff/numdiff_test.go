@@ -1,0 +1,25 @@
+package numdiff
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+func TestGradientAtALargeCoordinateAndAtTheEdgeOfTheDomain(t *testing.T) {
+	got := make([]float64, 2)
+	Gradient(got, func(w []float64) float64 { return 1e9*math.Log(w[0]/1e9) + 3*math.Pow(math.Sqrt(w[1]), 2) }, []float64{1e9, 0})
+	if !floats.EqualApprox(got, []float64{1, 3}, 1e-8) {
+		t.Errorf("got %v, want [1 3]", got)
+	}
+}
+
+func TestJacobianFollowsTheSizeOfEachCoordinate(t *testing.T) {
+	got := mat.NewDense(2, 2, nil)
+	Jacobian(got, func(dst, w []float64) { dst[0], dst[1] = math.Exp(1e7*w[0]), w[0]*w[1] }, []float64{1e-7, 1e7})
+	if want := []float64{1e7 * math.E, 0, 1e7, 1e-7}; !floats.EqualApprox(got.RawMatrix().Data, want, 1e-9) {
+		t.Errorf("got %v, want %v", got.RawMatrix().Data, want)
+	}
+}
