@@ -47,7 +47,8 @@ func (s *session) build(ctx context.Context, jobs []*job) error {
 		}
 		args = append(args, "./"+cellFolder+"/"+j.name)
 	}
-	_, err := gotool.Run(ctx, s.module(), s.env, args...)
+	// Linked on the same disk, a binary arrives by renaming. Half a copy would pass for up to date.
+	_, err := gotool.Run(ctx, s.module(), append(slices.Clip(s.env), "GOTMPDIR="+s.programs), args...)
 	return err
 }
 

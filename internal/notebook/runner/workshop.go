@@ -89,7 +89,7 @@ func (w *workshop) dropUnused() {
 	entries, _ := os.ReadDir(w.programs)
 	for _, entry := range entries {
 		if !w.used[entry.Name()] {
-			os.Remove(filepath.Join(w.programs, entry.Name()))
+			os.RemoveAll(filepath.Join(w.programs, entry.Name()))
 		}
 	}
 }
