@@ -175,7 +175,7 @@ func (m maker) leaf(letters []string) subject {
 	}
 	if slices.Equal(letters, []string{"x", "y"}) {
 		kinds = append(kinds, subject{f: objective.Rosenbrock(), variables: letters, l: inf, rho: inf, solved: true, hessian: true,
-			value: func(w vec) float64 { return 100*math.Pow(w[1]-w[0]*w[0], 2) + (1-w[0])*(1-w[0]) }})
+			value: func(w vec) float64 { return 100*square(vec{w[1] - w[0]*w[0]}) + (1-w[0])*(1-w[0]) }})
 	}
 	s := kinds[m.IntN(len(kinds))]
 	if s.recipe == "" {
