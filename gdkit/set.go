@@ -26,8 +26,10 @@ type Ball struct {
 
 // Project implements [Set].
 func (b Ball) Project(w []float64) {
-	distance := floats.Norm(w, 2)
-	if b.Center != nil {
+	var distance float64
+	if b.Center == nil {
+		distance = floats.Norm(w, 2)
+	} else {
 		distance = floats.Distance(w, b.Center, 2)
 	}
 	if radius := cmp.Or(b.Radius, 1); distance > radius {

@@ -54,7 +54,11 @@ func headings(runs ...*gdkit.Run) (point, value string) {
 // arguments lists the variables, or gives one letter for them if they are numbered or many.
 func arguments(run *gdkit.Run) string {
 	const most = len("xyzw")
-	switch names := variables(run.Objective(), len(run.Start())); {
+	dim := len(run.Start())
+	if len(objective.From(run.Objective()).Variables()) != dim {
+		return "w" // without making up a name for each of a million coordinates
+	}
+	switch names := variables(run.Objective(), dim); {
 	case slices.Equal(names, numbered("x", len(names))):
 		return "x"
 	case slices.Equal(names, numbered("w", len(names))) || len(names) > most:

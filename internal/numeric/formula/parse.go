@@ -225,6 +225,17 @@ func (p *parser) call(name token) int {
 	return result
 }
 
+// CompareVariables orders variables as coordinates: x, y, z, w, or else by their numbers.
+func CompareVariables(a, b string) int {
+	rank := func(name string) int {
+		if index, err := strconv.Atoi(name[1:]); err == nil {
+			return index
+		}
+		return strings.Index("xyzw", name)
+	}
+	return rank(a) - rank(b)
+}
+
 // numberVariables gives each variable its coordinate, and returns their names in that order.
 func (p *parser) numberVariables() []string {
 	var names []string
@@ -242,13 +253,7 @@ func (p *parser) numberVariables() []string {
 		p.fail(token{position: 1}, "the formula has no variable; use x")
 		return nil
 	}
-	rank := func(name string) int {
-		if index, err := strconv.Atoi(name[1:]); err == nil {
-			return index
-		}
-		return strings.Index("xyzw", name)
-	}
-	slices.SortFunc(names, func(a, b string) int { return rank(a) - rank(b) })
+	slices.SortFunc(names, CompareVariables)
 	for i, name := range names {
 		if wanted := name[:1] + strconv.Itoa(i+1); len(name) > 1 && name != wanted {
 			p.fail(first[name], fmt.Sprintf("%s is used but %s is not; variables are numbered from 1, and a power is written with ^", name, wanted))

@@ -3,7 +3,8 @@ package known
 import (
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/formula"
 )
 
 // align gives f its variables, and returns the parts as functions of all of them.
@@ -17,7 +18,7 @@ func (f *Form) align(parts []*Form) (_ []*Form, err error) {
 	for _, part := range parts {
 		letters = append(letters, part.Letters...)
 	}
-	slices.SortFunc(letters, func(a, b string) int { return strings.Index("xyzw", a) - strings.Index("xyzw", b) })
+	slices.SortFunc(letters, formula.CompareVariables)
 	letters = slices.Compact(letters)
 	for i, part := range parts {
 		if part.Letters != nil && !slices.Equal(part.Letters, letters) {

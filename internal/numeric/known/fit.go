@@ -35,30 +35,30 @@ func (f *Form) ScalingFault() string {
 // how the rest of the function bends, so if there is a rest its values decide.
 func (f *Form) HidesBetterFit(w []float64) bool {
 	for _, fit := range f.Fits {
-		if !fit.Loss.Smooth() || fit.ScalingFault() == "" {
-			continue
-		}
-		p := fit.where()
-		point, grad, own := *p.pick(w), make([]float64, len(w)), make([]float64, len(p))
-		value := f.ValueGrad(grad, w)
-		rest := make([]float64, len(p))
-		if f.Model == nil {
-			fit.ValueGrad(own, point)
-			floats.SubTo(rest, *p.pick(grad), own)
-		}
-		if step, blur := fit.BetterFit(point, rest); step != nil && (f.Model != nil || f.fallsBelow(value-blur, w, p, step)) {
+		if fit.Loss.Smooth() && fit.ScalingFault() != "" && f.improvesAlong(fit, w) {
 			return true
 		}
 	}
 	return false
 }
 
-// fallsBelow reports whether some part of the step from w leads below the level.
-func (f *Form) fallsBelow(level float64, w []float64, p places, step []float64) bool {
+func (f *Form) improvesAlong(fit Fit, w []float64) bool {
+	if f.Model != nil {
+		step, _ := fit.BetterFit(w, make([]float64, len(w)))
+		return step != nil
+	}
+	p := fit.where()
+	point, grad, own := *p.pick(w), make([]float64, len(w)), make([]float64, len(p))
+	value := f.ValueGrad(grad, w)
+	fit.ValueGrad(own, point)
+	step, blur := fit.BetterFit(point, floats.SubTo(own, *p.pick(grad), own))
+	if step == nil {
+		return false
+	}
 	direction, trial := make([]float64, len(w)), make([]float64, len(w))
 	p.put(direction, step)
 	for share := 1.0; share > kernel.Epsilon; share /= 2 {
-		if f.Value(floats.AddScaledTo(trial, w, share, direction)) < level {
+		if f.Value(floats.AddScaledTo(trial, w, share, direction)) < value-blur {
 			return true
 		}
 	}

@@ -10,7 +10,7 @@ import (
 // places says where each coordinate of a function stands in a longer point, or in one of another order.
 type places []int
 
-// pick returns those coordinates of w, in a vector that is to be put back in spare.
+// pick returns those coordinates of w, in a vector that can be put back in spare.
 func (p places) pick(w []float64) *[]float64 {
 	picked := borrow(len(p))
 	for i, place := range p {
