@@ -98,6 +98,17 @@ func TestAStepAllocatesNothing(t *testing.T) {
 	}
 }
 
+func TestAStepOfALongRunAllocatesNothing(t *testing.T) {
+	for name, m := range map[string]gdkit.Method{"Armijo": gdkit.Descent{}, "constant": constant(1e-4), "heavy ball": gdkit.HeavyBall{Step: gdkit.Constant(1e-4)}} {
+		allocations := func(steps int) float64 {
+			return testing.AllocsPerRun(1, func() { minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, gdkit.MaxSteps(steps)) })
+		}
+		if extra := allocations(20_000) - allocations(10_000); extra > 10_000/4 {
+			t.Errorf("%s: 10,000 more steps cost %v more allocations, which is more than the record needs", name, extra)
+		}
+	}
+}
+
 func TestAStochasticStepAllocatesNothing(t *testing.T) {
 	d := regression(5000, 20, 1)
 	f := objective.LeastSquares(d.X, d.Y)

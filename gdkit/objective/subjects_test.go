@@ -44,7 +44,7 @@ func shrink(w vec, by float64) {
 	}
 }
 
-// own is a user's type, with every optional interface but the stochastic ones: (w₁² + …)/2 + ‖w‖₁.
+// own is a user's type, convex and with a prox: (w₁² + …)/2 + ‖w‖₁.
 type own struct{}
 
 func (own) Value(w vec) float64 { return floats.Dot(w, w)/2 + floats.Norm(w, 1) }

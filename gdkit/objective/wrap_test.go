@@ -236,6 +236,11 @@ func TestTheGuardLetsATrueMinimiserOfASumPass(t *testing.T) {
 	if run := gdkit.Must(gdkit.Minimize(f, vec{0, 0}, gdkit.CoordinateDescent{})); !run.Converged() || !floats.EqualApprox(run.Last(), vec{1e-6 - 1e-12, 2}, 1e-13) {
 		t.Errorf("%v, at %v", run, run.Last())
 	}
+	// With ½ in place of 3 the minimiser has v = 0. The data would move it, and only the values show that |v| costs more.
+	f = objective.Sum(objective.LeastSquares(mat.NewDense(2, 2, vec{1e6, 0, 0, 1}), vec{1, 0.5}), objective.L1Norm(2))
+	if run := gdkit.Must(gdkit.Minimize(f, vec{0, 0}, gdkit.ProximalGradient{})); !run.Converged() || !floats.EqualApprox(run.Last(), vec{1e-6 - 1e-12, 0}, 1e-13) {
+		t.Errorf("%v, at %v", run, run.Last())
+	}
 }
 
 func TestMethodsFindWhatAWrappedModelHas(t *testing.T) {

@@ -148,6 +148,8 @@ func followsRules(t *testing.T, path string, rules [][2]string) {
 func TestTheRunnerFollowsGoNBsRules(t *testing.T) {
 	t.Parallel()
 	followsAllRules(t, func(_ *testing.T, path string) *exec.Cmd { return gdkit("run", "--write", path) })
+	forgotten := testenv.Notebook(t, "%noautoget\n%%\nlocal := 1\nfmt.Println(local)", "%%\nfmt.Println(local)")
+	fails(t, gdkit("run", forgotten), "cell 2, line 2", "undefined: local")
 }
 
 func TestANotebookNeedsNoSetUpCellAndKeepsItsOrder(t *testing.T) {
