@@ -11,10 +11,12 @@ import (
 // derivatives are exact, and at a kink of a convex formula Grad gives a subgradient.
 //
 // The coordinates are those of x, y, z and w that occur, in that order, or else
-// x1, x2, … or w1, w2, …. Powers are written ^, ** or ². A product needs no sign,
-// and binds like *: 1/2x is (1/2)·x. There are e and pi, |x| and √x, and the
-// functions abs, max, min, sqrt, exp, log (or ln), log2, log10, sin, cos, tan,
-// asin, acos, atan, sinh, cosh and tanh.
+// x1, x2, … or w1, w2, …. A head, as in "f(y, x) = x - y", lists them in an order of
+// your own. An index such as w[0] is refused.
+//
+// Powers are written ^, ** or ². A product needs no sign, and binds like *: 1/2x is
+// (1/2)·x. There are e and pi, |x| and √x, and the functions abs, max, min, sqrt,
+// exp, log (or ln), log2, log10, sin, cos, tan, asin, acos, atan, sinh, cosh and tanh.
 //
 // A formula has at most 1,000 characters, 50 levels and 20 variables. The error
 // for a mistake points to its position.

@@ -55,6 +55,35 @@ func TestAMistakeIsPointedTo(t *testing.T) {
 	}
 }
 
+func TestAHeadListsTheVariablesInOrder(t *testing.T) {
+	for _, c := range []struct {
+		f         *objective.Function
+		variables string
+		want      float64 // at (1, 5)
+	}{
+		{objective.Formula("f(y,x) = x - y"), "y x", 4}, {objective.Formula("g(w_2, w₁) = w1/w2"), "w2 w1", 5},
+		{objective.Formula("f(x, y) = y^2"), "x y", 25}, {objective.Formula("f(w) = x - y"), "x y", -4},
+		{objective.Formula("f(w) = w1 - w2"), "w1 w2", -4}, {objective.Formula("f(x1, ..., xn) = x1 - x2"), "x1 x2", -4},
+		{objective.Formula("z = x[y + 1]"), "x y", 6},
+		{objective.Sum(objective.Formula("x^2"), objective.Formula("f(y, x) = x - y")), "y x", 29},
+	} {
+		if got := strings.Join(c.f.Variables(), " "); got != c.variables || c.f.Value(vec{1, 5}) != c.want {
+			t.Errorf("%v has the variables %q and the value %v (%v)", c.f, got, c.f.Value(vec{1, 5}), c.f.Validate(2))
+		}
+	}
+}
+
+func TestWhatCouldBeMisreadIsRefused(t *testing.T) {
+	for source, words := range map[string]string{
+		"(w[0]-3)^2": "index", "x(1)^2 + x(2)^2": "index", "W [ 1 ]": "index", "2½x": "sum or a product", "x²^3": "brackets",
+		"f(x) = x + y": "y is not among", "f(x, x) = x": "different variables", "f(x, a) = x": "different variables", "y = x + y": "equation",
+	} {
+		if err := objective.Formula(source).Validate(1); err == nil || !strings.Contains(err.Error(), words) {
+			t.Errorf("%s: got %v, want an error with %q", source, err, words)
+		}
+	}
+}
+
 func FuzzFormula(f *testing.F) {
 	for _, seed := range []string{"1.25(x+6)^2 + (y-8)^2", "|x|**2|y|", "max(w1,√w2,1e-3)/sin(x)²", "((", "x^-^"} {
 		f.Add(seed, 0.5)

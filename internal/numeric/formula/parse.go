@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 	"sync"
 )
 
@@ -223,46 +221,4 @@ func (p *parser) call(name token) int {
 		result = p.binary(op, result, argument)
 	}
 	return result
-}
-
-// CompareVariables orders variables as coordinates: x, y, z, w, or else by their numbers.
-func CompareVariables(a, b string) int {
-	rank := func(name string) int {
-		if index, err := strconv.Atoi(name[1:]); err == nil {
-			return index
-		}
-		return strings.Index("xyzw", name)
-	}
-	return rank(a) - rank(b)
-}
-
-// numberVariables gives each variable its coordinate, and returns their names in that order.
-func (p *parser) numberVariables() []string {
-	var names []string
-	first := map[string]token{}
-	spell := func(t token) string { return strings.ReplaceAll(t.text, "_", "") }
-	for i := range p.nodes {
-		if use, ok := p.uses[i]; ok && !slices.Contains(names, spell(use)) {
-			names, first[spell(use)] = append(names, spell(use)), use
-			if a, b := names[0], spell(use); (len(a) > 1 || len(b) > 1) && (len(a) == 1 || len(b) == 1 || a[0] != b[0]) {
-				p.fail(use, fmt.Sprintf("%s cannot be used beside %s; for a power write ^", b, a))
-			}
-		}
-	}
-	if len(names) == 0 {
-		p.fail(token{position: 1}, "the formula has no variable; use x")
-		return nil
-	}
-	slices.SortFunc(names, CompareVariables)
-	for i, name := range names {
-		if wanted := name[:1] + strconv.Itoa(i+1); len(name) > 1 && name != wanted {
-			p.fail(first[name], fmt.Sprintf("%s is used but %s is not; variables are numbered from 1, and a power is written with ^", name, wanted))
-		} else if i == MaxVariables {
-			p.fail(first[name], fmt.Sprintf("there are more than %d variables", MaxVariables))
-		}
-	}
-	for i, use := range p.uses {
-		p.nodes[i].a = slices.Index(names, spell(use))
-	}
-	return names
 }

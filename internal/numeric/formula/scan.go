@@ -59,7 +59,7 @@ var (
 	variablePattern = regexp.MustCompile(`^[xyzw](_?\d+)?`)
 	// Longer names come first, so that sinh is not read as sin.
 	functionPattern = regexp.MustCompile(`^(sinh|cosh|tanh|sqrt|asin|acos|atan|log10|log2|abs|max|min|exp|log|sin|cos|tan|ln)`)
-	headPattern     = regexp.MustCompile(`^\s*[a-zA-Z]\s*(\([^()]*\))?\s*=`)
+	indexPattern    = regexp.MustCompile(`^[xyzw]\s*\(\s*\d+\s*\)`)
 	wordPattern     = regexp.MustCompile(`^[a-z]+`)
 	// Each spelling has one character, so positions survive.
 	plainSpelling = strings.NewReplacer("−", "-", "–", "-", "×", "*", "·", "*", "⋅", "*", "÷", "/", "[", "(", "]", ")", "{", "(", "}", ")",
@@ -68,8 +68,11 @@ var (
 
 const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
+// plain spells source with one character for each meaning.
+func plain(source string) string { return strings.Map(unicode.ToLower, plainSpelling.Replace(source)) }
+
 func scan(source string) ([]token, *Error) {
-	chars := []rune(strings.Map(unicode.ToLower, plainSpelling.Replace(source)))
+	chars := []rune(plain(source))
 	if len(chars) > MaxLength {
 		return nil, &Error{source, MaxLength + 1, fmt.Sprintf("the formula is longer than %d characters", MaxLength)}
 	}
@@ -89,6 +92,9 @@ func scan(source string) ([]token, *Error) {
 			return nil, &Error{source, at + 1, problem}
 		}
 		next.position = at + 1
+		if problem := ambiguity(next, rest); problem != "" {
+			return nil, &Error{source, next.position, problem}
+		}
 		at += len([]rune(next.text))
 		if strings.ContainsAny(next.text, superscripts) {
 			tokens = append(tokens, token{kind: symbol, text: "^", position: next.position})
@@ -96,6 +102,20 @@ func scan(source string) ([]token, *Error) {
 		tokens = append(tokens, next)
 	}
 	return append(tokens, token{kind: end, position: len(chars) + 1}), nil
+}
+
+// ambiguity says how the text that begins with next could mean something other than what the grammar makes of it.
+func ambiguity(next token, rest string) string {
+	after := strings.TrimSpace(rest[len(next.text):])
+	switch {
+	case next.kind == variable && indexPattern.MatchString(rest):
+		return fmt.Sprintf("this looks like an index; the coordinates are written %[1]s1, %[1]s2, …, and a product is written with *", next.text)
+	case next.literal && strings.HasPrefix(after, "½"):
+		return "this could be a sum or a product; write + or * before ½"
+	case strings.ContainsAny(next.text, superscripts) && (strings.HasPrefix(after, "^") || strings.HasPrefix(after, "**")):
+		return "a power of a power needs brackets"
+	}
+	return ""
 }
 
 func scanToken(rest string) (next token, problem string) {

@@ -20,6 +20,9 @@ func (f *Form) align(parts []*Form) (_ []*Form, err error) {
 	}
 	slices.SortFunc(letters, formula.CompareVariables)
 	letters = slices.Compact(letters)
+	if i := slices.IndexFunc(parts, func(part *Form) bool { return len(part.Letters) == len(letters) }); i >= 0 {
+		letters = parts[i].Letters // its head may have put them in another order
+	}
 	for i, part := range parts {
 		if part.Letters != nil && !slices.Equal(part.Letters, letters) {
 			parts[i] = part.within(letters, placesOf(part.Letters, letters))
