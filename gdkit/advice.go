@@ -2,45 +2,67 @@ package gdkit
 
 import (
 	"fmt"
+	"strings"
 
-	"gonum.org/v1/gonum/mat"
-
+	"github.com/gdkit-go/gdkit/internal/numeric/judge"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// advise adds to the bare reason what is known to cause such an end.
-func (r *Run) advise(why string, hadGoal bool) string {
-	if r.status == Converged {
-		if r.curvesDown() {
-			why += "; the point is a maximum or a saddle, not a minimum"
-		}
-		return why
+// advise adds to the bare reason what is known to cause such an end, and what would help.
+// TestAdviceWorks follows each piece.
+func (r *Run) advise(e ending, hadGoal bool) string {
+	switch {
+	case e.finding == judge.Separable:
+		return e.why + "; add a ridge penalty"
+	case e.status == Converged || e.status == Cancelled || e.finding.NoMinimum():
+		return e.why
 	}
-	if r.status == Cancelled {
-		return why
+	parts, form := []string{e.why}, known.Of(r.objective)
+	if e.status == OutOfSteps && hadGoal {
+		parts = append(parts, "the stopping test was not met")
 	}
 	if blame := r.stepTooLong(); blame != "" {
-		why = blame + "; " + why
-	} else if r.status == Diverged && r.last.Value > r.startValue {
-		why += "; try a smaller step"
-	} else if r.status == Cycling {
-		why += "; try a smaller or a decreasing step"
-	} else if r.status == OutOfSteps && hadGoal {
-		why += "; the stopping test was not met"
-		if m, ok := r.method.(Descent); ok && m.Step == nil && r.constant && r.firstSize == 1 {
-			why += "; Armijo's first try always passed, so give it a larger Initial, or use Exact"
+		parts = []string{blame, e.why}
+	} else if advice := r.adviceOnStep(hadGoal); advice != "" {
+		parts = append(parts, advice)
+	}
+	if e.status == Stalled && form.Differenced && e.finding == judge.Lower {
+		parts = append(parts, "finite differences may miss the scale on which f changes, so shift and scale the variables, or give derivatives")
+	}
+	if fault := form.ScalingFault(); fault != "" {
+		parts = append(parts, fault+", so standardise the data")
+	}
+	if m, plain := r.method.(Descent); plain && m.Within == nil && hadGoal && form.Model != nil && form.Penalised() {
+		parts = append(parts, "CoordinateDescent and FISTA handle an L1 penalty exactly")
+	}
+	return strings.Join(parts, "; ")
+}
+
+// adviceOnStep speaks only of settings that the method has.
+func (r *Run) adviceOnStep(hadGoal bool) string {
+	overshot := r.status == Cycling || r.status == Diverged && r.last.Value > r.startValue
+	switch m := r.method.(type) {
+	case Newton:
+		if m.Pure && (overshot || r.status == Diverged) {
+			return "leave Pure out, so that a search shortens the step"
+		}
+		return ""
+	case CoordinateDescent, LevenbergMarquardt, Gonum:
+		return ""
+	case Descent:
+		if m.Step == nil && r.status == OutOfSteps && hadGoal && r.constant && r.firstSize == 1 {
+			return "Armijo's first try always passed, so give it a larger Initial"
 		}
 	}
-	form := known.Of(r.objective)
-	if fault := form.ScalingFault(); fault != "" {
-		why += "; " + fault + ", so standardise the data"
+	switch {
+	case !overshot:
+		return ""
+	case r.status == Cycling:
+		return "try a smaller or a decreasing step"
 	}
-	if _, plain := r.method.(Descent); plain && hadGoal && form.Model != nil && form.Penalised() {
-		why += "; CoordinateDescent and FISTA handle an L1 penalty exactly"
-	}
-	return why
+	return "try a smaller step"
 }
 
 // stepTooLong names a constant step beyond the edge of stability.
@@ -81,21 +103,4 @@ func (r *Run) stepTooLong() string {
 		digits++
 	}
 	return fmt.Sprintf("the step %s is above %s = %s", text.Digits(size, max(4, digits)), formula, text.Digits(edge, digits))
-}
-
-// curvesDown reports whether the Hessian at an unconstrained end has a negative eigenvalue.
-func (r *Run) curvesDown() bool {
-	h, ok := r.objective.(Hessian)
-	descent, _ := r.method.(Descent)
-	convex, declared := r.objective.(Convex)
-	if !ok || len(r.start) > 100 || descent.Within != nil || declared && convex.Convex() || r.last.GradNorm > 1e-6 {
-		return false
-	}
-	hess := mat.NewSymDense(len(r.start), nil)
-	var eigen mat.EigenSym
-	if !h.Hess(hess, r.last.W) || kernel.FirstNonFinite(hess.RawSymmetric().Data) >= 0 || !eigen.Factorize(hess, false) {
-		return false
-	}
-	values := eigen.Values(nil)
-	return values[0] < -1e-6*max(1, values[len(values)-1])
 }

@@ -24,7 +24,7 @@ func (CoordinateDescent) Start(s *State) (Update, error) {
 		if data.UsesWorkingSets() {
 			s.stepCap = 1000
 		}
-		sweep := data.Sweeper(s.gapGoal)
+		sweep := data.Sweeper(s.gapGoal, s.pause)
 		return func() { sweep(s.W, s.Value, s.Grad) }, nil
 	}
 	const firstTry = 1 / math.Phi // from a round start, a round step may land exactly on a pole

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // driver keeps the books around the loop of steps.
@@ -20,13 +21,14 @@ type driver struct {
 	visit  func(Step) bool
 
 	t            int       // steps taken
+	arrivedT     int       // steps to the last point that was evaluated
 	previous     []float64 // the point evaluated before W
 	previousT    int
 	previousSize float64
 	goal         bool
-	done         <-chan struct{}
 	mean         average
-	test         convergence
+	form         *known.Form
+	cue          cue
 	cycle        cycleFinder
 	clock        progressClock
 }
@@ -38,10 +40,10 @@ func newDriver(s *State, m Method, update Update, set settings, visit func(Step)
 	if visit != nil {
 		s.stride = 1
 	}
-	d := &driver{
+	return &driver{
 		State: s, settings: set, update: update, visit: visit, goal: set.hasGoal(),
-		previous: s.vector(),
-		mean:     newAverage(len(s.W), set.burnIn),
+		previous: s.vector(), form: known.Of(s.Objective), cue: newCue(),
+		mean: newAverage(len(s.W), set.burnIn),
 		run: &Run{
 			objective: s.Objective, method: m, burnIn: set.burnIn, constant: true,
 			start: slices.Clone(s.W), startValue: s.Value,
@@ -49,18 +51,13 @@ func newDriver(s *State, m Method, update Update, set settings, visit func(Step)
 			record: newRecord(len(s.W), s.stride),
 		},
 	}
-	d.test = newConvergence(s, d.run)
-	if set.ctx != nil {
-		d.done = set.ctx.Done()
-	}
-	return d
 }
 
 func (d *driver) drive() (*Run, error) {
-	if d.gap.set && !d.test.hasGap() {
+	if d.gap.set && !d.hasGap() {
 		return nil, lacks("GapBelow", "a duality gap, such as objective.Lasso")
 	}
-	if err := d.loop(); err != nil {
+	if err := d.interruptibly(); err != nil {
 		return nil, err
 	}
 	d.finish()
@@ -98,6 +95,7 @@ func (d *driver) passBy() {
 // arrive books the point just evaluated, and reports whether the run is over.
 func (d *driver) arrive() bool {
 	run := d.run
+	d.arrivedT = d.t
 	d.mean.settle()
 	if d.Value < run.bestValue {
 		run.bestValue = d.Value
@@ -128,9 +126,9 @@ func (d *driver) report() bool {
 	return true
 }
 
-// retreat returns from NaN or infinity to the last point at which all was finite.
+// retreat returns from NaN, infinity or an interruption to the last point at which all was well.
 func (d *driver) retreat() {
-	d.t, d.Size = d.previousT, d.previousSize
+	d.t, d.Size, d.done = d.previousT, d.previousSize, nil
 	copy(d.W, d.previous)
 	d.Value = d.valueGradAt(d.Grad, d.W)
 	d.mean.discard()
@@ -141,7 +139,7 @@ func (d *driver) finish() {
 	run.last = d.snapshot()
 	run.record.close(run.last)
 	run.values, run.grads = d.values, d.grads
-	run.gap = d.test.gap()
+	run.gap = d.question().Gap()
 	if d.clock.reported {
 		d.progress(d.snapshot())
 	}
@@ -155,16 +153,4 @@ func (d *driver) snapshot() Step {
 	step := d.scalars()
 	step.W, step.Grad, step.Average = slices.Clone(d.W), slices.Clone(d.Grad), d.mean.overwrite(slices.Clone(d.W))
 	return step
-}
-
-func (d *driver) cancelled() bool {
-	if d.done == nil {
-		return false
-	}
-	select {
-	case <-d.done:
-		return true
-	default:
-		return false
-	}
 }

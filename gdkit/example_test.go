@@ -18,7 +18,7 @@ func ExampleMinimize() {
 	fmt.Println(run.Reason())
 	// Output:
 	// [0] -1
-	// converged: after 2 steps the gradient norm is 0
+	// converged: after 2 steps the gradient norm is 0, and the value is the known minimum
 }
 
 func ExampleMinimize_diverging() {

@@ -1,16 +1,14 @@
 package gdkit
 
 import (
-	"errors"
 	"fmt"
-	"iter"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
+	"github.com/gdkit-go/gdkit/internal/numeric/stepper"
 )
 
 // Problem presents f to gonum's optimize package, with its Hessian if it has one at w0.
@@ -34,15 +32,14 @@ func problem(f Objective, w0 []float64) optimize.Problem {
 // [Run] can be stopped, judged and drawn like any other. A step is one of its
 // major iterations.
 type Gonum struct {
-	// Method is L-BFGS if left out. gonum's methods hold state, so do not share
-	// one between runs that overlap.
+	// Method is L-BFGS if left out. Each run works on a copy of one of gonum's own
+	// methods. A type of yours is used as it is, so do not share it between runs that overlap.
 	Method optimize.Method
 }
 
 // Start implements [Method].
 func (m Gonum) Start(s *State) (Update, error) {
-	method := m.method()
-	s.byValues = true
+	method := stepper.Fresh(m.method())
 	p := optimize.Problem{Grad: s.GradAt, Func: func(w []float64) float64 {
 		if value := s.ValueAt(w); !math.IsNaN(value) {
 			return value
@@ -53,24 +50,16 @@ func (m Gonum) Start(s *State) (Update, error) {
 		if p.Hess = problem(s.Objective, s.W).Hess; p.Hess == nil {
 			return nil, lacks(m.String(), "a Hessian (gdkit.Hessian)")
 		}
-	}
-	ending := "gonum's method has stopped"
-	next, stop := iter.Pull(func(yield func([]float64) bool) {
-		points := &iterates{yield: yield, last: slices.Clone(s.W)}
-		settings := &optimize.Settings{Recorder: points, Converger: optimize.NeverTerminate{}}
-		result, err := optimize.Minimize(p, slices.Clone(s.W), settings, method)
-		if err != nil {
-			ending = fmt.Sprintf("gonum's method has stopped (%v)", err)
-		} else {
-			_ = points.Record(&result.Location, optimize.MajorIteration, nil)
+		if _, err := method.Uses(optimize.Available{Grad: true, Hess: true}); err != nil {
+			return nil, err
 		}
-	})
-	s.finished = stop
+	}
+	steps := stepper.Start(method, p, s.W)
+	s.finished = func() { steps.Close() }
 	return func() {
-		if w, ok := next(); ok {
-			copy(s.W, w)
-		} else {
-			s.stuck = ending
+		w, err := steps.Next()
+		if copy(s.W, w); err != nil {
+			s.stuck = fmt.Sprintf("gonum's method has stopped (%v)", err)
 		}
 	}, nil
 }
@@ -84,30 +73,3 @@ func (m Gonum) method() optimize.Method {
 
 // String implements [fmt.Stringer].
 func (m Gonum) String() string { return "gonum " + nameOf(m.method()) }
-
-// iterates is an optimize.Recorder that hands on each new point.
-type iterates struct {
-	yield   func([]float64) bool
-	last    []float64
-	repeats int
-	over    error
-}
-
-func (*iterates) Init() error { return nil }
-
-func (it *iterates) Record(at *optimize.Location, op optimize.Operation, _ *optimize.Stats) error {
-	switch {
-	case it.over != nil || op != optimize.MajorIteration:
-	case slices.Equal(at.X, it.last):
-		// A search without gradients may keep its best point for many iterations.
-		if it.repeats++; it.repeats > 1000+100*len(at.X) {
-			it.over = errors.New("it finds no better point")
-		}
-	default:
-		copy(it.last, at.X)
-		if it.repeats = 0; !it.yield(it.last) {
-			it.over = errors.New("the run is over")
-		}
-	}
-	return it.over
-}

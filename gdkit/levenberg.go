@@ -31,7 +31,7 @@ func (m LevenbergMarquardt) Start(s *State) (Update, error) {
 	}
 	lambda := cmp.Or(m.Damping, 100)
 	local := newLinearisation(f, s)
-	s.ownTest = local.converged
+	s.ownMeasure = local.remains
 	direction, bend := s.vector(), s.vector()
 	return func() {
 		for ; local.update() && lambda < 1e100; lambda *= 2 {
@@ -50,7 +50,6 @@ func (m LevenbergMarquardt) Start(s *State) (Update, error) {
 				return
 			}
 		}
-		local.exhausted = true
 		s.stuck = "no damping gives a step that lowers the value"
 	}, positive("LevenbergMarquardt.Damping", lambda)
 }

@@ -8,30 +8,27 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // linearisation is the model r + Jd of a sum of squares at the current point.
 // One singular value decomposition of J serves every damping that is tried.
 type linearisation struct {
-	f                     SumOfSquares
-	s                     *State
-	at                    []float64
-	usable                bool
-	exhausted             bool // no step lowers the value any more
-	residuals, other      []float64
-	norms, scale          []float64 // of J's columns: now, and for damping
-	jacobian, scaled      *mat.Dense
-	left, right           mat.Dense
-	singular              []float64
-	firstValue, firstSize float64 // of f and of w
+	f                SumOfSquares
+	s                *State
+	at               []float64
+	usable           bool
+	residuals, other []float64
+	scale            []float64 // of J's columns, for damping
+	jacobian, scaled *mat.Dense
+	left, right      mat.Dense
+	singular         []float64
 }
 
 func newLinearisation(f SumOfSquares, s *State) *linearisation {
 	m, n := f.NumResiduals(), len(s.W)
 	return &linearisation{
 		f: f, s: s, residuals: make([]float64, m), other: make([]float64, m),
-		norms: s.vector(), scale: s.vector(),
+		scale:    s.vector(),
 		jacobian: mat.NewDense(m, n, nil), scaled: mat.NewDense(m, n, nil),
 	}
 }
@@ -46,8 +43,7 @@ func (l *linearisation) update() bool {
 	l.f.Jacobian(l.jacobian, l.at)
 	for j := range l.scale {
 		// A column that fades keeps part of its damping, or its parameter would run off.
-		l.norms[j] = mat.Norm(l.jacobian.ColView(j), 2)
-		l.scale[j] = max(l.norms[j], l.scale[j]/2, 1e-150)
+		l.scale[j] = max(mat.Norm(l.jacobian.ColView(j), 2), l.scale[j]/2, 1e-150)
 	}
 	l.scaled.Apply(func(_, j int, v float64) float64 { return v / l.scale[j] }, l.jacobian)
 	var svd mat.SVD
@@ -85,7 +81,7 @@ func (l *linearisation) curvature(d []float64) []float64 {
 		clear(l.other)
 		return l.other
 	}
-	l.s.values++
+	l.s.count(1, 0)
 	l.f.Residuals(l.other, l.s.along(d, h))
 	for i, r := range l.residuals {
 		l.other[i] = 2 / h * ((l.other[i]-r)/h - kernel.Dot(l.jacobian.RawRowView(i), d))
@@ -100,40 +96,12 @@ func (l *linearisation) length(d []float64) (length float64) {
 	return length
 }
 
-// converged is the method's own test: the full Gauss-Newton step has nothing
-// left to gain. It asks less once rounding has stopped all progress.
-func (l *linearisation) converged() string {
-	if l.s.Value == 0 {
-		return "every residual is 0"
-	}
+// remains is small once the full Gauss-Newton step would neither lower the value nor move the point.
+func (l *linearisation) remains() float64 {
 	if !l.update() {
-		return ""
-	}
-	gain, move := 1e-10, 1e-12
-	if l.exhausted {
-		gain, move = 1e-5, 1e-8
-	}
-	if l.firstValue == 0 {
-		l.firstValue, l.firstSize = l.s.Value, floats.Norm(l.at, math.Inf(1))
-	}
-	floor := 0.0 // where the answer is 0 and fits exactly, a step is never small beside w itself
-	if l.s.Value <= 1e-44*l.firstValue {
-		floor = 1e-9 * l.firstSize
+		return math.Inf(1)
 	}
 	d := l.s.vector()
-	share := l.solve(d, l.residuals, 0) / floats.Norm(l.residuals, 2)
-	settled := true
-	for j, x := range d {
-		if l.norms[j] == 0 && l.scale[j] > 1e-150 {
-			return "" // a plateau: this parameter used to matter
-		}
-		settled = settled && math.Abs(x) <= move*math.Abs(l.at[j])+floor
-	}
-	switch {
-	case share <= gain:
-		return "a Gauss-Newton step could remove only " + text.Digits(share*share, 2) + " of the value"
-	case settled || l.length(d) <= 1e-3*move*l.length(l.at):
-		return "a Gauss-Newton step would change the point only by rounding"
-	}
-	return ""
+	removable := l.solve(d, l.residuals, 0)
+	return min(share(removable, 1e-10*floats.Norm(l.residuals, 2)), share(l.length(d), 1e-13*l.length(l.at)))
 }

@@ -33,30 +33,30 @@ type State struct {
 	trial, slope  []float64 // scratch for line searches
 
 	// What the built-in methods tell the driver.
-	within   Set           // every point is projected on it
-	noisy    bool          // the steps are random, so a repeated point is no cycle
-	byValues bool          // the method compares values, so it can place w only to half the digits
-	stepCap  int           // the cap on steps, if not the usual one
-	stride   int           // the objective is evaluated once in this many steps
-	ownTest  func() string // replaces the usual convergence test; says why it passed
-	reached  string        // a step rule's goal has been met
-	stuck    string        // why no step can be taken
-	err      error         // a setting turned out to be malformed
-	finished func()        // releases what the method holds
+	within     Set            // every point is projected on it
+	noisy      bool           // the steps are random, so a repeated point is no cycle
+	stepCap    int            // the cap on steps, if not the usual one
+	stride     int            // the objective is evaluated once in this many steps
+	ownMeasure func() float64 // of the work that remains, where the gradient is a poor sign; see [cue]
+	stuck      string         // why no step can be taken
+	err        error          // a setting turned out to be malformed
+	finished   func()         // releases what the method holds
 
+	done    <-chan struct{}                // the context's
 	fused   func(dst, w []float64) float64 // nil unless the objective has it
 	gapGoal float64                        // the relative duality gap at which the run will stop
 }
 
-// ValueAt returns f(w), and counts the evaluation.
+// ValueAt returns f(w), and counts the evaluation. If the run's [Context] has ended it
+// does not return: the step is abandoned.
 func (s *State) ValueAt(w []float64) float64 {
-	s.values++
+	s.count(1, 0)
 	return s.Objective.Value(w)
 }
 
-// GradAt stores the gradient at w in dst, and counts the evaluation.
+// GradAt is [State.ValueAt] for the gradient, which it stores in dst.
 func (s *State) GradAt(dst, w []float64) {
-	s.grads++
+	s.count(0, 1)
 	s.Objective.Grad(dst, w)
 }
 
@@ -72,8 +72,7 @@ func (s *State) StepSize(rule StepRule, direction []float64) float64 {
 }
 
 func (s *State) valueGradAt(dst, w []float64) float64 {
-	s.values++
-	s.grads++
+	s.count(1, 1)
 	if s.fused != nil {
 		return s.fused(dst, w)
 	}

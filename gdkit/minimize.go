@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
+	"github.com/gdkit-go/gdkit/internal/numeric/judge"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
@@ -49,7 +50,7 @@ func solve(f Objective, w0 []float64, m Method, opts []Option, visit func(Step) 
 	if err != nil {
 		return nil, err
 	}
-	s := &State{Objective: f, W: slices.Clone(w0), Grad: make([]float64, len(w0)), stride: 1, gapGoal: gapTolerance}
+	s := &State{Objective: f, W: slices.Clone(w0), Grad: make([]float64, len(w0)), stride: 1, gapGoal: judge.ValueTolerance}
 	if set.gap.set {
 		s.gapGoal = max(set.gap.value, kernel.Epsilon)
 	}

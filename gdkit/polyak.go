@@ -12,7 +12,8 @@ import (
 //
 //	η = (f(w) − Minimum) / ‖∇f(w)‖²
 //
-// It needs no smoothness. The run converges when the value reaches Minimum.
+// It needs no smoothness. The run ends when the value reaches Minimum, and has
+// converged unless f can be seen to go lower.
 type Polyak struct {
 	Minimum float64 // the least value of f; 0 if left out
 }
@@ -20,7 +21,15 @@ type Polyak struct {
 // Size implements [StepRule].
 func (p Polyak) Size(s *State, direction []float64) float64 {
 	slope := kernel.Dot(s.Grad, direction)
-	if s.Value <= p.Minimum || !descends(s, slope) {
+	if s.Value <= p.Minimum {
+		s.stuck = "the value is down to Polyak.Minimum, " + text.Short(p.Minimum)
+		return 0
+	}
+	if s.ownMeasure == nil { // a subgradient need not shrink near a kink
+		tolerance := 1e-14 * (math.Abs(p.Minimum) + min(1, s.Value-p.Minimum))
+		s.ownMeasure = func() float64 { return max(0, s.Value-p.Minimum) / tolerance }
+	}
+	if !descends(s, slope) {
 		return 0
 	}
 	return min((s.Value-p.Minimum)/-slope, math.MaxFloat64)
@@ -33,35 +42,5 @@ func (p Polyak) prepare(Objective) (StepRule, error) {
 	if !kernel.Finite(p.Minimum) {
 		return nil, fmt.Errorf("Polyak.Minimum is %v; it must be finite", p.Minimum)
 	}
-	return &polyakRun{Polyak: p}, nil
-}
-
-// polyakRun adds the convergence test, since a subgradient need not shrink near a kink.
-type polyakRun struct {
-	Polyak
-	tolerance float64
-}
-
-func (p *polyakRun) Size(s *State, direction []float64) float64 {
-	excess := s.Value - p.Minimum
-	if s.T == 1 {
-		p.tolerance = 1e-14 * (math.Abs(p.Minimum) + min(1, math.Abs(excess)))
-	}
-	if excess < -p.tolerance {
-		s.stuck = "the value is below Polyak.Minimum, so that is not the minimum"
-	} else if excess <= p.tolerance {
-		p.judge(s)
-	}
-	return p.Polyak.Size(s, direction)
-}
-
-// judge takes the given minimum on trust, unless the objective knows a lower value.
-func (p *polyakRun) judge(s *State) {
-	if solved, ok := s.Objective.(Solved); ok && s.within == nil {
-		if w := solved.Minimizer(); len(w) == len(s.W) && s.Objective.Value(w) < p.Minimum-1e6*p.tolerance {
-			s.stuck = "the value has reached Polyak.Minimum, but the minimum is " + text.Short(s.Objective.Value(w))
-			return
-		}
-	}
-	s.reached = "the value has reached the given minimum " + text.Short(p.Minimum)
+	return p, nil
 }

@@ -32,7 +32,7 @@ func proximalStep(method string, s *State, rule StepRule) (Update, error) {
 	step, err := prepareBlindStep(method, smooth, rule, InverseL{})
 	f, downhill := s.Objective.(Composite), s.vector()
 	return func() {
-		s.grads++
+		s.count(0, 1)
 		smooth.Grad(downhill, s.W)
 		kernel.Scale(downhill, -1, downhill)
 		size := s.StepSize(step, downhill)

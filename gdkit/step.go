@@ -46,7 +46,7 @@ func prepareStep(f Objective, rule, fallback StepRule) (StepRule, error) {
 func prepareBlindStep(method string, f Objective, rule, fallback StepRule) (StepRule, error) {
 	rule, err := prepareStep(f, rule, fallback)
 	switch rule.(type) {
-	case *Armijo, Exact, *polyakRun:
+	case *Armijo, Exact, Polyak:
 		return nil, fmt.Errorf("%s cannot use the %s rule; give it a Constant, InverseL, Decay or Schedule", method, nameOf(rule))
 	}
 	return rule, err

@@ -1,6 +1,7 @@
 package gdkit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -8,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/gdkit-go/gdkit/internal/numeric/judge"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -15,16 +17,22 @@ import (
 // A run of a fixed length looks for a cycle only this near its end, for the sentence.
 const cycleLookBack = 256
 
+// An ending is how a run ended, before any advice.
+type ending struct {
+	status   Status
+	why      string
+	finding  judge.Finding // if the judge was asked
+	unjudged bool          // it met a tolerance that the user gave
+}
+
 // stop reports whether the run ends at the current point, and if so notes why.
 func (d *driver) stop() bool {
 	if d.goal {
 		if why := d.toleranceMet(); why != "" {
-			return d.end(Converged, why)
+			return d.conclude(ending{status: Converged, why: why, unjudged: true})
 		}
-		if d.settings.ownTest {
-			if why := d.test.passed(d.t); why != "" {
-				return d.accept(why)
-			}
+		if d.ownTest && d.judged() {
+			return true
 		}
 	} else if d.maxSteps-d.t > cycleLookBack && d.done == nil {
 		return false
@@ -36,11 +44,11 @@ func (d *driver) stop() bool {
 	case d.goal && (d.stuck != "" || d.cycle.found() && !d.cycle.moves()):
 		return d.standstill()
 	case d.goal && d.cycle.found():
-		return d.end(Cycling, d.cycle.String())
+		return d.giveUp(Cycling, d.cycle.String())
 	case d.t >= d.maxSteps:
 		return d.outOfSteps()
 	case d.cancelled():
-		return d.end(Cancelled, fmt.Sprintf("%v after %s", context.Cause(d.ctx), text.Count(d.t, "step")))
+		return d.endCancelled()
 	}
 	return false
 }
@@ -50,47 +58,68 @@ func (d *driver) toleranceMet() string {
 		return d.after("the value %s is at most the target %s", d.Value, d.value.value)
 	}
 	if d.gradient.set {
-		if norm := floats.Norm(d.Grad, 2); norm <= d.gradient.value {
-			return d.after("the gradient norm %s is at most %s", norm, d.gradient.value)
+		if name, length := d.slope(); length <= d.gradient.value {
+			return d.after(name+" %s is at most %s", length, d.gradient.value)
 		}
 	}
-	if d.move.set && d.t > 0 && floats.Distance(d.W, d.previous, 2) <= d.move.value*floats.Norm(d.previous, 2) {
+	if d.move.set && d.t > 0 && d.stuck == "" && floats.Distance(d.W, d.previous, 2) <= d.move.value*floats.Norm(d.previous, 2) {
 		return d.after("the point moves by at most %s of its length; the gradient norm is %s", d.move.value, floats.Norm(d.Grad, 2))
 	}
 	if d.gap.set {
-		if gap := d.test.gap(); gap <= d.gap.value*d.Value {
+		if gap := d.question().Gap(); gap <= d.gap.value*d.Value {
 			return d.after("the duality gap %s is at most %s of the value", gap, d.gap.value)
 		}
 	}
 	return ""
 }
 
-// accept ends a run that passed the convergence test, unless its data are so
-// badly scaled that the test was deceived.
-func (d *driver) accept(why string) bool {
-	if d.test.deceived() {
-		return d.end(Stalled, d.after("the gradient is lost in rounding, but the fit can still be improved"))
+// judged asks the judge if that is due, and ends the run if there is no point in going on.
+func (d *driver) judged() bool {
+	ask, small := d.cue.due(d.t, d.remains(), d.run.bestValue)
+	if !ask {
+		return false
 	}
-	return d.end(Converged, d.after(why))
+	switch v := d.ask(occasion{moving: !small}); {
+	case v.Stationary():
+		return d.converged(v, small && d.stuck == "")
+	case v.NoMinimum() && small: // a fast fall is left to show itself by diverging
+		return d.conclude(ending{Stalled, d.after("the slope has faded, but " + account(v)), v.Finding, false})
+	}
+	return false
 }
 
 func (d *driver) standstill() bool {
 	if d.blownUp() {
 		return true
 	}
-	if d.settings.ownTest {
-		if why := d.test.confirmed(d.test.atPrecision()); why != "" {
-			return d.accept(why)
-		}
+	v := d.ask(occasion{atEnd: true})
+	if v.Stationary() && (d.ownTest || d.move.set) {
+		return d.converged(v, false)
 	}
-	why := d.stuck
-	if why == "" {
-		why = "the steps no longer move the point"
+	why := cmp.Or(d.stuck, "the steps no longer move the point") + "; " + account(v)
+	if v.Finding > judge.Lower { // that is the cause, whatever the method made of it
+		why = "the run can go no further; " + account(v)
 	}
-	if d.test.form.Differenced {
-		why += "; finite differences may miss the scale on which f changes, so shift and scale the variables, or give derivatives"
+	return d.conclude(ending{Stalled, d.after(why), v.Finding, false})
+}
+
+// giveUp ends a run that was still moving, unless it proves to have arrived.
+func (d *driver) giveUp(status Status, why string) bool {
+	if !d.ownTest {
+		return d.end(status, why)
 	}
-	return d.end(Stalled, d.after(why)+"; the gradient norm is "+text.Short(floats.Norm(d.Grad, 2)))
+	v := d.ask(occasion{moving: true, atEnd: true})
+	if v.Stationary() {
+		return d.converged(v, false)
+	}
+	if v.Finding > judge.Lower {
+		why += "; " + account(v)
+	}
+	return d.conclude(ending{status, why, v.Finding, false})
+}
+
+func (d *driver) endCancelled() bool {
+	return d.end(Cancelled, fmt.Sprintf("%v after %s", context.Cause(d.ctx), text.Count(d.t, "step")))
 }
 
 // blownUp ends a run that is still finite, but far above its start and not on its way back.
@@ -105,13 +134,13 @@ func (d *driver) outOfSteps() bool {
 		return true
 	}
 	why := d.after("the value is %s and the gradient norm %s", d.Value, floats.Norm(d.Grad, 2))
-	if d.test.hasGap() {
-		why = d.after("the value is %s and the duality gap %s", d.Value, d.test.gap())
+	if d.hasGap() {
+		why = d.after("the value is %s and the duality gap %s", d.Value, d.question().Gap())
 	}
 	if d.cycle.found() && d.cycle.moves() {
 		why += "; " + d.cycle.String()
 	}
-	return d.end(OutOfSteps, why)
+	return d.giveUp(OutOfSteps, why)
 }
 
 // diverged reports whether anything at the current point is NaN or infinite.
@@ -135,11 +164,20 @@ func (d *driver) diverged() bool {
 	return false
 }
 
-// end notes the outcome. Advice can cost a pass over the data, so it waits for a reader.
 func (d *driver) end(status Status, why string) bool {
-	run, goal := d.run, d.goal
-	run.status = status
-	run.reason = sync.OnceValue(func() string { return run.advise(why, goal) })
+	return d.conclude(ending{status: status, why: why})
+}
+
+// conclude notes the outcome. Advice can cost a pass over the data, so it waits for a reader.
+func (d *driver) conclude(e ending) bool {
+	run, goal, q := d.run, d.goal, d.question()
+	run.status = e.status
+	run.reason = sync.OnceValue(func() string {
+		if e.unjudged && q.CurvesDown() {
+			return e.why + "; " + notAMinimum
+		}
+		return run.advise(e, goal)
+	})
 	return true
 }
 

@@ -30,37 +30,18 @@ func (f *Form) ScalingFault() string {
 	return ""
 }
 
-// HidesBetterFit reports whether badly scaled data make the gradient at w look
-// like zero, though w is not optimal. The data propose a step. They cannot tell
-// how the rest of the function bends, so if there is a rest its values decide.
-func (f *Form) HidesBetterFit(w []float64) bool {
+// StepsOfData returns, for each badly scaled fit, the Gauss-Newton step from w, where
+// the function's gradient is grad. Such data can hide that step from the gradient.
+func (f *Form) StepsOfData(w, grad []float64) (steps [][]float64) {
 	for _, fit := range f.Fits {
-		if fit.Loss.Smooth() && fit.ScalingFault() != "" && f.improvesAlong(fit, w) {
-			return true
+		if !fit.Loss.Smooth() || fit.ScalingFault() == "" {
+			continue
 		}
+		p := fit.where()
+		point, rest, step := *p.pick(w), make([]float64, len(p)), make([]float64, len(w))
+		fit.ValueGrad(rest, point)
+		p.put(step, fit.GaussNewton(point, floats.SubTo(rest, *p.pick(grad), rest)))
+		steps = append(steps, step)
 	}
-	return false
-}
-
-func (f *Form) improvesAlong(fit Fit, w []float64) bool {
-	if f.Model != nil {
-		step, _ := fit.BetterFit(w, make([]float64, len(w)))
-		return step != nil
-	}
-	p := fit.where()
-	point, grad, own := *p.pick(w), make([]float64, len(w)), make([]float64, len(p))
-	value := f.ValueGrad(grad, w)
-	fit.ValueGrad(own, point)
-	step, blur := fit.BetterFit(point, floats.SubTo(own, *p.pick(grad), own))
-	if step == nil {
-		return false
-	}
-	direction, trial := make([]float64, len(w)), make([]float64, len(w))
-	p.put(direction, step)
-	for share := 1.0; share > kernel.Epsilon; share /= 2 {
-		if f.Value(floats.AddScaledTo(trial, w, share, direction)) < value-blur {
-			return true
-		}
-	}
-	return false
+	return steps
 }

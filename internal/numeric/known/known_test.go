@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/linear"
@@ -68,12 +69,14 @@ func TestAGradientOfACombinationAllocatesNothing(t *testing.T) {
 	}
 }
 
-func TestTheGuardFollowsDataIntoMoreVariables(t *testing.T) {
+func TestTheStepOfDataFollowsThemIntoMoreVariables(t *testing.T) {
 	// The two rows lie on the line y = x − 1e9, and the point fits only their mean.
 	p := &linear.Problem{Data: linear.NewData(mat.NewDense(2, 1, vec{1e9, 1e9 + 1}), vec{0, 1}), Weight: 1, Intercept: true}
 	line := &Form{Dim: 2, Value: func(w vec) float64 { return p.ValueGrad(nil, w) }, Both: p.ValueGrad, Fits: []Fit{{Problem: p}}}
 	f := line.within([]string{"slope", "unused", "intercept"}, places{2, 0})
-	if !f.HidesBetterFit(vec{0, 5, 0.5}) || f.HidesBetterFit(vec{1, 5, -1e9}) {
-		t.Error("the guard misses the level line, or suspects the exact one")
+	w, grad := vec{0, 5, 0.5}, make(vec, 3)
+	f.ValueGrad(grad, w)
+	if steps := f.StepsOfData(w, grad); len(steps) != 1 || !floats.EqualApprox(steps[0], vec{1, 0, -1e9}, 1e-5) {
+		t.Errorf("the steps are %v", steps)
 	}
 }

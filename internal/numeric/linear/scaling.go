@@ -3,6 +3,7 @@ package linear
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -65,13 +66,21 @@ func (p *Problem) ScalingFault() string {
 	return ""
 }
 
-// BetterFit returns the Gauss-Newton step from w for a smooth loss, or nil if that
-// could gain nothing. rest is the gradient of whatever is added to the problem.
-// Values that differ by less than blur cannot be told apart.
+// ColumnSizes returns the root mean square of each column, with the intercept's first.
+func (p *Problem) ColumnSizes() []float64 {
+	stats, sizes := p.columns(), slices.Repeat([]float64{1}, p.Dim())
+	for j, mean := range stats.mean {
+		sizes[p.offset()+j] = math.Hypot(mean, stats.spread[j])
+	}
+	return sizes
+}
+
+// GaussNewton returns the Gauss-Newton step from w for a smooth loss. rest is the
+// gradient of whatever is added to the problem.
 //
 // Badly scaled columns can be all but parallel, and the gradient then hides such a
 // step. So it measures the residual against an orthonormal basis of them.
-func (p *Problem) BetterFit(w, rest []float64) (step []float64, blur float64) {
+func (p *Problem) GaussNewton(w, rest []float64) []float64 {
 	rows := p.Rows
 	if p.Ridge != 0 {
 		rows += p.Cols
@@ -80,40 +89,32 @@ func (p *Problem) BetterFit(w, rest []float64) (step []float64, blur float64) {
 	p.Jacobian(jacobian)
 	p.Residuals(residuals, w)
 	pull, norms := make([]float64, p.Dim()), make([]float64, p.Dim()) // pull is the gradient that is not Jᵀr
-	reach := 0.0                                                      // the size of the terms of Xw
 	for j := range pull {
 		column := jacobian.ColView(j).(*mat.VecDense)
 		norms[j] = max(column.Norm(2), 1e-300)
 		column.ScaleVec(1/norms[j], column)
-		reach += norms[j] * math.Abs(w[j])
 		if pull[j] = rest[j] / norms[j]; p.L1 != 0 && j >= p.offset() {
 			if pull[j] += p.L1 * kernel.Sign(w[j]) / norms[j]; w[j] == 0 {
 				column.Zero()
 			}
 		}
 	}
-	step = make([]float64, p.Dim())
+	step := make([]float64, p.Dim())
 	var svd mat.SVD
 	if !svd.Factorize(jacobian, mat.SVDThin) {
-		return step, 0 // nothing can be ruled out
+		return step
 	}
 	var left, right mat.Dense
 	svd.UTo(&left)
 	svd.VTo(&right)
-	removable, values := 0.0, svd.Values(nil)
+	values := svd.Values(nil)
 	for k, sigma := range values {
 		if sigma > 1e-14*values[0] {
 			along := mat.Dot(left.ColView(k), mat.NewVecDense(rows, residuals)) + mat.Dot(right.ColView(k), mat.NewVecDense(len(pull), pull))/sigma
-			removable = math.Hypot(removable, along)
 			for j := range step {
 				step[j] -= along / sigma * right.At(j, k) / norms[j]
 			}
 		}
 	}
-	length := floats.Norm(residuals, 2)
-	negligible := 1e-6*length + 1e-13*reach
-	if !(removable > negligible) {
-		return nil, 0
-	}
-	return step, negligible*negligible/2 + kernel.Epsilon*reach*length
+	return step
 }

@@ -15,11 +15,12 @@ type subproblem struct {
 	norms          []float64
 	l1, ridge      float64
 	beta, residual []float64
+	pause          func()
 }
 
 const (
 	memory    = 5   // sweeps behind each extrapolation
-	maxRounds = 100 // a step of the method must end, so that a run can be stopped
+	maxRounds = 100 // a step of the method must end, even where rounding keeps the gap open
 )
 
 // solve alternates one sweep over the whole set with a few over the coefficients that are not 0.
@@ -35,6 +36,7 @@ func (s *subproblem) solve(goal float64) {
 }
 
 func (s *subproblem) sweep(over []int) {
+	s.pause()
 	for _, k := range over {
 		old := s.beta[k]
 		if s.beta[k] = 0; s.norms[k] > 0 {

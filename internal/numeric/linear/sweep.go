@@ -8,10 +8,10 @@ import (
 
 // Sweeper returns a step of coordinate descent for a smooth loss. The step is
 // given the value and gradient at w, and changes w. A large LASSO is wanted to a
-// duality gap of the given share of its value.
-func (p *Problem) Sweeper(relativeGap float64) func(w []float64, value float64, grad []float64) {
+// duality gap of the given share of its value. pause is called often, and may panic to end the step.
+func (p *Problem) Sweeper(relativeGap float64, pause func()) func(w []float64, value float64, grad []float64) {
 	if p.UsesWorkingSets() {
-		return (&workingSets{p, make([][]float64, p.Cols), make([]float64, p.Cols), make([]float64, p.Cols), relativeGap}).step
+		return (&workingSets{p, make([][]float64, p.Cols), make([]float64, p.Cols), make([]float64, p.Cols), relativeGap, pause}).step
 	}
 	var columns []float64
 	var norms []float64
@@ -42,6 +42,7 @@ func (p *Problem) Sweeper(relativeGap float64) func(w []float64, value float64, 
 			if change := beta[j] - old; change != 0 {
 				kernel.Axpy(z, change, column)
 				refresh()
+				pause()
 				if p.Intercept {
 					w[0] -= change * p.columns().mean[j]
 				}

@@ -31,6 +31,7 @@ type workingSets struct {
 	norms    []float64   // their squared lengths
 	slopes   []float64
 	relative float64 // the duality gap to aim for, as a share of the value
+	pause    func()
 }
 
 func (ws *workingSets) step(w []float64, value float64, grad []float64) {
@@ -39,7 +40,7 @@ func (ws *workingSets) step(w []float64, value float64, grad []float64) {
 	chosen, settled := ws.choose(beta)
 	ws.fetch(chosen)
 
-	sub := subproblem{l1: ws.L1 / ws.Weight, ridge: ws.Ridge / ws.Weight, residual: slices.Clone(ws.y)}
+	sub := subproblem{l1: ws.L1 / ws.Weight, ridge: ws.Ridge / ws.Weight, residual: slices.Clone(ws.y), pause: ws.pause}
 	yMean := floats.Sum(ws.y) / float64(ws.Rows)
 	if ws.Intercept {
 		floats.AddConst(-yMean, sub.residual)

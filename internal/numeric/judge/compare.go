@@ -1,0 +1,154 @@
+package judge
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
+)
+
+// A lower point refutes W unless it is near and only slightly lower. A near point differs in no
+// coordinate by more than nearness of its size, where a coordinate's size is at least 1. Slightly is
+// by no more than the slack: a share of the value, plus the blur. The blur is rounding, plus
+// what f can change by if W is right to its [Precision]. Within the blur, slopes decide.
+const (
+	nearness       = 1e-5
+	ValueTolerance = 1e-12 // the share of the value
+	leastBlur      = 1e-18 // a minimum of 0 at 0 has no digits to count
+)
+
+// Precision is the relative error in a point that the gradient of f can be expected to show.
+func Precision(f *known.Form) float64 {
+	if f.Differenced {
+		return 1e-8
+	}
+	return 1e-9
+}
+
+// A hearing is the search for a refutation.
+type hearing struct {
+	evaluator
+	rng                *rand.Rand
+	near               float64
+	noise, blur, slack float64   // of the value
+	units              []float64 // for each coordinate, a step of about the length at which f begins to rise
+	verdict            Verdict
+	curvesDown         bool
+}
+
+func newHearing(q Question) *hearing {
+	h := &hearing{evaluator: evaluator{Question: q}, rng: rand.New(rand.NewPCG(3, 4)), near: nearness, verdict: Verdict{Finding: Unrefuted}}
+	if q.Strict {
+		h.near = 10 * Precision(q.F)
+	}
+	h.noise = rounding.Of(h.valueInside, q.W, q.Value)
+	// The second measure matters only if f levels off, as around a narrow well far from 0.
+	const coarse = 1e-2
+	precision := Precision(q.F)
+	unsure := min(h.wobble(h.valueInside, q.W, q.Value, precision), h.wobble(h.valueInside, q.W, q.Value, coarse)*precision/coarse)
+	h.blur = h.noise + leastBlur + unsure
+	h.slack = h.blur + ValueTolerance*math.Abs(q.Value)
+	h.units = h.firstUnits()
+	return h
+}
+
+// wobble returns how much f changes from value when each coordinate of w is off by about a share of itself.
+func (h *hearing) wobble(f func([]float64) float64, w []float64, value, share float64) (most float64) {
+	x, lean := h.vector(), h.vector()
+	for k := range 4 {
+		for i, centre := range w {
+			if lean[i] = -lean[i]; k%2 == 0 { // both ways, since a set may hold one back
+				lean[i] = h.rng.NormFloat64()
+			}
+			x[i] = centre * (1 + share*lean[i])
+		}
+		if change := math.Abs(f(x) - value); kernel.Finite(change) {
+			most = max(most, change)
+		}
+	}
+	return most
+}
+
+type trend int
+
+const (
+	level trend = iota
+	falls
+	rises
+)
+
+// A sight is a feasible point, and how f there compares with f(W).
+type sight struct {
+	trend
+	point    []float64
+	value    float64
+	distance float64
+}
+
+func (h *hearing) compare(u []float64) sight {
+	s := sight{point: u, value: h.value(u), distance: h.distance(u)}
+	change, far := s.value-h.Value, s.distance > h.near
+	switch {
+	case !(change <= h.slack):
+		s.trend = rises
+	case !far:
+		if change < -h.slack {
+			s.trend = falls
+		}
+	case change < -h.blur:
+		if math.IsInf(change, -1) || change < -rounding.Of(h.valueInside, u, s.value) { // which may be far worse than at W
+			s.trend = falls
+		}
+	case !h.F.Differenced || change < -h.noise: // differences say no more than the values do
+		s.trend = h.slopeTrend(u)
+	}
+	return s
+}
+
+// slopeTrend goes by the slope at u, on the way from W. A fall must be beyond doubt.
+func (h *hearing) slopeTrend(u []float64) trend {
+	back, grad := h.from(u), h.gradient(u)
+	fall, doubt := kernel.Dot(grad, back), 0.0
+	for i, g := range grad {
+		if h.Project != nil || back[i] != 0 {
+			doubt += rounding.OfSum(g * u[i]) // rounding puts u a little off the line, or off the edge of the set
+		}
+	}
+	fallAt := func(x []float64) float64 { return kernel.Dot(h.gradient(x), back) }
+	switch {
+	case fall < -doubt:
+		return rises
+	case fall > doubt && fall > doubt+2*h.wobble(fallAt, u, fall, Precision(h.F))+rounding.Of(fallAt, u, fall):
+		return falls
+	}
+	return level
+}
+
+// mirage reports whether a fall to a near point is one jump in the rounding of a term that cancels. A true fall is steady.
+func (h *hearing) mirage(s sight) bool {
+	if s.trend != falls || s.distance > h.near {
+		return false
+	}
+	back, before := h.from(s.point), h.Value
+	for _, share := range []float64{0.15, 0.3, 0.45} {
+		value := h.valueInside(floats.AddScaledTo(h.vector(), h.W, -share, back))
+		if !(value < before) {
+			return true
+		}
+		before = value
+	}
+	return false
+}
+
+func size(x float64) float64 { return max(1, math.Abs(x)) }
+
+func (h *hearing) distance(u []float64) (largest float64) {
+	for i, x := range h.W {
+		largest = max(largest, math.Abs(u[i]-x)/size(x))
+	}
+	return largest
+}

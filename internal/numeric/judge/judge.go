@@ -1,0 +1,130 @@
+// Package judge says whether a point is a minimiser, from the function, the constraint
+// and the point. It takes no scale from the way that a run came.
+//
+// A duality gap within the tolerance is a certificate, and settles it. Otherwise the judge
+// tries to refute the claim by looking along lines through the point: the way the run came,
+// the axes, the directions that curve least, and the least subgradient, which it renews after
+// each failure so that it finds valleys and ridges. If on some line f falls one way, the point
+// is no minimiser. If f falls both ways, it is a saddle. If it does neither for a long
+// way, it is flat there. If f rises both ways on every line, the point passes.
+//
+// What counts as a rise or a fall is in compare.go, the lines are in lines.go, and the
+// least subgradient is in bundle.go.
+package judge
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
+)
+
+// A Question asks whether W minimises F. Nothing in it is changed.
+type Question struct {
+	F       *known.Form
+	Project func(w []float64) // on the feasible set; nil if there is none
+	W, Grad []float64
+	Value   float64
+
+	Earlier    [][]float64             // points that led here, which give directions and nothing else
+	Strict     bool                    // the run could still improve, so a point is near only within the precision of f
+	Thorough   bool                    // look on after a refutation, for a better account of it
+	Evaluating func(values, grads int) // called before each evaluation, if not nil
+}
+
+// A Finding is what a point is. Of several that apply, the last in this list is given.
+type Finding int
+
+// The findings. The first five are stationary points.
+const (
+	SmallGap     Finding = iota // the duality gap certifies a minimiser
+	KnownMinimum                // the value is the known minimum of a convex function
+	Unrefuted                   // no lower point was found
+	Flat                        // nor was one, but f is constant along a line
+	Saddle                      // f falls both ways along a line
+	Undecided                   // no lower point was found, but the slope is not small
+	Lower                       // f falls one way along a line
+	Plateau                     // it does so only after a flat stretch
+	Endless                     // it does so, and never rises again
+	Separable                   // a plane separates the classes of a logistic loss
+	OneClass                    // its labels are all the same
+)
+
+// Stationary reports whether a run may be said to have converged at such a point.
+func (f Finding) Stationary() bool { return f <= Saddle }
+
+// NoMinimum reports whether going on could lead to no minimiser.
+func (f Finding) NoMinimum() bool { return f >= Endless }
+
+// A Verdict is a finding, and the lowest point of the line that gave it, if f falls along that.
+type Verdict struct {
+	Finding
+	Point []float64
+	Value float64
+	Least bool // the point is the known minimiser
+}
+
+// Gap returns the duality gap at W, or +Inf if the problem has none.
+func (q Question) Gap() float64 {
+	if q.F.Model == nil || !q.F.Model.HasGap() || q.Project != nil {
+		return math.Inf(1)
+	}
+	return q.F.Model.Gap(q.W, q.Value, q.Grad)
+}
+
+// Judge answers the question.
+func (q Question) Judge() Verdict {
+	if q.Gap() <= ValueTolerance*q.Value {
+		return Verdict{Finding: SmallGap}
+	}
+	if finding, ok := q.lacksMinimum(); ok {
+		return Verdict{Finding: finding}
+	}
+	h := newHearing(q)
+	atLeast := false
+	if least := h.knownMinimizer(); least != nil {
+		seen := h.compare(least)
+		if seen.trend == falls && !h.mirage(seen) {
+			return Verdict{Finding: Lower, Point: least, Value: seen.value, Least: true}
+		}
+		atLeast = seen.trend == level // the search still follows, since what a user declares may be wrong
+	}
+	for _, search := range []func(){h.tryTheWayItCame, h.tryAxes, h.tryStepsOfData, h.tryLeastSubgradients, h.tryBends} {
+		if !h.closed() {
+			search()
+		}
+	}
+	if atLeast && h.verdict.Finding <= Flat {
+		return Verdict{Finding: KnownMinimum}
+	}
+	return h.verdict
+}
+
+// CurvesDown reports whether f falls both ways along some line, whether or not W is stationary.
+func (q Question) CurvesDown() bool {
+	if q.F.Convex {
+		return false
+	}
+	q.Thorough = true
+	h := newHearing(q)
+	h.tryAxes()
+	h.tryBends()
+	return h.curvesDown
+}
+
+// lacksMinimum looks for a proof, in the data, that there is no minimiser.
+func (q Question) lacksMinimum() (Finding, bool) {
+	data := q.F.Model
+	if data == nil || q.Project != nil {
+		return 0, false
+	}
+	if data.OneClass() {
+		return OneClass, true
+	}
+	separates := data.Separates(q.W)
+	for _, earlier := range q.Earlier {
+		separates = separates || data.Separates(floats.SubTo(make([]float64, len(q.W)), q.W, earlier))
+	}
+	return Separable, separates
+}

@@ -1,0 +1,30 @@
+package linear
+
+import "slices"
+
+// MayLackMinimum reports whether some data would leave the problem without a minimiser.
+// Only the logistic loss goes on falling for ever, and a penalty holds all but the intercept.
+func (p *Problem) MayLackMinimum() bool {
+	return p.Loss == Logistic && (p.L1 == 0 && p.Ridge == 0 || p.OneClass())
+}
+
+// OneClass reports whether a logistic loss has no minimum because the intercept alone fits every label.
+func (p *Problem) OneClass() bool {
+	return p.Loss == Logistic && p.Intercept && !slices.Contains(p.y, -p.y[0])
+}
+
+// Separates reports whether a logistic loss has no minimum because going along direction
+// improves some row's margin and harms none.
+func (p *Problem) Separates(direction []float64) (some bool) {
+	if p.Loss != Logistic || p.L1 != 0 || p.Ridge != 0 {
+		return false
+	}
+	for i, label := range p.y {
+		margin := label * p.predict(direction, i)
+		if !(margin >= 0) {
+			return false
+		}
+		some = some || margin > 0
+	}
+	return some
+}
