@@ -16,7 +16,7 @@ func (r *Run) advise(e ending, hadGoal bool) string {
 	switch {
 	case e.finding == judge.Separable:
 		return e.why + "; add a ridge penalty"
-	case e.status == Converged || e.status == Cancelled || e.finding.NoMinimum():
+	case e.status == Converged || e.status == Cancelled || e.finding.NoMinimum() || e.arrived():
 		return e.why
 	}
 	parts, form := []string{e.why}, known.Of(r.objective)
@@ -45,14 +45,14 @@ func (r *Run) adviceOnStep(hadGoal bool) string {
 	overshot := r.status == Cycling || r.status == Diverged && r.last.Value > r.startValue
 	switch m := r.method.(type) {
 	case Newton:
-		if m.Pure && (overshot || r.status == Diverged) {
-			return "leave Pure out, so that a search shortens the step"
+		if m.Pure && r.status != OutOfSteps {
+			return "leave Pure out, so that each step goes downhill"
 		}
 		return ""
 	case CoordinateDescent, LevenbergMarquardt, Gonum:
 		return ""
 	case Descent:
-		if m.Step == nil && r.status == OutOfSteps && hadGoal && r.constant && r.firstSize == 1 {
+		if m.Step == nil && hadGoal && r.constant && r.firstSize == 1 {
 			return "Armijo's first try always passed, so give it a larger Initial"
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
@@ -37,6 +38,9 @@ func (a Armijo) Size(s *State, direction []float64) float64 {
 		}
 		change := s.ValueAt(trial) - s.Value
 		if change <= blur && change >= -blur {
+			if size == a.Initial && slices.Equal(trial, s.W) {
+				return size // the search has not failed: even its longest step goes nowhere
+			}
 			var ok bool
 			if change, ok = changeInRounding(s, trial, change, promised, size < a.Initial); !ok {
 				break

@@ -27,7 +27,7 @@ func (c *cue) due(t int, remains, best float64) (ask, small bool) {
 		return true, true
 	}
 	if t >= c.checkpoint {
-		ask = c.bestThen-best <= judge.ValueTolerance*math.Abs(best)
+		ask = c.bestThen-best <= judge.Slight(best)
 		c.checkpoint, c.bestThen = 2*t, best
 	}
 	return ask, false

@@ -58,9 +58,11 @@ func normal(rng *rand.Rand, n int) vec {
 	return v
 }
 
-func randomProblem(seed uint64) problem {
+var fewVariables = []int{1, 2, 2, 3, 3, 5, 8}
+
+func randomProblem(seed uint64, sizes []int) problem {
 	rng := rand.New(rand.NewPCG(seed, 12))
-	n := []int{1, 2, 2, 3, 3, 5, 8}[rng.IntN(7)]
+	n := sizes[rng.IntN(len(sizes))]
 	p := problem{
 		kind: problemKinds[seed%6], bare: seed/6%3 == 0, bend: bends[rng.IntN(len(bends))], factor: 1,
 		answer: normal(rng, n), tilt: make(vec, n), units: slices.Repeat(vec{1}, n),

@@ -25,6 +25,9 @@ type ending struct {
 	unjudged bool          // it met a tolerance that the user gave
 }
 
+// arrived reports whether the run is at a minimiser, and has only missed a tolerance that the user gave.
+func (e ending) arrived() bool { return e.status == Stalled && e.finding.Stationary() }
+
 // stop reports whether the run ends at the current point, and if so notes why.
 func (d *driver) stop() bool {
 	if d.goal {
@@ -83,7 +86,7 @@ func (d *driver) judged() bool {
 	case v.Stationary():
 		return d.converged(v, small && d.stuck == "")
 	case v.NoMinimum() && small: // a fast fall is left to show itself by diverging
-		return d.conclude(ending{Stalled, d.after("the slope has faded, but " + account(v)), v.Finding, false})
+		return d.conclude(ending{Stalled, d.after("the slope has faded, but " + d.account(v)), v.Finding, false})
 	}
 	return false
 }
@@ -96,9 +99,9 @@ func (d *driver) standstill() bool {
 	if v.Stationary() && (d.ownTest || d.move.set) {
 		return d.converged(v, false)
 	}
-	why := cmp.Or(d.stuck, "the steps no longer move the point") + "; " + account(v)
+	why := cmp.Or(d.stuck, "the steps no longer move the point") + "; " + d.account(v)
 	if v.Finding > judge.Lower { // that is the cause, whatever the method made of it
-		why = "the run can go no further; " + account(v)
+		why = "the run can go no further; " + d.account(v)
 	}
 	return d.conclude(ending{Stalled, d.after(why), v.Finding, false})
 }
@@ -113,7 +116,7 @@ func (d *driver) giveUp(status Status, why string) bool {
 		return d.converged(v, false)
 	}
 	if v.Finding > judge.Lower {
-		why += "; " + account(v)
+		why += "; " + d.account(v)
 	}
 	return d.conclude(ending{status, why, v.Finding, false})
 }

@@ -1,8 +1,6 @@
 package gdkit
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/judge"
@@ -50,7 +48,7 @@ func (d *driver) slope() (name string, length float64) {
 
 // converged ends a run at a stationary point, and says on what evidence. At a kink the gradient is none.
 func (d *driver) converged(v judge.Verdict, smallSlope bool) bool {
-	why := account(v)
+	why := d.account(v)
 	if d.hasGap() {
 		gap := "the duality gap is " + text.Short(d.question().Gap())
 		if why = gap + ", and " + why; v.Finding == judge.SmallGap {
@@ -69,11 +67,13 @@ func (d *driver) converged(v judge.Verdict, smallSlope bool) bool {
 
 const notAMinimum = "the point is a maximum or a saddle, not a minimum"
 
-// account puts a verdict in words.
-func account(v judge.Verdict) string {
+// account puts in words a verdict on the current point.
+func (d *driver) account(v judge.Verdict) string {
 	lower := text.Short(v.Value)
-	if len(v.Point) <= 4 {
-		lower += " at " + text.Vector(slices.Clone(v.Point))
+	if lower == text.Short(d.Value) && !v.Least {
+		lower = "just below " + lower
+	} else if len(v.Point) <= 4 {
+		lower += " at " + text.Vector(v.Point)
 	}
 	switch v.Finding {
 	case judge.KnownMinimum:

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"os"
 	"path"
 	"slices"
 	"strings"
@@ -48,6 +47,9 @@ func (c *tally) solve(t *testing.T, seed uint64, p problem) {
 	t.Helper()
 	f, least := p.objective(), p.minimum()
 	for _, m := range p.methods() {
+		if _, slow := m.(gdkit.CoordinateDescent); slow && len(p.answer) > 8 {
+			continue
+		}
 		run, err := gdkit.Minimize(f, p.inUnits(p.start), m, gdkit.UntilConverged(), gdkit.MaxSteps(p.steps(m)))
 		if err != nil && p.bare && p.units[0] < 1 {
 			continue // the differences overflow, and that is said
@@ -65,7 +67,7 @@ func (c *tally) solve(t *testing.T, seed uint64, p problem) {
 
 // fewerIfShort keeps the quick loop quick.
 func fewerIfShort(n uint64) uint64 {
-	if testing.Short() || os.Getenv("FEW") != "" {
+	if testing.Short() {
 		return n / 10
 	}
 	return n
@@ -75,7 +77,7 @@ func TestVerdictsOnRandomProblems(t *testing.T) {
 	t.Parallel()
 	var count tally
 	for seed := range fewerIfShort(2160) {
-		count.solve(t, seed, randomProblem(seed))
+		count.solve(t, seed, randomProblem(seed, fewVariables))
 	}
 	count.check(t)
 }
@@ -87,11 +89,32 @@ func TestUnitsDoNotFoolTheJudge(t *testing.T) {
 			var count tally
 			for i := range fewerIfShort(360) {
 				seed := 36*uint64(k) + i
-				p := randomProblem(seed)
+				p := randomProblem(seed, fewVariables)
 				disguises[name](&p)
 				count.solve(t, seed, p)
 			}
 			count.check(t)
 		})
 	}
+}
+
+// With more variables the judge tries fewer lines.
+func TestVerdictsOnManyVariables(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it takes half a minute")
+	}
+	var count tally
+	names := slices.Sorted(maps.Keys(disguises))
+	for seed := range uint64(66) {
+		p := randomProblem(seed, []int{40, 120})
+		if p.bare {
+			continue
+		}
+		if k := int(seed) % (len(names) + 3); k < len(names) {
+			disguises[names[k]](&p)
+		}
+		count.solve(t, seed, p)
+	}
+	count.check(t)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -14,9 +15,9 @@ type Verdict int
 
 // The verdicts.
 const (
-	Unmet    Verdict = iota // an assumption of the statement does not hold, so it promises nothing
-	Holds                   // Left ≤ Right, up to rounding
-	Violated                // Left > Right
+	Unmet    Verdict = iota // an assumption of the statement does not hold, or the arithmetic is too coarse to tell
+	Holds                   // Left ≤ Right, up to an uncertainty that is small enough for the check to have failed
+	Violated                // Left > Right, by more than the uncertainty
 )
 
 // String returns the verdict in words.
@@ -42,6 +43,7 @@ type Check struct {
 	Samples             int         // how many random cases were tried; 0 if the check is exact
 	Links               []Check     // the steps of the proof, each checked in turn
 	Trace               []Sides     // both sides along the run, for a check of a run
+	Uncertainty         float64     // the estimated error of Left − Right, from rounding, finite differences and sampling
 }
 
 // Sides is both sides of a statement after T steps of a run.
@@ -86,33 +88,40 @@ func (c Check) String() string {
 	return line
 }
 
-// AtMost checks a statement of your own, left ≤ right, allowing for rounding.
+// AtMost checks a statement of your own, left ≤ right. Since it cannot know how they were
+// computed, it allows for rounding in their last five digits.
 func AtMost(name string, left, right float64) Check {
-	return statement(name, "left", "right").judge(left, right, 0)
+	return statement(name, "left", "right").judge(left, right, rounding.OfUnknown(left, right), 0)
 }
 
 func statement(name, left, right string) Check {
 	return Check{Name: name, LeftName: left, RightName: right, Left: math.NaN(), Right: math.NaN()}
 }
 
-// excess says how far left is above right, beyond the rounding of numbers of their size and of scale.
-func excess(left, right, scale float64) float64 {
-	if !kernel.Finite(left) || !kernel.Finite(right) {
-		return left - right
-	}
-	return left - right - 1e-11*(math.Abs(left)+math.Abs(right)) - 1e-13*math.Abs(scale)
-}
+// resolution is the share of a statement's scale by which it may be false and still be said to hold.
+const resolution = 1e-6
 
-// judge sets the sides and the verdict. scale is the size of what was subtracted to get them.
-func (c Check) judge(left, right, scale float64) Check {
-	c.Left, c.Right, c.Verdict = left, right, Holds
-	switch over := excess(left, right, scale); {
+// judge sets the sides and the verdict. doubt bounds the error of left − right. scale is the size of
+// the quantities that the statement is about, or 0 if they are all exactly 0 or it has none.
+func (c Check) judge(left, right, doubt, scale float64) Check {
+	c.Left, c.Right, c.Verdict, c.Uncertainty = left, right, Holds, doubt+rounding.OfSum(left, right)
+	switch over := left - right; {
 	case math.IsNaN(over):
 		return c.unless("a side is not a number")
-	case over > 0:
+	case math.IsInf(over, 0):
+		if c.Uncertainty = 0; over > 0 {
+			c.Verdict = Violated
+		}
+	case over > c.Uncertainty:
 		c.Verdict = Violated
+	case !(over <= -c.Uncertainty || scale == 0 || c.Uncertainty <= resolution*scale):
+		return c.unless(tooCoarse(c.Uncertainty))
 	}
 	return c
+}
+
+func tooCoarse(doubt float64) string {
+	return "the sides are uncertain by " + text.Digits(doubt, 2) + ", which is too much to tell whether it holds"
 }
 
 // unless gives the verdict Unmet if any of the complaints is not empty.

@@ -8,15 +8,19 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // ratioTrial compares the change between two points, over their distance, with a constant.
-func ratioTrial(change, size, constant float64, u, w []float64) trial {
+func ratioTrial(change, constant float64, u, w []float64, doubt func() float64) trial {
 	distance := floats.Distance(u, w, 2)
 	if distance == 0 || !kernel.Finite(change) {
 		return outside
 	}
-	return trial{change / distance, constant, size / distance, [][]float64{u, w}, 0}
+	return trial{
+		left: change / distance, right: constant, scale: max(math.Abs(constant), change/distance), points: [][]float64{u, w},
+		doubt: func() float64 { return doubt() / distance },
+	}
 }
 
 // Lipschitz checks that |f(u) − f(w)| ≤ ρ‖u − w‖. Left is the largest ratio found.
@@ -24,7 +28,7 @@ func Lipschitz(f gdkit.Objective, rho float64, r Region) Check {
 	return statement("Lipschitz constant", "|f(u) − f(w)| / ‖u − w‖", "ρ").searchOn(f, r, "u w", func(s sampler) trial {
 		u := s.point()
 		w := s.beside(u)
-		return ratioTrial(math.Abs(f.Value(u)-f.Value(w)), 1+math.Abs(f.Value(u)), rho, u, w)
+		return ratioTrial(math.Abs(f.Value(u)-f.Value(w)), rho, u, w, func() float64 { return valueDoubt(f, u, w) })
 	})
 }
 
@@ -33,8 +37,8 @@ func Smoothness(f gdkit.Objective, l float64, r Region) Check {
 	return statement("Smoothness constant", "‖∇f(u) − ∇f(w)‖ / ‖u − w‖", "L").searchOn(f, r, "u w", func(s sampler) trial {
 		u := s.point()
 		w := s.beside(u)
-		grad := gradient(f, u)
-		return ratioTrial(floats.Distance(grad, gradient(f, w), 2), 1+floats.Norm(grad, 2), l, u, w)
+		change := floats.Distance(gradient(f, u), gradient(f, w), 2)
+		return ratioTrial(change, l, u, w, func() float64 { return gradientDoubt(f, u) + gradientDoubt(f, w) })
 	})
 }
 
@@ -44,8 +48,10 @@ func DescentLemma(f gdkit.Objective, l float64, r Region) Check {
 	return statement("Descent lemma", "f(u)", "f(w) + ⟨∇f(w), u − w⟩ + (L/2)‖u − w‖²").searchOn(f, r, "u w", func(s sampler) trial {
 		w := s.point()
 		u := s.beside(w)
-		t := tangentTrial(f, w, gradient(f, w), u)
-		t.left, t.right = t.right, t.left+l/2*squaredDistance(u, w)
+		t, parabola := ownTangentTrial(f, w, u), l/2*squaredDistance(u, w)
+		if t.left, t.right = t.right, t.left+parabola; parabola > 0 {
+			t.scale = parabola
+		}
 		return t
 	})
 }
@@ -54,12 +60,14 @@ func DescentLemma(f gdkit.Objective, l float64, r Region) Check {
 // which is so exactly when f is ρ-Lipschitz (Karagiannis). Its links are the two
 // sides of that equivalence.
 func Lemma21(f gdkit.Objective, rho float64, r Region) Check {
-	kinked := objective.From(f)
 	lengths := statement("Subgradients are bounded", "‖v‖ for v ∈ ∂f(w)", "ρ").searchOn(f, r, "w v", func(s sampler) trial {
-		w := s.point()
-		v := make([]float64, len(w))
-		kinked.GradToward(v, w, randomDirection(s.Rand, len(w)))
-		return trial{floats.Norm(v, 2), rho, 0, [][]float64{w, v}, 0}
+		w, form := s.point(), known.Of(f)
+		direction := randomDirection(s.Rand, len(w))
+		v := sideGradient(form, w, direction, 0)
+		return trial{
+			left: floats.Norm(v, 2), right: rho, scale: math.Abs(rho), points: [][]float64{w, v},
+			doubt: func() float64 { return sideDoubt(form, w, direction) },
+		}
 	})
 	c := lengths
 	if c.Name = "Lemma 21"; c.Verdict == Unmet {

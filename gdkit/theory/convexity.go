@@ -3,13 +3,14 @@ package theory
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -25,7 +26,7 @@ func ConvexSet(contains func(w []float64) bool, r Region) Check {
 			if u, w := s.point(), s.point(); contains(u) && contains(w) {
 				between := mix(u, w, 0.5)
 				t := trial{points: [][]float64{u, w, between}}
-				if !contains(between) {
+				if !contains(between) && !withinRounding(contains, between, u, w) {
 					t.left = 1
 					for share := 0.05; share < 1; share += 0.1 {
 						if !contains(mix(u, w, share)) {
@@ -38,6 +39,20 @@ func ConvexSet(contains func(w []float64) bool, r Region) Check {
 		}
 		return outside
 	})
+}
+
+// withinRounding reports whether the set has a point that the midpoint of u and w misses only by rounding.
+func withinRounding(contains func([]float64) bool, between, u, w []float64) bool {
+	rng, x := rand.New(rand.NewPCG(7, 8)), make([]float64, len(u))
+	for range 32 {
+		for i := range x {
+			x[i] = between[i] + rounding.OfSum(u[i], w[i])*rng.NormFloat64()/4
+		}
+		if contains(x) {
+			return true
+		}
+	}
+	return false
 }
 
 // Convexity checks that no chord passes below the graph, which is to say that
@@ -54,8 +69,20 @@ func Convexity(f gdkit.Objective, r Region) Check {
 		if math.IsNaN(left) {
 			left = math.Inf(1) // a hole in the domain
 		}
-		return trial{left, share*fu + (1-share)*fw, 1 + math.Abs(fu) + math.Abs(fw), [][]float64{u, w, between}, 0}
+		return trial{
+			left: left, right: share*fu + (1-share)*fw, scale: variation(f, w, u, fw-fu, fw-left), points: [][]float64{u, w, between},
+			doubt: func() float64 { return valueDoubt(f, u, w, between) },
+		}
 	})
+}
+
+// variation returns the largest of some changes in f between w and u. If they are all 0
+// it asks the gradient, since a large constant may have swallowed them.
+func variation(f gdkit.Objective, w, u []float64, changes ...float64) float64 {
+	if largest := floats.Norm(changes, math.Inf(1)); largest != 0 {
+		return largest
+	}
+	return math.Abs(rise(gradient(f, w), w, u))
 }
 
 // Jensen checks that f at a weighted mean of points is at most the weighted mean
@@ -68,15 +95,18 @@ func Jensen(f gdkit.Objective, points [][]float64, weights []float64) Check {
 	if len(points) == 0 || len(points) != len(weights) {
 		return c.unless(complainIf(true, "there are %v points and %v weights", len(points), len(weights)))
 	}
-	mean, right, scale := make([]float64, len(points[0])), 0.0, 0.0
+	mean, right, doubt, changes := make([]float64, len(points[0])), 0.0, 0.0, []float64{}
 	for i, w := range points {
 		if complaint := cmp.Or(complainIf(len(w) != len(mean), "the points differ in length"), unusable(f, w)); complaint != "" {
 			return c.unless(complaint)
 		}
 		floats.AddScaled(mean, weights[i], w)
-		right, scale = right+weights[i]*f.Value(w), scale+math.Abs(weights[i]*f.Value(w))
+		right, changes = right+weights[i]*f.Value(w), append(changes, f.Value(w)-f.Value(points[0]))
+		doubt += math.Abs(weights[i])*valueDoubt(f, w) + rounding.OfSum(right)
 	}
-	return c.judge(f.Value(mean), right, scale).at("the mean is "+text.Vector(mean), mean).unless(
+	left := f.Value(mean)
+	scale := variation(f, points[0], mean, append(changes, left-f.Value(points[0]))...)
+	return c.judge(left, right, doubt+valueDoubt(f, mean), scale).at("the mean is "+text.Vector(mean), mean).unless(
 		complainIf(floats.Min(weights) < 0 || math.Abs(floats.Sum(weights)-1) > 1e-12, "the weights must not be negative and must add up to 1"))
 }
 
@@ -85,7 +115,22 @@ func tangentTrial(f gdkit.Objective, w, v, u []float64) trial {
 	if !kernel.Finite(fw + climb) {
 		return outside
 	}
-	return trial{fw + climb, f.Value(u), 1 + math.Abs(fw) + math.Abs(climb), [][]float64{u, w}, 0}
+	fu := f.Value(u)
+	return trial{
+		left: fw + climb, right: fu, scale: variation(f, w, u, climb, fu-fw), points: [][]float64{u, w},
+		doubt: func() float64 {
+			return valueDoubt(f, u, w) + rounding.OfSum(floats.Norm(v, 2)*floats.Distance(u, w, 2))
+		},
+	}
+}
+
+// ownTangentTrial is tangentTrial for f's own gradient, which has an error of its own.
+func ownTangentTrial(f gdkit.Objective, w, u []float64) trial {
+	t := tangentTrial(f, w, gradient(f, w), u)
+	if ofValues := t.doubt; ofValues != nil {
+		t.doubt = func() float64 { return ofValues() + gradientDoubt(f, w)*floats.Distance(u, w, 2) }
+	}
+	return t
 }
 
 // FirstOrder checks that every tangent lies below the graph, as it does exactly
@@ -93,7 +138,7 @@ func tangentTrial(f gdkit.Objective, w, v, u []float64) trial {
 func FirstOrder(f gdkit.Objective, r Region) Check {
 	return statement("First-order condition", "f(w) + ⟨∇f(w), u − w⟩", "f(u)").searchOn(f, r, "u w", func(s sampler) trial {
 		w := s.point()
-		return tangentTrial(f, w, gradient(f, w), s.beside(w))
+		return ownTangentTrial(f, w, s.beside(w))
 	})
 }
 
@@ -110,27 +155,3 @@ func Subgradient(f gdkit.Objective, w, v []float64, r Region) Check {
 		return t
 	})
 }
-
-// Optimal checks that 0 ∈ ∂f(w), which for a convex f says that w is a minimiser.
-// Left is the distance from 0 to the set, and the witness is its shortest vector.
-func Optimal(f gdkit.Objective, w []float64) Check {
-	c := statement("0 ∈ ∂f("+text.Vector(w)+")", "distance from 0 to ∂f(w)", "rounding")
-	set := Subdifferential(f, w)
-	if set.Err() != nil {
-		return c.unless(set.Err().Error())
-	}
-	shortest := set.Nearest(make([]float64, len(w)))
-	return c.judge(floats.Norm(shortest, 2), set.tolerance(), 0).at("∂f(w) = "+set.String(), shortest)
-}
-
-// EpsilonOptimal checks that f(w) ≤ min f + eps, for an objective that knows its minimiser.
-func EpsilonOptimal(f gdkit.Objective, w []float64, eps float64) Check {
-	c := statement("ε-optimality of "+text.Vector(w), "f(w) − f(w*)", "ε")
-	wStar := objective.From(f).Minimizer()
-	if complaint := cmp.Or(unusable(f, w), complainIf(wStar == nil, noMinimizer), needPositive("ε", eps)); complaint != "" {
-		return c.unless(complaint)
-	}
-	return c.judge(f.Value(w)-f.Value(wStar), eps, f.Value(wStar)).at("", w)
-}
-
-const noMinimizer = "no minimiser of f is known; declare one with WithMinimizer"

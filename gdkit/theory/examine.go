@@ -9,6 +9,8 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -21,6 +23,8 @@ type examined struct {
 	wStar           []float64
 	least, distance float64 // f(w*) and ‖w⁽¹⁾ − w*‖
 	eta             float64
+	// Bounds on errors: of f(w*), and of a gradient that comes from differences.
+	leastDoubt, slopeDoubt float64
 }
 
 func examine(run *gdkit.Run, wStar []float64) (*examined, string) {
@@ -36,6 +40,12 @@ func examine(run *gdkit.Run, wStar []float64) (*examined, string) {
 	d := &examined{run: run, f: objective.From(run.Objective()), history: run.History(), wStar: wStar}
 	d.least, d.distance = d.f.Value(wStar), floats.Distance(run.Start(), wStar, 2)
 	d.eta, _ = run.ConstantStep()
+	d.leastDoubt = valueDoubt(d.f, wStar)
+	for k := len(d.history) - 1; k > 0 && known.Of(d.f).Differenced; k /= 2 {
+		if w := d.history[k-1].W; w != nil {
+			d.slopeDoubt = max(d.slopeDoubt, gradientDoubt(d.f, w))
+		}
+	}
 	return d, ""
 }
 
@@ -48,7 +58,11 @@ func examineSolved(run *gdkit.Run) (*examined, string) {
 	if wStar == nil {
 		return nil, noMinimizer
 	}
-	return examine(run, wStar)
+	d, complaint := examine(run, wStar)
+	if complaint != "" {
+		return nil, complaint
+	}
+	return d, notMinimizer(shortfall(d.f, wStar, run.Best()), math.Abs(d.history[0].Value-d.least))
 }
 
 // opening names the squared distance from the start to w*.
@@ -85,18 +99,31 @@ func (d *examined) notDescent() string {
 	if descent.Within != nil {
 		inside := slices.Clone(d.wStar)
 		descent.Within.Project(inside)
-		if !floats.EqualApprox(inside, d.wStar, 1e-12) {
+		if floats.Distance(inside, d.wStar, 2) > rounding.OfUnknown(floats.Norm(d.wStar, 2), d.distance) {
 			return "w* lies outside the set that the run stays within"
 		}
 	}
 	if builtIn && descent.Direction == nil {
 		return ""
 	}
+	return d.strays()
+}
+
+// projected is for a statement that does not survive a projection.
+func (d *examined) projected() string {
+	if descent, _ := d.run.Method().(gdkit.Descent); descent.Within == nil {
+		return ""
+	}
+	stray := d.strays()
+	return complainIf(stray != "", "the run is projected on a set, so %v", stray)
+}
+
+func (d *examined) strays() string {
 	var before gdkit.Step
 	for step := range d.run.All() {
 		if step.T > 0 {
 			floats.AddScaled(before.W, -d.eta, before.Grad)
-			if floats.Distance(before.W, step.W, 2) > 1e-12*(floats.Norm(step.W, 2)+d.eta*before.GradNorm) {
+			if floats.Distance(before.W, step.W, 2) > rounding.OfSum(floats.Norm(step.W, 2))+rounding.OfUnknown(d.eta*before.GradNorm) {
 				return "step " + text.Int(step.T) + " is not w − η∇f(w)"
 			}
 		}
@@ -105,15 +132,28 @@ func (d *examined) notDescent() string {
 	return ""
 }
 
-// notConvex looks for a chord below f in the box around the run and w*.
+// notConvex looks for a chord below f in the box around the run and w*, and for a tangent of the run that passes above f(w*).
 func (d *examined) notConvex() string {
+	if d.f.Convex() {
+		return ""
+	}
+	var tangents trials
 	box := Region{Lower: slices.Clone(d.wStar), Upper: slices.Clone(d.wStar)}
 	for _, step := range d.history {
 		for i, x := range step.W {
 			box.Lower[i], box.Upper[i] = min(box.Lower[i], x), max(box.Upper[i], x)
 		}
+		if step.W != nil {
+			tangents.add(ownTangentTrial(d.f, step.W, d.wStar))
+		}
 	}
-	return notConvexOn(d.f, box)
+	if complaint := notConvexOn(d.f, box); complaint != "" {
+		return complaint
+	}
+	if c, worst := tangents.judge(Check{}); c.Verdict == Violated {
+		return "f is not convex, or its gradient is wrong: the tangent at " + text.Vector(worst.points[1]) + " passes above f(w*)"
+	}
+	return ""
 }
 
 func (d *examined) notSmooth() string {
@@ -121,27 +161,41 @@ func (d *examined) notSmooth() string {
 }
 
 func (d *examined) notStep(formula string, wanted float64) string {
-	return complainIf(!(math.Abs(d.eta-wanted) <= 1e-9*wanted), "the step is %v, not %v = %v", d.eta, formula, wanted)
+	return complainIf(!(math.Abs(d.eta-wanted) <= assumptionShare*wanted), "the step is %v, not %v = %v", d.eta, formula, wanted)
 }
 
 func (d *examined) burntIn() string {
 	return complainIf(d.run.BurnIn() > 0, "the average must include every point, but the run has a burn-in")
 }
 
+// assumptionShare is by how much a step or a constant may miss what a theorem asks for.
+const assumptionShare = 1e-9
+
+// excessTrial is the case f(point) − f(w*) ≤ bound.
+func (d *examined) excessTrial(point []float64, value, bound float64) trial {
+	return trial{left: value - d.least, right: bound, scale: bound, points: [][]float64{point}, doubt: func() float64 {
+		return valueDoubt(d.f, point) + d.leastDoubt + d.slopeDoubt*d.distance + 4*assumptionShare*bound
+	}}
+}
+
 // alongRun judges c at every recorded step after the start. It keeps the sides of
-// the first violation, or else those of the last step.
-func (d *examined) alongRun(c Check, sides func(step gdkit.Step) (left, right float64, point []float64)) Check {
+// the first violation, or else those of the last step that was sharp enough to tell.
+func (d *examined) alongRun(c Check, at func(step gdkit.Step) trial) Check {
 	var trace []Sides
-	for _, step := range d.history[1:] {
-		if step.W == nil {
+	var counts, last [Violated + 1]int
+	for k, step := range d.history {
+		if k == 0 || step.W == nil {
 			continue
 		}
-		left, right, point := sides(step)
-		trace = append(trace, Sides{step.T, left, right})
-		if c.Verdict != Violated {
-			c = c.judge(left, right, d.least).at("after "+text.Count(step.T, "step"), point)
+		t := at(step)
+		if trace = append(trace, Sides{step.T, t.left, t.right}); counts[Violated] == 0 {
+			verdict := t.verdict()
+			counts[verdict], last[verdict] = counts[verdict]+1, k
 		}
 	}
+	step := d.history[last[decide(counts)]]
+	t := at(step)
+	c = t.judge(c).at("after "+text.Count(step.T, "step"), t.points...)
 	if c.Trace = trace; c.Holds() && len(trace) > 1 {
 		c.Note += ", and at each recorded step before"
 	}

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
@@ -15,16 +14,9 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// slopeAlong estimates the derivative of f at w along direction from values alone.
-func slopeAlong(f gdkit.Objective, w, direction []float64, h float64) float64 {
-	x := make([]float64, len(w))
-	line := func(t float64) float64 { return f.Value(floats.AddScaledTo(x, w, t, direction)) }
-	return fd.Derivative(line, 0, &fd.Settings{Formula: fd.Central, Step: h})
-}
-
 // Gradient checks f's Grad at w against finite differences. Left is the largest
-// relative error of a coordinate, and the note names that coordinate. Choose a w
-// that is not a kink, nor a point where a wrong term happens to vanish.
+// relative error of a coordinate, and the note names that coordinate. At a kink, or where rounding
+// hides the slope, the verdict is [Unmet]. Do not choose a w at which a wrong term happens to vanish.
 func Gradient(f gdkit.Objective, w []float64) Check {
 	c := statement("Gradient check at "+text.Vector(w), "relative error", "tolerance")
 	if complaint := unusable(f, w); complaint != "" {
@@ -34,34 +26,38 @@ func Gradient(f gdkit.Objective, w []float64) Check {
 	if !kernel.Finite(value) {
 		return c.unless("f is not finite at w")
 	}
-	worst, note := -1.0, ""
-	axis := make([]float64, len(w))
+	const tolerance = 1e-5
+	worst, note, coarse, noise := -1.0, "", "", valueDoubt(f, w)
 	for i, claimed := range grad {
-		axis[i] = 1
-		// No one step suits every function, so the gradient gets the benefit of the best.
-		best, measured := math.Inf(1), math.NaN()
-		for _, h := range []float64{1e-5 * max(1, math.Abs(w[i])), 1e-7 * max(1, math.Abs(w[i])), 1e-5 * max(math.Abs(w[i]), 1e-5)} {
-			slope := slopeAlong(f, w, axis, h)
-			noise := 8*kernel.Epsilon*math.Abs(value)/h + h*h
-			if noise > 1e-3*math.Abs(slope) && !math.IsNaN(measured) {
-				continue
-			}
-			if off := math.Abs(claimed-slope) / max(math.Abs(claimed), math.Abs(slope), 1e5*noise); off < best || math.IsNaN(measured) {
-				best, measured = min(off, math.Inf(1)), slope
-			}
+		name := fmt.Sprintf("w[%d]", i)
+		if names := objective.From(f).Variables(); i < len(names) {
+			name += " (" + names[i] + ")"
 		}
-		if axis[i] = 0; math.IsNaN(best) {
-			best = math.Inf(1)
+		slope, doubt := slopeAlong(f, w, axis(len(w), i), noise)
+		size := max(math.Abs(claimed), math.Abs(slope))
+		if scale := max(size, steepness(f, w, axis(len(w), i))); !(doubt <= tolerance*scale) && (scale != 0 || slope != 0) {
+			coarse = complainIf(true, "differences cannot fix the slope in %v: w is at a kink or at the edge of the domain, or rounding hides the slope", name)
 		}
-		if best > worst {
-			name := fmt.Sprintf("w[%d]", i)
-			if names := objective.From(f).Variables(); i < len(names) {
-				name += " (" + names[i] + ")"
-			}
-			worst, note = best, fmt.Sprintf("worst in %s: Grad gives %s and differences give %s", name, text.Number(claimed), text.Number(measured))
+		off := math.Abs(claimed-slope) / (size + doubt/tolerance) // above the tolerance only beyond the doubt
+		if !kernel.Finite(claimed) && kernel.Finite(slope) {
+			off = math.Inf(1)
+		} else if claimed == slope {
+			off = 0
+		}
+		if off > worst {
+			worst, note = off, fmt.Sprintf("worst in %s: Grad gives %s and differences give %s", name, text.Number(claimed), text.Number(slope))
+			c.Uncertainty = doubt / max(size, doubt, math.SmallestNonzeroFloat64)
 		}
 	}
-	return c.judge(worst, 1e-5, 0).at(note, slices.Clone(w))
+	if worst < 0 {
+		return c.unless(coarse)
+	}
+	uncertainty := c.Uncertainty
+	c = c.judge(worst, tolerance, 0, 0).at(note, slices.Clone(w))
+	if c.Uncertainty = uncertainty; c.Holds() {
+		return c.unless(coarse)
+	}
+	return c
 }
 
 // SteepestDirection checks that along no unit vector does f climb faster than
@@ -73,15 +69,20 @@ func SteepestDirection(f gdkit.Objective, w []float64) Check {
 		return c.unless(complaint)
 	}
 	grad := gradient(f, w)
-	length, h := floats.Norm(grad, 2), 1e-6*max(1, floats.Norm(w, 2))
-	scale := 1e7*length + (1+math.Abs(f.Value(w)))/h // differences are good to about six digits
-	c = c.search(Cube(len(w), 0, 0), "v", func(s sampler) trial {
-		v := randomDirection(s.Rand, len(w))
-		return trial{slopeAlong(f, w, v, h), length, scale, [][]float64{v}, 0}
-	})
+	length, noise, unsure := floats.Norm(grad, 2), valueDoubt(f, w), gradientDoubt(f, w)
+	slopeTrial := func(v []float64) trial {
+		slope, doubt := slopeAlong(f, w, v, noise)
+		if math.IsNaN(slope) {
+			slope = 0 // with an infinite doubt
+		}
+		return trial{left: slope, right: length, scale: max(length, steepness(f, w, v)), doubt: func() float64 { return doubt + unsure }, points: [][]float64{v}}
+	}
+	c = c.search(Cube(len(w), 0, 0), "v", func(s sampler) trial { return slopeTrial(randomDirection(s.Rand, len(w))) })
 	if length > 0 && c.Holds() {
 		floats.Scale(1/length, grad)
-		attained := statement("The gradient attains it", "‖∇f(w)‖", "slope along ∇f(w)").judge(length, slopeAlong(f, w, grad, h), scale)
+		t := slopeTrial(grad)
+		t.left, t.right = t.right, t.left
+		attained := t.judge(statement("The gradient attains it", "‖∇f(w)‖", "slope along ∇f(w)"))
 		if c.Links = []Check{attained}; !attained.Holds() {
 			return attained.at("along v = "+text.Vector(grad), grad)
 		}

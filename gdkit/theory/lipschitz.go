@@ -9,14 +9,14 @@ import (
 
 // averageBound judges f(w̄) − f(w*) ≤ B²/(2ηt) + ηρ²/2 along the run.
 func (d *examined) averageBound(c Check, b, rho float64) Check {
-	return d.alongRun(c, func(step gdkit.Step) (float64, float64, []float64) {
-		return d.f.Value(step.Average) - d.least, b*b/(2*d.eta*float64(step.T)) + d.eta*rho*rho/2, step.Average
+	return d.alongRun(c, func(step gdkit.Step) trial {
+		return d.excessTrial(step.Average, d.f.Value(step.Average), b*b/(2*d.eta*float64(step.T))+d.eta*rho*rho/2)
 	})
 }
 
 func (d *examined) notLipschitzDescent(rho float64) string {
 	return cmp.Or(needPositive("ρ", rho), d.notDescent(), d.notConvex(), d.burntIn(),
-		above("the longest subgradient of the run", d.run.MaxGradNorm(), "ρ", rho))
+		above("the longest subgradient of the run", d.run.MaxGradNorm()-d.slopeDoubt, "ρ", rho))
 }
 
 // Note23 checks the bound on the average w̄ of descent with any constant step, on
@@ -49,7 +49,7 @@ func Note25(run *gdkit.Run, wStar []float64, b, rho float64) Check {
 // atEnd judges the final average against right, and keeps the general bound as the trace.
 func (d *examined) atEnd(c Check, b, rho, right float64) Check {
 	c.Trace = d.averageBound(c, b, rho).Trace
-	return c.judge(d.f.Value(d.run.Average())-d.least, right, d.least).at("", d.run.Average())
+	return d.excessTrial(d.run.Average(), d.f.Value(d.run.Average()), right).judge(c).at("", d.run.Average())
 }
 
 // LipschitzRate checks the O(1/ε²) theorem of DSAI5104: with the step

@@ -51,7 +51,7 @@ func ObservedRate(run *gdkit.Run) Rate {
 	var steps, logs []float64
 	lowest, arrived := math.Inf(1), false
 	for _, step := range d.history {
-		if lowest = min(lowest, step.Value-d.least); lowest <= 1e-13*math.Abs(d.least)+1e-290 {
+		if lowest = min(lowest, step.Value-d.least); lowest <= 100*d.leastDoubt+1e-290 {
 			arrived = true
 			break
 		}

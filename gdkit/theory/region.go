@@ -27,6 +27,15 @@ func Cube(dim int, lower, upper float64) Region {
 	return Region{Lower: slices.Repeat([]float64{lower}, dim), Upper: slices.Repeat([]float64{upper}, dim)}
 }
 
+// around is the region in which each coordinate is off from w by up to this many times its size, which is at least 1.
+func around(w []float64, times float64) (r Region) {
+	for _, x := range w {
+		reach := times * max(1, math.Abs(x))
+		r.Lower, r.Upper = append(r.Lower, x-reach), append(r.Upper, x+reach)
+	}
+	return r
+}
+
 func (r Region) complaint() string {
 	bad := len(r.Lower) == 0 || len(r.Lower) != len(r.Upper) || r.Samples < 0
 	for i := 0; !bad && i < len(r.Lower); i++ {
@@ -75,41 +84,21 @@ func mix(a, b []float64, share float64) []float64 {
 	return w
 }
 
-// trial is one sampled case. NaN on either side means that it fell outside the domain.
-type trial struct {
-	left, right, scale float64
-	points             [][]float64
-	clarity            float64 // of two trials with the same sides, the clearer makes the better witness
-}
-
-func (t trial) worseThan(other trial) bool {
-	gain := (t.left - t.right) - (other.left - other.right)
-	return gain > 1e-9*(math.Abs(other.left)+math.Abs(other.right))+1e-12*t.scale || math.Abs(gain) == 0 && t.clarity > other.clarity
-}
-
-var outside = trial{left: math.NaN()}
-
 // search judges c by the worst of many trials. names are those of a trial's points.
 func (c Check) search(r Region, names string, try func(s sampler) trial) Check {
 	if complaint := r.complaint(); complaint != "" {
 		return c.unless(complaint)
 	}
 	s := sampler{r, rand.New(rand.NewPCG(r.Seed, 17))}
-	var worst trial
-	worstExcess := math.Inf(-1)
+	var cases trials
 	for range cmp.Or(r.Samples, 2000) {
-		t := try(s)
-		if over := excess(t.left, t.right, t.scale); !math.IsNaN(over) {
-			// Of cases that tie, the first is kept, so that rounding does not choose the witness.
-			if c.Samples++; c.Samples == 1 || over > 0 && worstExcess <= 0 || (over > 0) == (worstExcess > 0) && t.worseThan(worst) {
-				worst, worstExcess = t, over
-			}
-		}
+		cases.add(try(s))
 	}
-	if c.Samples == 0 {
+	if c.Samples = cases.count; c.Samples == 0 {
 		return c.unless("no sample fell inside the domain")
 	}
-	if c = c.judge(worst.left, worst.right, worst.scale); c.Holds() {
+	c, worst := cases.judge(c)
+	if c.Verdict != Violated {
 		return c
 	}
 	var where []string

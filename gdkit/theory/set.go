@@ -11,9 +11,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -25,6 +24,7 @@ import (
 type Set struct {
 	dim      int
 	furthest func(direction []float64) []float64
+	doubt    float64 // bounds the error of a member
 	err      error
 }
 
@@ -34,7 +34,7 @@ func Point(v ...float64) Set {
 		return Set{err: fmt.Errorf("the vector %v is empty or not finite", v)}
 	}
 	v = slices.Clone(v)
-	return Set{dim: len(v), furthest: func([]float64) []float64 { return slices.Clone(v) }}
+	return Set{dim: len(v), doubt: rounding.OfUnknown(floats.Norm(v, 2)), furthest: func([]float64) []float64 { return slices.Clone(v) }}
 }
 
 // Interval is the set of numbers between a and b.
@@ -67,31 +67,11 @@ func combined(sets []Set, furthest func(direction []float64) []float64) Set {
 			return Set{err: fmt.Errorf("one set holds vectors of length %d and another of length %d", sets[0].dim, set.dim)}
 		}
 	}
-	return Set{dim: sets[0].dim, furthest: furthest}
-}
-
-// Subdifferential returns ∂f(w) for a convex f, at a point inside its domain. It is
-// exact for a [gdkit.Kinked]; for others it uses the gradients just around w.
-func Subdifferential(f gdkit.Objective, w []float64) Set {
-	if complaint := unusable(f, w); complaint != "" {
-		return Set{err: errors.New(complaint)}
+	result := Set{dim: sets[0].dim, furthest: furthest}
+	for _, set := range sets {
+		result.doubt += set.doubt
 	}
-	w, kinked := slices.Clone(w), objective.From(f)
-	set := Set{dim: len(w), furthest: func(direction []float64) []float64 {
-		v := make([]float64, len(w))
-		kinked.GradToward(v, w, direction)
-		return v
-	}}
-	if lower, upper := set.Bounds(); !kernel.Finite(f.Value(w)) || kernel.FirstNonFinite(append(lower, upper...)) >= 0 {
-		return Set{err: fmt.Errorf("%s is not inside the domain of f, so ∂f is empty or unbounded there", text.Vector(w))}
-	}
-	for _, v := range set.outline() {
-		// At a kink that points up, the gradient on one side is not the furthest toward that side.
-		if rise(v.direction, v.point, set.furthest(floats.ScaleTo(make([]float64, len(w)), -1, v.direction))) > set.tolerance() {
-			return Set{err: fmt.Errorf("f is not convex at %s, so ∂f is empty there", text.Vector(w))}
-		}
-	}
-	return set
+	return result
 }
 
 // Err returns what was wrong with the input that made the set, or nil.
@@ -107,6 +87,7 @@ func (s Set) Scale(alpha float64) Set {
 	if !kernel.Finite(alpha) {
 		return Set{err: fmt.Errorf("the factor is %v; it must be finite", alpha)}
 	}
+	s.doubt *= math.Abs(alpha)
 	return combined([]Set{s}, func(direction []float64) []float64 {
 		v := s.furthest(floats.ScaleTo(make([]float64, s.dim), math.Copysign(1, alpha), direction))
 		floats.Scale(alpha, v)
@@ -142,9 +123,14 @@ func (s Set) Bounds() (lower, upper []float64) {
 	return lower, upper
 }
 
-func (s Set) tolerance() float64 {
+// tolerance is how far from the set a vector may be, and count as a member.
+func (s Set) tolerance() float64 { return s.doubt + memberShare*s.size() }
+
+const memberShare = 1e-8
+
+func (s Set) size() float64 {
 	lower, upper := s.Bounds()
-	return 1e-8 * max(1, floats.Norm(lower, 2), floats.Norm(upper, 2))
+	return max(floats.Norm(lower, 2), floats.Norm(upper, 2))
 }
 
 type support struct{ direction, point []float64 }
@@ -185,12 +171,13 @@ func (s Set) String() string {
 	}
 	lower, upper := s.Bounds()
 	tolerance := s.tolerance()
+	middle := mix(lower, upper, 0.5)
 	if floats.Distance(lower, upper, 2) <= tolerance {
-		return "{" + text.Vector(lower) + "}"
+		return "{" + text.Vector(middle) + "}"
 	}
 	sides := make([]string, s.dim)
 	for i := range sides {
-		if sides[i] = "{" + text.Number(lower[i]) + "}"; upper[i]-lower[i] > tolerance {
+		if sides[i] = "{" + text.Number(middle[i]) + "}"; upper[i]-lower[i] > tolerance {
 			sides[i] = "[" + text.Number(lower[i]) + ", " + text.Number(upper[i]) + "]"
 		}
 	}

@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -21,14 +24,14 @@ func SmoothRate(run *gdkit.Run) Check {
 		return c.unless(complaint)
 	}
 	l := d.f.Smoothness()
-	return d.alongRun(c, func(step gdkit.Step) (float64, float64, []float64) {
-		return step.Value - d.least, l * d.distance * d.distance / float64(2*step.T), step.W
+	return d.alongRun(c, func(step gdkit.Step) trial {
+		return d.excessTrial(step.W, step.Value, l*d.distance*d.distance/float64(2*step.T))
 	}).unless(d.notSmooth(), d.notDescent(), d.notStep("1/L", 1/l), d.notConvex())
 }
 
 func (d *examined) notStableDescent() string {
 	edge := 2 / d.f.Smoothness()
-	return cmp.Or(d.notSmooth(), d.notDescent(), complainIf(d.eta >= edge, "the step %v is not below 2/L = %v", d.eta, edge))
+	return cmp.Or(d.notSmooth(), d.projected(), d.notDescent(), complainIf(d.eta >= edge, "the step %v is not below 2/L = %v", d.eta, edge))
 }
 
 // Theorem32 checks the inequality behind Katselis's Theorem 3.2. With a constant
@@ -57,10 +60,15 @@ func Theorem32(run *gdkit.Run, fMin float64) Check {
 		}
 		sum += step.GradNorm * step.GradNorm
 	}
-	lowest := d.f.Value(run.Best())
-	return d.alongRun(c, func(step gdkit.Step) (float64, float64, []float64) {
-		return sums[step.T], (d.history[0].Value - fMin) / gain, step.W
-	}).unless(d.notStableDescent(), complainIf(!(excess(fMin, lowest, 1) <= 0), "the run reaches %v, below f_min = %v", lowest, fMin))
+	lowest, bound := d.f.Value(run.Best()), (d.history[0].Value-fMin)/gain
+	ofValues := valueDoubt(d.f, run.Best()) + d.leastDoubt + rounding.OfSum(fMin)
+	return d.alongRun(c, func(step gdkit.Step) trial {
+		sum, steps := sums[step.T], float64(step.T)
+		return trial{left: sum, right: bound, scale: bound, points: [][]float64{step.W}, doubt: func() float64 {
+			unsure := d.slopeDoubt + rounding.OfSum(floats.Norm(step.W, 2)/d.eta) // a step is rounded, as if its gradient were
+			return ofValues/gain + (steps*rounding.OfSum(sum)+unsure*(2*math.Sqrt(steps*sum)+steps*unsure))*d.eta/gain
+		}}
+	}).unless(d.notStableDescent(), complainIf(!(fMin-lowest <= ofValues), "the run reaches %v, below f_min = %v", lowest, fMin))
 }
 
 // Theorem33 checks the rate 1/k that Katselis's Theorem 3.3 gives for a convex,
@@ -75,8 +83,8 @@ func Theorem33(run *gdkit.Run) Check {
 		return c.unless(complaint)
 	}
 	gain := d.eta * (1 - d.f.Smoothness()*d.eta/2)
-	return d.alongRun(c, func(step gdkit.Step) (float64, float64, []float64) {
-		return step.Value - d.least, d.distance * d.distance / (gain * float64(step.T)), step.W
+	return d.alongRun(c, func(step gdkit.Step) trial {
+		return d.excessTrial(step.W, step.Value, d.distance*d.distance/(gain*float64(step.T)))
 	}).unless(d.notStableDescent(), d.notConvex())
 }
 
@@ -90,23 +98,32 @@ func QuadraticConvergence(run *gdkit.Run, c float64) Check {
 	if complaint = cmp.Or(complaint, needPositive("C", c)); complaint != "" {
 		return check.unless(complaint)
 	}
-	rounding := 1e-13 * (1 + math.Sqrt(squaredDistance(d.wStar, make([]float64, len(d.wStar)))))
-	worst, before := gdkit.Step{Value: -1}, 0.0
+	// w* is known no better than the run's end agrees with it, if that end is the more stationary.
+	doubt := rounding.OfSum(floats.Norm(d.wStar, 2), min(1, d.distance))
+	if last := run.Last(); floats.Norm(gradient(d.f, last), 2) <= floats.Norm(gradient(d.f, d.wStar), 2)+gradientDoubt(d.f, d.wStar) {
+		doubt += floats.Distance(last, d.wStar, 2)
+	}
+	var worst gdkit.Step
+	before, ratio, ratioDoubt, sharp := 0.0, -1.0, 0.0, false
 	for step := range run.All() {
-		squared := squaredDistance(step.W, d.wStar)
-		if step.T > 0 && before > rounding*rounding {
-			if step.Value = 0; squared > rounding*rounding {
-				step.Value = math.Sqrt(squared) / before
+		distance := floats.Distance(step.W, d.wStar, 2)
+		if step.T > 0 && before > 100*doubt {
+			seen := 0.0
+			if distance > 100*doubt {
+				seen = distance / (before * before)
 			}
-			if check.Trace = append(check.Trace, Sides{step.T, step.Value, c}); step.Value > worst.Value {
-				worst = step
+			unsure := seen * (doubt/max(distance, doubt) + 2*doubt/before)
+			sharp = sharp || c*before*before > 100*doubt
+			if check.Trace = append(check.Trace, Sides{step.T, seen, c}); seen-unsure > ratio-ratioDoubt {
+				worst, ratio, ratioDoubt = step, seen, unsure
 			}
 		}
-		before = squared
+		before = distance
 	}
 	if worst.W == nil {
 		return check.unless("the run starts at the minimiser")
 	}
-	return check.judge(worst.Value, c, 0).at("largest at step "+text.Int(worst.T), worst.W).unless(
-		complainIf(before >= d.distance*d.distance, "the run does not approach w*, so its start is not close enough"))
+	check = check.judge(ratio, c, ratioDoubt, c).at("largest at step "+text.Int(worst.T), worst.W)
+	return check.unless(complainIf(before >= d.distance, "the run does not approach w*, so its start is not close enough"),
+		complainIf(check.Holds() && !sharp, "the run starts so near w* that rounding hides the next error"))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -40,7 +41,8 @@ const notStochastic = "f has no terms or samples to draw"
 
 // Unbiased checks that the mean of f's stochastic gradients at w is its gradient.
 // For a data set the mean is over every term. For fresh samples it is over 100,000
-// draws, and may be off by four standard errors. The witness is the mean.
+// draws, and may be off by four standard errors, unless that would let a mean of 0 pass. At a kink any
+// subgradient will do. The witness is the mean.
 func Unbiased(f gdkit.Objective, w []float64) Check {
 	c := statement("Unbiased gradient at "+text.Vector(w), "‖mean of v − ∇f(w)‖", "rounding")
 	if complaint := unusable(f, w); complaint != "" {
@@ -51,24 +53,41 @@ func Unbiased(f gdkit.Objective, w []float64) Check {
 	if !ok {
 		return c.unless(notStochastic)
 	}
-	allowed := 1e-11 * math.Sqrt(square)
+	grad := gradient(f, w)
+	length, typical, unsure, scatter := floats.Norm(grad, 2), math.Sqrt(square), gradientDoubt(f, w), 0.0
 	if sampled {
 		c.RightName, c.Samples = "4 standard errors", draws
-		allowed += 4 * math.Sqrt(max(0, square-kernel.Dot(mean, mean))/draws)
+		scatter = standardErrors * math.Sqrt(max(0, square-kernel.Dot(mean, mean))/draws)
 	}
-	return c.judge(floats.Distance(mean, gradient(f, w), 2), allowed, 0).at("", mean)
+	allowed := rounding.OfUnknown(typical) + unsure + scatter
+	if floats.Distance(mean, grad, 2) > allowed {
+		if nearest := Subdifferential(f, w).Nearest(mean); nearest != nil {
+			grad = nearest
+		}
+	}
+	c = c.judge(floats.Distance(mean, grad, 2), allowed, 0, 0).at("", mean)
+	c.Uncertainty = allowed
+	if !c.Holds() {
+		return c
+	}
+	return c.unless(complainIf(unsure > max(scatter, resolution*typical), "%v", tooCoarse(unsure)),
+		complainIf(length > resolution*typical && scatter > length/2, "the draws are too noisy to tell a gradient of length %v from 0", length))
 }
+
+// standardErrors is how far a mean of samples may be from what it stands for.
+const standardErrors = 4
 
 // SGDRate checks Bρ/√T for stochastic gradient descent, where it bounds the
 // expected error of the average. The mean over runs, which should differ only in
 // their seed, stands for the expectation. The step must be [gdkit.LipschitzStep],
 // and the mean of ‖v‖² at most ρ² (Xambó; Shalev-Shwartz and Ben-David, 14.3).
+// A mean within four standard errors of the bound is [Unmet]: it needs more runs.
 func SGDRate(runs []*gdkit.Run, wStar []float64, b, rho float64) Check {
 	c := statement("SGD bound", "mean of f(w̄) − f(w*)", "Bρ/√T")
 	if complaint := cmp.Or(complainIf(len(runs) < 2, "a mean needs at least two runs"), needPositive("B", b), needPositive("ρ", rho)); complaint != "" {
 		return c.unless(complaint)
 	}
-	errors, unmet := make([]float64, len(runs)), ""
+	errors, unmet, doubt := make([]float64, len(runs)), "", 0.0
 	for i, run := range runs {
 		d, complaint := examine(run, wStar)
 		if complaint == "" {
@@ -78,6 +97,7 @@ func SGDRate(runs []*gdkit.Run, wStar []float64, b, rho float64) Check {
 			return c.unless(complaint)
 		}
 		one := d.atEnd(c, b, rho, 0)
+		doubt = max(doubt, one.Uncertainty)
 		if errors[i] = one.Left; i == 0 {
 			c.Trace, unmet = one.Trace, cmp.Or(d.notConvex(), d.noisierThan(rho))
 		}
@@ -90,8 +110,9 @@ func SGDRate(runs []*gdkit.Run, wStar []float64, b, rho float64) Check {
 	}
 	mean, spread := stat.MeanStdDev(errors, nil)
 	c.Samples = len(runs)
-	return c.judge(mean, b*rho/math.Sqrt(float64(runs[0].Steps())), 0).
-		at("standard error "+text.Digits(stat.StdErr(spread, float64(len(runs))), 2), runs[0].Average()).unless(unmet)
+	bound, standardError := b*rho/math.Sqrt(float64(runs[0].Steps())), stat.StdErr(spread, float64(len(runs)))
+	return c.judge(mean, bound, doubt+standardErrors*standardError, bound).
+		at("standard error "+text.Digits(standardError, 2), runs[0].Average()).unless(unmet)
 }
 
 // noisierThan measures the stochastic gradients at a few points of the run.

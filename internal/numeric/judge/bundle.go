@@ -7,6 +7,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/numeric/hull"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 )
 
 // tryLeastSubgradients runs [hearing.tryBundle] for each way of taking slopes that applies.
@@ -17,7 +18,7 @@ func (h *hearing) tryLeastSubgradients() {
 		h.tryBundle(h.reducedGradient, h.units, rounds)
 		return
 	}
-	if len(h.W) <= fewVariables {
+	if len(h.W) <= 100 { // a round costs the cube of this
 		rounds = min(rounds+10*len(h.W), 300)
 	}
 	if h.Project != nil || h.F.Penalised() {
@@ -91,15 +92,6 @@ func (h *hearing) oneSidedGradient(u []float64) []float64 {
 	for i, centre := range h.W {
 		x[i] = centre + 10*(u[i]-centre) + h.rng.NormFloat64()*h.units[i]
 	}
-	for i, centre := range x {
-		right, left := centre+h.units[i]/100, centre-h.units[i]/100
-		x[i] = right
-		above := h.value(x)
-		x[i] = left
-		if grad[i] = (above - h.value(x)) / (right - left); !kernel.Finite(grad[i]) {
-			grad[i] = 0
-		}
-		x[i] = centre
-	}
+	numdiff.Narrow(grad, h.value, x, floats.ScaleTo(h.vector(), 0.01, h.units))
 	return grad
 }

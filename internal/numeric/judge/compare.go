@@ -29,13 +29,17 @@ func Precision(f *known.Form) float64 {
 	return 1e-9
 }
 
+// Slight returns the change in a value that is too small to count, rounding apart.
+func Slight(value float64) float64 { return ValueTolerance*math.Abs(value) + leastBlur }
+
 // A hearing is the search for a refutation.
 type hearing struct {
 	evaluator
 	rng                *rand.Rand
 	near               float64
-	noise, blur, slack float64   // of the value
-	units              []float64 // for each coordinate, a step of about the length at which f begins to rise
+	noise, blur, slack float64     // of the value
+	units              []float64   // for each coordinate, a step of about the length at which f begins to rise
+	shakenGrads        [][]float64 // less the gradient at W
 	verdict            Verdict
 	curvesDown         bool
 }
@@ -50,22 +54,26 @@ func newHearing(q Question) *hearing {
 	const coarse = 1e-2
 	precision := Precision(q.F)
 	unsure := min(h.wobble(h.valueInside, q.W, q.Value, precision), h.wobble(h.valueInside, q.W, q.Value, coarse)*precision/coarse)
-	h.blur = h.noise + leastBlur + unsure
-	h.slack = h.blur + ValueTolerance*math.Abs(q.Value)
+	h.blur, h.slack = h.noise+unsure+Slight(0), h.noise+unsure+Slight(q.Value)
 	h.units = h.firstUnits()
 	return h
 }
 
-// wobble returns how much f changes from value when each coordinate of w is off by about a share of itself.
-func (h *hearing) wobble(f func([]float64) float64, w []float64, value, share float64) (most float64) {
-	x, lean := h.vector(), h.vector()
-	for k := range 4 {
+// shaken returns points that differ from w by about a share of each coordinate.
+func (h *hearing) shaken(w []float64, share float64) (points [4][]float64) {
+	for k := 0; k < len(points); k += 2 { // both ways, since a set may hold one back
+		points[k], points[k+1] = h.vector(), h.vector()
 		for i, centre := range w {
-			if lean[i] = -lean[i]; k%2 == 0 { // both ways, since a set may hold one back
-				lean[i] = h.rng.NormFloat64()
-			}
-			x[i] = centre * (1 + share*lean[i])
+			shift := centre * share * h.rng.NormFloat64()
+			points[k][i], points[k+1][i] = centre+shift, centre-shift
 		}
+	}
+	return points
+}
+
+// wobble returns how far f gets from value when w is shaken.
+func (h *hearing) wobble(f func([]float64) float64, w []float64, value, share float64) (most float64) {
+	for _, x := range h.shaken(w, share) {
 		if change := math.Abs(f(x) - value); kernel.Finite(change) {
 			most = max(most, change)
 		}
@@ -109,7 +117,7 @@ func (h *hearing) compare(u []float64) sight {
 	return s
 }
 
-// slopeTrend goes by the slope at u, on the way from W. A fall must be beyond doubt.
+// slopeTrend goes by the slope at u, on the way from W, if that is more than an error in W's last digits could make it.
 func (h *hearing) slopeTrend(u []float64) trend {
 	back, grad := h.from(u), h.gradient(u)
 	fall, doubt := kernel.Dot(grad, back), 0.0
@@ -120,12 +128,25 @@ func (h *hearing) slopeTrend(u []float64) trend {
 	}
 	fallAt := func(x []float64) float64 { return kernel.Dot(h.gradient(x), back) }
 	switch {
-	case fall < -doubt:
+	case fall < -doubt-h.slopeWobble(back):
 		return rises
 	case fall > doubt && fall > doubt+2*h.wobble(fallAt, u, fall, Precision(h.F))+rounding.Of(fallAt, u, fall):
 		return falls
 	}
 	return level
+}
+
+// slopeWobble is the wobble at W of the slope along a step. The same few gradients serve every step.
+func (h *hearing) slopeWobble(step []float64) (most float64) {
+	if h.shakenGrads == nil {
+		for _, x := range h.shaken(h.W, Precision(h.F)) {
+			h.shakenGrads = append(h.shakenGrads, floats.SubTo(x, h.gradient(h.inside(x)), h.Grad))
+		}
+	}
+	for _, change := range h.shakenGrads {
+		most = max(most, math.Abs(kernel.Dot(change, step)))
+	}
+	return most
 }
 
 // mirage reports whether a fall to a near point is one jump in the rounding of a term that cancels. A true fall is steady.

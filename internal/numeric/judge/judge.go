@@ -47,7 +47,7 @@ const (
 	Lower                       // f falls one way along a line
 	Plateau                     // it does so only after a flat stretch
 	Endless                     // it does so, and never rises again
-	Separable                   // a plane separates the classes of a logistic loss
+	Separable                   // a plane separates the classes of a logistic loss, though some rows may lie on it
 	OneClass                    // its labels are all the same
 )
 

@@ -13,9 +13,9 @@ import (
 
 // The work must stay small beside that of a run.
 const (
-	fewVariables = 100 // with more, the axes are not tried
-	bendSamples  = 40  // directions in which curvature is measured
-	bendsTried   = 3
+	axesTried   = 32 // with more, none is, unless each gradient takes differences along them anyway
+	bendSamples = 40 // directions in which curvature is measured
+	bendsTried  = 3
 )
 
 // knownMinimizer returns that of a convex function, if it is feasible. A loss on data
@@ -65,7 +65,7 @@ func (h *hearing) firstUnits() []float64 {
 
 // tryAxes needs no gradient, and so is not misled by a wrong one. It also measures the units.
 func (h *hearing) tryAxes() {
-	if len(h.W) > fewVariables || !h.mayLackMinimum() {
+	if len(h.W) > axesTried && !h.F.Differenced || !h.mayLackMinimum() {
 		return
 	}
 	for i := 0; i < len(h.W) && !h.closed(); i++ {

@@ -128,7 +128,7 @@ func (h *hearing) try(direction []float64) (ways [2]sight) {
 			}
 			h.note(v)
 		case seen.distance >= flatExtent && h.mayLackMinimum():
-			h.note(Verdict{Finding: Flat})
+			h.note(Verdict{Finding: Flat, Point: seen.point, Value: seen.value})
 		}
 	}
 	return ways
@@ -139,6 +139,9 @@ func usable(direction []float64) bool {
 }
 
 func (h *hearing) note(v Verdict) {
+	if data := h.F.Model; data != nil && h.Project == nil && (v.Finding == Endless || v.Finding == Flat && data.Saturated(h.from(v.Point))) {
+		v.Finding = Separable
+	}
 	if v.Finding > h.verdict.Finding || v.Finding == h.verdict.Finding && v.Value < h.verdict.Value {
 		h.verdict = v
 	}

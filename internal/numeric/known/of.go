@@ -6,7 +6,6 @@ import (
 	"reflect"
 	"sync"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -99,7 +98,11 @@ func Read[O objective](o O) *Form {
 	}); ok {
 		form.Sample = v.SampleGrad
 	}
-	form.Toward, form.Split, form.Squares, form.Terms = readToward(o), readSplit(o), readSquares(o), readTerms(o)
+	form.Toward = form.probeToward
+	if v, ok := f.(interface{ GradToward(_, _, _ []float64) }); ok {
+		form.Toward = v.GradToward
+	}
+	form.Split, form.Squares, form.Terms = readSplit(o), readSquares(o), readTerms(o)
 	return form
 }
 
@@ -119,19 +122,6 @@ func embedsValueGrader(t reflect.Type) bool {
 		}
 	}
 	return false
-}
-
-func readToward(f objective) func(dst, w, direction []float64) {
-	if kinked, ok := f.(interface{ GradToward(_, _, _ []float64) }); ok {
-		return kinked.GradToward
-	}
-	return func(dst, w, direction []float64) {
-		beside := append([]float64(nil), w...)
-		if length := floats.Norm(direction, 2); length > 0 {
-			floats.AddScaled(beside, 1e-10*max(1, floats.Norm(w, 2))/length, direction)
-		}
-		f.Grad(dst, beside)
-	}
 }
 
 func readSplit[O objective](f O) *Split {

@@ -1,6 +1,9 @@
 package linear
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // MayLackMinimum reports whether some data would leave the problem without a minimiser.
 // Only the logistic loss goes on falling for ever, and a penalty holds all but the intercept.
@@ -27,4 +30,15 @@ func (p *Problem) Separates(direction []float64) (some bool) {
 		some = some || margin > 0
 	}
 	return some
+}
+
+// Saturated is told of a move that leaves the loss as it was. It reports whether the move changes
+// some prediction all the same, as it can only for a row that a logistic loss already fits perfectly.
+func (p *Problem) Saturated(move []float64) bool {
+	for i := range p.Rows {
+		if p.Loss == Logistic && math.Abs(p.predict(move, i)) > 0.1 {
+			return true
+		}
+	}
+	return false
 }

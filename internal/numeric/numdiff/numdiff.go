@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -52,8 +53,8 @@ func Jacobian(dst *mat.Dense, r func(dst, w []float64), w []float64) {
 	x := slices.Clone(w)
 	here, above, below := make([]float64, rows), make([]float64, rows), make([]float64, rows)
 	r(here, w)
-	// difference fills column j. It says whether h is so short that rounding spoils that, or so long that r bends within it.
-	difference := func(j int, h float64) (short, long bool) {
+	// difference fills column j. It returns how much r changes and bends within h, or +Inf and 0 at the edge of the domain.
+	difference := func(j int, h float64) (change, bend float64) {
 		right, left := w[j]+h, w[j]-h
 		x[j] = right
 		r(above, x)
@@ -68,27 +69,51 @@ func Jacobian(dst *mat.Dense, r func(dst, w []float64), w []float64) {
 			left = w[j]
 			copy(below, here)
 		}
-		var change, bend, size float64
 		for i := range above {
 			dst.Set(i, j, (above[i]-below[i])/(right-left))
 			change, bend = max(change, math.Abs(above[i]-below[i])), max(bend, math.Abs(above[i]+below[i]-2*here[i]))
-			size = max(size, math.Abs(here[i]))
 		}
-		return !oneSided && max(change, bend) <= 1e-8*size, bend > 1e-3*change && bend > 1e-6*size
+		if oneSided {
+			return math.Inf(1), 0
+		}
+		return change, bend
 	}
+	// Rounding follows the residuals or, where those are all but 0, the terms that cancel in them.
+	size := floats.Norm(here, math.Inf(1))
+	steps, changes, bends := make([]float64, len(w)), make([]float64, len(w)), make([]float64, len(w))
+	lost := 1e-8 * size
 	for j, centre := range w {
-		h := RelativeStep * math.Abs(centre)
-		if h < 1e-155 {
-			h = RelativeStep
+		if steps[j] = RelativeStep * math.Abs(centre); steps[j] < 1e-155 {
+			steps[j] = RelativeStep
 		}
-		short, long := difference(j, h)
-		for tries := 0; short && tries < growths; tries++ {
+		if changes[j], bends[j] = difference(j, steps[j]); kernel.Finite(changes[j]) {
+			lost = max(lost, 1e-11*changes[j]*math.Abs(centre)/steps[j])
+		}
+	}
+	for j, h := range steps {
+		change, bend := changes[j], bends[j]
+		bent := func() bool { return bend > 1e-3*change && bend > 100*lost }
+		long := bent()
+		for tries := 0; max(change, bend) <= lost && tries < growths; tries++ {
 			h = max(h*growth, RelativeStep) // a coordinate that merely passes near 0 says nothing about its scale
-			short, _ = difference(j, h)
+			change, bend = difference(j, h)
 		}
 		for tries := 0; long && tries < 3; tries++ {
 			h /= growth
-			_, long = difference(j, h)
+			change, bend = difference(j, h)
+			long = bent()
 		}
+	}
+}
+
+// Narrow takes central differences with the given steps and no others, for a point that is known to be near a kink.
+func Narrow(dst []float64, f func([]float64) float64, w, steps []float64) {
+	x := slices.Clone(w)
+	for i, centre := range w {
+		right, left := centre+steps[i], centre-steps[i]
+		x[i] = right
+		above := f(x)
+		x[i] = left
+		dst[i], x[i] = (above-f(x))/(right-left), centre
 	}
 }

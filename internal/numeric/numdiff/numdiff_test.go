@@ -23,3 +23,18 @@ func TestJacobianFollowsTheSizeOfEachCoordinate(t *testing.T) {
 		t.Errorf("got %v, want %v", got.RawMatrix().Data, want)
 	}
 }
+
+func TestASlopeIsWithinItsDoubtAtAnyScale(t *testing.T) {
+	for _, unit := range []float64{1e-9, 1, 1e6} {
+		for _, constant := range []float64{0, 1e4} {
+			line := func(t float64) float64 { return constant + math.Sin(0.7+t/unit) }
+			slope, doubt := Slope(line, 1e-20, 1e-15*(1+constant))
+			if want := math.Cos(0.7) / unit; math.Abs(slope-want) > doubt || doubt > 1e-7*want {
+				t.Errorf("unit %g, constant %g: %v ± %v, want %v", unit, constant, slope, doubt, want)
+			}
+		}
+	}
+	if slope, doubt := Slope(func(t float64) float64 { return max(t, 3*t) }, 1e-20, 0); slope-doubt > 1 || slope+doubt < 3 {
+		t.Errorf("at a kink with slopes 1 and 3: %v ± %v", slope, doubt)
+	}
+}

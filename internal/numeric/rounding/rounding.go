@@ -52,7 +52,11 @@ func Of(f func(w []float64) float64, w []float64, value float64) float64 {
 					values = append(values, at(k))
 				}
 				if slices.Min(values) != slices.Max(values) {
-					return OfSum(value) + 2*scatterOf(values)
+					bound := OfSum(value) + 2*scatterOf(values)
+					if floor == 0 || spacing > closest { // the values may climb evenly, by whole last digits
+						bound += math.Abs(values[0]-value) / 2
+					}
+					return bound
 				}
 			}
 		}
@@ -70,3 +74,6 @@ func scatterOf(values []float64) (largest float64) {
 	}
 	return largest
 }
+
+// OfUnknown is the allowance for results of a calculation of which nothing else is known.
+func OfUnknown(results ...float64) float64 { return 1e4 * OfSum(results...) }

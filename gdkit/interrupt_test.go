@@ -1,0 +1,122 @@
+package gdkit_test
+
+import (
+	"context"
+	"iter"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+
+	"gonum.org/v1/gonum/optimize"
+
+	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
+)
+
+func gonumMethods() []gdkit.Method {
+	return []gdkit.Method{
+		gdkit.Gonum{}, gdkit.Gonum{Method: &optimize.CG{}}, gdkit.Gonum{Method: &optimize.BFGS{}}, gdkit.Gonum{Method: &optimize.NelderMead{}},
+		gdkit.Gonum{Method: &optimize.GradientDescent{Linesearcher: &optimize.MoreThuente{}}}, gdkit.Gonum{Method: &optimize.CmaEsChol{}},
+	}
+}
+
+// watched is Rosenbrock's function, and calls back at each evaluation.
+func watched(evaluated func()) gdkit.Objective {
+	f := objective.Rosenbrock()
+	return gdkit.Func(func(w vec) float64 { evaluated(); return f.Value(w) }, f.Grad)
+}
+
+// endless is a user's method whose step never ends.
+type endless struct{}
+
+func (endless) Start(s *gdkit.State) (gdkit.Update, error) {
+	return func() {
+		for s.W[0]++; s.ValueAt(s.W) >= 0; {
+			s.W[1]++
+		}
+	}, nil
+}
+
+func TestAContextEndsAStepOrTheJudgeAtOnce(t *testing.T) {
+	for _, m := range append(gonumMethods(), gdkit.Descent{}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{}, endless{}) {
+		for _, start := range []vec{{-1.2, 1}, {1, 1}} { // from the second, the judge is what is working
+			ctx, cancel := context.WithCancel(t.Context())
+			calls := 0
+			f := watched(func() {
+				if calls++; calls == 20 {
+					cancel()
+				}
+			})
+			run := minimize(t, f, start, m, gdkit.Context(ctx))
+			ends(t, run, gdkit.Cancelled, "context canceled")
+			history := run.History()
+			if calls > 21 || len(history) != run.Steps()+1 || !slices.Equal(history[run.Steps()].W, run.Last()) || run.Value() != f.Value(run.Last()) {
+				t.Errorf("%s: %d evaluations, and %d points on record for %v", run.Name(), calls, len(history), run)
+			}
+			cancel()
+		}
+	}
+}
+
+func TestAContextEndsALongSweep(t *testing.T) {
+	d := regression(600, 1200, 1)
+	f := objective.Lasso(d.X, d.Y, 1e-6)
+	near := minimize(t, f, f.Zero(), gdkit.CoordinateDescent{}, gdkit.MaxSteps(2)).Last()
+	began := time.Now()
+	minimize(t, f, near, gdkit.CoordinateDescent{}, gdkit.MaxSteps(1))
+	ctx, cancel := context.WithTimeout(t.Context(), time.Since(began)/10)
+	defer cancel()
+	if run := minimize(t, f, near, gdkit.CoordinateDescent{}, gdkit.Context(ctx)); run.Status() != gdkit.Cancelled || run.Steps() != 0 {
+		t.Errorf("the deadline was a tenth of one step: %v", run)
+	}
+}
+
+func TestAPanicReachesTheCallerAndLeavesNoGoroutine(t *testing.T) {
+	before := runtime.NumGoroutine()
+	for _, m := range append(gonumMethods(), gdkit.Descent{}) {
+		calls := 0
+		f := watched(func() {
+			if calls++; calls > 20 {
+				panic("mine")
+			}
+		})
+		func() {
+			defer func() {
+				if cause := recover(); cause != "mine" {
+					t.Errorf("%v: recovered %v", m, cause)
+				}
+			}()
+			minimize(t, f, vec{-1.2, 1}, m, gdkit.Context(t.Context()))
+		}()
+		minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, gdkit.MaxSteps(0))
+	}
+	for wait := 0; runtime.NumGoroutine() > before; wait++ {
+		if time.Sleep(time.Millisecond); wait > 5000 {
+			t.Fatalf("%d goroutines are left over", runtime.NumGoroutine()-before)
+		}
+	}
+}
+
+func TestGonumsSearchesEnd(t *testing.T) {
+	for _, m := range gonumMethods() {
+		for source, start := range map[string]float64{"x - log(x)": 10, "x": 0, "|x|": 0.3} {
+			if run := minimize(t, objective.Formula(source), vec{start}, m, gdkit.MaxSteps(50)); run.Steps() > 50 {
+				t.Errorf("%s on %s: %v", run.Name(), source, run)
+			}
+		}
+	}
+}
+
+func TestReadersShareARunOfGonum(t *testing.T) {
+	method := &optimize.GradientDescent{Linesearcher: &optimize.Backtracking{}, StepSizer: &optimize.QuadraticStepSize{}}
+	run := minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, gdkit.Gonum{Method: method}, gdkit.MaxSteps(2500))
+	ahead, stop := iter.Pull(run.All())
+	defer stop()
+	ahead()
+	var last gdkit.Step
+	for last = range run.All() {
+		ahead()
+	}
+	near(t, "the end, beside a second reader", last.W, run.Last(), 0)
+}
