@@ -19,12 +19,16 @@
 //
 // # When a run stops
 //
-// With no stopping [Option], a run ends when it has converged, or after 100,000
-// steps. A LASSO has converged when its duality gap is 1e-12 of its value.
-// Anything else has when each coordinate of the gradient is below 1e-9, and below
-// 1e-9 of the largest that it has been, or is no more than rounding noise.
-// On a function that is not convex this finds a stationary point, which need not
-// be the minimum.
+// With no stopping [Option], a run ends when it has converged, or after 100,000 steps.
+//
+// One judge decides that, from the objective, the constraint and the point, and takes
+// no scale from the start. A duality gap within 1e-12 of the value is a certificate. Otherwise
+// it searches for a lower point: on the way the run came, along the axes, where f curves least, and
+// against the least subgradient. The run has converged if the search fails. A point counts as lower
+// unless the difference is rounding, or it agrees to five digits in w and twelve in the value.
+// [Run.Reason] gives the evidence, and names a saddle, a plateau, separable classes or a
+// function with no minimum. A run that ends on a saddle, or where f is flat, has [Converged] to a
+// stationary point, and its reason says "not a minimum". A minimum that is found may be only local.
 //
 // # Your own method
 //

@@ -57,7 +57,8 @@ func TestTheSentenceNamesTheEvidenceOrTheObstacle(t *testing.T) {
 
 		{formula("x^2 + 2y^2 + 1e12(x+y-1)^2"), vec{0, 0}, gdkit.Descent{}, gdkit.OutOfSteps, "not met"},
 		{formula("10|y-x^2| + (1-x)^2"), vec{-1, 2}, gdkit.Descent{}, gdkit.Stalled, "can still fall"},
-		{walled, vec{0, 1}, gdkit.Descent{}, gdkit.Stalled, "edge of the domain"},
+		{walled, vec{0, 1}, gdkit.Descent{}, gdkit.Stalled, "can still fall"},
+		{formula("x + 0sqrt(x - 0.3)"), vec{1}, gdkit.Descent{}, gdkit.Stalled, "edge of the domain"},
 	} {
 		ends(t, minimize(t, c.f, c.start, c.m, gdkit.UntilConverged(), gdkit.MaxSteps(2000)), c.status, c.words)
 	}
@@ -80,7 +81,12 @@ func TestAStopThatTheUserGivesMeansWhatItSays(t *testing.T) {
 	lasso := objective.Lasso(mat.NewDense(2, 2, vec{1, 0, 0, 1}), vec{3, 0.5}, 1)
 	ends(t, minimize(t, lasso, vec{0, 0}, gdkit.FISTA{}, gdkit.GradientBelow(1e-6)), gdkit.Converged, "projected gradient")
 	ends(t, minimize(t, objective.Formula("exp(-x)"), vec{0}, gdkit.Newton{}, gdkit.GradientBelow(1e-3)), gdkit.Converged, "at most 0.001")
-	ends(t, minimize(t, objective.Formula("x^2 - y^2"), vec{1, 0}, constant(0.1), gdkit.GradientBelow(1e-7)), gdkit.Converged, "saddle")
+	ends(t, minimize(t, objective.Formula("x^2 - y^2"), vec{1, 1e-12}, constant(0.1), gdkit.GradientBelow(1e-4)), gdkit.Converged, "saddle")
+	for _, source := range []string{"x^4 + y^2", "|x| + y^2 + 7", "(x-y)^2 + 3", "100(y-x^2)^2 + (1-x)^2"} {
+		if run := minimize(t, objective.Formula(source), vec{1, 2}, gdkit.Gonum{}, gdkit.GradientBelow(1e-6)); strings.Contains(run.Reason(), "saddle") {
+			t.Errorf("%s: %v", source, run)
+		}
+	}
 
 	wrongSign := gdkit.Func(parabola.Value, objective.Scale(-1, parabola).Grad)
 	ends(t, minimize(t, wrongSign, vec{1}, gdkit.Descent{}, gdkit.MoveBelow(1e-8)), gdkit.Stalled, "wrong gradient")

@@ -59,16 +59,26 @@ func TestAContextEndsAStepOrTheJudgeAtOnce(t *testing.T) {
 	}
 }
 
-func TestAContextEndsALongSweep(t *testing.T) {
-	d := regression(600, 1200, 1)
-	f := objective.Lasso(d.X, d.Y, 1e-6)
-	near := minimize(t, f, f.Zero(), gdkit.CoordinateDescent{}, gdkit.MaxSteps(2)).Last()
-	began := time.Now()
-	minimize(t, f, near, gdkit.CoordinateDescent{}, gdkit.MaxSteps(1))
-	ctx, cancel := context.WithTimeout(t.Context(), time.Since(began)/10)
-	defer cancel()
-	if run := minimize(t, f, near, gdkit.CoordinateDescent{}, gdkit.Context(ctx)); run.Status() != gdkit.Cancelled || run.Steps() != 0 {
-		t.Errorf("the deadline was a tenth of one step: %v", run)
+// cancelling ends the context as a step of its method begins.
+type cancelling struct {
+	gdkit.Method
+	cancel, finished func()
+}
+
+func (m cancelling) Start(s *gdkit.State) (gdkit.Update, error) {
+	update, err := m.Method.Start(s)
+	return func() { m.cancel(); update(); m.finished() }, err
+}
+
+func TestAContextEndsASweepOverData(t *testing.T) {
+	for _, cols := range []int{10, 100} { // the second uses working sets
+		d := regression(30, cols, 1)
+		f := objective.Lasso(d.X, d.Y, 0.1)
+		ctx, cancel := context.WithCancel(t.Context())
+		m := cancelling{gdkit.CoordinateDescent{}, cancel, func() { t.Errorf("the sweep over %d columns ran to its end", cols) }}
+		run := minimize(t, f, f.Zero(), m, gdkit.Context(ctx))
+		ends(t, run, gdkit.Cancelled, "after 0 steps")
+		near(t, "the last point", run.Last(), f.Zero(), 0)
 	}
 }
 

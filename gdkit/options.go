@@ -11,7 +11,7 @@ import (
 // An Option changes when a run stops or what it reports.
 //
 // [MaxSteps], [GradientBelow], [MoveBelow], [ValueBelow] and [GapBelow] are
-// stopping options: giving any of them replaces the method's own convergence
+// stopping options: giving any of them replaces the convergence
 // test, and the first to be met ends the run. [UntilConverged] keeps the test.
 type Option func(*settings) error
 
@@ -61,7 +61,7 @@ func MaxSteps(n int) Option {
 	}
 }
 
-// UntilConverged keeps the method's own convergence test beside other stopping
+// UntilConverged keeps the convergence test beside other stopping
 // options. With [MaxSteps] it only changes the cap.
 func UntilConverged() Option {
 	return func(set *settings) error {
@@ -70,12 +70,14 @@ func UntilConverged() Option {
 	}
 }
 
-// GradientBelow stops when ‖∇f(w)‖ ≤ eps. A flat region can deceive it.
+// GradientBelow stops when ‖∇f(w)‖ ≤ eps. Within a set, or with a penalty that has a prox, it
+// measures the part of the gradient that those do not hold back. A flat region can deceive it.
 func GradientBelow(eps float64) Option {
 	return func(set *settings) error { return set.gradient.tolerance("GradientBelow", eps) }
 }
 
-// MoveBelow stops when a step moves w by at most eps·‖w‖. A vanishing step size can deceive it.
+// MoveBelow stops when a step moves w by at most eps·‖w‖. A vanishing step size can deceive it,
+// but a line search that fails does not.
 func MoveBelow(eps float64) Option {
 	return func(set *settings) error { return set.move.tolerance("MoveBelow", eps) }
 }
@@ -115,7 +117,8 @@ func BurnIn(n int) Option {
 	}
 }
 
-// Context ends the run as [Cancelled] once ctx is done. The steps so far are kept.
+// Context ends the run as [Cancelled] once ctx is done. The steps so far are kept. A step under
+// way is abandoned at its next evaluation of the objective, and so is the judge's search.
 func Context(ctx context.Context) Option {
 	return func(set *settings) error {
 		if ctx == nil {

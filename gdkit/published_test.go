@@ -13,40 +13,43 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 )
 
-// The problems, starts and minima of Moré, Garbow and Hillstrom, "Testing unconstrained optimization
-// software" (1981), as far as gonum has them. Values after the first are other local minima.
+// The problems of Moré, Garbow and Hillstrom (1981) that gonum has, with their usual starts. gonum lists their minima.
 var publishedProblems = []struct {
 	f interface {
 		Func([]float64) float64
 		Grad(dst, w []float64)
+		Minima() []functions.Minimum
 	}
-	start, minima vec
+	start vec
 }{
-	{functions.Beale{}, vec{1, 1}, vec{0}},
-	{functions.BiggsEXP6{}, vec{1, 2, 1, 1, 1, 1}, vec{0, 5.65565e-3}},
-	{functions.Box3D{}, vec{0, 10, 20}, vec{0}},
-	{functions.BrownBadlyScaled{}, vec{1, 1}, vec{0}},
-	{functions.BrownAndDennis{}, vec{25, 5, -5, -1}, vec{85822.2}},
-	{functions.ExtendedPowellSingular{}, vec{3, -1, 0, 1}, vec{0}},
-	{functions.ExtendedRosenbrock{}, vec{-1.2, 1}, vec{0}},
-	{functions.Gaussian{}, vec{0.4, 1, 0}, vec{1.12793e-8}},
-	{functions.GulfResearchAndDevelopment{}, vec{5, 2.5, 0.15}, vec{0}},
-	{functions.HelicalValley{}, vec{-1, 0, 0}, vec{0}},
-	{functions.PenaltyI{}, vec{1, 2, 3, 4}, vec{2.24997e-5}},
-	{functions.PenaltyII{}, vec{0.5, 0.5, 0.5, 0.5}, vec{9.37629e-6}},
-	{functions.PowellBadlyScaled{}, vec{0, 1}, vec{0}},
-	{functions.Trigonometric{}, slices.Repeat(vec{0.1}, 10), vec{0, 2.79506e-5}},
-	{functions.VariablyDimensioned{}, vec{0.75, 0.5, 0.25, 0}, vec{0}},
-	{functions.Watson{}, make(vec, 6), vec{2.28767e-3}},
-	{functions.Wood{}, vec{-3, -1, -3, -1}, vec{0}},
+	{functions.Beale{}, vec{1, 1}},
+	{functions.BiggsEXP6{}, vec{1, 2, 1, 1, 1, 1}},
+	{functions.Box3D{}, vec{0, 10, 20}},
+	{functions.BrownBadlyScaled{}, vec{1, 1}},
+	{functions.BrownAndDennis{}, vec{25, 5, -5, -1}},
+	{functions.ExtendedPowellSingular{}, vec{3, -1, 0, 1}},
+	{functions.ExtendedRosenbrock{}, vec{-1.2, 1}},
+	{functions.Gaussian{}, vec{0.4, 1, 0}},
+	{functions.GulfResearchAndDevelopment{}, vec{5, 2.5, 0.15}},
+	{functions.HelicalValley{}, vec{-1, 0, 0}},
+	{functions.PenaltyI{}, vec{1, 2, 3, 4}},
+	{functions.PenaltyII{}, vec{0.5, 0.5, 0.5, 0.5}},
+	{functions.PowellBadlyScaled{}, vec{0, 1}},
+	{functions.Trigonometric{}, slices.Repeat(vec{0.1}, 10)},
+	{functions.VariablyDimensioned{}, vec{0.75, 0.5, 0.25, 0}},
+	{functions.Watson{}, make(vec, 6)},
+	{functions.Wood{}, vec{-3, -1, -3, -1}},
 }
 
 // A run that converges elsewhere is held against gonum's Nelder-Mead, started there with a small simplex.
 func TestVerdictsOnPublishedProblems(t *testing.T) {
 	t.Parallel()
+	if testing.Short() {
+		t.Skip("it takes twenty seconds")
+	}
 	var count tally
 	outcomes := map[string]int{}
-	for _, c := range publishedProblems[:fewerIfShort(uint64(len(publishedProblems)))] {
+	for _, c := range publishedProblems {
 		for _, times := range []float64{1, 10, 100} {
 			start := floats.ScaleTo(make(vec, len(c.start)), times, c.start)
 			if times > 1 && floats.Norm(start, 1) == 0 {
@@ -57,7 +60,9 @@ func TestVerdictsOnPublishedProblems(t *testing.T) {
 				gdkit.Gonum{Method: &optimize.BFGS{}}, gdkit.Gonum{Method: &optimize.NelderMead{}},
 			} {
 				run := minimize(t, gdkit.Func(c.f.Func, c.f.Grad), start, m, gdkit.UntilConverged(), gdkit.MaxSteps(2000))
-				published := slices.ContainsFunc(c.minima, func(least float64) bool { return math.Abs(run.Value()-least) <= 1e-5*least+1e-14 })
+				published := slices.ContainsFunc(c.f.Minima(), func(least functions.Minimum) bool {
+					return len(least.X) == len(start) && math.Abs(run.Value()-least.F) <= 1e-6*least.F+1e-14
+				})
 				outcome, wrong := "not converged", false
 				switch {
 				case !run.Converged() && published:

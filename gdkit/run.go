@@ -83,7 +83,7 @@ func (r *Run) BurnIn() int { return r.burnIn }
 // Steps returns the number of steps from the start to [Run.Last].
 func (r *Run) Steps() int { return r.last.T }
 
-// Evaluations returns how many values and full gradients the run computed.
+// Evaluations returns how many values and full gradients the run computed, the judge's among them.
 func (r *Run) Evaluations() (values, grads int) { return r.values, r.grads }
 
 // ConstantStep returns the step size, if steps were taken and all had the same one.
@@ -106,7 +106,7 @@ func (r *Run) Gap() float64 {
 // Status says how the run ended.
 func (r *Run) Status() Status { return r.status }
 
-// Converged reports whether a convergence test or a stopping tolerance was met.
+// Converged reports whether the judge passed the last point, or a stopping tolerance was met.
 // Taking the steps that [MaxSteps] asked for is not convergence.
 func (r *Run) Converged() bool { return r.status == Converged }
 

@@ -6,10 +6,10 @@ type Status int
 // The ways in which a run ends.
 const (
 	OutOfSteps Status = iota // it took all the steps that it was allowed
-	Converged                // it met a convergence test or a stopping tolerance
+	Converged                // the judge found it stationary, or it met a stopping tolerance
 	Diverged                 // it blew up, or left the objective's domain
 	Cycling                  // it keeps returning to the same points
-	Stalled                  // it no longer moves, at a point not known to be optimal
+	Stalled                  // it gets no further, at a point not known to be optimal
 	Cancelled                // its context ended
 )
 

@@ -1,15 +1,10 @@
 package gdkit
 
 import (
-	"cmp"
-	"context"
-	"fmt"
 	"math"
-	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/judge"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -17,22 +12,11 @@ import (
 // A run of a fixed length looks for a cycle only this near its end, for the sentence.
 const cycleLookBack = 256
 
-// An ending is how a run ended, before any advice.
-type ending struct {
-	status   Status
-	why      string
-	finding  judge.Finding // if the judge was asked
-	unjudged bool          // it met a tolerance that the user gave
-}
-
-// arrived reports whether the run is at a minimiser, and has only missed a tolerance that the user gave.
-func (e ending) arrived() bool { return e.status == Stalled && e.finding.Stationary() }
-
 // stop reports whether the run ends at the current point, and if so notes why.
 func (d *driver) stop() bool {
 	if d.goal {
 		if why := d.toleranceMet(); why != "" {
-			return d.conclude(ending{status: Converged, why: why, unjudged: true})
+			return d.conclude(ending{status: Converged, why: why, unjudged: d.gradient.set || d.move.set})
 		}
 		if d.ownTest && d.judged() {
 			return true
@@ -76,55 +60,6 @@ func (d *driver) toleranceMet() string {
 	return ""
 }
 
-// judged asks the judge if that is due, and ends the run if there is no point in going on.
-func (d *driver) judged() bool {
-	ask, small := d.cue.due(d.t, d.remains(), d.run.bestValue)
-	if !ask {
-		return false
-	}
-	switch v := d.ask(occasion{moving: !small}); {
-	case v.Stationary():
-		return d.converged(v, small && d.stuck == "")
-	case v.NoMinimum() && small: // a fast fall is left to show itself by diverging
-		return d.conclude(ending{Stalled, d.after("the slope has faded, but " + d.account(v)), v.Finding, false})
-	}
-	return false
-}
-
-func (d *driver) standstill() bool {
-	if d.blownUp() {
-		return true
-	}
-	v := d.ask(occasion{atEnd: true})
-	if v.Stationary() && (d.ownTest || d.move.set) {
-		return d.converged(v, false)
-	}
-	why := cmp.Or(d.stuck, "the steps no longer move the point") + "; " + d.account(v)
-	if v.Finding > judge.Lower { // that is the cause, whatever the method made of it
-		why = "the run can go no further; " + d.account(v)
-	}
-	return d.conclude(ending{Stalled, d.after(why), v.Finding, false})
-}
-
-// giveUp ends a run that was still moving, unless it proves to have arrived.
-func (d *driver) giveUp(status Status, why string) bool {
-	if !d.ownTest {
-		return d.end(status, why)
-	}
-	v := d.ask(occasion{moving: true, atEnd: true})
-	if v.Stationary() {
-		return d.converged(v, false)
-	}
-	if v.Finding > judge.Lower {
-		why += "; " + d.account(v)
-	}
-	return d.conclude(ending{status, why, v.Finding, false})
-}
-
-func (d *driver) endCancelled() bool {
-	return d.end(Cancelled, fmt.Sprintf("%v after %s", context.Cause(d.ctx), text.Count(d.t, "step")))
-}
-
 // blownUp ends a run that is still finite, but far above its start and not on its way back.
 func (d *driver) blownUp() bool {
 	first := d.run.startValue
@@ -165,36 +100,4 @@ func (d *driver) diverged() bool {
 		return d.end(Diverged, "the gradient stopped being finite"+at)
 	}
 	return false
-}
-
-func (d *driver) end(status Status, why string) bool {
-	return d.conclude(ending{status: status, why: why})
-}
-
-// conclude notes the outcome. Advice can cost a pass over the data, so it waits for a reader.
-func (d *driver) conclude(e ending) bool {
-	run, goal, q := d.run, d.goal, d.question()
-	run.status = e.status
-	run.reason = sync.OnceValue(func() string {
-		if e.unjudged && q.CurvesDown() {
-			return e.why + "; " + notAMinimum
-		}
-		return run.advise(e, goal)
-	})
-	return true
-}
-
-func (d *driver) after(format string, numbers ...float64) string {
-	words := make([]any, len(numbers))
-	for i, x := range numbers {
-		words[i] = text.Short(x)
-	}
-	when := "after " + text.Count(d.t, "step") + " "
-	if d.t == 0 {
-		when = "at the start "
-	}
-	if len(words) == 0 {
-		return when + format
-	}
-	return when + fmt.Sprintf(format, words...)
 }

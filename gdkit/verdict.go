@@ -1,10 +1,11 @@
 package gdkit
 
 import (
+	"cmp"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/judge"
-	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // question asks about the current point.
@@ -46,57 +47,47 @@ func (d *driver) slope() (name string, length float64) {
 	return "the projected gradient norm", floats.Norm(q.ReducedGradient(), 2)
 }
 
-// converged ends a run at a stationary point, and says on what evidence. At a kink the gradient is none.
-func (d *driver) converged(v judge.Verdict, smallSlope bool) bool {
-	why := d.account(v)
-	if d.hasGap() {
-		gap := "the duality gap is " + text.Short(d.question().Gap())
-		if why = gap + ", and " + why; v.Finding == judge.SmallGap {
-			why = gap
-		}
-	} else if smallSlope {
-		name, length := d.slope()
-		joint := ", and "
-		if v.Finding > judge.Unrefuted {
-			joint = ", but "
-		}
-		why = name + " is " + text.Short(length) + joint + why
+// judged asks the judge if that is due, and ends the run if there is no point in going on.
+func (d *driver) judged() bool {
+	ask, small := d.cue.due(d.t, d.remains(), d.run.bestValue)
+	if !ask {
+		return false
 	}
-	return d.end(Converged, d.after(why))
+	switch v := d.ask(occasion{moving: !small}); {
+	case v.Stationary():
+		return d.converged(v, small && d.stuck == "")
+	case v.NoMinimum() && small: // a fast fall is left to show itself by diverging
+		return d.conclude(ending{Stalled, d.after("the slope has faded, but " + d.account(v)), v.Finding, false})
+	}
+	return false
 }
 
-const notAMinimum = "the point is a maximum or a saddle, not a minimum"
+func (d *driver) standstill() bool {
+	if d.blownUp() {
+		return true
+	}
+	v := d.ask(occasion{atEnd: true})
+	if v.Stationary() && (d.ownTest || d.move.set) {
+		return d.converged(v, false)
+	}
+	why := cmp.Or(d.stuck, "the steps no longer move the point") + "; " + d.account(v)
+	if v.Finding > judge.Lower { // that is the cause, whatever the method made of it
+		why = "the run can go no further; " + d.account(v)
+	}
+	return d.conclude(ending{Stalled, d.after(why), v.Finding, false})
+}
 
-// account puts in words a verdict on the current point.
-func (d *driver) account(v judge.Verdict) string {
-	lower := text.Short(v.Value)
-	if lower == text.Short(d.Value) && !v.Least {
-		lower = "just below " + lower
-	} else if len(v.Point) <= 4 {
-		lower += " at " + text.Vector(v.Point)
+// giveUp ends a run that was still moving, unless it proves to have arrived.
+func (d *driver) giveUp(status Status, why string) bool {
+	if !d.ownTest {
+		return d.end(status, why)
 	}
-	switch v.Finding {
-	case judge.KnownMinimum:
-		return "the value is the known minimum"
-	case judge.Flat:
-		return "as far as its digits show, f is flat along a line, so this may be a plateau and not a minimum"
-	case judge.Saddle:
-		return notAMinimum + ": f falls to " + lower
-	case judge.Undecided:
-		return "no lower point is found, yet the slope does not vanish, as at the edge of the domain"
-	case judge.Lower:
-		if v.Least {
-			return "the minimum is " + lower
-		}
-		return "f can still fall, to " + lower
-	case judge.Plateau:
-		return "the point is on a plateau, beyond which f falls to " + lower
-	case judge.Endless:
-		return "f seems to have no minimum: along a line from the point it falls, and never rises again"
-	case judge.Separable:
-		return "the classes are separable, so the loss has no minimum"
-	case judge.OneClass:
-		return "every row has the same label, so the loss has no minimum"
+	v := d.ask(occasion{moving: true, atEnd: true})
+	if v.Stationary() {
+		return d.converged(v, false)
 	}
-	return "a search finds no lower point"
+	if v.Finding > judge.Lower {
+		why += "; " + d.account(v)
+	}
+	return d.conclude(ending{status, why, v.Finding, false})
 }

@@ -68,7 +68,7 @@ func (c *tally) solve(t *testing.T, seed uint64, p problem) {
 // fewerIfShort keeps the quick loop quick.
 func fewerIfShort(n uint64) uint64 {
 	if testing.Short() {
-		return n / 10
+		return max(n/30, min(n, 4))
 	}
 	return n
 }

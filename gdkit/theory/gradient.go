@@ -38,7 +38,7 @@ func Gradient(f gdkit.Objective, w []float64) Check {
 		if scale := max(size, steepness(f, w, axis(len(w), i))); !(doubt <= tolerance*scale) && (scale != 0 || slope != 0) {
 			coarse = complainIf(true, "differences cannot fix the slope in %v: w is at a kink or at the edge of the domain, or rounding hides the slope", name)
 		}
-		off := math.Abs(claimed-slope) / (size + doubt/tolerance) // above the tolerance only beyond the doubt
+		off := math.Abs(claimed-slope) / max(size, doubt/tolerance) // above the tolerance only beyond the doubt
 		if !kernel.Finite(claimed) && kernel.Finite(slope) {
 			off = math.Inf(1)
 		} else if claimed == slope {

@@ -2,6 +2,7 @@ package theory_test
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -117,6 +118,47 @@ var statements = map[string]func(s setting, off float64) theory.Check{
 		f := objective.From(s.of(parabola(1, 0))).WithMinimizer(s.at(0))
 		return theory.QuadraticConvergence(gdkit.Must(gdkit.Minimize(f, s.at(0.5), squaring, gdkit.MaxSteps(8))), (1-off)/s.unit)
 	},
+}
+
+// A theorem can be false only of an objective that declares what is not so. These take one step, where their bounds are met exactly.
+func init() {
+	understated := func(s setting, off float64) (run *gdkit.Run, rho float64) {
+		s.bare, rho = false, s.slope()*(1-off)
+		f := objective.From(s.of(func(t float64) (_, _ float64) { v, g := vee(t); return v, g * (1 - off) }))
+		step := gdkit.LipschitzStep(s.unit, rho, 1)
+		return descend(f.WithConvexity().WithLipschitz(rho).WithMinimizer(s.at(0)), s.at(1), step, 1), rho
+	}
+	still := func(s setting, off, value float64) *gdkit.Run {
+		s.bare = false
+		f := objective.From(s.of(func(t float64) (_, _ float64) { return value * (1 + off) * t * t, 0 }))
+		return descend(f.WithConvexity().WithSmoothness(s.bend()).WithMinimizer(s.at(0)), s.at(1), gdkit.InverseL{}, 1)
+	}
+	maps.Copy(statements, map[string]func(s setting, off float64) theory.Check{
+		"Note19": func(s setting, off float64) theory.Check {
+			run, _ := understated(s, off)
+			return theory.Note19(run, s.at(0))
+		},
+		"Note23": func(s setting, off float64) theory.Check {
+			run, rho := understated(s, off)
+			return theory.Note23(run, s.at(0), rho)
+		},
+		"Note25": func(s setting, off float64) theory.Check {
+			run, rho := understated(s, off)
+			return theory.Note25(run, s.at(0), s.unit, rho)
+		},
+		"LipschitzRate": func(s setting, off float64) theory.Check {
+			run, rho := understated(s, off)
+			return theory.LipschitzRate(run, s.unit*rho*(1+1e-12))
+		},
+		"SmoothRate": func(s setting, off float64) theory.Check { return theory.SmoothRate(still(s, off, 0.5)) },
+		"Theorem33":  func(s setting, off float64) theory.Check { return theory.Theorem33(still(s, off, 2)) },
+		"SGDRate": func(s setting, off float64) theory.Check {
+			run, rho := understated(s, off)
+			f := objective.Sampled(run.Objective(), func(dst, w vec, _ *rand.Rand) { run.Objective().Grad(dst, w) })
+			one := gdkit.Must(gdkit.Minimize(f, s.at(1), gdkit.SGD{Step: gdkit.LipschitzStep(s.unit, rho, 1)}, gdkit.MaxSteps(1)))
+			return theory.SGDRate([]*gdkit.Run{one, one}, s.at(0), s.unit, rho)
+		},
+	})
 }
 
 // misled is a sine whose gradient is too long by a share.

@@ -1,5 +1,4 @@
-// Package hull finds the shortest vector in the convex hull of others, by Wolfe's
-// algorithm ("Finding the nearest point in a polytope", 1976).
+// Package hull finds the shortest vector in the convex hull of others, by Wolfe's algorithm.
 package hull
 
 import (

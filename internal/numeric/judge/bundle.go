@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -77,7 +78,11 @@ func (h *hearing) tryBundle(slopeAt func(u []float64) []float64, units []float64
 
 // normal returns the outward normal of the set where the ray leaves it at once, or zeros.
 func (r ray) normal() []float64 {
-	outside := r.unprojected(min(1e3, firstLook/r.pace))
+	t := nearness
+	for i, d := range r.direction {
+		t = min(t, 1e3*r.units[i]/math.Abs(d))
+	}
+	outside := r.unprojected(t)
 	normal := floats.SubTo(r.vector(), outside, r.inside(r.clone(outside)))
 	if floats.Norm(normal, 2) < 1e-3*floats.Distance(outside, r.W, 2) {
 		clear(normal)

@@ -2,7 +2,6 @@ package judge
 
 import (
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -31,33 +30,6 @@ func Precision(f *known.Form) float64 {
 
 // Slight returns the change in a value that is too small to count, rounding apart.
 func Slight(value float64) float64 { return ValueTolerance*math.Abs(value) + leastBlur }
-
-// A hearing is the search for a refutation.
-type hearing struct {
-	evaluator
-	rng                *rand.Rand
-	near               float64
-	noise, blur, slack float64     // of the value
-	units              []float64   // for each coordinate, a step of about the length at which f begins to rise
-	shakenGrads        [][]float64 // less the gradient at W
-	verdict            Verdict
-	curvesDown         bool
-}
-
-func newHearing(q Question) *hearing {
-	h := &hearing{evaluator: evaluator{Question: q}, rng: rand.New(rand.NewPCG(3, 4)), near: nearness, verdict: Verdict{Finding: Unrefuted}}
-	if q.Strict {
-		h.near = 10 * Precision(q.F)
-	}
-	h.noise = rounding.Of(h.valueInside, q.W, q.Value)
-	// The second measure matters only if f levels off, as around a narrow well far from 0.
-	const coarse = 1e-2
-	precision := Precision(q.F)
-	unsure := min(h.wobble(h.valueInside, q.W, q.Value, precision), h.wobble(h.valueInside, q.W, q.Value, coarse)*precision/coarse)
-	h.blur, h.slack = h.noise+unsure+Slight(0), h.noise+unsure+Slight(q.Value)
-	h.units = h.firstUnits()
-	return h
-}
 
 // shaken returns points that differ from w by about a share of each coordinate.
 func (h *hearing) shaken(w []float64, share float64) (points [4][]float64) {
@@ -126,7 +98,7 @@ func (h *hearing) slopeTrend(u []float64) trend {
 			doubt += rounding.OfSum(g * u[i]) // rounding puts u a little off the line, or off the edge of the set
 		}
 	}
-	fallAt := func(x []float64) float64 { return kernel.Dot(h.gradient(x), back) }
+	fallAt := func(x []float64) float64 { return kernel.Dot(h.gradient(h.inside(h.clone(x))), back) }
 	switch {
 	case fall < -doubt-h.slopeWobble(back):
 		return rises

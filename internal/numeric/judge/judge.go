@@ -8,8 +8,8 @@
 // is no minimiser. If f falls both ways, it is a saddle. If it does neither for a long
 // way, it is flat there. If f rises both ways on every line, the point passes.
 //
-// What counts as a rise or a fall is in compare.go, the lines are in lines.go, and the
-// least subgradient is in bundle.go.
+// hearing.go tries one line, and ray.go one way along it. compare.go says what counts as a
+// rise or a fall. lines.go and bundle.go choose the lines.
 package judge
 
 import (
@@ -101,12 +101,18 @@ func (q Question) Judge() Verdict {
 	return h.verdict
 }
 
-// CurvesDown reports whether f falls both ways along some line, whether or not W is stationary.
+// CurvesDown reports whether f falls below its tangent plane both ways along some line, so that W is
+// no minimiser whatever its gradient. That does not follow against a set or a penalty, so there it is false.
 func (q Question) CurvesDown() bool {
-	if q.F.Convex {
+	if q.F.Convex || q.Project != nil || q.F.Penalised() {
 		return false
 	}
-	q.Thorough = true
+	f, slope, offset := q.F, q.Grad, make([]float64, len(q.W))
+	q.Grad, q.Thorough, q.F = make([]float64, len(q.W)), true, &known.Form{
+		Value:       func(u []float64) float64 { return f.Value(u) - floats.Dot(slope, floats.SubTo(offset, u, q.W)) },
+		Grad:        func(dst, u []float64) { f.Grad(dst, u); floats.Sub(dst, slope) },
+		Differenced: f.Differenced,
+	}
 	h := newHearing(q)
 	h.tryAxes()
 	h.tryBends()

@@ -49,15 +49,15 @@ func (h *hearing) tryStepsOfData() {
 func (h *hearing) firstUnits() []float64 {
 	units := h.vector()
 	for i, x := range h.W {
-		units[i] = firstLook * size(x)
+		units[i] = nearness * size(x)
 	}
 	if h.F.Model != nil {
-		columns, prediction := h.F.Model.ColumnSizes(), 0.0
+		columns, prediction := h.F.Model.ColumnSizes(), 1.0
 		for i, x := range h.W {
 			prediction = max(prediction, math.Abs(x)*columns[i])
 		}
 		for i, column := range columns {
-			units[i] = firstLook * cmp.Or(prediction, 1) / cmp.Or(column, 1)
+			units[i] = nearness * prediction / cmp.Or(column, 1)
 		}
 	}
 	return units

@@ -2,8 +2,7 @@
 //
 // The size of a result says little: x² − 2x + 1 is tiny near 1, but carries the
 // error of numbers of size 1. So the error of a function is measured, from how its
-// values scatter about a smooth curve (after Moré and Wild, "Estimating
-// computational noise", 2011).
+// values scatter about a smooth curve.
 package rounding
 
 import (
@@ -24,6 +23,9 @@ func OfSum(terms ...float64) (bound float64) {
 	return bound
 }
 
+// OfUnknown is the allowance for results of a calculation of which nothing else is known.
+func OfUnknown(results ...float64) float64 { return 1e4 * OfSum(results...) }
+
 // The points that are sampled lie evenly along a line. They begin an ulp or so apart,
 // and are spread further while the values are the same.
 const (
@@ -33,47 +35,66 @@ const (
 
 // Of bounds the error of value, which is f(w), including what comes of rounding w itself.
 func Of(f func(w []float64) float64, w []float64, value float64) float64 {
+	l := line{f: f, w: w, lean: make([]float64, len(w)), x: make([]float64, len(w))}
 	rng := rand.New(rand.NewPCG(1, 2))
-	lean, x := make([]float64, len(w)), make([]float64, len(w))
-	for i := range lean {
-		lean[i] = math.Copysign(0.5+rng.Float64()/2, rng.NormFloat64())
+	for i := range l.lean {
+		l.lean[i] = math.Copysign(0.5+rng.Float64()/2, rng.NormFloat64())
 	}
-	for _, floor := range []float64{0, 1} { // a coordinate near 0 may be lost in a sum with 1
+	// A small coordinate may be added to a number near 1 in one term and not in another, which then hides the
+	// first one's jumps. Those points may straddle a kink, so the three differences that it could spoil are left out.
+	hidden := 4 * thirdDifferences(l.values(10*closest, 1))[1]
+	return OfSum(value) + max(l.firstScatter(value), hidden)
+}
+
+// A line gives the values of f at evenly spaced points that lead away from w.
+type line struct {
+	f          func([]float64) float64
+	w, lean, x []float64
+}
+
+// at returns the value k steps away, where a step is spacing times the sum of floor and a coordinate's size.
+func (l line) at(k int, spacing, floor float64) float64 {
+	for i, centre := range l.w {
+		l.x[i] = centre + float64(k)*l.lean[i]*spacing*(math.Abs(centre)+floor)
+	}
+	return l.f(l.x)
+}
+
+func (l line) values(spacing, floor float64) (values [samples]float64) {
+	for k := range values {
+		values[k] = l.at(k+1, spacing, floor)
+	}
+	return values
+}
+
+// firstScatter measures the closest points whose values differ.
+func (l line) firstScatter(value float64) float64 {
+	for _, floor := range []float64{0, 1} {
 		for spacing := closest; spacing < widest; spacing *= spreading {
-			floats.Scale(-1, lean) // one way may be barred
-			at := func(k int) float64 {
-				for i, centre := range w {
-					x[i] = centre + float64(k+1)*lean[i]*spacing*(math.Abs(centre)+floor)
-				}
-				return f(x)
+			floats.Scale(-1, l.lean) // one way may be barred
+			step := math.Abs(l.at(1, spacing, floor) - value)
+			if step == 0 || !kernel.Finite(step) {
+				continue
 			}
-			if values := []float64{at(0)}; values[0] != value && kernel.Finite(values[0]) {
-				for k := 1; k < samples; k++ {
-					values = append(values, at(k))
-				}
-				if slices.Min(values) != slices.Max(values) {
-					bound := OfSum(value) + 2*scatterOf(values)
-					if floor == 0 || spacing > closest { // the values may climb evenly, by whole last digits
-						bound += math.Abs(values[0]-value) / 2
-					}
-					return bound
-				}
+			if floor > 0 && spacing == closest {
+				step = 0 // w is 0, and has no last digit
+			}
+			if values := l.values(spacing, floor); slices.Min(values[:]) != slices.Max(values[:]) {
+				// Values that climb evenly by whole last digits have no scatter, so half a step counts too.
+				return 2*thirdDifferences(values)[samples-4] + step/2
 			}
 		}
 	}
-	return OfSum(value)
+	return 0
 }
 
-// scatterOf returns the largest third difference, in which a smooth curve has cancelled.
-// Values outside the domain are passed over.
-func scatterOf(values []float64) (largest float64) {
-	for k := range len(values) - 3 {
+// thirdDifferences returns their sizes in order. A smooth curve cancels in them. One that reaches outside the domain is 0.
+func thirdDifferences(values [samples]float64) (sizes [samples - 3]float64) {
+	for k := range sizes {
 		if difference := values[k+3] - values[k] - 3*(values[k+2]-values[k+1]); kernel.Finite(difference) {
-			largest = max(largest, math.Abs(difference))
+			sizes[k] = math.Abs(difference)
 		}
 	}
-	return largest
+	slices.Sort(sizes[:])
+	return sizes
 }
-
-// OfUnknown is the allowance for results of a calculation of which nothing else is known.
-func OfUnknown(results ...float64) float64 { return 1e4 * OfSum(results...) }

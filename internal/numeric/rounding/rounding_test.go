@@ -15,6 +15,7 @@ func TestTheBoundHoldsAndIsNotFarTooLarge(t *testing.T) {
 		"an expanded square":     {func(x float64) float64 { return x*x - 2*x + 1 }, func(x float64) float64 { return (x - 1) * (x - 1) }, 1, 1},
 		"a constant that leaves": {func(x float64) float64 { return 1e9 + math.Sin(x) - 1e9 }, math.Sin, 1, 1e9},
 		"1 − cos":                {func(x float64) float64 { return 1 - math.Cos(x) }, func(x float64) float64 { return 2 * math.Pow(math.Sin(x/2), 2) }, 0, 1},
+		"one term of two":        {func(x float64) float64 { return math.Exp(x) - 1 + x }, func(x float64) float64 { return math.Expm1(x) + x }, 0, 1},
 		"a line":                 {func(x float64) float64 { return x + 1e3 - 1e3 }, func(x float64) float64 { return x }, 0.3, 1e3},
 	} {
 		rng := rand.New(rand.NewPCG(1, 1))

@@ -83,7 +83,9 @@ func (s *Stepper) exchange() optimize.Task {
 }
 
 func (s *Stepper) ending() error {
-	if method, ok := s.method.(optimize.Statuser); ok {
+	if method, ok := s.method.(interface {
+		Status() (optimize.Status, error)
+	}); ok {
 		if _, err := method.Status(); err != nil {
 			return err
 		}
