@@ -43,6 +43,9 @@ func (r *Run) advise(e ending, hadGoal bool) string {
 // adviceOnStep speaks only of settings that the method has.
 func (r *Run) adviceOnStep(hadGoal bool) string {
 	overshot := r.status == Cycling || r.status == Diverged && r.last.Value > r.startValue
+	if r.status == Diverged && r.last.Value < r.startValue { // it was going downhill
+		return ""
+	}
 	switch m := r.method.(type) {
 	case Newton:
 		if m.Pure && r.status != OutOfSteps {
@@ -52,7 +55,7 @@ func (r *Run) adviceOnStep(hadGoal bool) string {
 	case CoordinateDescent, LevenbergMarquardt, Gonum:
 		return ""
 	case Descent:
-		if m.Step == nil && hadGoal && r.constant && r.firstSize == 1 {
+		if m.Step == nil && hadGoal && !overshot && r.constant && r.firstSize == 1 {
 			return "Armijo's first try always passed, so give it a larger Initial"
 		}
 	}

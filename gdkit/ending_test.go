@@ -74,6 +74,19 @@ func TestTheSentenceNamesTheEvidenceOrTheObstacle(t *testing.T) {
 	}
 }
 
+// selfSolving finds its minimiser by a run on itself.
+type selfSolving struct{ gdkit.Objective }
+
+func (selfSolving) Convex() bool { return true }
+
+func (f selfSolving) Minimizer() vec {
+	return gdkit.Must(gdkit.Minimize(objective.Scale(2, f), vec{0, 0}, gdkit.Gonum{})).Last()
+}
+
+func TestAnObjectiveMayFindItsMinimiserByARun(t *testing.T) {
+	near(t, "the minimiser", selfSolving{objective.Bowl()}.Minimizer(), vec{-6, 8}, 1e-8)
+}
+
 func TestAStopThatTheUserGivesMeansWhatItSays(t *testing.T) {
 	parabola := objective.Formula("(x-2)^2")
 	within := gdkit.Descent{Within: gdkit.Box{Lower: vec{0}, Upper: vec{1}}}

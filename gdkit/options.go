@@ -118,7 +118,7 @@ func BurnIn(n int) Option {
 }
 
 // Context ends the run as [Cancelled] once ctx is done. The steps so far are kept. A step under
-// way is abandoned at its next evaluation of the objective, and so is the judge's search.
+// way is abandoned at its next value or gradient, and so is the judge's search.
 func Context(ctx context.Context) Option {
 	return func(set *settings) error {
 		if ctx == nil {

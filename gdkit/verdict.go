@@ -55,7 +55,7 @@ func (d *driver) judged() bool {
 	}
 	switch v := d.ask(occasion{moving: !small}); {
 	case v.Stationary():
-		return d.converged(v, small && d.stuck == "")
+		return d.converged(v, small && d.stuck == "" && d.ownMeasure == nil)
 	case v.NoMinimum() && small: // a fast fall is left to show itself by diverging
 		return d.conclude(ending{Stalled, d.after("the slope has faded, but " + d.account(v)), v.Finding, false})
 	}

@@ -77,7 +77,7 @@ func (f *Function) WithMinimizer(w []float64) *Function {
 	if len(w) == 0 || kernel.FirstNonFinite(w) >= 0 || f.form.Dim != 0 && f.form.Dim != len(w) {
 		return malformed("the minimiser %v is not a finite point of %s", w, f)
 	}
-	return f.with(func(g *known.Form) { g.Least, g.Dim = known.Always(slices.Clone(w)), len(w) })
+	return f.with(func(g *known.Form) { g.Least, g.Solves, g.Dim = known.Always(slices.Clone(w)), false, len(w) })
 }
 
 func notNegative(name string, x float64) error {

@@ -45,7 +45,7 @@ func (m *Model) describe() *known.Form {
 	}
 	f.Dim, f.Model, f.Fits = m.p.Dim(), &m.p, []known.Fit{{Problem: &m.p}}
 	f.Both, f.Toward, f.Hessian = m.ValueGrad, m.GradToward, m.Hess
-	f.Convex, f.L, f.Rho, f.Least = true, m.Smoothness, m.Lipschitz, m.Minimizer
+	f.Convex, f.L, f.Rho, f.Least, f.Solves = true, m.Smoothness, m.Lipschitz, m.Minimizer, true
 	f.Terms = &known.Terms{Count: m.Terms(), Grad: m.TermGrad, L: m.p.TermSmoothness}
 	if m.p.Loss.Smooth() {
 		if f.Split = (&known.Split{}); m.p.L1 != 0 {

@@ -11,17 +11,17 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// The work must stay small beside that of a run.
+// Limits on the work, where there are many variables.
 const (
 	axesTried   = 32 // with more, none is, unless each gradient takes differences along them anyway
 	bendSamples = 40 // directions in which curvature is measured
 	bendsTried  = 3
 )
 
-// knownMinimizer returns that of a convex function, if it is feasible. A loss on data
-// finds its own by a run, which would come back here.
+// knownMinimizer returns that of a convex function, if it is feasible. It does
+// not ask one that may start a run to find it, since that run would come back here.
 func (h *hearing) knownMinimizer() []float64 {
-	if !h.F.Convex || h.F.Least == nil || h.F.Fits != nil {
+	if !h.F.Convex || h.F.Least == nil || h.F.Solves {
 		return nil
 	}
 	least := h.F.Least()

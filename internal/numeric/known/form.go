@@ -37,6 +37,7 @@ type Form struct {
 	Convex bool
 	L, Rho func() float64
 	Least  func() []float64 // a minimiser, or nil
+	Solves bool             // Least may find it by a run
 
 	Split   *Split
 	Squares *Squares

@@ -23,7 +23,7 @@ func full() *Form {
 		Name: "f", Dim: 1, Variables: []string{"x"}, Letters: []string{"x"}, Check: p.Validate,
 		Value: func(w vec) float64 { return w[0] * w[0] / 2 }, Grad: grad, Both: p.ValueGrad, Toward: p.GradToward,
 		Hessian: func(dst *mat.SymDense, w vec) bool { p.Hess(dst, w); return true }, Differenced: true,
-		Convex: true, L: Always(1.0), Rho: Always(1.0), Least: Always(vec{0}),
+		Convex: true, L: Always(1.0), Rho: Always(1.0), Least: Always(vec{0}), Solves: true,
 		Split: &Split{}, Squares: &Squares{Count: 1}, Terms: &Terms{Count: 1}, Sample: func(dst, w vec, _ *rand.Rand) { grad(dst, w) },
 		Model: p, Fits: []Fit{{Problem: p}},
 	}
@@ -49,10 +49,10 @@ func TestEachWrapperLosesOnlyWhatItMust(t *testing.T) {
 		"a maximum of one": {Max(full()), ""},
 		"a multiple":       {Scale(2, full()), ""},
 		"a zero multiple":  {Scale(0, full()), "Model"},
-		"a negative":       {Scale(-1, full()), "Convex Least Split Squares Model"},
-		"a sum":            {Sum(full(), full()), "Least Model"},
-		"a maximum":        {Max(full(), full()), "Hessian L Least Split Squares Terms Sample Model"},
-		"more variables":   {full().within([]string{"x", "y"}, places{0}), "Letters Least Model"},
+		"a negative":       {Scale(-1, full()), "Convex Least Solves Split Squares Model"},
+		"a sum":            {Sum(full(), full()), "Least Solves Model"},
+		"a maximum":        {Max(full(), full()), "Hessian L Least Solves Split Squares Terms Sample Model"},
+		"more variables":   {full().within([]string{"x", "y"}, places{0}), "Letters Least Solves Model"},
 	} {
 		if got := missing(c.f); !slices.Equal(got, strings.Fields(c.lost)) {
 			t.Errorf("%s lacks %v, want [%s]", name, got, c.lost)

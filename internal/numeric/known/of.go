@@ -86,7 +86,7 @@ func Read[O objective](o O) *Form {
 		form.Rho = v.Lipschitz
 	}
 	if v, ok := f.(interface{ Minimizer() []float64 }); ok {
-		form.Least = v.Minimizer
+		form.Least, form.Solves = v.Minimizer, true
 	}
 	if v, ok := f.(interface {
 		Hess(*mat.SymDense, []float64) bool

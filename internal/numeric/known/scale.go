@@ -46,7 +46,8 @@ func Scale(c float64, f *Form) *Form {
 		g.Fits = append(g.Fits, Fit{fit.Scaled(math.Abs(c)), fit.places})
 	}
 	if c >= 0 { // the rest does not survive being turned upside down
-		g.Convex, g.Least, g.Split, g.Squares = f.Convex, f.Least, scaleSplit(c, f.Split), scaleSquares(c, f.Squares)
+		g.Convex, g.Least, g.Solves = f.Convex, f.Least, f.Solves
+		g.Split, g.Squares = scaleSplit(c, f.Split), scaleSquares(c, f.Squares)
 	}
 	if c > 0 && f.Model != nil {
 		g.Model = f.Model.Scaled(c)
