@@ -111,11 +111,12 @@ func TestAPanicReachesTheCallerAndLeavesNoGoroutine(t *testing.T) {
 func TestGonumsSearchesEnd(t *testing.T) {
 	for _, m := range gonumMethods() {
 		for source, start := range map[string]float64{"x - log(x)": 10, "x": 0, "|x|": 0.3} {
-			if run := minimize(t, objective.Formula(source), vec{start}, m, gdkit.MaxSteps(50)); run.Steps() > 50 {
+			if run := minimize(t, objective.Formula(source), vec{start}, m, gdkit.MaxSteps(50)); run.Steps() != 50 && run.Status() != gdkit.Diverged {
 				t.Errorf("%s on %s: %v", run.Name(), source, run)
 			}
 		}
 	}
+	ends(t, minimize(t, objective.Formula("x - log(x)"), vec{10}, gdkit.Gonum{Method: &optimize.CG{}}), gdkit.Stalled, "its search does not end")
 }
 
 func TestReadersShareARunOfGonum(t *testing.T) {

@@ -53,7 +53,7 @@ func TestVerdictsOnPublishedProblems(t *testing.T) {
 		for _, times := range []float64{1, 10, 100} {
 			start := floats.ScaleTo(make(vec, len(c.start)), times, c.start)
 			if times > 1 && floats.Norm(start, 1) == 0 {
-				floats.AddConst(times, start) // as the paper does for Watson's
+				floats.AddConst(times, start) // Watson's start is 0, which no factor moves
 			}
 			for _, m := range []gdkit.Method{
 				gdkit.Descent{}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{}, gdkit.Gonum{},

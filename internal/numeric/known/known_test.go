@@ -79,4 +79,9 @@ func TestTheStepOfDataFollowsThemIntoMoreVariables(t *testing.T) {
 	if steps := f.StepsOfData(w, grad); len(steps) != 1 || !floats.EqualApprox(steps[0], vec{1, 0, -1e9}, 1e-5) {
 		t.Errorf("the steps are %v", steps)
 	}
+	exact := vec{1, 5, -1e9}
+	f.ValueGrad(grad, exact)
+	if step := f.StepsOfData(exact, grad)[0]; floats.Norm(step, 1) != 0 {
+		t.Errorf("from the exact line the step is %v", step)
+	}
 }
