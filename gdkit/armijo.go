@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
@@ -38,9 +37,6 @@ func (a Armijo) Size(s *State, direction []float64) float64 {
 		}
 		change := s.ValueAt(trial) - s.Value
 		if change <= blur && change >= -blur {
-			if size == a.Initial && slices.Equal(trial, s.W) {
-				return size // the search has not failed: even its longest step goes nowhere
-			}
 			var ok bool
 			if change, ok = changeInRounding(s, trial, change, promised, size < a.Initial); !ok {
 				break

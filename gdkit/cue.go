@@ -38,8 +38,8 @@ func (d *driver) remains() float64 {
 	if d.ownMeasure != nil {
 		return d.ownMeasure()
 	}
-	if d.hasGap() {
-		return share(d.question().Gap(), judge.ValueTolerance*d.Value)
+	if q := d.question(); q.HasGap() {
+		return share(q.Gap(), judge.ValueTolerance*d.Value)
 	}
 	precision, slope := judge.Precision(d.form), floats.Norm(d.Grad, math.Inf(1))
 	tolerance := precision

@@ -54,7 +54,7 @@ func newDriver(s *State, m Method, update Update, set settings, visit func(Step)
 }
 
 func (d *driver) drive() (*Run, error) {
-	if d.gap.set && !d.hasGap() {
+	if d.gap.set && !d.question().HasGap() {
 		return nil, lacks("GapBelow", "a duality gap, such as objective.Lasso")
 	}
 	if err := d.interruptibly(); err != nil {

@@ -3,6 +3,7 @@ package gdkit_test
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -160,7 +161,7 @@ func TestVerdictsOnLeastSquares(t *testing.T) {
 		ridged := func(multiplier float64) vec {
 			var tall mat.Dense
 			var w mat.VecDense
-			tall.Stack(d.X, mat.NewDiagDense(cols, floats.ScaleTo(make(vec, cols), math.Sqrt(multiplier), floats.Span(make(vec, cols+1), 1, 1)[:cols])))
+			tall.Stack(d.X, mat.NewDiagDense(cols, slices.Repeat(vec{math.Sqrt(multiplier)}, cols)))
 			if err := w.SolveVec(&tall, mat.NewVecDense(len(d.Y)+cols, append(append(vec{}, d.Y...), make(vec, cols)...))); err != nil {
 				t.Fatal(err)
 			}

@@ -33,7 +33,7 @@ func slopeToward(grad, from, to []float64) float64 {
 // reports false if no shorter step can do better.
 func changeInRounding(s *State, trial []float64, measured, promised float64, shortened bool) (change float64, ok bool) {
 	if slices.Equal(trial, s.W) {
-		return 0, false
+		return promised, !shortened // if even the longest step goes nowhere, the search has not failed
 	}
 	if -promised > 1e3*valueBlur*math.Abs(s.Value) {
 		return measured, true // such a decrease would have shown

@@ -35,17 +35,16 @@ type problem struct {
 }
 
 type bend struct {
-	name      string
-	curvature float64 // its greatest
-	at        func(t float64) (value, slope, curve float64)
+	name string
+	at   func(t float64) (value, slope, curve float64)
 }
 
 var bends = []bend{
-	{"square", 1, func(t float64) (_, _, _ float64) { return t * t / 2, t, 1 }},
-	{"exp", math.Inf(1), func(t float64) (_, _, _ float64) { return math.Exp(t) - t - 1, math.Expm1(t), math.Exp(t) }},
-	{"cosh", math.Inf(1), func(t float64) (_, _, _ float64) { return math.Cosh(t), math.Sinh(t), math.Cosh(t) }},
-	{"root", 1, func(t float64) (_, _, _ float64) { r := math.Hypot(1, t); return r - 1, t / r, 1 / (r * r * r) }},
-	{"quartic", math.Inf(1), func(t float64) (_, _, _ float64) { return t*t*t*t + t*t, 4*t*t*t + 2*t, 12*t*t + 2 }},
+	{"square", func(t float64) (_, _, _ float64) { return t * t / 2, t, 1 }},
+	{"exp", func(t float64) (_, _, _ float64) { return math.Exp(t) - t - 1, math.Expm1(t), math.Exp(t) }},
+	{"cosh", func(t float64) (_, _, _ float64) { return math.Cosh(t), math.Sinh(t), math.Cosh(t) }},
+	{"root", func(t float64) (_, _, _ float64) { r := math.Hypot(1, t); return r - 1, t / r, 1 / (r * r * r) }},
+	{"quartic", func(t float64) (_, _, _ float64) { return t*t*t*t + t*t, 4*t*t*t + 2*t, 12*t*t + 2 }},
 }
 
 var problemKinds = []string{"smooth", "kinked", "penalised", "box", "ball", "simplex"}
@@ -198,18 +197,16 @@ func (p problem) methods() []gdkit.Method {
 		gdkit.Descent{Within: p.set}, gdkit.Descent{Step: step, Within: p.set},
 		gdkit.Descent{Step: gdkit.Polyak{Minimum: p.minimum()}, Within: p.set}, gdkit.Descent{Step: gdkit.Decay{C: float64(step), Power: 1, Hold: 1}, Within: p.set},
 	}
-	if p.set != nil && p.lambda == 0 {
+	if p.set != nil {
 		return methods
 	}
-	if p.lambda > 0 && p.set == nil {
+	if p.lambda > 0 {
 		methods = append(methods, gdkit.ProximalGradient{Step: step}, gdkit.FISTA{Step: step}, gdkit.FISTA{Step: step, Restart: true})
 	}
-	if p.set == nil {
-		methods = append(methods, gdkit.Descent{Step: gdkit.Exact{}}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{},
-			gdkit.HeavyBall{Step: step, Momentum: 0.8}, gdkit.Nesterov{Step: step, Restart: true}, gdkit.Adam{Step: gdkit.Constant(0.05)},
-			gdkit.Gonum{}, gdkit.Gonum{Method: &optimize.NelderMead{}})
-	}
-	if p.set == nil && !p.bare && p.lambda == 0 {
+	methods = append(methods, gdkit.Descent{Step: gdkit.Exact{}}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{},
+		gdkit.HeavyBall{Step: step, Momentum: 0.8}, gdkit.Nesterov{Step: step, Restart: true}, gdkit.Adam{Step: gdkit.Constant(0.05)},
+		gdkit.Gonum{}, gdkit.Gonum{Method: &optimize.NelderMead{}})
+	if !p.bare && p.lambda == 0 {
 		methods = append(methods, gdkit.Newton{}, gdkit.Newton{Pure: true})
 	}
 	return methods

@@ -72,8 +72,8 @@ func (d *driver) outOfSteps() bool {
 		return true
 	}
 	why := d.after("the value is %s and the gradient norm %s", d.Value, floats.Norm(d.Grad, 2))
-	if d.hasGap() {
-		why = d.after("the value is %s and the duality gap %s", d.Value, d.question().Gap())
+	if q := d.question(); q.HasGap() {
+		why = d.after("the value is %s and the duality gap %s", d.Value, q.Gap())
 	}
 	if d.cycle.found() && d.cycle.moves() {
 		why += "; " + d.cycle.String()

@@ -10,15 +10,7 @@ import (
 
 // question asks about the current point.
 func (d *driver) question() judge.Question {
-	q := judge.Question{F: d.form, W: d.W, Grad: d.Grad, Value: d.Value}
-	if d.within != nil {
-		q.Project = d.within.Project
-	}
-	return q
-}
-
-func (d *driver) hasGap() bool {
-	return d.form.Model != nil && d.form.Model.HasGap() && d.within == nil
+	return judge.Question{F: d.form, Set: d.within, W: d.W, Grad: d.Grad, Value: d.Value}
 }
 
 // An occasion is why the judge is asked.

@@ -60,8 +60,9 @@ func DescentLemma(f gdkit.Objective, l float64, r Region) Check {
 // which is so exactly when f is ρ-Lipschitz (Karagiannis). Its links are the two
 // sides of that equivalence.
 func Lemma21(f gdkit.Objective, rho float64, r Region) Check {
+	form := known.Of(objective.From(f))
 	lengths := statement("Subgradients are bounded", "‖v‖ for v ∈ ∂f(w)", "ρ").searchOn(f, r, "w v", func(s sampler) trial {
-		w, form := s.point(), known.Of(f)
+		w := s.point()
 		direction := randomDirection(s.Rand, len(w))
 		v := sideGradient(form, w, direction, 0)
 		return trial{

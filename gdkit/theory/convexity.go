@@ -95,17 +95,20 @@ func Jensen(f gdkit.Objective, points [][]float64, weights []float64) Check {
 	if len(points) == 0 || len(points) != len(weights) {
 		return c.unless(complainIf(true, "there are %v points and %v weights", len(points), len(weights)))
 	}
-	mean, right, doubt, changes := make([]float64, len(points[0])), 0.0, 0.0, []float64{}
+	mean, values, right, doubt := make([]float64, len(points[0])), make([]float64, len(points)), 0.0, 0.0
 	for i, w := range points {
 		if complaint := cmp.Or(complainIf(len(w) != len(mean), "the points differ in length"), unusable(f, w)); complaint != "" {
 			return c.unless(complaint)
 		}
 		floats.AddScaled(mean, weights[i], w)
-		right, changes = right+weights[i]*f.Value(w), append(changes, f.Value(w)-f.Value(points[0]))
+		values[i] = f.Value(w)
+		right += weights[i] * values[i]
 		doubt += math.Abs(weights[i])*valueDoubt(f, w) + rounding.OfSum(right)
 	}
 	left := f.Value(mean)
-	scale := variation(f, points[0], mean, append(changes, left-f.Value(points[0]))...)
+	changes := append(values, left)
+	floats.AddConst(-values[0], changes)
+	scale := variation(f, points[0], mean, changes...)
 	return c.judge(left, right, doubt+valueDoubt(f, mean), scale).at("the mean is "+text.Vector(mean), mean).unless(
 		complainIf(floats.Min(weights) < 0 || math.Abs(floats.Sum(weights)-1) > 1e-12, "the weights must not be negative and must add up to 1"))
 }

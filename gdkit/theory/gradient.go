@@ -27,15 +27,17 @@ func Gradient(f gdkit.Objective, w []float64) Check {
 		return c.unless("f is not finite at w")
 	}
 	const tolerance = 1e-5
-	worst, note, coarse, noise := -1.0, "", "", valueDoubt(f, w)
+	names, noise := objective.From(f).Variables(), valueDoubt(f, w)
+	worst, uncertainty, note, coarse := -1.0, 0.0, "", ""
 	for i, claimed := range grad {
 		name := fmt.Sprintf("w[%d]", i)
-		if names := objective.From(f).Variables(); i < len(names) {
+		if i < len(names) {
 			name += " (" + names[i] + ")"
 		}
-		slope, doubt := slopeAlong(f, w, axis(len(w), i), noise)
+		along := axis(len(w), i)
+		slope, doubt := slopeAlong(f, w, along, noise)
 		size := max(math.Abs(claimed), math.Abs(slope))
-		if scale := max(size, steepness(f, w, axis(len(w), i))); !(doubt <= tolerance*scale) && (scale != 0 || slope != 0) {
+		if scale := max(size, steepness(f, w, along)); !(doubt <= tolerance*scale) && (scale != 0 || slope != 0) {
 			coarse = complainIf(true, "differences cannot fix the slope in %v: w is at a kink or at the edge of the domain, or rounding hides the slope", name)
 		}
 		off := math.Abs(claimed-slope) / max(size, doubt/tolerance) // above the tolerance only beyond the doubt
@@ -46,13 +48,12 @@ func Gradient(f gdkit.Objective, w []float64) Check {
 		}
 		if off > worst {
 			worst, note = off, fmt.Sprintf("worst in %s: Grad gives %s and differences give %s", name, text.Number(claimed), text.Number(slope))
-			c.Uncertainty = doubt / max(size, doubt, math.SmallestNonzeroFloat64)
+			uncertainty = doubt / max(size, doubt, math.SmallestNonzeroFloat64)
 		}
 	}
 	if worst < 0 {
 		return c.unless(coarse)
 	}
-	uncertainty := c.Uncertainty
 	c = c.judge(worst, tolerance, 0, 0).at(note, slices.Clone(w))
 	if c.Uncertainty = uncertainty; c.Holds() {
 		return c.unless(coarse)

@@ -26,11 +26,12 @@ func Optimal(f gdkit.Objective, w []float64) Check {
 	if c.Uncertainty = c.Right; !c.Holds() {
 		return c
 	}
-	if known.Of(f).Differenced && set.size() <= c.Right && c.Right > 10*resolution*steepnessAround(f, w, set) {
+	form := known.Of(f)
+	if form.Differenced && set.size() <= c.Right && c.Right > 10*resolution*steepnessAround(f, w, set) {
 		return c.unless(tooCoarse(c.Right))
 	}
 	var others [][]float64
-	if !objective.From(f).Convex() {
+	if !form.Convex {
 		others = Subgradient(f, w, zero, around(w, 10)).Witness
 	}
 	gain := shortfall(f, w, others...)

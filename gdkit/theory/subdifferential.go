@@ -28,18 +28,20 @@ func Subdifferential(f gdkit.Objective, w []float64) Set {
 		return Set{err: fmt.Errorf("%s is not inside the domain of f, so ∂f is empty or unbounded there", text.Vector(w))}
 	}
 	var beside, drift float64
+	reach := memberShare * max(1, floats.Norm(w, 2))
 	for _, v := range set.outline() {
 		beside = max(beside, sideDoubt(form, w, v.direction))
-		reach := memberShare * max(1, floats.Norm(w, 2))
 		drift = max(drift, floats.Distance(sideGradient(form, w, v.direction, reach), sideGradient(form, w, v.direction, 2*reach), 2))
 	}
-	if width := floats.Distance(lower, upper, 2); !form.Differenced {
+	if width := floats.Distance(lower, upper, 2); form.Differenced {
+		if width == 0 { // the set is the usual gradient
+			beside = gradientDoubt(f, w)
+		}
+		if slopes := steepnessAround(f, w, set); slopes > 0 && !(beside <= slopes/100) {
+			return Set{err: fmt.Errorf("finite differences cannot fix the slopes at %s; give derivatives", text.Vector(w))}
+		}
+	} else {
 		beside = min(beside, width)
-	} else if width == 0 { // the set is the usual gradient
-		beside = gradientDoubt(f, w)
-	}
-	if slopes := steepnessAround(f, w, set); form.Differenced && slopes > 0 && !(beside <= slopes/100) {
-		return Set{err: fmt.Errorf("finite differences cannot fix the slopes at %s; give derivatives", text.Vector(w))}
 	}
 	// drift allows for a w that is right to eight digits, but not so that a steep f could pass for level.
 	if set.doubt = 2*beside + min(drift, memberShare); math.IsNaN(set.doubt) {

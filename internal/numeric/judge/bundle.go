@@ -14,7 +14,7 @@ import (
 // tryLeastSubgradients runs [hearing.tryBundle] for each way of taking slopes that applies.
 func (h *hearing) tryLeastSubgradients() {
 	rounds := 25
-	smoothData := h.F.Model != nil && h.F.Model.Loss.Smooth() && h.Project == nil
+	smoothData := h.F.Model != nil && h.F.Model.Loss.Smooth() && h.Set == nil
 	if smoothData {
 		h.tryBundle(h.reducedGradient, h.units, rounds)
 		return
@@ -22,7 +22,7 @@ func (h *hearing) tryLeastSubgradients() {
 	if len(h.W) <= 100 { // a round costs the cube of this
 		rounds = min(rounds+10*len(h.W), 300)
 	}
-	if h.Project != nil || h.F.Penalised() {
+	if h.Set != nil || h.F.Penalised() {
 		h.tryBundle(h.reducedGradient, slices.Repeat([]float64{1}, len(h.W)), rounds) // a projection knows no units
 	}
 	if h.tryBundle(h.gradient, h.units, rounds); h.F.Differenced {

@@ -94,7 +94,7 @@ func (h *hearing) slopeTrend(u []float64) trend {
 	back, grad := h.from(u), h.gradient(u)
 	fall, doubt := kernel.Dot(grad, back), 0.0
 	for i, g := range grad {
-		if h.Project != nil || back[i] != 0 {
+		if h.Set != nil || back[i] != 0 {
 			doubt += rounding.OfSum(g * u[i]) // rounding puts u a little off the line, or off the edge of the set
 		}
 	}

@@ -39,8 +39,8 @@ func (e *evaluator) settle(u []float64, step float64) []float64 {
 	if e.F.Penalised() {
 		e.F.Split.Prox(u, step)
 	}
-	if e.Project != nil {
-		e.Project(u)
+	if e.Set != nil {
+		e.Set.Project(u)
 	}
 	return u
 }
@@ -79,7 +79,7 @@ func (e *evaluator) reducedGradient(u []float64) (grad []float64) {
 		grad = e.vector()
 		e.count(0, 1)
 		e.F.Split.Smooth().Grad(grad, u)
-	} else if grad = e.gradient(u); e.Project == nil {
+	} else if grad = e.gradient(u); e.Set == nil {
 		return grad
 	}
 	// The step is short enough to meet only what touches u, and long enough to survive rounding.

@@ -65,7 +65,7 @@ func usable(direction []float64) bool {
 }
 
 func (h *hearing) note(v Verdict) {
-	if data := h.F.Model; data != nil && h.Project == nil && (v.Finding == Endless || v.Finding == Flat && data.Saturated(h.from(v.Point))) {
+	if data := h.F.Model; data != nil && h.Set == nil && (v.Finding == Endless || v.Finding == Flat && data.Saturated(h.from(v.Point))) {
 		v.Finding = Separable
 	}
 	if v.Finding > h.verdict.Finding || v.Finding == h.verdict.Finding && v.Value < h.verdict.Value {

@@ -20,10 +20,13 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
+// A Set is a gdkit.Set.
+type Set interface{ Project(w []float64) }
+
 // A Question asks whether W minimises F. Nothing in it is changed.
 type Question struct {
 	F       *known.Form
-	Project func(w []float64) // on the feasible set; nil if there is none
+	Set     Set // nil if every point is feasible
 	W, Grad []float64
 	Value   float64
 
@@ -65,9 +68,12 @@ type Verdict struct {
 	Least bool // the point is the known minimiser
 }
 
+// HasGap reports whether the problem has a duality gap.
+func (q Question) HasGap() bool { return q.F.Model != nil && q.F.Model.HasGap() && q.Set == nil }
+
 // Gap returns the duality gap at W, or +Inf if the problem has none.
 func (q Question) Gap() float64 {
-	if q.F.Model == nil || !q.F.Model.HasGap() || q.Project != nil {
+	if !q.HasGap() {
 		return math.Inf(1)
 	}
 	return q.F.Model.Gap(q.W, q.Value, q.Grad)
@@ -104,7 +110,7 @@ func (q Question) Judge() Verdict {
 // CurvesDown reports whether f falls below its tangent plane both ways along some line, so that W is
 // no minimiser whatever its gradient. That does not follow against a set or a penalty, so there it is false.
 func (q Question) CurvesDown() bool {
-	if q.F.Convex || q.Project != nil || q.F.Penalised() {
+	if q.F.Convex || q.Set != nil || q.F.Penalised() {
 		return false
 	}
 	f, slope, offset := q.F, q.Grad, make([]float64, len(q.W))
@@ -122,7 +128,7 @@ func (q Question) CurvesDown() bool {
 // lacksMinimum looks for a proof, in the data, that there is no minimiser.
 func (q Question) lacksMinimum() (Finding, bool) {
 	data := q.F.Model
-	if data == nil || q.Project != nil {
+	if data == nil || q.Set != nil {
 		return 0, false
 	}
 	if data.OneClass() {

@@ -10,17 +10,21 @@ import (
 
 type vec = []float64
 
+type projection func(vec)
+
+func (p projection) Project(w vec) { p(w) }
+
 func TestFindings(t *testing.T) {
-	positive := func(w vec) {
+	var positive projection = func(w vec) {
 		for i, x := range w {
 			w[i] = max(x, 0)
 		}
 	}
 	for _, c := range []struct {
-		source  string
-		at      vec
-		project func(vec)
-		want    Finding
+		source string
+		at     vec
+		set    Set
+		want   Finding
 	}{
 		{"(x-1)^2 + 1e12(y-2)^2", vec{1, 2}, nil, Unrefuted},
 		{"|x-y| + |x+y-2| + x/2", vec{1, 1}, nil, Unrefuted},
@@ -37,13 +41,13 @@ func TestFindings(t *testing.T) {
 		{"9|x-y+z| + (x-1)^2 + 5z", vec{0, 0, 0}, positive, Lower}, // only along a ridge on a face
 		{"-exp(-x^2)", vec{30}, nil, Plateau},
 		{"exp(-x)", vec{40}, nil, Endless},
-		{"exp(-x)", vec{40}, func(w vec) { w[0] = min(w[0], 99) }, Lower},
+		{"exp(-x)", vec{40}, projection(func(w vec) { w[0] = min(w[0], 99) }), Lower},
 	} {
 		f, err := formula.Parse(c.source)
 		if err != nil {
 			t.Fatal(err)
 		}
-		q := Question{F: &known.Form{Value: f.Value, Grad: f.Grad}, Project: c.project, W: c.at, Value: f.Value(c.at), Grad: make(vec, len(c.at)), Thorough: true}
+		q := Question{F: &known.Form{Value: f.Value, Grad: f.Grad}, Set: c.set, W: c.at, Value: f.Value(c.at), Grad: make(vec, len(c.at)), Thorough: true}
 		f.Grad(q.Grad, q.W)
 		v := q.Judge()
 		if v.Finding != c.want || v.Finding >= Saddle && !(f.Value(v.Point) == v.Value && v.Value <= q.Value) {

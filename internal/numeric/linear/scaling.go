@@ -44,7 +44,7 @@ func (p *Problem) columnName(j int) string {
 
 // ScalingFault describes the worst way in which X is badly scaled, or is empty.
 func (p *Problem) ScalingFault() string {
-	stats := p.columns()
+	stats, sizes := p.columns(), p.ColumnSizes()[p.offset():]
 	largest, smallest, name := 0.0, math.Inf(1), ""
 	if p.Intercept {
 		largest, smallest, name = 1, 1, "the intercept's column of ones"
@@ -54,7 +54,7 @@ func (p *Problem) ScalingFault() string {
 		if spread > 0 && math.Abs(mean) > badRatio*spread && p.Dim() > 1 {
 			return fmt.Sprintf("%s has mean %s but varies only by %s", p.columnName(j), text.Digits(mean, 2), text.Digits(spread, 2))
 		}
-		if size := math.Hypot(mean, spread); size > 0 {
+		if size := sizes[j]; size > 0 {
 			if smallest = min(smallest, size); size > largest {
 				largest, name = size, p.columnName(j)
 			}
