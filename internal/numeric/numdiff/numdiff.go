@@ -13,8 +13,8 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// RelativeStep is the cube root of the machine epsilon, which balances rounding against truncation.
-const RelativeStep = 6.0554544523933395e-06
+// relativeStep is the cube root of the machine epsilon, which balances rounding against truncation.
+const relativeStep = 6.0554544523933395e-06
 
 // A step that rounding swallows is lengthened by this factor, so many times at most.
 const growth, growths = 100, 10
@@ -24,7 +24,7 @@ const growth, growths = 100, 10
 func Gradient(dst []float64, f func([]float64) float64, w []float64) {
 	x, here := slices.Clone(w), f(w)
 	for i, centre := range w {
-		h := RelativeStep * max(1, math.Abs(centre))
+		h := relativeStep * max(1, math.Abs(centre))
 		for tries := 0; tries <= growths; tries, h = tries+1, h*growth {
 			right, left := centre+h, centre-h
 			x[i] = right
@@ -83,8 +83,8 @@ func Jacobian(dst *mat.Dense, r func(dst, w []float64), w []float64) {
 	steps, changes, bends := make([]float64, len(w)), make([]float64, len(w)), make([]float64, len(w))
 	lost := 1e-8 * size
 	for j, centre := range w {
-		if steps[j] = RelativeStep * math.Abs(centre); steps[j] < 1e-155 {
-			steps[j] = RelativeStep
+		if steps[j] = relativeStep * math.Abs(centre); steps[j] < 1e-155 {
+			steps[j] = relativeStep
 		}
 		if changes[j], bends[j] = difference(j, steps[j]); kernel.Finite(changes[j]) {
 			lost = max(lost, 1e-11*changes[j]*math.Abs(centre)/steps[j])
@@ -95,7 +95,7 @@ func Jacobian(dst *mat.Dense, r func(dst, w []float64), w []float64) {
 		bent := func() bool { return bend > 1e-3*change && bend > 100*lost }
 		long := bent()
 		for tries := 0; max(change, bend) <= lost && tries < growths; tries++ {
-			h = max(h*growth, RelativeStep) // a coordinate that merely passes near 0 says nothing about its scale
+			h = max(h*growth, relativeStep) // a coordinate that merely passes near 0 says nothing about its scale
 			change, bend = difference(j, h)
 		}
 		for tries := 0; long && tries < 3; tries++ {
