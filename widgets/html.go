@@ -2,7 +2,6 @@ package widgets
 
 import (
 	"crypto/sha256"
-	_ "embed"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -12,13 +11,10 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-//go:embed widget.js
-var script string
-
 // More than this would be slow to load, and JupyterLab limits the rate of output.
 const maxBytes = 8 << 20
 
-// stored is the Frames type of widget.js. A frame is a list of places in Lines.
+// stored is the Frames type of view's widget.js. A frame is a list of places in Lines.
 type stored struct {
 	Lines  []string   `json:"lines"`
 	Frames [][]int    `json:"frames"`
@@ -63,7 +59,7 @@ func (w *widget) html(frames []view.Block) (string, error) {
 		`<div class="gdkit-controls">`+panel.String()+`</div>`+
 		`<p class="gdkit-asleep" style="margin:0"><small>This is the first frame. The controls work once the cell has been run and scripts are allowed.</small></p>`+
 		`<div class="gdkit-frame">`+frames[w.firstFrame()].HTML(false)+`</div></div>`) +
-		view.FramesScript + "(() => {" + script + `wake("` + name + `", "` + packed + `");})()</script>`, nil
+		view.Frames{Name: name, Packed: packed}.HTML(), nil
 }
 
 func (c *settings) html() string {

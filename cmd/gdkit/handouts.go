@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/site/compiler"
+	"github.com/gdkit-go/gdkit/internal/site/editor"
 	"github.com/gdkit-go/gdkit/internal/site/handout"
 	"github.com/gdkit-go/gdkit/internal/site/playground"
 )
@@ -20,6 +22,7 @@ func handouts(ctx context.Context, args []string) error {
 	flags := flag.NewFlagSet("handouts", flag.ContinueOnError)
 	out := flags.String("out", "handouts", "write the pages into `DIR`")
 	noSolutions := flags.Bool("no-solutions", false, "leave out the solutions of the exercises")
+	noCompiler := flags.Bool("no-compiler", false, "leave out the folder with which the pages run their cells")
 	b, err := newBatch(flags, args)
 	if err != nil {
 		return err
@@ -30,6 +33,11 @@ func handouts(ctx context.Context, args []string) error {
 	set := handout.Set{Title: "Handouts", Notebooks: b.notebooks, Solutions: !*noSolutions}
 	if err := set.Check(); err != nil {
 		return err
+	}
+	builder := &compiler.Builder{Source: b.Source, Cache: b.Cache, Progress: os.Stderr}
+	defer builder.Close()
+	if !*noCompiler {
+		b.Ran = builder.Note
 	}
 	if err := b.runAll(ctx, func(*nbformat.Notebook) error { return nil }); err != nil {
 		return err
@@ -46,5 +54,26 @@ func handouts(ctx context.Context, args []string) error {
 		return err
 	}
 	fmt.Println("Open", filepath.Join(*out, handout.IndexFile))
+	if *noCompiler {
+		return nil
+	}
+	return addCompiler(ctx, builder, *out, set.Solutions)
+}
+
+// addCompiler only warns if it fails, since the pages are of use without it.
+func addCompiler(ctx context.Context, builder *compiler.Builder, out string, solutions bool) error {
+	fmt.Fprintln(os.Stderr, "The pages can be read now. Building what runs their cells; the first time, this takes two minutes.")
+	warnings, err := builder.Write(ctx, out, solutions)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	for _, warning := range warnings {
+		fmt.Fprintln(os.Stderr, "gdkit: warning:", warning)
+	}
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "gdkit: warning: the pages are written, but cannot run their cells, since the compiler could not be built:\n%v\n", err)
+	} else {
+		fmt.Fprintf(os.Stderr, "The cells can be run now. Hand out %s with the pages.\n", filepath.Join(out, editor.Folder))
+	}
 	return nil
 }

@@ -43,7 +43,8 @@ func store(n *nbformat.Notebook) error {
 	for _, cell := range n.Cells {
 		for _, output := range cell.Outputs {
 			if html, ok := output.Data["text/html"]; ok {
-				output.Data["text/html"] = nbformat.Text(view.FirstFrameOnly(string(html)))
+				still, _ := view.CutFrames(string(html))
+				output.Data["text/html"] = nbformat.Text(still)
 			}
 		}
 	}

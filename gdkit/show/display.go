@@ -118,9 +118,9 @@ func blockOf(item any) view.Block {
 // Exercise tells a student whether an answer is right, and gives the hint if it is not.
 func Exercise(right bool, hint string) {
 	if right {
-		send("", view.Callout{Label: view.Cell{Text: "correct", Tone: view.Good}, Words: "That is the answer."})
+		send("", view.Callout{Label: view.Correct, Words: "That is the answer."})
 	} else {
-		send("", view.Callout{Label: view.Cell{Text: "not yet", Tone: view.Caution}, Words: hint})
+		send("", view.Callout{Label: view.NotYet, Words: hint})
 	}
 }
 

@@ -67,7 +67,7 @@ func unpack() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	version, err := fingerprint(Embedded)
+	version, err := Fingerprint(Embedded)
 	if err != nil {
 		return "", err
 	}
@@ -92,10 +92,11 @@ func unpack() (string, error) {
 	return dir, nil
 }
 
-func fingerprint(files fs.FS) (string, error) {
+// Fingerprint returns a short hash of the names and contents of the files.
+func Fingerprint(files fs.FS) (string, error) {
 	hash := sha256.New()
 	err := fs.WalkDir(files, ".", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
+		if err != nil || !entry.Type().IsRegular() {
 			return err
 		}
 		data, err := fs.ReadFile(files, path)

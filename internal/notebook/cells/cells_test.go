@@ -1,26 +1,30 @@
-package cells
+package cells_test
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/gdkit-go/gdkit/internal/notebook/cells"
+	"github.com/gdkit-go/gdkit/internal/notebook/goimports"
 )
 
 // fileAfter returns the file of the last of the cells, which are numbered from first.
-func fileAfter(t *testing.T, dir string, first int, sources ...string) File {
+func fileAfter(t *testing.T, dir string, first int, sources ...string) cells.File {
 	t.Helper()
-	var m Memory
-	var p Program
+	var s cells.State
+	var p *cells.Program
 	var err error
 	for i, source := range sources {
-		if p, err = m.Add(Split(first+i, source)); err != nil {
+		if p, err = s.Take(cells.Split(first+i, source)); err != nil {
 			t.Fatal(err)
 		}
 	}
-	file, err := p.File(dir)
+	file, err := goimports.File(p, dir)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,12 +32,14 @@ func fileAfter(t *testing.T, dir string, first int, sources ...string) File {
 }
 
 func TestSpecialLines(t *testing.T) {
-	cell := Split(1, "!*echo a \\\r\nb\r\n//gonb:%env A \"x \\\"y\\\"\"\n%% --n \"\" 2\nf()")
-	want := []Command{{1, "!*", []string{"echo a  b"}}, {3, "%env", []string{"A", `x "y"`}}}
-	if !reflect.DeepEqual(cell.Commands, want) || !reflect.DeepEqual(cell.Args, []string{"--n", "", "2"}) || !cell.HasCode() {
-		t.Errorf("got %+v with the arguments %q", cell.Commands, cell.Args)
+	cell := cells.Split(1, "!*echo a \\\r\nb\r\n//gonb:%env A \"x \\\"y\\\"\"\n%% --n \"\" 2\nf()")
+	want := []cells.Command{{Line: 1, Name: "!*", Args: []string{"echo a  b"}}, {Line: 3, Name: "%env", Args: []string{"A", `x "y"`}}}
+	var s cells.State
+	program, err := s.Take(cell)
+	if err != nil || !reflect.DeepEqual(cell.Commands, want) || !reflect.DeepEqual(program.Args, []string{"--n", "", "2"}) {
+		t.Errorf("got %+v and %+v: %v", cell.Commands, program, err)
 	}
-	if Split(1, "%%\n \n!ls").HasCode() {
+	if program, _ := s.Take(cells.Split(1, "%%\n \n!ls")); program != nil {
 		t.Error("special lines alone were taken for code")
 	}
 }
@@ -77,9 +83,11 @@ func TestEachLineKnowsItsCell(t *testing.T) {
 	sources := []string{"import \"os\"\n\nvar a, b = 1,\n\t[]int{\n\t\t2,\n\t}", "%env A b\n%%\n!ls\nos.Exit(a)"}
 	file := fileAfter(t, t.TempDir(), 4, sources...)
 	lines := strings.Split(file.String(), "\n")
-	for text, want := range map[string]Place{`"os"`: {4, 1}, "a = 1": {4, 3}, "2,": {4, 5}, "os.Exit(a)": {5, 4}, "package main": {}} {
+	for text, want := range map[string]string{
+		`"os"`: "cell 4, line 1", "a = 1": "cell 4, line 3", "2,": "cell 4, line 5", "os.Exit(a)": "cell 5, line 4", "package main": "main.go:1",
+	} {
 		number := 1 + strings.Count(strings.SplitN(file.String(), text, 2)[0], "\n")
-		if got, ok := file.Place(number); got != want || ok != (want != Place{}) {
+		if got, _ := (cells.Build{File: file, Folder: "here"}).Locate(fmt.Sprintf("./here/main.go:%d:7", number)); got != want {
 			t.Errorf("%q is placed at %v, want %v", lines[number-1], got, want)
 		}
 	}
@@ -89,15 +97,16 @@ func TestEachLineKnowsItsCell(t *testing.T) {
 }
 
 func TestAMistakeNamesItsLineAndChangesNothing(t *testing.T) {
-	var m Memory
+	var s cells.State
 	for source, line := range map[string]int{"!ls\nvar a = 1\n\nprintln(a)": 4, "%%\nif true {\n": 3, "var a = `\n": 1} {
-		if _, err := m.Add(Split(1, source)); err == nil {
+		if _, err := s.Take(cells.Split(1, source)); err == nil {
 			t.Errorf("%q was accepted", source)
-		} else if mistake, _ := errors.AsType[*Error](err); mistake.Line != line {
+		} else if mistake, _ := errors.AsType[*cells.Error](err); mistake.Line != line {
 			t.Errorf("%q: %v, want line %d", source, err, line)
 		}
 	}
-	if keyword := m.Forget("a"); keyword != "" {
-		t.Errorf("a cell with a mistake left a %s behind", keyword)
+	program, _ := s.Take(cells.Split(2, "var b = 2"))
+	if file, err := goimports.File(program, t.TempDir()); err != nil || strings.Contains(file.String(), "a = ") {
+		t.Errorf("a cell with a mistake left something behind: %v\n%s", err, file)
 	}
 }

@@ -8,8 +8,6 @@ import (
 	"go/scanner"
 	"go/token"
 	"go/types"
-	"regexp"
-	"strconv"
 	"strings"
 )
 
@@ -20,6 +18,7 @@ type declaration struct {
 	keys  []string // its names; a method's has its type in front
 	code  passage  // without the keyword, unless it is a function or constants
 	space string   // for an import, the name that it brings into scope
+	path  string   // and the package
 }
 
 // parse returns the declarations in a cell's code.
@@ -31,7 +30,7 @@ func parse(code passage) ([]*declaration, error) {
 		if strings.HasPrefix(problem, "expected declaration") {
 			problem += "; statements go beneath a line that says %%"
 		}
-		return nil, &Error{r.code[min(max(list[0].Pos.Line, 1), len(r.code))-1].Line, problem}
+		return nil, &Error{r.code[min(max(list[0].Pos.Line, 1), len(r.code))-1].Place, problem}
 	}
 	var all []*declaration
 	for _, decl := range file.Decls {
@@ -91,23 +90,6 @@ func (r reader) group(decl *ast.GenDecl) (all []*declaration) {
 		}
 	}
 	return all
-}
-
-var (
-	lastWord     = regexp.MustCompile(`\w*$`)
-	majorVersion = regexp.MustCompile(`[/.]v\d+$`)
-)
-
-func importing(spec *ast.ImportSpec, place Place) *declaration {
-	path, _ := strconv.Unquote(spec.Path.Value)
-	key, space, text := lastWord.FindString(path), lastWord.FindString(majorVersion.ReplaceAllString(path, "")), strconv.Quote(path)
-	if spec.Name != nil {
-		key, space, text = spec.Name.Name, spec.Name.Name, spec.Name.Name+" "+text
-	}
-	if key == "." {
-		key += "~" + path
-	}
-	return &declaration{token.IMPORT, []string{key}, at(place, text), space}
 }
 
 // single returns the i-th name of a spec with its own type and value, as GoNB takes "a, b = 1, 2" apart.

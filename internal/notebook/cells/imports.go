@@ -1,50 +1,46 @@
 package cells
 
 import (
-	"go/parser"
+	"go/ast"
 	"go/token"
-	"os"
 	"path"
-	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
-
-	"golang.org/x/tools/imports"
 
 	"github.com/gdkit-go/gdkit/internal/host/source"
 )
 
-// MainFile is the name of a program's file. Other Go files beside it are part of the program too.
+// MainFile is the name of a program's file. Other Go files beside it, its helpers, are part of the program too.
 const MainFile = "main.go"
 
-// Offered these, goimports need not search the disk, which takes it a second a cell.
-var likelyImports = []string{
+// LikelyImports are offered to every program. With them goimports need not search the disk, which takes it a second a cell.
+var LikelyImports = []string{
 	"errors", "flag", "fmt", "math", "os", "slices", "sort", "strconv", "strings", "time",
 	"gonum.org/v1/gonum/floats", "gonum.org/v1/gonum/mat", "gonum.org/v1/gonum/stat",
 	source.Module + "/datasets", source.Module + "/widgets", source.Module + "/gdkit",
 	source.Module + "/gdkit/objective", source.Module + "/gdkit/show", source.Module + "/gdkit/theory",
 }
 
-// File returns the program's file for the folder dir. Imports are added and dropped as goimports does it.
-func (p Program) File(dir string) (File, error) {
-	written, taken := p.written[token.IMPORT], p.namesInScope(dir)
+// An Importer does the work of goimports: it returns those of a file's imports that are used, and those that it lacks.
+// A name that is taken stands for something that the program or a helper declares or imports.
+type Importer func(code string, taken map[string]bool) ([]*ast.ImportSpec, error)
+
+// File returns the program's file, given the code of its helpers.
+func (p *Program) File(helpers []string, importer Importer) (File, error) {
+	written, taken := p.written[token.IMPORT], p.namesInScope(helpers)
 	offered := slices.Clone(written)
-	for _, likely := range likelyImports {
+	for _, likely := range LikelyImports {
 		if !taken[path.Base(likely)] {
 			offered = append(offered, &declaration{code: at(Place{}, strconv.Quote(likely))})
 		}
 	}
-	fixed, err := imports.Process(filepath.Join(dir, MainFile), []byte(p.file(offered).String()), nil)
-	if err != nil {
-		return File{}, err
-	}
-	// Only its imports are kept, since goimports also moves the lines of the code.
-	file, err := parser.ParseFile(token.NewFileSet(), "", fixed, parser.ImportsOnly)
+	specs, err := importer(p.file(offered).String(), taken)
 	if err != nil {
 		return File{}, err
 	}
 	var needed []*declaration
-	for _, spec := range file.Imports {
+	for _, spec := range specs {
 		d := importing(spec, p.main[0].Place)
 		if i := slices.IndexFunc(written, func(w *declaration) bool { return w.code[0].text == d.code[0].text }); i >= 0 {
 			d = written[i]
@@ -54,15 +50,55 @@ func (p Program) File(dir string) (File, error) {
 	return p.file(needed), nil
 }
 
-// namesInScope returns what the program imports or declares, and what the other files in dir declare.
-func (p Program) namesInScope(dir string) map[string]bool {
+// An Import is the path of a package, and the place that asks for it.
+type Import struct {
+	Path string
+	Place
+}
+
+func importsOf(declarations []*declaration) (all []Import) {
+	for _, d := range declarations {
+		all = append(all, Import{d.path, d.code[0].Place})
+	}
+	return all
+}
+
+// Imports returns those that the cells have written so far, whether or not the program uses them.
+func (p *Program) Imports() []Import { return importsOf(p.written[token.IMPORT]) }
+
+// Imports returns those that the file has.
+func (f File) Imports() []Import { return importsOf(f.imports) }
+
+var (
+	lastWord     = regexp.MustCompile(`\w*$`)
+	majorVersion = regexp.MustCompile(`[/.]v\d+$`)
+)
+
+// PackageName guesses the name of a package from its path.
+func PackageName(path string) string {
+	return lastWord.FindString(majorVersion.ReplaceAllString(path, ""))
+}
+
+func importing(spec *ast.ImportSpec, place Place) *declaration {
+	path, _ := strconv.Unquote(spec.Path.Value)
+	key, space, text := lastWord.FindString(path), PackageName(path), strconv.Quote(path)
+	if spec.Name != nil {
+		key, space, text = spec.Name.Name, spec.Name.Name, spec.Name.Name+" "+text
+	}
+	if key == "." {
+		key += "~" + path
+	}
+	return &declaration{token.IMPORT, []string{key}, at(place, text), space, path}
+}
+
+// namesInScope returns what the program imports or declares, and what its helpers declare.
+func (p *Program) namesInScope(helpers []string) map[string]bool {
 	var all []*declaration
 	for _, declarations := range p.written {
 		all = append(all, declarations...)
 	}
-	for _, helper := range Helpers(dir) {
-		text, _ := os.ReadFile(helper)
-		declarations, _ := parse(Split(0, string(text)).code) // the compiler will report a file that is wrong
+	for _, helper := range helpers {
+		declarations, _ := parse(Split(0, helper).code) // the compiler will report a file that is wrong
 		all = append(all, slices.DeleteFunc(declarations, func(d *declaration) bool { return d.kind == token.IMPORT })...)
 	}
 	names := map[string]bool{}
@@ -76,15 +112,4 @@ func (p Program) namesInScope(dir string) map[string]bool {
 		}
 	}
 	return names
-}
-
-// Helpers returns the paths of the Go files in dir that are not the cell's own.
-func Helpers(dir string) (paths []string) {
-	entries, _ := os.ReadDir(dir) // a folder that is not there has none
-	for _, entry := range entries {
-		if filepath.Ext(entry.Name()) == ".go" && entry.Name() != MainFile {
-			paths = append(paths, filepath.Join(dir, entry.Name()))
-		}
-	}
-	return paths
 }

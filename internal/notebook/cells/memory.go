@@ -6,12 +6,12 @@ import (
 	"slices"
 )
 
-// Memory is the declarations that persist from cell to cell. Its zero value is empty.
+// memory is the declarations that persist from cell to cell. Its zero value is empty.
 //
 // As on GoNB, a declaration of several names is written for as long as its first
 // is remembered. So a block of constants goes as a whole when its first name is
 // declared again, and clashes when another is.
-type Memory struct {
+type memory struct {
 	kinds map[token.Token]map[string]entry
 }
 
@@ -20,13 +20,13 @@ type entry struct {
 	first bool
 }
 
-// Add takes in a cell's declarations, and returns the program that the cell runs.
-func (m *Memory) Add(cell Cell) (Program, error) {
+// add takes in a cell's declarations, and returns the program that the cell runs.
+func (m *memory) add(cell Cell) (*Program, error) {
 	declarations, err := parse(cell.code)
 	if err != nil {
-		return Program{}, err
+		return nil, err
 	}
-	p := Program{main: at(Place{cell.Number, 1}, "func main() { flag.Parse() }"), written: map[token.Token][]*declaration{}}
+	p := &Program{main: at(Place{cell.Number, 1}, "func main() { flag.Parse() }"), written: map[token.Token][]*declaration{}}
 	for _, d := range declarations {
 		if d.kind == token.FUNC && d.keys[0] == "main" {
 			p.main = d.code
@@ -45,7 +45,7 @@ func (m *Memory) Add(cell Cell) (Program, error) {
 	return p, nil
 }
 
-func (m *Memory) remember(d *declaration) {
+func (m *memory) remember(d *declaration) {
 	if m.kinds == nil {
 		m.kinds = map[token.Token]map[string]entry{}
 	}
@@ -61,8 +61,8 @@ func (m *Memory) remember(d *declaration) {
 	}
 }
 
-// Forget drops what has this name, as %rm does, and returns its keyword. That is empty if nothing had.
-func (m *Memory) Forget(key string) (keyword string) {
+// forget drops what has this name, as %rm does, and returns its keyword. That is empty if nothing had.
+func (m *memory) forget(key string) (keyword string) {
 	for _, kind := range []token.Token{token.IMPORT, token.CONST, token.TYPE, token.VAR, token.FUNC} {
 		if _, found := m.kinds[kind][key]; found {
 			delete(m.kinds[kind], key)

@@ -1,9 +1,14 @@
 package cells
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // A Place is a line of a cell. Both count from 1.
 type Place struct{ Cell, Line int }
+
+func (p Place) String() string { return fmt.Sprintf("cell %d, line %d", p.Cell, p.Line) }
 
 // A passage is Go code that remembers where each of its lines was written.
 type passage []line

@@ -4,18 +4,22 @@ import "go/token"
 
 // A Program is all that is declared when a cell runs, with the cell's main.
 type Program struct {
+	Args    []string
 	written map[token.Token][]*declaration
 	main    passage
 }
 
 // A File is a program's main.go. It says nothing of the cells' numbers, so it
 // stays the same when a cell is only moved.
-type File struct{ code passage }
+type File struct {
+	code    passage
+	imports []*declaration
+}
 
 func (f File) String() string { return f.code.String() }
 
-// Place returns where a line of the file was written. It reports false for one that no cell has.
-func (f File) Place(line int) (Place, bool) {
+// place returns where a line of the file was written. It reports false for one that no cell has.
+func (f File) place(line int) (Place, bool) {
 	if line < 1 || line > len(f.code) {
 		return Place{}, false
 	}
@@ -23,7 +27,7 @@ func (f File) Place(line int) (Place, bool) {
 }
 
 // file lays the program out line for line as GoNB does, since a program can print its line numbers.
-func (p Program) file(imports []*declaration) File {
+func (p *Program) file(imports []*declaration) File {
 	code := at(Place{}, "package main", "")
 	paragraph := func(lines passage) {
 		if len(lines) > 0 {
@@ -52,5 +56,5 @@ func (p Program) file(imports []*declaration) File {
 	for _, d := range p.written[token.FUNC] {
 		paragraph(d.code)
 	}
-	return File{append(append(code, line{}), p.main...)}
+	return File{append(append(code, line{}), p.main...), imports}
 }

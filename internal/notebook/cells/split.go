@@ -4,19 +4,21 @@
 package cells
 
 import (
-	"fmt"
+	"go/scanner"
+	"go/token"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
 
-// An Error is a mistake on a line of the cell that was being read.
+// An Error is a mistake in a cell. Its line is 0 if it is not known.
 type Error struct {
-	Line    int
+	Place
 	Problem string
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Problem) }
+func (e *Error) Error() string { return e.Place.String() + ": " + e.Problem }
 
 // A Command is a special line. It runs before the cell's Go code.
 type Command struct {
@@ -29,19 +31,40 @@ type Command struct {
 type Cell struct {
 	Number   int
 	Commands []Command
-	Args     []string // for the program; nil if the cell says nothing of them
+	args     []string // for the program; nil if the cell says nothing of them
 	code     passage
-	hasCode  bool
+	hasCode  bool // special lines alone are none, even %exec
+	body     int  // how many lines of the code stand under %%, with those that stand for it
 }
 
-// HasCode reports whether there is any Go to run. Special lines alone are none, even %exec.
-func (c Cell) HasCode() bool { return c.hasCode }
+// WithoutBody returns the cell with only what stands above its %% line.
+func (c Cell) WithoutBody() Cell {
+	c.code = c.code[:len(c.code)-c.body]
+	return c
+}
+
+// Strings returns the values of the string literals in the cell's code.
+func (c Cell) Strings() (all []string) {
+	var s scanner.Scanner
+	code := c.code.String()
+	s.Init(token.NewFileSet().AddFile("", -1, len(code)), []byte(code), nil, 0)
+	for {
+		switch _, kind, literal := s.Scan(); kind {
+		case token.EOF:
+			return all
+		case token.STRING:
+			value, _ := strconv.Unquote(literal)
+			all = append(all, value)
+		}
+	}
+}
 
 // Split separates the special lines of a cell from its Go code.
 func Split(number int, source string) Cell {
 	cell := Cell{Number: number}
 	lines := strings.Split(strings.ReplaceAll(source, "\r\n", "\n"), "\n")
 	var closing passage
+	head := 0
 	for i := 0; i < len(lines); i++ {
 		place, special := Place{number, i + 1}, strings.TrimPrefix(lines[i], "//gonb:")
 		if len(special) < 2 || special[0] != '%' && special[0] != '!' {
@@ -58,16 +81,21 @@ func Split(number int, source string) Cell {
 		opening := at(place, "func main() {", "\tflag.Parse()")
 		switch command := parseCommand(place.Line, special); {
 		case command.Name == "%%" || command.Name == "%main":
-			cell.code, cell.Args, closing = append(cell.code, opening...), command.Args, at(Place{number, len(lines)}, "", "}")
+			if closing == nil {
+				head = len(cell.code)
+			}
+			cell.code, cell.args, closing = append(cell.code, opening...), command.Args, at(Place{number, len(lines)}, "", "}")
 		case command.Name == "%exec" && len(command.Args) > 0:
-			cell.code, cell.Args = slices.Concat(cell.code, opening, at(place, "\t"+command.Args[0]+"()", "}")), command.Args[1:]
+			cell.code, cell.args = slices.Concat(cell.code, opening, at(place, "\t"+command.Args[0]+"()", "}")), command.Args[1:]
 		case command.Name == "%args":
-			cell.Args = command.Args
+			cell.args = command.Args
 		default:
 			cell.Commands = append(cell.Commands, command)
 		}
 	}
-	cell.code = append(cell.code, closing...)
+	if cell.code = append(cell.code, closing...); closing != nil {
+		cell.body = len(cell.code) - head
+	}
 	return cell
 }
 

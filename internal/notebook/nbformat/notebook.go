@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -41,6 +42,7 @@ const (
 	Live     = "live"     // the cell needs a browser, so a headless run skips it
 	Exercise = "exercise" // the starter of an exercise
 	Solution = "solution" // folded in a handout, or left out of it
+	SetUp    = "setup"    // folded in a handout, since its reader does not need it
 )
 
 // Tagged reports whether the cell has the tag.
@@ -121,6 +123,19 @@ func (n *Notebook) Save() error {
 		return err
 	}
 	return safefile.Write(n.Path, file.Bytes())
+}
+
+// Bare returns the JSON of a notebook like this one that has only the given cells, and no outputs.
+func (n *Notebook) Bare(cells []*Cell) ([]byte, error) {
+	bare, list := maps.Clone(n.raw), []any{}
+	for _, cell := range cells {
+		raw := maps.Clone(cell.raw)
+		if list = append(list, raw); cell.Type == "code" {
+			raw["outputs"], raw["execution_count"] = []Output{}, nil
+		}
+	}
+	bare["cells"] = list
+	return json.Marshal(bare)
 }
 
 // A Fault is something wrong at a place in a notebook.

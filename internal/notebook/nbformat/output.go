@@ -3,6 +3,7 @@ package nbformat
 import (
 	"bytes"
 	"encoding/json"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -63,6 +64,11 @@ func JoinStreams(outputs []Output) (joined []Output) {
 func Display(data Bundle) Output {
 	return Output{Type: "display_data", Data: data, Metadata: map[string]any{}}
 }
+
+var terminalColour = regexp.MustCompile("\x1b\\[[0-9;]*[a-zA-Z]")
+
+// OnAPage returns the output's text without what only a terminal understands.
+func (o Output) OnAPage() string { return terminalColour.ReplaceAllString(o.Plain(), "") }
 
 // Plain returns the output as text.
 func (o Output) Plain() string { return string(o.Text + o.Data["text/plain"]) }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
 	"github.com/gdkit-go/gdkit/internal/notebook/cells"
+	"github.com/gdkit-go/gdkit/internal/notebook/goimports"
 )
 
 // While they are built, the cells are packages in this folder of the module.
@@ -19,12 +20,9 @@ const cellFolder = "_cells"
 
 // A job is one cell's program.
 type job struct {
-	cell    int
-	args    []string
-	program cells.Program
-
-	file cells.File
-	name string // of its package's folder and of its binary; it follows from the code alone
+	cells.Build
+	program *cells.Program
+	name    string // of its package's folder and of its binary; it follows from the code alone
 }
 
 // build makes each job a program of its own. One go command builds them side by
@@ -36,32 +34,35 @@ func (s *session) build(ctx context.Context, jobs []*job) error {
 		if err := s.provideGdkit(); err != nil {
 			return err
 		}
-		if !s.noAutoGet {
+		if !s.NoAutoGet {
 			args = append(args, "-mod=mod")
 		}
 	}
-	args = append(append(args, s.goFlags...), "-o", s.programs)
+	args = append(append(args, s.GoFlags...), "-o", s.programs)
 	for _, j := range jobs {
 		if err := s.writePackage(j); err != nil {
 			return err
 		}
-		args = append(args, "./"+cellFolder+"/"+j.name)
+		args = append(args, "./"+j.Folder)
 	}
 	// Linked on the same disk, a binary arrives by renaming. Half a copy would pass for up to date.
-	_, err := gotool.Run(ctx, s.module(), append(slices.Clip(s.env), "GOTMPDIR="+s.programs), args...)
+	_, err := gotool.Run(ctx, s.module(), append(slices.Clip(s.Env), "GOTMPDIR="+s.programs), args...)
 	return err
 }
 
 func (s *session) writePackage(j *job) (err error) {
-	if j.file, err = j.program.File(s.module()); err != nil {
+	if j.File, err = goimports.File(j.program, s.module()); err != nil {
 		return err
 	}
-	j.name = fmt.Sprintf("cell-%.8x", sha256.Sum256(fmt.Appendf(nil, "%q\n%s", s.goFlags, j.file)))
-	folder := filepath.Join(cellFolder, j.name)
-	if err := s.write(filepath.Join(folder, cells.MainFile), j.file.String()); err != nil || cells.Helpers(s.module()) == nil {
+	for _, imported := range append(j.program.Imports(), j.File.Imports()...) {
+		s.imports[imported.Path] = true
+	}
+	j.name = fmt.Sprintf("cell-%.8x", sha256.Sum256(fmt.Appendf(nil, "%q\n%s", s.GoFlags, j.File)))
+	j.Folder = cellFolder + "/" + j.name
+	if err := s.write(filepath.Join(j.Folder, cells.MainFile), j.File.String()); err != nil || goimports.Helpers(s.module()) == nil {
 		return err
 	}
-	return s.linkHelpers(filepath.Join(s.module(), folder))
+	return s.linkHelpers(filepath.Join(s.module(), j.Folder))
 }
 
 // linkHelpers puts beside a cell what would be beside it on GoNB, which builds in

@@ -2,6 +2,7 @@ package runner
 
 import (
 	"context"
+	"encoding/gob"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/host/process"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/pipe"
 	"github.com/gdkit-go/gdkit/internal/output/display"
 )
 
@@ -50,7 +52,7 @@ func (s *session) execute(ctx context.Context, cell int, dir, name string, args 
 
 	cmd := process.Command(ctx, grace, name, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, c.streams.files[0], c.streams.files[1]
-	cmd.Env = append(s.env[:len(s.env):len(s.env)], "PWD="+dir, display.PipeVariable+"="+c.pipe.Name(), "GONB_PIPE_BACK="+c.back.Name())
+	cmd.Env = append(s.Env[:len(s.Env):len(s.Env)], "PWD="+dir, display.PipeVariable+"="+c.pipe.Name(), "GONB_PIPE_BACK="+c.back.Name())
 	listened := make(chan error, 1)
 	go func() {
 		err := c.listen()
@@ -77,8 +79,8 @@ func (s *session) execute(ctx context.Context, cell int, dir, name string, args 
 }
 
 func (c *capture) open() (err error) {
-	pipe, back := filepath.Join(c.scratch, "pipe"), filepath.Join(c.scratch, "pipe-back")
-	if err := errors.Join(os.RemoveAll(pipe), os.RemoveAll(back), process.MakePipe(pipe), process.MakePipe(back)); err != nil {
+	forth, back := filepath.Join(c.scratch, "pipe"), filepath.Join(c.scratch, "pipe-back")
+	if err := errors.Join(os.RemoveAll(forth), os.RemoveAll(back), process.MakePipe(forth), process.MakePipe(back)); err != nil {
 		return err
 	}
 	open := func(path string, flags int) (file *os.File) {
@@ -87,7 +89,7 @@ func (c *capture) open() (err error) {
 		}
 		return file
 	}
-	c.keeper, c.pipe, c.back = open(pipe, os.O_RDWR), open(pipe, os.O_RDONLY), open(back, os.O_RDWR)
+	c.keeper, c.pipe, c.back = open(forth, os.O_RDWR), open(forth, os.O_RDONLY), open(back, os.O_RDWR)
 	for i, name := range streamNames {
 		c.streams.files[i] = open(filepath.Join(c.scratch, name), os.O_RDWR|os.O_CREATE|os.O_TRUNC|os.O_APPEND)
 	}
@@ -122,6 +124,27 @@ func (c *capture) ReadByte() (byte, error) {
 	var one [1]byte
 	_, err := io.ReadFull(c, one[:])
 	return one[0], err
+}
+
+// listen takes the messages on the pipe until its last writer has closed it.
+func (c *capture) listen() error {
+	decoder, answers := gob.NewDecoder(c), gob.NewEncoder(c.back)
+	for {
+		m, err := pipe.Read(decoder)
+		switch {
+		case errors.Is(err, io.EOF) || errors.Is(err, os.ErrDeadlineExceeded):
+			return nil
+		case m.Live:
+			err = errors.New(`the cell talks to the browser, and there is none here; tag it "live" to have it skipped`)
+		case m.Answer != nil:
+			err = answers.Encode(m.Answer)
+		case len(m.Data) > 0:
+			err = c.show(m.ID, m.Data)
+		}
+		if err != nil {
+			return err
+		}
+	}
 }
 
 func (c *capture) copyStreams() {

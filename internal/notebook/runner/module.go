@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
 	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 )
 
 const (
@@ -30,13 +32,29 @@ func (s *session) newModule(ctx context.Context) error {
 	if err := os.RemoveAll(filepath.Join(s.module(), "go.mod")); err != nil {
 		return err
 	}
-	_, err := gotool.Run(ctx, s.module(), s.env, "mod", "init", moduleName)
+	_, err := gotool.Run(ctx, s.module(), s.Env, "mod", "init", moduleName)
 	return err
+}
+
+// A Module is the Go module in which a notebook's cells were built, as the notebook left it.
+type Module struct {
+	Dir        string
+	Env, Flags []string // for the go command
+	Imports    []string // what any cell imports
+}
+
+// finalModule leaves any fault in the module for whoever builds in it, since the notebook has run.
+func (s *session) finalModule() Module {
+	if !s.inWorkspace() { // no cell may have been built since the module was made
+		_ = s.provideGdkit()
+	}
+	_ = os.Remove(filepath.Join(s.module(), cells.MainFile))
+	return Module{s.module(), s.Env, s.GoFlags, slices.Sorted(maps.Keys(s.imports))}
 }
 
 // Warm compiles gdkit once, so that notebooks that run side by side do not each do it.
 func (r Runner) Warm(ctx context.Context) error {
-	_, err := gotool.Run(ctx, r.Source, append(os.Environ(), "GOWORK=off"), "build", "./widgets", "./datasets")
+	_, err := gotool.Run(ctx, r.Source, gotool.OutsideWorkspaces(), "build", "./widgets", "./datasets")
 	return err
 }
 

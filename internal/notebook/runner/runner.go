@@ -19,22 +19,21 @@ type Runner struct {
 	Source string        // the folder of gdkit's module
 	Limit  time.Duration // for one cell
 	Cache  string        // a folder in which to keep the cells' programs between runs, if any
+
+	// Ran, if not nil, is called when a notebook has run, before its module is deleted.
+	Ran func(*nbformat.Notebook, Module)
 }
 
-// session is what the kernel would remember while one notebook runs.
+// session is one run of a notebook.
 type session struct {
 	Runner
 	*workshop
-	notebook  *nbformat.Notebook
-	dir       string // where programs and shell lines run
-	env       []string
-	goFlags   []string
-	noAutoGet bool
-	memory    cells.Memory
-	args      []string // for the next program
-	pending   []*job   // cells that wait to be built together
-	outputs   map[int][]nbformat.Output
-	displays  map[string]spot // where each display id was first shown
+	cells.State
+	notebook *nbformat.Notebook
+	imports  map[string]bool
+	pending  []*job // cells that wait to be built together
+	outputs  map[int][]nbformat.Output
+	displays map[string]spot // where each display id was first shown
 }
 
 type spot struct{ cell, index int }
@@ -51,13 +50,17 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 		return err
 	}
 	defer w.close()
-	s := &session{Runner: r, workshop: w, notebook: n, dir: dir, outputs: map[int][]nbformat.Output{}, displays: map[string]spot{}}
-	s.env = append(os.Environ(), "GOWORK=", "GONB_DIR="+dir, "GONB_TMP_DIR="+s.module(), source.Variable+"="+r.Source)
+	s := &session{Runner: r, workshop: w, notebook: n, imports: map[string]bool{}, outputs: map[int][]nbformat.Output{}, displays: map[string]spot{}}
+	s.Dir = dir
+	s.Env = append(os.Environ(), "GOWORK=", "GONB_DIR="+dir, "GONB_TMP_DIR="+s.module(), source.Variable+"="+r.Source)
 	if err := s.run(ctx); err != nil {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 		return err
+	}
+	if r.Ran != nil {
+		r.Ran(n, s.finalModule())
 	}
 	w.dropUnused()
 	count := 0
@@ -95,21 +98,21 @@ func (s *session) take(ctx context.Context, cell cells.Cell) error {
 		if err := s.flush(ctx); err != nil {
 			return err
 		}
-		if err := s.obey(ctx, cell.Number, command); err != nil {
+		err := s.Obey(command, host{s, ctx, cell.Number})
+		if errors.Is(err, cells.ErrUnsupported) {
+			err = fmt.Errorf(`%w. Tag the cell "live" to have it skipped`, err)
+		}
+		if err != nil {
 			return s.notebook.Fault(cell.Number, command.Line, err.Error())
 		}
 	}
-	if cell.Args != nil {
-		s.args = cell.Args
-	}
-	if !cell.HasCode() {
-		return nil
-	}
-	program, err := s.memory.Add(cell)
+	program, err := s.Take(cell)
 	if mistake, ok := errors.AsType[*cells.Error](err); ok {
-		return s.notebook.Fault(cell.Number, mistake.Line, mistake.Problem)
+		return s.fault(mistake)
 	}
-	s.pending, s.args = append(s.pending, &job{cell: cell.Number, args: s.args, program: program}), nil
+	if program != nil {
+		s.pending = append(s.pending, &job{Build: cells.Build{Cell: cell.Number}, program: program})
+	}
 	return err
 }
 
@@ -125,21 +128,17 @@ func (s *session) flush(ctx context.Context) error {
 	for _, j := range jobs {
 		if !built {
 			if err := s.build(ctx, []*job{j}); err != nil {
-				return s.compileFault(j, err.Error())
+				return s.fault(j.Refusal(err.Error()))
 			}
 		}
-		if err := s.write(cells.MainFile, j.file.String()); err != nil { // shell lines may look for it
+		if err := s.write(cells.MainFile, j.File.String()); err != nil { // shell lines may look for it
 			return err
 		}
-		if stderr, err := s.execute(ctx, j.cell, s.dir, s.binary(j.name), j.args...); err != nil {
+		if stderr, err := s.execute(ctx, j.Cell, s.Dir, s.binary(j.name), j.program.Args...); err != nil {
 			return s.crash(j, err, stderr)
 		}
 	}
 	return nil
-}
-
-func (s *session) print(cell int, format string, args ...any) {
-	s.stream(cell, "stdout", fmt.Sprintf(format, args...))
 }
 
 func (s *session) stream(cell int, name, text string) {

@@ -2,19 +2,20 @@
 package pack
 
 import (
+	"bytes"
 	"compress/gzip"
 	"encoding/base64"
-	"strings"
 )
 
-// Base64 returns data gzipped, in base64.
-func Base64(data []byte) string {
-	var packed strings.Builder
-	encoder := base64.NewEncoder(base64.StdEncoding, &packed)
-	zipper := gzip.NewWriter(encoder)
+// Gzip returns data gzipped.
+func Gzip(data []byte) []byte {
+	var packed bytes.Buffer
+	zipper := gzip.NewWriter(&packed)
 	// Writing to memory cannot fail.
 	_, _ = zipper.Write(data)
 	_ = zipper.Close()
-	_ = encoder.Close()
-	return packed.String()
+	return packed.Bytes()
 }
+
+// Base64 returns data gzipped, in base64.
+func Base64(data []byte) string { return base64.StdEncoding.EncodeToString(Gzip(data)) }

@@ -122,12 +122,3 @@ func Leaves(b Block) (leaves []Block) {
 	}
 	return leaves
 }
-
-// FramesScript opens the script that ends a widget's output and holds its frames.
-const FramesScript = `<script class="gdkit-frames">`
-
-// FirstFrameOnly removes the frames from a widget's output, and leaves any other output as it is.
-func FirstFrameOnly(output string) string {
-	still, _, _ := strings.Cut(output, FramesScript)
-	return still
-}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/host/safefile"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/site/editor"
 )
 
 var (
@@ -23,7 +24,7 @@ var (
 	style string
 
 	pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
-		"style":   func() template.CSS { return template.CSS(style) },
+		"style":   func() template.CSS { return template.CSS(style + editor.Style) },
 		"address": func(file string) string { return "./" + url.PathEscape(file) },
 	}).Parse(pageSource))
 )
@@ -57,7 +58,7 @@ func (s Set) pages() ([]*page, error) {
 	names := map[string]bool{}
 	for _, n := range s.Notebooks {
 		names[n.Name()] = true
-		pages = append(pages, &page{File: n.Name() + ".html", notebook: n, neighbours: names, ids: map[string]bool{}})
+		pages = append(pages, &page{File: n.Name() + ".html", notebook: n, editor: editor.New(n), neighbours: names, ids: map[string]bool{}})
 	}
 	for _, p := range pages {
 		if err := p.render(s.Solutions); err != nil {

@@ -2,29 +2,37 @@ package handout
 
 import (
 	"html"
-	"regexp"
 	"strings"
 
 	"github.com/alecthomas/chroma/v2"
 	"github.com/alecthomas/chroma/v2/lexers"
-)
 
-var specialLine = regexp.MustCompile(`(?m)^[%!].*`)
+	"github.com/gdkit-go/gdkit/internal/site/editor"
+)
 
 // highlight returns code as a pre element, with the classes that style.css colours.
 func highlight(code, language string) string {
 	var out strings.Builder
-	code, at := strings.TrimRight(code, "\n"), 0
-	lexer := lexers.Get(language)
-	if language == "go" {
-		for _, special := range specialLine.FindAllStringIndex(code, -1) {
-			writeTokens(&out, lexer, code[at:special[0]])
-			writeSpan(&out, "special", code[special[0]:special[1]])
-			at = special[1]
+	if code = strings.TrimRight(code, "\r\n"); language == "go" {
+		writeGo(&out, code)
+	} else {
+		writeTokens(&out, lexers.Get(language), code)
+	}
+	return `<pre class="code" tabindex="0"><code>` + out.String() + "</code></pre>"
+}
+
+func writeGo(out *strings.Builder, code string) {
+	at := 0
+	for _, match := range editor.Tokens.FindAllStringSubmatchIndex(code, -1) {
+		for group, class := range editor.Tokens.SubexpNames() {
+			if from, to := match[2*group], match[2*group+1]; class != "" && from >= 0 {
+				writeSpan(out, "", code[at:from])
+				writeSpan(out, class, code[from:to])
+				at = to
+			}
 		}
 	}
-	writeTokens(&out, lexer, code[at:])
-	return `<pre class="code" tabindex="0"><code>` + out.String() + "</code></pre>"
+	writeSpan(out, "", code[at:])
 }
 
 func writeTokens(out *strings.Builder, lexer chroma.Lexer, code string) {

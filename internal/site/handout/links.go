@@ -48,7 +48,7 @@ func (r *prose) resolveLinks(body string) (resolved string, err error) {
 		if bad != nil {
 			err = cmp.Or(err, r.fault(strings.Index(r.source, source), fmt.Sprintf("cannot include the image %s: %v", source, bad)))
 		}
-		return strings.Replace(image, ` src="`+written, ` src="`+html.EscapeString(uri), 1)
+		return strings.Replace(image, ` src="`+written, r.editor.Share(uri)+` src="`+html.EscapeString(uri), 1)
 	}), err
 }
 

@@ -4,15 +4,12 @@ import (
 	"cmp"
 	"html"
 	"html/template"
-	"regexp"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/site/editor"
 	"github.com/gdkit-go/gdkit/internal/site/tex"
 )
-
-// A cell with this tag is folded, since a reader of the handout does not need it.
-const setUpTag = "setup"
 
 const solutionFold = "<details><summary>Solution</summary>"
 
@@ -27,6 +24,7 @@ type page struct {
 	Listed               []*page // on the index
 
 	notebook   *nbformat.Notebook
+	editor     *editor.Editor
 	neighbours map[string]bool // the names of the notebooks that get a page
 	typesetter tex.Typesetter
 	ids        map[string]bool
@@ -35,11 +33,8 @@ type page struct {
 func (p *page) render(solutions bool) error {
 	var body strings.Builder
 	open := false // inside a folded solution
-	for i, cell := range p.notebook.Cells {
+	for i, cell := range editor.HandedOut(p.notebook, solutions) {
 		solution := cell.Tagged(nbformat.Solution)
-		if solution && !solutions {
-			continue
-		}
 		content, err := p.cell(cell)
 		if err != nil {
 			return err
@@ -63,14 +58,15 @@ func (p *page) render(solutions bool) error {
 		p.Title = p.notebook.Name()
 		p.Opening = template.HTML("<h1>" + html.EscapeString(p.Title) + "</h1>")
 	}
-	p.Body = template.HTML(body.String() + p.typesetter.Glyphs())
-	return nil
+	end, err := p.editor.End()
+	p.Body = template.HTML(body.String() + p.typesetter.Glyphs() + end)
+	return err
 }
 
 func (p *page) cell(cell *nbformat.Cell) (string, error) {
 	source := string(cell.Source)
 	switch {
-	case strings.TrimSpace(source) == "":
+	case cell.Type != "code" && strings.TrimSpace(source) == "":
 		return "", nil
 	case cell.Type == "markdown":
 		// In Jupyter, only this folds a solution's prose. The page has a fold of its own.
@@ -92,13 +88,12 @@ func (p *page) cell(cell *nbformat.Cell) (string, error) {
 		}
 		content += `<div class="output">` + shown + "</div>"
 	}
-	if cell.Tagged(setUpTag) {
+	content = `<div class="cell" ` + p.editor.Attributes(cell) + ">" + content + "</div>"
+	if cell.Tagged(nbformat.SetUp) {
 		return `<details class="setup"><summary>Set-up</summary>` + content + "</details>\n", nil
 	}
-	return `<div class="cell">` + content + "</div>\n", nil
+	return content + "\n", nil
 }
-
-var terminalColour = regexp.MustCompile("\x1b\\[[0-9;]*[a-zA-Z]")
 
 func (p *page) output(cell *nbformat.Cell, o nbformat.Output) (string, error) {
 	if markup, ok := o.Data["text/html"]; ok {
@@ -110,5 +105,5 @@ func (p *page) output(cell *nbformat.Cell, o nbformat.Output) (string, error) {
 	if uri := imageIn(o.Data); uri != "" {
 		return `<img src="` + html.EscapeString(uri) + `" alt="` + html.EscapeString(cmp.Or(o.Plain(), "A figure")) + `">`, nil
 	}
-	return `<pre tabindex="0">` + html.EscapeString(terminalColour.ReplaceAllString(o.Plain(), "")) + "</pre>", nil
+	return `<pre tabindex="0">` + html.EscapeString(o.OnAPage()) + "</pre>", nil
 }

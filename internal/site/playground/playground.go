@@ -6,9 +6,6 @@ import (
 	_ "embed"
 	"fmt"
 	"html/template"
-	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
 	"github.com/gdkit-go/gdkit/internal/output/pack"
@@ -46,22 +43,13 @@ func Build(ctx context.Context, source string) (handout.Extra, error) {
 
 // compile also returns the JavaScript that loads WebAssembly of this version of Go.
 func compile(ctx context.Context, source string) (wasm, loader []byte, err error) {
-	scratch, err := os.MkdirTemp("", "gdkit-")
+	if wasm, err = gotool.BuildForBrowser(ctx, source, "./internal/site/playground/wasm"); err != nil {
+		return nil, nil, err
+	}
+	root, err := gotool.Root(ctx, source)
 	if err != nil {
 		return nil, nil, err
 	}
-	defer os.RemoveAll(scratch)
-	env, output := append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off"), filepath.Join(scratch, "solver.wasm")
-	if _, err := gotool.Run(ctx, source, env, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, "./internal/site/playground/wasm"); err != nil {
-		return nil, nil, err
-	}
-	root, err := gotool.Run(ctx, source, env, "env", "GOROOT")
-	if err != nil {
-		return nil, nil, err
-	}
-	if loader, err = os.ReadFile(filepath.Join(strings.TrimSpace(root), "lib", "wasm", "wasm_exec.js")); err != nil {
-		return nil, nil, err
-	}
-	wasm, err = os.ReadFile(output)
+	loader, err = gotool.WasmLoader(root)
 	return wasm, loader, err
 }

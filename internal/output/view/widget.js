@@ -1,13 +1,15 @@
 /* exported wake */
 
 /** @typedef {{lines: string[], frames: number[][], names: string[][]}} Frames */
+/** @typedef {(screen: HTMLElement, html: string) => void} Fill */
 
 /**
  * Brings to life every widget of this name that is still asleep.
  * @param {string} name
  * @param {string} packed the frames, as JSON, gzipped, in base64
+ * @param {Fill} fill by default it trusts the lines, which were escaped in Go by the code that writes every other output
  */
-async function wake(name, packed) {
+async function wake(name, packed, fill = (screen, html) => { screen.innerHTML = html; }) {
   const bytes = Uint8Array.from(atob(packed), (c) => c.charCodeAt(0));
   const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   /** @type {Frames} */
@@ -16,7 +18,7 @@ async function wake(name, packed) {
     const notice = root.querySelector(".gdkit-asleep");
     if (notice) {
       notice.remove();
-      connect(root, frames);
+      connect(root, frames, fill);
     }
   }
 }
@@ -24,8 +26,9 @@ async function wake(name, packed) {
 /**
  * @param {Element} root
  * @param {Frames} stored
+ * @param {Fill} fill
  */
-function connect(root, { lines, frames, names }) {
+function connect(root, { lines, frames, names }, fill) {
   const screen = /** @type {HTMLElement} */ (root.querySelector(".gdkit-frame"));
   const controls = [...root.querySelectorAll(".gdkit-control")];
   const inputs = controls.map((c) => /** @type {HTMLInputElement} */ (c.querySelector("input, select")));
@@ -41,8 +44,7 @@ function connect(root, { lines, frames, names }) {
         input.setAttribute("aria-valuetext", names[i][position]);
       }
     });
-    // The lines were escaped in Go, by the code that writes every other output.
-    screen.innerHTML = frames[frame].map((line) => lines[line]).join("");
+    fill(screen, frames[frame].map((line) => lines[line]).join(""));
   }
 
   inputs.forEach((input, i) => {

@@ -1,12 +1,10 @@
-package runner
+// Package pipe reads what a cell's program sends to the kernel.
+package pipe
 
 import (
 	"encoding/base64"
 	"encoding/gob"
-	"errors"
 	"fmt"
-	"io"
-	"os"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 )
@@ -32,24 +30,20 @@ func init() {
 	gob.RegisterName(protocol+"InputRequest", inputRequest{})
 }
 
-// listen takes the messages on the pipe until its last writer has closed it.
-func (c *capture) listen() error {
-	decoder, answers := gob.NewDecoder(c), gob.NewEncoder(c.back)
-	for {
-		var m message
-		switch err := decoder.Decode(&m); {
-		case errors.Is(err, io.EOF) || errors.Is(err, os.ErrDeadlineExceeded):
-			return nil
-		case err != nil:
-			return fmt.Errorf("cannot read what the cell displayed: %w", err)
-		}
-		if err := c.receive(m, answers); err != nil {
-			return err
-		}
-	}
+// A Message is something to display, or else a request.
+type Message struct {
+	ID     string // a later message with the same one replaces it
+	Data   nbformat.Bundle
+	Answer any  // if not nil, the program waits for this to be sent back
+	Live   bool // it is for a control in JupyterLab
 }
 
-func (c *capture) receive(m message, answers *gob.Encoder) error {
+// Read returns the next message.
+func Read(decoder *gob.Decoder) (Message, error) {
+	var m message
+	if err := decoder.Decode(&m); err != nil {
+		return Message{}, fmt.Errorf("cannot read what the cell displayed: %w", err)
+	}
 	bundle := nbformat.Bundle{}
 	for mime, content := range m.Data {
 		switch content := content.(type) {
@@ -59,13 +53,10 @@ func (c *capture) receive(m message, answers *gob.Encoder) error {
 			bundle[mime] = nbformat.Text(base64.StdEncoding.EncodeToString(content))
 		default:
 			if request, ok := content.(commValue); ok && request.Address == "#gonbui/sync" {
-				return answers.Encode(commValue{"#gonbui/sync_ack", request.Value})
+				return Message{Answer: commValue{"#gonbui/sync_ack", request.Value}}, nil
 			}
-			return errors.New(`the cell talks to the browser, and there is none here; tag it "live" to have it skipped`)
+			return Message{Live: true}, nil
 		}
 	}
-	if len(bundle) == 0 {
-		return nil
-	}
-	return c.show(m.DisplayID, bundle)
+	return Message{ID: m.DisplayID, Data: bundle}, nil
 }

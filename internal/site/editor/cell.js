@@ -1,0 +1,128 @@
+/* global make, button, find, newBox, edits, showOutput, faultOf, fileOf */
+/* exported newCell */
+
+/**
+ * Makes a cell of the page into one that can be edited and run.
+ * @param {HTMLElement} element
+ * @param {{number: number, tokens: RegExp, cells: Cell[], compiler: Compiler}} page
+ * @returns {Cell}
+ */
+function newCell(element, { number, tokens, cells, compiler }) {
+  const [keys, tags] = [element.dataset.keys ?? "", element.dataset.tags ?? ""].map((list) => list.split(/[ ,]/));
+  const box = newBox(find(element, "pre"), { label: `Go code of cell ${number}`, tokens, onInput, onRun: run });
+  const original = box.area.value, handedOut = [...element.querySelectorAll(":scope > .output")];
+  /** @type {Edit} */
+  let edit = { keys, original, source: original };
+  /** @type {string | undefined} */
+  let storedAs;
+  let shownSource = original;
+  /** @type {AbortController | undefined} */
+  let running;
+
+  const runButton = button("Run", run, { class: "run" }), stopButton = button("Stop", stop, { class: "stop" }), resetButton = button("Reset", reset, { class: "reset" });
+  const status = make("span", { class: "status", role: "status" }), unkept = make("span", { class: "unkept", role: "alert" });
+  const mark = make("span", { class: "solved" }), outputs = make("div", { class: "outputs" }, ...handedOut);
+  box.element.after(make("div", { class: "bar", role: "group", "aria-label": `Cell ${number}` },
+    runButton, stopButton, resetButton, status, make("span", { class: "keys" }, "Shift+Enter runs · Esc, Tab leaves"), mark, make("span", {}, `Cell ${number}`), unkept));
+  element.append(outputs);
+
+  /** @param {string} [said] */
+  function refresh(said) {
+    const edited = edit.source !== original, stale = edit.source !== shownSource && outputs.hasChildNodes();
+    if (!running && document.activeElement === stopButton) runButton.focus();
+    stopButton.disabled = !running;
+    resetButton.textContent = edit.undo ? "Undo reset" : "Reset";
+    resetButton.disabled = !edited && !edit.undo && !edit.solved;
+    mark.textContent = edit.solved ? "✓ Solved" : "";
+    const words = said ?? (running ? status.textContent : stale ? "The output is from before this edit." : "");
+    if (status.textContent !== words) status.textContent = words; // a screen reader says each change
+    element.classList.toggle("edited", edited);
+    element.classList.toggle("stale", stale);
+    element.ariaBusy = String(Boolean(running));
+  }
+
+  /** @param {Partial<Edit>} changes */
+  function change(changes) {
+    edit = { ...edit, ...changes };
+    if (box.area.value !== edit.source) box.set(edit.source);
+    let kept = true;
+    try {
+      storedAs = edits.keep(edit, storedAs);
+    } catch {
+      kept = false;
+    }
+    const warning = kept ? "" : "This edit is not being kept, since the browser's storage is full or off. “Download as notebook”, at the end of the page, saves it.";
+    if (unkept.textContent !== warning) unkept.textContent = warning;
+    refresh();
+    return kept;
+  }
+
+  function onInput() {
+    change({ source: box.area.value, undo: undefined });
+    compiler.warm();
+  }
+
+  function reset() {
+    stop();
+    if (!edit.undo) {
+      outputs.replaceChildren(...handedOut);
+      shownSource = original;
+    }
+    change(edit.undo ? { ...edit.undo, undo: undefined } : { source: original, solved: false, undo: { source: edit.source, solved: Boolean(edit.solved) } });
+  }
+
+  function stop() {
+    running?.abort();
+  }
+
+  async function run() {
+    const mine = running = compiler.takeTurn(), { source } = edit, began = performance.now();
+    let cleared = false;
+    // The old output stays until there is a new one, so that the page does not jump.
+    function clear() {
+      if (!cleared) outputs.replaceChildren();
+      cleared = true;
+      shownSource = source;
+    }
+    mine.signal.addEventListener("abort", () => {
+      if (running !== mine) return;
+      running = undefined;
+      refresh("Stopped.");
+    });
+    refresh("Loading the compiler…");
+    const { Fault, Solved, made } = await compiler.run({
+      cells: cells.slice(0, cells.indexOf(cell) + 1).map((c) => ({ Number: c.number, Source: c.source(), Original: c.original, Tags: c.tags })),
+      signal: mine.signal,
+      onStage: (stage) => refresh(stage + "…"),
+      onChanges(changes) {
+        if (running !== mine || !changes.length) return;
+        clear();
+        for (const output of changes) showOutput(outputs, output);
+      },
+    });
+    if (running !== mine) return;
+    running = undefined;
+    if (Fault?.Cell !== 0) clear();
+    outputs.querySelector(":scope > .fault")?.remove();
+    if (Fault) outputs.append(faultOf(Fault, cells.find((c) => c.number === Fault.Cell)));
+    else outputs.append(...[...made].slice(0, 20).map(([name, bytes]) => fileOf(name, /** @type {Bytes} */ (bytes))));
+    if (Solved && !tags.includes("solution")) change({ solved: true });
+    refresh(Fault ? "It did not run to its end." : `Ran in ${((performance.now() - began) / 1000).toFixed(1)} s.`);
+  }
+
+  /** @type {Cell} */
+  const cell = {
+    number, keys, tags, original, select: box.select,
+    source: () => edit.source,
+    adopt: (source) => change({ source, undo: undefined }),
+    restore(stored) {
+      if (unkept.textContent) return; // this tab has the only copy
+      storedAs = stored?.name;
+      edit = { source: original, ...stored?.edit, keys, original };
+      if (box.area.value !== edit.source) box.set(edit.source);
+      refresh();
+    },
+  };
+  if (!original) box.area.placeholder = '%%\nfmt.Println("Hello")';
+  return cell;
+}

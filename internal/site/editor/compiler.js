@@ -1,0 +1,66 @@
+/* global make */
+/* exported newCompiler */
+
+/**
+ * The compiler in the folder beside the page. Nothing is loaded until it is needed.
+ * @param {Settings} settings
+ * @param {Files} readersFiles
+ * @returns {Compiler}
+ */
+function newCompiler({ Manifest, Version }, readersFiles) {
+  const folder = Manifest.slice(0, Manifest.indexOf("/"));
+
+  /** @type {(src: string) => Promise<any>} */
+  const load = (src) => new Promise((resolve, reject) => {
+    /** @type {HTMLScriptElement & {delivered?: unknown}} */
+    const script = make("script", { src });
+    script.onload = script.onerror = () => {
+      script.remove();
+      if (script.delivered) resolve(script.delivered);
+      else reject(new Error(`Running a cell needs the folder “${folder}” beside this page, and ${decodeURIComponent(src)} is missing or damaged. ` +
+        "Keep the handouts' folder whole, and if it came as a zip file, unpack it first."));
+      delete script.delivered;
+    };
+    document.head.append(script);
+  });
+  const loadPart = (/** @type {string} */ name) => load(`${folder}/parts/${name}.js`);
+
+  async function open() {
+    /** @type {Manifest} */
+    const manifest = await load(Manifest);
+    if (manifest.Version !== Version) throw new Error(`The folder “${folder}” is from another version of gdkit than this page. Get both again, or reload the page.`);
+    /** @type {OpenToolchain} */
+    const openToolchain = await loadPart(manifest.Script);
+    return openToolchain(manifest, loadPart);
+  }
+  /** @type {Promise<Toolchain> | undefined} */
+  let opened;
+  const toolchain = () => opened ??= open().catch((error) => {
+    opened = undefined;
+    throw error;
+  });
+
+  /** @type {AbortController | undefined} */
+  let turn;
+  /** @type {Compiler} */
+  const compiler = {
+    takeTurn() {
+      turn?.abort();
+      return turn = new AbortController();
+    },
+    async run(job) {
+      try {
+        return await (await toolchain()).run({ ...job, files: readersFiles });
+      } catch (error) {
+        return { Fault: { Cell: 0, Line: 0, Problem: error instanceof Error ? error.message : String(error) }, Solved: false, made: new Map() };
+      }
+    },
+    warm() {
+      // A browser speeds up the compiler as it runs, so this one build shortens the reader's first.
+      const cells = [{ Number: 1, Source: "%%\nshow.Display(gdkit.Must(gdkit.Minimize(objective.Bowl(), nil, gdkit.Descent{})))", Original: "", Tags: [] }];
+      if (!turn) compiler.run({ cells, signal: compiler.takeTurn().signal, onStage() {}, onChanges() {}, buildOnly: true });
+    },
+    files: async () => (await toolchain()).files(),
+  };
+  return compiler;
+}

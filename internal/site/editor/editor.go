@@ -1,0 +1,115 @@
+// Package editor is what lets the reader of a handout change its cells, run them, keep the changes and take them away.
+package editor
+
+import (
+	"crypto/sha256"
+	"embed"
+	"encoding/json"
+	"fmt"
+	"html"
+	"io/fs"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/output/pack"
+	"github.com/gdkit-go/gdkit/internal/output/view"
+)
+
+// Folder is the name of the compiler's folder, which lies beside the pages.
+const Folder = "compiler"
+
+var (
+	//go:embed *.js
+	scripts embed.FS
+	//go:embed end.html
+	end string
+
+	// Style is the CSS of the editor.
+	//
+	//go:embed editor.css
+	Style string
+)
+
+// No file uses another until startEditor is called, so their order does not matter.
+var script = func() string {
+	all := view.WidgetScript
+	names, _ := fs.Glob(scripts, "*.js") // they are embedded, so neither this nor reading can fail
+	for _, name := range names {
+		code, _ := scripts.ReadFile(name)
+		all += string(code)
+	}
+	return all
+}()
+
+// Version tells a compiler's folder that was written for this editor from one that was not.
+var Version = digest(script)
+
+func digest(parts ...string) string {
+	return fmt.Sprintf("%.8x", sha256.Sum256([]byte(strings.Join(parts, "\x00"))))
+}
+
+// Script returns the name, in the [Folder], of the script that the notebook's page loads first.
+func Script(n *nbformat.Notebook) string { return n.Name() + ".js" }
+
+// HandedOut returns the cells that a page shows. Blank ones at the end give way to the reader's own.
+func HandedOut(n *nbformat.Notebook, solutions bool) []*nbformat.Cell {
+	cells := slices.DeleteFunc(slices.Clone(n.Cells), func(c *nbformat.Cell) bool { return !solutions && c.Tagged(nbformat.Solution) })
+	for len(cells) > 0 && strings.TrimSpace(string(cells[len(cells)-1].Source)) == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+// An Editor serves one page.
+type Editor struct {
+	notebook *nbformat.Notebook
+	keys     map[int][]string
+	images   []string // pairs of an image's base64 and its mark
+}
+
+// New returns the editor of the notebook's page.
+func New(n *nbformat.Notebook) *Editor { return &Editor{notebook: n, keys: keys(n.Cells)} }
+
+// Attributes returns those of the element that holds a code cell.
+func (e *Editor) Attributes(cell *nbformat.Cell) string {
+	return fmt.Sprintf(`data-cell="%d" data-keys="%s" data-tags="%s"`,
+		cell.Number, strings.Join(e.keys[cell.Number], " "), html.EscapeString(strings.Join(cell.Metadata.Tags, ",")))
+}
+
+// Share returns an attribute for an image of the page. With it, the page's copy of the notebook need not hold the image again.
+func (e *Editor) Share(uri string) string {
+	_, content, _ := strings.Cut(uri, ";base64,")
+	if len(content) < 100 { // so short a text might also stand for something else
+		return ""
+	}
+	mark := "gdkit-image-" + digest(content)
+	e.images = append(e.images, content, mark)
+	return ` data-image="` + mark + `"`
+}
+
+// settings is the Settings of types.d.ts.
+type settings struct {
+	Name, Manifest, Version, Tokens string
+	Notebook                        string // packed
+	Numbers                         []int  // of its cells
+	Own                             int    // the number of the reader's own cell
+}
+
+// End returns the end of the page: the reader's own cell, and the script.
+func (e *Editor) End() (string, error) {
+	s := settings{Name: e.notebook.Name(), Manifest: Folder + "/" + url.PathEscape(Script(e.notebook)), Version: Version, Tokens: tokens, Own: len(e.notebook.Cells) + 1}
+	// With the solutions in it, a downloaded notebook would run them in place of the reader's answers.
+	cells := HandedOut(e.notebook, false)
+	for _, cell := range cells {
+		s.Numbers = append(s.Numbers, cell.Number)
+	}
+	bare, err := e.notebook.Bare(cells)
+	if err != nil {
+		return "", err
+	}
+	s.Notebook = pack.Base64([]byte(strings.NewReplacer(e.images...).Replace(string(bare))))
+	encoded, err := json.Marshal(s) // it escapes <, so nothing in it can end the script
+	return end + `<script>(() => {"use strict";` + "\n" + script + "startEditor(" + string(encoded) + ");})()</script>\n", err
+}
