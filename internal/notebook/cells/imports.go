@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/host/source"
 )
@@ -35,7 +36,8 @@ func (p *Program) File(helpers []string, importer Importer) (File, error) {
 			offered = append(offered, &declaration{code: at(Place{}, strconv.Quote(likely))})
 		}
 	}
-	specs, err := importer(p.file(offered).String(), taken)
+	draft := p.file(offered)
+	specs, err := importer(draft.String(), taken)
 	if err != nil {
 		return File{}, err
 	}
@@ -44,6 +46,8 @@ func (p *Program) File(helpers []string, importer Importer) (File, error) {
 		d := importing(spec, p.main[0].Place)
 		if i := slices.IndexFunc(written, func(w *declaration) bool { return w.code[0].text == d.code[0].text }); i >= 0 {
 			d = written[i]
+		} else if i := slices.IndexFunc(draft.code, func(l line) bool { return l.Cell != 0 && strings.Contains(l.text, d.space+".") }); i >= 0 {
+			d = importing(spec, draft.code[i].Place)
 		}
 		needed = append(needed, d)
 	}

@@ -2,11 +2,10 @@
 
 /**
  * A file system in memory, with the calls that Go makes of Node's. It is sent to workers as text, so it stands alone.
- * @param {Files} given by path, from dir or from the root
  * @param {string} dir the working folder
  * @param {Map<string, (bytes: Uint8Array) => void>} devices files whose writes are handed on
  */
-function memoryFiles(given, dir, devices) {
+function memoryFiles(dir, devices) {
   const constants = { O_WRONLY: 1, O_RDWR: 2, O_CREAT: 64, O_EXCL: 128, O_TRUNC: 512, O_APPEND: 1024, O_DIRECTORY: 65536 };
   /** @typedef {{bytes: Uint8Array, size: number, folder?: boolean, changed?: boolean, device?: (bytes: Uint8Array) => void}} Entry */
   /** @type {Map<string, Entry>} */
@@ -55,7 +54,6 @@ function memoryFiles(given, dir, devices) {
   });
 
   for (const folder of [dir, "/tmp"]) put(folder, { ...blank(), folder: true });
-  for (const [path, bytes] of given) put(path, { bytes, size: bytes.length });
   for (const [path, device] of devices) put(path, { ...blank(), device });
   const opened = ["stdin", "stdout", "stderr"].map((name) => ({ entry: entries.get("/dev/" + name) ?? blank(), at: 0, append: false }));
 
@@ -131,6 +129,10 @@ function memoryFiles(given, dir, devices) {
       pid: -1, ppid: -1, getuid: nobody, getgid: nobody, geteuid: nobody, getegid: nobody,
       cwd: () => dir,
       chdir: (/** @type {string} */ path) => { dir = find(path).folder ? resolve(path) : fail("ENOTDIR"); },
+    },
+    /** @param {Files} files by path, from the working folder or from the root */
+    add(files) {
+      for (const [path, bytes] of files) put(path, { bytes, size: bytes.length });
     },
     /** @returns {Files} those that were written, by path from the first working folder if they are in it */
     made: () => new Map([...entries].filter(([, e]) => e.changed && !e.device)

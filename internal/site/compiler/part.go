@@ -6,7 +6,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"time"
+	"unicode/utf16"
 
 	"github.com/gdkit-go/gdkit/internal/host/safefile"
 	"github.com/gdkit-go/gdkit/internal/output/pack"
@@ -17,7 +20,7 @@ import (
 type part func() ([]byte, error)
 
 // Change this with the way that parts are encoded, so that kept ones are not mistaken for new.
-const encoding = "gzip, 15 bits"
+const encoding = "gzip in UTF-16"
 
 // Kept parts are dropped after this long unused.
 const shelfLife = 30 * 24 * time.Hour
@@ -51,23 +54,24 @@ func (f *folder) addScript(code string) string {
 	return name
 }
 
-// encode writes the script in UTF-16, with 15 bits of the data in each character from U+4000 on. That adds
-// a fifteenth to its size, where base64 would add a third. The byte order mark overrules any server's charset.
+// encode writes the script in UTF-16, with two bytes of the data in each character. Those that a string cannot hold
+// follow a tilde, with one bit flipped. That adds 3% to the size, where base64 would add 33%. A browser goes by the byte
+// order mark, whatever charset a server names.
 func encode(data []byte) (script []byte) {
-	write := func(text string) {
-		for _, r := range text {
-			script = binary.LittleEndian.AppendUint16(script, uint16(r))
+	write := func(characters ...rune) {
+		for _, c := range characters {
+			script = binary.LittleEndian.AppendUint16(script, uint16(c))
 		}
 	}
-	write(fmt.Sprintf("\ufeffdocument.currentScript.delivered = {length: %d, text: \"", len(data)))
-	var bits, count uint32
-	for _, b := range append(data[:len(data):len(data)], 0, 0) { // the zeros push out the last bits
-		if bits, count = bits<<8|uint32(b), count+8; count >= 15 {
-			count -= 15
-			script = binary.LittleEndian.AppendUint16(script, uint16(0x4000+bits>>count&0x7fff))
+	write([]rune(fmt.Sprintf("\ufeffdocument.currentScript.delivered = {length: %d, text: \"", len(data)))...)
+	for pair := range slices.Chunk(append(slices.Clip(data), make([]byte, len(data)%2)...), 2) {
+		if c := rune(binary.LittleEndian.Uint16(pair)); utf16.IsSurrogate(c) || strings.ContainsRune("~\"\\\r\n", c) {
+			write('~', c^0x4000)
+		} else {
+			write(c)
 		}
 	}
-	write("\"};\n")
+	write([]rune("\"};\n")...)
 	return script
 }
 

@@ -1,4 +1,4 @@
-/* exported unpack, withMemoryLimit */
+/* exported unpack */
 
 /**
  * Undoes what part.go did.
@@ -6,48 +6,17 @@
  * @returns {Promise<Bytes>}
  */
 async function unpack({ length, text }) {
-  const zipped = new Uint8Array(length);
-  for (let i = 0, at = 0, bits = 0, count = 0; at < length; at++) {
-    if (count < 8) {
-      bits = (bits << 15) | (text.charCodeAt(i++) - 0x4000);
-      count += 15;
-    }
-    zipped[at] = bits >> (count -= 8);
+  const tilde = 0x7e, zipped = new Uint8Array(length);
+  for (let i = 0, at = 0; at < length; at += 2) {
+    let pair = text.charCodeAt(i++);
+    if (pair === tilde) pair = text.charCodeAt(i++) ^ 0x4000;
+    zipped[at] = pair;
+    zipped[at + 1] = pair >> 8;
   }
-  const stream = new Blob([zipped]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
-}
-
-/**
- * Gives a WebAssembly program's memory a maximum. Go then reports where it ran out, and the browser does not lose the tab.
- * @param {Bytes} wasm
- * @param {number} megabytes
- * @returns {Bytes}
- */
-function withMemoryLimit(wasm, megabytes) {
-  const memorySection = 5, pagesInAMegabyte = 16;
-  let at = 8;
-  function readNumber() {
-    for (let value = 0, scale = 1; ; scale *= 128) {
-      value += (wasm[at] & 127) * scale;
-      if (!(wasm[at++] & 128)) return value;
-    }
-  }
-  /** @type {(n: number) => number[]} */
-  const number = (n) => n < 128 ? [n] : [n & 127 | 128, ...number(n >> 7)];
-
-  while (at < wasm.length) {
-    const from = at, id = wasm[at++], to = readNumber() + at;
-    if (id === memorySection) {
-      at += 2; // there is one memory, and it has no maximum
-      const least = readNumber(), limits = [1, 1, ...number(least), ...number(Math.max(least, megabytes * pagesInAMegabyte))];
-      const section = [id, limits.length, ...limits], limited = new Uint8Array(wasm.length - (to - from) + section.length);
-      limited.set(wasm.subarray(0, from));
-      limited.set(section, from);
-      limited.set(wasm.subarray(to), from + section.length);
-      return limited;
-    }
-    at = to;
-  }
-  return wasm;
+  const gunzip = new DecompressionStream("gzip"), writer = gunzip.writable.getWriter();
+  writer.write(zipped).then(() => writer.close()).catch(() => {}); // the reader reports it
+  // A gzip stream ends with the size of its content. Knowing it spares a copy.
+  const bytes = new Uint8Array(new DataView(zipped.buffer).getUint32(length - 4, true)), reader = gunzip.readable.getReader();
+  for (let at = 0, next; !(next = await reader.read()).done; at += next.value.length) bytes.set(next.value, at);
+  return bytes;
 }

@@ -1,5 +1,5 @@
-/* global goLoader, memoryFiles */
-/* exported spawn */
+/* global goLoader, memoryFiles, withMemory */
+/* exported serve */
 
 /**
  * Readies Go's loader with a global object that holds only what the standard library asks for.
@@ -15,10 +15,12 @@ function newGo({ fs, path, process }, timers) {
 }
 
 /**
- * Runs one process to its end, in a worker.
+ * Runs one process, in a worker. It gets ready at once, and starts when a second message brings the rest of its files.
  * @param {MessageEvent<Launch>} event
  */
-async function serve({ data: { module, files, Args, Env, Dir, Pipe } }) {
+async function serve({ data: { tool, files, Args, Env, Dir, Pipe } }) {
+  /** @type {Promise<Files>} */
+  const inherited = new Promise((resolve) => { self.onmessage = ({ data }) => resolve(data); });
   /** @type {(report: ProcessReport, transfer?: Transferable[]) => void} */
   const report = (message, transfer) => self.postMessage(message, { transfer });
   let over = false;
@@ -33,20 +35,20 @@ async function serve({ data: { module, files, Args, Env, Dir, Pipe } }) {
   /** @type {(stream: string, maxBytes: number, maxWrites: number) => (bytes: Uint8Array) => void} */
   const device = (stream, maxBytes, maxWrites) => (bytes) => {
     if (over) return;
-    report({ stream, bytes: bytes.slice(0, maxBytes) });
+    report({ stream, bytes: bytes.slice(0, stream === "pipe" ? undefined : maxBytes) });
     if ((maxBytes -= bytes.length) < 0 || --maxWrites < 0) end({ Thrown: "Error: flood" });
   };
-  const system = memoryFiles(files, Dir, new Map([
+  const system = memoryFiles(Dir, new Map([
     ["/dev/stdout", device("stdout", 1 << 20, 20_000)], ["/dev/stderr", device("stderr", 1 << 20, 20_000)], [Pipe, device("pipe", 64 << 20, 5_000)],
   ]));
 
-  const waiting = new Set();
+  const timers = new Set();
   const thrown = (/** @type {unknown} */ error) => end({ Thrown: String(error) });
   /** @param {() => void} step */
   function enter(step) {
     try {
       step();
-      if (!go.exited && waiting.size === 0) {
+      if (!over && timers.size === 0) {
         // Nothing can wake the program now. Go's loader for Node has it report a deadlock in this way.
         go._pendingEvent = { id: 0 };
         go._resume();
@@ -57,12 +59,12 @@ async function serve({ data: { module, files, Args, Env, Dir, Pipe } }) {
   }
   const { go } = newGo(system, {
     set(wake, delay) {
-      const timer = setTimeout(() => enter(() => { waiting.delete(timer); wake(); }), delay);
-      waiting.add(timer);
+      const timer = setTimeout(() => enter(() => { timers.delete(timer); wake(); }), delay);
+      timers.add(timer);
       return timer;
     },
     clear(timer) {
-      waiting.delete(timer);
+      timers.delete(timer);
       clearTimeout(timer);
     },
   });
@@ -70,35 +72,13 @@ async function serve({ data: { module, files, Args, Env, Dir, Pipe } }) {
   go.env = Object.fromEntries(Env.map((setting) => setting.split(/=(.*)/s, 2)));
   go.exit = (Code) => end({ Code });
   try {
-    go.run(await WebAssembly.instantiate(module, go.importObject)).catch(thrown);
-    await null; // lets a failure of that first stretch come first
-    if (!over) enter(() => {});
+    const module = tool ?? await WebAssembly.compile(withMemory(/** @type {Bytes} */ ((await inherited).get(Args[0])), { first: 64, most: 400 }));
+    const instance = await WebAssembly.instantiate(module, go.importObject);
+    system.add(files);
+    system.add(await inherited);
+    go.run(instance).catch(thrown);
+    queueMicrotask(() => enter(() => {})); // after a failure of that first stretch has been reported
   } catch (error) {
     thrown(error);
   }
-}
-
-/** @type {string | undefined} */
-let workerAddress;
-
-/**
- * Runs a process in a worker of its own, so that it can be stopped and its memory is given back at once.
- * @param {Launch} launch
- * @param {(stream: string, bytes: Uint8Array) => void} onWrite
- * @param {AbortSignal} signal
- * @returns {Promise<{exit: Exit, made: Files}>}
- */
-function spawn(launch, onWrite, signal) {
-  signal.throwIfAborted();
-  workerAddress ??= URL.createObjectURL(new Blob([`"use strict"; ${goLoader} ${memoryFiles} ${newGo} onmessage = ${serve}`], { type: "text/javascript" }));
-  const worker = new Worker(workerAddress);
-  return new Promise((resolve, reject) => {
-    signal.addEventListener("abort", () => reject(signal.reason));
-    worker.onerror = (event) => reject(new Error(event.message || "the browser would not start a worker"));
-    worker.onmessage = (/** @type {MessageEvent<ProcessReport>} */ { data }) => "exit" in data ? resolve(data) : onWrite(data.stream, data.bytes);
-    worker.postMessage(launch);
-  }).finally(() => {
-    worker.onmessage = null;
-    worker.terminate();
-  });
 }

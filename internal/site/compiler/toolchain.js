@@ -1,7 +1,5 @@
-/* global memoryFiles, newGo, spawn, unpack, withMemoryLimit */
+/* global memoryFiles, newGo, spawn, unpack, withMemory */
 /* exported openToolchain */
-
-const programMegabytes = 400;
 
 /** @type {OpenToolchain} */
 function openToolchain(manifest, loadPart) {
@@ -21,16 +19,25 @@ function openToolchain(manifest, loadPart) {
       return made;
     };
   }
-  const bytesOf = once((bytes) => bytes), moduleOf = once(WebAssembly.compile), textOf = once((bytes) => new TextDecoder().decode(bytes));
+  const bytesOf = once((bytes) => bytes), textOf = once((bytes) => new TextDecoder().decode(bytes));
+  const moduleOf = once(WebAssembly.compile), toolOf = once((bytes) => WebAssembly.compile(withMemory(bytes, { first: 400, most: 1024 })));
 
   /** @type {(parts: Record<string, string> | null) => Promise<Files>} */
   const filesOf = async (parts) => new Map(await Promise.all(Object.entries(parts ?? {}).map(async ([path, part]) => /** @type {const} */ ([path, await bytesOf(part)]))));
 
   /** @returns {Promise<Kernel>} a new one for each run, so that nothing is remembered */
   async function startKernel() {
-    const { go, global } = newGo(memoryFiles(new Map(), "/", new Map()), { set: setTimeout, clear: clearTimeout });
+    const { go, global } = newGo(memoryFiles("/", new Map()), { set: setTimeout, clear: clearTimeout });
     go.run(await WebAssembly.instantiate(await moduleOf(manifest.Kernel), go.importObject));
     return global;
+  }
+
+  /** @type {(process: Process, readersFiles: Files, signal: AbortSignal) => Promise<Start>} */
+  async function prepare(process, readersFiles, signal) {
+    const [tool, files] = await Promise.all([process.Tool ? toolOf(process.Tool) : null, filesOf(process.Tool ? process.Parts : manifest.Files)]);
+    for (const [path, bytes] of tool ? [] : readersFiles) files.set(path, bytes);
+    for (const [path, text] of Object.entries(process.Texts ?? {})) files.set(path, new TextEncoder().encode(text));
+    return spawn({ ...process, tool, files }, signal);
   }
 
   /** @type {Toolchain["run"]} */
@@ -38,11 +45,7 @@ function openToolchain(manifest, loadPart) {
     const [kernel, library] = await Promise.all([startKernel(), textOf(manifest.Library)]);
     /** @type {Plan} */
     const plan = JSON.parse(kernel.begin(library, JSON.stringify(cells)));
-    const steps = (plan.Processes ?? []).filter((p) => p.Tool || !buildOnly).map((process) => {
-      const needs = Promise.all([process.Tool ? moduleOf(process.Tool) : null, filesOf(process.Tool ? process.Parts : manifest.Files)]);
-      needs.catch(() => {}); // it is reported when its turn comes
-      return { process, needs };
-    });
+    const processes = (plan.Processes ?? []).filter((p) => p.Tool || !buildOnly);
 
     let timer = 0;
     function show() {
@@ -50,7 +53,7 @@ function openToolchain(manifest, loadPart) {
       timer = 0;
       onChanges(JSON.parse(kernel.changes()));
     }
-    /** @type {(stream: string, bytes: Uint8Array) => void} */
+    /** @type {OnWrite} */
     function write(stream, bytes) {
       kernel.write(stream, bytes);
       timer ||= setTimeout(show, 40);
@@ -58,19 +61,22 @@ function openToolchain(manifest, loadPart) {
 
     /** @type {Result} */
     let result = { Fault: plan.Fault, Solved: false, made: new Map() };
+    const leftovers = new AbortController(), ended = AbortSignal.any([signal, leftovers.signal]);
     try {
-      for (const { process, needs } of steps) {
-        const [tool, given] = await needs;
+      let ready = processes[0] && prepare(processes[0], files, ended);
+      for (const [i, { Stage }] of processes.entries()) {
+        const start = await ready;
         signal.throwIfAborted();
-        onStage(process.Stage);
-        const module = tool ?? await WebAssembly.compile(withMemoryLimit(/** @type {Bytes} */ (result.made.get(process.Args[0])), programMegabytes));
-        for (const [path, bytes] of tool ? result.made : files) given.set(path, bytes);
-        for (const [path, text] of Object.entries(process.Texts ?? {})) given.set(path, new TextEncoder().encode(text));
-        const { exit, made } = await spawn({ ...process, module, files: given }, write, signal);
+        const running = start(result.made, write);
+        onStage(Stage);
+        // The next gets ready while this one runs. If that fails, it is reported when its turn comes.
+        if (processes[i + 1]) (ready = prepare(processes[i + 1], files, ended)).catch(() => {});
+        const { exit, made } = await running;
         result = { ...JSON.parse(kernel.end(JSON.stringify(exit))), made };
         if (result.Fault) break;
       }
     } finally {
+      leftovers.abort();
       show();
     }
     return result;

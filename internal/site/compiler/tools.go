@@ -2,23 +2,16 @@ package compiler
 
 import (
 	"context"
-	_ "embed"
+	"embed"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
 	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/site/bundle"
 )
 
-var (
-	//go:embed files.js
-	filesScript string
-	//go:embed process.js
-	processScript string
-	//go:embed parts.js
-	partsScript string
-	//go:embed toolchain.js
-	toolchainScript string
-)
+//go:embed *.js
+var scripts embed.FS
 
 // tools is what every page needs, whatever it imports.
 type tools struct {
@@ -63,5 +56,5 @@ func (t *tools) find(ctx context.Context, sourceDir string, f *folder) error {
 func script(loader string) string {
 	return `"use strict";` + "\ndocument.currentScript.delivered = (() => {\n" +
 		"function goLoader(globalThis, fs, setTimeout, clearTimeout) {\n" + loader + "}\n" +
-		filesScript + processScript + partsScript + toolchainScript + "return openToolchain;\n})();\n"
+		bundle.Of(scripts) + "return openToolchain;\n})();\n"
 }

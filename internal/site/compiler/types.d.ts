@@ -13,8 +13,11 @@ interface Kernel {
 }
 
 // To a worker, and from it.
-interface Launch extends Process { module: WebAssembly.Module; files: Files }
-type ProcessReport = { stream: string; bytes: Uint8Array } | { exit: Exit; made: Files };
+interface Launch extends Process { tool: WebAssembly.Module | null; files: Files }
+interface Ending { exit: Exit; made: Files }
+type ProcessReport = { stream: string; bytes: Uint8Array } | Ending;
+type OnWrite = (stream: string, bytes: Uint8Array) => void;
+type Start = (inherited: Files, onWrite: OnWrite) => Promise<Ending>;
 
 // Go's wasm_exec.js, as tools.go wraps it.
 interface Timers { set(wake: () => void, delay: number): number; clear(timer: number): void }

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"html"
-	"io/fs"
 	"net/url"
 	"slices"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/output/pack"
 	"github.com/gdkit-go/gdkit/internal/output/view"
+	"github.com/gdkit-go/gdkit/internal/site/bundle"
 )
 
 // Folder is the name of the compiler's folder, which lies beside the pages.
@@ -32,16 +32,7 @@ var (
 	Style string
 )
 
-// No file uses another until startEditor is called, so their order does not matter.
-var script = func() string {
-	all := view.WidgetScript
-	names, _ := fs.Glob(scripts, "*.js") // they are embedded, so neither this nor reading can fail
-	for _, name := range names {
-		code, _ := scripts.ReadFile(name)
-		all += string(code)
-	}
-	return all
-}()
+var script = view.WidgetScript + bundle.Of(scripts)
 
 // Version tells a compiler's folder that was written for this editor from one that was not.
 var Version = digest(script)

@@ -31,6 +31,7 @@ var meanings = []struct {
 		"The calls are nested too deeply. Look for an endless recursion: a function that keeps calling itself.",
 	},
 	{regexp.MustCompile(`^(fatal error|\w*Error): .*(?i:out of memory|allocat)`), "The program ran out of memory. Look for a slice or a map that is huge, or that never stops growing."},
+	{regexp.MustCompile(`^panic: runtime error: makeslice`), "The size of a slice is negative, or so large that the program ran out of memory."},
 	{regexp.MustCompile(`^Error: flood`), "The program printed or displayed more than a page can hold, so it was stopped. Look for a loop that does not end."},
 }
 

@@ -88,7 +88,7 @@ func (l Library) unshipped(imports []cells.Import) error {
 		case !Public(i.Path):
 			return &cells.Error{Place: i.Place, Problem: fmt.Sprintf("The package %q is internal, so a cell may not import it.", i.Path)}
 		case l.Packages[i.Path].Part == "" && i.Path != "unsafe":
-			return &cells.Error{Place: i.Place, Problem: fmt.Sprintf("The package %q does not come with this handout. Check its spelling. Or else: %s", i.Path, elsewhere)}
+			return &cells.Error{Place: i.Place, Problem: fmt.Sprintf("The package %q does not come with this handout. %s", i.Path, elsewhere)}
 		}
 	}
 	return nil

@@ -1,0 +1,18 @@
+// Package bundle makes one script of several, since a page on a disk cannot load modules.
+package bundle
+
+import (
+	"embed"
+	"strings"
+)
+
+// Of joins the files in the order of their names. So none may use another until it is called.
+func Of(scripts embed.FS) string {
+	var all strings.Builder
+	entries, _ := scripts.ReadDir(".") // they are embedded, so reading cannot fail
+	for _, entry := range entries {
+		code, _ := scripts.ReadFile(entry.Name())
+		all.Write(code)
+	}
+	return all.String()
+}
