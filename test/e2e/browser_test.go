@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -34,7 +35,8 @@ func closeBrowser() {
 // A tab is a page, with the complaints that it has given rise to.
 type tab struct {
 	*rod.Page
-	t *testing.T
+	t       *testing.T
+	untimed *rod.Page
 
 	mutex            sync.Mutex
 	errors, requests []string
@@ -51,7 +53,7 @@ func open(t *testing.T, address string) *tab {
 	})
 	profile := chromium.MustIncognito()
 	page := profile.MustPage()
-	b := &tab{Page: page.Timeout(4 * patience), t: t}
+	b := &tab{Page: page.Timeout(4 * patience), t: t, untimed: page}
 	t.Cleanup(func() {
 		if t.Failed() {
 			(&tab{Page: page.Timeout(patience)}).keepPicture("failed-" + filepath.Base(t.Name()))
@@ -63,7 +65,7 @@ func open(t *testing.T, address string) *tab {
 		defer b.mutex.Unlock()
 		*list = append(*list, fmt.Sprintf("%.300s", must(json.Marshal(what))))
 	}
-	go b.EachEvent(
+	go page.EachEvent(
 		func(e *proto.RuntimeExceptionThrown) { record(&b.errors, e.ExceptionDetails.Exception) },
 		func(e *proto.RuntimeConsoleAPICalled) {
 			if e.Type == proto.RuntimeConsoleAPICalledTypeError {
@@ -84,12 +86,15 @@ func open(t *testing.T, address string) *tab {
 	return b
 }
 
-// openHandout is open for a page of ours, which may log no error and make no request.
-func openHandout(t *testing.T, address string) *tab {
+// openHandout is open for a page of ours, which may log no error, and request nothing but from the given folders.
+func openHandout(t *testing.T, address string, folders ...string) *tab {
 	b := open(t, address)
 	t.Cleanup(func() {
 		b.mutex.Lock()
 		defer b.mutex.Unlock()
+		for _, folder := range folders {
+			b.requests = slices.DeleteFunc(b.requests, func(u string) bool { return strings.HasPrefix(u, `"`+folder) })
+		}
 		if len(b.errors)+len(b.requests) > 0 {
 			t.Errorf("errors %v, requests %v", b.errors, b.requests)
 		}

@@ -13,7 +13,7 @@ import (
 func TestHelpAndVersion(t *testing.T) {
 	t.Parallel()
 	contains(t, succeeds(t, gdkit("--help")), "handouts", "run", "lab", "version")
-	contains(t, succeeds(t, gdkit("help", "handouts")), "--out DIR", "--no-solutions")
+	contains(t, succeeds(t, gdkit("help", "handouts")), "--out DIR", "--no-solutions", "--no-compiler")
 	contains(t, succeeds(t, gdkit("lab", "-h")), "--install-only", "--check")
 	contains(t, succeeds(t, gdkit("version")), "gdkit ", "go1.")
 	fails(t, gdkit("frobnicate"), `"frobnicate"`, "--help")
@@ -82,7 +82,7 @@ func TestWriteKeepsWhatItDoesNotUnderstand(t *testing.T) {
 		t.Error("the old output stayed, or the permissions changed")
 	}
 	out := t.TempDir()
-	succeeds(t, gdkit("handouts", "--out", out, path))
+	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, path))
 	contains(t, text(filepath.Join(out, "n.html")), `src="data:image/png;base64,iVBORw0K"`)
 }
 
@@ -91,14 +91,14 @@ func TestAHandoutsMarkup(t *testing.T) {
 	path, out := testenv.Notebook(t,
 		"md:# A <i>& $x$\n\nFrom $5 to $10. <script>alert(1)</script> ![far](https://example.invalid/a.png) [self](mine.ipynb#Part)\n\n## Part\n\n`$a$` and $a_1 * b_2 * c$",
 		"%%\nfmt.Println(\"<b>printed</b>\")", "[solution]md:secret prose", "[solution]%%\nfmt.Println(\"secret code\")", "[live]%%\nlive()"), t.TempDir()
-	succeeds(t, gdkit("handouts", "--out", out, path))
+	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, path))
 	page := text(filepath.Join(out, "mine.html"))
 	contains(t, page, "<title>A &amp; x</title>", "From $5 to $10.", `href="mine.html#Part"`, `id="Part"`, "<code>$a$</code>", `aria-label="a_1 * b_2 * c"`,
 		"&lt;b&gt;printed", `<details class="solution">`, "secret code", "needs a local JupyterLab")
-	if strings.Contains(page, "<script") || strings.Contains(page, `src="http`) {
+	if strings.Contains(page, "alert(1)") || strings.Contains(page, `src="http`) {
 		t.Error("a script or a remote image got in")
 	}
-	succeeds(t, gdkit("handouts", "--no-solutions", "--out", out, path))
+	succeeds(t, gdkit("handouts", "--no-compiler", "--no-solutions", "--out", out, path))
 	if strings.Contains(text(filepath.Join(out, "mine.html"))+text(filepath.Join(out, "index.html")), "secret") {
 		t.Error("a solution is in the page's source")
 	}

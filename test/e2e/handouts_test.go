@@ -7,9 +7,11 @@ import (
 	"testing"
 )
 
+func pagesOfTheCourse() []string { return must(filepath.Glob(filepath.Join(course(), "*.html"))) }
+
 func TestAnInstalledCommandBuildsTheCourse(t *testing.T) {
 	t.Parallel()
-	if pages := must(os.ReadDir(course())); len(pages) != 17 {
+	if pages := pagesOfTheCourse(); len(pages) != 17 {
 		t.Errorf("there are %d pages", len(pages))
 	}
 	contains(t, text(filepath.Join(course(), "index.html")), "02-subgradients.html", "playground.html")
@@ -21,11 +23,11 @@ func TestAnInstalledCommandBuildsTheCourse(t *testing.T) {
 
 func TestEveryHandoutInABrowser(t *testing.T) {
 	t.Parallel()
-	for _, file := range must(os.ReadDir(course())) {
-		name := strings.TrimSuffix(file.Name(), ".html")
+	for _, file := range pagesOfTheCourse() {
+		name := strings.TrimSuffix(filepath.Base(file), ".html")
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			b := openHandout(t, fileURL(filepath.Join(course(), file.Name())))
+			b := openHandout(t, fileURL(file))
 			b.await(`() => !document.querySelector(".gdkit-asleep, [aria-busy=true]") && [...document.images].every((i) => i.naturalWidth > 0)`)
 			for _, link := range b.MustEval(`() => [...document.links].filter((a) => a.protocol === "file:").map((a) => [a.pathname, a.hash.slice(1)].map(decodeURIComponent))`).Arr() {
 				target, err := os.ReadFile(link.Get("0").Str())

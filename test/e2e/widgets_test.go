@@ -53,7 +53,7 @@ func respondsToTheKeyboard(b *tab) {
 func TestWidgetsInAHandout(t *testing.T) {
 	t.Parallel()
 	out := t.TempDir()
-	succeeds(t, gdkit("handouts", "--out", out, testenv.Notebook(t, parabolaWidget, parabolaWidget, `%%
+	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, testenv.Notebook(t, parabolaWidget, parabolaWidget, `%%
 kind, bad, step := widgets.Choice("kind", "one", "two"), widgets.Toggle("bad"), widgets.Play("step", 3)
 widgets.Explore(func() any {
 	if bad.Value() {

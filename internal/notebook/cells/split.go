@@ -4,6 +4,7 @@
 package cells
 
 import (
+	"fmt"
 	"go/scanner"
 	"go/token"
 	"slices"
@@ -18,7 +19,7 @@ type Error struct {
 	Problem string
 }
 
-func (e *Error) Error() string { return e.Place.String() + ": " + e.Problem }
+func (e *Error) Error() string { return fmt.Sprintf("%v: %s", e.Place, e.Problem) }
 
 // A Command is a special line. It runs before the cell's Go code.
 type Command struct {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"sync"
 	"time"
 
@@ -38,10 +37,7 @@ func (b *Builder) Write(ctx context.Context, dir string, solutions bool) (warnin
 	if b.failure != nil {
 		return nil, b.failure
 	}
-	f := &folder{dir: filepath.Join(dir, editor.Folder), pages: map[string]manifest{}, parts: map[string]part{}, credited: map[string]string{}}
-	if b.Cache != "" {
-		f.shelf = filepath.Join(b.Cache, "compiler")
-	}
+	f := newFolder(dir, b.Cache)
 	var t tools
 	if err := b.stage(1, "Go's compiler and linker", func() error { return t.find(ctx, b.Source, f) }); err != nil {
 		return nil, err

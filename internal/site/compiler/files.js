@@ -11,6 +11,7 @@ function memoryFiles(dir, devices) {
   /** @type {Map<string, Entry>} */
   const entries = new Map();
   const home = dir;
+  /** @type {() => Entry} */
   const blank = () => ({ bytes: new Uint8Array(), size: 0 });
   const parent = (/** @type {string} */ path) => resolve(path + "/..");
   /** @type {(code: string) => never} */

@@ -17,6 +17,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/gdkit-go/gdkit/internal/host/safefile"
+	"github.com/gdkit-go/gdkit/internal/site/editor"
 )
 
 // folder is what will be written: a manifest for each page, the parts that they name, and the licences.
@@ -26,6 +27,14 @@ type folder struct {
 	pages    map[string]manifest // by the name of the file
 	parts    map[string]part
 	credited map[string]string // folders that may hold licences, and whose they are
+}
+
+func newFolder(beside, cache string) *folder {
+	f := &folder{dir: filepath.Join(beside, editor.Folder), pages: map[string]manifest{}, parts: map[string]part{}, credited: map[string]string{}}
+	if cache != "" {
+		f.shelf = filepath.Join(cache, "compiler")
+	}
+	return f
 }
 
 // A manifest is the first script that a page loads. It is the Manifest of types.d.ts.

@@ -1,4 +1,4 @@
-/* global make, button, find, newBox, edits, showOutput, faultOf, fileOf */
+/* global make, button, partOf, newBox, edits, showOutput, faultOf, fileOf */
 /* exported newCell */
 
 /**
@@ -9,7 +9,7 @@
  */
 function newCell(element, { number, tokens, cells, compiler }) {
   const [keys, tags] = [element.dataset.keys ?? "", element.dataset.tags ?? ""].map((list) => list.split(/[ ,]/));
-  const box = newBox(find(element, "pre"), { label: `Go code of cell ${number}`, tokens, onInput, onRun: run });
+  const box = newBox(partOf(element, "pre"), { label: `Go code of cell ${number}`, tokens, onInput, onRun: run });
   const original = box.area.value, handedOut = [...element.querySelectorAll(":scope > .output")];
   /** @type {Edit} */
   let edit = { keys, original, source: original };
@@ -107,7 +107,7 @@ function newCell(element, { number, tokens, cells, compiler }) {
     if (Fault) outputs.append(faultOf(Fault, cells.find((c) => c.number === Fault.Cell)));
     else outputs.append(...[...made].slice(0, 20).map(([name, bytes]) => fileOf(name, /** @type {Bytes} */ (bytes))));
     if (Solved && !tags.includes("solution")) change({ solved: true });
-    refresh(Fault ? "It did not run to its end." : `Ran in ${((performance.now() - began) / 1000).toFixed(1)} s.`);
+    refresh(Fault ? "Failed." : `Ran in ${((performance.now() - began) / 1000).toFixed(1)} s.`);
   }
 
   /** @type {Cell} */
@@ -120,6 +120,7 @@ function newCell(element, { number, tokens, cells, compiler }) {
       storedAs = stored?.name;
       edit = { source: original, ...stored?.edit, keys, original };
       if (box.area.value !== edit.source) box.set(edit.source);
+      if (edit.solved && edit.source !== shownSource) outputs.replaceChildren(); // it would still say "not yet"
       refresh();
     },
   };

@@ -1,4 +1,4 @@
-/* exported make, button, find */
+/* exported make, button, partOf */
 
 /**
  * Makes an element. Strings become text, never markup.
@@ -20,6 +20,6 @@ function button(words, onclick, attributes) {
 }
 
 /** @type {(within: ParentNode, selector: string) => HTMLElement} */
-function find(within, selector) {
+function partOf(within, selector) {
   return /** @type {HTMLElement} */ (within.querySelector(selector));
 }

@@ -1,9 +1,9 @@
-/* global make, find, edits, newCell, newCompiler, strayOf, offerOf, download */
+/* global make, partOf, edits, newCell, newCompiler, strayOf, offerOf, download */
 /* exported startEditor */
 
 /** @param {Settings} settings */
 function startEditor(settings) {
-  const own = find(document, "section.own"), tokens = new RegExp(settings.Tokens, "gmu");
+  const own = partOf(document, "section.own"), tokens = new RegExp(settings.Tokens, "gmu");
   /** @type {Files} */
   const files = new Map();
   /** @type {Cell[]} */
@@ -15,7 +15,7 @@ function startEditor(settings) {
   own.hidden = false;
 
   const notices = make("div", {});
-  find(document, "main").prepend(notices);
+  partOf(document, "main").prepend(notices);
   function restore() {
     const stored = edits.ofThisPage(), { placed, strays } = edits.place(cells, stored);
     for (const cell of cells) cell.restore(placed.get(cell));
@@ -24,7 +24,7 @@ function startEditor(settings) {
   restore();
   addEventListener("storage", restore);
 
-  const input = /** @type {HTMLInputElement} */ (find(own, "input[type=file]"));
+  const input = /** @type {HTMLInputElement} */ (partOf(own, "input[type=file]"));
   input.onchange = async () => {
     const problems = [];
     for (const file of [...input.files ?? []]) {
@@ -36,16 +36,16 @@ function startEditor(settings) {
     }
     input.value = "";
     const calls = [...files.keys()].flatMap((name) => [make("br", {}), make("code", {}, `datasets.Load(${JSON.stringify(name)})`)]);
-    find(own, ".files").replaceChildren(...problems, "Until you leave the page, any cell can read:", ...calls);
+    partOf(own, ".files").replaceChildren(...problems, "Until you leave the page, any cell can read:", ...calls);
   };
 
-  find(own, ".download").onclick = async () => {
+  partOf(own, ".download").onclick = async () => {
     const notes = files.size ? [`Your own files are not in it; put ${[...files.keys()].join(", ")} beside it.`] : [];
     const shipped = await compiler.files().catch(() => {
       notes.push("Without the compiler's folder, it lacks any data files that the handout reads.");
       return new Map();
     });
     await download(settings, { cells, files: shipped, strays: edits.place(cells, edits.ofThisPage()).strays.map(({ edit }) => edit.source) });
-    find(own, ".downloaded").textContent = [`${settings.Name}.ipynb has your edits, and no solutions.`, ...notes].join(" ");
+    partOf(own, ".downloaded").textContent = [`${settings.Name}.ipynb has your edits, and no solutions.`, ...notes].join(" ");
   };
 }

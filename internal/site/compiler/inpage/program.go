@@ -10,7 +10,10 @@ import (
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 )
 
-const elsewhere = `Download the notebook, and run it in JupyterLab on your own computer, which "gdkit lab" starts.`
+// elsewhere returns an error that says why a page cannot run a cell, and what can.
+func elsewhere(why string) error {
+	return errors.New(why + ` Run it in JupyterLab on your own computer: download the notebook, and start "gdkit lab".`) //nolint:staticcheck // whole sentences, for a student
+}
 
 // A Cell is a code cell of the page.
 type Cell struct {
@@ -43,7 +46,7 @@ func (r *Run) program(all []Cell) (*cells.Program, error) {
 	for _, command := range cell.Commands {
 		err := r.state.Obey(command, host{last, &r.Screen})
 		if errors.Is(err, cells.ErrUnsupported) {
-			err = fmt.Errorf("%s does not work in a handout. %s", command.Name, elsewhere)
+			err = elsewhere(command.Name + " does not work in a handout.")
 		}
 		if err != nil {
 			return nil, &cells.Error{Place: cells.Place{Cell: last.Number, Line: command.Line}, Problem: err.Error()}
@@ -67,7 +70,7 @@ func (h host) Print(stream, text string) {
 func (h host) NewModule() error { return nil }
 
 func (h host) ChangeDir(string) (string, error) {
-	return "", errors.New("%cd needs your computer's folders, which a handout cannot see. " + elsewhere)
+	return "", elsewhere("%cd needs your computer's folders, which a handout cannot see.")
 }
 
 // Shell passes over the lines with which the set-up cell prepares the module. That was done when the page was built.
@@ -76,7 +79,7 @@ func (h host) Shell(script string, inModule bool) error {
 	if inModule && h.cell.tagged(nbformat.SetUp) && slices.ContainsFunc(cells.Split(0, h.cell.Original).Commands, handedOut) {
 		return nil
 	}
-	return errors.New("This line needs a shell, and a handout has none. " + elsewhere) //nolint:revive,staticcheck // a sentence for the reader
+	return elsewhere("This line needs a shell, and a handout has none.")
 }
 
 // unshipped returns an error for the first import that the library lacks.
@@ -84,11 +87,11 @@ func (l Library) unshipped(imports []cells.Import) error {
 	for _, i := range imports {
 		switch {
 		case strings.HasPrefix(i.Path, GoNB+"/"):
-			return &cells.Error{Place: i.Place, Problem: "gonbui talks to Jupyter, and a handout has none. " + elsewhere}
+			return &cells.Error{Place: i.Place, Problem: elsewhere("gonbui talks to Jupyter, and a handout has none.").Error()}
 		case !Public(i.Path):
 			return &cells.Error{Place: i.Place, Problem: fmt.Sprintf("The package %q is internal, so a cell may not import it.", i.Path)}
 		case l.Packages[i.Path].Part == "" && i.Path != "unsafe":
-			return &cells.Error{Place: i.Place, Problem: fmt.Sprintf("The package %q does not come with this handout. %s", i.Path, elsewhere)}
+			return &cells.Error{Place: i.Place, Problem: elsewhere(fmt.Sprintf("The package %q does not come with this handout.", i.Path)).Error()}
 		}
 	}
 	return nil

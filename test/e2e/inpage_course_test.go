@@ -1,0 +1,144 @@
+package e2e
+
+import (
+	"encoding/base64"
+	"flag"
+	"io/fs"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/testenv"
+)
+
+var (
+	allCells = flag.Bool("all-cells", false, "run every cell of the course in the browser, and not a sample")
+	cellSeed = flag.Uint64("cell-seed", 1, "the seed of that sample")
+)
+
+// sample returns n of the items, or with -all-cells all of them.
+func sample[T any](items []T, n int) (some []T) {
+	if *allCells {
+		return items
+	}
+	for _, i := range rand.New(rand.NewPCG(*cellSeed, uint64(len(items)))).Perm(len(items))[:min(n, len(items))] {
+		some = append(some, items[i])
+	}
+	return some
+}
+
+func TestTheCourseRunsInItsPages(t *testing.T) {
+	t.Parallel()
+	for _, path := range sample(must(source.Notebooks(filepath.Join(testenv.Root(), "notebooks"))), 3) {
+		n := must(nbformat.Read(path))
+		t.Run(n.Name(), func(t *testing.T) {
+			b := openToEdit(t, fileURL(filepath.Join(course(), n.Name()+".html")))
+			b.MustEval(`() => document.querySelectorAll("details").forEach((d) => d.open = true)`)
+			var code []*nbformat.Cell
+			for _, c := range n.Cells {
+				if c.Type == "code" && c.Tagged(nbformat.Live) {
+					contains(t, b.cell(c.Number).run(), "Run it in JupyterLab")
+				} else if c.Type == "code" {
+					code = append(code, c)
+				}
+			}
+			for _, c := range sample(code, 4) {
+				native := b.cell(c.Number).markup()
+				b.cell(c.Number).run()
+				if difference := differenceOf(native, b.cell(c.Number).markup()); difference != "" {
+					t.Errorf("cell %d: %s", c.Number, difference)
+				}
+			}
+			solved := 0
+			for i, c := range code {
+				if c.Tagged(nbformat.Exercise) {
+					exercise := b.cell(c.Number).write(string(code[i+1].Source))
+					if shown := exercise.run(); !code[i+1].Tagged(nbformat.Solution) || !strings.Contains(shown, "correct") || !strings.Contains(exercise.bar(), "Solved") {
+						t.Errorf("cell %d, with its solution typed in, shows %q", c.Number, shown)
+					}
+					solved++
+				}
+			}
+			t.Logf("%d cells and %d exercises; the largest page so far took %d MB", len(sample(code, 4)), solved, peakOfPages(t))
+		})
+	}
+}
+
+var drawing = regexp.MustCompile(`data:image/svg\+xml;base64,([^"]*)`)
+
+// markup returns a cell's outputs with their figures unpacked, and without what differs only because of how it got there.
+func (c cell) markup() string {
+	c.await(`(selector) => !document.querySelector(selector + " .gdkit-asleep")`, c.selector)
+	html := c.part(".outputs").MustEval(`function () {
+		const copy = this.cloneNode(true);
+		copy.querySelectorAll("script").forEach((script) => script.remove());
+		copy.querySelectorAll("[class]").forEach((element) => element.removeAttribute("class"));
+		return copy.innerHTML;
+	}`).Str()
+	return drawing.ReplaceAllStringFunc(html, func(uri string) string {
+		return string(must(base64.StdEncoding.DecodeString(drawing.FindStringSubmatch(uri)[1])))
+	})
+}
+
+var (
+	outline = regexp.MustCompile(` d="[^"]*"`)
+	figures = regexp.MustCompile(`-?\d+`)
+)
+
+// differenceOf allows a point of a curve to round the other way, since the processors' exp and log differ in the last bit.
+func differenceOf(native, inPage string) string {
+	want, got := strings.Split(native, "\n"), strings.Split(inPage, "\n")
+	for i := range min(len(want), len(got)) {
+		same := outline.ReplaceAllString(want[i], "") == outline.ReplaceAllString(got[i], "")
+		a, b := figures.FindAllString(outline.FindString(want[i]), -1), figures.FindAllString(outline.FindString(got[i]), -1)
+		for j := range a {
+			same = same && len(a) == len(b) && math.Abs(must(strconv.ParseFloat(a[j], 64))-must(strconv.ParseFloat(b[j], 64))) <= 1
+		}
+		if !same {
+			return "natively\n" + want[i] + "\nand in the page\n" + got[i]
+		}
+	}
+	if len(want) != len(got) {
+		return "the outputs are not as long as each other"
+	}
+	return ""
+}
+
+// peakOfPages returns the most memory, in MB, that any process now showing a page has held. It is 0 except on Linux.
+func peakOfPages(t *testing.T) (peak int) {
+	for line := range strings.Lines(succeeds(t, in("", nil, testenv.Tool(t, "ps"), "axww", "-o", "pid,args"))) {
+		if strings.Contains(line, "--type=renderer") && strings.Contains(line, scratch) {
+			status, _ := os.ReadFile("/proc/" + strings.Fields(line)[0] + "/status")
+			if held := regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status); held != nil {
+				peak = max(peak, must(strconv.Atoi(string(held[1])))*1024/1e6)
+			}
+		}
+	}
+	return peak
+}
+
+func TestTheCompilersFolder(t *testing.T) {
+	t.Parallel()
+	folder, size := filepath.Join(course(), "compiler"), int64(0)
+	err := filepath.Walk(folder, func(_ string, info fs.FileInfo, err error) error {
+		if err == nil {
+			size += info.Size()
+		}
+		return err
+	})
+	if t.Logf("it has %d bytes", size); err != nil || size > 40e6 {
+		t.Error("it is too large", err)
+	}
+	licences := text(filepath.Join(folder, "LICENSES.txt"))
+	contains(t, licences, "Go: LICENSE", "The Go Authors", "gonum.org/v1/gonum v", "SIL OPEN FONT LICENSE", "Bitstream", "FreeType", "Wolberg", text(filepath.Join(testenv.Root(), "LICENSE")))
+	if strings.Contains(licences, scratch) {
+		t.Error("the licences name a folder of this machine")
+	}
+}

@@ -1,0 +1,213 @@
+package e2e
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/go-rod/rod/lib/input"
+	"github.com/xuri/excelize/v2"
+
+	"github.com/gdkit-go/gdkit/internal/testenv"
+)
+
+func TestAReaderRunsCells(t *testing.T) {
+	t.Parallel()
+	b := openToEdit(t, handoutOf(t, t.TempDir(), "",
+		"md:# Title", "func twice(x int) int { return 2 * x }\n%%\nfmt.Println(twice(1))",
+		"[exercise]%%\nshow.Exercise(twice(3) == 9, \"not so\")", "[solution]func twice(x int) int { return 3 * x }\nconst secret = 1"))
+	first, exercise, own := b.cell(2), b.cell(3), b.ownCell()
+	step := func(name string, test func(t *testing.T)) {
+		t.Run(name, func(t *testing.T) {
+			outer := b.t
+			defer func() { b.t = outer }()
+			b.t = t
+			test(t)
+		})
+	}
+
+	step("a cell sees those above it as edited, and no solution", func(t *testing.T) {
+		first.write("func twice(x int) int { return x * x }\n%%\nunfinished(")
+		contains(t, exercise.run(), "correct")
+		contains(t, exercise.bar(), "Solved")
+		contains(t, own.write("%%\nfmt.Println(twice(5), secret)").run(), "Cell 5, line 2: undefined: secret")
+		first.write("func twice(x int) int {\n\treturn []int{}[x]\n}")
+		contains(t, own.write("%%\nfmt.Println(\"<img src=x>\")\ntwice(5)").run(), "<img src=x>", "Cell 2, line 2: panic: runtime error: index out of range [5]")
+		own.part(".fault button").MustClick()
+		if selected := b.MustEval(`() => (({ value, selectionStart, selectionEnd }) => value.slice(selectionStart, selectionEnd))(document.activeElement)`).Str(); selected != "\treturn []int{}[x]" {
+			t.Errorf("the fault leads to %q", selected)
+		}
+	})
+
+	step("what cannot go on gets a sentence", func(t *testing.T) {
+		for _, c := range [][]string{
+			{"%%\ntime.Sleep(time.Millisecond)\n<-make(chan int)", "Cell 5, line 3", "deadlock"},
+			{"func down(n int) int { return down(n+1) + 1 }\n%%\ndown(0)", "endless recursion"},
+			{"%%\nvar all [][]byte\nfor {\n\tall = append(all, make([]byte, 1<<26))\n}", "Cell 5, line 4", "ran out of memory"},
+			{"%%\nfor {\n\tfmt.Println(strings.Repeat(\"x\", 999))\n}", "more than a page can hold"},
+			{"%%\n\nhttp.Get(\"\")", "Cell 5, line 3", `"net/http" does not come with this handout`},
+			{"!ls", "needs a shell", "JupyterLab"},
+		} {
+			shown := own.write(c[0]).run()
+			if contains(t, shown[max(0, len(shown)-400):], c[1:]...); strings.Contains(shown, "goroutine") {
+				t.Errorf("a stack trace is in plain view:\n%s", shown)
+			}
+		}
+	})
+
+	step("outputs come as they are made, and Stop ends a loop", func(t *testing.T) {
+		own.write("%%\nvar slot show.Slot\nslot.Display(\"first\")\nfmt.Println(\"printed\")\nslot.Display(\"second\")\nfor {\n}").start()
+		own.shows("second\n\nprinted")
+		own.part(".stop").MustClick()
+		contains(t, own.bar(), "Stopped")
+		own.write(parabolaWidget + "\nwidgets.Explore(func() any { return show.Graph(objective.Abs(), -1, 1).Title(fmt.Sprint(\"a is \", a.Value())) }, a)").run()
+		respondsToTheKeyboard(b)
+	})
+
+	step("a reader's own files", func(t *testing.T) {
+		dir, book := t.TempDir(), excelize.NewFile()
+		machine{t: t}.write(filepath.Join(dir, "données 1.csv"), "a;b\n1,5;2\n3;4\n")
+		if book.SetSheetCol("Sheet1", "A1", &[]any{"c", 7, 8}) != nil || book.SaveAs(filepath.Join(dir, "book.xlsx")) != nil {
+			t.Fatal("cannot write the workbook")
+		}
+		b.MustElement("input[type=file]").MustSetFiles(filepath.Join(dir, "données 1.csv"), filepath.Join(dir, "book.xlsx"))
+		b.await(`() => document.querySelector(".files").textContent.includes("book.xlsx")`)
+		own.write(`%%
+fmt.Println(gdkit.Must(datasets.Load("données 1.csv")).Floats("a"))
+fmt.Println(gdkit.Must(datasets.Load("./book.xlsx")).Floats("c"))
+_, err := os.Stat("out/made.txt")
+fmt.Println(errors.Is(err, fs.ErrNotExist), os.MkdirAll("out", 0o755), os.WriteFile("out/made.txt", []byte("made"), 0o644), os.Remove("book.xlsx"))
+fmt.Println(filepath.Glob("*/*"))`)
+		for range 2 { // nothing that a run does to the files lasts
+			contains(t, own.run(), "[1.5 3] <nil>\n[7 8] <nil>\ntrue <nil> <nil> <nil>\n[out/made.txt] <nil>", "The cell wrote out/made.txt")
+		}
+		if saved := b.download(own.part(".outputs button")); string(saved) != "made" {
+			t.Errorf("the file that it wrote holds %q", saved)
+		}
+	})
+	b.keepPicture("editor")
+	b.audit()
+}
+
+func TestALecturersOwnPackagesAndFiles(t *testing.T) {
+	t.Parallel()
+	course()
+	path, out := testenv.Notebook(t, "[setup]"+testenv.SetUp+`
+!*mkdir util && printf 'package util\nimport "hash/fnv"\nfunc Size() int { return fnv.New64().Size() }\n' > util/u.go
+!*mkdir native && printf '//go:build !js\npackage native\nconst One = 1\n' > native/n.go
+!*printf 'package main\nimport "net/url"\nfunc escaped() string { return url.QueryEscape("a b") }\n' > helper.go`,
+		"import \"notebook/util\"\n%%\nfmt.Println(util.Size(), escaped(), string(gdkit.Must(os.ReadFile(\"../shared.txt\"))))",
+		"import \"notebook/native\"\n%%\nfmt.Println(native.One) // not \"grades.csv\"", "[solution]%%\nos.ReadFile(\"answers.txt\")"), t.TempDir()
+	for _, name := range []string{"../shared.txt", "grades.csv", "answers.txt"} {
+		machine{t: t}.write(filepath.Join(filepath.Dir(path), name), "in "+name)
+	}
+	said := succeeds(t, gdkit("handouts", "--no-solutions", "--out", out, path))
+	contains(t, said, "with ../shared.txt", "warning: notebook/native does not build for a browser")
+	if manifest := text(filepath.Join(out, "compiler", "mine.js")); strings.Contains(manifest, "grades") || strings.Contains(manifest, "answers") {
+		t.Error("a file that the page does not name was handed out")
+	}
+	if strings.Index(said, "Open ") > strings.Index(said, "[1/3] Go") {
+		t.Errorf("the pages should come first:\n%s", said)
+	}
+	b := openToEdit(t, fileURL(filepath.Join(out, "mine.html")))
+	contains(t, b.cell(2).write(strings.Replace(b.cell(2).source(), "Size()", "Size()+1", 1)).run(), "9 a+b in ../shared.txt")
+	contains(t, b.cell(3).run(), `"notebook/native" does not come with this handout`)
+}
+
+func TestPagesAreWrittenEvenIfTheCompilerCannotBe(t *testing.T) {
+	t.Parallel()
+	course()
+	out := t.TempDir()
+	machine{t: t}.write(filepath.Join(out, "compiler"), "in the way")
+	contains(t, succeeds(t, gdkit("handouts", "--out", out, testenv.Notebook(t, "%%\nprintln(6 * 7)"))), "warning: the pages are written, but cannot run their cells")
+	c := open(t, fileURL(filepath.Join(out, "mine.html"))).cell(1)
+	contains(t, c.run(), "42", "needs the folder “compiler” beside this page")
+}
+
+// The reader's code tries each way of reaching the test's own server, which serves the page too.
+const reachingOut = `import "syscall/js"
+
+func attempt(what string, try func()) {
+	defer func() { fmt.Println(what, "refused:", recover() != nil) }()
+	try()
+}
+
+%%
+attempt("fetch", func() { js.Global().Call("fetch", "ADDRESS") })
+attempt("import", func() { js.Global().Call("importScripts", "ADDRESS") })
+attempt("eval", func() { js.Global().Get("Object").Get("constructor").Invoke("importScripts('ADDRESS')").Invoke() })
+html := "<script src=ADDRESS></script><script>location = 'ADDRESS'</script><meta http-equiv=refresh content='0;ADDRESS'><link rel=prefetch href=ADDRESS>" +
+	"<img src=data:, onerror=\"location = 'ADDRESS'\"><img src=ADDRESS><iframe src=ADDRESS></iframe><svg onload=\"location = 'ADDRESS'\"><image href=ADDRESS /></svg><b>kept</b>"
+var frames bytes.Buffer
+zipper := gzip.NewWriter(&frames)
+json.NewEncoder(zipper).Encode(map[string]any{"lines": []string{html + "frame"}, "frames": [][]int{{0}}, "names": []string{}})
+zipper.Close()
+widget := "<div class=w><p class=gdkit-asleep></p><div class=gdkit-frame></div></div><script class=\"gdkit-frames\">wake(\"w\", \"" +
+	base64.StdEncoding.EncodeToString(frames.Bytes()) + "\");})()</script>"
+pipe := gdkit.Must(os.OpenFile(os.Getenv("GONB_PIPE"), os.O_WRONLY, 0))
+gob.NewEncoder(pipe).Encode(struct{ Data map[string]any }{map[string]any{"text/html": html + widget}})`
+
+func TestFromAServerNothingButTheCompilerIsAskedFor(t *testing.T) {
+	t.Parallel()
+	var asked struct {
+		sync.Mutex
+		paths []string
+	}
+	files := http.StripPrefix("/week 1/", http.FileServer(http.Dir(course())))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		asked.Lock()
+		asked.paths = append(asked.paths, r.URL.Path)
+		asked.Unlock()
+		files.ServeHTTP(w, r)
+	}))
+	defer server.Close()
+	requests := func() []string {
+		asked.Lock()
+		defer asked.Unlock()
+		return slices.Clone(asked.paths)
+	}
+	b := open(t, server.URL+"/week%201/13-your-own-problem.html?source=panic(1)#%25%25panic(1)")
+	b.ownCell().part("textarea").MustClick()
+	if len(requests()) != 1 {
+		t.Errorf("before any edit the page asked for %v", requests())
+	}
+	b.Keyboard.MustType(input.Slash)
+	eventually(t, "the compiler to load while the reader types", patience, func() bool { return len(requests()) > 100 })
+	contains(t, b.cell(4).run(), "Temperature")
+
+	own := b.ownCell().write(strings.ReplaceAll(reachingOut, "ADDRESS", server.URL+"/out"))
+	contains(t, own.run(), "fetch refused: true\nimport refused: true\neval refused: true")
+	own.shows("keptframe")
+	time.Sleep(time.Second)
+	if others := slices.DeleteFunc(requests()[1:], func(path string) bool { return strings.HasPrefix(path, "/week 1/compiler/") }); len(others) > 0 {
+		t.Errorf("the page asked for %v", others)
+	}
+}
+
+// It is not parallel, so that its times mean something.
+func TestHowLongACellTakes(t *testing.T) {
+	if !*allCells {
+		t.Skip("it only measures; -all-cells runs it")
+	}
+	for _, typing := range []time.Duration{0, 5 * time.Second, 10 * time.Second} {
+		t.Run(fmt.Sprint("after typing for ", typing), func(t *testing.T) {
+			c := openToEdit(t, fileURL(filepath.Join(course(), "00-start-here.html"))).cell(4)
+			source, times := c.source(), []float64{}
+			for i := range 8 {
+				c.write(strings.Replace(source, "descend(0.1)", fmt.Sprintf("descend(0.1%d)", i), 1))
+				time.Sleep(typing)
+				contains(t, c.run(), "converged")
+				var seconds float64
+				must(fmt.Sscanf(c.part(".status").MustText(), "Ran in %f s.", &seconds))
+				times, typing = append(times, seconds), time.Second
+			}
+			t.Logf("the first run took %.1f s, and the median of the rest %.1f s; the page took %d MB", times[0], slices.Sorted(slices.Values(times[1:]))[3], peakOfPages(t))
+		})
+	}
+}
