@@ -16,7 +16,7 @@ import (
 )
 
 const introduction = "Five university lectures, with every example run and every theorem checked. " +
-	"Each number and figure on these pages was computed when they were built, and the controls work with no network."
+	"You can move the controls, change any cell and run it, with no network and nothing installed."
 
 func handouts(ctx context.Context, args []string) error {
 	flags := flag.NewFlagSet("handouts", flag.ContinueOnError)

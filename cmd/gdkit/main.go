@@ -20,7 +20,7 @@ import (
 const overview = `gdkit: gradient descent for Go notebooks
 
 Usage:
-  gdkit handouts [flags] [NOTEBOOK...]   run notebooks and write them as HTML
+  gdkit handouts [flags] [NOTEBOOK...]   write notebooks as pages whose cells can be run
   gdkit run [flags] [NOTEBOOK...]        run notebooks, and perhaps store their outputs
   gdkit lab [flags]                      open the course in JupyterLab
   gdkit version                          print the version

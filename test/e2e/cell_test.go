@@ -59,18 +59,13 @@ func (c cell) start() {
 	c.KeyActions().Press(input.ShiftLeft).Type(input.Enter).MustDo()
 }
 
-func (c cell) finish() string {
-	c.t.Helper()
-	eventually(c.t, "the end of the run", 5*patience, func() bool {
-		return c.part("").MustProperty("ariaBusy").Str() == "false"
-	})
-	return c.output()
-}
-
 func (c cell) run() string {
-	c.t.Helper()
 	c.start()
-	return c.finish()
+	// It waits inside the page, since asking again and again would slow the run.
+	c.part("").MustEval(`async function () {
+		while (this.ariaBusy === "true") await new Promise((resolve) => new MutationObserver(resolve).observe(this, { attributes: true }));
+	}`)
+	return c.output()
 }
 
 func (c cell) shows(words string) {

@@ -9,9 +9,12 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
@@ -87,21 +90,15 @@ func (c cell) markup() string {
 	})
 }
 
-var (
-	outline = regexp.MustCompile(` d="[^"]*"`)
-	figures = regexp.MustCompile(`-?\d+`)
-)
+var polyline = regexp.MustCompile(` d="M([-\d ]+l[-\d ]+)"`)
 
-// differenceOf allows a point of a curve to round the other way, since the processors' exp and log differ in the last bit.
+// differenceOf takes two curves for the same if they lie within a third of a pixel of each other. A curve
+// is thinned to the points that matter, and where two tie, the last bit of an exp or a log decides.
 func differenceOf(native, inPage string) string {
 	want, got := strings.Split(native, "\n"), strings.Split(inPage, "\n")
 	for i := range min(len(want), len(got)) {
-		same := outline.ReplaceAllString(want[i], "") == outline.ReplaceAllString(got[i], "")
-		a, b := figures.FindAllString(outline.FindString(want[i]), -1), figures.FindAllString(outline.FindString(got[i]), -1)
-		for j := range a {
-			same = same && len(a) == len(b) && math.Abs(must(strconv.ParseFloat(a[j], 64))-must(strconv.ParseFloat(b[j], 64))) <= 1
-		}
-		if !same {
+		a, b := vertices(want[i]), vertices(got[i])
+		if polyline.ReplaceAllString(want[i], "") != polyline.ReplaceAllString(got[i], "") || max(farthest(a, b), farthest(b, a)) > 1.0/3 {
 			return "natively\n" + want[i] + "\nand in the page\n" + got[i]
 		}
 	}
@@ -109,6 +106,30 @@ func differenceOf(native, inPage string) string {
 		return "the outputs are not as long as each other"
 	}
 	return ""
+}
+
+// vertices returns those of the curve on a line of a figure, in pixels. The figure has steps, in tenths.
+func vertices(line string) (points []r2.Vec) {
+	var at r2.Vec
+	for pair := range slices.Chunk(regexp.MustCompile(`-?\d+`).FindAllString(polyline.FindString(line), -1), 2) {
+		at = r2.Add(at, r2.Vec{X: must(strconv.ParseFloat(pair[0], 64)) / 10, Y: must(strconv.ParseFloat(pair[1], 64)) / 10})
+		points = append(points, at)
+	}
+	return points
+}
+
+// farthest returns the greatest distance from one of the points to the curve.
+func farthest(points, curve []r2.Vec) (greatest float64) {
+	for _, p := range points {
+		least := math.Inf(1)
+		for i := 1; i < len(curve); i++ {
+			segment, offset := r2.Sub(curve[i], curve[i-1]), r2.Sub(p, curve[i-1])
+			along := max(0, min(1, r2.Dot(offset, segment)/max(r2.Norm2(segment), 1e-9)))
+			least = min(least, r2.Norm(r2.Sub(offset, r2.Scale(along, segment))))
+		}
+		greatest = max(greatest, least)
+	}
+	return greatest
 }
 
 // peakOfPages returns the most memory, in MB, that any process now showing a page has held. It is 0 except on Linux.

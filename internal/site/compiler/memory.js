@@ -32,5 +32,5 @@ function withMemory(wasm, { first, most }) {
     }
     at = to;
   }
-  return wasm;
+  throw new Error("The program has no memory section.");
 }

@@ -1,4 +1,4 @@
-/* exported unpack */
+/* exported unpack, release */
 
 /**
  * Undoes what part.go did.
@@ -18,5 +18,14 @@ async function unpack({ length, text }) {
   // A gzip stream ends with the size of its content. Knowing it spares a copy.
   const bytes = new Uint8Array(new DataView(zipped.buffer).getUint32(length - 4, true)), reader = gunzip.readable.getReader();
   for (let at = 0, next; !(next = await reader.read()).done; at += next.value.length) bytes.set(next.value, at);
+  release(zipped);
   return bytes;
+}
+
+/**
+ * Gives memory back now, where the browser can. Left to the collector, it would still be held when the linker needs it.
+ * @param {Bytes} bytes
+ */
+function release(bytes) {
+  bytes.buffer.transfer?.(0);
 }

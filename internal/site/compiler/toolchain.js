@@ -1,4 +1,4 @@
-/* global memoryFiles, newGo, spawn, unpack, withMemory */
+/* global memoryFiles, newGo, spawn, unpack, release, withMemory */
 /* exported openToolchain */
 
 /** @type {OpenToolchain} */
@@ -20,7 +20,11 @@ function openToolchain(manifest, loadPart) {
     };
   }
   const bytesOf = once((bytes) => bytes), textOf = once((bytes) => new TextDecoder().decode(bytes));
-  const moduleOf = once(WebAssembly.compile), toolOf = once((bytes) => WebAssembly.compile(withMemory(bytes, { first: 400, most: 1024 })));
+  const moduleOf = once(WebAssembly.compile), toolOf = once((bytes) => {
+    const roomy = withMemory(bytes, { first: 400, most: 1024 });
+    release(bytes);
+    return WebAssembly.compile(roomy).finally(() => release(roomy));
+  });
 
   /** @type {(parts: Record<string, string> | null) => Promise<Files>} */
   const filesOf = async (parts) => new Map(await Promise.all(Object.entries(parts ?? {}).map(async ([path, part]) => /** @type {const} */ ([path, await bytesOf(part)]))));
