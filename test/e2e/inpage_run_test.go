@@ -45,6 +45,20 @@ func TestAReaderRunsCells(t *testing.T) {
 		}
 	})
 
+	step("what was built ahead is used only for the same source, and is not run", func(t *testing.T) {
+		for _, pause := range []time.Duration{400 * time.Millisecond, time.Second, 3 * time.Second} {
+			shown := own.write("%%\nfmt.Println(\"stale\")").output()
+			if time.Sleep(pause); own.output() != shown {
+				t.Errorf("the cell ran by itself: %s", own.output())
+			}
+			own.write(fmt.Sprintf("%%%%\nfmt.Println(%q)", pause))
+			time.Sleep(pause)
+			if shown := own.run(); shown != pause.String() {
+				t.Errorf("after %v it shows %q", pause, shown)
+			}
+		}
+	})
+
 	step("what cannot go on gets a sentence", func(t *testing.T) {
 		for _, c := range [][]string{
 			{"%%\ntime.Sleep(time.Millisecond)\n<-make(chan int)", "Cell 5, line 3", "deadlock"},
@@ -195,17 +209,18 @@ func TestHowLongACellTakes(t *testing.T) {
 	if !*allCells {
 		t.Skip("it only measures; -all-cells runs it")
 	}
-	for _, typing := range []time.Duration{0, 5 * time.Second, 10 * time.Second} {
-		t.Run(fmt.Sprint("after typing for ", typing), func(t *testing.T) {
+	for _, wait := range []struct{ first, later time.Duration }{{0, 0}, {5 * time.Second, time.Second / 2}, {10 * time.Second, time.Second}} {
+		t.Run(fmt.Sprint("between the edit and the run ", wait.first, " and then ", wait.later), func(t *testing.T) {
 			c := openToEdit(t, fileURL(filepath.Join(course(), "00-start-here.html"))).cell(4)
-			source, times := c.source(), []float64{}
+			source, times, pause := c.source(), []float64{}, wait.first
 			for i := range 8 {
+				time.Sleep(time.Second) // to look at the page
 				c.write(strings.Replace(source, "descend(0.1)", fmt.Sprintf("descend(0.1%d)", i), 1))
-				time.Sleep(typing)
-				contains(t, c.run(), "converged")
+				time.Sleep(pause)
+				contains(t, c.run(), "converged", strings.TrimSuffix(fmt.Sprint("η\u00a0=\u00a00.1", i), "0"))
 				var seconds float64
 				must(fmt.Sscanf(c.part(".status").MustText(), "Ran in %f s.", &seconds))
-				times, typing = append(times, seconds), time.Second
+				times, pause = append(times, seconds), wait.later
 			}
 			t.Logf("the first run took %.1f s, and the median of the rest %.1f s; the page took %d MB", times[0], slices.Sorted(slices.Values(times[1:]))[3], peakOfPages(t))
 		})

@@ -45,14 +45,16 @@ func (b *Builder) Write(ctx context.Context, dir string, solutions bool) (warnin
 	err = b.stage(2, "the packages that cells import", func() error {
 		for _, m := range b.modules {
 			library, lacking, err := m.library(ctx, t, f)
-			if warnings = append(warnings, lacking...); err != nil {
-				return err
-			}
+			warnings = append(warnings, lacking...)
 			for _, n := range m.notebooks {
+				if err != nil {
+					warnings = append(warnings, fmt.Errorf("the page of %s cannot run its cells: %w", n.Path, err))
+					continue
+				}
 				f.pages[editor.Script(n)] = manifest{Version: editor.Version, Script: t.script, Kernel: t.kernel, Library: library, Files: f.addData(n, solutions, b.Progress)}
 			}
 		}
-		return nil
+		return ctx.Err()
 	})
 	if err != nil {
 		return nil, err

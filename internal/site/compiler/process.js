@@ -20,7 +20,7 @@ function newGo({ fs, path, process }, timers) {
  */
 async function serve({ data: { tool, files, Args, Env, Dir, Pipe } }) {
   /** @type {Promise<Files>} */
-  const inherited = new Promise((resolve) => { self.onmessage = ({ data }) => resolve(data); });
+  const inherited = new Promise((resolve) => { self.onmessage = ({ data }) => resolve(data.files); });
   /** @type {(report: ProcessReport, transfer?: Transferable[]) => void} */
   const report = (message, transfer) => self.postMessage(message, { transfer });
   let over = false;

@@ -18,10 +18,14 @@ let vacated = Promise.resolve();
 function spawn(launch, signal) {
   signal.throwIfAborted();
   workerAddress ??= URL.createObjectURL(new Blob([`"use strict"; ${goLoader} ${memoryFiles} ${withMemory} ${newGo} onmessage = ${serve}`], { type: "text/javascript" }));
-  const worker = new Worker(workerAddress), buffers = (/** @type {Files} */ files) => [...files.values()].map((bytes) => bytes.buffer);
-  // To copy and hand over is several times quicker than to let postMessage copy.
-  const files = new Map([...launch.files].map(([path, bytes]) => [path, bytes.slice()]));
-  worker.postMessage({ ...launch, files }, buffers(files));
+  const worker = new Worker(workerAddress);
+  /** @type {(files: Files, rest?: object) => void} */
+  function send(files, rest) {
+    // To copy and hand over is several times quicker than to let postMessage copy.
+    const copies = new Map([...files].map(([path, bytes]) => [path, bytes.slice()]));
+    worker.postMessage({ ...rest, files: copies }, [...copies.values()].map((bytes) => bytes.buffer));
+  }
+  send(launch.files, launch);
 
   /** @type {OnWrite | undefined} */
   let listener;
@@ -40,7 +44,7 @@ function spawn(launch, signal) {
     await vacated;
     signal.throwIfAborted();
     [vacated, listener] = [gone, onWrite];
-    worker.postMessage(inherited, buffers(inherited));
+    send(inherited);
     return ended;
   };
 }

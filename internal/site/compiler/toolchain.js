@@ -36,12 +36,26 @@ function openToolchain(manifest, loadPart) {
     return global;
   }
 
-  /** @type {(process: Process, readersFiles: Files, signal: AbortSignal) => Promise<Start>} */
-  async function prepare(process, readersFiles, signal) {
+  /** @type {Map<string, {source: string, ending: Promise<Ending>}>} by tool */
+  const latest = new Map();
+
+  /**
+   * Readies a process. A tool's latest work is used again if it was on the same source, even if it is still going on.
+   * @type {(process: Process, source: string, readersFiles: Files, signal: AbortSignal) => Promise<Start>}
+   */
+  async function prepare(process, source, readersFiles, signal) {
+    const earlier = latest.get(process.Tool), done = earlier?.source === source && await earlier.ending.catch(() => null);
+    if (done && done.exit.Code === 0) return async () => done;
+
     const [tool, files] = await Promise.all([process.Tool ? toolOf(process.Tool) : null, filesOf(process.Tool ? process.Parts : manifest.Files)]);
     for (const [path, bytes] of tool ? [] : readersFiles) files.set(path, bytes);
     for (const [path, text] of Object.entries(process.Texts ?? {})) files.set(path, new TextEncoder().encode(text));
-    return spawn({ ...process, tool, files }, signal);
+    const start = spawn({ ...process, tool, files }, signal);
+    return (inherited, onWrite) => {
+      const ending = start(inherited, onWrite);
+      if (tool) latest.set(process.Tool, { source, ending });
+      return ending;
+    };
   }
 
   /** @type {Toolchain["run"]} */
@@ -49,7 +63,7 @@ function openToolchain(manifest, loadPart) {
     const [kernel, library] = await Promise.all([startKernel(), textOf(manifest.Library)]);
     /** @type {Plan} */
     const plan = JSON.parse(kernel.begin(library, JSON.stringify(cells)));
-    const processes = (plan.Processes ?? []).filter((p) => p.Tool || !buildOnly);
+    const processes = (plan.Processes ?? []).filter((p) => p.Tool || !buildOnly), source = JSON.stringify(processes[0]);
 
     let timer = 0;
     function show() {
@@ -67,14 +81,14 @@ function openToolchain(manifest, loadPart) {
     let result = { Fault: plan.Fault, Solved: false, made: new Map() };
     const leftovers = new AbortController(), ended = AbortSignal.any([signal, leftovers.signal]);
     try {
-      let ready = processes[0] && prepare(processes[0], files, ended);
+      let ready = processes[0] && prepare(processes[0], source, files, ended);
       for (const [i, { Stage }] of processes.entries()) {
         const start = await ready;
         signal.throwIfAborted();
         const running = start(result.made, write);
         onStage(Stage);
         // The next gets ready while this one runs. If that fails, it is reported when its turn comes.
-        if (processes[i + 1]) (ready = prepare(processes[i + 1], files, ended)).catch(() => {});
+        if (processes[i + 1]) (ready = prepare(processes[i + 1], source, files, ended)).catch(() => {});
         const { exit, made } = await running;
         result = { ...JSON.parse(kernel.end(JSON.stringify(exit))), made };
         if (result.Fault) break;

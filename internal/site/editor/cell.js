@@ -4,10 +4,10 @@
 /**
  * Makes a cell of the page into one that can be edited and run.
  * @param {HTMLElement} element
- * @param {{number: number, tokens: RegExp, cells: Cell[], compiler: Compiler}} page
+ * @param {{number: number, tokens: RegExp, cells: Cell[], turns: Turns}} page
  * @returns {Cell}
  */
-function newCell(element, { number, tokens, cells, compiler }) {
+function newCell(element, { number, tokens, cells, turns }) {
   const [keys, tags] = [element.dataset.keys ?? "", element.dataset.tags ?? ""].map((list) => list.split(/[ ,]/));
   const box = newBox(partOf(element, "pre"), { label: `Go code of cell ${number}`, tokens, onInput, onRun: run });
   const original = box.area.value, handedOut = [...element.querySelectorAll(":scope > .output")];
@@ -57,9 +57,11 @@ function newCell(element, { number, tokens, cells, compiler }) {
     return kept;
   }
 
+  const withThoseAbove = () => cells.slice(0, cells.indexOf(cell) + 1).map((c) => ({ Number: c.number, Source: c.source(), Original: c.original, Tags: c.tags }));
+
   function onInput() {
     change({ source: box.area.value, undo: undefined });
-    compiler.warm();
+    turns.edited(withThoseAbove());
   }
 
   function reset() {
@@ -76,7 +78,7 @@ function newCell(element, { number, tokens, cells, compiler }) {
   }
 
   async function run() {
-    const mine = running = compiler.takeTurn(), { source } = edit, began = performance.now();
+    const mine = running = new AbortController(), { source } = edit, began = performance.now();
     let cleared = false;
     // The old output stays until there is a new one, so that the page does not jump.
     function clear() {
@@ -89,17 +91,16 @@ function newCell(element, { number, tokens, cells, compiler }) {
       running = undefined;
       refresh("Stopped.");
     });
-    refresh("Loading the compiler…");
-    const { Fault, Solved, made } = await compiler.run({
-      cells: cells.slice(0, cells.indexOf(cell) + 1).map((c) => ({ Number: c.number, Source: c.source(), Original: c.original, Tags: c.tags })),
-      signal: mine.signal,
+    refresh("Getting ready…");
+    const { Fault, Solved, made } = await turns.run({
+      cells: withThoseAbove(),
       onStage: (stage) => refresh(stage + "…"),
       onChanges(changes) {
         if (running !== mine || !changes.length) return;
         clear();
         for (const output of changes) showOutput(outputs, output);
       },
-    });
+    }, mine);
     if (running !== mine) return;
     running = undefined;
     if (Fault?.Cell !== 0) clear();

@@ -40,14 +40,7 @@ function newCompiler({ Manifest, Version }, readersFiles) {
     throw error;
   });
 
-  /** @type {AbortController | undefined} */
-  let turn;
-  /** @type {Compiler} */
-  const compiler = {
-    takeTurn() {
-      turn?.abort();
-      return turn = new AbortController();
-    },
+  return {
     async run(job) {
       try {
         return await (await toolchain()).run({ ...job, files: readersFiles });
@@ -55,12 +48,6 @@ function newCompiler({ Manifest, Version }, readersFiles) {
         return { Fault: { Cell: 0, Line: 0, Problem: error instanceof Error ? error.message : String(error) }, Solved: false, made: new Map() };
       }
     },
-    warm() {
-      // A browser speeds up the compiler as it runs, so this one build shortens the reader's first.
-      const cells = [{ Number: 1, Source: "%%\nshow.Display(gdkit.Must(gdkit.Minimize(objective.Bowl(), nil, gdkit.Descent{})))", Original: "", Tags: [] }];
-      if (!turn) compiler.run({ cells, signal: compiler.takeTurn().signal, onStage() {}, onChanges() {}, buildOnly: true });
-    },
     files: async () => (await toolchain()).files(),
   };
-  return compiler;
 }

@@ -1,4 +1,4 @@
-/* global make, partOf, edits, newCell, newCompiler, strayOf, offerOf, download */
+/* global make, partOf, edits, newCell, newCompiler, newTurns, strayOf, offerOf, download */
 /* exported startEditor */
 
 /** @param {Settings} settings */
@@ -8,9 +8,9 @@ function startEditor(settings) {
   const files = new Map();
   /** @type {Cell[]} */
   const cells = [];
-  const compiler = newCompiler(settings, files);
+  const compiler = newCompiler(settings, files), turns = newTurns(compiler);
   for (const element of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".cell[data-keys]"))) {
-    cells.push(newCell(element, { number: Number(element.dataset.cell ?? settings.Own), tokens, cells, compiler }));
+    cells.push(newCell(element, { number: Number(element.dataset.cell ?? settings.Own), tokens, cells, turns }));
   }
   own.hidden = false;
 

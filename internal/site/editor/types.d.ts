@@ -17,10 +17,12 @@ interface Cell {
 }
 
 interface Compiler {
-  takeTurn(): AbortController; // stops whatever is running
   run(job: Omit<Job, "files">): Promise<Result>; // a fault that is in no cell has cell 0
-  warm(): void;
   files(): Promise<Files>;
+}
+interface Turns {
+  run(job: Omit<Job, "files" | "signal">, stop: AbortController): Promise<Result>; // it stops whatever is running
+  edited(cells: Job["cells"]): void;
 }
 
 // What the page asks of the compiler's folder. The names with capitals are JSON of package inpage.

@@ -100,9 +100,9 @@ func (r *Run) tools(library Library) []*Process {
 func tool(stage, part string, archives map[string]string, args ...string) *Process {
 	p := &Process{Stage: stage, Tool: part, Args: args, Dir: "/", Env: []string{"GOOS=js", "GOARCH=wasm", "GOROOT=/go"}, Parts: map[string]string{}}
 	var list strings.Builder
-	for path, part := range archives {
-		file := "/archives/" + part + ".a"
-		p.Parts[file] = part
+	for _, path := range slices.Sorted(maps.Keys(archives)) {
+		file := "/archives/" + archives[path] + ".a"
+		p.Parts[file] = archives[path]
 		fmt.Fprintf(&list, "packagefile %s=%s\n", path, file)
 	}
 	p.Texts = map[string]string{importList: list.String()}
