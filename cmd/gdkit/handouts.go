@@ -62,7 +62,7 @@ func handouts(ctx context.Context, args []string) error {
 
 // addCompiler only warns if it fails, since the pages are of use without it.
 func addCompiler(ctx context.Context, builder *compiler.Builder, out string, solutions bool) error {
-	fmt.Fprintln(os.Stderr, "The pages can be read now. Building what runs their cells; the first time, this takes two minutes.")
+	fmt.Fprintln(os.Stderr, "The pages can be read now. Building what runs their cells; the first time, this takes a minute.")
 	warnings, err := builder.Write(ctx, out, solutions)
 	if ctx.Err() != nil {
 		return ctx.Err()

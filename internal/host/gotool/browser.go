@@ -11,6 +11,10 @@ import (
 // OutsideWorkspaces returns the environment in which gdkit's module is built by itself.
 func OutsideWorkspaces() []string { return append(os.Environ(), "GOWORK=off") }
 
+// BrowserFlags keep this machine's paths out of what is built. The compiler's profile is left out, since
+// Go would compile all that it imports once more for it.
+var BrowserFlags = []string{"-trimpath", "-buildvcs=false", "-pgo=off"}
+
 // ForBrowser returns env with the settings that build for a browser.
 func ForBrowser(env []string) []string {
 	return append(slices.Clip(env), "GOOS=js", "GOARCH=wasm", "GOEXPERIMENT=", "GOWASM=")
@@ -24,7 +28,7 @@ func BuildForBrowser(ctx context.Context, dir, command string) ([]byte, error) {
 	}
 	defer os.RemoveAll(scratch)
 	output := filepath.Join(scratch, "command.wasm")
-	if _, err := Run(ctx, dir, ForBrowser(OutsideWorkspaces()), "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, command); err != nil {
+	if _, err := Run(ctx, dir, ForBrowser(OutsideWorkspaces()), slices.Concat([]string{"build", "-ldflags=-s -w", "-o", output}, BrowserFlags, []string{command})...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(output)

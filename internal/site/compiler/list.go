@@ -3,6 +3,7 @@ package compiler
 import (
 	"context"
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
@@ -18,10 +19,9 @@ type listed struct {
 }
 
 // list compiles packages for the browser, and returns them with all that they import, by path.
-// The archives hold no path of this machine.
 func list(ctx context.Context, dir string, env []string, args ...string) (map[string]listed, error) {
-	command := []string{"list", "-trimpath", "-buildvcs=false", "-export", "-deps", "-json=ImportPath,Name,Dir,Export,BuildID,GoFiles,Imports,Deps,Module,Error"}
-	output, err := gotool.Run(ctx, dir, gotool.ForBrowser(env), append(command, args...)...)
+	command := []string{"list", "-export", "-deps", "-json=ImportPath,Name,Dir,Export,BuildID,GoFiles,Imports,Deps,Module,Error"}
+	output, err := gotool.Run(ctx, dir, gotool.ForBrowser(env), slices.Concat(command, gotool.BrowserFlags, args)...)
 	all := map[string]listed{}
 	for decoder := json.NewDecoder(strings.NewReader(output)); err == nil && decoder.More(); {
 		var p listed
