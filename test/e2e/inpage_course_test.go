@@ -134,8 +134,8 @@ func farthest(points, curve []r2.Vec) (greatest float64) {
 
 // peakOfPages returns the most memory, in MB, that any process now showing a page has held. It is 0 except on Linux.
 func peakOfPages(t *testing.T) (peak int) {
-	for line := range strings.Lines(succeeds(t, in("", nil, testenv.Tool(t, "ps"), "axww", "-o", "pid,args"))) {
-		if strings.Contains(line, "--type=renderer") && strings.Contains(line, scratch) {
+	for _, line := range processesWith(t, "--type=renderer") {
+		if strings.Contains(line, scratch) {
 			status, _ := os.ReadFile("/proc/" + strings.Fields(line)[0] + "/status")
 			if held := regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status); held != nil {
 				peak = max(peak, must(strconv.Atoi(string(held[1])))*1024/1e6)

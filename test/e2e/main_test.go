@@ -142,9 +142,9 @@ func outputsOf(path string) (all []string) {
 	return all
 }
 
-// processesWith returns the command lines of the running programs that hold the words.
+// processesWith returns the ids and command lines of the running programs that hold the words.
 func processesWith(t *testing.T, words string) (found []string) {
-	for line := range strings.Lines(succeeds(t, exec.Command(testenv.Tool(t, "ps"), "axww", "-o", "args"))) {
+	for line := range strings.Lines(succeeds(t, exec.Command(testenv.Tool(t, "ps"), "axww", "-o", "pid,args"))) {
 		if strings.Contains(line, words) {
 			found = append(found, line)
 		}

@@ -48,6 +48,9 @@ const (
 // Tagged reports whether the cell has the tag.
 func (c *Cell) Tagged(tag string) bool { return slices.Contains(c.Metadata.Tags, tag) }
 
+// Runs reports whether a run without Jupyter takes the cell.
+func (c *Cell) Runs() bool { return c.Type == "code" && !c.Tagged(Live) }
+
 // SetOutputs stores the result of a run. The count is from 1.
 func (c *Cell) SetOutputs(count int, outputs []Output) { c.count, c.Outputs = count, outputs }
 

@@ -65,7 +65,7 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 	w.dropUnused()
 	count := 0
 	for _, cell := range n.Cells {
-		if runs(cell) {
+		if cell.Runs() {
 			count++
 			cell.SetOutputs(count, nbformat.JoinStreams(s.outputs[cell.Number]))
 		} else {
@@ -75,14 +75,12 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 	return nil
 }
 
-func runs(cell *nbformat.Cell) bool { return cell.Type == "code" && !cell.Tagged(nbformat.Live) }
-
 func (s *session) run(ctx context.Context) error {
 	if err := s.newModule(ctx); err != nil {
 		return err
 	}
 	for _, cell := range s.notebook.Cells {
-		if !runs(cell) {
+		if !cell.Runs() {
 			continue
 		}
 		if err := s.take(ctx, cells.Split(cell.Number, string(cell.Source))); err != nil {

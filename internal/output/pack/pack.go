@@ -4,8 +4,14 @@ package pack
 import (
 	"bytes"
 	"compress/gzip"
+	_ "embed"
 	"encoding/base64"
 )
+
+// Script defines the function unpackBase64, which undoes [Base64].
+//
+//go:embed unpack.js
+var Script string
 
 // Gzip returns data gzipped.
 func Gzip(data []byte) []byte {

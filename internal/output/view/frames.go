@@ -3,12 +3,15 @@ package view
 import (
 	_ "embed"
 	"strings"
+
+	"github.com/gdkit-go/gdkit/internal/output/pack"
 )
 
-// WidgetScript defines the function wake, which makes a widget's controls work.
-//
 //go:embed widget.js
-var WidgetScript string
+var widgetScript string
+
+// WidgetScript defines the function wake, which makes a widget's controls work, and unpackBase64, which it needs.
+func WidgetScript() string { return pack.Script + widgetScript }
 
 // FramesScript opens the script that ends a widget's output and holds its frames.
 const FramesScript = `<script class="gdkit-frames">`
@@ -24,7 +27,7 @@ type Frames struct{ Name, Packed string }
 
 // HTML returns the script.
 func (f Frames) HTML() string {
-	return FramesScript + "(() => {" + WidgetScript + wakeOpening + f.Name + wakeSeparator + f.Packed + wakeClosing
+	return FramesScript + "(() => {" + WidgetScript() + wakeOpening + f.Name + wakeSeparator + f.Packed + wakeClosing
 }
 
 // CutFrames parts a widget's output into its first frame and the rest. Any other output is left as it is.

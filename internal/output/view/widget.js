@@ -1,3 +1,4 @@
+/* global unpackBase64 */
 /* exported wake */
 
 /** @typedef {{lines: string[], frames: number[][], names: string[][]}} Frames */
@@ -10,10 +11,8 @@
  * @param {Fill} fill by default it trusts the lines, which were escaped in Go by the code that writes every other output
  */
 async function wake(name, packed, fill = (screen, html) => { screen.innerHTML = html; }) {
-  const bytes = Uint8Array.from(atob(packed), (c) => c.charCodeAt(0));
-  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   /** @type {Frames} */
-  const frames = await new Response(unpacked).json();
+  const frames = await unpackBase64(packed).json();
   for (const root of document.querySelectorAll("." + name)) {
     const notice = root.querySelector(".gdkit-asleep");
     if (notice) {

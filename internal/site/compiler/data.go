@@ -16,7 +16,7 @@ import (
 func (f *folder) addData(n *nbformat.Notebook, solutions bool, announce io.Writer) map[string]string {
 	parts := map[string]string{}
 	for _, cell := range editor.HandedOut(n, solutions) {
-		if cell.Type != "code" || cell.Tagged(nbformat.Live) {
+		if !cell.Runs() {
 			continue
 		}
 		for _, literal := range cells.Split(cell.Number, string(cell.Source)).Strings() {

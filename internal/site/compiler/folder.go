@@ -45,8 +45,6 @@ type manifest struct {
 	Parts                   []string          // all that were written with it
 }
 
-const manifestOpening = "document.currentScript.delivered = "
-
 var partFile = regexp.MustCompile(`^([0-9a-f]{16})\.js$`)
 
 func (f *folder) partsDir() string { return filepath.Join(f.dir, "parts") }
@@ -78,7 +76,7 @@ func (f *folder) write(ctx context.Context, goRoot string) error {
 	for file, m := range f.pages {
 		m.Parts = names
 		encoded, err := json.Marshal(m)
-		if err = errors.Join(err, update(filepath.Join(f.dir, file), append([]byte(manifestOpening), encoded...))); err != nil {
+		if err = errors.Join(err, update(filepath.Join(f.dir, file), append([]byte(delivery), encoded...))); err != nil {
 			return err
 		}
 	}
@@ -101,7 +99,7 @@ func (f *folder) sweep() error {
 		var m manifest
 		path := filepath.Join(f.dir, entry.Name())
 		content, _ := os.ReadFile(path) // what cannot be read is no manifest of ours
-		if encoded, ours := bytes.CutPrefix(content, []byte(manifestOpening)); !ours || json.Unmarshal(encoded, &m) != nil {
+		if encoded, ours := bytes.CutPrefix(content, []byte(delivery)); !ours || json.Unmarshal(encoded, &m) != nil {
 			continue
 		}
 		if _, missing := os.Stat(filepath.Join(f.dir, "..", strings.TrimSuffix(entry.Name(), ".js")+".html")); errors.Is(missing, fs.ErrNotExist) {

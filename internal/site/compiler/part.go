@@ -19,6 +19,9 @@ import (
 // Its name follows from what it holds, so pages share it, and no browser's copy of it is ever stale.
 type part func() ([]byte, error)
 
+// delivery opens the statement with which any script of the folder hands over its value.
+const delivery = "document.currentScript.delivered = "
+
 // Change this with the way that parts are encoded, so that kept ones are not mistaken for new.
 const encoding = "gzip in UTF-16"
 
@@ -63,7 +66,7 @@ func encode(data []byte) (script []byte) {
 			script = binary.LittleEndian.AppendUint16(script, uint16(c))
 		}
 	}
-	write([]rune(fmt.Sprintf("\ufeffdocument.currentScript.delivered = {length: %d, text: \"", len(data)))...)
+	write([]rune(fmt.Sprintf("\ufeff%s{length: %d, text: \"", delivery, len(data)))...)
 	for pair := range slices.Chunk(append(slices.Clip(data), make([]byte, len(data)%2)...), 2) {
 		if c := rune(binary.LittleEndian.Uint16(pair)); utf16.IsSurrogate(c) || strings.ContainsRune("~\"\\\r\n", c) {
 			write('~', c^0x4000)

@@ -26,9 +26,10 @@ async function serve({ data: { tool, files, Args, Env, Dir, Pipe } }) {
   let over = false;
   /** @param {Exit} exit */
   function end(exit) {
-    const made = system.made();
-    if (!over) report({ exit, made }, [...made.values()].map((bytes) => bytes.buffer));
+    if (over) return;
     over = true;
+    const made = system.made();
+    report({ exit, made }, [...made.values()].map((bytes) => bytes.buffer));
   }
 
   // A busy worker cannot be told to slow down, so it counts what it sends.

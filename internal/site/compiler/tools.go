@@ -54,7 +54,7 @@ func (t *tools) find(ctx context.Context, sourceDir string, f *folder) error {
 // script returns the JavaScript that runs the tools. Go's loader gets its surroundings as
 // arguments, so that each process has its own, and a program can reach nothing else.
 func script(loader string) string {
-	return `"use strict";` + "\ndocument.currentScript.delivered = (() => {\n" +
+	return `"use strict";` + "\n" + delivery + "(() => {\n" +
 		"function goLoader(globalThis, fs, setTimeout, clearTimeout) {\n" + loader + "}\n" +
 		bundle.Of(scripts) + "return openToolchain;\n})();\n"
 }

@@ -93,6 +93,7 @@ function newBox(pre, { label, tokens, onInput, onRun }) {
     area,
     /** @param {string} source */
     set(source) {
+      if (area.value === source) return; // or the caret and the undo history would be lost
       area.value = source;
       paint();
     },

@@ -44,7 +44,7 @@ function newCell(element, { number, tokens, cells, turns }) {
   /** @param {Partial<Edit>} changes */
   function change(changes) {
     edit = { ...edit, ...changes };
-    if (box.area.value !== edit.source) box.set(edit.source);
+    box.set(edit.source);
     let kept = true;
     try {
       storedAs = edits.keep(edit, storedAs);
@@ -120,7 +120,7 @@ function newCell(element, { number, tokens, cells, turns }) {
       if (unkept.textContent) return; // this tab has the only copy
       storedAs = stored?.name;
       edit = { source: original, ...stored?.edit, keys, original };
-      if (box.area.value !== edit.source) box.set(edit.source);
+      box.set(edit.source);
       if (edit.solved && edit.source !== shownSource) outputs.replaceChildren(); // it would still say "not yet"
       refresh();
     },

@@ -1,4 +1,4 @@
-/* global save */
+/* global save, unpackBase64 */
 /* exported download */
 
 /**
@@ -27,8 +27,7 @@ ${[...files].map(([name, bytes]) => `\t${JSON.stringify(name)}: "${base64(bytes)
  * @param {{cells: Cell[], strays: string[], files: Files}} work
  */
 async function download({ Name, Notebook, Numbers }, { cells, strays, files }) {
-  const packed = Uint8Array.from(atob(Notebook), (c) => c.charCodeAt(0));
-  let text = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
+  let text = await unpackBase64(Notebook).text();
   for (const image of document.images) {
     if (image.dataset.image) text = text.replaceAll(image.dataset.image, image.src.replace(/.*?;base64,/, ""));
   }
@@ -36,7 +35,7 @@ async function download({ Name, Notebook, Numbers }, { cells, strays, files }) {
 
   let added = 0;
   /** @type {(cell_type: string, source: string, metadata?: object) => object} */
-  const newCell = (cell_type, source, metadata = {}) => ({
+  const addedCell = (cell_type, source, metadata = {}) => ({
     cell_type, ...notebook.nbformat_minor >= 5 && { id: `added-${Date.now()}-${++added}` }, metadata, source: lines(source),
     ...cell_type === "code" && { execution_count: null, outputs: [] },
   });
@@ -45,14 +44,14 @@ async function download({ Name, Notebook, Numbers }, { cells, strays, files }) {
     const at = Numbers?.indexOf(cell.number) ?? -1;
     if (at >= 0) notebook.cells[at].source = lines(cell.source());
     else if (cell.tags.includes("solution")) aside.push(cell.source());
-    else notebook.cells.push(newCell("code", cell.source()));
+    else notebook.cells.push(addedCell("code", cell.source()));
   }
   for (const source of aside) {
-    notebook.cells.push(newCell("markdown", "An edit of a cell that is not in this notebook:\n\n" + source.replace(/^/gm, "    ")));
+    notebook.cells.push(addedCell("markdown", "An edit of a cell that is not in this notebook:\n\n" + source.replace(/^/gm, "    ")));
   }
   if (files.size) {
     const first = cells.find((c) => Numbers?.includes(c.number)), at = first ? Numbers?.indexOf(first.number) ?? 0 : 0;
-    notebook.cells.splice(at + Number(first?.tags.includes("setup") ?? 0), 0, newCell("code", unpackingCell(files), { jupyter: { source_hidden: true } }));
+    notebook.cells.splice(at + Number(first?.tags.includes("setup") ?? 0), 0, addedCell("code", unpackingCell(files), { jupyter: { source_hidden: true } }));
   }
   save(Name + ".ipynb", JSON.stringify(notebook, null, 1) + "\n");
 }

@@ -32,7 +32,7 @@ var (
 	Style string
 )
 
-var script = view.WidgetScript + bundle.Of(scripts)
+var script = view.WidgetScript() + bundle.Of(scripts)
 
 // Version tells a compiler's folder that was written for this editor from one that was not.
 var Version = digest(script)

@@ -1,6 +1,6 @@
 /* exported edits */
 
-// Version 1 of the stored edits; docs/teaching.md describes it. Each edit is an item of its own, so two tabs
+// Version 1 of the stored edits; docs/handouts.md describes it. Each edit is an item of its own, so two tabs
 // do not undo each other's work. All pages on a disk may share one storage, so the name holds the page's path.
 const edits = (() => {
   const opening = "gdkit-edit/1/", here = location.pathname.replace(/\.html$/, "");

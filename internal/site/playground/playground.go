@@ -36,7 +36,7 @@ func Build(ctx context.Context, source string) (handout.Extra, error) {
 		Summary: "Race the methods on a function of your own, and send a link to what you see.",
 		Body: template.HTML(body +
 			`<script type="text/plain" id="solver">` + pack.Base64(wasm) + "</script>\n" +
-			`<script type="text/plain" id="worker">` + string(loader) + worker + "</script>\n" +
+			`<script type="text/plain" id="worker">` + string(loader) + pack.Script + worker + "</script>\n" +
 			"<script>(() => {" + drawing + controls + page + "})()</script>"),
 	}, nil
 }

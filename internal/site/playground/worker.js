@@ -1,13 +1,10 @@
-/* global Go, gdkitScene */
+/* global Go, gdkitScene, unpackBase64 */
 // The solver runs in a worker, so that no formula can freeze the page.
 
 /** @param {string} packed the WebAssembly, gzipped, in base64 */
 async function load(packed) {
-  const text = atob(packed);
-  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
-  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   const go = new Go();
-  const { instance } = await WebAssembly.instantiate(await new Response(unpacked).arrayBuffer(), go.importObject);
+  const { instance } = await WebAssembly.instantiate(await unpackBase64(packed).arrayBuffer(), go.importObject);
   go.run(instance);
 }
 

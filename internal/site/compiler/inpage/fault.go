@@ -41,10 +41,10 @@ var runtimeRemarks = regexp.MustCompile(`(?m)(^runtime: .*\n)*\z`)
 func (r *Run) explain(exit Exit) *Fault {
 	messages := r.messages.String()
 	cause, trace := cells.Crash(messages)
-	switch building := len(r.pending) > 1; {
+	switch {
 	case exit.Thrown != "":
 		cause, trace = exit.Thrown, ""
-	case building:
+	case r.building():
 		return &Fault{Error: r.build.Refusal(messages)}
 	case trace == "":
 		cause = fmt.Sprintf("The program ended with exit status %d.", exit.Code)

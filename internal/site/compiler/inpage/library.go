@@ -85,13 +85,18 @@ func (l Library) imports(code string, taken map[string]bool) (needed []*ast.Impo
 // find returns a package that has the name and the symbols, or nothing. As goimports does, it prefers the
 // standard library, then the earlier path, then the later version.
 func (l Library) find(name string, symbols []string) string {
-	var standard, others, unshipped []string
-	for _, path := range slices.SortedFunc(maps.Keys(l.Packages), func(a, b string) int { return cmp.Compare(a+"~", b+"~") }) {
-		p := l.Packages[path]
+	var candidates, standard, others, unshipped []string
+	for path, p := range l.Packages {
 		lacks := func(symbol string) bool { return p.Exports != nil && !slices.Contains(p.Exports, symbol) }
+		if p.Name == name && Public(path) && !slices.ContainsFunc(symbols, lacks) {
+			candidates = append(candidates, path)
+		}
+	}
+	// With the tilde, math/rand/v2 comes before math/rand.
+	slices.SortFunc(candidates, func(a, b string) int { return cmp.Compare(a+"~", b+"~") })
+	for _, path := range candidates {
 		switch domain, _, _ := strings.Cut(path, "/"); {
-		case p.Name != name || !Public(path) || slices.ContainsFunc(symbols, lacks):
-		case p.Part == "":
+		case l.Packages[path].Part == "":
 			unshipped = append(unshipped, path)
 		case strings.Contains(domain, "."):
 			others = append(others, path)

@@ -109,14 +109,16 @@ func tool(stage, part string, archives map[string]string, args ...string) *Proce
 	return p
 }
 
+// building reports whether the process that is running is a tool.
+func (r *Run) building() bool { return len(r.pending) > 1 }
+
 // Write takes what the process has written to stdout, stderr or the pipe.
 func (r *Run) Write(stream string, data []byte) {
-	building := len(r.pending) > 1
-	if building || stream == "stderr" {
+	if r.building() || stream == "stderr" {
 		r.messages.Write(data)
 	}
 	switch {
-	case building:
+	case r.building():
 	case stream == "pipe":
 		r.receive(data)
 	default:
