@@ -151,10 +151,22 @@ func TestEditsOfVersion1Open(t *testing.T) {
 	contains(t, b.MustElement(".stray").MustText(), "half")
 }
 
+const fillStorage = `() => { for (let size = 1 << 23, i = 0; size > 0; i++) try { localStorage["filler" + i] = "x".repeat(size) } catch { size >>= 1 } }`
+
+func TestThePageSaysIfEditsCannotBeCopied(t *testing.T) {
+	t.Parallel()
+	b := open(t, handoutOf(t, t.TempDir(), "--no-compiler", "var a = 1"))
+	b.cell(1).write("var a = 2")
+	b.MustNavigate(handoutOf(t, t.TempDir(), "--no-compiler", "var a = 1")).MustWaitLoad()
+	b.MustEval(fillStorage)
+	b.MustElement(".stray button").MustClick()
+	contains(t, b.MustElement("main").MustText(), "not all of your edits could be copied")
+}
+
 func TestThePageSaysIfEditsAreNotKept(t *testing.T) {
 	t.Parallel()
 	b := open(t, handoutOf(t, t.TempDir(), "--no-compiler", "var a = 1"))
-	b.MustEval(`() => { for (let size = 1 << 23, i = 0; size > 0; i++) try { localStorage["filler" + i] = "x".repeat(size) } catch { size >>= 1 } }`)
+	b.MustEval(fillStorage)
 	contains(t, b.cell(1).write("var a = 2").bar(), "not being kept")
 	b.MustEval(`() => localStorage.clear()`)
 	if bar := b.cell(1).write("var a = 3").bar(); strings.Contains(bar, "not being kept") {

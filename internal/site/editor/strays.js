@@ -1,4 +1,4 @@
-/* global make, button, edits */
+/* global make, button, partOf, edits */
 /* exported strayOf, offerOf */
 
 /**
@@ -40,15 +40,14 @@ function offerOf(cells, restore) {
     const stored = elsewhere.filter((s) => s.page === page);
     // Any page has the reader's own cell, so only another shows that it is the same handout.
     if (!edits.place(cells.slice(0, -1), stored).placed.size) return [];
-    const notice = make("p", { class: "stray" }, `This browser has your edits of ${decodeURIComponent(page)}.html. `, button("Copy them here", () => {
+    function copy() {
       try {
         for (const { edit } of stored) edits.keep(edit);
-        notice.remove();
       } catch {
-        notice.textContent = "The browser's storage is full, so not all of them could be copied.";
+        partOf(document, "main").prepend(make("p", { class: "stray", role: "alert" }, "The browser's storage is full, so not all of your edits could be copied."));
       }
       restore();
-    }));
-    return [notice];
+    }
+    return [make("p", { class: "stray" }, `This browser has your edits of ${decodeURIComponent(page)}.html. `, button("Copy them here", copy))];
   });
 }
