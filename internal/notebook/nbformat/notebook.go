@@ -42,11 +42,15 @@ const (
 	Live     = "live"     // the cell needs a browser, so a headless run skips it
 	Exercise = "exercise" // the starter of an exercise
 	Solution = "solution" // folded in a handout, or left out of it
+	Picture  = "picture"  // its first figure stands for the notebook in the index of the handouts
 	SetUp    = "setup"    // folded in a handout, since its reader does not need it
 )
 
 // Tagged reports whether the cell has the tag.
 func (c *Cell) Tagged(tag string) bool { return slices.Contains(c.Metadata.Tags, tag) }
+
+// Hidden reports whether Jupyter collapses the cell's source.
+func (c *Cell) Hidden() bool { return lookUp[bool](c.raw, "metadata", "jupyter", "source_hidden") }
 
 // Runs reports whether a run without Jupyter takes the cell.
 func (c *Cell) Runs() bool { return c.Type == "code" && !c.Tagged(Live) }
@@ -60,6 +64,34 @@ func (c *Cell) Skip() { c.count, c.Outputs = 0, nil }
 // Name returns the file's name without its folder and extension.
 func (n *Notebook) Name() string {
 	return strings.TrimSuffix(filepath.Base(n.Path), filepath.Ext(n.Path))
+}
+
+// A Listing is what a notebook says of itself under metadata.gdkit, for the index of the handouts.
+type Listing struct {
+	Part, Summary string
+	Needs         []string // names of notebooks
+}
+
+// Listing returns the notebook's listing. Whatever has the wrong type is taken to be absent.
+func (n *Notebook) Listing() Listing {
+	fields := lookUp[map[string]any](n.raw, "metadata", "gdkit")
+	l := Listing{Part: strings.TrimSpace(lookUp[string](fields, "part")), Summary: strings.TrimSpace(lookUp[string](fields, "summary"))}
+	for _, need := range lookUp[[]any](fields, "needs") {
+		if name, _ := need.(string); name != "" {
+			l.Needs = append(l.Needs, name)
+		}
+	}
+	return l
+}
+
+// lookUp follows a path through JSON objects, and returns the zero T unless it finds a T.
+func lookUp[T any](value any, path ...string) T {
+	for _, key := range path {
+		object, _ := value.(map[string]any)
+		value = object[key]
+	}
+	found, _ := value.(T)
+	return found
 }
 
 // Read loads a notebook.
