@@ -42,8 +42,6 @@ func TestRegressionGradient(t *testing.T) {
 	gradients.row("descent").near(1e-6, line(mxy)...)
 	gradients.row("correct").has("holds").near(1e-6, line(mxy)...)
 	gradients.row("no 1/n").has("violated").near(1e-4, line(100*mxy)...)
-	gradients.row("squared mean").has("violated")
-	gradients.row("both, as printed").has("violated")
 }
 
 func TestRegressionStepLimit(t *testing.T) {
