@@ -62,6 +62,7 @@ func TestTrueStatementsHold(t *testing.T) {
 		theory.Lemma17([]vec{{1, 2}, {-3, 1}}, 0.3, vec{5, -1}), theory.Lemma17Mean([]vec{{1}, {-1}}, vec{1}, 1, 1), theory.Lemma17Run(kinked, zero),
 		theory.Note19(kinked, zero), theory.Note23(kinked, zero, 1), theory.Note25(kinked, zero, 1, 1), theory.LipschitzRate(kinked, 0.1),
 		theory.SmoothRate(smooth), theory.Theorem33(smooth), theory.Theorem32(descend(bell, vec{0.5}, gdkit.Constant(0.5), 50), 0),
+		theory.StrongConvexity(objective.Formula("|x| + x^2"), 2, line), theory.LinearRate(descend(objective.Bowl(), vec{-7, 10}, gdkit.Constant(0.1), 15), 2),
 		theory.Unbiased(noisy(0), vec{1}), theory.SGDRate(sgdRuns(noisy(0)), zero, 1, 4),
 		theory.QuadraticConvergence(newton(objective.Formula("exp(x) - x").WithMinimizer(zero)), 1))
 }
@@ -80,6 +81,8 @@ func TestEveryCheckCanFail(t *testing.T) {
 		theory.Gradient(wrongSlope, vec{1, 1}), theory.SteepestDirection(wrongSlope, vec{1, 1}),
 		theory.Note19(lost, zero), theory.Note23(lost, zero, 1), theory.Note25(lost, zero, 1, 1), theory.LipschitzRate(lost, 0.1),
 		theory.SmoothRate(tooBold), theory.Theorem33(tooBold), theory.Theorem32(tooBold, 0),
+		theory.StrongConvexity(objective.Formula("|x| + x^2"), 2.1, line), theory.StrongConvexity(abs, 1e-3, line),
+		theory.StrongConvexity(objective.Formula("x^4"), 0.1, line), theory.LinearRate(tooBold, 0.5),
 		theory.Unbiased(noisy(0.01), vec{1}), theory.SGDRate(sgdRuns(noisy(-2)), zero, 1, 4),
 		theory.QuadraticConvergence(newton(objective.Formula("x^4").WithMinimizer(zero)), 10))
 

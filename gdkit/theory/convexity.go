@@ -59,21 +59,30 @@ func withinRounding(contains func([]float64) bool, between, u, w []float64) bool
 // the epigraph is convex. The witness is the chord's ends and the point between.
 func Convexity(f gdkit.Objective, r Region) Check {
 	return statement("Convexity", "f(λu + (1−λ)w)", "λf(u) + (1−λ)f(w)").searchOn(f, r, "u w λu+(1−λ)w", func(s sampler) trial {
-		u, share := s.point(), float64(1+s.IntN(3))/4
-		w := s.beside(u)
-		fu, fw, between := f.Value(u), f.Value(w), mix(u, w, share)
-		if !kernel.Finite(fu + fw) {
-			return outside
-		}
-		left := f.Value(between)
-		if math.IsNaN(left) {
-			left = math.Inf(1) // a hole in the domain
-		}
-		return trial{
-			left: left, right: share*fu + (1-share)*fw, scale: variation(f, w, u, fw-fu, fw-left), points: [][]float64{u, w, between},
-			doubt: func() float64 { return valueDoubt(f, u, w, between) },
-		}
+		return chordTrial(f, 0, s)
 	})
+}
+
+// chordTrial is the case that f lies below a random chord, by as much as a parabola of this curvature would.
+func chordTrial(f gdkit.Objective, curvature float64, s sampler) trial {
+	u, share := s.point(), float64(1+s.IntN(3))/4
+	w := s.beside(u)
+	fu, fw, between := f.Value(u), f.Value(w), mix(u, w, share)
+	if !kernel.Finite(fu + fw) {
+		return outside
+	}
+	left := f.Value(between)
+	if math.IsNaN(left) {
+		left = math.Inf(1) // a hole in the domain
+	}
+	t := trial{
+		left: left, right: share*fu + (1-share)*fw, scale: variation(f, w, u, fw-fu, fw-left), points: [][]float64{u, w, between},
+		doubt: func() float64 { return valueDoubt(f, u, w, between) },
+	}
+	if sag := curvature / 2 * share * (1 - share) * squaredDistance(u, w); sag > 0 {
+		t.left, t.scale = left+sag, sag
+	}
+	return t
 }
 
 // variation returns the largest of some changes in f between w and u. If they are all 0

@@ -137,23 +137,42 @@ func (d *examined) notConvex() string {
 	if d.f.Convex() {
 		return ""
 	}
-	var tangents trials
+	if complaint := notConvexOn(d.f, d.box()); complaint != "" {
+		return complaint
+	}
+	if w := d.passesAbove(0); w != nil {
+		return "f is not convex, or its gradient is wrong: the tangent at " + text.Vector(w) + " passes above f(w*)"
+	}
+	return ""
+}
+
+// box is the least region that holds the run and w*.
+func (d *examined) box() Region {
 	box := Region{Lower: slices.Clone(d.wStar), Upper: slices.Clone(d.wStar)}
 	for _, step := range d.history {
 		for i, x := range step.W {
 			box.Lower[i], box.Upper[i] = min(box.Lower[i], x), max(box.Upper[i], x)
 		}
+	}
+	return box
+}
+
+// passesAbove returns a point of the run whose tangent, bent up with this curvature, passes above f(w*), or nil.
+func (d *examined) passesAbove(curvature float64) []float64 {
+	var tangents trials
+	for _, step := range d.history {
 		if step.W != nil {
-			tangents.add(ownTangentTrial(d.f, step.W, d.wStar))
+			t := ownTangentTrial(d.f, step.W, d.wStar)
+			if curvature != 0 {
+				t.left += curvature / 2 * squaredDistance(step.W, d.wStar)
+			}
+			tangents.add(t)
 		}
 	}
-	if complaint := notConvexOn(d.f, box); complaint != "" {
-		return complaint
-	}
 	if c, worst := tangents.judge(Check{}); c.Verdict == Violated {
-		return "f is not convex, or its gradient is wrong: the tangent at " + text.Vector(worst.points[1]) + " passes above f(w*)"
+		return worst.points[1]
 	}
-	return ""
+	return nil
 }
 
 func (d *examined) notSmooth() string {
@@ -181,6 +200,11 @@ func (d *examined) excessTrial(point []float64, value, bound float64) trial {
 // alongRun judges c at every recorded step after the start. It keeps the sides of
 // the first violation, or else those of the last step that was sharp enough to tell.
 func (d *examined) alongRun(c Check, at func(step gdkit.Step) trial) Check {
+	return d.alongRunBy(decide, c, at)
+}
+
+// alongRunBy is alongRun with another rule for the verdict on all the steps.
+func (d *examined) alongRunBy(rule func([Violated + 1]int) Verdict, c Check, at func(step gdkit.Step) trial) Check {
 	var trace []Sides
 	var counts, last [Violated + 1]int
 	for k, step := range d.history {
@@ -193,7 +217,7 @@ func (d *examined) alongRun(c Check, at func(step gdkit.Step) trial) Check {
 			counts[verdict], last[verdict] = counts[verdict]+1, k
 		}
 	}
-	step := d.history[last[decide(counts)]]
+	step := d.history[last[rule(counts)]]
 	t := at(step)
 	c = t.judge(c).at("after "+text.Count(step.T, "step"), t.points...)
 	if c.Trace = trace; c.Holds() && len(trace) > 1 {

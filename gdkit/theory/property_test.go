@@ -34,7 +34,10 @@ func TestEveryBoundHoldsAtEveryStepOfRandomProblems(t *testing.T) {
 
 		smooth := rapid.SampledFrom([]*objective.Model{objective.LeastSquares(d.X, d.Y), objective.LogisticLoss(d.X, d.Y).WithRidge(0.1)}).Draw(r, "smooth")
 		bold := descend(smooth, start, gdkit.Constant(rapid.Float64Range(0.01, 1.99).Draw(r, "ηL")/smooth.Smoothness()), steps)
+		ridge := rapid.SampledFrom([]*objective.Model{objective.LeastSquares(d.X, d.Y), objective.LogisticLoss(d.X, d.Y)}).Draw(r, "loss").WithRidge(0.5)
+		strong := descend(ridge, start, gdkit.Constant(rapid.Float64Range(0.01, 1.99).Draw(r, "ηL with a ridge")/ridge.Smoothness()), steps)
 		for _, c := range []theory.Check{
+			theory.LinearRate(strong, 0.5), theory.StrongConvexity(kinked.WithRidge(0.5), 0.5, theory.Cube(dim, -5, 5)),
 			lemma, theory.Note19(run, other), theory.Note23(run, other, rho), theory.Note25(run, other, b, rho),
 			theory.SmoothRate(descend(smooth, start, gdkit.InverseL{}, steps)), theory.Theorem32(bold, 0), theory.Theorem33(bold),
 		} {

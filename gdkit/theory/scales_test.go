@@ -85,6 +85,18 @@ var statements = map[string]func(s setting, off float64) theory.Check{
 	"DescentLemma": func(s setting, off float64) theory.Check {
 		return theory.DescentLemma(s.of(parabola(1, 1)), s.bend()*(1-off), s.region())
 	},
+	"StrongConvexity": func(s setting, off float64) theory.Check {
+		return theory.StrongConvexity(s.of(parabola(1, 1)), s.bend()*(1+off), s.region())
+	},
+	"StrongConvexity with a kink": func(s setting, off float64) theory.Check {
+		kinked := func(t float64) (_, _ float64) { v, g := vee(t); return v + t*t/2, g + t }
+		return theory.StrongConvexity(s.of(kinked), s.bend()*(1+off), s.region())
+	},
+	"LinearRate": func(s setting, off float64) theory.Check { // a parabola attains the bound, and 200 steps end in rounding
+		l := s.bend() * (1 - off)
+		f := objective.From(s.of(parabola(1, 0))).WithSmoothness(l).WithMinimizer(s.at(0))
+		return theory.LinearRate(descend(f, s.at(1), gdkit.Constant(1.5/s.bend()), 200), l)
+	},
 	"Gradient": func(s setting, off float64) theory.Check {
 		return theory.Gradient(s.misled(off), s.at(0.7))
 	},
@@ -210,6 +222,7 @@ func TestNoTheoremIsViolatedAtAnyScale(t *testing.T) {
 			theory.Note25(tuned, s.at(0), s.unit, s.slope()), theory.LipschitzRate(tuned, s.factor/math.Sqrt(float64(steps))*(1+1e-12)),
 			theory.Lemma17([]vec{{s.slope()}, {s.slope()}}, s.unit/s.slope(), vec{-2 * s.unit}), theory.Lemma17Mean([]vec{{s.slope()}}, vec{-s.unit}, s.unit, s.slope()),
 			theory.SmoothRate(descend(smooth, s.at(1), gdkit.InverseL{}, 9)), theory.Theorem33(descend(smooth, s.at(1), gdkit.Constant(0.3/s.bend()), 9)),
+			theory.LinearRate(descend(smooth, s.at(1), gdkit.InverseL{}, 9), s.bend()), theory.LinearRate(descend(smooth, s.at(1), gdkit.Constant(0.3/s.bend()), 400), s.bend()),
 		} {
 			for _, part := range append(c.Links, c) {
 				if part.Verdict == theory.Violated && c.Verdict != theory.Unmet || part.Verdict == theory.Unmet && s.fine() {
@@ -228,7 +241,7 @@ func TestAssumptionsAreTestedFirst(t *testing.T) {
 	expect(t, theory.Holds, theory.Theorem32(roomy, 0), theory.SmoothRate(descend(nearly, origin, gdkit.InverseL{}, 20)),
 		theory.Gradient(objective.Rosenbrock(), vec{1, 1}), theory.Optimal(objective.Rosenbrock(), vec{1, 1}))
 	expect(t, theory.Unmet,
-		theory.Theorem32(onBall, 0), theory.Theorem33(onBall), theory.SmoothRate(onBall),
+		theory.Theorem32(onBall, 0), theory.Theorem33(onBall), theory.SmoothRate(onBall), theory.LinearRate(onBall, 2),
 		theory.EpsilonOptimal(misnamed, origin, 1e-6), theory.EpsilonOptimal(misnamed, vec{5, 5.001}, 1), theory.SmoothRate(descend(misnamed, origin, gdkit.InverseL{}, 20)),
 		theory.Optimal(objective.Formula("-x^2"), zero), theory.Optimal(objective.Formula("x^3"), zero), theory.Optimal(objective.Formula("x y"), origin),
 		theory.Optimal(objective.Formula("x^2 - x^4/4"), zero), theory.Gradient(abs, zero), theory.SteepestDirection(abs, zero))

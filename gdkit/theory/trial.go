@@ -12,6 +12,7 @@ type trial struct {
 	doubt              func() float64 // it costs evaluations, so it is asked only where it can matter; nil for 0
 	points             [][]float64
 	clarity            float64 // of two trials with the same sides, the clearer makes the better witness
+	faint              bool    // the sides may be down to rounding, where room to spare proves nothing
 }
 
 var outside = trial{left: math.NaN()}
@@ -25,7 +26,7 @@ func (t trial) judge(c Check) Check {
 
 // verdict spares the doubt of a trial that holds with room to spare.
 func (t trial) verdict() Verdict {
-	if t.right-t.left > resolution*t.scale+rounding.OfUnknown(t.left, t.right) {
+	if !t.faint && t.right-t.left > resolution*t.scale+rounding.OfUnknown(t.left, t.right) {
 		return Holds
 	}
 	return t.judge(Check{}).Verdict
