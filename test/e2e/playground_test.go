@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/go-rod/rod/lib/input"
 	"gonum.org/v1/gonum/floats"
 
 	solver "github.com/gdkit-go/gdkit/gdkit"
@@ -63,7 +64,7 @@ func TestDraggingMakesALinkThatOpensTheSameSituation(t *testing.T) {
 	if now := b.MustEval(picture).Str(); now == before || now != again.MustEval(picture).Str() || b.MustEval(sentences).Str() != again.MustEval(sentences).Str() {
 		t.Error("the drag changed nothing, or the link shows something else")
 	}
-	contains(t, again.MustEval(sentences).Str(), "after 1,000 steps", "Theorem 3.3")
+	contains(t, again.MustEval(sentences).Str(), "after 1,000 steps", "Linear rate", "= 0.999")
 
 	t.Logf("the median redraw of two runs of 1,000 steps takes %.0f ms", again.MustEval(`async () => {
 		const times = [], input = document.querySelector("#start input"), root = document.getElementById("playground");
@@ -79,12 +80,86 @@ func TestDraggingMakesALinkThatOpensTheSameSituation(t *testing.T) {
 	}`).Num())
 }
 
+func TestThePlaygroundsSlidersStandByThePath(t *testing.T) {
+	t.Parallel()
+	b := openPlayground(t, "")
+	const boxes = `const [path, first, last, errors] = ["#paths", "#methods [type=range]", "#steps [type=range]", "#errors"].map((s) => document.querySelector(s).getBoundingClientRect());`
+	b.MustSetViewport(1200, 900, 1, false)
+	b.await(`() => {` + boxes + `return first.bottom < 600 && first.left > path.right && first.left < path.right + 100 && last.bottom < path.bottom }`)
+	b.MustSetViewport(390, 844, 1, false)
+	b.await(`() => {` + boxes + `return first.top > path.bottom && first.top < path.bottom + 60 && first.bottom < 844 && last.bottom - path.top < 844 && errors.top > last.bottom }`)
+}
+
+func TestThePlaygroundsSlidersAndBoxesMakeTheLink(t *testing.T) {
+	t.Parallel()
+	linked := func(b *tab, part string) {
+		t.Helper()
+		b.await(`(part) => location.hash.includes(part)`, part)
+	}
+	b := openPlayground(t, "#formula=x^2%2B5y^2&L=10&m=descent,0.18&m=heavy-ball,0.0000123456,0.995")
+	contains(t, b.MustElement("#entrants").MustText(), "Theorem 3.3")
+	b.MustElement(`[aria-label="Step size η of method 1"]`).MustType(input.ArrowRight)
+	linked(b, "m=descent,0.19&m=heavy-ball,0.0000123456,0.995") // the last two lie beyond their sliders
+	if typed := b.MustElement(`[aria-label="Step size η of method 1, exactly"]`).MustText(); typed != "0.19" {
+		t.Errorf("the box says %s", typed)
+	}
+	b.MustElement(`[aria-label="Momentum μ of method 2, exactly"]`).MustSelectAllText().MustInput("0.5")
+	b.MustElement(`[aria-label="Momentum μ of method 2"]`).MustType(input.ArrowLeft)
+	linked(b, "0.0000123456,0.49")
+
+	b.MustElement("[name=strong]").MustInput("2")
+	linked(b, "L=10&strong=2")
+	contains(t, b.MustElement("#entrants").MustText(), "Linear rate")
+	b.MustElement("[name=L]").MustSelectAllText().MustInput("4")
+	linked(b, "L=4&")
+	contains(t, b.MustElement("#notes").MustText(), "L = 4 is false")
+	if !b.MustHas("[name=L][aria-invalid=true]") || strings.Contains(b.MustElement("#entrants").MustText(), "Dashed") {
+		t.Error("a false L is not marked, or still gives a bound")
+	}
+	b.audit()
+}
+
+func TestThePlaygroundPlaysItsRuns(t *testing.T) {
+	b := openPlayground(t, "#f=valley&steps=2000&m=descent,0.001")
+	const button = `(label) => document.getElementById("play").textContent === label`
+	pictures := func() (both [2]string) {
+		for i, id := range []string{"paths", "errors"} {
+			both[i] = b.MustEval(`(id) => document.getElementById(id).toDataURL()`, id).Str()
+		}
+		return both
+	}
+	whole, play, scrubber := pictures(), b.MustElement("#play"), b.MustElement("#scrubber")
+	play.MustClick()
+	b.await(`() => { const t = document.getElementById("scrubber").valueAsNumber; return t >= 2 && t < 2000 }`)
+	play.MustClick()
+	paused := pictures()
+	b.MustEval(`() => new Promise((resolve) => setTimeout(resolve, 500))`) // longer than a step takes
+	if paused[0] == whole[0] || paused[1] == whole[1] || paused != pictures() {
+		t.Error("a plot did not play, or did not pause")
+	}
+
+	scrubber.MustType(input.End, input.ArrowLeft)
+	play.MustClick()
+	b.await(button, "Play")
+	if pictures() != whole {
+		t.Error("playing to the end does not show the whole run")
+	}
+
+	play.MustClick()
+	b.await(button, "Pause")
+	b.MustElement("#paths").MustClick()
+	if b.await(settled); !b.MustEval(button, "Play").Bool() || b.MustElement("#moment").MustText() != "t = 2000" {
+		t.Error("moving the start should stop the playing, and show the whole run")
+	}
+}
+
 func TestNothingTypedOrLinkedHarmsThePlayground(t *testing.T) {
 	t.Parallel()
 	markup := url.QueryEscape(`<img src=x onerror="throw 1">`)
 	for _, fragment := range []string{
 		"#f=" + markup + "&m=" + markup + "&start=" + markup + "&v=" + markup, "#formula=" + markup, "#%zz&steps=1e99&view=0,0,0&start=NaN,Inf&m=descent,-1",
 		"#formula=exp(x^9)&start=1e100&view=1e100,0,1e100", "#formula=x%2By%2Bz", "#formula=log(-1-x^2-y^2)",
+		"#formula=log(x)&strong=-1&rho=1e100&L=" + markup,
 		"#steps=2000&formula=" + strings.Repeat("sin(9x y)%2B", 70) + "|x|" + strings.Repeat("&m=coordinate", 99),
 	} {
 		b := openPlayground(t, fragment)
@@ -94,7 +169,7 @@ func TestNothingTypedOrLinkedHarmsThePlayground(t *testing.T) {
 	}
 
 	b := openPlayground(t, "#f=plq&m=descent,0.5")
-	contains(t, b.MustElement("#entrants").MustText(), "converged: after 2 steps", "O(1/k)")
+	contains(t, b.MustElement("#entrants").MustText(), "converged: after 2 steps", "Linear rate", "= 0.25")
 	b.keepPicture("playground-plq")
 	b.MustElement("#function").MustSelect("Type a formula")
 	b.MustElement("#formula").MustWaitVisible().MustSelectAllText().MustInput("x² + * y")

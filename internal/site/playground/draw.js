@@ -1,7 +1,4 @@
-/* exported colours, decode, drawPaths, drawErrors */
-
-/** Okabe and Ito's, as in the figures. */
-const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+/* exported decode, drawPaths, drawErrors */
 
 /** @param {Series} series */
 function decode(series) {
@@ -9,24 +6,31 @@ function decode(series) {
   return new Float64Array(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)).buffer);
 }
 
-/** A pair of axes on a square canvas. */
+/** A pair of axes, in a square frame. */
 class Plot {
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {number[]} ranges the left, right, bottom and top
    */
   constructor(canvas, ranges) {
-    const side = canvas.clientWidth;
-    canvas.width = canvas.height = Math.round(side * devicePixelRatio);
+    const { clientWidth: width, clientHeight: height } = canvas;
+    canvas.width = Math.round(width * devicePixelRatio);
+    canvas.height = Math.round(height * devicePixelRatio);
     this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     this.pen.scale(devicePixelRatio, devicePixelRatio);
     this.pen.font = "12px system-ui, sans-serif";
     this.pen.lineJoin = "round";
-    this.ink = getComputedStyle(canvas).color;
+    this.style = getComputedStyle(canvas);
+    this.ink = this.style.color;
     this.ranges = ranges;
     this.left = 58;
     this.top = 12;
-    this.side = side - 76;
+    this.side = Math.min(width - 76, height - 54);
+  }
+
+  /** @param {number} run */
+  colourOf(run) {
+    return this.style.getPropertyValue(`--run-${run}`);
   }
 
   /**
@@ -96,6 +100,24 @@ class Plot {
   }
 
   /**
+   * Draws a line's first points in full, and the rest faintly.
+   * @param {Float64Array} points x, y, x, y, …
+   * @param {number} count
+   * @param {string} colour
+   * @param {number} width
+   * @param {number[]} dashes
+   * @returns {Float64Array} the points drawn in full
+   */
+  lineSoFar(points, count, colour, width, dashes = []) {
+    const past = points.subarray(0, 2 * count);
+    this.pen.globalAlpha = 0.2;
+    this.line(points.subarray(Math.max(0, past.length - 2)), colour, width, dashes);
+    this.pen.globalAlpha = 1;
+    this.line(past, colour, width, dashes);
+    return past;
+  }
+
+  /**
    * @param {ArrayLike<number>} points x, y, x, y, …
    * @param {string} colour
    * @param {number} radius
@@ -130,8 +152,9 @@ function powerOfTen(power) {
  * @param {HTMLCanvasElement} canvas
  * @param {Scene} scene
  * @param {Float64Array[]} backdrop
+ * @param {number} step the last to draw in full
  */
-function drawPaths(canvas, scene, backdrop) {
+function drawPaths(canvas, scene, backdrop, step) {
   const { X, Y, Radius } = scene.State.View, flat = scene.State.Start.length === 2;
   let [low, high] = [Y - Radius, Y + Radius];
   const heights = flat ? [] : (backdrop[0] ?? []).filter((y, i) => i % 2 === 1 && Math.abs(y) < 1e300);
@@ -146,9 +169,9 @@ function drawPaths(canvas, scene, backdrop) {
   for (const curve of backdrop) plot.line(curve, flat ? "#8889" : plot.ink, flat ? 1 : 1.5);
   const paths = (scene.Results ?? []).map((result) => decode(result.Path));
   paths.forEach((path, i) => {
-    plot.line(path, colours[i], 1.6);
-    plot.dots(path.subarray(0, 100), colours[i], 2.6);
-    plot.dots(path.subarray(-2), colours[i], 4);
+    const past = plot.lineSoFar(path, step + 1, plot.colourOf(i), 1.6);
+    plot.dots(past.subarray(0, 100), plot.colourOf(i), 2.6);
+    plot.dots(past.subarray(-2), plot.colourOf(i), 4.5);
   });
   const start = flat ? scene.State.Start : paths.find((path) => path.length > 0)?.subarray(0, 2) ?? [];
   plot.dots(start, plot.ink, 7);
@@ -159,8 +182,9 @@ function drawPaths(canvas, scene, backdrop) {
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {Scene} scene
+ * @param {number} step the last to draw in full
  */
-function drawErrors(canvas, scene) {
+function drawErrors(canvas, scene, step) {
   const logs = (/** @type {Series} */ series) => decode(series).map((error) => (error > 0 ? Math.log10(error) : -1e3));
   const runs = (scene.Results ?? []).map((result) => [result.Errors, result.Bound, result.Averages].map(logs));
   const shown = runs.flat().flatMap((series) => [...series.filter((y) => y > -1e3 && y < Infinity)]);
@@ -170,7 +194,9 @@ function drawErrors(canvas, scene) {
   const plot = new Plot(canvas, [0, Math.max(1, ...runs.map(([errors]) => errors.length - 1)), low, high]);
   plot.axes("step t", scene.Minimizer ? "f(w) − min f" : "f(w) − lowest value found", true);
   runs.forEach((run, i) => run.forEach((series, kind) => {
-    const points = [...series].flatMap((y, t) => [kind === 0 ? t : t + 1, Math.min(high + 99, Math.max(y, low))]);
-    plot.line(points, colours[i], kind === 0 ? 1.8 : 1.3, [[], [6, 4], [1, 3]][kind]);
+    const firstStep = kind === 0 ? 0 : 1;
+    const points = new Float64Array([...series].flatMap((y, t) => [firstStep + t, Math.min(high + 99, Math.max(y, low))]));
+    const past = plot.lineSoFar(points, step + 1 - firstStep, plot.colourOf(i), kind === 0 ? 1.8 : 1.3, [[], [6, 4], [1, 3]][kind]);
+    if (kind === 0 && step < Infinity) plot.dots(past.subarray(-2), plot.colourOf(i), 4.5);
   }));
 }

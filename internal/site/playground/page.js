@@ -1,7 +1,8 @@
-/* global byId, numberInput, showEntrants, showResults, showMistake, linkTo, decode, drawPaths, drawErrors */
+/* global byId, numberInput, slider, showMethods, showConstants, showResults, showNotes, showMistake, linkTo, Player, decode, drawPaths, drawErrors */
 // The controls change the state, the state becomes a link, and Go turns the link into a scene.
 
 const solver = new Worker(URL.createObjectURL(new Blob([byId("worker").textContent ?? ""])));
+const player = new Player(draw);
 
 /** @typedef {{fragment: string, withBackdrop: boolean, adopt: boolean}} Question */
 
@@ -49,11 +50,16 @@ function adopt() {
   state = structuredClone(scene.State);
   byId("function").replaceChildren(...scene.Functions.map((f) => new Option(f.Label, f.Key)), new Option("Type a formula…", ""));
   byId("function").value = state.Function;
-  byId("formula-label").hidden = state.Function !== "";
+  byId("formula-label").hidden = byId("constants").hidden = state.Function !== "";
   byId("formula").value = state.Formula;
-  byId("steps").value = String(state.Steps);
+  byId("steps").replaceChildren(slider(scene.StepCount, scene.StepCount.Name, state.Steps, (value) => {
+    state.Steps = value || state.Steps;
+    changed();
+  }));
   byId("start").replaceChildren();
-  showEntrants(state.Entrants, scene.Methods, changed);
+  showMethods(state.Entrants, scene.Methods, changed);
+  showConstants(state.Constants, changed);
+  player.showAll();
 }
 
 function show() {
@@ -66,7 +72,9 @@ function show() {
     })));
   }
   showMistake(scene);
-  showResults(scene.Results ?? []);
+  showResults(scene);
+  showNotes(scene);
+  player.setLength(Math.max(0, ...(scene.Results ?? []).map((result) => decode(result.Errors).length - 1)));
   draw();
   // Browsers refuse to change the address at the rate of a drag.
   clearTimeout(addressTimer);
@@ -75,14 +83,15 @@ function show() {
 
 function draw() {
   if (!scene || (scene.Mistake && pathPlot)) return; // the last picture stays while a formula is half typed
-  pathPlot = drawPaths(byId("paths"), scene, backdrop);
-  drawErrors(byId("errors"), scene);
+  pathPlot = drawPaths(byId("paths"), scene, backdrop, player.step);
+  drawErrors(byId("errors"), scene, player.step);
 }
 
 /** @param {PointerEvent} event */
 function drag(event) {
   if (event.buttons !== 1 || !pathPlot) return;
   if (event.type === "pointerdown" && event.isTrusted) byId("paths").setPointerCapture(event.pointerId);
+  player.showAll();
   const digits = Math.min(100, Math.max(0, 3 - Math.floor(Math.log10(state.View.Radius))));
   state.Start = pathPlot.pointAt(event).slice(0, state.Start.length).map((x) => Number(x.toFixed(digits)));
   byId("start").querySelectorAll("input").forEach((input, i) => (input.value = String(state.Start[i])));
@@ -108,10 +117,6 @@ byId("function").onchange = () => {
 byId("formula").oninput = () => {
   state.Formula = byId("formula").value;
   changed(true);
-};
-byId("steps").oninput = () => {
-  state.Steps = byId("steps").valueAsNumber || state.Steps;
-  changed();
 };
 byId("paths").onpointerdown = byId("paths").onpointermove = drag;
 byId("zoom-in").onclick = () => zoom(0.5);

@@ -17,10 +17,22 @@ var (
 	body string
 	//go:embed worker.js
 	worker string
+	//go:embed style.css
+	style string
+	//go:embed dom.js
+	dom string
 	//go:embed draw.js
 	drawing string
+	//go:embed slider.js
+	slider string
 	//go:embed controls.js
 	controls string
+	//go:embed player.js
+	player string
+	//go:embed report.js
+	report string
+	//go:embed link.js
+	link string
 	//go:embed page.js
 	page string
 )
@@ -34,10 +46,10 @@ func Build(ctx context.Context, source string) (handout.Extra, error) {
 	return handout.Extra{
 		File: "playground.html", Title: "The playground",
 		Summary: "Race the methods on a function of your own, and send a link to what you see.",
-		Body: template.HTML(body +
+		Body: template.HTML("<style>" + style + "</style>\n" + body +
 			`<script type="text/plain" id="solver">` + pack.Base64(wasm) + "</script>\n" +
 			`<script type="text/plain" id="worker">` + string(loader) + pack.Script + worker + "</script>\n" +
-			"<script>(() => {" + drawing + controls + page + "})()</script>"),
+			"<script>(() => {" + dom + drawing + slider + controls + player + report + link + page + "})()</script>"),
 	}, nil
 }
 

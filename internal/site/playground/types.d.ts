@@ -3,9 +3,10 @@ type Series = string | null;
 
 interface Entrant { Method: string; Settings: number[] }
 interface View { X: number; Y: number; Radius: number }
-interface State { Function: string; Formula: string; Start: number[]; View: View; Steps: number; Entrants: Entrant[] }
-interface Result { Sentence: string; Path: Series; Errors: Series; BoundName: string; Bound: Series; Averages: Series }
-interface Method { Key: string; Label: string; Settings: { Label: string; Default: number }[] | null }
+interface State { Function: string; Formula: string; Start: number[]; View: View; Steps: number; Entrants: Entrant[]; Constants: Record<string, number> }
+interface Result { Sentence: string; Path: Series; Errors: Series; BoundName: string; Bound: Series; Averages: Series; Remark: string }
+interface Setting { Label: string; Name: string; Default: number; Min: number; Max: number; Logarithmic: boolean }
+interface Method { Key: string; Label: string; Settings: Setting[] | null }
 
 interface Scene {
   State: State;
@@ -14,9 +15,12 @@ interface Scene {
   Variables: string[] | null;
   Backdrop: Series[] | null;
   Minimizer: number[] | null;
+  Notes: string[] | null;
+  Refuted: string[] | null;
   Results: Result[] | null;
   Functions: { Key: string; Label: string }[];
   Methods: Method[];
+  StepCount: Setting;
 }
 
 // In the worker, from Go's loader and from wasm/main.go.

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"net/url"
@@ -26,6 +27,8 @@ type State struct {
 	View     View
 	Steps    int
 	Entrants []Entrant
+	// Constants are what the reader claims of a typed formula, by their keys in the link.
+	Constants map[string]float64
 }
 
 // A View is the square that is drawn. With one variable, Y is not used.
@@ -50,32 +53,47 @@ func (r *reader) complain(format string, args ...any) {
 }
 
 // readLink reads a URL's fragment. What is missing or wrong takes its default.
-func readLink(fragment string) (State, *objective.Function, []string) {
+func readLink(fragment string) (State, Function, []string) {
 	var r reader
 	var err error
 	if len(fragment) > maxLink {
 		r.complain("The link is too long to be one of ours.")
-	} else if r.Values, err = url.ParseQuery(strings.TrimPrefix(fragment, "#")); err != nil {
+	} else if r.Values, err = url.ParseQuery(cmp.Or(strings.TrimPrefix(fragment, "#"), firstScene)); err != nil {
 		r.complain("Part of the link is damaged.")
 	}
 	if r.Has("v") && r.Get("v") != linkVersion {
 		r.complain("The link is of version %.20q, and this page reads version %s.", r.Get("v"), linkVersion)
 	}
 	chosen := r.function()
-	s := State{Function: chosen.Key, Formula: r.Get("formula"), Start: r.numbers("start", r.Get("start"), chosen.start), View: chosen.view, Steps: 100}
+	s := State{Function: chosen.Key, Formula: r.Get("formula"), Start: r.numbers("start", r.Get("start"), chosen.start), View: chosen.view}
 	if v := r.numbers("view", r.Get("view"), []float64{s.View.X, s.View.Y, s.View.Radius}); v[2] >= 1e-9*max(1e-9, math.Abs(v[0]), math.Abs(v[1])) {
 		s.View = View{v[0], v[1], v[2]}
 	} else {
 		r.complain("The view is too small.")
 	}
-	if steps := r.numbers("steps", r.Get("steps"), []float64{100})[0]; steps >= 1 && steps <= maxSteps {
+	if steps := r.numbers("steps", r.Get("steps"), []float64{stepCount.Default})[0]; steps >= 1 && steps <= maxSteps {
 		s.Steps = int(steps)
 	} else {
 		s.Steps = int(min(max(steps, 1), maxSteps))
 		r.complain("The steps must be from 1 to %d.", maxSteps)
 	}
-	s.Entrants = r.entrants()
-	return s, chosen.f, r.problems
+	s.Entrants, s.Constants = r.entrants(), r.constants()
+	return s, chosen, r.problems
+}
+
+func (r *reader) constants() map[string]float64 {
+	given := map[string]float64{}
+	for _, c := range claims {
+		value := r.numbers("constants", r.Get(c.key), []float64{math.NaN()})[0]
+		switch {
+		case math.IsNaN(value):
+		case r.Has("formula"):
+			given[c.key] = value
+		default:
+			r.complain("A listed function has its own constants, so the link's %s is not used.", c.key)
+		}
+	}
+	return given
 }
 
 func (r *reader) function() Function {

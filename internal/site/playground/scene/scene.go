@@ -1,17 +1,13 @@
 package scene
 
 import (
-	"context"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"math"
 	"strings"
-	"time"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/gdkit/objective"
-	"github.com/gdkit-go/gdkit/gdkit/theory"
 	"github.com/gdkit-go/gdkit/internal/draw/contour"
 	"github.com/gdkit-go/gdkit/internal/numeric/formula"
 )
@@ -24,9 +20,12 @@ type Scene struct {
 	Variables []string
 	Backdrop  []Series // the level curves, or with one variable the graph, as x, y, x, y, …
 	Minimizer []float64
+	Notes     []string // on the constants and the minimiser
+	Refuted   []string // the keys of the constants that are false
 	Results   []Result
 	Functions []Function
 	Methods   []Method
+	StepCount Setting
 }
 
 // A Mistake is what is wrong with a typed formula.
@@ -42,6 +41,7 @@ type Result struct {
 	BoundName    string
 	Bound        Series // from step 1
 	Averages     Series // the error of the average from step 1, where that is what is bounded
+	Remark       string // why there is no bound, or why it is so far off
 }
 
 // A Series travels as the bytes of its numbers, which is quick and can say NaN.
@@ -56,19 +56,22 @@ func (s *Series) add(values ...float64) {
 // JSON returns the scene of a link. The backdrop, which does not change while
 // the start is dragged, is computed only if it is asked for.
 func JSON(fragment string, withBackdrop bool) ([]byte, error) {
-	scene := Scene{Functions: functions, Methods: methods}
-	var f *objective.Function
-	scene.State, f, scene.Problems = readLink(fragment)
-	dim := len(scene.State.Start)
+	scene := Scene{Functions: functions, Methods: methods, StepCount: stepCount}
+	var chosen Function
+	scene.State, chosen, scene.Problems = readLink(fragment)
+	f, dim := chosen.f, len(scene.State.Start)
 	if mistake, ok := errors.AsType[*formula.Error](f.Validate(dim)); ok {
 		scene.Mistake = &Mistake{mistake.Position, mistake.Problem}
 	} else if len(f.Variables()) > 2 {
 		scene.Mistake = &Mistake{0, "the playground draws one or two variables, and this has " + strings.Join(f.Variables(), ", ")}
 	} else {
-		if scene.Variables, scene.Minimizer = f.Variables(), f.Minimizer(); scene.Variables == nil {
-			scene.Variables = [][]string{{"w"}, {"w₁", "w₂"}}[dim-1]
+		if chosen.Key == "" {
+			scene.Variables, chosen = f.Variables(), scene.testClaims(chosen)
+		} else {
+			scene.Variables, scene.Notes = []string{"x", "y"}[:dim], []string{chosen.describeConstants()}
 		}
-		if scene.race(f); withBackdrop {
+		scene.Minimizer = chosen.f.Minimizer()
+		if scene.race(chosen); withBackdrop {
 			scene.Backdrop = backdrop(f, dim, scene.State.View)
 		}
 	}
@@ -98,7 +101,8 @@ func backdrop(f gdkit.Objective, dim int, v View) []Series {
 	return curves
 }
 
-func (s *Scene) race(f *objective.Function) {
+func (s *Scene) race(chosen Function) {
+	f := chosen.f
 	s.Results = make([]Result, len(s.State.Entrants))
 	histories, least := make([][]gdkit.Step, len(s.Results)), math.Inf(1)
 	for i, entrant := range s.State.Entrants {
@@ -110,7 +114,7 @@ func (s *Scene) race(f *objective.Function) {
 		}
 		s.Results[i].Sentence, histories[i], least = run.Reason(), run.History(), min(least, f.Value(run.Best()))
 		if entrant.Method == "descent" && s.Minimizer != nil {
-			s.Results[i].addBound(run, f)
+			s.Results[i].addBound(run, chosen)
 		}
 	}
 	if s.Minimizer != nil {
@@ -123,53 +127,4 @@ func (s *Scene) race(f *objective.Function) {
 			s.Results[i].Errors.add(step.Value - least)
 		}
 	}
-}
-
-func (r *Result) addBound(run *gdkit.Run, f *objective.Function) {
-	size, _ := run.ConstantStep()
-	var check theory.Check
-	switch l := f.Smoothness(); {
-	case math.Abs(size*l-1) < 1e-9:
-		check = theory.SmoothRate(run)
-	case size*l < 2:
-		check = theory.Theorem33(run)
-	case !math.IsInf(f.Lipschitz(), 1):
-		check = theory.Note23(run, f.Minimizer(), f.Lipschitz())
-		for _, sides := range check.Trace {
-			r.Averages.add(sides.Left)
-		}
-	}
-	if check.Verdict == theory.Unmet {
-		r.Averages = nil
-		return
-	}
-	r.BoundName = check.Name + ": " + check.LeftName + " ≤ " + check.RightName
-	for _, sides := range check.Trace {
-		r.Bound.add(sides.Right)
-	}
-}
-
-// watched cancels a run that takes too long. A timer would not do, since in
-// WebAssembly none fires while the solver is busy.
-type watched struct {
-	*objective.Function
-	calls    int
-	deadline time.Time
-	cancel   context.CancelCauseFunc
-}
-
-var errTooSlow = errors.New("the playground's time for one run was up")
-
-func (w *watched) Value(at []float64) float64 {
-	if w.calls++; w.calls%256 == 0 && time.Now().After(w.deadline) {
-		w.cancel(errTooSlow)
-	}
-	return w.Function.Value(at)
-}
-
-func minimizeBriefly(f *objective.Function, start []float64, m gdkit.Method, steps int) (*gdkit.Run, error) {
-	ctx, cancel := context.WithCancelCause(context.Background())
-	defer cancel(nil)
-	timed := &watched{Function: f, deadline: time.Now().Add(400 * time.Millisecond), cancel: cancel}
-	return gdkit.Minimize(timed, start, m, gdkit.UntilConverged(), gdkit.MaxSteps(steps), gdkit.Context(ctx))
 }

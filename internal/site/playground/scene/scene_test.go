@@ -1,7 +1,9 @@
 package scene
 
 import (
+	"encoding/binary"
 	"encoding/json"
+	"math"
 	"reflect"
 	"strings"
 	"testing"
@@ -9,13 +11,18 @@ import (
 
 // People have saved links like these, so they must always open as they do now.
 func TestLinksOfVersion1(t *testing.T) {
+	none := map[string]float64{}
+	defaults := State{"valley", "", []float64{-4, 1.5}, View{0, 0, 5}, 100, []Entrant{{"descent", []float64{0.1}}, {"heavy-ball", []float64{0.1, 0.5}}}, none}
 	for link, want := range map[string]State{
-		"": {"valley", "", []float64{-4, 1.5}, View{0, 0, 5}, 100, []Entrant{{"descent", []float64{0.1}}, {"heavy-ball", []float64{0.1, 0.5}}}},
+		"#v=1": defaults, "#f=valley": defaults, "#steps=100": defaults, "#m=descent&m=heavy-ball": defaults,
+		"#formula=x%5E2&L=2&strong=1.5&rho=9&m=armijo": {
+			"", "x^2", []float64{-2}, View{0, 0, 3}, 100, []Entrant{{"armijo", []float64{}}}, map[string]float64{"L": 2, "strong": 1.5, "rho": 9},
+		},
 		"#v=1&f=plq&start=2.5&view=1,0,4&steps=7&m=heavy-ball,0.25,0.9&m=armijo": {
-			"plq", "", []float64{2.5}, View{1, 0, 4}, 7, []Entrant{{"heavy-ball", []float64{0.25, 0.9}}, {"armijo", []float64{}}},
+			"plq", "", []float64{2.5}, View{1, 0, 4}, 7, []Entrant{{"heavy-ball", []float64{0.25, 0.9}}, {"armijo", []float64{}}}, none,
 		},
 		"#v=1&formula=x%5E2+%2B+max(y,0)&start=1e%2B21,-1&m=decay,2": {
-			"", "x^2 + max(y,0)", []float64{1e21, -1}, View{0, 0, 3}, 100, []Entrant{{"decay", []float64{2}}},
+			"", "x^2 + max(y,0)", []float64{1e21, -1}, View{0, 0, 3}, 100, []Entrant{{"decay", []float64{2}}}, none,
 		},
 	} {
 		if got, _, problems := readLink(link); !reflect.DeepEqual(got, want) || problems != nil {
@@ -33,9 +40,51 @@ func TestLinksOfVersion1(t *testing.T) {
 	}
 }
 
+func sceneOf(t *testing.T, link string) (scene Scene) {
+	t.Helper()
+	encoded, err := JSON(link, false)
+	if err != nil || json.Unmarshal(encoded, &scene) != nil || scene.Mistake != nil {
+		t.Fatalf("%s: %v, %v", link, err, scene.Mistake)
+	}
+	return scene
+}
+
+func (s Series) values() (values []float64) {
+	for ; len(s) > 0; s = s[8:] {
+		values = append(values, math.Float64frombits(binary.LittleEndian.Uint64(s)))
+	}
+	return values
+}
+
+func TestInTheFirstSceneDescentZigzagsAndMomentumCalmsIt(t *testing.T) {
+	scene := sceneOf(t, "")
+	descent, ball := scene.State.Entrants[0], scene.State.Entrants[1]
+	if scene.Problems != nil || descent.Method != "descent" || ball.Method != "heavy-ball" || descent.Settings[0] != ball.Settings[0] {
+		t.Fatalf("momentum should be the only difference: %v, %v", scene.State.Entrants, scene.Problems)
+	}
+	// A crossing of the valley's floor, y = 0, counts if it lands a twentieth of the plot beyond.
+	crossings := func(r Result) (count int) {
+		path := r.Path.values()
+		for i := 3; i < len(path); i += 2 {
+			if path[i]*path[i-2] < 0 && math.Abs(path[i]) > scene.State.View.Radius/10 {
+				count++
+			}
+		}
+		return count
+	}
+	if plain, calmed := crossings(scene.Results[0]), crossings(scene.Results[1]); plain < 10 || calmed > 2 {
+		t.Errorf("descent crosses the valley %d times, and the heavy ball %d", plain, calmed)
+	}
+	errors, bound := scene.Results[0].Errors.values(), scene.Results[0].Bound.values()
+	if ratio := bound[len(bound)-1] / errors[len(errors)-1]; ratio < 1 || ratio > 10 {
+		t.Errorf("the bound ends at %v times the error", ratio)
+	}
+}
+
 func FuzzLink(f *testing.F) {
 	f.Add("#v=1&formula=x^2-y&start=1,2&view=0,0,1&steps=3&m=heavy-ball,1,0.5")
 	f.Add("f=abs&steps=5&m=descent,0.3&m=newton")
+	f.Add("formula=x^2%2B|y|&L=2&strong=1e-300&rho=1e100&steps=5&m=descent,0.3")
 	f.Fuzz(func(t *testing.T, link string) {
 		if _, err := JSON(link, false); err != nil {
 			t.Fatal(err)

@@ -1,0 +1,66 @@
+/* global byId */
+/* exported Player */
+
+/** The play button and the scrubber, which say how much of the runs is drawn. */
+class Player {
+  /** The last step to draw. At the end it is Infinity, so that a run that grows is still shown whole. */
+  step = Infinity;
+  #length = 0;
+  #frame = 0;
+  #draw;
+
+  /** @param {() => void} draw */
+  constructor(draw) {
+    this.#draw = draw;
+    byId("play").onclick = () => (this.#frame ? this.#pause() : this.#play());
+    byId("scrubber").onpointerdown = () => this.#pause();
+    byId("scrubber").oninput = () => {
+      this.#pause();
+      this.#moveTo(byId("scrubber").valueAsNumber);
+      draw();
+    };
+  }
+
+  /** @param {number} length the steps of the longest run */
+  setLength(length) {
+    this.#length = length;
+    byId("scrubber").max = String(length);
+    byId("play").disabled = byId("scrubber").disabled = length === 0;
+    this.#moveTo(this.step);
+  }
+
+  showAll() {
+    this.#moveTo(Infinity);
+  }
+
+  /** @param {number} step */
+  #moveTo(step) {
+    this.step = step < this.#length ? step : Infinity;
+    if (this.step === Infinity) this.#pause();
+    const shown = Math.min(step, this.#length);
+    byId("scrubber").value = String(shown);
+    byId("scrubber").ariaValueText = `${shown} of ${this.#length}`;
+    byId("moment").textContent = `t = ${shown}`;
+  }
+
+  #play() {
+    let position = this.step === Infinity ? 0 : this.step, before = performance.now();
+    const advance = () => {
+      const now = performance.now(), seconds = Math.min(0.25, (now - before) / 1000); // a hidden tab gets no frames
+      before = now;
+      position += seconds * (3 + position / 3); // slow enough to follow the first steps, yet 2,000 take only 16 s
+      this.#frame = requestAnimationFrame(advance);
+      if (Math.floor(position) === this.step) return;
+      this.#moveTo(Math.floor(position));
+      this.#draw();
+    };
+    byId("play").textContent = "Pause";
+    advance();
+  }
+
+  #pause() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    byId("play").textContent = "Play";
+  }
+}

@@ -1,0 +1,158 @@
+package scene
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/gdkit/theory"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+)
+
+// A claim is a constant that a reader may give for a typed formula.
+type claim struct {
+	key          string // in the link
+	name, symbol string
+	check        func(f gdkit.Objective, value float64, r theory.Region) theory.Check
+	declare      func(f *Function, value float64)
+}
+
+var claims = []claim{
+	{"L", "smoothness", "L", theory.Smoothness, func(f *Function, l float64) { f.f = f.f.WithSmoothness(l) }},
+	{"strong", "strong convexity", "m", theory.StrongConvexity, func(f *Function, m float64) { f.strong = m }},
+	{"rho", "Lipschitz constant", "ρ", theory.Lipschitz, func(f *Function, rho float64) { f.f = f.f.WithLipschitz(rho) }},
+}
+
+func (s *Scene) note(format string, args ...any) {
+	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
+}
+
+// testClaims returns f with the constants that stand up to sampling, and with
+// a minimiser if they can give a bound. The notes say what became of each.
+func (s *Scene) testClaims(f Function) Function {
+	if len(s.State.Constants) == 0 {
+		s.note("Give L or ρ for a bound on descent with a constant step. L and m together give the linear rate.")
+		return f
+	}
+	minimizer, finder := findMinimizer(f.f, s.State.Start)
+	regions := s.State.regions(minimizer)
+	var standing []string
+	for _, c := range claims {
+		if value, given := s.State.Constants[c.key]; given && s.stands(c, value, f.f, regions) {
+			c.declare(&f, value)
+			standing = append(standing, c.symbol+" = "+text.Number(value))
+		}
+	}
+	if standing != nil {
+		s.note("Samples across the view found nothing against %s. That is evidence, not proof.", strings.Join(standing, ", "))
+	}
+	switch convexity := theory.Convexity(f.f, regions[0]); {
+	case convexity.Verdict == theory.Violated:
+		s.note("No bound: f is not convex. A chord passes below it %s.", convexity.Note)
+	case convexity.Verdict == theory.Unmet:
+		s.note("No bound: f may not be convex, since %s.", convexity.Note)
+	case !f.hasRate():
+		s.note("No bound: it needs a true L or ρ.")
+	case minimizer == nil:
+		s.note("No bound: it needs a minimiser, and the solver converged to none.")
+	default:
+		s.note("The minimiser w* ≈ %s was found numerically, by %s.", s.State.View.describe(minimizer), finder)
+		f.f = f.f.WithConvexity().WithMinimizer(minimizer)
+	}
+	return f
+}
+
+func (s *Scene) stands(c claim, value float64, f gdkit.Objective, regions []theory.Region) bool {
+	if value <= 0 {
+		s.Refuted = append(s.Refuted, c.key)
+		s.note("%s must be above 0.", c.symbol)
+		return false
+	}
+	check := c.check(f, value, regions[0])
+	for _, closer := range regions[1:] {
+		// So close up, rounding often hides the answer, and only a violation counts.
+		if again := c.check(f, value, closer); again.Verdict == theory.Violated && check.Verdict != theory.Violated {
+			check = again
+		}
+	}
+	switch check.Verdict {
+	case theory.Violated:
+		s.Refuted = append(s.Refuted, c.key)
+		s.note("%s = %s is false: %s, %s is %s, which is above %s = %s.", c.symbol, text.Number(value),
+			check.Note, check.LeftName, text.Number(check.Left), check.RightName, text.Number(check.Right))
+	case theory.Unmet:
+		s.note("%s = %s is not used, since %s.", c.symbol, text.Number(value), check.Note)
+	}
+	return check.Holds()
+}
+
+// regions returns the view, widened to hold the start and the minimiser. If there is a
+// minimiser, a close-up of it follows: a kink or a flat spot there escapes wide samples.
+func (s State) regions(minimizer []float64) []theory.Region {
+	const samples = 500 // they are drawn again at each move of a slider
+	wide, near := theory.Region{Samples: samples}, theory.Region{Samples: samples / 5}
+	for i, x := range s.Start {
+		centre := []float64{s.View.X, s.View.Y}[i]
+		ends := []float64{x, centre - s.View.Radius, centre + s.View.Radius}
+		if minimizer != nil {
+			ends = append(ends, minimizer[i])
+			near.Lower, near.Upper = append(near.Lower, minimizer[i]-s.View.Radius/1000), append(near.Upper, minimizer[i]+s.View.Radius/1000)
+		}
+		wide.Lower, wide.Upper = append(wide.Lower, slices.Min(ends)), append(wide.Upper, slices.Max(ends))
+	}
+	if minimizer == nil {
+		return []theory.Region{wide}
+	}
+	return []theory.Region{wide, near}
+}
+
+// describe writes a point, with 0 for a coordinate that is too small to see.
+func (v View) describe(w []float64) string {
+	w = slices.Clone(w)
+	for i, x := range w {
+		if math.Abs(x) < 1e-5*v.Radius {
+			w[i] = 0
+		}
+	}
+	return text.VectorDigits(w, 5)
+}
+
+// findMinimizer returns the end of the first run that converges to a minimum, and
+// the name of its method. Newton's can jam at a kink, where the others may not.
+func findMinimizer(f *objective.Function, start []float64) (minimizer []float64, finder string) {
+	for _, m := range []struct {
+		name string
+		gdkit.Method
+	}{
+		{"Newton's method", gdkit.Newton{}},
+		{"coordinate descent", gdkit.CoordinateDescent{}},
+		{"conjugate gradient", gdkit.ConjugateGradient{}},
+	} {
+		if run, err := minimizeBriefly(f, start, m.Method, 200); err == nil && run.Converged() {
+			return run.Last(), m.name
+		}
+	}
+	return nil, ""
+}
+
+func (f Function) hasRate() bool { return !math.IsInf(min(f.f.Smoothness(), f.f.Lipschitz()), 1) }
+
+// describeConstants says what is known of a listed function.
+func (f Function) describeConstants() string {
+	switch {
+	case !f.f.Convex():
+		return "No bound: this function is not convex."
+	case f.f.Minimizer() == nil:
+		return "No bound: this function has no minimiser."
+	}
+	var known []string
+	for i, value := range []float64{f.f.Smoothness(), f.strong, f.f.Lipschitz()} {
+		if value > 0 && !math.IsInf(value, 1) {
+			known = append(known, claims[i].name+" "+claims[i].symbol+" = "+text.Short(value))
+		}
+	}
+	return "This function is convex, with " + strings.Join(known, " and ") + ". The bounds are for descent with a constant step."
+}
