@@ -44,8 +44,9 @@ func Coefficients(runs ...*gdkit.Run) *Figure {
 	return fig
 }
 
-// LassoPath draws each coefficient against λ, on a log axis. Of more than twelve
-// it draws the twelve that grow largest.
+// LassoPath draws each coefficient against λ, on a log axis, with its name at the
+// left end; [Figure.XRange] moves the names to the legend. Of more than twelve it
+// draws the twelve that grow largest.
 func LassoPath(path []objective.PathPoint) *Figure {
 	fig := NewFigure("λ", "coefficient").LogX()
 	if len(path) == 0 || slices.ContainsFunc(path, func(p objective.PathPoint) bool {
@@ -67,7 +68,7 @@ func LassoPath(path []objective.PathPoint) *Figure {
 		for k, w := range points {
 			values[k] = w[j]
 		}
-		fig.Line(names[j], lambdas, values)
+		fig.add(&chart.Mark{Kind: chart.Line, Name: names[j], X: lambdas, Y: values, Direct: true})
 	}
 	return fig
 }

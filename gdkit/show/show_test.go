@@ -2,6 +2,7 @@ package show_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"image/png"
@@ -10,9 +11,11 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/plot/plotter"
 
 	"github.com/gdkit-go/gdkit/datasets"
@@ -177,6 +180,65 @@ func TestTablesUseAFunctionsOwnVariables(t *testing.T) {
 	} {
 		if got := strings.Join(strings.Fields(table.String()), " "); !strings.HasPrefix(got, want) {
 			t.Errorf("the table begins %.50q, want %q", got, want)
+		}
+	}
+}
+
+type placedText struct {
+	X     float64 `xml:"x,attr"`
+	Y     float64 `xml:"y,attr"`
+	Size  float64 `xml:"font-size,attr"`
+	Words string  `xml:",chardata"`
+}
+
+// placed returns where the figure writes any of these words, from the top down.
+func placed(t *testing.T, f *show.Figure, words ...string) []placedText {
+	t.Helper()
+	var svg struct {
+		Texts []placedText `xml:"text"`
+	}
+	if err := xml.Unmarshal(saved(t, f, "f.svg"), &svg); err != nil {
+		t.Fatal(err)
+	}
+	texts := slices.DeleteFunc(svg.Texts, func(text placedText) bool { return !slices.Contains(words, text.Words) })
+	slices.SortFunc(texts, func(a, b placedText) int { return cmp.Compare(a.Y, b.Y) })
+	return texts
+}
+
+func TestALassoPathNamesEachCurveAtItsEnd(t *testing.T) {
+	names := strings.Split("abcdefghijkl", "")
+	identity := mat.NewDiagDense(len(names), slices.Repeat(vec{1}, len(names)))
+	// With X = I the coefficients end near y, so in y's order.
+	for _, c := range []struct {
+		y       vec
+		topDown string
+	}{
+		{vec{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}, "lkjihgfedcba"},
+		{vec{1000, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2}, "abcdefghijkl"},
+		{vec{-1000, -12, -11, -10, -9, -8, -7, -6, -5, -4, -3, -2}, "lkjihgfedcba"},
+		{vec{6, 5, 4, 3, 2, 1000, -1000, -2, -3, -4, -5, -6}, "fabcdehijklg"},
+	} {
+		path := gdkit.Must(objective.LeastSquares(identity, c.y).WithNames(names).LassoPath(vec{100, 10, 1, 0.1}))
+		figure := show.LassoPath(path)
+		labels, order := placed(t, figure, names...), ""
+		firstTick := placed(t, figure, "1")[0]
+		for i, label := range labels {
+			if order += label.Words; i > 0 && label.Y-labels[i-1].Y < label.Size {
+				t.Errorf("%v: %v overlaps %v", c.y, label, labels[i-1])
+			}
+			if label.Y < label.Size || label.Y > firstTick.Y-label.Size || label.X > firstTick.X {
+				t.Errorf("%v: %v is not within the axes, left of the curves", c.y, label)
+			}
+		}
+		if order != c.topDown {
+			t.Errorf("%v: the labels read %s from the top, want %s", c.y, order, c.topDown)
+		}
+		if renamed := placed(t, show.LassoPath(path).Names("first", ""), "first", "a", "b"); len(renamed) != 1 || renamed[0].Words != "first" {
+			t.Errorf("after Names the labels are %v", renamed)
+		}
+		legend := placed(t, show.LassoPath(path).XRange(0.1, 100), names...)
+		if len(legend) != len(names) || legend[0].Y < firstTick.Y {
+			t.Errorf("with a fixed range the names are at %v, want all beneath the axes", legend)
 		}
 	}
 }

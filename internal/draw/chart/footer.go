@@ -37,7 +37,11 @@ func (c *Chart) footer(p *plot.Plot) footer {
 	f.width, _ = c.size()
 	room := f.width - 2*margin
 	var entries []entry
+	direct := c.directLabels()
 	for _, m := range c.Marks {
+		if slices.ContainsFunc(direct, func(l directLabel) bool { return l.mark == m }) {
+			continue
+		}
 		if name := lettering.Shorten(m.Name, smallSize, room-sampleWidth-4); name != "" {
 			entries = append(entries, entry{m, name, sampleWidth + 4 + lettering.Width(name, smallSize)})
 		}

@@ -37,6 +37,7 @@ type Mark struct {
 	Surface func(x, y float64) float64
 	Key     any // if not nil, marks with equal keys have the same Surface
 	Style
+	Direct bool // its name stands at its left end, and not in the legend
 	Loose  bool // the axes need not make room for it
 	Framed int  // if positive, the axes make room for only this many of its points
 }

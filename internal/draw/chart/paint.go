@@ -45,6 +45,7 @@ func (mp markPlotter) Plot(canvas draw.Canvas, plt *plot.Plot) {
 			}
 		}
 	}
+	p.directLabels()
 }
 
 func (p painter) grid() {

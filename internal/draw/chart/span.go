@@ -70,7 +70,7 @@ func (a *Axis) settle(s Span) Span {
 	return Span{s.Min - pad, s.Max + pad}
 }
 
-func (c *Chart) xSpan() Span { return c.X.settle(c.xExtent()) }
+func (c *Chart) xSpan() Span { return c.withLabelRoom(c.X.settle(c.xExtent())) }
 
 func (c *Chart) spans() (x, y Span) {
 	x = c.xSpan()
