@@ -1,4 +1,4 @@
-/* global make */
+/* global make, reveal */
 /* exported newBox */
 
 let tabIsMovingFocus = false;
@@ -100,7 +100,7 @@ function newBox(pre, { label, tokens, onInput, onRun }) {
     /** @param {number} line from 1 */
     select(line) {
       const lines = area.value.split("\n"), from = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
-      element.closest("details")?.setAttribute("open", "");
+      reveal(element);
       area.focus();
       area.setSelectionRange(from, from + (lines[line - 1] ?? "").length);
     },

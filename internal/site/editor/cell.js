@@ -1,4 +1,4 @@
-/* global make, button, partOf, newBox, edits, showOutput, faultOf, fileOf */
+/* global make, button, partOf, newBox, edits, showOutput, faultOf, fileOf, holdStill, reveal */
 /* exported newCell */
 
 /**
@@ -9,7 +9,8 @@
  */
 function newCell(element, { number, tokens, cells, turns }) {
   const [keys, tags] = [element.dataset.keys ?? "", element.dataset.tags ?? ""].map((list) => list.split(/[ ,]/));
-  const box = newBox(partOf(element, "pre"), { label: `Go code of cell ${number}`, tokens, onInput, onRun: run });
+  const fold = element.querySelector(":scope > .source"); // the code of a hidden cell, beneath its outputs
+  const box = newBox(partOf(fold ?? element, "pre"), { label: `Go code of cell ${number}`, tokens, onInput, onRun: run });
   const original = box.area.value, handedOut = [...element.querySelectorAll(":scope > .output")];
   /** @type {Edit} */
   let edit = { keys, original, source: original };
@@ -24,7 +25,8 @@ function newCell(element, { number, tokens, cells, turns }) {
   const mark = make("span", { class: "solved" }), outputs = make("div", { class: "outputs" }, ...handedOut);
   box.element.after(make("div", { class: "bar", role: "group", "aria-label": `Cell ${number}` },
     runButton, stopButton, resetButton, status, make("span", { class: "keys" }, "Shift+Enter runs · Esc, Tab leaves"), mark, make("span", {}, `Cell ${number}`), unkept));
-  element.append(outputs);
+  element.insertBefore(outputs, fold);
+  if (fold) holdStill(fold, outputs);
 
   /** @param {string} [said] */
   function refresh(said) {
@@ -105,21 +107,24 @@ function newCell(element, { number, tokens, cells, turns }) {
     running = undefined;
     if (Fault?.Cell !== 0) clear();
     outputs.querySelector(":scope > .fault")?.remove();
-    if (Fault) outputs.append(faultOf(Fault, cells.find((c) => c.number === Fault.Cell)));
+    const named = cells.find((c) => c.number === Fault?.Cell);
+    if (named) reveal(named.box, box.element);
+    if (Fault) outputs.append(faultOf(Fault, named));
     else outputs.append(...[...made].slice(0, 20).map(([name, bytes]) => fileOf(name, /** @type {Bytes} */ (bytes))));
     if (Solved && !tags.includes("solution")) change({ solved: true });
-    refresh(Fault ? "Failed." : `Ran in ${((performance.now() - began) / 1000).toFixed(1)} s.`);
+    refresh(Fault ? (fold ? "Failed. The reason is above the code." : "Failed.") : `Ran in ${((performance.now() - began) / 1000).toFixed(1)} s.`);
   }
 
   /** @type {Cell} */
   const cell = {
-    number, keys, tags, original, select: box.select,
+    number, keys, tags, original, box: box.element, select: box.select,
     source: () => edit.source,
     adopt: (source) => change({ source, undo: undefined }),
     restore(stored) {
       if (unkept.textContent) return; // this tab has the only copy
       storedAs = stored?.name;
       edit = { source: original, ...stored?.edit, keys, original };
+      if (edit.source !== original && edit.source !== box.area.value) reveal(box.element);
       box.set(edit.source);
       if (edit.solved && edit.source !== shownSource) outputs.replaceChildren(); // it would still say "not yet"
       refresh();

@@ -12,6 +12,7 @@ function startEditor(settings) {
   for (const element of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".cell[data-keys]"))) {
     cells.push(newCell(element, { number: Number(element.dataset.cell ?? settings.Own), tokens, cells, turns }));
   }
+  cells.sort((a, b) => a.number - b.number); // the set-up may be shown beneath a cell that it comes before
   own.hidden = false;
 
   const notices = make("div", {});

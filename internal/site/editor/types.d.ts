@@ -10,6 +10,7 @@ interface StoredEdit { name: string; page: string; edit: Edit }
 
 interface Cell {
   number: number; keys: string[]; tags: string[]; original: string;
+  box: HTMLElement;
   source(): string;
   select(line: number): void;
   adopt(source: string): boolean; // whether it could be kept

@@ -3,7 +3,7 @@ package handout
 
 import (
 	"bytes"
-	_ "embed"
+	"embed"
 	"fmt"
 	"html/template"
 	"net/url"
@@ -14,19 +14,25 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/host/safefile"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/site/bundle"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 )
 
 var (
-	//go:embed page.html
-	pageSource string
-	//go:embed style.css
-	style string
+	//go:embed *.html *.css
+	layout embed.FS
+	//go:embed *.js
+	scripts embed.FS
 
-	pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
-		"style":   func() template.CSS { return template.CSS(style + editor.Style) },
-		"address": func(file string) string { return "./" + url.PathEscape(file) },
-	}).Parse(pageSource))
+	templates = template.Must(template.New("").Funcs(template.FuncMap{
+		"style": func(file string) (template.CSS, error) {
+			style, err := layout.ReadFile(file)
+			return template.CSS(style), err
+		},
+		"editorStyle": func() template.CSS { return template.CSS(editor.Style) },
+		"script":      func() template.JS { return template.JS(bundle.Of(scripts)) },
+		"address":     func(file string) string { return "./" + url.PathEscape(file) },
+	}).ParseFS(layout, "*.html"))
 )
 
 // IndexFile is the name of the page that lists the others.
@@ -40,7 +46,7 @@ type Set struct {
 	Solutions           bool
 }
 
-// An Extra is a page that comes from no notebook.
+// An Extra is a page that comes from no notebook. The index leads to it first, and a notebook links to it by its file's name.
 type Extra struct {
 	File, Title, Summary string
 	Body                 template.HTML
@@ -53,12 +59,13 @@ func (s Set) Check() error {
 	return err
 }
 
+// pages returns the notebooks' pages, and then the extra ones.
 func (s Set) pages() ([]*page, error) {
 	var pages []*page
 	names := map[string]bool{}
 	for _, n := range s.Notebooks {
 		names[n.Name()] = true
-		pages = append(pages, &page{File: n.Name() + ".html", notebook: n, editor: editor.New(n), neighbours: names, ids: map[string]bool{}})
+		pages = append(pages, &page{File: n.Name() + ".html", notebook: n, editor: editor.New(n), neighbours: names, extras: s.Extras, ids: map[string]bool{}})
 	}
 	for _, p := range pages {
 		if err := p.render(s.Solutions); err != nil {
@@ -66,14 +73,13 @@ func (s Set) pages() ([]*page, error) {
 		}
 	}
 	for _, e := range s.Extras {
-		pages = append(pages, &page{File: e.File, Title: e.Title, Summary: e.Summary, Body: e.Body})
+		pages = append(pages, &page{File: e.File, Title: e.Title, Body: e.Body})
 	}
 	for i := 1; i < len(pages); i++ {
 		pages[i].Previous, pages[i-1].Next = pages[i-1], pages[i]
 	}
-	pages = append(pages, &page{File: IndexFile, Title: s.Title, Summary: s.Introduction, Listed: pages})
 	for i, p := range pages {
-		if slices.ContainsFunc(pages[:i], func(q *page) bool { return strings.EqualFold(p.File, q.File) }) {
+		if strings.EqualFold(p.File, IndexFile) || slices.ContainsFunc(pages[:i], func(q *page) bool { return strings.EqualFold(p.File, q.File) }) {
 			return nil, fmt.Errorf("two pages would both be called %s; rename a notebook", p.File)
 		}
 	}
@@ -88,9 +94,13 @@ func (s Set) Write(dir string) error {
 	}
 	files := make([]bytes.Buffer, len(pages))
 	for i, p := range pages {
-		if err := pageTemplate.Execute(&files[i], p); err != nil {
+		if err := templates.ExecuteTemplate(&files[i], "page.html", p); err != nil {
 			return err
 		}
+	}
+	var index bytes.Buffer
+	if err := templates.ExecuteTemplate(&index, "index.html", s.index(pages[:len(s.Notebooks)])); err != nil {
+		return err
 	}
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
@@ -100,5 +110,5 @@ func (s Set) Write(dir string) error {
 			return err
 		}
 	}
-	return nil
+	return safefile.Write(filepath.Join(dir, IndexFile), index.Bytes())
 }

@@ -18,16 +18,28 @@ func notebook(t *testing.T, cells ...string) *nbformat.Notebook {
 	return n
 }
 
-func pageOf(t *testing.T, s Set) string {
+func pageOf(t *testing.T, s Set) string { return fileOf(t, s, "mine.html") }
+
+func fileOf(t *testing.T, s Set, name string) string {
 	dir := t.TempDir()
 	if err := s.Write(dir); err != nil {
 		t.Fatal(err)
 	}
-	page, err := os.ReadFile(filepath.Join(dir, "mine.html"))
+	page, err := os.ReadFile(filepath.Join(dir, name))
 	if err != nil {
 		t.Fatal(err)
 	}
 	return string(page)
+}
+
+func holdsInOrder(t *testing.T, page string, pieces ...string) {
+	t.Helper()
+	for _, piece := range pieces {
+		var found bool
+		if _, page, found = strings.Cut(page, piece); !found {
+			t.Fatalf("%q is missing, or out of order", piece)
+		}
+	}
 }
 
 func TestAPageHoldsItsCellsInOrder(t *testing.T) {
@@ -36,16 +48,9 @@ func TestAPageHoldsItsCellsInOrder(t *testing.T) {
 		nbformat.Stream("stdout", "\x1b[1m<b>printed"), nbformat.Display(nbformat.Bundle{"text/html": "<i>shown</i>", "text/plain": "unused"}),
 	})
 	page := pageOf(t, Set{Notebooks: []*nbformat.Notebook{n}, Solutions: true})
-	rest := page
-	for _, piece := range []string{
+	holdsInOrder(t, page,
 		"<title>The title", `<details class="setup">`, `id="A-part"`, `aria-label="x^2"`, ">&lt;b&gt;printed", "<i>shown</i>",
-		`<details class="solution">`, "secret", "</details>", "The end",
-	} {
-		var found bool
-		if _, rest, found = strings.Cut(rest, piece); !found {
-			t.Fatalf("%q is missing, or out of order", piece)
-		}
-	}
+		`<details class="solution">`, "secret", "</details>", "The end")
 	if strings.Contains(page, "bad()") || strings.Contains(page, "unused") || strings.Contains(pageOf(t, Set{Notebooks: []*nbformat.Notebook{n}}), "secret") {
 		t.Error("a script, a second form of an output, or an unwanted solution got in")
 	}
@@ -53,8 +58,9 @@ func TestAPageHoldsItsCellsInOrder(t *testing.T) {
 
 func TestNothingIsWrittenUnlessEveryPageCanBe(t *testing.T) {
 	for cause, notebooks := range map[string][]*nbformat.Notebook{
-		"both be called mine.html": {notebook(t, "md:one"), notebook(t, "md:two")},
-		"cell 2, line 1":           {notebook(t, "md:fine", `md:$\frac{1$`)},
+		"both be called mine.html":  {notebook(t, "md:one"), notebook(t, "md:two")},
+		"both be called Index.html": {listed(t, "Index", "{}", "md:one")},
+		"cell 2, line 1":            {notebook(t, "md:fine", `md:$\frac{1$`)},
 	} {
 		dir := filepath.Join(t.TempDir(), "out")
 		err := Set{Notebooks: notebooks}.Write(dir)

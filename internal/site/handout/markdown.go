@@ -13,6 +13,7 @@ import (
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/renderer"
 	goldhtml "github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/util"
@@ -40,6 +41,8 @@ type prose struct {
 	cell   *nbformat.Cell
 	source string
 	pieces []piece
+
+	extraLinks map[string]string // addresses, by their stand-ins
 }
 
 type piece struct {
@@ -48,7 +51,7 @@ type piece struct {
 }
 
 func (p *page) markdown(cell *nbformat.Cell, source string) (string, error) {
-	r := &prose{page: p, cell: cell, source: strings.ReplaceAll(source, "\ue000", "\ufffd")}
+	r := &prose{page: p, cell: cell, source: strings.ReplaceAll(source, "\ue000", "\ufffd"), extraLinks: map[string]string{}}
 	var masked strings.Builder
 	at := 0
 	for _, f := range tex.Find(r.source) {
@@ -58,20 +61,22 @@ func (p *page) markdown(cell *nbformat.Cell, source string) (string, error) {
 	masked.WriteString(r.source[at:])
 
 	var rendered bytes.Buffer
-	converter := goldmark.New(goldmark.WithExtensions(extension.GFM),
+	converter := goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithParserOptions(parser.WithASTTransformers(util.Prioritized(r, 1))),
 		goldmark.WithRendererOptions(goldhtml.WithUnsafe(), renderer.WithNodeRenderers(util.Prioritized(r, 1))))
 	if err := converter.Convert([]byte(masked.String()), &rendered); err != nil {
 		return "", err
 	}
-	body := sanitiser.Sanitize(rendered.String())
+	body := sanitiser.Sanitize(r.withStandIns(rendered.String()))
 	body = tag.ReplaceAllStringFunc(body, func(t string) string { return r.unmask(t, html.EscapeString) })
 	body, err := r.resolveLinks(body)
 	if err != nil {
 		return "", err
 	}
-	body = strings.NewReplacer("<table>", `<div class="wide" tabindex="0"><table>`, "</table>", "</table></div>").Replace(body)
-	return r.fill(r.markHeadings(body))
+	return r.fill(r.markHeadings(dressing.Replace(r.withoutStandIns(body))))
 }
+
+// dressing adds what style.css knows tables and folds by.
+var dressing = strings.NewReplacer("<table", `<div class="wide" tabindex="0"><table`, "</table>", "</table></div>", "<details", `<details class="aside"`)
 
 func (r *prose) token(p piece) string {
 	r.pieces = append(r.pieces, p)
@@ -135,7 +140,7 @@ func (r *prose) RegisterFuncs(registry renderer.NodeRendererFuncRegisterer) {
 			language = string(fenced.Language(source))
 		}
 		code := r.unmask(string(node.Lines().Value(source)), strings.Clone)
-		_, err := w.WriteString(r.token(piece{html: highlight(code, language)}) + "\n")
+		_, err := w.WriteString(r.token(piece{html: `<div class="listing">` + highlight(code, language) + "</div>"}) + "\n")
 		return ast.WalkContinue, err
 	}
 	registry.Register(ast.KindFencedCodeBlock, render)
@@ -148,13 +153,13 @@ var (
 	paragraph = regexp.MustCompile(`(?s)<p>(.*?)</p>`)
 )
 
-// markHeadings gives headings the ids that Jupyter does, and notes the title, the summary and the contents.
+// markHeadings gives headings the ids that Jupyter does, and notes the title, the first sentence and the contents.
 func (r *prose) markHeadings(body string) string {
 	plain := func(markup string) string {
 		return r.unmask(html.UnescapeString(tag.ReplaceAllString(markup, "")), func(f string) string { return strings.Trim(f, "$") })
 	}
-	if first := paragraph.FindStringSubmatch(body); first != nil && r.Summary == "" && !r.cell.Tagged(nbformat.Solution) {
-		r.Summary = strings.SplitAfter(strings.Join(strings.Fields(plain(first[1])), " "), ". ")[0]
+	if first := paragraph.FindStringSubmatch(body); first != nil && r.firstSentence == "" && !r.cell.Tagged(nbformat.Solution) {
+		r.firstSentence = strings.TrimSpace(strings.SplitAfter(strings.Join(strings.Fields(plain(first[1])), " "), ". ")[0])
 	}
 	return heading.ReplaceAllStringFunc(body, func(h string) string {
 		parts := heading.FindStringSubmatch(h)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"html"
 	"html/template"
+	"regexp"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
@@ -17,31 +18,29 @@ type link struct{ Target, Words string }
 
 // page is one HTML file. Its exported fields are for the template.
 type page struct {
-	File, Title, Summary string
-	Contents             []link
-	Opening, Body        template.HTML // the contents stand between them
-	Previous, Next       *page
-	Listed               []*page // on the index
+	File, Title    string
+	Contents       []link
+	Opening, Body  template.HTML // the contents stand between them
+	Previous, Next *page
 
-	notebook   *nbformat.Notebook
-	editor     *editor.Editor
-	neighbours map[string]bool // the names of the notebooks that get a page
-	typesetter tex.Typesetter
-	ids        map[string]bool
+	notebook      *nbformat.Notebook
+	editor        *editor.Editor
+	neighbours    map[string]bool // the names of the notebooks that get a page
+	extras        []Extra
+	typesetter    tex.Typesetter
+	ids           map[string]bool
+	firstSentence string
 }
 
 func (p *page) render(solutions bool) error {
 	var body strings.Builder
 	open := false // inside a folded solution
-	for i, cell := range editor.HandedOut(p.notebook, solutions) {
-		solution := cell.Tagged(nbformat.Solution)
+	opening := 0  // the length of what comes before the contents
+	for _, cell := range inPageOrder(editor.HandedOut(p.notebook, solutions)) {
+		solution, listed := cell.Tagged(nbformat.Solution), len(p.Contents)
 		content, err := p.cell(cell)
 		if err != nil {
 			return err
-		}
-		if i == 0 && p.Title != "" && len(p.Contents) == 0 {
-			p.Opening = template.HTML(content)
-			continue
 		}
 		if solution && !open {
 			body.WriteString(`<details class="solution"><summary>Solution</summary>`)
@@ -49,6 +48,9 @@ func (p *page) render(solutions bool) error {
 			body.WriteString("</details>\n")
 		}
 		open = solution
+		if listed == 0 && len(p.Contents) > 0 {
+			opening = body.Len() + placeBefore(p.Contents[0], content)
+		}
 		body.WriteString(content)
 	}
 	if open {
@@ -59,8 +61,28 @@ func (p *page) render(solutions bool) error {
 		p.Opening = template.HTML("<h1>" + html.EscapeString(p.Title) + "</h1>")
 	}
 	end, err := p.editor.End()
-	p.Body = template.HTML(body.String() + p.typesetter.Glyphs() + end)
+	p.Opening += template.HTML(body.String()[:opening])
+	p.Body = template.HTML(body.String()[opening:] + p.typesetter.Glyphs() + end)
 	return err
+}
+
+var container = regexp.MustCompile(`<(/?)(?:blockquote|center|details|div|ol|ul|section|table)\b`)
+
+// placeBefore returns where a heading begins in a cell's HTML, or where the outermost element that holds it does.
+func placeBefore(heading link, content string) int {
+	before, _, _ := strings.Cut(content, ` id="`+html.EscapeString(heading.Target[1:])+`">`)
+	depth, outermost := 0, 0
+	for _, found := range container.FindAllStringSubmatchIndex(before, -1) {
+		if closes := found[3] > found[2]; closes {
+			depth = max(0, depth-1)
+		} else if depth++; depth == 1 {
+			outermost = found[0]
+		}
+	}
+	if depth > 0 {
+		return outermost
+	}
+	return max(0, strings.LastIndex(before, "<"))
 }
 
 func (p *page) cell(cell *nbformat.Cell) (string, error) {
@@ -77,7 +99,7 @@ func (p *page) cell(cell *nbformat.Cell) (string, error) {
 	case cell.Type != "code":
 		return highlight(source, ""), nil
 	}
-	content := highlight(source, "go")
+	code, content := highlight(source, "go"), ""
 	if cell.Tagged(nbformat.Live) {
 		content += `<p class="notice">This cell has live controls, so it needs a local JupyterLab: <code>go run ./cmd/gdkit lab</code>.</p>`
 	}
@@ -87,6 +109,11 @@ func (p *page) cell(cell *nbformat.Cell) (string, error) {
 			return "", err
 		}
 		content += `<div class="output">` + shown + "</div>"
+	}
+	if foldsItsCode(cell) {
+		content += foldedCode(cell, code)
+	} else {
+		content = code + content
 	}
 	content = `<div class="cell" ` + p.editor.Attributes(cell) + ">" + content + "</div>"
 	if cell.Tagged(nbformat.SetUp) {

@@ -1,0 +1,45 @@
+package handout
+
+import (
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+)
+
+// foldsItsCode reports whether the cell's code is folded beneath its outputs. A set-up or a solution is folded whole.
+func foldsItsCode(cell *nbformat.Cell) bool {
+	return cell.Type == "code" && cell.Hidden() && !cell.Tagged(nbformat.SetUp) && !cell.Tagged(nbformat.Solution)
+}
+
+var declaration = regexp.MustCompile(`(?m)^(?:func|var|const|type) +([\p{L}_][\p{L}\d_]*)`)
+
+// foldedCode puts the highlighted code in a fold. With no output to go by, a reader is told what it declares.
+func foldedCode(cell *nbformat.Cell, highlighted string) string {
+	var names []string
+	if len(cell.Outputs) == 0 {
+		declarations, _, _ := strings.Cut("\n"+string(cell.Source), "\n%%")
+		for _, found := range declaration.FindAllStringSubmatch(declarations, -1) {
+			names = append(names, "<code>"+html.EscapeString(found[1])+"</code>")
+		}
+	}
+	summary := "Code"
+	if len(names) > 0 {
+		summary += " for " + strings.Join(names, ", ")
+	}
+	return `<details class="source"><summary>` + summary + "</summary>" + highlighted + "</details>"
+}
+
+// inPageOrder moves a set-up cell beneath a folded cell that follows it, so that the two folds lie together and
+// neither parts a figure from its caption. The editor goes by the cells' numbers, so they still run in order.
+func inPageOrder(cells []*nbformat.Cell) []*nbformat.Cell {
+	cells = slices.Clone(cells)
+	for i := len(cells) - 2; i >= 0; i-- {
+		if setUp, next := cells[i], cells[i+1]; setUp.Type == "code" && setUp.Tagged(nbformat.SetUp) && foldsItsCode(next) {
+			cells[i], cells[i+1] = next, setUp
+		}
+	}
+	return cells
+}
