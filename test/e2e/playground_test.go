@@ -153,6 +153,20 @@ func TestThePlaygroundPlaysItsRuns(t *testing.T) {
 	}
 }
 
+func TestThePlaygroundDrawsADivergingRunOnlyWhereItGoes(t *testing.T) {
+	t.Parallel()
+	// From x = 4 the run falls towards 0 and never passes it, while y swings out to 10³⁰.
+	b := openPlayground(t, "#f=valley&start=4,1&m=descent,0.3")
+	blue := b.MustEval(`() => {
+		const canvas = document.getElementById("paths"), { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height), counts = [0, 0];
+		for (let i = 0; i < data.length; i += 4) if (data[i + 3] > 200 && data[i + 2] - data[i] > 100) counts[Number((i / 4) % canvas.width > canvas.width / 2)]++;
+		return counts;
+	}`).Arr()
+	if left, right := blue[0].Int(), blue[1].Int(); left > 0 || right < 1000 {
+		t.Errorf("the path has %d pixels where x < 0, and %d where x > 0", left, right)
+	}
+}
+
 func TestNothingTypedOrLinkedHarmsThePlayground(t *testing.T) {
 	t.Parallel()
 	markup := url.QueryEscape(`<img src=x onerror="throw 1">`)

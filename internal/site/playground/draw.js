@@ -40,9 +40,7 @@ class Plot {
    */
   place(x, y) {
     const [x0, x1, y0, y1] = this.ranges;
-    const s = (x - x0) / (x1 - x0), t = (y1 - y) / (y1 - y0);
-    const nearer = Math.max(1, Math.abs(s) / 1e3, Math.abs(t) / 1e3); // a canvas drops lines to huge coordinates
-    return [this.left + (s / nearer) * this.side, this.top + (t / nearer) * this.side];
+    return [this.left + ((x - x0) / (x1 - x0)) * this.side, this.top + ((y1 - y) / (y1 - y0)) * this.side];
   }
 
   /**
@@ -88,11 +86,12 @@ class Plot {
   line(points, colour, width, dashes = []) {
     const { pen } = this;
     pen.beginPath();
-    for (let i = 0, joined = false; i < points.length; i += 2) {
-      const [x, y] = this.place(points[i], points[i + 1]);
-      if (joined) pen.lineTo(x, y);
-      else pen.moveTo(x, y);
-      joined = Number.isFinite(x + y);
+    for (let i = 2, penAt = [NaN, NaN]; i < points.length; i += 2) {
+      const [from, to] = nearCanvas(this.place(points[i - 2], points[i - 1]), this.place(points[i], points[i + 1]));
+      if (!from) continue;
+      if (from[0] !== penAt[0] || from[1] !== penAt[1]) pen.moveTo(from[0], from[1]);
+      pen.lineTo(to[0], to[1]);
+      penAt = to;
     }
     Object.assign(pen, { strokeStyle: colour, lineWidth: width });
     pen.setLineDash(dashes);
@@ -130,6 +129,28 @@ class Plot {
       this.pen.fill();
     }
   }
+}
+
+/**
+ * Cuts a segment short without turning it, since a canvas drops lines to huge coordinates.
+ * @param {number[]} from
+ * @param {number[]} to
+ * @returns {number[][]} the ends of the part that is near the canvas, or nothing
+ */
+function nearCanvas(from, to) {
+  const reach = 1e4, ends = [from, to];
+  if (!Number.isFinite(from[0] + from[1] + to[0] + to[1])) return [];
+  for (let axis = 0; axis < 2; axis++) {
+    for (let k = 0; k < 2; k++) {
+      const far = ends[k], other = ends[1 - k];
+      if (Math.abs(far[axis]) <= reach) continue;
+      const edge = Math.sign(far[axis]) * reach;
+      if (other[axis] / edge >= 1) return [];
+      const share = (edge - other[axis]) / (far[axis] - other[axis]);
+      ends[k] = other.map((x, j) => (j === axis ? edge : x + share * (far[j] - x)));
+    }
+  }
+  return ends;
 }
 
 /**
@@ -195,7 +216,7 @@ function drawErrors(canvas, scene, step) {
   plot.axes("step t", scene.Minimizer ? "f(w) − min f" : "f(w) − lowest value found", true);
   runs.forEach((run, i) => run.forEach((series, kind) => {
     const firstStep = kind === 0 ? 0 : 1;
-    const points = new Float64Array([...series].flatMap((y, t) => [firstStep + t, Math.min(high + 99, Math.max(y, low))]));
+    const points = new Float64Array([...series].flatMap((y, t) => [firstStep + t, y === -1e3 ? low : Math.min(high + 99, y)]));
     const past = plot.lineSoFar(points, step + 1 - firstStep, plot.colourOf(i), kind === 0 ? 1.8 : 1.3, [[], [6, 4], [1, 3]][kind]);
     if (kind === 0 && step < Infinity) plot.dots(past.subarray(-2), plot.colourOf(i), 4.5);
   }));

@@ -47,7 +47,7 @@ func (s *Scene) testClaims(f Function) Function {
 		}
 	}
 	if standing != nil {
-		s.note("Samples across the view found nothing against %s. That is evidence, not proof.", strings.Join(standing, ", "))
+		s.note("Samples across the view found nothing against %s. That is evidence, not proof.", strings.Join(standing, " and "))
 	}
 	switch convexity := theory.Convexity(f.f, regions[0]); {
 	case convexity.Verdict == theory.Violated:
