@@ -17,10 +17,11 @@ func TestConvexityCounterexamples(t *testing.T) {
 		}
 		return values
 	}
-	section(t, name, "Try it first").has("The chord dips below the graph")
+	section(t, name, "").has("The chord dips below the graph")
 
 	sets := section(t, name, "Convex sets")
 	sets.row("Convex set").has("holds")
+	sets.has("y against x. bitten disc")
 	inBitten := func(x, y float64) bool { return math.Hypot(x, y) <= 1 && math.Hypot(x-1, y) >= 1 }
 	if p := witness(sets, 4); !inBitten(p[0], p[1]) || !inBitten(p[2], p[3]) || inBitten((p[0]+p[2])/2, (p[1]+p[3])/2) {
 		t.Errorf("the segment %v does not leave the bitten disc", p[:4])

@@ -13,8 +13,10 @@ func TestDescentExamples(t *testing.T) {
 
 	example := section(t, descentNotebook, "A worked example")
 	example.row("0").near(0, -7, 10, 5.25, -2.5, 4)
-	example.row("the run").near(0, -6.013363461010158, 8.070368744177664)
-	example.row("the formula").near(4e-15, -6.013363461010158, 8.070368744177664)
+	for name, want := range map[string]float64{"x": -6.013363461010158, "y": 8.070368744177664} {
+		example.row(name+", the run").near(0, want)
+		example.row(name+", the formula").near(4e-15, want)
+	}
 	// The slower coordinate of the gradient is 4·0.8ᵗ, which first falls below 1e-9 at t = 100.
 	example.has("out of steps [after 15 steps", "converged [after 100 steps")
 }

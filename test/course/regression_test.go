@@ -48,8 +48,11 @@ func TestRegressionStepLimit(t *testing.T) {
 	t.Parallel()
 	mx, _, mxx, _ := regressionMeans(t)
 	l := 1 + mxx + math.Hypot(1-mxx, 2*mx)
-	section(t, regressionNotebook, "Which steps converge").from("at 1 at 3").
-		near(1e-5, 1, 3, l, 2/l, 0.99*l-1, l-1, 3*l-1)
+	limit := section(t, regressionNotebook, "Which steps converge")
+	limit.from("Here L =").near(1e-5, l, 2, 2/l)
+	for row, eta := range map[string]float64{"0.99": 0.99, "1": 1, "3": 3} {
+		limit.row(row).near(1e-5, eta*l-1)
+	}
 
 	samples := section(t, regressionNotebook, "Figure 5.1 as stated")
 	samples.row("0.05").near(0, 0)
@@ -64,13 +67,18 @@ func TestRegressionFigure(t *testing.T) {
 	quarter := section(t, regressionNotebook, "Figure 5.1 with a quarter of the step")
 	for _, panels := range []output{stated, quarter} {
 		panels.has("(a). intercept", "(b). slope", "(c). f(w)", "(d). intercept", "(e). slope", "(f). f(w)")
-		panels.from("(a)").from("from (").near(0, 0, 2)
-		panels.from("(b)").from("from (").near(0, 0, -2)
+		// A logarithmic axis has no 0, so there the start is drawn at t + 1.
+		panels.has("(a). intercept against t + 1 (log scale)")
+		panels.from("(a)").from("from (").near(0, 1, 2)
+		panels.from("(b)").from("from (").near(0, 1, -2)
+		panels.from("(d)").from("from (").near(0, 0, 2)
+		panels.from("(e)").from("from (").near(0, 0, -2)
 	}
 
-	quarter.row("0.01 converged").has("out of steps 1,000")
-	steps := func(row string) float64 { return quarter.row(row).has("converged").numbers()[1] }
-	if !(steps("0.02 converged") > steps("0.05 converged") && steps("0.05 converged") > steps("0.99 diverged")) {
+	quarter.row("0.01").has(" steps out of steps")
+	converged := func(row string) float64 { return quarter.row(row).from("steps").has(" steps").numbers()[0] }
+	steps := func(row string) float64 { return quarter.row(row).has(" steps").numbers()[0] }
+	if !(converged("0.02") > converged("0.05") && converged("0.05") > steps("0.99 diverged")) {
 		t.Errorf("with η/4, a larger step up to 0.99 should be faster:\n%s", quarter.text)
 	}
 	if steps("3 diverged") <= steps("1 diverged") {

@@ -11,10 +11,11 @@ const stepSizesNotebook = "04-step-sizes"
 func TestStepSizeSchedules(t *testing.T) {
 	t.Parallel()
 	schedules := section(t, stepSizesNotebook, "Four schedules")
-	schedules.row("descent, η = 0.3").near(1e-3, 0.3, 3.3-math.Pi)
-	schedules.row("descent, η = 1/t").near(1e-6, 1.0/2000, 1.0/2000)
-	schedules.row("descent, η = 1/t + 0.02").near(1e-6, 1.0/2000+0.02)
-	schedules.row("descent, η = 4/max(t, 20)").near(1e-6, 4.0/2000)
+	schedules.row("η = 0.3").near(1e-3, 0.3, 3.3-math.Pi)
+	schedules.row("η = 1/t").near(1e-6, 1.0/2000, 1.0/2000)
+	schedules.row("η = 1/t + 0.02").near(1e-6, 1.0/2000+0.02)
+	schedules.row("η = 4/max(t, 20)").near(1e-6, 4.0/2000)
+	schedules.from("η = 1/t from").from("from").near(0, 1, 1, 2000, 1.0/2000) // no step arrives at t = 0
 	// The tail of Σ1/t² beyond T is 1/T, to first order.
 	schedules.row("after 10,000 steps").near(1e-5, math.Pi-math.Pi*math.Pi/6+1e-4)
 }
@@ -42,6 +43,26 @@ func TestStepSizeArmijo(t *testing.T) {
 
 	armijo.row("descent, η = 8").has("diverged")
 	armijo.from("Armijo, s = 8").row("1").near(1e-5, 1.8, 1.8-math.Log(1.8), 1-1/1.8, 4)
+}
+
+// A value that the run computes only for its record is no cost of a rule.
+func TestStepSizeArmijoCost(t *testing.T) {
+	t.Parallel()
+	f := func(x, y float64) float64 { return (x*x + 5*y*y) / 2 }
+	var steps, trials float64
+	for x, y := 5.0, 2.0; math.Hypot(x, 5*y) > 1e-6; steps++ {
+		eta := 1.0
+		for trials++; f(x-eta*x, y-5*eta*y) > f(x, y)-0.3*eta*(x*x+25*y*y); trials++ {
+			eta /= 2
+		}
+		x, y = x-eta*x, y-5*eta*y
+	}
+	race := section(t, stepSizesNotebook, "Armijo's rule")
+	race.row("Armijo").near(0, steps, steps+1, trials)
+	for name, eta := range map[string]float64{"η = 0.03": 0.03, "η = 1/L": 0.2} {
+		fixed := math.Ceil(math.Log(1e-6/5) / math.Log(1-eta)) // x is the slower coordinate
+		race.row(name).near(0, fixed, fixed+1, 0)
+	}
 }
 
 // Once the run zigzags, Polyak's step multiplies |x| + 2|y| by (2² − 1)/(2² + 1).

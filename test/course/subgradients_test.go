@@ -5,7 +5,7 @@ import "testing"
 func TestSubgradients(t *testing.T) {
 	t.Parallel()
 	const name = "02-subgradients"
-	section(t, name, "Try it first").has("slope v = 1.2", "The line rises above the graph", "refuted at u = 2")
+	section(t, name, "").has("slope = 1.2", "The line rises above the graph", "too high at 2")
 
 	abs := section(t, name, "Lines beneath the graph")
 	abs.row("-1").has("{-1}")
