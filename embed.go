@@ -10,7 +10,7 @@ import (
 	"github.com/gdkit-go/gdkit/internal/host/source"
 )
 
-//go:embed go.mod go.sum LICENSE datasets gdkit internal notebooks widgets
+//go:embed go.mod go.sum LICENSE datasets exercise gdkit internal notebooks widgets
 var files embed.FS
 
 func init() { source.Embedded = files }

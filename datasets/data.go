@@ -31,6 +31,17 @@ type units struct {
 	yMean        float64
 }
 
+// Rows returns the rows of X as slices, which share its numbers.
+func (d *Data) Rows() (rows [][]float64) {
+	if d.X == nil {
+		return nil
+	}
+	for i := range d.X.RawMatrix().Rows {
+		rows = append(rows, slices.Clip(d.X.RawRowView(i)))
+	}
+	return rows
+}
+
 func (d *Data) validate() error {
 	if d == nil || d.X == nil || d.X.IsEmpty() {
 		return errors.New("datasets: the data have no matrix X")

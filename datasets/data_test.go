@@ -2,6 +2,7 @@ package datasets_test
 
 import (
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -18,6 +19,13 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
+}
+
+func TestRowsAreThoseOfX(t *testing.T) {
+	rows := (&datasets.Data{X: mat.NewDense(2, 2, []float64{1, 2, 3, 4})}).Rows()
+	if grown := append(rows[0], 9); !reflect.DeepEqual(rows, [][]float64{{1, 2}, {3, 4}}) {
+		t.Error(rows, grown)
+	}
 }
 
 func TestFromATableToAProblem(t *testing.T) {

@@ -116,6 +116,7 @@ func blockOf(item any) view.Block {
 }
 
 // Exercise tells a student whether an answer is right, and gives the hint if it is not.
+// Package exercise also checks functions, and keeps the hint out of the cell.
 func Exercise(right bool, hint string) {
 	if right {
 		send("", view.Callout{Label: view.Correct, Words: "That is the answer."})

@@ -20,7 +20,7 @@ var record = flag.Bool("record", false, "add what is new to api.txt")
 // change makes a line untrue. It is text, unlike apidiff's record, so that a change can be reviewed.
 func TestTheAPIOnlyGrows(t *testing.T) {
 	testenv.DependOnSource()
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: testenv.Root()}, "./gdkit/...", "./widgets", "./datasets")
+	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: testenv.Root()}, "./gdkit/...", "./widgets", "./exercise/...", "./datasets")
 	file, readErr := os.ReadFile("api.txt")
 	if err != nil || readErr != nil {
 		t.Fatal(err, readErr)

@@ -17,7 +17,7 @@ import (
 // to the longest of these folders that holds it, and may import from that part and those before it.
 var layers = []string{
 	"internal/output", "internal/numeric", "internal/draw",
-	"gdkit", "gdkit/objective", "gdkit/theory", "gdkit/show", "widgets", "datasets",
+	"gdkit", "gdkit/objective", "gdkit/theory", "gdkit/show", "widgets", "datasets", "exercise",
 	"internal/host", "internal/notebook", "internal/site", "internal/lab",
 	"", "cmd", "bench", "internal/testenv", "test",
 }

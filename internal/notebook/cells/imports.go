@@ -19,7 +19,7 @@ const MainFile = "main.go"
 var LikelyImports = []string{
 	"errors", "flag", "fmt", "math", "os", "slices", "sort", "strconv", "strings", "time",
 	"gonum.org/v1/gonum/floats", "gonum.org/v1/gonum/mat", "gonum.org/v1/gonum/stat",
-	source.Module + "/datasets", source.Module + "/widgets", source.Module + "/gdkit",
+	source.Module + "/datasets", source.Module + "/exercise", source.Module + "/widgets", source.Module + "/gdkit",
 	source.Module + "/gdkit/objective", source.Module + "/gdkit/show", source.Module + "/gdkit/theory",
 }
 

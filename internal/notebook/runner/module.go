@@ -54,7 +54,7 @@ func (s *session) finalModule() Module {
 
 // Warm compiles gdkit once, so that notebooks that run side by side do not each do it.
 func (r Runner) Warm(ctx context.Context) error {
-	_, err := gotool.Run(ctx, r.Source, gotool.OutsideWorkspaces(), "build", "./widgets", "./datasets")
+	_, err := gotool.Run(ctx, r.Source, gotool.OutsideWorkspaces(), "build", "./widgets", "./exercise/course")
 	return err
 }
 
@@ -67,7 +67,7 @@ func (r Runner) Fetch(ctx context.Context) error {
 	}
 	defer os.RemoveAll(dir)
 	for _, args := range [][]string{
-		{"mod", "init", moduleName}, {"work", "init", ".", r.Source}, {"list", "-deps", source.Module + "/widgets", source.Module + "/datasets"},
+		{"mod", "init", moduleName}, {"work", "init", ".", r.Source}, {"list", "-deps", source.Module + "/widgets", source.Module + "/exercise/course"},
 	} {
 		if _, err := gotool.Run(ctx, dir, append(os.Environ(), "GOWORK="), args...); err != nil {
 			return err

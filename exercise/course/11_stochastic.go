@@ -1,0 +1,106 @@
+package course
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/exercise"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/gdkit/show"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+)
+
+// CheckRunningMean checks the size of step t, from 1, that keeps SGD on (w − z)²/2 at the mean of its samples.
+func CheckRunningMean(eta func(t float64) float64) bool {
+	type schedule = func(t float64) float64
+	return exercise.Function[schedule]{
+		Name:  "the running mean",
+		Right: func(t float64) float64 { return 1 / t },
+		Run: func(t *exercise.Trial, eta schedule) {
+			w, samples := t.Between(5, 9), t.Vector(8, 1, 5)
+			t.Problem, t.Names = say("the samples %v, from w = %v", samples, w), []string{"w"}
+			t.Step(w)
+			for i, z := range samples {
+				w -= eta(float64(i+1)) * (w - z)
+				t.Step(w)
+			}
+		},
+		Mistakes: map[string]schedule{"Your mean counts the start as a sample. The first step must forget it.": func(t float64) float64 { return 1 / (t + 1) }},
+		Hint:     "What weight must the newest sample have in a mean of t samples?",
+	}.Check(eta)
+}
+
+// CheckSGDPlan checks the least number of steps, and their size, for which the SGD bound with B = ρ = 1 is 0.04.
+func CheckSGDPlan(steps int, eta float64) bool {
+	type plan struct {
+		steps int
+		eta   float64
+	}
+	return exercise.Question[plan]{
+		Starter: plan{100, 0.1},
+		Try: func(p plan) (bool, string) {
+			if p.steps < 1 || !(p.eta > 0) {
+				return false, "Both numbers must be positive."
+			}
+			const goal = 0.04 + 1e-12
+			bound := 1/(2*p.eta*float64(p.steps)) + p.eta/2
+			outcome := say("With %v steps of size %v, the proof promises %v.", p.steps, p.eta, text.Number(bound))
+			if bound <= goal && 1/math.Sqrt(float64(p.steps-1)) <= goal {
+				return false, outcome + " Fewer steps would do."
+			}
+			return bound <= goal, outcome
+		},
+		Hint: "Here B = ρ = 1. Solve the bound for T first; the step depends on T.",
+	}.Check(plan{steps, eta})
+}
+
+// CheckSGDStep checks one step on the mean logistic loss of a batch of rows.
+func CheckSGDStep(step func(w []float64, rows [][]float64, y []float64, eta float64) []float64) bool {
+	type stepper = func(w vector, rows []vector, y vector, eta float64) vector
+	// by moves along each row, as far as its label, ⟨w, x⟩ and the size of the batch say.
+	by := func(pull func(y, score, b float64) float64) stepper {
+		return func(w vector, rows []vector, y vector, eta float64) vector {
+			next := w
+			for i, x := range rows {
+				next = plus(next, eta*pull(y[i], floats.Dot(w, x), float64(len(rows))), x)
+			}
+			return next
+		}
+	}
+	right := by(func(y, score, b float64) float64 { return y / (1 + math.Exp(y*score)) / b })
+	return exercise.Function[stepper]{
+		Name:  "SGD",
+		Right: right,
+		Run: func(t *exercise.Trial, step stepper) {
+			rows, y := sample(t, 60)
+			for i := range rows {
+				rows[i][0] += y[i] // so that there is something to learn
+			}
+			batch, eta, start := 2+t.Number%3, t.Between(0.4, 0.9), t.Vector(dimension(t), -2, -1)
+			if t.Problem = say("random data, with batches of %v and η = %v", batch, eta); len(start) == 2 {
+				t.Figure = show.Contours(objective.LogisticLoss(matrix(rows), y), -2.5, 2.5, -2.5, 1.5).Labels("w[0]", "w[1]")
+			}
+			walk(t, start, 15, func(k int, w vector) vector {
+				from, to := k*batch, (k+1)*batch
+				return step(w, rows[from:to:to], y[from:to:to], eta)
+			})
+		},
+		Mistakes: map[string]stepper{
+			"You add up the batch. Take its mean: the factor 1/b is missing.": by(func(y, score, _ float64) float64 { return y / (1 + math.Exp(y*score)) }),
+			"The sign is wrong, so your step raises the loss.":                by(func(y, score, b float64) float64 { return -y / (1 + math.Exp(y*score)) / b }),
+			"The sign inside the exponential is wrong. A large margin should give a small gradient.": by(func(y, score, b float64) float64 {
+				return y / (1 + math.Exp(-y*score)) / b
+			}),
+			"The chain rule's factor y is missing.":   by(func(y, score, b float64) float64 { return 1 / (1 + math.Exp(y*score)) / b }),
+			"The label y is missing from the margin.": by(func(y, score, b float64) float64 { return y / (1 + math.Exp(score)) / b }),
+			"You take gradients at the wrong point, moving w after each row. All of a batch's gradients belong at the same w.": func(w vector, rows []vector, y vector, eta float64) vector {
+				for i := range rows {
+					w = right(w, rows[i:i+1], y[i:i+1], eta/float64(len(rows)))
+				}
+				return w
+			},
+		},
+		Hint: "With the margin s = y⟨w, x⟩, differentiate log(1 + exp(−s)) in s. By the chain rule, one row's gradient is that number times yx.",
+	}.Check(step)
+}

@@ -1,0 +1,83 @@
+package course
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/exercise"
+	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+)
+
+// CheckSquareRoot checks a formula on which Newton's method goes from 1 to √2 in five steps.
+func CheckSquareRoot(formula string) bool {
+	return exercise.Question[string]{
+		Starter: "x^2 - 2",
+		Try: func(formula string) (bool, string) {
+			after := func(steps int) float64 {
+				return minimize(objective.Formula(formula), gdkit.Newton{Pure: true}, steps, 1).Last()[0]
+			}
+			isRoot := func(x float64) bool { return math.Abs(x-math.Sqrt2) < 1e-12 }
+			if isRoot(after(1)) {
+				return false, "One step lands on √2, so your formula has the root in it already."
+			}
+			return isRoot(after(5)), "Five steps end at " + text.Digits(after(5), 15) + "."
+		},
+		Hint: "The method finds a zero of f′, and not a zero of f.",
+	}.Check(formula)
+}
+
+// CheckHowClose checks the furthest start from which pure Newton converges on 5x − log x.
+func CheckHowClose(edge float64) bool {
+	return exercise.Question[float64]{
+		Starter: 1,
+		Try: edgeOf(func(start float64) bool {
+			return gdkit.Must(gdkit.Minimize(objective.Formula("5x - log(x)"), vector{start}, gdkit.Newton{Pure: true})).Converged()
+		}),
+		Hint: "Write out the step. From which x does it leave the domain of the logarithm?",
+	}.Check(edge)
+}
+
+// CheckNewtonStep checks the point after one step of Newton's method, from w and the gradient and Hessian there.
+func CheckNewtonStep(step func(w, grad []float64, hess *mat.SymDense) []float64) bool {
+	type stepper = func(w, grad vector, hess *mat.SymDense) vector
+	solved := func(hess mat.Matrix, grad vector) vector {
+		var x mat.VecDense
+		if x.SolveVec(hess, mat.NewVecDense(len(grad), grad)) != nil {
+			return times(math.NaN(), grad)
+		}
+		return x.RawVector().Data
+	}
+	return exercise.Function[stepper]{
+		Name:  "Newton",
+		Right: func(w, grad vector, hess *mat.SymDense) vector { return plus(w, -1, solved(hess, grad)) },
+		Run: func(t *exercise.Trial, step stepper) {
+			f, start := tiltedBowl(t, " + (x − y)⁴/20")
+			walk(t, start, 6, func(_ int, w vector) vector {
+				hess := mat.NewSymDense(len(w), nil)
+				f.Hess(hess, w)
+				return step(w, gradientOf(f)(w), hess)
+			})
+		},
+		Mistakes: map[string]stepper{
+			"The sign is wrong: the right side of the equation is minus the gradient.": func(w, grad vector, hess *mat.SymDense) vector {
+				return plus(w, 1, solved(hess, grad))
+			},
+			"You return the move Δ. Add it to w.": func(_, grad vector, hess *mat.SymDense) vector { return times(-1, solved(hess, grad)) },
+			"You multiply by the Hessian. The step solves an equation in it.": func(w, grad vector, hess *mat.SymDense) vector {
+				var product mat.VecDense
+				product.MulVec(hess, mat.NewVecDense(len(grad), grad))
+				return plus(w, -1, product.RawVector().Data)
+			},
+			"You use only the diagonal of the Hessian, and so miss how the coordinates are coupled.": func(w, grad vector, hess *mat.SymDense) (next vector) {
+				for j := range w {
+					next = append(next, w[j]-grad[j]/hess.At(j, j))
+				}
+				return next
+			},
+		},
+		Hint: "Solve hess·x = grad for x. Newton's Δ is then −x, and x.AtVec(j) is coordinate j.",
+	}.Check(step)
+}

@@ -1,0 +1,83 @@
+package exercise
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/gdkit-go/gdkit/gdkit/show"
+)
+
+// figure draws the student's trial over the right one. It returns nothing if there is nothing to draw.
+func (c comparison) figure(name string) []any {
+	name = cmp.Or(name, "the right one")
+	width := 0
+	if len(c.right.records) > 0 {
+		width = len(c.right.records[0].values)
+	}
+	switch backdrop := c.yours.Figure; {
+	case backdrop != nil && len(c.right.records) == 0:
+		return []any{show.Row(backdrop)}
+	case len(c.yours.records) == 0:
+		return nil
+	case backdrop != nil && width == 2:
+		return []any{show.Row(c.draw(backdrop, name, coordinate(0), coordinate(1)))}
+	}
+	var figures []*show.Figure
+	for _, j := range c.telling(width) {
+		label := "value"
+		if j < len(c.right.Names) {
+			label = c.right.Names[j]
+		} else if width > 1 {
+			label = fmt.Sprintf("coordinate [%d]", j)
+		}
+		axes := show.NewFigure(cmp.Or(c.right.axis, "step"), label)
+		figures = append(figures, c.draw(axes, name, func(r record) float64 { return r.x }, coordinate(j)))
+	}
+	return []any{show.Row(figures)}
+}
+
+func coordinate(j int) func(record) float64 {
+	return func(r record) float64 {
+		if j >= len(r.values) {
+			return math.NaN()
+		}
+		return r.values[j]
+	}
+}
+
+// telling returns two coordinates at most, those that differ most at the parting.
+func (c comparison) telling(width int) []int {
+	gaps, places := make([]float64, width), make([]int, width)
+	for j := range places {
+		if places[j] = j; c.differs() {
+			gaps[j] = math.Abs(coordinate(j)(c.yours.records[c.parting]) - coordinate(j)(c.right.records[c.parting]))
+		}
+	}
+	slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(gaps[b], gaps[a]) })
+	return slices.Sorted(slices.Values(places[:min(width, 2)]))
+}
+
+func (c comparison) draw(figure *show.Figure, name string, x, y func(record) float64) *show.Figure {
+	trace := func(t *Trial) (xs, ys []float64) {
+		for _, r := range t.records {
+			xs, ys = append(xs, x(r)), append(ys, y(r))
+		}
+		return xs, ys
+	}
+	xs, right := trace(c.right)
+	figure.Line(name, xs, right, show.Sky, show.Thick)
+	xs, yours := trace(c.yours)
+	figure.Line("yours", xs, yours, show.Orange, show.Thin).Points("", xs, yours, show.Orange)
+	if c.differs() {
+		figure.Point("first difference", xs[c.parting], yours[c.parting], show.Black, show.Hollow)
+	}
+	// A run that flies off would flatten the right one.
+	low, high := slices.Min(right), slices.Max(right)
+	reach := 3 * max(high-low, math.Abs(low), math.Abs(high))
+	if figure != c.yours.Figure && reach > 0 && (slices.Min(yours) < low-reach || slices.Max(yours) > high+reach) {
+		figure.YRange(max(min(slices.Min(yours), low), low-reach)-reach/20, min(max(slices.Max(yours), high), high+reach)+reach/20)
+	}
+	return figure
+}

@@ -1,0 +1,33 @@
+package exercise
+
+import (
+	"github.com/gdkit-go/gdkit/gdkit/show"
+	"github.com/gdkit-go/gdkit/internal/output/view"
+)
+
+func init() { view.Register(func(c view.Callout) view.Block { return c }) }
+
+const wholeDivision = "In Go, one whole number divided by another is whole: 4/7 is 0. Write 4.0/7."
+
+func correct(words string, more ...any) bool {
+	show.Display(view.Callout{Label: view.Correct, Words: words}, more)
+	return true
+}
+
+func notYet(words string, more ...any) bool {
+	show.Display(view.Callout{Label: view.NotYet, Words: words}, more)
+	return false
+}
+
+// faulty is for a mistake of the exercise's author.
+func faulty(err error) bool {
+	show.Display(err)
+	return false
+}
+
+func hinted(hint string) []any {
+	if hint == "" {
+		return nil
+	}
+	return []any{"Hint: " + hint}
+}

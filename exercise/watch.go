@@ -1,0 +1,80 @@
+package exercise
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// A watch notes in a trial how a function misbehaves: by a panic, or with its slices.
+type watch struct {
+	*Trial
+	mayChange func(argument int) bool
+	inside    bool // of the function
+}
+
+func (w *watch) run(trial func()) {
+	defer func() {
+		cause := recover()
+		switch reason, isFailure := cause.(failed); {
+		case cause == nil:
+		case isFailure:
+			w.failure = string(reason)
+		case w.inside:
+			w.failure, w.blank = fmt.Sprint("yours panics: ", cause), cause == any(Unwritten)
+		default:
+			w.failure = fmt.Sprint("what yours returns cannot be used: ", cause)
+		}
+	}()
+	trial()
+}
+
+// over returns f with the watch on it.
+func (w *watch) over(f reflect.Value) reflect.Value {
+	call := f.Call
+	if f.Type().IsVariadic() {
+		call = f.CallSlice
+	}
+	return reflect.MakeFunc(f.Type(), func(arguments []reflect.Value) []reflect.Value {
+		before := make([][]float64, len(arguments))
+		for i, argument := range arguments {
+			before[i] = slices.Concat(rowsOf(argument)...)
+		}
+		w.calls++
+		w.inside = true
+		results := call(arguments)
+		w.inside = false
+		for i, argument := range arguments {
+			if !floats.Same(before[i], slices.Concat(rowsOf(argument)...)) && !w.mayChange(i) {
+				w.changed = i + 1
+			}
+		}
+		w.shared = w.shared || slices.ContainsFunc(results, sharesRows)
+		return results
+	})
+}
+
+func rowsOf(v reflect.Value) [][]float64 {
+	switch v := v.Interface().(type) {
+	case []float64:
+		return [][]float64{v}
+	case [][]float64:
+		return v
+	}
+	return nil
+}
+
+func sharesRows(v reflect.Value) bool {
+	seen := map[*float64]bool{}
+	for _, row := range rowsOf(v) {
+		if len(row) > 0 {
+			if seen[&row[0]] {
+				return true
+			}
+			seen[&row[0]] = true
+		}
+	}
+	return false
+}
