@@ -16,46 +16,60 @@ import (
 	"github.com/gdkit-go/gdkit/internal/notebook/runner"
 )
 
-// A batch is the notebooks that a command was given.
-type batch struct {
-	runner.Runner
+// A choice is the notebooks that a command was given.
+type choice struct {
 	notebooks []*nbformat.Notebook
-	course    bool // none was named
+	course    bool   // none was named
+	source    string // gdkit's own
 	inClone   bool
 }
 
-func newBatch(flags *flag.FlagSet, args []string) (*batch, error) {
-	b := &batch{}
-	flags.DurationVar(&b.Limit, "timeout", 2*time.Minute, "stop a cell that runs for this `TIME`, such as 30s")
+func (c *choice) read(flags *flag.FlagSet, args []string) error {
 	names, err := parse(flags, "[flags] [NOTEBOOK...]", args)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if b.Limit <= 0 {
-		return nil, misuse{fmt.Errorf("--timeout is %v; it must be positive", b.Limit)}
+	if c.source, c.inClone, err = source.Find(); err != nil {
+		return err
 	}
-	if b.Source, b.inClone, err = source.Find(); err != nil {
-		return nil, err
-	}
-	b.Cache, _ = source.Cache() // without one, every cell is linked each time
-	if b.course = len(names) == 0; b.course {
-		names = []string{shortPath(filepath.Join(b.Source, "notebooks"))}
+	if c.course = len(names) == 0; c.course {
+		names = []string{shortPath(filepath.Join(c.source, "notebooks"))}
 	}
 	for _, name := range names {
 		paths := []string{name}
 		if info, err := os.Stat(name); err == nil && info.IsDir() {
 			if paths, err = source.Notebooks(name); err != nil {
-				return nil, err
+				return err
 			}
 		}
 		for _, path := range paths {
 			n, err := nbformat.Read(path)
 			if err != nil {
-				return nil, err
+				return err
 			}
-			b.notebooks = append(b.notebooks, n)
+			c.notebooks = append(c.notebooks, n)
 		}
 	}
+	return nil
+}
+
+// A batch is notebooks to be run.
+type batch struct {
+	runner.Runner
+	choice
+}
+
+func newBatch(flags *flag.FlagSet, args []string) (*batch, error) {
+	b := &batch{}
+	flags.DurationVar(&b.Limit, "timeout", 2*time.Minute, "stop a cell that runs for this `TIME`, such as 30s")
+	if err := b.read(flags, args); err != nil {
+		return nil, err
+	}
+	if b.Limit <= 0 {
+		return nil, misuse{fmt.Errorf("--timeout is %v; it must be positive", b.Limit)}
+	}
+	b.Source = b.source
+	b.Cache, _ = source.Cache() // without one, every cell is linked each time
 	return b, nil
 }
 

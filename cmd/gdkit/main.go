@@ -22,6 +22,7 @@ const overview = `gdkit: gradient descent for Go notebooks
 Usage:
   gdkit handouts [flags] [NOTEBOOK...]   write notebooks as pages whose cells can be run
   gdkit run [flags] [NOTEBOOK...]        run notebooks, and perhaps store their outputs
+  gdkit notebooks [flags] [NOTEBOOK...]  write copies for students, with solutions folded or left out
   gdkit lab [flags]                      open the course in JupyterLab
   gdkit version                          print the version
 
@@ -62,6 +63,8 @@ func dispatch(ctx context.Context, args []string) error {
 		return handouts(ctx, rest)
 	case "run":
 		return run(ctx, rest)
+	case "notebooks":
+		return writeNotebooks(rest)
 	case "lab":
 		return startLab(ctx, rest)
 	case "version", "--version", "-version":

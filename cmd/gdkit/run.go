@@ -8,16 +8,25 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
 func run(ctx context.Context, args []string) error {
 	flags := flag.NewFlagSet("run", flag.ContinueOnError)
 	write := flags.Bool("write", false, "store the outputs in the notebooks, in place of printing them")
+	solved := flags.Bool("solutions", false, "run each exercise with its solution, and fail unless it is told \"correct\"")
 	b, err := newBatch(flags, args)
 	switch {
 	case err != nil:
 		return err
+	case *solved && *write:
+		return misuse{errors.New("--write with --solutions would store the solutions' outputs under the starters")}
+	case *solved:
+		for _, n := range b.notebooks {
+			solutions.Paste(n)
+		}
+		return b.runAll(ctx, func(n *nbformat.Notebook) error { return errors.Join(printOutputs(n), solutions.Verify(n)) })
 	case !*write:
 		return b.runAll(ctx, printOutputs)
 	case b.course && !b.inClone:

@@ -1,5 +1,5 @@
-// Package nbformat reads and writes Jupyter notebooks of format 4. Only outputs
-// are ever changed; everything else is written back as it was read.
+// Package nbformat reads and writes Jupyter notebooks of format 4. What gdkit
+// does not know of is written back as it was read.
 package nbformat
 
 import (
@@ -139,8 +139,7 @@ func (n *Notebook) decode(data []byte) error {
 	return nil
 }
 
-// Save stores the fresh outputs in the notebook's file, laid out as Jupyter does it,
-// unless someone has changed the file meanwhile.
+// Save stores the fresh outputs in the notebook's file, unless someone has changed the file meanwhile.
 func (n *Notebook) Save() error {
 	if now, err := os.ReadFile(n.Path); err != nil || !bytes.Equal(now, n.original) {
 		return fmt.Errorf("%s changed while it was running, so its outputs were not stored", n.Path)
@@ -150,14 +149,35 @@ func (n *Notebook) Save() error {
 			cell.raw["outputs"], cell.raw["execution_count"] = append([]Output{}, cell.Outputs...), cell.count
 		}
 	}
+	file, err := n.Encode(n.Cells)
+	if err != nil {
+		return err
+	}
+	return safefile.Write(n.Path, file)
+}
+
+// Encode returns the file of a notebook like this one that has only the given cells, laid out as Jupyter does it.
+func (n *Notebook) Encode(cells []*Cell) ([]byte, error) {
+	whole, list := maps.Clone(n.raw), []any{}
+	for _, cell := range cells {
+		list = append(list, cell.raw)
+	}
+	whole["cells"] = list
 	var file bytes.Buffer
 	encoder := json.NewEncoder(&file)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", " ")
-	if err := encoder.Encode(n.raw); err != nil {
-		return err
-	}
-	return safefile.Write(n.Path, file.Bytes())
+	err := encoder.Encode(whole)
+	return file.Bytes(), err
+}
+
+// AsMarkdown returns a Markdown cell with this source, and with the cell's id, metadata and attachments.
+func (c *Cell) AsMarkdown(source string) *Cell {
+	cell := &Cell{Number: c.Number, Type: "markdown", Source: Text(source), Metadata: c.Metadata, Attachments: c.Attachments, raw: maps.Clone(c.raw)}
+	cell.raw["cell_type"], cell.raw["source"] = cell.Type, cell.Source
+	delete(cell.raw, "outputs")
+	delete(cell.raw, "execution_count")
+	return cell
 }
 
 // Bare returns the JSON of a notebook like this one that has only the given cells, and no outputs.

@@ -15,20 +15,10 @@ import (
 // their parts by name. No other file is taken, and each is announced, since the folder is for handing out.
 func (f *folder) addData(n *nbformat.Notebook, solutions bool, announce io.Writer) map[string]string {
 	parts := map[string]string{}
-	for _, cell := range editor.HandedOut(n, solutions) {
-		if !cell.Runs() {
-			continue
-		}
-		for _, literal := range cells.Split(cell.Number, string(cell.Source)).Strings() {
-			name := filepath.ToSlash(filepath.Clean(literal))
-			path := filepath.Join(filepath.Dir(n.Path), name)
-			if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || filepath.IsAbs(name) || parts[name] != "" {
-				continue
-			}
-			if content, err := os.ReadFile(path); err == nil { // a cell may only mention a file that cannot be read
-				fmt.Fprintf(announce, "      with %s, which %s names\n", name, n.Name())
-				parts[name] = f.addBytes(content)
-			}
+	for _, name := range cells.NamedFiles(n, editor.HandedOut(n, solutions)) {
+		if content, err := os.ReadFile(filepath.Join(filepath.Dir(n.Path), name)); err == nil { // a cell may only mention a file that cannot be read
+			fmt.Fprintf(announce, "      with %s, which %s names\n", name, n.Name())
+			parts[name] = f.addBytes(content)
 		}
 	}
 	return parts

@@ -99,10 +99,10 @@ func (s *Screen) Changes() []Change {
 	return changes
 }
 
-// solved reports whether an exercise has answered "correct", and none "not yet".
 func (s *Screen) solved() bool {
-	shows := func(label view.Cell) bool {
-		return slices.ContainsFunc(s.outputs, func(o *output) bool { return strings.Contains(string(o.data["text/html"]), label.HTML()) })
+	var shown strings.Builder
+	for _, o := range s.outputs {
+		shown.WriteString(string(o.data["text/html"]))
 	}
-	return shows(view.Correct) && !shows(view.NotYet)
+	return view.Solved(shown.String())
 }
