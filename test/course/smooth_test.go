@@ -39,13 +39,27 @@ func TestSmoothRates(t *testing.T) {
 	check := convex.row("O(1/k) theorem").has("holds")
 	check.near(1e-5, check.numbers()[0], l*bSquared/(2*30000))
 	for name, share := range map[string]float64{"0.1": 0.1, "1": 1, "1.9": 1.9} {
-		row := convex.row(name).has("holds")
+		row := section(t, smoothNotebook, "Any step below 2/L").row(name).has("holds")
 		row.near(0.5, row.numbers()[0], l*bSquared/(share*(1-share/2)*1000))
 	}
 
 	worst := section(t, smoothNotebook, "The worst case")
 	worst.row("4").near(1e-12, 1.0/6, 1.0/6, 3.0/8)
 	worst.row("100").near(1e-12, 3.0/402, 3.0/402, 3.0/200)
+}
+
+func TestSmoothStrongConvexity(t *testing.T) {
+	t.Parallel()
+	strong := section(t, smoothNotebook, "Strong convexity")
+	strong.row("Strong convexity").has("holds")
+	strong.from("holds").row("Strong convexity").has("violated")
+	strong.from("m = 1. tangent. w at").from("(").near(5e-4, 0.25, 1.0/32+math.Sqrt(5)/4)
+
+	// From (−4, 1.5) the step 1/4 ends y at once, and multiplies x by 3/4.
+	fall := math.Pow(9.0/16, 40)
+	strong.row("Linear rate").has("holds").near(1e-14, 8*fall, 2*(16+2.25)*fall)
+	strong.row("linear:").near(1e-3, 9.0/16)
+	strong.from("the best of them at").near(1e-3, 2.0/(4+1), (4.0-1)/(4+1))
 }
 
 func TestSmoothAgainstLipschitz(t *testing.T) {
