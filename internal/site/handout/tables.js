@@ -27,7 +27,7 @@ function fitTables() {
     table.dataset.fit = "measured";
     const spans = [...head.cells].map((cell) => Math.min(tracks, Math.ceil((cell.offsetWidth + gap) * tracks / (room + gap))));
     // A row's name fills its first line, but for a short cell such as a verdict. So the numbers stay side by side.
-    if (spans[0] > 1) spans[0] = spans[1] === 1 ? tracks - 1 : tracks;
+    if (spans[0] > 1) spans[0] = spans[1] <= tracks / 2 ? tracks - spans[1] : tracks;
     let free = tracks;
     spans.forEach((span, j) => {
       free -= span;
