@@ -5,14 +5,20 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 func pagesOfTheCourse() []string { return must(filepath.Glob(filepath.Join(course(), "*.html"))) }
 
 func TestAnInstalledCommandBuildsTheCourse(t *testing.T) {
 	t.Parallel()
-	if pages := pagesOfTheCourse(); len(pages) != 17 {
+	notebooks := must(filepath.Glob(filepath.Join(testenv.Root(), "notebooks", "*.ipynb")))
+	if pages := pagesOfTheCourse(); len(pages) != 18 {
 		t.Errorf("there are %d pages", len(pages))
+	}
+	if pictures := strings.Count(text(filepath.Join(course(), "index.html")), "<img "); pictures != len(notebooks) {
+		t.Errorf("the index has %d pictures for %d notebooks", pictures, len(notebooks))
 	}
 	contains(t, text(filepath.Join(course(), "index.html")), "02-subgradients.html", "playground.html")
 	contains(t, text(filepath.Join(course(), "09-lasso.html")), `rel="prev" href="./08-plq-finite-termination.html"`, "798767")
@@ -29,9 +35,12 @@ func TestEveryHandoutInABrowser(t *testing.T) {
 			t.Parallel()
 			b := openHandout(t, fileURL(file))
 			b.await(`() => !document.querySelector(".gdkit-asleep, [aria-busy=true]") && [...document.images].every((i) => i.naturalWidth > 0)`)
+			b.checkFirstScreen(name < "13") // the notebooks that teach a method or a theorem
 			for _, link := range b.MustEval(`() => [...document.links].filter((a) => a.protocol === "file:").map((a) => [a.pathname, a.hash.slice(1)].map(decodeURIComponent))`).Arr() {
 				target, err := os.ReadFile(link.Get("0").Str())
-				if id := strings.ReplaceAll(link.Get("1").Str(), "'", "&#39;"); err != nil || id != "" && !strings.Contains(string(target), ` id="`+id+`"`) {
+				id := strings.ReplaceAll(link.Get("1").Str(), "'", "&#39;")
+				isScene := filepath.Base(link.Get("0").Str()) == "playground.html" && strings.HasPrefix(id, "v=1&")
+				if err != nil || id != "" && !isScene && !strings.Contains(string(target), ` id="`+id+`"`) {
 					t.Errorf("the link to %v leads nowhere", link)
 				}
 			}
@@ -42,11 +51,8 @@ func TestEveryHandoutInABrowser(t *testing.T) {
 			b.keepPicture(name)
 			b.useTheme("dark")
 			b.keepPicture(name + "-dark")
-			b.MustSetViewport(375, 800, 1, false)
+			b.checkFitsAPhone()
 			b.keepPicture(name + "-phone")
-			if width := b.MustEval(`() => document.documentElement.scrollWidth`).Int(); width > 375 {
-				t.Errorf("on a phone the page is %d px wide", width)
-			}
 			b.audit()
 			b.useTheme("light")
 			b.audit("color-contrast")
