@@ -3,7 +3,17 @@ package course
 import (
 	"fmt"
 	"math"
+	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/datasets"
+	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 )
 
 const (
@@ -39,7 +49,7 @@ var lassoOptima = []struct {
 func TestLassoOptima(t *testing.T) {
 	t.Parallel()
 	path := section(t, lassoNotebook, "The path").has("Order of entry: bmi, s5, bp, s3, sex, s6, s1, s4, s2, age")
-	weights := path.from("exact zeros")
+	weights := path.from("minimum zeros")
 	for k, optimum := range lassoOptima {
 		zeros := 0.0
 		for j, want := range optimum.w {
@@ -112,4 +122,43 @@ func TestLassoIsNotLipschitz(t *testing.T) {
 		t.Errorf("with the penalty's ρ the sides are %v, want an error above %v", wrong[:2], bound)
 	}
 	out.from("not met").row("Note 25").has("holds").near(1e-3*lassoOptima[1].minimum, 0)
+}
+
+// printsFormulas ties a test's copy of some formulas to the notebook's.
+func printsFormulas(t *testing.T, notebook string, formulas ...string) {
+	t.Helper()
+	stored := gdkit.Must(nbformat.Read(filepath.Join(root, "notebooks", notebook+".ipynb")))
+	for _, formula := range formulas {
+		if !slices.ContainsFunc(stored.Cells, func(c *nbformat.Cell) bool { return strings.Contains(string(c.Source), formula) }) {
+			t.Errorf("%s no longer prints %s", notebook, formula)
+		}
+	}
+}
+
+func TestLassoFISTAIsAsPrinted(t *testing.T) {
+	t.Parallel()
+	printsFormulas(t, lassoNotebook, `u_t = w_t + \mu_t(w_t - w_{t-1})`, `w_{t+1} = S_{\eta\lambda}\bigl(u_t - \eta\nabla g(u_t)\bigr)`,
+		`\tau_1 = 1`, `\tau_{t+1} = \frac{1 + \sqrt{1 + 4\tau_t^2}}{2}, \qquad \mu_t = \frac{\tau_t - 1}{\tau_{t+1}}`)
+	const eta, lambda, steps = 1 / lassoL, lassoLambdaMax / 10, 15
+	data := datasets.Diabetes().Standardize()
+	g := objective.LeastSquares(data.X, data.Y)
+	w, before, grad, tau := g.Zero(), g.Zero(), g.Zero(), 1.0
+	for step := range steps {
+		u := slices.Clone(w)
+		if step > 0 {
+			next := (1 + math.Sqrt(1+4*tau*tau)) / 2
+			floats.AddScaled(u, (tau-1)/next, floats.SubTo(g.Zero(), w, before))
+			tau = next
+		}
+		g.Grad(grad, u)
+		copy(before, w)
+		for j := range w {
+			z := u[j] - eta*grad[j]
+			w[j] = math.Copysign(max(math.Abs(z)-eta*lambda, 0), z)
+		}
+	}
+	run := gdkit.Must(gdkit.Minimize(g.WithL1(lambda), g.Zero(), gdkit.FISTA{}, gdkit.MaxSteps(steps)))
+	if !floats.EqualApprox(run.Last(), w, 1e-7) {
+		t.Errorf("the library is at %v, and the formulas at %v", run.Last(), w)
+	}
 }

@@ -18,7 +18,11 @@ func TestPLQ(t *testing.T) {
 	starts := section(t, name, "Why it ends")
 	starts.row("2").near(0, 5, 2, 3)
 	starts.row("4").near(0, 85, 4, 5)
-	section(t, name, "Any other step").row("5 0.625").near(0, 0, 0)
+	lucky := section(t, name, "Any other step")
+	lucky.row("5 0.625").near(0, 0, 0)
+	// Right of 1, the step 0.6 takes x to (x − 3)/10.
+	lucky.row("33 0.6").near(1e-15, 3, 0)
+	lucky.row("333 0.6").near(1e-15, 33, 0)
 
 	broken := section(t, name, "What breaks")
 	broken.row("descent, η = 1").has("cycling", "-0.75")
