@@ -27,6 +27,29 @@ func TestMomentumGrowth(t *testing.T) {
 			t.Errorf("the steps in column %d grow like κ^%.2f, want κ^%v", i+1, power, want)
 		}
 	}
+
+	// With its best step descent multiplies the error by ((κ − 1)/(κ + 1))² or less. The step 1/L would need more steps than that allows.
+	for row, kappa := range map[string]float64{"10": 10, "100": 100, "1,000": 1000, "10,000": 10000} {
+		if got, most := table.row(row).numbers()[0], tunedDescentSteps(kappa); got > most || got < 0.75*most {
+			t.Errorf("at κ = %v descent took %v steps, want a little under %v", kappa, got, most)
+		}
+	}
+}
+
+// tunedDescentSteps is how often ((κ − 1)/(κ + 1))² must be applied to make an error 10¹⁰ times smaller.
+func tunedDescentSteps(kappa float64) float64 {
+	return math.Ceil(math.Log(1e10) / (2 * math.Log((kappa+1)/(kappa-1))))
+}
+
+func TestMomentumProofsQuantityFalls(t *testing.T) {
+	t.Parallel()
+	// The first step goes from (−9, 2) to w₁ = z₁ = (−9·24/25, 0), and θ₁ = 1.
+	const l, x = 25, -9 * 24.0 / 25
+	got := section(t, momentumNotebook, "Nesterov's method").from("largest").from("\n")
+	got.near(1e-3, l*(81+4)/2.0, x*x/2+l*x*x/2)
+	if ratio := got.numbers()[2]; !(0 < ratio && ratio <= 1) {
+		t.Errorf("a step multiplies E by %v", ratio)
+	}
 }
 
 func TestMomentumWorstCases(t *testing.T) {
@@ -48,7 +71,10 @@ func TestMomentumRelatives(t *testing.T) {
 	t.Parallel()
 	conjugate := section(t, momentumNotebook, "Conjugate gradient")
 	for row, d := range map[string]float64{"2": 2, "4": 4, "6": 6, "8": 8} {
-		conjugate.row(row).near(0, d)
+		got, worst := conjugate.row(row).numbers(), tunedDescentSteps(100)
+		if got[0] != d || !(got[1] < got[2] && got[2] <= worst) || got[3] != worst {
+			t.Errorf("d = %v: the steps are %v, want d, a range, and Kantorovich's %v", d, got, worst)
+		}
 	}
 
 	// After k sweeps of the tilted valley x = r^(2k−1), with r = 12/13, and f = 25x²/26.
@@ -65,7 +91,7 @@ func TestMomentumRelatives(t *testing.T) {
 	}
 
 	race := section(t, momentumNotebook, "All of them on real data")
-	race.row("[Figure]").has("gonum LBFGS")
+	race.row("[Figure]").has("gonum LBFGS from (1, ") // the logarithmic axis keeps the start
 	before := 0.0
 	for _, method := range []string{
 		"conjugate gradient", "gonum LBFGS", "Nesterov with restart", "descent, η = 1/L",
