@@ -24,12 +24,19 @@ func TestNewtonDoublesDigits(t *testing.T) {
 			t.Errorf("Newton took %v steps on a quadratic with κ = %s", steps, kappa)
 		}
 	}
+	// Descent's best step gains twelve digits in so many steps, which is more than its stop asks for. The step 1/L would be too slow.
+	for row, kappa := range map[string]float64{"10": 10, "100": 100, "1,000": 1000} {
+		most := math.Log(1e12) / math.Log((kappa+1)/(kappa-1))
+		if steps := section(t, newtonNotebook, "The step").row(row).numbers()[0]; steps > most {
+			t.Errorf("descent took %v steps at κ = %v, want at most %.0f", steps, kappa, most)
+		}
+	}
 	section(t, newtonNotebook, "The price").row("Newton").from("yes").near(1e-8, 0.1024165658)
 }
 
 func TestNewtonFromFarAway(t *testing.T) {
 	t.Parallel()
-	section(t, newtonNotebook, "Try it first").has("Pure: diverged", "Safeguarded: converged")
+	section(t, newtonNotebook, "").has("Pure: diverged", "Safeguarded: converged")
 
 	pure, safe := section(t, newtonNotebook, "What breaks"), section(t, newtonNotebook, "Two safeguards")
 	cube := func(x float64) float64 { return -x * x * x }

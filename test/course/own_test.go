@@ -2,12 +2,21 @@ package course
 
 import (
 	"math"
+	"slices"
 	"testing"
+
+	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
 func TestYourOwnProblem(t *testing.T) {
 	t.Parallel()
 	const name = "13-your-own-problem"
+	// These are two of the four minima of Himmelblau's function.
+	widget := section(t, name, "")
+	widget.from("descent from").near(0.01, -2, 1, 3.584, -1.848)
+	widget.from("Newton from").near(0.01, -2, 1, -2.805, 3.131)
+
 	section(t, name, "Your own file").has("122 rows, 6 columns", `"broken" is not a number`, `DecimalComma("Hires")`)
 	// The file was drawn with these coefficients.
 	model := section(t, name, "From the file to a model").has("3 of 122 rows").from("intercept")
@@ -23,5 +32,33 @@ func TestYourOwnProblem(t *testing.T) {
 
 func TestLiveControlsWithoutABrowser(t *testing.T) {
 	t.Parallel()
-	section(t, "14-live-controls", "The valley").from("then 0.5 from (-4, 1.5) to").near(1e-6, 0.5, -4, 1.5, -4*math.Pow(0.88*0.88*0.88*0.5, 8), 0)
+	const name = "14-live-controls"
+	x := -4 * math.Pow(0.88*0.88*0.88*0.5, 8)
+	section(t, name, "").from("short and long from (-4, 1.5) to").near(1e-6, -4, 1.5, x, 0)
+	ends := section(t, name, "The valley")
+	ends.row("mixed").near(1e-6, x, 0)
+	ends.row("steady").near(1e-5, -4*math.Pow(0.82, 32), 1.5*math.Pow(0.8, 32))
+}
+
+// The notebook has the reader take some steps of 0.02, one of 0.1, and then hold 0.6.
+func TestLiveControlsLongStepMagnifiesRounding(t *testing.T) {
+	t.Parallel()
+	valley, flewOff := objective.Formula("(x^2 + 10y^2)/2"), 0
+	for k := 1; k <= 40; k++ {
+		sizes := slices.Concat(slices.Repeat([]float64{0.02}, k), []float64{0.1}, slices.Repeat([]float64{0.6}, 30))
+		yAfter := func(steps int) float64 {
+			method := gdkit.Descent{Step: gdkit.Schedule(func(t int) float64 { return sizes[t-1] })}
+			return gdkit.Must(gdkit.Minimize(valley, []float64{-4, 1.5}, method, gdkit.MaxSteps(steps))).Last()[1]
+		}
+		residue, later := yAfter(k+1), yAfter(k+1+23)
+		if want := residue * math.Pow(-5, 23); math.Abs(residue) > 1e-15 || math.Abs(later-want) > 1e-9*math.Abs(want) {
+			t.Errorf("k = %d: y is %v and then %v, want a rounding error and then %v", k, residue, later, want)
+		}
+		if math.Abs(later) > 0.1 {
+			flewOff++
+		}
+	}
+	if flewOff == 0 {
+		t.Error("no run flew off")
+	}
 }
