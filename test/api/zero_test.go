@@ -70,7 +70,7 @@ func TestNothingPanicsOnAZeroRunOrObjective(t *testing.T) {
 			show.Coefficients, show.Contours, show.Convergence, show.ConvergenceTo, show.Coordinates, show.Fan, show.Graph, show.LassoPath,
 			show.Path, show.Results, show.Series, show.Steps, show.Subdifferential, show.Tangents, show.Traces,
 			theory.Convexity, theory.DescentLemma, theory.EpsilonOptimal, theory.FirstOrder, theory.Gradient, theory.Jensen, theory.Lemma17Run,
-			theory.Lemma21, theory.Lipschitz, theory.LipschitzRate, theory.Note19, theory.Note23, theory.Note25, theory.ObservedRate, theory.Optimal,
+			theory.Lemma21, theory.LinearRate, theory.StrongConvexity, theory.Lipschitz, theory.LipschitzRate, theory.Note19, theory.Note23, theory.Note25, theory.ObservedRate, theory.Optimal,
 			theory.QuadraticConvergence, theory.SGDRate, theory.SmoothRate, theory.Smoothness, theory.SteepestDirection, theory.Subdifferential,
 			theory.Subgradient, theory.Theorem32, theory.Theorem33, theory.Unbiased,
 		} {

@@ -17,7 +17,7 @@ import (
 func eachNotebook(t *testing.T, check func(t *testing.T, stored *nbformat.Notebook)) {
 	t.Parallel()
 	paths, err := source.Notebooks(filepath.Join(root, "notebooks"))
-	if err != nil || len(paths) < 15 {
+	if err != nil || len(paths) < 16 {
 		t.Fatal(paths, err)
 	}
 	for _, path := range paths {
@@ -87,24 +87,6 @@ func TestStalenessIsNoticed(t *testing.T) {
 	}
 }
 
-func TestStartersFailAndSolutionsPass(t *testing.T) {
-	eachNotebook(t, func(t *testing.T, stored *nbformat.Notebook) {
-		for tag, answer := range map[string]string{nbformat.Exercise: "not yet: ", nbformat.Solution: "correct: "} {
-			found := 0
-			for _, cell := range fresh(t, stored.Name()).Cells {
-				if cell.Type == "code" && cell.Tagged(tag) {
-					if found++; !strings.Contains(plain(cell), answer) {
-						t.Errorf("cell %d answers %s", cell.Number, plain(cell))
-					}
-				}
-			}
-			if found != 2 && stored.Name() != "00-start-here" {
-				t.Errorf("%d cells are tagged %s", found, tag)
-			}
-		}
-	})
-}
-
 func TestSizes(t *testing.T) {
 	figure := regexp.MustCompile(`<img [^>]*>`)
 	eachNotebook(t, func(t *testing.T, stored *nbformat.Notebook) {
@@ -125,7 +107,7 @@ func TestSizes(t *testing.T) {
 				}
 			}
 		}
-		if number := stored.Name()[:2]; number >= "01" && number <= "12" && widgets == 0 {
+		if widgets == 0 {
 			t.Error("there is no widget")
 		}
 	})

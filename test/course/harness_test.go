@@ -21,16 +21,19 @@ const root = "../.."
 
 var freshRuns sync.Map
 
-// rerun reads a notebook and runs it against the library as it stands. It keeps the
-// cells' programs where the command does, so that each saves the other from linking them.
 func rerun(path string) (*nbformat.Notebook, error) {
-	testenv.DependOnSource()
 	n, err := nbformat.Read(path)
 	if err != nil {
 		return nil, err
 	}
+	return n, runAgainstTheLibrary(n)
+}
+
+// runAgainstTheLibrary keeps the cells' programs where the command does, so that each saves the other from linking them.
+func runAgainstTheLibrary(n *nbformat.Notebook) error {
+	testenv.DependOnSource()
 	cache, _ := source.Cache() // the runner can do without
-	return n, runner.Runner{Source: testenv.Root(), Limit: 5 * time.Minute, Cache: cache}.Run(context.Background(), n)
+	return runner.Runner{Source: testenv.Root(), Limit: 5 * time.Minute, Cache: cache}.Run(context.Background(), n)
 }
 
 // fresh returns the notebook with the outputs of a run made by this test binary.

@@ -111,7 +111,7 @@ func TestTheMainPathInFirefox(t *testing.T) {
 
 	f.open("03-gradient-descent.html")
 	widgetsMove()
-	f.enter(exercise, f.eval(`document.querySelector('[data-tags="solution"] textarea').value`).(string))
+	f.enter(exercise, f.eval(`document.querySelector(".solution pre").textContent`).(string))
 	shows(exercise, "correct")
 	f.enter(own, "%%\nprintln(6 * 7)\nfor {\n}")
 	shows(own, "42")

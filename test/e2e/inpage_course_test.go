@@ -18,6 +18,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
@@ -59,17 +60,16 @@ func TestTheCourseRunsInItsPages(t *testing.T) {
 					t.Errorf("cell %d: %s", c.Number, difference)
 				}
 			}
-			solved := 0
-			for i, c := range code {
-				if c.Tagged(nbformat.Exercise) {
-					exercise := b.cell(c.Number).write(string(code[i+1].Source))
-					if shown := exercise.run(); !code[i+1].Tagged(nbformat.Solution) || !strings.Contains(shown, "correct") || !strings.Contains(exercise.bar(), "Solved") {
+			solved := solutions.Of(n)
+			for _, c := range code {
+				if solved[c] != "" {
+					exercise := b.cell(c.Number).write(solved[c])
+					if shown := exercise.run(); !strings.Contains(shown, "correct") || !strings.Contains(exercise.bar(), "Solved") {
 						t.Errorf("cell %d, with its solution typed in, shows %q", c.Number, shown)
 					}
-					solved++
 				}
 			}
-			t.Logf("%d cells and %d exercises; the largest page so far took %d MB", len(sample(code, 4)), solved, peakOfPages(t))
+			t.Logf("%d cells and %d exercises; the largest page so far took %d MB", len(sample(code, 4)), len(solved), peakOfPages(t))
 		})
 	}
 }

@@ -182,7 +182,7 @@ func TestThePageSaysIfEditsAreNotKept(t *testing.T) {
 func handedIn(t *testing.T) string {
 	b := openToEdit(t, fileURL(filepath.Join(course(), "13-your-own-problem.html")))
 	exercise := cell{b, `[data-tags="exercise"]`}
-	exercise.write(b.MustElement(`[data-tags="solution"] textarea`).MustProperty("value").Str())
+	exercise.write(b.MustElement(".solution pre").MustProperty("textContent").Str() + "\n%%\ncourse.CheckGradient(partials)")
 	b.ownCell().write("%%\ntrain, _ := hires()\nfmt.Println(\"mine:\", mat.Norm(train.X, 2) > 0, stat.Mean([]float64{1, 2}, nil), widgets.Toggle(\"t\").Value(), rand.IntN(1))")
 	path := filepath.Join(t.TempDir(), "handed in.ipynb")
 	machine{t: t}.write(path, string(b.download(b.MustElement(".download"))))
@@ -191,7 +191,7 @@ func handedIn(t *testing.T) string {
 
 func showsTheStudentsWork(t *testing.T, path string) {
 	shown := strings.Join(outputsOf(path), "\n")
-	if contains(t, shown, "Temperature", "not yet: Every", "mine: true 1.5 false 0"); strings.Count(shown, "correct: ") != 1 {
+	if contains(t, shown, "Temperature", "not yet: With λ", "mine: true 1.5 false 0"); strings.Count(shown, "correct: ") != 1 {
 		t.Errorf("one exercise should be solved, and no solution be there:\n%s", shown)
 	}
 }

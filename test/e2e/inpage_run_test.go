@@ -193,7 +193,7 @@ func TestFromAServerNothingButTheCompilerIsAskedFor(t *testing.T) {
 	}
 	b.Keyboard.MustType(input.Slash)
 	eventually(t, "the compiler to load while the reader types", patience, func() bool { return len(requests()) > 100 })
-	contains(t, b.cell(4).run(), "Temperature")
+	contains(t, b.cell(6).run(), "Temperature")
 
 	own := b.ownCell().write(strings.ReplaceAll(reachingOut, "ADDRESS", server.URL+"/out"))
 	contains(t, own.run(), "fetch refused: true\nimport refused: true\neval refused: true")
@@ -211,7 +211,7 @@ func TestHowLongACellTakes(t *testing.T) {
 	}
 	for _, wait := range []struct{ first, later time.Duration }{{0, 0}, {5 * time.Second, time.Second / 2}, {10 * time.Second, time.Second}} {
 		t.Run(fmt.Sprint("between the edit and the run ", wait.first, " and then ", wait.later), func(t *testing.T) {
-			c := openToEdit(t, fileURL(filepath.Join(course(), "00-start-here.html"))).cell(4)
+			c := openToEdit(t, fileURL(filepath.Join(course(), "00-start-here.html"))).cell(6)
 			source, times, pause := c.source(), []float64{}, wait.first
 			for i := range 8 {
 				time.Sleep(time.Second) // to look at the page

@@ -8,10 +8,10 @@ import (
 	"fmt"
 	"html"
 	"net/url"
-	"slices"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
 	"github.com/gdkit-go/gdkit/internal/output/pack"
 	"github.com/gdkit-go/gdkit/internal/output/view"
 	"github.com/gdkit-go/gdkit/internal/site/bundle"
@@ -45,8 +45,11 @@ func digest(parts ...string) string {
 func Script(n *nbformat.Notebook) string { return n.Name() + ".js" }
 
 // HandedOut returns the cells that a page shows. Blank ones at the end give way to the reader's own.
-func HandedOut(n *nbformat.Notebook, solutions bool) []*nbformat.Cell {
-	cells := slices.DeleteFunc(slices.Clone(n.Cells), func(c *nbformat.Cell) bool { return !solutions && c.Tagged(nbformat.Solution) })
+func HandedOut(n *nbformat.Notebook, withSolutions bool) []*nbformat.Cell {
+	cells := n.Cells
+	if !withSolutions {
+		cells = solutions.Without(cells)
+	}
 	for len(cells) > 0 && strings.TrimSpace(string(cells[len(cells)-1].Source)) == "" {
 		cells = cells[:len(cells)-1]
 	}

@@ -8,11 +8,10 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 	"github.com/gdkit-go/gdkit/internal/site/tex"
 )
-
-const solutionFold = "<details><summary>Solution</summary>"
 
 type link struct{ Target, Words string }
 
@@ -32,11 +31,11 @@ type page struct {
 	firstSentence string
 }
 
-func (p *page) render(solutions bool) error {
+func (p *page) render(withSolutions bool) error {
 	var body strings.Builder
 	open := false // inside a folded solution
 	opening := 0  // the length of what comes before the contents
-	for _, cell := range inPageOrder(editor.HandedOut(p.notebook, solutions)) {
+	for _, cell := range inPageOrder(editor.HandedOut(p.notebook, withSolutions)) {
 		solution, listed := cell.Tagged(nbformat.Solution), len(p.Contents)
 		content, err := p.cell(cell)
 		if err != nil {
@@ -92,8 +91,8 @@ func (p *page) cell(cell *nbformat.Cell) (string, error) {
 		return "", nil
 	case cell.Type == "markdown":
 		// In Jupyter, only this folds a solution's prose. The page has a fold of its own.
-		if inner, folded := strings.CutPrefix(source, solutionFold); folded && cell.Tagged(nbformat.Solution) {
-			source = strings.TrimSuffix(strings.TrimSpace(inner), "</details>")
+		if cell.Tagged(nbformat.Solution) {
+			source = solutions.Prose(source)
 		}
 		return p.markdown(cell, source)
 	case cell.Type != "code":
