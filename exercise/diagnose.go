@@ -27,6 +27,24 @@ func (wrong comparisons) misuse() string {
 	return ""
 }
 
+// miscount is for a run whose points are right, but not all there.
+func (wrong comparisons) miscount() string {
+	yours, right := wrong[0].yours, wrong[0].right
+	if right.axis != "" || yours.failure != "" || len(yours.records) == 0 || len(right.records) == 0 {
+		return ""
+	}
+	shared := min(len(yours.records), len(right.records))
+	switch later := (&Trial{records: right.records[1:]}); {
+	case len(yours.records[0].values) == 0 && len(yours.records) > len(right.records):
+		return "Your path begins with empty points. make([][]float64, n) has n of them already, and append adds to those."
+	case wrong[0].parting == 0 && shared > 1 && later.parting(yours, shared-1) < 0:
+		return "The start is missing: it is the first point of the path."
+	case wrong[0].parting == shared:
+		return "Your points are right, but count them: T steps make T + 1 points."
+	}
+	return ""
+}
+
 // listedMistake looks for one that agrees with the student's function on the problem that is shown, and on
 // most others. Two ways to write one mistake may still differ in a corner, such as the sign of 0.
 func (e Function[F]) listedMistake(wrong comparisons) string {
@@ -69,7 +87,7 @@ func (wrong comparisons) factor() string {
 	case len(factors) < 2 || slices.ContainsFunc(factors, func(x float64) bool { return !near(x) }):
 		return ""
 	case factor == 0:
-		return subject + " is 0. " + wholeDivision
+		return subject + " is 0. Mind that the x of “for j, x := range w” is a copy, so assign to w[j]. And " + wholeDivision
 	case near(-1):
 		return subject + " is the right size, but has the wrong sign."
 	case factor < 0:

@@ -17,7 +17,7 @@ func ExampleFunction() {
 		Hint: "Bring the exponent down.",
 	}
 	cube.Check(func(float64) float64 { panic(exercise.Unwritten) })
-	// Output: not yet: Put your code in place of panic(exercise.Unwritten), and run the cell.
+	// Output: not yet: Put your code in place of panic(exercise.Unwritten), and run its cell.
 }
 
 func ExampleQuestion() {

@@ -47,16 +47,14 @@ func coordinate(j int) func(record) float64 {
 	}
 }
 
-// telling returns two coordinates at most, those that differ most at the parting.
-func (c comparison) telling(width int) []int {
-	gaps, places := make([]float64, width), make([]int, width)
-	for j := range places {
-		if places[j] = j; c.differs() {
-			gaps[j] = math.Abs(coordinate(j)(c.yours.records[c.parting]) - coordinate(j)(c.right.records[c.parting]))
+// telling returns two coordinates at most. If the trials part, they are among those that differ there.
+func (c comparison) telling(width int) (places []int) {
+	for j := range width {
+		if !c.differs() || !agree(coordinate(j)(c.right.records[c.parting]), coordinate(j)(c.yours.records[c.parting]), c.right.allowance(math.MaxInt)) {
+			places = append(places, j)
 		}
 	}
-	slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(gaps[b], gaps[a]) })
-	return slices.Sorted(slices.Values(places[:min(width, 2)]))
+	return places[:min(len(places), 2)]
 }
 
 func (c comparison) draw(figure *show.Figure, name string, x, y func(record) float64) *show.Figure {
@@ -71,10 +69,13 @@ func (c comparison) draw(figure *show.Figure, name string, x, y func(record) flo
 	xs, yours := trace(c.yours)
 	figure.Line("yours", xs, yours, show.Orange, show.Thin).Points("", xs, yours, show.Orange)
 	if c.differs() {
-		figure.Point("first difference", xs[c.parting], yours[c.parting], show.Black, show.Hollow)
+		figure.Point("first difference", xs[c.parting], yours[c.parting], show.Black)
 	}
-	// A run that flies off would flatten the right one.
+	// A run that flies off would flatten the right one, and the first difference.
 	low, high := slices.Min(right), slices.Max(right)
+	if c.differs() && math.Abs(yours[c.parting]) <= math.MaxFloat64 {
+		low, high = min(low, yours[c.parting]), max(high, yours[c.parting])
+	}
 	reach := 3 * max(high-low, math.Abs(low), math.Abs(high))
 	if figure != c.yours.Figure && reach > 0 && (slices.Min(yours) < low-reach || slices.Max(yours) > high+reach) {
 		figure.YRange(max(min(slices.Min(yours), low), low-reach)-reach/20, min(max(slices.Max(yours), high), high+reach)+reach/20)

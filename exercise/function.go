@@ -46,10 +46,10 @@ func (e Function[F]) Check(answer F) bool {
 	}
 	first := wrong[0]
 	if first.yours.blank {
-		return notYet("Put your code in place of panic(exercise.Unwritten), and run the cell.")
+		return notYet("Put your code in place of panic(exercise.Unwritten)" + first.yours.culprit + ", and run its cell.")
 	}
 	advice := hinted(e.Hint)
-	if mistake := cmp.Or(wrong.misuse(), e.listedMistake(wrong), wrong.factor()); mistake != "" {
+	if mistake := cmp.Or(wrong.misuse(), wrong.miscount(), e.listedMistake(wrong), wrong.factor()); mistake != "" {
 		advice = []any{mistake}
 	}
 	return notYet(first.sentence(e.Name), advice, first.figure(e.Name))

@@ -29,7 +29,7 @@ func (q Question[A]) Check(answer A) bool {
 	case reflect.DeepEqual(answer, q.Starter):
 		return notYet(outcome, "Put in your own answer, and run the cell.")
 	case zeros(reflect.ValueOf(answer)) > zeros(reflect.ValueOf(q.Starter)):
-		return notYet(outcome, "Did you mean 0? "+wholeDivision, hinted(q.Hint))
+		return notYet(outcome, "Your answer has a 0. If you typed a fraction, mind that "+wholeDivision, hinted(q.Hint))
 	}
 	return notYet(outcome, hinted(q.Hint))
 }

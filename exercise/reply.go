@@ -7,7 +7,7 @@ import (
 
 func init() { view.Register(func(c view.Callout) view.Block { return c }) }
 
-const wholeDivision = "In Go, one whole number divided by another is whole: 4/7 is 0. Write 4.0/7."
+const wholeDivision = "in Go a fraction of whole numbers is whole: 4/7 is 0, so write 4.0/7."
 
 func correct(words string, more ...any) bool {
 	show.Display(view.Callout{Label: view.Correct, Words: words}, more)

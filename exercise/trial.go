@@ -27,6 +27,7 @@ type Trial struct {
 	changed int    // the argument, from 1, that the function changed and should not have
 	shared  bool   // it returned one slice as several rows
 	failure string // why the trial ended early
+	culprit string // " in " and the name of the function that panicked, if it has one
 	blank   bool   // the function is still a starter
 }
 
@@ -95,10 +96,14 @@ func (t *Trial) allowance(n int) float64 {
 	return 1e-8 * largest
 }
 
+func agree(x, y, allowance float64) bool {
+	return x == y || math.Abs(x-y) <= allowance || math.IsNaN(x) && math.IsNaN(y)
+}
+
 // parting returns the place of the first of n records in which other differs, or -1.
 func (t *Trial) parting(other *Trial, n int) int {
 	allowed := t.allowance(n)
-	same := func(x, y float64) bool { return x == y || math.Abs(x-y) <= allowed || math.IsNaN(x) && math.IsNaN(y) }
+	same := func(x, y float64) bool { return agree(x, y, allowed) }
 	for i := range min(n, max(len(t.records), len(other.records))) {
 		if i >= min(len(t.records), len(other.records)) || !slices.EqualFunc(t.records[i].values, other.records[i].values, same) {
 			return i

@@ -3,6 +3,8 @@ package exercise
 import (
 	"fmt"
 	"reflect"
+	"regexp"
+	"runtime"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -23,12 +25,27 @@ func (w *watch) run(trial func()) {
 		case isFailure:
 			w.failure = string(reason)
 		case w.inside:
-			w.failure, w.blank = fmt.Sprint("yours panics: ", cause), cause == any(Unwritten)
+			w.culprit = panicking()
+			w.failure, w.blank = fmt.Sprint("yours panics", w.culprit, ": ", cause), cause == any(Unwritten)
 		default:
 			w.failure = fmt.Sprint("what yours returns cannot be used: ", cause)
 		}
 	}()
 	trial()
+}
+
+var cellFunction = regexp.MustCompile(`^main\.(\w+)$`)
+
+// panicking names the innermost function of a cell on the way to a panic. It may be that of an earlier exercise.
+func panicking() string {
+	callers := make([]uintptr, 64)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
+	for frame, more := frames.Next(); more; frame, more = frames.Next() {
+		if name := cellFunction.FindStringSubmatch(frame.Function); name != nil && name[1] != "main" {
+			return " in " + name[1]
+		}
+	}
+	return ""
 }
 
 // over returns f with the watch on it.
@@ -66,15 +83,9 @@ func rowsOf(v reflect.Value) [][]float64 {
 	return nil
 }
 
+// sharesRows looks at the end of a path, since one may well begin with the same start twice.
 func sharesRows(v reflect.Value) bool {
-	seen := map[*float64]bool{}
-	for _, row := range rowsOf(v) {
-		if len(row) > 0 {
-			if seen[&row[0]] {
-				return true
-			}
-			seen[&row[0]] = true
-		}
-	}
-	return false
+	rows := rowsOf(v)
+	last := len(rows) - 1
+	return last > 0 && len(rows[last]) > 0 && len(rows[last-1]) > 0 && &rows[last][0] == &rows[last-1][0]
 }

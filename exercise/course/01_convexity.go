@@ -57,7 +57,7 @@ func CheckChordSearch(search func(f func(float64) float64, low, high float64) (u
 			return 0, 0, false
 		},
 		Run:  huntChord,
-		Hint: "Try many pairs u and w, with two loops over a grid. For each, compare f at their midpoint with the mean of f(u) and f(w).",
+		Hint: "Try many pairs u and w, with two loops over a grid. For each, compare f at their midpoint with the mean of f(u) and f(w). Mind that 1/2 is 0 in Go.",
 	}.Check(search)
 }
 
@@ -70,7 +70,7 @@ func huntChord(t *exercise.Trial, search chordSearch) {
 		{"w⁴/4 − %gw²", false}, {"%gw²", true}, {"log(1 + %gw²)", false}, {"|w − %g| + w/3", true},
 		{"w² + sin(3w + %g)", false}, {"exp(%gw)", true}, {"min(|w − 1|, %g)", false}, {"%gw + 0.1", true},
 	}[t.Number%8]
-	formula, low, high := fmt.Sprintf(problem.formula, t.Between(0.7, 1.3)), t.Between(-3, -2.4), t.Between(2.4, 3)
+	formula, low, high := fmt.Sprintf(problem.formula, t.Between(1.1, 1.4)), t.Between(-3, -2.4), t.Between(2.4, 3)
 	graph := objective.Formula(formula)
 	f := func(w float64) float64 { return graph.Value(vector{w}) }
 	t.Problem, t.Figure = say("%v between %v and %v", formula, low, high), show.Graph(graph, low, high)
@@ -95,8 +95,8 @@ func huntChord(t *exercise.Trial, search chordSearch) {
 		t.Fail("%s leaves the interval", chord)
 	case dip > rounding:
 	case rise > rounding:
-		t.Fail("%s stays above the graph, as a convex function's does. Is your inequality the wrong way round?", chord)
+		t.Fail("%s stays above the graph. See whether your inequality is the wrong way round, or lacks brackets", chord)
 	default:
-		t.Fail("%s lies on the graph. Equality is allowed, and rounding blurs it, so ask for a dip of more than 1e-9", chord)
+		t.Fail("%s lies on the graph. Equality is allowed, and rounding blurs it, so the graph must be above the chord plus 1e-9", chord)
 	}
 }

@@ -32,9 +32,9 @@ func CheckNearestToFive(w float64) bool {
 		Starter: 6,
 		Try: func(w float64) (bool, string) {
 			f, at := objective.Formula("|w-1| + |w-2| + |w-4| + |w-8| + |w-15|"), vector{w}
-			return theory.Optimal(f, at).Holds(), say("At %v the total is %v, and its subgradients are %v.", w, f.Value(at), theory.Subdifferential(f, at))
+			return theory.Optimal(f, at).Holds(), say("At %v the total distance is %v, and its subgradients are %v.", w, f.Value(at), theory.Subdifferential(f, at))
 		},
-		Hint: "A number below w adds 1 to the slope, and one above adds −1. Where can the total be 0?",
+		Hint: "A number below w adds 1 to the slope, and one above adds −1. Where can the slope be 0?",
 	}.Check(w)
 }
 

@@ -33,9 +33,9 @@ func CheckNearlySideways(eta float64) bool {
 		Starter: 0.1,
 		Try: func(eta float64) (bool, string) {
 			run := minimize(objective.Bowl(), gdkit.Descent{Step: gdkit.Constant(eta), Direction: turn}, 3000, -7, 10)
-			return run.Value() < 1e-6, say("With η = %v, f is %v after %v steps.", eta, run.Value(), run.Steps())
+			return run.Value() < 1e-6, say("With η = %v, f goes from %v to %v in %v steps.", eta, run.History()[0].Value, run.Value(), run.Steps())
 		},
-		Hint: "Only a short enough step must go down. Expand f(w + ηd): it is a parabola in η.",
+		Hint: "A long step spirals out, and a very short one is too slow. Expand f(w + ηd): it is a parabola in η. Where is it least?",
 	}.Check(eta)
 }
 
@@ -48,10 +48,9 @@ func CheckDescent(loop func(grad func([]float64) []float64, start []float64, eta
 			return pathOf(start, steps, func(_ int, w vector) vector { return step(grad, start, w, eta) })
 		}
 	}
-	right := by(func(grad gradient, _, w vector, eta float64) vector { return plus(w, -eta, grad(w)) })
 	return exercise.Function[descentLoop]{
 		Name:  "descent",
-		Right: right,
+		Right: by(func(grad gradient, _, w vector, eta float64) vector { return plus(w, -eta, grad(w)) }),
 		Run: func(t *exercise.Trial, loop descentLoop) {
 			f, start := tiltedBowl(t, "")
 			eta, steps := t.Between(0.05, 0.25), 10+t.Number
@@ -75,15 +74,6 @@ func CheckDescent(loop func(grad func([]float64) []float64, start []float64, eta
 					}
 					return w
 				}),
-			"The start is missing: it is the first point of the path.": func(grad gradient, start vector, eta float64, steps int) []vector {
-				return right(grad, start, eta, steps)[1:]
-			},
-			"The last point is missing: T steps make T + 1 points.": func(grad gradient, start vector, eta float64, steps int) []vector {
-				return right(grad, start, eta, steps-1)
-			},
-			"You take one step too many.": func(grad gradient, start vector, eta float64, steps int) []vector {
-				return right(grad, start, eta, steps+1)
-			},
 		},
 		Hint: "Begin the path with a copy of the start. In each step, call grad once, make a new slice for the next point, and append it.",
 	}.Check(loop)

@@ -10,16 +10,16 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
-// CheckLongWay checks a schedule that brings a run on |w| from 100 to within 0.02 of 0, and keeps it there.
+// CheckLongWay checks a schedule that brings a run on |w| from 100 + π to within 0.02 of 0, and keeps it there.
 func CheckLongWay(step gdkit.StepRule) bool {
 	return exercise.Question[gdkit.StepRule]{
 		Starter: gdkit.Decay{C: 1, Power: 1},
 		Try: func(step gdkit.StepRule) (bool, string) {
-			after := func(steps int) float64 {
-				return minimize(objective.Abs(), gdkit.Descent{Step: step}, steps, 100).Last()[0]
+			run := func(steps int) *gdkit.Run {
+				return minimize(objective.Abs(), gdkit.Descent{Step: step}, steps, 100+math.Pi) // from a round number, a step could land on 0
 			}
-			before, last := after(999), after(1000)
-			return max(math.Abs(before), math.Abs(last)) <= 0.02, say("The last two steps end at %v and %v.", before, last)
+			before, last := run(999).Last()[0], run(1000).Last()[0]
+			return max(math.Abs(before), math.Abs(last)) <= 0.02, say("In %v, the last two steps end at %v and %v.", run(0).Name(), before, last)
 		},
 		Hint: "The sizes must add up to the distance, and the last ones must be small.",
 	}.Check(step)
@@ -33,7 +33,7 @@ func CheckExactStep(size func(gx, gy float64) float64) bool {
 		Right: func(gx, gy float64) float64 { return (gx*gx + gy*gy) / (gx*gx + 5*gy*gy) },
 		Run: func(t *exercise.Trial, size formula) {
 			x, y := t.Between(3, 6), t.Between(0.5, 2)
-			t.Problem, t.Names = say("the valley from %v", vector{x, y}), []string{"step size"}
+			t.Problem, t.Names = say("a descent whose first gradient is %v", vector{x, 5 * y}), []string{"step size"}
 			for step := 1.0; step <= 6; step++ {
 				eta := size(x, 5*y)
 				t.At("t", step, eta)
@@ -82,6 +82,9 @@ func CheckArmijo(rule func(phi func(float64) float64, slope, s, beta, sigma floa
 			"You shrink only once. Go on until the test is passed.": func(phi func(float64) float64, slope, s, beta, sigma float64) float64 {
 				return max(beta*s, right(phi, slope, s, beta, sigma))
 			},
+			"You always return s. Either your test is the wrong way round, or the smaller size is not kept.": func(_ func(float64) float64, _, s, _, _ float64) float64 {
+				return s
+			},
 			"You always halve the size. The factor is β.": func(phi func(float64) float64, slope, s, _, sigma float64) float64 {
 				return right(phi, slope, s, 0.5, sigma)
 			},
@@ -99,7 +102,7 @@ func CheckArmijo(rule func(phi func(float64) float64, slope, s, beta, sigma floa
 func backtrackDownhill(t *exercise.Trial, rule backtracking) {
 	f, w := tiltedBowl(t, "")
 	s, beta, sigma := t.Between(0.5, 1.5), t.Between(0.4, 0.8), t.Between(0.1, 0.4)
-	t.Problem += say(", with s = %v, β = %v and σ = %v", s, beta, sigma)
+	t.Problem = "a descent down " + t.Problem + say(", with s = %v, β = %v and σ = %v", s, beta, sigma)
 	t.Names, t.Figure = []string{"step size"}, nil
 	for step := 1; step <= 10; step++ {
 		g, calls := gradientOf(f)(w), 0

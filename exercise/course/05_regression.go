@@ -62,8 +62,11 @@ func misses(w vector, rows []vector, y vector) (r vector) {
 }
 
 func regression(t *exercise.Trial) (rows []vector, y vector) {
-	rows, _ = sample(t, 3+t.Number)
-	y = t.Vector(len(rows), -2, 2)
+	rows, y = sample(t, 3+t.Number)
+	for i, x := range rows {
+		x[i%len(x)] = t.Between(1.5, 2.5) // so that the rows point every way
+		y[i] *= t.Between(0.5, 2)
+	}
 	t.Problem = say("the rows %v, with y = %v", listed(rows), y)
 	return rows, y
 }
@@ -86,12 +89,15 @@ func CheckRisk(risk func(w []float64, rows [][]float64, y []float64) float64) bo
 			}
 		},
 		Mistakes: map[string]loss{
-			"That is the sum. The risk is the mean: the 1/n is missing.":   of(func(r vector, _ float64) float64 { return floats.Dot(r, r) }),
-			"You square the mean error. Square each error, then average.":  of(func(r vector, n float64) float64 { return math.Pow(floats.Sum(r)/n, 2) }),
-			"The errors are not squared.":                                  of(func(r vector, n float64) float64 { return floats.Norm(r, 1) / n }),
+			"That is the sum. The risk is the mean: the 1/n is missing.":  of(func(r vector, _ float64) float64 { return floats.Dot(r, r) }),
+			"You square the mean error. Square each error, then average.": of(func(r vector, n float64) float64 { return math.Pow(floats.Sum(r)/n, 2) }),
+			"The errors are not squared.":                                 of(func(r vector, n float64) float64 { return floats.Norm(r, 1) / n }),
+			"You divide by the number of coordinates. The n of the mean is the number of rows.": func(w vector, rows []vector, y vector) float64 {
+				return math.Pow(floats.Norm(misses(w, rows, y), 2), 2) / float64(len(w))
+			},
 			"Only the last row counts: add with +=, and do not overwrite.": of(func(r vector, n float64) float64 { return math.Pow(r[len(r)-1], 2) / n }),
 		},
-		Hint: "For each row, the error is floats.Dot(w, x) − y[i]. To divide by the number of rows, write float64(len(y)).",
+		Hint: "For each row, square the error y[i] − floats.Dot(w, x). Add those up, and divide by float64(len(rows)).",
 	}.Check(risk)
 }
 
@@ -109,20 +115,20 @@ func CheckRiskGradient(grad func(w []float64, rows [][]float64, y []float64) []f
 		}
 	}
 	return exercise.Function[formula]{
-		Name:  "the true gradient",
+		Name:  "true descent",
 		Right: of(func(miss, n float64) float64 { return 2 * miss / n }),
 		Run: func(t *exercise.Trial, grad formula) {
 			rows, y := regression(t)
 			start := t.Vector(dimension(t), 2, 3)
-			if t.Problem += ", in a descent with η = 0.1"; len(start) == 2 {
+			if t.Problem += say(", in a descent from %v with η = 0.1", start); len(start) == 2 {
 				t.Figure = show.Contours(objective.SquaredLoss(matrix(rows), y), -2, 3.5, -2, 3.5).Labels("w[0]", "w[1]")
 			}
 			walk(t, start, 15, func(_ int, w vector) vector { return plus(w, -0.1, grad(w, rows, y)) })
 		},
 		Mistakes: map[string]formula{
-			"The factor 2 from the square is missing.":                            of(func(miss, n float64) float64 { return miss / n }),
-			"The 1/n is missing, as it is from the last term of (5.3).":           of(func(miss, _ float64) float64 { return 2 * miss }),
-			"The factor 2/n is missing.":                                          of(func(miss, _ float64) float64 { return miss }),
+			"The factor 2 from the square is missing.": of(func(miss, n float64) float64 { return miss / n }),
+			"The 1/n is missing.":                      of(func(miss, _ float64) float64 { return 2 * miss }),
+			"The factor 2/n is missing.":               of(func(miss, _ float64) float64 { return miss }),
 			"The sign is wrong. The chain rule on y − ⟨w, x⟩ brings out a minus.": of(func(miss, n float64) float64 { return -2 * miss / n }),
 			"The chain rule's factor x is missing.": func(w vector, rows []vector, y vector) vector {
 				g := make(vector, len(w))

@@ -10,7 +10,7 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 )
 
-// CheckNoSlack checks the vector after (2, −4) and (−6, 1) that makes Lemma 17 an equality.
+// CheckNoSlack checks the vector after (2, −4) and (−4, 1) that makes Lemma 17 an equality.
 func CheckNoSlack(third []float64) bool {
 	return exercise.Question[vector]{
 		Starter: vector{0, 0},
@@ -18,7 +18,7 @@ func CheckNoSlack(third []float64) bool {
 			if len(third) != 2 {
 				return false, "The vector needs two coordinates."
 			}
-			c := theory.Lemma17([]vector{{2, -4}, {-6, 1}, third}, 0.5, vector{4, 3})
+			c := theory.Lemma17([]vector{{2, -4}, {-4, 1}, third}, 0.5, vector{4, 3})
 			return math.Abs(c.Slack()) < 1e-9, say("The left side is %v and the right side is %v.", c.Left, c.Right)
 		},
 		Hint: "Look at the term that the proof drops. Where must the third step end?",
@@ -79,13 +79,17 @@ func CheckLemma17(sides func(v [][]float64, wStar []float64, eta float64) (left,
 			"You take the inner product at the wrong point, after the step. Add the term first, and then move.": onTheLeft(func(s sums) float64 {
 				return s.along - s.toward - s.eta*s.squares
 			}),
-			"The sign of your step is wrong: w moves against v.":     onTheLeft(func(s sums) float64 { return -s.along - s.toward }),
-			"The sign of the left side is wrong: it has w − w*.":     onTheLeft(func(s sums) float64 { return s.toward - s.along }),
-			"Your w never moves from 0.":                             onTheLeft(func(s sums) float64 { return -s.toward }),
-			"The step size η is missing from your step.":             onTheLeft(func(s sums) float64 { return s.along/s.eta - s.toward }),
-			"A factor 1/2 is missing from the right's first term.":   onTheRight(func(s sums) float64 { return 2*first(s) + second(s) }),
-			"A factor 1/2 is missing from the right's second term.":  onTheRight(func(s sums) float64 { return first(s) + 2*second(s) }),
-			"In Go, a/2*eta multiplies by eta. Write a / (2 * eta).": onTheRight(func(s sums) float64 { return first(s)*s.eta*s.eta + second(s) }),
+			"The sign of your step is wrong: w moves against v.":            onTheLeft(func(s sums) float64 { return -s.along - s.toward }),
+			"The sign of the left side is wrong: it has w − w*.":            onTheLeft(func(s sums) float64 { return s.toward - s.along }),
+			"Your w never moves from 0.":                                    onTheLeft(func(s sums) float64 { return -s.toward }),
+			"The step size η is missing from your step.":                    onTheLeft(func(s sums) float64 { return s.along/s.eta - s.toward }),
+			"A factor 1/2 is missing from the right's first term.":          onTheRight(func(s sums) float64 { return 2*first(s) + second(s) }),
+			"A factor 1/2 is missing from the right's second term.":         onTheRight(func(s sums) float64 { return first(s) + 2*second(s) }),
+			"In Go, a/2*eta multiplies by eta. Write a / (2 * eta).":        onTheRight(func(s sums) float64 { return first(s)*s.eta*s.eta + second(s) }),
+			"The length of w* is not squared.":                              onTheRight(func(s sums) float64 { return s.distance/(2*s.eta) + second(s) }),
+			"The lengths of the vectors are not squared.":                   onTheRight(func(s sums) float64 { return first(s) + s.eta/2*s.lengths }),
+			"The right's second term is missing. Mind that 1/2 is 0 in Go.": onTheRight(first),
+			"The right's first term is missing. Mind that 1/2 is 0 in Go.":  onTheRight(second),
 			"The lengths on the right are not squared. floats.Dot(v, v) is ‖v‖².": onTheRight(func(s sums) float64 {
 				return s.distance/(2*s.eta) + s.eta/2*s.lengths
 			}),

@@ -59,8 +59,9 @@ func CheckPlan(plan func(l, m, b, eps float64) (eta float64, steps int)) bool {
 			"A factor 2 is missing: q shrinks the distance, and q² the bound on the value.": by(best, opening, 1, math.Ceil),
 			"You are one step short. Round the count up: int(x) rounds down.":               by(best, opening, 2, math.Floor),
 			"The factor L/2 is missing from the bound.":                                     by(best, func(_, b float64) float64 { return b * b }, 2, math.Ceil),
+			"The 1/2 is missing from the bound.":                                            by(best, func(l, b float64) float64 { return l * b * b }, 2, math.Ceil),
 			"The distance B is squared in the bound.":                                       by(best, func(l, b float64) float64 { return l / 2 * b }, 2, math.Ceil),
 		},
-		Hint: "Find η and then q. Take logarithms of the bound, or multiply it by q² in a loop and count.",
+		Hint: "Find η and then q. Take logarithms of the bound, or multiply it by q² in a loop and count. Mind that 1/2 is 0 in Go.",
 	}.Check(plan)
 }

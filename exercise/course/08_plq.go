@@ -25,7 +25,7 @@ func CheckOneStep(eta float64) bool {
 		Starter: 0.5,
 		Try: func(eta float64) (bool, string) {
 			x := descend(objective.PLQ(), eta, 1, 2).Last()[0]
-			return math.Abs(x) < 1e-3, say("A step of size %v goes to %v.", eta, x)
+			return math.Abs(x) < 2e-3, say("A step of size %v goes to %v.", eta, x) // as from a size with three decimals
 		},
 		Hint: "How far must the step move, and how steep is f at the start?",
 	}.Check(eta)
@@ -51,9 +51,17 @@ func CheckStepsToZero(count func(x, eta float64) int) bool {
 		Name:  "descent",
 		Right: by(slope, 0, 0),
 		Run: func(t *exercise.Trial, count counter) {
+			t.Names = []string{"steps"}
+			if t.Number == 4 { // far enough to use up the 40 steps
+				t.Problem = "plq with η = 0.5, from 4ᵏ"
+				for k := range 43 {
+					t.At("k", float64(k), float64(count(math.Ldexp(1, 2*k), 0.5)))
+				}
+				return
+			}
 			// In eighths, every way to write a step that lands on 0 is exact.
 			eta, spacing := []float64{0.5, 0.625, 0.375, 0.75}[t.Number%4], []float64{1, 2.5}[t.Number/4%2]
-			t.Problem, t.Names = say("plq with η = %v", eta), []string{"steps"}
+			t.Problem = say("plq with η = %v", eta)
 			for i := -8.0; i <= 24; i++ {
 				t.At("start", i*spacing, float64(count(i*spacing, eta)))
 			}
@@ -69,6 +77,6 @@ func CheckStepsToZero(count func(x, eta float64) int) bool {
 				return slope(x)
 			}, 0, 0),
 		},
-		Hint: "Test x == 0 before each step, with no tolerance: near 0 is not at 0. Mind that 3/2 is 1 in Go, and 1/2 is 0.",
+		Hint: "Test x == 0 before each step and after the 40th, with no tolerance: near 0 is not at 0. Mind that 3/2 is 1 in Go, and 1/2 is 0.",
 	}.Check(count)
 }

@@ -99,7 +99,7 @@ func CheckProximalStep(step func(w, grad []float64, eta, lambda float64) []float
 			loss, start := tiltedBowl(t, " − 2x")
 			eta, lambda := t.Between(0.08, 0.15), t.Between(0.5, 0.9)
 			if t.Problem = say("the loss %v, with η = %v and λ = %v", t.Problem, eta, lambda); t.Figure != nil {
-				t.Figure = show.Contours(objective.Sum(loss, objective.Scale(lambda, objective.L1Norm(2))), -3.5, 1.5, -1.8, 2.4).Labels("x", "y")
+				t.Figure = show.Contours(objective.Sum(loss, objective.Scale(lambda, objective.L1Norm(2))), -4, 2, -1.8, 3).Labels("x", "y")
 			}
 			walk(t, start, 25, func(_ int, w vector) vector { return step(w, gradientOf(loss)(w), eta, lambda) })
 		},
@@ -111,6 +111,6 @@ func CheckProximalStep(step func(w, grad []float64, eta, lambda float64) []float
 				return soft(w, eta*lambda) - eta*g
 			}),
 		},
-		Hint: "Make a new slice. For each coordinate take the gradient step, and pass the result to your soft threshold.",
+		Hint: "Make a new slice. For each coordinate take the gradient step, and pass the result to your soft threshold, which must itself be right.",
 	}.Check(step)
 }

@@ -18,7 +18,7 @@ func CheckTuning(eta, mu float64) bool {
 			value := roll("x^2 + 100y^2", tuning[0], tuning[1], 80)
 			return value < 1e-6, say("With η = %v and μ = %v, the run ends at the value %v.", tuning[0], tuning[1], value)
 		},
-		Hint: "Polyak's tuning needs m and L. They are second derivatives, not coefficients.",
+		Hint: "Polyak's tuning needs m and L. They are second derivatives, not coefficients. And its formula gives √μ, not μ.",
 	}.Check([2]float64{eta, mu})
 }
 
@@ -114,10 +114,16 @@ func CheckNesterov(loop func(grad func([]float64) []float64, start []float64, et
 			follow(t, loop(gradientOf(f), start, eta, 20-t.Number))
 		},
 		Mistakes: map[string]descentLoop{
-			"You take the gradient at the wrong point, w. That is the heavy ball; Nesterov takes it at u.":                                       by(rising, 0, 1),
-			"Your step sets out from w. It must set out from u.":                                                                                 by(rising, 1, 0),
-			"Your momentum is one step early: t counts from 0, and μ is still 0 at t = 1.":                                                       by(func(t float64) float64 { return rising(t + 1) }, 1, 1),
-			"The sign of the coasting is wrong.":                                                                                                 by(rising, -1, -1),
+			"You take the gradient at the wrong point, w. That is the heavy ball; Nesterov takes it at u.": by(rising, 0, 1),
+			"Your step sets out from w. It must set out from u.":                                           by(rising, 1, 0),
+			"Your momentum is one step early: t counts from 0, and μ is still 0 at t = 1.":                 by(func(t float64) float64 { return rising(t + 1) }, 1, 1),
+			"Your path holds the points u. It should hold the points w that the steps reach.": func(grad gradient, start vector, eta float64, steps int) []vector {
+				path := by(rising, 1, 1)(grad, start, eta, steps)
+				return pathOf(start, steps, func(t int, _ vector) vector {
+					return plus(path[t], rising(float64(t)), plus(path[t], -1, path[max(t-1, 0)]))
+				})
+			},
+			"The sign of the coasting is wrong.": by(rising, -1, -1),
 			"That is plain descent. Either the point before is not kept, or μ is 0: with whole numbers, (t-1)/(t+2) is 0 in Go. Use float64(t).": by(rising, 0, 0),
 		},
 		Hint: "Keep the point before, which at first is the start. Make u in a new slice, call grad(u), and step from u.",

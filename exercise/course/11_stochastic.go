@@ -51,7 +51,7 @@ func CheckSGDPlan(steps int, eta float64) bool {
 			}
 			return bound <= goal, outcome
 		},
-		Hint: "Here B = ρ = 1. Solve the bound for T first; the step depends on T.",
+		Hint: "Here B = ρ = 1. The bound gives T, and the theorem then gives the step that goes with that T.",
 	}.Check(plan{steps, eta})
 }
 

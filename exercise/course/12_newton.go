@@ -19,11 +19,10 @@ func CheckSquareRoot(formula string) bool {
 			after := func(steps int) float64 {
 				return minimize(objective.Formula(formula), gdkit.Newton{Pure: true}, steps, 1).Last()[0]
 			}
-			isRoot := func(x float64) bool { return math.Abs(x-math.Sqrt2) < 1e-12 }
-			if isRoot(after(1)) {
+			if math.Abs(after(1)-math.Sqrt2) < 1e-12 {
 				return false, "One step lands on √2, so your formula has the root in it already."
 			}
-			return isRoot(after(5)), "Five steps end at " + text.Digits(after(5), 15) + "."
+			return math.Abs(after(5)-math.Sqrt2) < 1e-5, "Five steps end at " + text.Digits(after(5), 14) + ", and √2 is " + text.Digits(math.Sqrt2, 14) + "."
 		},
 		Hint: "The method finds a zero of f′, and not a zero of f.",
 	}.Check(formula)

@@ -34,6 +34,6 @@ func CheckOneFeature(data *datasets.Data, lambda float64) bool {
 	return exercise.Question[float64]{
 		Starter: 1000,
 		Try:     keeping(1, data),
-		Hint:    "Every coefficient is 0 from λ_max on, and objective.LeastSquares(X, y).LambdaMax() is that number.",
+		Hint:    "Every coefficient is 0 from λ_max on, and objective.LeastSquares(train.X, train.Y).LambdaMax() is that number.",
 	}.Check(lambda)
 }

@@ -92,12 +92,13 @@ func byLibrary(grad gradient, start vector, method gdkit.Method, steps int) (pat
 func TestDescent(t *testing.T) {
 	answers := slips(func(slip string) func(gradient, vector, float64, int) []vector {
 		return func(grad gradient, start vector, eta float64, steps int) (path []vector) {
+			path = make([]vector, pick(slip == "empty points", steps+1, 0))
 			w := pick(slip == "argument number 2 in place", start, slices.Clone(start))
 			keep := func() { path = append(path, pick(slip == "all one slice", w, slices.Clone(w))) }
 			if slip != "start is missing" {
 				keep()
 			}
-			for range steps - pick(slip == "last point is missing", 1, 0) {
+			for range steps - pick(slip == "count them", 1, 0) {
 				g := grad(pick(slip == "always at the start", start, w))
 				for j := range w {
 					g = pick(slip == "after some coordinates", grad(w), g)
@@ -107,7 +108,7 @@ func TestDescent(t *testing.T) {
 			}
 			return path
 		}
-	}, "argument number 2 in place", "all one slice", "start is missing", "last point is missing", "always at the start", "after some coordinates", "sign is wrong", "η is missing", "2 times")
+	}, "argument number 2 in place", "all one slice", "start is missing", "count them", "always at the start", "after some coordinates", "sign is wrong", "η is missing", "2 times", "empty points")
 	answers[correct+"#library"] = func(grad gradient, start vector, eta float64, steps int) []vector {
 		return byLibrary(grad, start, gdkit.Descent{Step: gdkit.Constant(eta)}, steps)
 	}
@@ -233,14 +234,14 @@ func TestStepsToZero(t *testing.T) {
 		return func(x, eta float64) int {
 			steps := 0
 			for x = math.Abs(x); x > pick(slip == "no tolerance", 1e-9, 0); steps++ {
-				if steps == 40 {
+				if steps == pick(slip == "at k = 39", 39, 40) {
 					return -1
 				}
 				x = math.Abs(pick(x <= 1 || slip == "middle piece", (1-2*eta)*x, (1-1.5*eta)*x-eta/2))
 			}
 			return steps + pick(slip == "one too high", 1, 0)
 		}
-	}, "no tolerance", "middle piece", "one too high"))
+	}, "no tolerance", "middle piece", "one too high", "at k = 39"))
 }
 
 func TestProximalStep(t *testing.T) {
@@ -283,17 +284,17 @@ func TestHeavyBall(t *testing.T) {
 func TestNesterov(t *testing.T) {
 	told(t, course.CheckNesterov, slips(func(slip string) func(gradient, vector, float64, int) []vector {
 		return func(grad gradient, start vector, eta float64, steps int) []vector {
-			path, u := []vector{start}, start
+			path, coasted, u := []vector{start}, []vector{start}, start
 			for k := range steps {
 				w := floats.AddScaledTo(slices.Clone(u), u, -eta, grad(pick(slip == "That is the heavy ball", path[k], u)))
 				k1 := k + pick(slip == "one step early", 1, 0)
 				mu := pick(slip == "whole numbers", float64(k1/(k1+3)), float64(k1)/float64(k1+3))
+				coasted, path = append(coasted, u), append(path, w)
 				u = floats.AddScaledTo(slices.Clone(w), w, mu, floats.SubTo(slices.Clone(w), w, path[k]))
-				path = append(path, w)
 			}
-			return path
+			return pick(slip == "holds the points u", coasted, path)
 		}
-	}, "That is the heavy ball", "one step early", "whole numbers"))
+	}, "That is the heavy ball", "one step early", "whole numbers", "holds the points u"))
 }
 
 func TestSGDStep(t *testing.T) {

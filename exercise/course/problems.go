@@ -73,7 +73,7 @@ func tiltedBowl(t *exercise.Trial, extra string) (*objective.Function, vector) {
 	f := objective.Formula(formula)
 	t.Problem, t.Names = formula+" from "+text.Vector(start), f.Variables()
 	if len(start) == 2 {
-		t.Figure = show.Contours(f, -3.5, 1.5, -1.8, 2.4)
+		t.Figure = show.Contours(f, -4, 2, -1.8, 3)
 	}
 	return f, start
 }

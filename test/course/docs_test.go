@@ -33,7 +33,7 @@ func TestTheManualsGoRuns(t *testing.T) {
 	t.Parallel()
 	var cells []string
 	for _, page := range manual() {
-		for _, block := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(contents(t, page), -1) {
+		for _, block := range regexp.MustCompile("(?ms)^```go\n(.*?)```").FindAllStringSubmatch(contents(t, page), -1) {
 			if !strings.Contains(block[1], "%%") && !strings.Contains(block[1], "func main") {
 				block[1] = "%%\n" + block[1]
 			}

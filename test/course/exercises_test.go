@@ -79,7 +79,7 @@ var putToWork = map[string]func(o output){
 	},
 	"CheckPlan":          func(o output) { o.row("1e-6").near(1e-3, 2/(ridgeL+0.1), math.Ceil(math.Log(2e-6/(ridgeL*2500))/(2*math.Log((ridgeL-0.1)/(ridgeL+0.1)))), 0) },
 	"CheckStepsToZero":   func(o output) { o.near(0, 5, 1, 5+16*5, 2, 5+16*85, 3, 5+16*1365, 4) },
-	"CheckSoftThreshold": func(o output) { output{o.t, strings.ReplaceAll(o.text, "[", "")}.near(0.006, lassoOptima[1].w...) },
+	"CheckSoftThreshold": func(o output) { o.row("yours").near(0.006, lassoOptima[1].w...) },
 	"CheckProximalStep":  func(o output) { o.from("(").near(0.01, lassoOptima[1].w...) },
 	"CheckHeavyBall":     func(o output) { o.from("your heavy ball").from(" to ").near(1e-9, 200, 0) },
 	"CheckNesterov":      func(o output) { o.from("your Nesterov").from(" to ").near(2*8.05*66*66/(201*201), 200, 0) }, // 2LB²/(T + 1)²

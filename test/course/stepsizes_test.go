@@ -4,6 +4,9 @@ import (
 	"math"
 	"strconv"
 	"testing"
+
+	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
 const stepSizesNotebook = "04-step-sizes"
@@ -59,6 +62,10 @@ func TestStepSizeArmijoCost(t *testing.T) {
 	}
 	race := section(t, stepSizesNotebook, "Armijo's rule")
 	race.row("Armijo").near(0, steps, steps+1, trials)
+	run := gdkit.Must(gdkit.Minimize(objective.Formula("(x^2 + 5y^2)/2"), []float64{5, 2}, gdkit.Descent{Step: gdkit.Armijo{Decrease: 0.3}}, gdkit.GradientBelow(1e-6)))
+	if values, _ := run.Evaluations(); values != int(1+trials+steps) || values != 117 {
+		t.Errorf("the notebook says that gdkit counts 117 values, and it counts %d", values)
+	}
 	for name, eta := range map[string]float64{"η = 0.03": 0.03, "η = 1/L": 0.2} {
 		fixed := math.Ceil(math.Log(1e-6/5) / math.Log(1-eta)) // x is the slower coordinate
 		race.row(name).near(0, fixed, fixed+1, 0)

@@ -65,6 +65,9 @@ func TestStoredNotebooksShowInJupyterLabUntrusted(t *testing.T) {
 		if b.MustEval(`() => jupyterapp.shell.currentWidget.model.cells.get(3).trusted`).Bool() {
 			t.Errorf("%s is trusted, so this tests nothing", path)
 		}
+		if b.MustEval(`() => [...document.querySelectorAll(".jp-RenderedMarkdown details :is(p, pre)")].some((e) => e.checkVisibility())`).Bool() {
+			t.Errorf("%s shows a hint or a solution", path)
+		}
 		b.keepPicture("lab-" + filepath.Base(path)[:2])
 	}
 

@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
@@ -132,6 +134,28 @@ func TestTheFirstNotebookRunsInJupyterLab(t *testing.T) {
 	b = open(t, base+"/lab/workspaces/other/tree/widgets.ipynb"+token)
 	b.runAll()
 	respondsToTheKeyboard(b)
+}
+
+func TestRunAllInJupyterLabSolvesNoExercise(t *testing.T) {
+	const name = "03-gradient-descent.ipynb"
+	base, token := labOnKernel(t, nil)
+	b := open(t, base+"/lab/tree/"+name+token)
+	b.runAll()
+	const answers = `(want) => [...document.querySelectorAll(".jp-OutputArea .gdkit p > span")].map((label) => label.textContent).join() === want`
+	b.await(answers, "not yet,not yet,not yet")
+	b.keepPicture("kernel-03")
+
+	for cell, source := range solutions.Of(must(nbformat.Read(filepath.Join(testenv.Root(), "notebooks", name)))) {
+		b.MustEval(`async (index, source) => {
+			const notebook = jupyterapp.shell.currentWidget.content;
+			notebook.activeCellIndex = index;
+			notebook.activeCell.model.sharedModel.setSource(source);
+			await jupyterapp.commands.execute("notebook:run-cell");
+		}`, cell.Number-1, source)
+	}
+	b.await(answers, "correct,correct,correct")
+	b.MustElementR("summary", "Solution").MustClick()
+	b.keepPicture("kernel-03-solved")
 }
 
 func TestALiveSliderSteersARunningSolver(t *testing.T) {

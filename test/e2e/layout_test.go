@@ -38,6 +38,7 @@ func (b *tab) checkFitsAPhone() {
 		if wide := b.MustEval(`(width) => [
 			...document.documentElement.scrollWidth > width ? ["the page"] : [],
 			...[...document.querySelectorAll("table")].filter(({ parentElement: p }) => p.scrollWidth > p.clientWidth + 1).map((t) => t.rows[0].textContent),
+			...[...document.querySelectorAll(".formula")].filter((f) => f.scrollWidth > f.clientWidth + 1).map((f) => f.firstElementChild.ariaLabel),
 		].join("; ")`, width).Str(); wide != "" {
 			b.t.Errorf("at %d px, these scroll sideways: %s", width, wide)
 		}

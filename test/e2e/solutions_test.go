@@ -25,6 +25,15 @@ func TestASolutionRunsOnlyWhenAskedFor(t *testing.T) {
 	fails(t, gdkit("run", "--solutions", "--write", right), "--write")
 }
 
+func TestAnExerciseNamesTheFunctionThatIsUnwritten(t *testing.T) {
+	t.Parallel()
+	path := testenv.Notebook(t, testenv.SetUp, `func earlier(z float64) float64 { panic(exercise.Unwritten) }
+func later(z, a float64) float64 { return earlier(z) }
+%%
+exercise.Function[func(z, a float64) float64]{Right: math.Max, Run: func(t *exercise.Trial, f func(z, a float64) float64) { t.Step(f(1, 2)) }}.Check(later)`)
+	contains(t, succeeds(t, gdkit("run", path)), "panic(exercise.Unwritten) in earlier,")
+}
+
 func TestNotebooksAreWrittenOutForStudents(t *testing.T) {
 	t.Parallel()
 	path := testenv.Notebook(t, "md:![a](a%20b.png)", "[exercise]%%\nfmt.Println(os.ReadFile(\"data/x.csv\"))",

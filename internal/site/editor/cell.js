@@ -96,7 +96,10 @@ function newCell(element, { number, tokens, cells, turns }) {
     refresh("Getting ready…");
     const { Fault, Solved, made } = await turns.run({
       cells: withThoseAbove(),
-      onStage: (stage) => refresh(stage + "…"),
+      onStage(stage) {
+        refresh(stage + "…");
+        if (stage === "Running") setTimeout(() => running === mine && refresh("Still running. If a loop never ends, press Stop."), 8000);
+      },
       onChanges(changes) {
         if (running !== mine || !changes.length) return;
         clear();

@@ -213,7 +213,7 @@ function drawErrors(canvas, scene, step) {
   const high = Math.min(shown.reduce((a, b) => Math.max(a, b), first), first + 6) + 0.4;
   const low = Math.max(shown.reduce((a, b) => Math.min(a, b), high - 2), high - 24) - (runs.some(([errors]) => errors.includes(-1e3)) ? 2 : 0.4); // room to see a fall to 0
   const plot = new Plot(canvas, [0, Math.max(1, ...runs.map(([errors]) => errors.length - 1)), low, high]);
-  plot.axes("step t", scene.Minimizer ? "f(w) − min f" : "f(w) − lowest value found", true);
+  plot.axes("step t", scene.Measure, true);
   runs.forEach((run, i) => run.forEach((series, kind) => {
     const firstStep = kind === 0 ? 0 : 1;
     const points = new Float64Array([...series].flatMap((y, t) => [firstStep + t, y === -1e3 ? low : Math.min(high + 99, y)]));

@@ -15,6 +15,7 @@ interface Scene {
   Variables: string[] | null;
   Backdrop: Series[] | null;
   Minimizer: number[] | null;
+  Measure: string;
   Notes: string[] | null;
   Refuted: string[] | null;
   Results: Result[] | null;

@@ -45,7 +45,7 @@ func (r *Run) explain(exit Exit) *Fault {
 	case exit.Thrown != "":
 		cause, trace = exit.Thrown, ""
 	case r.building():
-		return &Fault{Error: r.build.Refusal(messages)}
+		return &Fault{Error: withTip(r.build.Refusal(messages), r.cells)}
 	case trace == "":
 		cause = fmt.Sprintf("The program ended with exit status %d.", exit.Code)
 	default:

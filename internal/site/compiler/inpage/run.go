@@ -48,6 +48,7 @@ type Outcome struct {
 // A Run takes one cell from its source to its end.
 type Run struct {
 	Screen
+	cells    []Cell
 	state    cells.State
 	build    cells.Build
 	pending  []*Process      // the first is the one that is running
@@ -56,7 +57,7 @@ type Run struct {
 
 // Begin starts on the last of the cells. The others are the code cells above it.
 func (r *Run) Begin(library Library, all []Cell) Plan {
-	r.state.Dir, r.build = workFolder, cells.Build{Cell: all[len(all)-1].Number, Folder: buildFolder}
+	r.cells, r.state.Dir, r.build = all, workFolder, cells.Build{Cell: all[len(all)-1].Number, Folder: buildFolder}
 	program, err := r.program(all)
 	if program != nil {
 		r.build.File, err = program.File(slices.Collect(maps.Values(library.Helpers)), library.imports)
@@ -65,7 +66,7 @@ func (r *Run) Begin(library Library, all []Cell) Plan {
 		err = library.unshipped(r.build.File.Imports())
 	}
 	if mistake, ok := errors.AsType[*cells.Error](err); ok {
-		return Plan{Fault: &Fault{Error: mistake}}
+		return Plan{Fault: &Fault{Error: withTip(mistake, all)}}
 	} else if err != nil {
 		return Plan{Fault: &Fault{Error: r.build.Blame("", err.Error())}}
 	} else if program == nil {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/draw/contour"
 	"github.com/gdkit-go/gdkit/internal/numeric/formula"
 )
@@ -20,6 +21,7 @@ type Scene struct {
 	Variables []string
 	Backdrop  []Series // the level curves, or with one variable the graph, as x, y, x, y, …
 	Minimizer []float64
+	Measure   string   // what the results' errors are
 	Notes     []string // on the constants and the minimiser
 	Refuted   []string // the keys of the constants that are false
 	Results   []Result
@@ -37,7 +39,7 @@ type Mistake struct {
 // A Result is one entrant's run.
 type Result struct {
 	Sentence     string
-	Path, Errors Series // x, y, x, y, …; and f(w) less the minimum, or the lowest value that any run found
+	Path, Errors Series // x, y, x, y, …; and the scene's Measure
 	BoundName    string
 	Bound        Series // from step 1
 	Averages     Series // the error of the average from step 1, where that is what is bounded
@@ -104,7 +106,7 @@ func backdrop(f gdkit.Objective, dim int, v View) []Series {
 func (s *Scene) race(chosen Function) {
 	f := chosen.f
 	s.Results = make([]Result, len(s.State.Entrants))
-	histories, least := make([][]gdkit.Step, len(s.Results)), math.Inf(1)
+	histories, best := make([][]gdkit.Step, len(s.Results)), s.State.Start
 	for i, entrant := range s.State.Entrants {
 		method, _ := methodOf(entrant.Method)
 		run, err := minimizeBriefly(f, s.State.Start, method.make(entrant.Settings), s.State.Steps)
@@ -112,19 +114,35 @@ func (s *Scene) race(chosen Function) {
 			s.Results[i].Sentence = "cannot run: " + strings.TrimPrefix(err.Error(), "gdkit: ")
 			continue
 		}
-		s.Results[i].Sentence, histories[i], least = run.Reason(), run.History(), min(least, f.Value(run.Best()))
+		if s.Results[i].Sentence, histories[i] = run.Reason(), run.History(); f.Value(run.Best()) < f.Value(best) {
+			best = run.Best()
+		}
 		if entrant.Method == "descent" && s.Minimizer != nil {
 			s.Results[i].addBound(run, chosen)
 		}
 	}
-	if s.Minimizer != nil {
-		least = f.Value(s.Minimizer)
-	}
+	errorOf := s.measure(f, best)
 	for i, history := range histories {
 		for _, step := range history {
 			point := append(step.W, step.Value)
 			s.Results[i].Path.add(point[0], point[1])
-			s.Results[i].Errors.add(step.Value - least)
+			s.Results[i].Errors.add(errorOf(step))
 		}
 	}
+}
+
+// measure chooses what to plot as the error. The runs' own lowest value would not do for
+// the minimum, since on a log axis every run would seem to plunge as it neared that.
+func (s *Scene) measure(f *objective.Function, best []float64) func(gdkit.Step) float64 {
+	bottom := s.Minimizer
+	if s.Measure = "f(w) − min f"; bottom == nil {
+		s.Measure = "f(w) − lowest minimum found"
+		bottom, _ = findMinimizer(f, best)
+	}
+	if bottom == nil {
+		s.Measure = "‖∇f(w)‖, as no minimum was found"
+		return func(step gdkit.Step) float64 { return step.GradNorm }
+	}
+	least := f.Value(bottom)
+	return func(step gdkit.Step) float64 { return step.Value - least }
 }
