@@ -62,11 +62,13 @@ func TestNothingIsGivenAwayBeforeAnAttempt(t *testing.T) {
 
 // What each function goes on to show. The figures are closed forms, optima that other solvers found, or bounds that a wrong use would miss.
 var putToWork = map[string]func(o output){
-	"CheckChordSearch": func(o output) { o.has("(1 − w)²: no", "1 − w): no", "exp(−w)): no", "1/(1 + exp(w)) is not convex") },
-	"CheckHinge":       func(o output) { o.near(25, 25, 569) }, // always guessing benign misjudges 212
-	"CheckDescent":     func(o output) { o.has("your descent: 31 points") },
-	"CheckArmijo":      func(o output) { o.from("your rule").near(1e-3, 0, math.Ln2-logisticMinimum, 30, 0) },
-	"CheckRisk":        func(o output) { o.near(1, diabetesVariance, diabetesVariance-2*45*lassoLambdaMax/442+45*45) },
+	"CheckChordSearch": func(o output) {
+		o.has("(1 − w)²: no", "1 − w): no", "exp(−w)): no", "1/(1 + exp(w)) is not convex")
+	},
+	"CheckHinge":   func(o output) { o.near(25, 25, 569) }, // always guessing benign misjudges 212
+	"CheckDescent": func(o output) { o.has("your descent: 31 points") },
+	"CheckArmijo":  func(o output) { o.from("your rule").near(1e-3, 0, math.Ln2-logisticMinimum, 30, 0) },
+	"CheckRisk":    func(o output) { o.near(1, diabetesVariance, diabetesVariance-2*45*lassoLambdaMax/442+45*45) },
 	"CheckRiskGradient": func(o output) {
 		for j, name := range lassoColumns {
 			o.row(name).near(0.006, lassoOptima[len(lassoOptima)-1].w[j])
@@ -77,7 +79,9 @@ var putToWork = map[string]func(o output){
 			o.t.Errorf("the chain of Note 19 is %v", chain)
 		}
 	},
-	"CheckPlan":          func(o output) { o.row("1e-6").near(1e-3, 2/(ridgeL+0.1), math.Ceil(math.Log(2e-6/(ridgeL*2500))/(2*math.Log((ridgeL-0.1)/(ridgeL+0.1)))), 0) },
+	"CheckPlan": func(o output) {
+		o.row("1e-6").near(1e-3, 2/(ridgeL+0.1), math.Ceil(math.Log(2e-6/(ridgeL*2500))/(2*math.Log((ridgeL-0.1)/(ridgeL+0.1)))), 0)
+	},
 	"CheckStepsToZero":   func(o output) { o.near(0, 5, 1, 5+16*5, 2, 5+16*85, 3, 5+16*1365, 4) },
 	"CheckSoftThreshold": func(o output) { o.row("yours").near(0.006, lassoOptima[1].w...) },
 	"CheckProximalStep":  func(o output) { o.from("(").near(0.01, lassoOptima[1].w...) },
