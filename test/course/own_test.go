@@ -14,7 +14,7 @@ func TestYourOwnProblem(t *testing.T) {
 	const name = "13-your-own-problem"
 	// These are two of the four minima of Himmelblau's function.
 	widget := section(t, name, "")
-	widget.from("descent from").near(0.01, -2, 1, 3.584, -1.848)
+	widget.from("descent, Armijo from").near(0.01, -2, 1, 3.584, -1.848)
 	widget.from("Newton from").near(0.01, -2, 1, -2.805, 3.131)
 
 	section(t, name, "Your own file").has("122 rows, 6 columns", `"broken" is not a number`, `DecimalComma("Hires")`)
