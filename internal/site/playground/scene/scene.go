@@ -7,6 +7,8 @@ import (
 	"math"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/draw/contour"
@@ -137,7 +139,9 @@ func (s *Scene) measure(f *objective.Function, best []float64) func(gdkit.Step) 
 	bottom := s.Minimizer
 	if s.Measure = "f(w) − min f"; bottom == nil {
 		s.Measure = "f(w) − lowest minimum found"
-		bottom, _ = findMinimizer(f, best)
+		// A solver counts a saddle as converged, so it starts a little to one side.
+		aside := []float64{0.6, 0.8}[:len(best)]
+		bottom, _ = findMinimizer(f, floats.AddScaledTo(aside, best, s.State.View.Radius/1000, aside))
 	}
 	if bottom == nil {
 		s.Measure = "‖∇f(w)‖, as no minimum was found"
