@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gdkit-go/gdkit/gdkit/show"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // figure draws the student's trial over the right one. It returns nothing if there is nothing to draw.
@@ -73,7 +74,7 @@ func (c comparison) draw(figure *show.Figure, name string, x, y func(record) flo
 	}
 	// A run that flies off would flatten the right one, and the first difference.
 	low, high := slices.Min(right), slices.Max(right)
-	if c.differs() && math.Abs(yours[c.parting]) <= math.MaxFloat64 {
+	if c.differs() && kernel.Finite(yours[c.parting]) {
 		low, high = min(low, yours[c.parting]), max(high, yours[c.parting])
 	}
 	reach := 3 * max(high-low, math.Abs(low), math.Abs(high))

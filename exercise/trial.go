@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gdkit-go/gdkit/gdkit/show"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -88,8 +89,8 @@ func (t *Trial) allowance(n int) float64 {
 	largest := 0.0
 	for _, r := range t.records[:min(n, len(t.records))] {
 		for _, x := range r.values {
-			if size := math.Abs(x); size > largest && size <= math.MaxFloat64 {
-				largest = size
+			if kernel.Finite(x) {
+				largest = max(largest, math.Abs(x))
 			}
 		}
 	}

@@ -18,8 +18,9 @@ func CheckLongWay(step gdkit.StepRule) bool {
 			run := func(steps int) *gdkit.Run {
 				return minimize(objective.Abs(), gdkit.Descent{Step: step}, steps, 100+math.Pi) // from a round number, a step could land on 0
 			}
-			before, last := run(999).Last()[0], run(1000).Last()[0]
-			return max(math.Abs(before), math.Abs(last)) <= 0.02, say("In %v, the last two steps end at %v and %v.", run(0).Name(), before, last)
+			whole := run(1000)
+			before, last := run(999).Last()[0], whole.Last()[0]
+			return max(math.Abs(before), math.Abs(last)) <= 0.02, say("In %v, the last two steps end at %v and %v.", whole.Name(), before, last)
 		},
 		Hint: "The sizes must add up to the distance, and the last ones must be small.",
 	}.Check(step)

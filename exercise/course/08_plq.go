@@ -34,10 +34,10 @@ func CheckOneStep(eta float64) bool {
 // CheckStepsToZero checks a count of the steps after which descent on plq is exactly at 0, or −1 if 40 are not enough.
 func CheckStepsToZero(count func(x, eta float64) int) bool {
 	type counter = func(x, eta float64) int
-	by := func(slope func(x float64) float64, near float64, first int) counter {
+	by := func(slope func(x float64) float64, first int) counter {
 		return func(x, eta float64) int {
 			for steps := range 41 {
-				if math.Abs(x) <= near {
+				if x == 0 {
 					return first + steps
 				}
 				x -= eta * slope(x)
@@ -49,7 +49,7 @@ func CheckStepsToZero(count func(x, eta float64) int) bool {
 	slope := func(x float64) float64 { return plq(vector{x})[0] }
 	return exercise.Function[counter]{
 		Name:  "descent",
-		Right: by(slope, 0, 0),
+		Right: by(slope, 0),
 		Run: func(t *exercise.Trial, count counter) {
 			t.Names = []string{"steps"}
 			if t.Number == 4 { // far enough to use up the 40 steps
@@ -67,15 +67,15 @@ func CheckStepsToZero(count func(x, eta float64) int) bool {
 			}
 		},
 		Mistakes: map[string]counter{
-			"Your count is one too high. A start at 0 needs no step.":                       by(slope, 0, 1),
-			"Your count is one too low. It must include the step that lands on 0.":          by(slope, 0, -1),
-			"You use the middle piece everywhere. Beyond ±1 the slope has another formula.": by(func(x float64) float64 { return 2 * x }, 0, 0),
+			"Your count is one too high. A start at 0 needs no step.":                       by(slope, 1),
+			"Your count is one too low. It must include the step that lands on 0.":          by(slope, -1),
+			"You use the middle piece everywhere. Beyond ±1 the slope has another formula.": by(func(x float64) float64 { return 2 * x }, 0),
 			"Check the sign of the 1/2 in the slope of the left piece.": by(func(x float64) float64 {
 				if x < -1 {
 					return slope(x) + 1
 				}
 				return slope(x)
-			}, 0, 0),
+			}, 0),
 		},
 		Hint: "Test x == 0 before each step and after the 40th, with no tolerance: near 0 is not at 0. Mind that 3/2 is 1 in Go, and 1/2 is 0.",
 	}.Check(count)

@@ -20,11 +20,7 @@ func CheckRunningMean(eta func(t float64) float64) bool {
 		Run: func(t *exercise.Trial, eta schedule) {
 			w, samples := t.Between(5, 9), t.Vector(8, 1, 5)
 			t.Problem, t.Names = say("the samples %v, from w = %v", samples, w), []string{"w"}
-			t.Step(w)
-			for i, z := range samples {
-				w -= eta(float64(i+1)) * (w - z)
-				t.Step(w)
-			}
+			walk(t, vector{w}, len(samples), func(k int, w vector) vector { return vector{w[0] - eta(float64(k+1))*(w[0]-samples[k])} })
 		},
 		Mistakes: map[string]schedule{"Your mean counts the start as a sample. The first step must forget it.": func(t float64) float64 { return 1 / (t + 1) }},
 		Hint:     "What weight must the newest sample have in a mean of t samples?",

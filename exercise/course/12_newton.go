@@ -22,7 +22,8 @@ func CheckSquareRoot(formula string) bool {
 			if math.Abs(after(1)-math.Sqrt2) < 1e-12 {
 				return false, "One step lands on √2, so your formula has the root in it already."
 			}
-			return math.Abs(after(5)-math.Sqrt2) < 1e-5, "Five steps end at " + text.Digits(after(5), 14) + ", and √2 is " + text.Digits(math.Sqrt2, 14) + "."
+			end := after(5)
+			return math.Abs(end-math.Sqrt2) < 1e-5, "Five steps end at " + text.Digits(end, 14) + ", and √2 is " + text.Digits(math.Sqrt2, 14) + "."
 		},
 		Hint: "The method finds a zero of f′, and not a zero of f.",
 	}.Check(formula)

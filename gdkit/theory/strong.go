@@ -66,8 +66,11 @@ func (d *examined) linearTrials(m float64) func(gdkit.Step) trial {
 // worstGradientDoubt asks at every recorded point if the gradient comes from differences, whose error is erratic.
 func (d *examined) worstGradientDoubt() float64 {
 	worst := gradientDoubt(d.f, d.wStar)
+	if !known.Of(d.f).Differenced {
+		return worst
+	}
 	for _, step := range d.history {
-		if step.W != nil && known.Of(d.f).Differenced {
+		if step.W != nil {
 			worst = max(worst, gradientDoubt(d.f, step.W))
 		}
 	}

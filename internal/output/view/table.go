@@ -139,12 +139,6 @@ func align(grid [][]string, j int, right bool) {
 	}
 }
 
-// The labels that an exercise answers with.
-var (
-	Correct = Cell{Text: "correct", Tone: Good}
-	NotYet  = Cell{Text: "not yet", Tone: Caution}
-)
-
 // Callout is a sentence after a coloured label.
 type Callout struct {
 	Label Cell

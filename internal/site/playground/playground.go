@@ -3,12 +3,13 @@ package playground
 
 import (
 	"context"
-	_ "embed"
+	"embed"
 	"fmt"
 	"html/template"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
 	"github.com/gdkit-go/gdkit/internal/output/pack"
+	"github.com/gdkit-go/gdkit/internal/site/bundle"
 	"github.com/gdkit-go/gdkit/internal/site/handout"
 )
 
@@ -19,20 +20,10 @@ var (
 	worker string
 	//go:embed style.css
 	style string
-	//go:embed dom.js
-	dom string
-	//go:embed draw.js
-	drawing string
-	//go:embed slider.js
-	slider string
-	//go:embed controls.js
-	controls string
-	//go:embed player.js
-	player string
-	//go:embed report.js
-	report string
-	//go:embed link.js
-	link string
+	//go:embed controls.js dom.js draw.js link.js player.js report.js slider.js
+	scripts embed.FS
+	// It starts the page, so it comes after the others.
+	//
 	//go:embed page.js
 	page string
 )
@@ -49,7 +40,7 @@ func Build(ctx context.Context, source string) (handout.Extra, error) {
 		Body: template.HTML("<style>" + style + "</style>\n" + body +
 			`<script type="text/plain" id="solver">` + pack.Base64(wasm) + "</script>\n" +
 			`<script type="text/plain" id="worker">` + string(loader) + pack.Script + worker + "</script>\n" +
-			"<script>(() => {" + dom + drawing + slider + controls + player + report + link + page + "})()</script>"),
+			"<script>(() => {" + bundle.Of(scripts) + page + "})()</script>"),
 	}, nil
 }
 
