@@ -1,6 +1,6 @@
-FROM golang:1.26.8-bookworm AS go
+FROM golang:1.26.7-bookworm AS go
 
-FROM python:3.12.11-slim-bookworm
+FROM python:3.12.14-slim-bookworm
 COPY --from=go /usr/local/go /usr/local/go
 
 # All that the kernel needs is under /opt, so a volume over the home folder hides none of it.
@@ -12,14 +12,18 @@ ENV GDKIT_DIR=/opt/gdkit/source \
     CGO_ENABLED=0 \
     PATH=/opt/gdkit/cache/lab/venv/bin:/opt/gdkit/go/bin:/usr/local/go/bin:$PATH
 
-RUN useradd --uid 1000 --create-home --shell /bin/bash jovyan \
+# Jupyter's terminal is a login shell, and /etc/profile resets its PATH.
+RUN echo "export PATH='$PATH'" >/etc/profile.d/gdkit.sh \
+    && useradd --uid 1000 --create-home --shell /bin/bash jovyan \
     && install -d -o jovyan -g jovyan /opt/gdkit
 COPY --chown=1000:1000 . /opt/gdkit/source
 
 USER 1000
 WORKDIR /opt/gdkit/source
+# A new container would compile Jupyter's Python again at each start.
 RUN go install -buildvcs=false ./cmd/gdkit \
-    && gdkit lab --install-only --jupyterhub
+    && gdkit lab --install-only --jupyterhub \
+    && python -m compileall -q /opt/gdkit/cache/lab/venv/lib
 
 WORKDIR /home/jovyan
 EXPOSE 8888

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -14,69 +13,94 @@ import (
 	"github.com/gdkit-go/gdkit/internal/lab"
 )
 
-const courseCopy = "gdkit-course"
+type labFlags struct {
+	installOnly, kernelOnly, register, unregister, check, hub, noBrowser, originals bool
 
-func startLab(ctx context.Context, args []string) error {
+	port int
+	dir  string
+}
+
+func (f *labFlags) read(args []string) error {
 	flags := flag.NewFlagSet("lab", flag.ContinueOnError)
-	installOnly := flags.Bool("install-only", false, "set everything up, but do not start it")
-	check := flags.Bool("check", false, "only report what is installed")
-	hub := flags.Bool("jupyterhub", false, "also install JupyterHub's single-user server")
-	noBrowser := flags.Bool("no-browser", false, "print the address, but open no browser")
-	port := flags.Int("port", 0, "listen on this `PORT`, in place of the first that is free from 8888")
-	dir := flags.String("dir", "", "work on a copy of the course in `DIR`; outside a clone the default is "+courseCopy)
+	flags.BoolVar(&f.installOnly, "install-only", false, "set everything up, but do not start it")
+	flags.BoolVar(&f.kernelOnly, "kernel-only", false, "set up only the kernel, for another Jupyter to serve")
+	flags.BoolVar(&f.register, "register", false, "set up only the kernel, and add it to your own Jupyter and VS Code")
+	flags.BoolVar(&f.unregister, "unregister", false, "undo --register")
+	flags.BoolVar(&f.check, "check", false, "only report what is installed")
+	flags.BoolVar(&f.hub, "jupyterhub", false, "also install JupyterHub's single-user server")
+	flags.BoolVar(&f.noBrowser, "no-browser", false, "print the address, but open no browser")
+	flags.BoolVar(&f.originals, "originals", false, "in a clone, work on its own notebooks and not on a copy")
+	flags.IntVar(&f.port, "port", 0, "listen on this `PORT`, in place of the first that is free from 8888")
+	flags.StringVar(&f.dir, "dir", "", "keep your copy of the course in `DIR`, in place of "+courseCopy)
 	switch names, err := parse(flags, "[flags]", args); {
 	case err != nil:
 		return err
 	case len(names) > 0:
 		return misuse{fmt.Errorf("lab takes only flags, not %q", names[0])}
-	case *port < 0 || *port > 65535:
-		return misuse{fmt.Errorf("--port is %d; it must be from 1 to 65535", *port)}
+	case f.port < 0 || f.port > 65535:
+		return misuse{fmt.Errorf("--port is %d; it must be from 1 to 65535", f.port)}
+	case f.originals && f.dir != "":
+		return misuse{errors.New("--originals works on no copy, so it cannot go with --dir")}
+	case f.register && f.unregister:
+		return misuse{errors.New("give --register or --unregister, not both")}
+	case f.hub && (f.kernelOnly || f.register):
+		return misuse{errors.New("--jupyterhub installs a server, so it cannot go with --kernel-only or --register")}
 	case runtime.GOOS == "windows":
 		return errors.New("GoNB does not run on Windows itself; use WSL")
+	}
+	return nil
+}
+
+func startLab(ctx context.Context, args []string) error {
+	var f labFlags
+	if err := f.read(args); err != nil {
+		return err
 	}
 	cache, err := source.Cache()
 	if err != nil {
 		return err
 	}
-	l := lab.Lab{Dir: filepath.Join(cache, "lab"), Hub: *hub, Out: os.Stdout}
-	if *check {
+	l := lab.Lab{Dir: filepath.Join(cache, "lab"), Hub: f.hub, KernelOnly: f.kernelOnly || f.register, Out: os.Stdout}
+	switch {
+	case f.check:
 		return l.Report(ctx)
+	case f.unregister:
+		return l.Unregister()
 	}
 	var inClone bool
 	if l.Source, inClone, err = source.Find(); err != nil {
 		return err
 	}
-	if *installOnly {
-		return l.Install(ctx)
+	if f.installOnly || l.KernelOnly {
+		return installLab(ctx, l, f.register)
 	}
-	if _, err := lab.FreePort(*port); err != nil { // better now than after the set-up
+	if _, err := lab.FreePort(f.port); err != nil { // better now than after the set-up
 		return err
 	}
-	notebooks, err := workingFolder(l.Source, inClone, *dir)
+	notebooks := filepath.Join(l.Source, "notebooks")
+	if !f.originals {
+		notebooks, err = updateCopy(l.Source, inClone, f.dir)
+	} else if !inClone {
+		err = errors.New("--originals needs a clone of gdkit; run this in one")
+	}
 	if err != nil {
 		return err
 	}
 	if err := l.Install(ctx); err != nil {
 		return err
 	}
-	if *port, err = lab.FreePort(*port); err != nil {
+	if f.port, err = lab.FreePort(f.port); err != nil {
 		return err
 	}
-	return l.Serve(ctx, notebooks, *port, !*noBrowser)
+	return l.Serve(ctx, notebooks, f.port, !f.noBrowser)
 }
 
-func workingFolder(module string, inClone bool, chosen string) (string, error) {
-	course := filepath.Join(module, "notebooks")
-	if inClone && chosen == "" {
-		return course, nil
+func installLab(ctx context.Context, l lab.Lab, register bool) error {
+	if err := l.Install(ctx); err != nil {
+		return err
 	}
-	dir, err := filepath.Abs(cmp.Or(chosen, courseCopy))
-	if err != nil {
-		return "", err
+	if err := l.InstallCompletion(ctx); err != nil || !register {
+		return err
 	}
-	if here := filepath.Dir(dir); chosen == "" && filepath.Base(here) == courseCopy {
-		dir = here
-	}
-	fmt.Println("Your copy of the course is in", dir)
-	return dir, lab.LayOut(os.DirFS(course), dir)
+	return l.Register()
 }

@@ -24,6 +24,7 @@ Usage:
   gdkit run [flags] [NOTEBOOK...]        run notebooks, and perhaps store their outputs
   gdkit notebooks [flags] [NOTEBOOK...]  write copies for students, with solutions folded or left out
   gdkit lab [flags]                      open the course in JupyterLab
+  gdkit course [flags]                   make or renew your copy of the course, as lab does
   gdkit version                          print the version
 
 With no NOTEBOOK, the whole course is taken. A folder stands for the notebooks in it.
@@ -67,6 +68,8 @@ func dispatch(ctx context.Context, args []string) error {
 		return writeNotebooks(rest)
 	case "lab":
 		return startLab(ctx, rest)
+	case "course":
+		return copyCourse(rest)
 	case "version", "--version", "-version":
 		fmt.Println(version())
 		return nil

@@ -3,54 +3,83 @@ package lab
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
 	"github.com/gdkit-go/gdkit/internal/host/safefile"
+	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/lab/gopls"
+	"github.com/gdkit-go/gdkit/internal/notebook/runner"
 )
 
-func (l Lab) goTool(name, module, version string) part {
-	bin := filepath.Join(l.Dir, "bin")
-	return part{name: name, version: version, program: filepath.Join(bin, name), install: func(ctx context.Context) error {
-		err := l.command(ctx, []string{"GOBIN=" + bin, "GOWORK=off", "CGO_ENABLED=0"}, "go", "install", module+"@"+version)
-		if err == nil {
-			return nil
+// kernelName is the one that notebooks ask for.
+const kernelName = "gonb"
+
+type object = map[string]any
+
+// jupyterDir holds the kernel and our settings. A Jupyter finds them if it is in JUPYTER_PATH and JUPYTER_CONFIG_PATH.
+func (l Lab) jupyterDir() string { return filepath.Join(l.Dir, "jupyter") }
+
+func (l Lab) standIns() string { return filepath.Join(l.Dir, "standins") }
+
+// compileGdkit builds the stand-ins for the kernel's PATH, and what cells import.
+func (l Lab) compileGdkit(ctx context.Context) error {
+	cells := runner.Runner{Source: l.Source}
+	if err := cells.Fetch(ctx); err != nil {
+		return fmt.Errorf("cannot download the modules that gdkit needs; check the network and GOPROXY, and run this again: %w", err)
+	}
+	if _, err := gotool.Run(ctx, l.Source, gotool.OutsideWorkspaces(), "build", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(l.standIns(), "go"), "./internal/lab/standin"); err != nil {
+		return err
+	}
+	for _, name := range []string{"goimports", "gopls"} {
+		if err := os.Symlink("go", filepath.Join(l.standIns(), name)); err != nil && !errors.Is(err, fs.ErrExist) {
+			return err
 		}
-		advice := "Check the network and GOPROXY, and run this again; what is done already is kept."
-		if name == "gonb" {
-			advice += "\nA gonb that is on PATH is used as it is. Without GoNB, \"gdkit handouts\" still runs the whole course and writes it as HTML."
-		}
-		return fmt.Errorf("cannot download and build %s@%s: %w\n%s", module, version, err, advice)
-	}}
+	}
+	return cells.Warm(ctx)
 }
 
-// dataDir is what Jupyter calls its data folder. It holds the kernel.
-func (l Lab) dataDir() string { return filepath.Join(l.Dir, "jupyter") }
-
-// writeKernel describes the kernel to Jupyter, with a PATH that finds go, goimports and gopls.
-func (l Lab) writeKernel(gonb string) error {
+// writeKernel describes the kernel to Jupyter. All that may change is in a script, so a registered copy of the description stays true.
+func (l Lab) writeKernel() error {
 	goCommand, err := gotool.Path()
 	if err != nil {
 		return err
 	}
-	tools := filepath.Join(l.Dir, "bin") + string(os.PathListSeparator) + filepath.Dir(goCommand)
-	spec, err := json.MarshalIndent(map[string]any{
-		"argv":           []string{gonb, "--kernel", "{connection_file}"},
-		"display_name":   "Go (gonb)",
+	script := fmt.Sprintf("#!/bin/sh\n[ -n \"$%[1]s\" ] || %[1]s=%s\nexport %[1]s %[3]s=%s GOWORK= PATH=%s:%s:%s:\"$PATH\"\nexec %s \"$@\"\n",
+		source.Variable, quote(l.Source), gopls.LabVariable, quote(l.Dir),
+		quote(l.standIns()), quote(filepath.Join(l.Dir, "bin")), quote(filepath.Dir(goCommand)), quote(l.gonb().program))
+	return errors.Join(safefile.Write(l.launcher(), []byte(script)), os.Chmod(l.launcher(), 0o755),
+		writeJSON(kernelFile(l.jupyterDir(), kernelName), l.kernelSpec("Go (gonb)")), l.writeSettings())
+}
+
+func (l Lab) launcher() string { return filepath.Join(l.Dir, "start-kernel") }
+
+func kernelFile(dataDir, name string) string {
+	return filepath.Join(dataDir, "kernels", name, "kernel.json")
+}
+
+func (l Lab) kernelSpec(title string) object {
+	return object{
+		"argv":           []string{l.launcher(), "--kernel", "{connection_file}"},
+		"display_name":   title,
 		"language":       "go",
 		"interrupt_mode": "message",
-		// Jupyter expands ${PATH}, and reads $$ as a dollar sign.
-		"env": map[string]string{"PATH": strings.ReplaceAll(tools, "$", "$$") + string(os.PathListSeparator) + "${PATH}", "GOWORK": ""},
-	}, "", "  ")
-	if err != nil {
+		"metadata":       object{"gdkit": true},
+	}
+}
+
+// quote makes one word for a shell.
+func quote(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
+
+func writeJSON(path string, value object) error {
+	data, err := json.MarshalIndent(value, "", "  ")
+	if err := errors.Join(err, os.MkdirAll(filepath.Dir(path), 0o755)); err != nil {
 		return err
 	}
-	dir := filepath.Join(l.dataDir(), "kernels", "gonb")
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return err
-	}
-	return safefile.Write(filepath.Join(dir, "kernel.json"), spec)
+	return safefile.Write(path, append(data, '\n'))
 }

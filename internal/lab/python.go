@@ -17,6 +17,18 @@ func (l Lab) jupyterLab() part {
 	return part{name: "jupyterlab", version: jupyterLabVersion, program: l.python(), install: l.installJupyter}
 }
 
+func (l Lab) jupyterParts() []part {
+	hub := part{name: "jupyterhub", version: jupyterHubVersion, program: filepath.Join(l.Dir, "venv", "bin", "jupyterhub-singleuser"),
+		install: func(ctx context.Context) error { return l.pip(ctx, "jupyterhub=="+jupyterHubVersion) }}
+	switch {
+	case l.KernelOnly:
+		return nil
+	case l.Hub:
+		return []part{l.jupyterLab(), hub}
+	}
+	return []part{l.jupyterLab()}
+}
+
 func findPython(ctx context.Context) (string, error) {
 	const advice = `install one from python.org or with your package manager, or read the course with "gdkit handouts", which needs only Go`
 	python, err := exec.LookPath("python3")
@@ -43,7 +55,8 @@ func (l Lab) installJupyter(ctx context.Context) error {
 }
 
 func (l Lab) pip(ctx context.Context, requirement string) error {
-	err := l.command(ctx, isolatedPython, l.python(), "-m", "pip", "install", "--disable-pip-version-check", "--no-input", "--cache-dir", filepath.Join(l.Dir, "pip"), requirement)
+	// Python compiles what it imports, which is a small part of what is installed.
+	err := l.command(ctx, isolatedPython, l.python(), "-m", "pip", "install", "--disable-pip-version-check", "--no-input", "--no-compile", "--cache-dir", filepath.Join(l.Dir, "pip"), requirement)
 	if err != nil {
 		return fmt.Errorf("pip cannot install %s: %w\nCheck the network, and run this again; what is done already is kept", requirement, err)
 	}

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
-	"testing/fstest"
+	"sync"
 	"time"
 
 	"github.com/gdkit-go/gdkit/internal/host/process"
@@ -20,11 +20,6 @@ const (
 	firstNotebook = "00-start-here.ipynb"
 	usualPort     = 8888
 )
-
-// These spare a student a question about Jupyter's news at the first start.
-var firstSettings = fstest.MapFS{
-	"@jupyterlab/apputils-extension/notification.jupyterlab-settings": {Data: []byte(`{"fetchNews": "false", "checkForUpdates": false}`)},
-}
 
 func loopback(port int) string { return net.JoinHostPort("127.0.0.1", strconv.Itoa(port)) }
 
@@ -50,10 +45,10 @@ func (l Lab) Serve(ctx context.Context, dir string, port int, openBrowser bool) 
 	if _, err := os.Stat(filepath.Join(dir, firstNotebook)); err == nil {
 		page += "/tree/" + firstNotebook
 	}
-	settings := filepath.Join(l.Dir, "config", "settings")
-	if err := LayOut(firstSettings, settings); err != nil {
-		return err
-	}
+	var behind sync.WaitGroup
+	defer behind.Wait()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	log, err := os.OpenFile(filepath.Join(l.Dir, fmt.Sprintf("jupyter-%d.log", port)), os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
 	if err != nil {
 		return err
@@ -67,9 +62,9 @@ func (l Lab) Serve(ctx context.Context, dir string, port int, openBrowser bool) 
 		"--LabApp.extension_manager=readonly", "--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
 	cmd.Dir, cmd.Stdout, cmd.Stderr = l.Dir, log, log
 	cmd.Env = slices.Concat(os.Environ(), isolatedPython, []string{
-		"JUPYTER_TOKEN=" + token, "JUPYTER_PATH=" + l.dataDir(), "JUPYTER_DATA_DIR=" + l.dataDir(), "JUPYTER_CONFIG_PATH=",
+		"JUPYTER_TOKEN=" + token, "JUPYTER_PATH=" + l.jupyterDir(), "JUPYTER_DATA_DIR=" + l.jupyterDir(), "JUPYTER_CONFIG_PATH=" + l.jupyterDir(),
 		"JUPYTER_CONFIG_DIR=" + filepath.Join(l.Dir, "config"), "JUPYTER_RUNTIME_DIR=" + filepath.Join(l.Dir, "runtime"),
-		"JUPYTERLAB_SETTINGS_DIR=" + settings, "JUPYTERLAB_WORKSPACES_DIR=" + filepath.Join(l.Dir, "config", "workspaces"),
+		"JUPYTERLAB_SETTINGS_DIR=" + filepath.Join(l.Dir, "config", "settings"), "JUPYTERLAB_WORKSPACES_DIR=" + filepath.Join(l.Dir, "config", "workspaces"),
 		"IPYTHONDIR=" + filepath.Join(l.Dir, "config", "ipython"), source.Variable + "=" + l.Source,
 	})
 	if err := cmd.Start(); err != nil {
@@ -84,6 +79,7 @@ func (l Lab) Serve(ctx context.Context, dir string, port int, openBrowser bool) 
 				connection.Close()
 				fmt.Fprintf(l.Out, "\nJupyterLab is at\n\n    http://%s%s?token=%s\n\nPress Ctrl-C to stop it.\n", loopback(port), page, token)
 				tick = nil
+				behind.Go(func() { l.installCompletionBehind(ctx) })
 			}
 		case err := <-ended:
 			if err == nil || ctx.Err() != nil {

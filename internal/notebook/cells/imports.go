@@ -3,6 +3,7 @@ package cells
 import (
 	"go/ast"
 	"go/token"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -29,12 +30,10 @@ type Importer func(code string, taken map[string]bool) ([]*ast.ImportSpec, error
 
 // File returns the program's file, given the code of its helpers.
 func (p *Program) File(helpers []string, importer Importer) (File, error) {
-	written, taken := p.written[token.IMPORT], p.namesInScope(helpers)
+	written, taken := p.written[token.IMPORT], namesInScope(slices.Concat(slices.Collect(maps.Values(p.written))...), helpers)
 	offered := slices.Clone(written)
-	for _, likely := range LikelyImports {
-		if !taken[path.Base(likely)] {
-			offered = append(offered, &declaration{code: at(Place{}, strconv.Quote(likely))})
-		}
+	for _, likely := range likelyBesides(taken) {
+		offered = append(offered, &declaration{code: at(Place{}, strconv.Quote(likely))})
 	}
 	draft := p.file(offered)
 	specs, err := importer(draft.String(), taken)
@@ -52,6 +51,16 @@ func (p *Program) File(helpers []string, importer Importer) (File, error) {
 		needed = append(needed, d)
 	}
 	return p.file(needed), nil
+}
+
+// Offer returns the likely imports whose names are free in a Go file, given the code of its helpers.
+func Offer(code string, helpers []string) []string {
+	declarations, _ := parse(Split(0, code).code) // the compiler will report a file that is wrong
+	return likelyBesides(namesInScope(declarations, helpers))
+}
+
+func likelyBesides(taken map[string]bool) []string {
+	return slices.DeleteFunc(slices.Clone(LikelyImports), func(likely string) bool { return taken[path.Base(likely)] })
 }
 
 // An Import is the path of a package, and the place that asks for it.
@@ -95,12 +104,8 @@ func importing(spec *ast.ImportSpec, place Place) *declaration {
 	return &declaration{token.IMPORT, []string{key}, at(place, text), space, path}
 }
 
-// namesInScope returns what the program imports or declares, and what its helpers declare.
-func (p *Program) namesInScope(helpers []string) map[string]bool {
-	var all []*declaration
-	for _, declarations := range p.written {
-		all = append(all, declarations...)
-	}
+// namesInScope returns what a program imports or declares, and what its helpers declare.
+func namesInScope(all []*declaration, helpers []string) map[string]bool {
 	for _, helper := range helpers {
 		declarations, _ := parse(Split(0, helper).code) // the compiler will report a file that is wrong
 		all = append(all, slices.DeleteFunc(declarations, func(d *declaration) bool { return d.kind == token.IMPORT })...)

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
+	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 	"github.com/gdkit-go/gdkit/internal/notebook/goimports"
 )
@@ -31,7 +32,7 @@ func (s *session) build(ctx context.Context, jobs []*job) error {
 	defer os.RemoveAll(filepath.Join(s.module(), cellFolder))
 	args := []string{"build", "-buildvcs=false", "-ldflags=-s -w"}
 	if !s.inWorkspace() {
-		if err := s.provideGdkit(); err != nil {
+		if err := source.Provide(s.module(), s.Source); err != nil {
 			return err
 		}
 		if !s.NoAutoGet {
@@ -59,7 +60,7 @@ func (s *session) writePackage(j *job) (err error) {
 	}
 	j.name = fmt.Sprintf("cell-%.8x", sha256.Sum256(fmt.Appendf(nil, "%q\n%s", s.GoFlags, j.File)))
 	j.Folder = cellFolder + "/" + j.name
-	if err := s.write(filepath.Join(j.Folder, cells.MainFile), j.File.String()); err != nil || goimports.Helpers(s.module()) == nil {
+	if err := s.write(filepath.Join(j.Folder, cells.MainFile), j.File.String()); err != nil || cells.Helpers(s.module()) == nil {
 		return err
 	}
 	return s.linkHelpers(filepath.Join(s.module(), j.Folder))

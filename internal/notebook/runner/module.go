@@ -2,15 +2,11 @@ package runner
 
 import (
 	"context"
-	"errors"
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"time"
-
-	"golang.org/x/mod/modfile"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
 	"github.com/gdkit-go/gdkit/internal/host/source"
@@ -46,7 +42,7 @@ type Module struct {
 // finalModule leaves any fault in the module for whoever builds in it, since the notebook has run.
 func (s *session) finalModule() Module {
 	if !s.inWorkspace() { // no cell may have been built since the module was made
-		_ = s.provideGdkit()
+		_ = source.Provide(s.module(), s.Source)
 	}
 	_ = os.Remove(filepath.Join(s.module(), cells.MainFile))
 	return Module{s.module(), s.Env, s.GoFlags, slices.Sorted(maps.Keys(s.imports))}
@@ -79,45 +75,6 @@ func (r Runner) Fetch(ctx context.Context) error {
 func (s *session) inWorkspace() bool {
 	_, err := os.Stat(filepath.Join(s.module(), "go.work"))
 	return err == nil
-}
-
-// provideGdkit lets a notebook import gdkit, and gdkit's own dependencies at the
-// versions that it was tested with, even if its set-up cell did not see to that.
-func (s *session) provideGdkit() error {
-	theirs, err := readModule(s.module())
-	if err != nil {
-		return err
-	}
-	ours, err := readModule(s.Source)
-	if err != nil {
-		return err
-	}
-	if !slices.ContainsFunc(theirs.Replace, func(r *modfile.Replace) bool { return r.Old.Path == source.Module }) {
-		if err := theirs.AddReplace(source.Module, "", s.Source, ""); err != nil {
-			return err
-		}
-	}
-	ours.AddNewRequire(source.Module, "v0.0.0", false)
-	for _, need := range ours.Require {
-		if !slices.ContainsFunc(theirs.Require, func(r *modfile.Require) bool { return r.Mod.Path == need.Mod.Path }) {
-			theirs.AddNewRequire(need.Mod.Path, need.Mod.Version, true)
-		}
-	}
-	goMod, formatErr := theirs.Format()
-	ourSums, sumErr := os.ReadFile(filepath.Join(s.Source, "go.sum"))
-	theirSums, err := os.ReadFile(filepath.Join(s.module(), "go.sum"))
-	if errors.Is(err, fs.ErrNotExist) {
-		err = nil
-	}
-	return errors.Join(err, formatErr, sumErr, s.write("go.mod", string(goMod)), s.write("go.sum", string(theirSums)+string(ourSums)))
-}
-
-func readModule(dir string) (*modfile.File, error) {
-	data, err := os.ReadFile(filepath.Join(dir, "go.mod"))
-	if err != nil {
-		return nil, err
-	}
-	return modfile.Parse("go.mod", data, nil)
 }
 
 func (s *session) write(name, content string) error {

@@ -14,7 +14,6 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/cells"
-	"github.com/gdkit-go/gdkit/internal/notebook/goimports"
 	"github.com/gdkit-go/gdkit/internal/site/compiler/inpage"
 )
 
@@ -30,7 +29,7 @@ func (m *module) library(ctx context.Context, t tools, f *folder) (name string, 
 	roots := slices.DeleteFunc(slices.Concat(cells.LikelyImports, usualImports, m.Imports), func(path string) bool { return strings.HasPrefix(path, inpage.GoNB+"/") })
 	slices.Sort(roots)
 	roots = slices.Compact(roots)
-	if goimports.Helpers(m.Dir) != nil {
+	if cells.Helpers(m.Dir) != nil {
 		roots = append(roots, ".")
 	}
 	tags := slices.DeleteFunc(slices.Clone(m.Flags), func(flag string) bool { return !strings.HasPrefix(flag, "-tags=") })

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"net"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/gdkit-go/gdkit/internal/lab/gopls"
+	"github.com/gdkit-go/gdkit/internal/notebook/cells"
+)
+
+func runGopls(args []string) error {
+	if len(args) != 2 || args[0] != "-listen" || !strings.HasPrefix(args[1], "unix;") {
+		return become("gopls", args...)
+	}
+	listener, err := net.ListenUnix("unix", &net.UnixAddr{Name: strings.TrimPrefix(args[1], "unix;")})
+	if err != nil {
+		return err
+	}
+	defer listener.Close()
+	if err := listener.SetDeadline(time.Now().Add(time.Minute)); err != nil { // by then GoNB has given up, or been killed
+		return err
+	}
+	kernel, err := listener.Accept()
+	if err != nil {
+		return err
+	}
+	r := relay{kernel: kernel}
+	for incoming := bufio.NewReader(kernel); err == nil; {
+		var m message
+		if m, err = readMessage(incoming); err == nil {
+			err = r.take(m)
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil // gopls ends when its input does
+	}
+	return err
+}
+
+// A relay stands between GoNB and gopls. It starts gopls at the first Tab, so a notebook in which nobody
+// presses it costs no memory, and one that was opened before gopls was installed needs no restart.
+type relay struct {
+	kernel    io.Writer
+	gopls     io.Writer // nil until it runs
+	workspace object    // as GoNB described it
+}
+
+func (r *relay) take(m message) error {
+	switch {
+	case m.Method == "initialize":
+		r.workspace = m.Params
+		return send(r.kernel, message{ID: m.ID, Result: object{"capabilities": object{}}})
+	case m.ID != nil:
+		if err := r.ask(m); err != nil {
+			return send(r.kernel, message{ID: m.ID, Error: object{"code": requestFailed, "message": err.Error()}})
+		}
+	case r.gopls != nil && m.Params["textDocument"] != nil:
+		// GoNB opens every file of gdkit. gopls would analyse them all and keep them in memory, for diagnostics that nobody sees.
+		_ = send(r.gopls, changedOnDisk(m)) // if it has died, the next Tab starts another
+	}
+	return nil
+}
+
+func (r *relay) ask(request message) error {
+	if err := offerImports(cells.MainFile); err != nil {
+		return err
+	}
+	if r.gopls != nil && send(r.gopls, changedOnDisk(request), request) == nil {
+		return nil
+	}
+	if err := r.start(); err != nil {
+		return err
+	}
+	return send(r.gopls, request)
+}
+
+func (r *relay) start() error {
+	cmd := gopls.Command(context.Background(), os.Getenv(gopls.LabVariable))
+	cmd.Stdout = r.kernel
+	input, err := cmd.StdinPipe()
+	if err = cmp.Or(err, cmd.Start()); err != nil {
+		return fmt.Errorf(`completion is not there yet; "gdkit lab" installs it in its first minutes (%w)`, err)
+	}
+	r.gopls = input
+	go func() { _ = cmd.Wait() }()
+	params := object{"initializationOptions": object{"expandWorkspaceToModule": false}} // or it checks the whole of gdkit
+	maps.Copy(params, r.workspace)
+	return send(r.gopls, message{ID: "relay", Method: "initialize", Params: params}, message{Method: "initialized", Params: object{}}) // GoNB ignores the answer
+}
+
+// changedOnDisk tells gopls to read again the file that m is about.
+func changedOnDisk(m message) message {
+	const changed = 2
+	document, _ := m.Params["textDocument"].(object)
+	return message{Method: "workspace/didChangeWatchedFiles", Params: object{"changes": []object{{"uri": document["uri"], "type": changed}}}}
+}
