@@ -12,7 +12,7 @@ import (
 
 func TestHelpAndVersion(t *testing.T) {
 	t.Parallel()
-	contains(t, succeeds(t, gdkit("--help")), "handouts", "run", "notebooks", "lab", "version")
+	contains(t, succeeds(t, gdkit("--help")), "handouts", "run", "notebooks", "lab", "course", "version")
 	contains(t, succeeds(t, gdkit("help", "handouts")), "--out DIR", "--no-solutions", "--no-compiler")
 	contains(t, succeeds(t, gdkit("lab", "-h")), "--install-only", "--check")
 	contains(t, succeeds(t, gdkit("version")), "gdkit ", "go1.")

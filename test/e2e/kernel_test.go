@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/go-rod/rod/lib/input"
+
 	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
@@ -109,14 +111,26 @@ func labOnKernel(t *testing.T, notebooks map[string]string) (base, token string)
 	}
 	m.configure()
 	base, token = m.startLab()
-	for _, tool := range []string{"goimports", "gopls"} {
-		m.write(filepath.Join(m.home, "cache", "lab", "bin", tool), text(testenv.Tool(t, tool)))
-	}
+	m.useReal("goimports")
+	m.useReal("gopls")
 	return base, token
 }
 
+const (
+	connected = `() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.connectionStatus === "connected"`
+	cellShows = `(words) => JSON.stringify(jupyterapp.shell.currentWidget.content.activeCell.model.outputs.toJSON()).includes(words)`
+)
+
+// runCell starts the source in place of the active cell.
+func (b *tab) runCell(source string) {
+	b.MustEval(`(source) => {
+		jupyterapp.shell.currentWidget.content.activeCell.model.sharedModel.setSource(source);
+		jupyterapp.commands.execute("notebook:run-cell").catch(() => {});
+	}`, source)
+}
+
 func (b *tab) runAll() {
-	b.await(`() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.connectionStatus === "connected"`)
+	b.await(connected)
 	b.MustEval(`async () => {
 		await jupyterapp.commands.execute("notebook:clear-all-cell-outputs");
 		jupyterapp.commands.execute("notebook:run-all-cells");
@@ -134,6 +148,42 @@ func TestTheFirstNotebookRunsInJupyterLab(t *testing.T) {
 	b = open(t, base+"/lab/workspaces/other/tree/widgets.ipynb"+token)
 	b.runAll()
 	respondsToTheKeyboard(b)
+}
+
+func TestABlankNotebookDrawsAndCompletes(t *testing.T) {
+	base, token := labOnKernel(t, nil)
+	b := open(t, base+"/lab/workspaces/blank"+token)
+	b.MustElement(".jp-LauncherCard").MustClick()
+	b.await(connected)
+	b.await(`() => document.activeElement.closest(".jp-Notebook .cm-editor") !== null`)
+	b.MustInsertText("%%\nshow.Conv").Keyboard.MustType(input.Tab)
+	b.await(`() => document.querySelector(".jp-Completer:not(.lm-mod-hidden)")?.textContent.includes("Convergence")`)
+	b.keepPicture("kernel-completion")
+	b.Keyboard.MustType(input.Escape)
+
+	b.runCell("%%\nshow.Display(show.Path(gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{1, 2}, gdkit.Newton{}))))")
+	b.await(visibleOutputs, 1, 0)
+	b.runCell("var broken = []int{}[len(os.Args)]")
+	b.runCell("%%\nfmt.Println(6 * 7)")
+	b.await(cellShows, "index out of range")
+	b.runCell("%rm broken\n%%\nfmt.Println(6 * 7)")
+	b.await(cellShows, "42")
+}
+
+func TestEndlessPrintingLeavesStopInReach(t *testing.T) {
+	base, token := labOnKernel(t, map[string]string{"endless.ipynb": text(testenv.Notebook(t, ""))})
+	b := open(t, base+"/lab/tree/endless.ipynb"+token)
+	b.await(connected)
+	b.runCell("%%\nfor i := 0; ; i++ { fmt.Println(i) }")
+	b.await(cellShows, "rate exceeded")
+	time.Sleep(5 * time.Second)
+	began := time.Now()
+	stop := b.MustElement(`[data-command="notebook:interrupt-kernel"]`).MustShape().OnePointInside()
+	b.Mouse.MustMoveTo(stop.X, stop.Y).MustClick("left")
+	if waited := time.Since(began); waited > 10*time.Second {
+		t.Errorf("the click on Stop took %v", waited)
+	}
+	b.await(`() => jupyterapp.shell.currentWidget.sessionContext.session.kernel.status === "idle"`)
 }
 
 func TestRunAllInJupyterLabSolvesNoExercise(t *testing.T) {

@@ -1,87 +1,16 @@
 package e2e
 
 import (
-	"archive/zip"
-	"bufio"
-	"bytes"
-	"errors"
 	"fmt"
 	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
-
-// A machine is a user's computer on which nothing is set up. Its module proxy is
-// a folder of stand-ins, and its python3 is a script, so nothing here uses the network.
-type machine struct {
-	t                *testing.T
-	home, bin, proxy string
-}
-
-func newMachine(t *testing.T) machine {
-	m := machine{t: t, home: filepath.Join(t.TempDir(), "Ann Lee")}
-	m.bin, m.proxy = filepath.Join(m.home, "bin"), t.TempDir()
-	m.write(filepath.Join(m.bin, "go"), fmt.Sprintf("#!/bin/sh\n[ \"$1\" = install ] && export GOMODCACHE=%q GOFLAGS=-modcacherw GOPROXY=%q\nexec %q \"$@\"\n",
-		filepath.Join(m.proxy, "cache"), fileURL(m.proxy), testenv.Tool(t, "go")))
-	for _, tool := range []string{"gcc", "as", "ld", "env", "sh", "bash", "rm"} {
-		if path, err := exec.LookPath(tool); err == nil && os.Symlink(path, filepath.Join(m.bin, tool)) != nil {
-			t.Fatal("cannot link", tool)
-		}
-	}
-	return m
-}
-
-func (m machine) write(path, content string) {
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(content), 0o755)); err != nil {
-		m.t.Fatal(err)
-	}
-}
-
-// standIn puts on the machine's proxy a module whose one program does nothing.
-func (m machine) standIn(module, version, folder string) {
-	var zipped bytes.Buffer
-	archive := zip.NewWriter(&zipped)
-	for name, content := range map[string]string{"go.mod": "module " + module, folder + "main.go": "package main\nfunc main() {}"} {
-		must(must(archive.Create(module + "@" + version + "/" + name)).Write([]byte(content)))
-	}
-	if err := archive.Close(); err != nil {
-		m.t.Fatal(err)
-	}
-	for suffix, content := range map[string]string{".zip": zipped.String(), ".mod": "module " + module, ".info": `{"Version":"` + version + `"}`} {
-		m.write(filepath.Join(m.proxy, module, "@v", version+suffix), content)
-	}
-	m.write(filepath.Join(m.proxy, module, "@v", "list"), version+"\n")
-}
-
-func (m machine) standInTools() {
-	m.standIn("golang.org/x/tools", "v0.49.0", "cmd/goimports/")
-	m.standIn("golang.org/x/tools/gopls", "v0.23.0", "")
-}
-
-// python makes python3 a script. Its environments have a pip that installs nothing, and run the given program for JupyterLab.
-func (m machine) python(jupyterLab string) {
-	inVenv := filepath.Join(m.home, "python-in-venv")
-	m.write(inVenv, fmt.Sprintf("#!/bin/sh\n[ \"$2\" = pip ] && exit 0\nshift 2\nPATH=%q exec %q \"$@\"\n", os.Getenv("PATH"), jupyterLab))
-	m.write(filepath.Join(m.bin, "python3"), fmt.Sprintf("#!/bin/sh\n[ \"$2\" = venv ] || exit 0\n/bin/mkdir -p \"$4/bin\" && /bin/cp %q \"$4/bin/python\"\n", inVenv))
-}
-
-func (m machine) lab(args ...string) *exec.Cmd {
-	cmd := gdkit(append([]string{"lab"}, args...)...)
-	goEnv := func(name string) string {
-		return name + "=" + strings.TrimSpace(succeeds(m.t, exec.Command("go", "env", name)))
-	}
-	cmd.Dir = m.home
-	cmd.Env = append(cmd.Env, goEnv("GOCACHE"), goEnv("GOMODCACHE"), "HOME="+m.home, "PATH="+m.bin, "GOSUMDB=off", "GOPRIVATE=", "GONOPROXY=",
-		"GDKIT_CACHE="+filepath.Join(m.home, "cache"), "GDKIT_DIR="+testenv.Root())
-	return cmd
-}
 
 func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 	t.Parallel()
@@ -89,17 +18,20 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 	fails(t, m.lab("--check"), "gonb        missing", "not installed yet")
 	fails(t, m.lab("--install-only"), "python3 is not on PATH", "gdkit handouts")
 	m.write(filepath.Join(m.bin, "python3"), "#!/bin/sh\n[ \"$2\" != venv ] || { echo ensurepip is not available; exit 1; }\n")
-	fails(t, m.lab("--install-only"), "github.com/janpfeifer/gonb@v0.11.4", "GOPROXY", "gdkit handouts")
+	fails(t, m.lab("--kernel-only"), "github.com/janpfeifer/gonb@v0.11.4", "GOPROXY", "gdkit handouts")
 	m.standIn("github.com/janpfeifer/gonb", "v0.11.4", "")
 	m.standInTools()
-	fails(t, m.lab("--install-only"), "Installing gopls", "ensurepip is not available", "python3-venv")
+	contains(t, succeeds(t, m.lab("--kernel-only")), "Installing gonb", "Installing gopls")
+	succeeds(t, m.lab("--kernel-only", "--check"))
+	fails(t, m.lab("--install-only"), "ensurepip is not available", "python3-venv")
 
 	m.python("/bin/false")
 	if output := succeeds(t, m.lab("--install-only")); strings.Contains(output, "Installing go") || !strings.Contains(output, "Installing jupyterlab") {
 		t.Errorf("the set-up did not go on from where it stopped:\n%s", output)
 	}
 	contains(t, succeeds(t, m.lab("--check")), "v0.11.4", "v0.23.0")
-	contains(t, text(filepath.Join(m.home, "cache/lab/jupyter/kernels/gonb/kernel.json")), filepath.Join(m.home, "cache/lab/bin/gonb"), filepath.Join(m.home, "cache/lab/bin")+":"+m.bin)
+	contains(t, text(filepath.Join(m.home, "cache/lab/jupyter/kernels/gonb/kernel.json")), "start-kernel")
+	succeeds(t, exec.Command(filepath.Join(m.home, "cache/lab/start-kernel")))
 
 	busy := must(net.Listen("tcp", "127.0.0.1:0"))
 	defer busy.Close()
@@ -113,32 +45,68 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 	}
 }
 
-// startLab starts the real JupyterLab through gdkit lab, on a copy of the course in
-// m.home/course. It returns the address up to /lab, and the token's query.
-func (m machine) startLab() (base, token string) {
-	t := m.t
-	m.python(testenv.Tool(t, "jupyter-lab"))
+func TestLabServesACopyUnlessAskedForTheOriginals(t *testing.T) {
+	t.Parallel()
+	m := newMachine(t)
+	clone := filepath.Join(m.home, "clone")
+	m.write(filepath.Join(clone, "notebooks", "mine.ipynb"), "{}")
+	for _, entry := range must(os.ReadDir(testenv.Root())) {
+		if name := entry.Name(); name[0] != '.' && name != "notebooks" && name != "gdkit-course" && os.Symlink(filepath.Join(testenv.Root(), name), filepath.Join(clone, name)) != nil {
+			t.Fatal("cannot link", name)
+		}
+	}
+	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n")
+	m.write(filepath.Join(m.bin, "jupyter"), "#!/bin/sh\necho \"$@\"; exit 1\n")
+	m.python(filepath.Join(m.bin, "jupyter"))
 	m.standInTools()
-	succeeds(t, m.lab("--install-only"))
-	free := must(net.Listen("tcp", "127.0.0.1:0"))
-	free.Close()
-	began, cmd := time.Now(), m.lab("--no-browser", "--dir", "course", "--port", fmt.Sprint(free.Addr().(*net.TCPAddr).Port))
-	lines := bufio.NewScanner(must(cmd.StdoutPipe()))
-	if cmd.Stderr = os.Stderr; cmd.Start() != nil {
-		t.Fatal("cannot start gdkit lab")
+	inClone := func(args ...string) *exec.Cmd {
+		cmd := m.lab(args...)
+		cmd.Dir = filepath.Join(clone, "notebooks")
+		cmd.Env = append(cmd.Env, "GDKIT_DIR=", "PWD="+cmd.Dir)
+		return cmd
 	}
-	t.Cleanup(func() {
-		if err := errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait()); err != nil {
-			t.Error("Ctrl-C did not end it cleanly:", err)
-		}
-		eventually(t, "everything to end", 10*time.Second, func() bool { return processesWith(t, m.home) == nil })
-	})
-	for address := regexp.MustCompile(`(http://127\.0\.0\.1:\d+)/lab/tree/00-start-here.ipynb(\?token=\w+)`); lines.Scan(); {
-		if found := address.FindStringSubmatch(lines.Text()); found != nil {
-			t.Logf("the second start took %.1f s", time.Since(began).Seconds())
-			return found[1], found[2]
-		}
+	fails(t, inClone("--originals"), "root_dir="+filepath.Join(clone, "notebooks")+" ")
+	if _, err := os.Stat(filepath.Join(clone, "gdkit-course")); err == nil {
+		t.Error("--originals made a copy")
 	}
-	t.Fatal("gdkit lab printed no address")
-	return "", ""
+	fails(t, inClone(), "root_dir="+filepath.Join(clone, "gdkit-course")+" ")
+	contains(t, text(filepath.Join(clone, "gdkit-course", "mine.ipynb")), "{}")
+	fails(t, inClone("--originals", "--dir", "x"), "cannot go with --dir")
+	outside := m.lab("--originals")
+	outside.Env = append(outside.Env, "GDKIT_DIR=")
+	fails(t, outside, "needs a clone")
+}
+
+func TestRegisteringIsAskedForAndCanBeUndone(t *testing.T) {
+	t.Parallel()
+	m := newMachine(t)
+	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n")
+	m.standInTools()
+	kernels := func() string {
+		return succeeds(t, in(m.home, m.usersOwn(), testenv.Tool(t, "jupyter"), "kernelspec", "list", "--json"))
+	}
+	if succeeds(t, m.lab("--kernel-only")); strings.Contains(kernels(), "start-kernel") {
+		t.Error("the kernel was registered without being asked")
+	}
+	succeeds(t, m.lab("--register"))
+	succeeds(t, m.lab("--register"))
+	if listed := kernels(); !strings.Contains(listed, "Go (gonb)") || strings.Count(listed, "start-kernel") != 1 {
+		t.Errorf("Jupyter lists:\n%s", listed)
+	}
+	settings := filepath.Join(m.home, ".jupyter", "labconfig", "default_setting_overrides.d", "gdkit.json")
+	contains(t, text(settings), "providerTimeout")
+	contains(t, succeeds(t, m.lab("--unregister")), "Removed")
+	if _, err := os.Stat(settings); err == nil || strings.Contains(kernels(), "gonb") {
+		t.Error("something was left behind")
+	}
+	contains(t, succeeds(t, m.lab("--unregister")), "not registered")
+
+	data := strings.TrimSpace(succeeds(t, in(m.home, m.usersOwn(), testenv.Tool(t, "jupyter"), "--data-dir")))
+	theirs, spec := filepath.Join(data, "kernels", "gonb", "kernel.json"), `{"argv": ["gonb"], "display_name": "Mine", "language": "go"}`
+	m.write(theirs, spec)
+	contains(t, succeeds(t, m.lab("--register")), "left as it is")
+	contains(t, kernels(), "Mine", "Go (gdkit)")
+	if succeeds(t, m.lab("--unregister")); text(theirs) != spec || strings.Contains(kernels(), "start-kernel") {
+		t.Errorf("after undoing it, Jupyter lists:\n%s", kernels())
+	}
 }

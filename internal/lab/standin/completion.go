@@ -7,9 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
 	"net"
+	"net/url"
 	"os"
+	"path/filepath"
 	"strings"
 	"time"
 
@@ -55,7 +58,7 @@ type relay struct {
 }
 
 func (r *relay) take(m message) error {
-	switch {
+	switch document, _ := m.Params["textDocument"].(object); {
 	case m.Method == "initialize":
 		r.workspace = m.Params
 		return send(r.kernel, message{ID: m.ID, Result: object{"capabilities": object{}}})
@@ -63,18 +66,22 @@ func (r *relay) take(m message) error {
 		if err := r.ask(m); err != nil {
 			return send(r.kernel, message{ID: m.ID, Error: object{"code": requestFailed, "message": err.Error()}})
 		}
-	case r.gopls != nil && m.Params["textDocument"] != nil:
+	case r.gopls != nil && document != nil:
 		// GoNB opens every file of gdkit. gopls would analyse them all and keep them in memory, for diagnostics that nobody sees.
-		_ = send(r.gopls, changedOnDisk(m)) // if it has died, the next Tab starts another
+		_ = send(r.gopls, changedOnDisk(document["uri"])) // if it has died, the next Tab starts another
 	}
 	return nil
 }
 
 func (r *relay) ask(request message) error {
-	if err := offerImports(cells.MainFile); err != nil {
-		return err
+	var news []message
+	for _, name := range []string{cells.MainFile, earlierCells} {
+		if err := offerImports(name); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		news = append(news, changedOnDisk((&url.URL{Scheme: "file", Path: filepath.Join(os.Getenv(moduleVariable), name)}).String()))
 	}
-	if r.gopls != nil && send(r.gopls, changedOnDisk(request), request) == nil {
+	if r.gopls != nil && send(r.gopls, append(news, request)...) == nil {
 		return nil
 	}
 	if err := r.start(); err != nil {
@@ -92,14 +99,15 @@ func (r *relay) start() error {
 	}
 	r.gopls = input
 	go func() { _ = cmd.Wait() }()
-	params := object{"initializationOptions": object{"expandWorkspaceToModule": false}} // or it checks the whole of gdkit
+	params := object{"initializationOptions": object{
+		"expandWorkspaceToModule": false, // or it checks the whole of gdkit
+		"linksInHover":            false, // gdkit has no pages on pkg.go.dev
+	}}
 	maps.Copy(params, r.workspace)
 	return send(r.gopls, message{ID: "relay", Method: "initialize", Params: params}, message{Method: "initialized", Params: object{}}) // GoNB ignores the answer
 }
 
-// changedOnDisk tells gopls to read again the file that m is about.
-func changedOnDisk(m message) message {
+func changedOnDisk(uri any) message {
 	const changed = 2
-	document, _ := m.Params["textDocument"].(object)
-	return message{Method: "workspace/didChangeWatchedFiles", Params: object{"changes": []object{{"uri": document["uri"], "type": changed}}}}
+	return message{Method: "workspace/didChangeWatchedFiles", Params: object{"changes": []object{{"uri": uri, "type": changed}}}}
 }

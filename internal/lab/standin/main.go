@@ -13,12 +13,15 @@ import (
 	"syscall"
 )
 
+// moduleVariable is set by GoNB to the folder in which it builds cells.
+const moduleVariable = "GONB_TMP_DIR"
+
 var adjusters = map[string]func(args []string) error{"go": runGo, "goimports": runGoimports, "gopls": runGopls}
 
 func main() {
 	name, args := filepath.Base(os.Args[0]), os.Args[1:]
 	err := leavePath()
-	if adjust, known := adjusters[name]; err == nil && known && sameFile(".", os.Getenv("GONB_TMP_DIR")) {
+	if adjust, known := adjusters[name]; err == nil && known && sameFile(".", os.Getenv(moduleVariable)) {
 		err = adjust(args)
 	} else if err == nil {
 		err = become(name, args...)
