@@ -242,3 +242,11 @@ func TestALassoPathNamesEachCurveAtItsEnd(t *testing.T) {
 		}
 	}
 }
+
+func TestAPointThatIsLeftOutCountsOnceThoughItHasALineAndADot(t *testing.T) {
+	xs, ys := []float64{0, 1, 2, 3, 4}, []float64{0, 1, 50, 60, math.NaN()}
+	f := show.NewFigure("x", "y").Line("run", xs, ys).Points("", xs, ys).YRange(0, 2)
+	if text := strings.Join(lettering(t, f), " "); !strings.Contains(text, "1 point with NaN or ∞, 2 points beyond the axes") {
+		t.Error(text)
+	}
+}

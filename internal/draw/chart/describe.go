@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -16,10 +17,13 @@ import (
 func (c *Chart) omissions(p *plot.Plot) (notes []string) {
 	xs, ys := Span{p.X.Min, p.X.Max}, Span{p.Y.Min, p.Y.Max}
 	var undefined, leftOfLog, sunk, outside int
+	var counted []*Mark
 	for _, m := range c.Marks {
-		if m.Loose || m.Kind != Line && m.Kind != Dots && m.Kind != Trail && m.Kind != Bar {
+		same := func(other *Mark) bool { return floats.Same(m.X, other.X) && floats.Same(m.Y, other.Y) } // such as the dots on a line
+		if m.Loose || m.Kind != Line && m.Kind != Dots && m.Kind != Trail && m.Kind != Bar || slices.ContainsFunc(counted, same) {
 			continue
 		}
+		counted = append(counted, m)
 		for i, x := range m.X {
 			switch y := m.Y[i]; {
 			case !kernel.Finite(x) || !kernel.Finite(y):
