@@ -1,7 +1,6 @@
 package workcopy
 
 import (
-	"crypto/sha256"
 	_ "embed"
 	"encoding/json"
 	"errors"
@@ -9,10 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/host/safefile"
-	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 )
 
 const (
@@ -29,33 +26,6 @@ var unrecorded []byte
 type record struct {
 	Version int               `json:"version"`
 	Files   map[string]digest `json:"files"`
-}
-
-type digest struct {
-	File string `json:"file"`
-	Work string `json:"work"` // of what a person writes, since Jupyter rewrites a notebook that is only opened or run
-}
-
-// digestOf is part of the record's format: to change it takes a new version.
-func digestOf(content []byte) digest {
-	hash := func(data []byte) string { return fmt.Sprintf("%.8x", sha256.Sum256(data)) }
-	var notebook struct {
-		Cells []struct {
-			Type     string `json:"cell_type"`
-			Source   nbformat.Text
-			Metadata struct{ Tags []string }
-		}
-	}
-	if json.Unmarshal(content, &notebook) != nil || notebook.Cells == nil {
-		return digest{hash(content), hash(content)}
-	}
-	var work []byte
-	for _, cell := range notebook.Cells {
-		if strings.TrimSpace(string(cell.Source)) != "" { // Shift+Enter in the last cell adds an empty one
-			work = fmt.Appendf(work, "%q %q %q\n", cell.Type, cell.Metadata.Tags, cell.Source)
-		}
-	}
-	return digest{hash(content), hash(work)}
 }
 
 func readRecord(dir string) (r record, err error) {

@@ -61,7 +61,7 @@ func (c workCopy) take(o original) error {
 	case err != nil, o.published == nil, was == now, digestOf(mine) == now:
 	case digestOf(mine).Work == was.Work:
 		err = c.renew(o, mine)
-	case now.Work != was.Work && now.Work != digestOf(mine).Work:
+	case now.Work != was.Work && now.Work != digestOf(mine).Work && !lacksSolutions(mine):
 		err = c.offer(o, was)
 	}
 	if err == nil && o.published != nil {

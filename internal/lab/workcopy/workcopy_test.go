@@ -189,3 +189,12 @@ func TestARecordThatCannotBeReadChangesNothing(t *testing.T) {
 		d.holds(map[string]string{recordName: record, "a.csv": ""})
 	}
 }
+
+func TestSolutionsThatALecturerLeftOutAreNotOffered(t *testing.T) {
+	const starter = `{"cells": [{"source": "?", "metadata": {"tags": ["exercise"]}}`
+	d := newDesk(t)
+	d.put(d.course, "a.ipynb", starter+`, {"source": "42", "metadata": {"tags": ["solution"]}}]}`)
+	d.put(d.copy, "a.ipynb", starter+"]}")
+	d.update()
+	d.holds(map[string]string{"a.ipynb": starter + "]}", "a.new.ipynb": ""})
+}
