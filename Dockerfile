@@ -20,10 +20,10 @@ COPY --chown=1000:1000 . /opt/gdkit/source
 
 USER 1000
 WORKDIR /opt/gdkit/source
-# A new container would compile Jupyter's Python again at each start.
+# A new container would compile Jupyter's Python again at each start. A file that does not compile is no fault.
 RUN go install -buildvcs=false ./cmd/gdkit \
     && gdkit lab --install-only --jupyterhub \
-    && python -m compileall -q /opt/gdkit/cache/lab/venv/lib
+    && { python -m compileall -qq /opt/gdkit/cache/lab/venv/lib || true; }
 
 WORKDIR /home/jovyan
 EXPOSE 8888

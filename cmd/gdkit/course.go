@@ -27,14 +27,15 @@ func copyCourse(args []string) error {
 	return err
 }
 
-// updateCopy returns the folder of the user's copy of the course. Unless one is chosen, that is
-// at the top of the clone, or else in the working folder, or is the working folder.
+// updateCopy returns the folder of the user's copy of the course. Unless one is chosen, it is
+// at the top of the clone that the user is in, or else in the working folder, or it is that folder.
 func updateCopy(module string, inClone bool, chosen string) (string, error) {
 	if chosen == "" {
 		chosen = courseCopy
-		if here, _ := os.Getwd(); filepath.Base(here) == courseCopy {
+		here, _ := os.Getwd() // if it fails, so does Abs
+		if within, _ := filepath.Rel(module, here); filepath.Base(here) == courseCopy {
 			chosen = here
-		} else if inClone {
+		} else if inClone && filepath.IsLocal(within) {
 			chosen = filepath.Join(module, courseCopy)
 		}
 	}

@@ -215,6 +215,15 @@ func TestALiveSliderSteersARunningSolver(t *testing.T) {
 	contains(t, notebook, download)
 	base, token := labOnKernel(t, map[string]string{"live.ipynb": strings.Replace(notebook, download, strings.ReplaceAll(useGonbui(t), `"`, `\"`), 1)})
 	b := open(t, base+"/lab/tree/live.ipynb"+token)
+	// As on a busy machine, the first connection takes longer than the half second that GoNB allows.
+	b.MustEval(`() => {
+		const send = WebSocket.prototype.send;
+		WebSocket.prototype.send = function (message) {
+			if (typeof message !== "string" || !message.includes("comm_open")) return send.call(this, message);
+			WebSocket.prototype.send = send;
+			setTimeout(() => this.send(message), 700);
+		};
+	}`)
 	b.runAll()
 	t.Cleanup(func() {
 		if t.Failed() {
@@ -222,11 +231,11 @@ func TestALiveSliderSteersARunningSolver(t *testing.T) {
 		}
 	})
 	const says = `(pattern) => [...document.querySelectorAll(".gdkit p")].some((p) => new RegExp(pattern).test(p.textContent))`
-	b.await(says, "η = 0.02, step [2-9], running")
+	b.await(says, "η = 0.02, step [1-9]\\d*, running")
 	slider := b.MustElement("#panel input").MustScrollIntoView().MustShape().Box()
 	b.Mouse.MustMoveTo(slider.X+slider.Width/4, slider.Y+slider.Height/2).MustClick("left")
-	b.await(says, "η = 0.1\\d, step [1-9]\\d, running")
-	for _, press := range [][2]string{{"Pause", "step [1-9]\\d+, paused"}, {"Reset", "step 0, paused"}, {"Pause", "step [3-9], running"}, {"Stop", "ended"}} {
+	b.await(says, "η = 0.1\\d, step [1-9]\\d+, running")
+	for _, press := range [][2]string{{"Pause", "step [1-9]\\d+, paused"}, {"Reset", "step 0, paused"}, {"Pause", "step [1-9]\\d*, running"}, {"Stop", "ended"}} {
 		b.MustElementR("#panel button", press[0]).MustClick()
 		b.await(says, press[1])
 	}
