@@ -10,6 +10,7 @@ ENV GDKIT_DIR=/opt/gdkit/source \
     GOPATH=/opt/gdkit/go \
     GOTOOLCHAIN=local \
     CGO_ENABLED=0 \
+    SHELL=/bin/bash \
     PATH=/opt/gdkit/cache/lab/venv/bin:/opt/gdkit/go/bin:/usr/local/go/bin:$PATH
 
 # Jupyter's terminal is a login shell, and /etc/profile resets its PATH.

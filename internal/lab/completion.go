@@ -7,12 +7,16 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"time"
 
 	"github.com/gdkit-go/gdkit/internal/host/process"
 	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/lab/gopls"
 	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 )
+
+// headStart leaves a small machine to the browser, while that loads JupyterLab for the first time.
+const headStart = 10 * time.Second
 
 func (l Lab) gopls() part {
 	command := []string{"go"}
@@ -44,6 +48,11 @@ func (l Lab) installCompletionBehind(ctx context.Context) {
 		return
 	}
 	fmt.Fprintln(l.Out, "You can run cells now. Completion with Tab is still being installed.")
+	select {
+	case <-time.After(headStart):
+	case <-ctx.Done():
+		return
+	}
 	if err := l.installGopls(ctx); err == nil {
 		fmt.Fprintln(l.Out, "Completion is ready.")
 	} else if ctx.Err() == nil {

@@ -56,7 +56,7 @@ func (l Lab) installJupyter(ctx context.Context) error {
 
 func (l Lab) pip(ctx context.Context, requirement string) error {
 	// Python compiles what it imports, which is a small part of what is installed.
-	err := l.command(ctx, isolatedPython, l.python(), "-m", "pip", "install", "--disable-pip-version-check", "--no-input", "--no-compile", "--cache-dir", filepath.Join(l.Dir, "pip"), requirement)
+	err := l.command(ctx, isolatedPython, l.python(), "-m", "pip", "install", "--disable-pip-version-check", "--no-input", "--quiet", "--no-compile", "--cache-dir", filepath.Join(l.Dir, "pip"), requirement)
 	if err != nil {
 		return fmt.Errorf("pip cannot install %s: %w\nCheck the network, and run this again; what is done already is kept", requirement, err)
 	}

@@ -58,7 +58,8 @@ func (l Lab) Serve(ctx context.Context, dir string, port int, openBrowser bool) 
 		"--ServerApp.ip=127.0.0.1", "--ServerApp.port="+strconv.Itoa(port), "--ServerApp.port_retries=0",
 		"--ServerApp.root_dir="+dir, "--LabApp.default_url="+page, "--ServerApp.allow_root=True",
 		"--LabApp.open_browser="+strconv.FormatBool(openBrowser),
-		"--ServerApp.use_redirect_file=False", // a browser outside WSL, or in a snap, cannot open that file
+		"--ServerApp.use_redirect_file=False",      // a browser outside WSL, or in a snap, cannot open that file
+		"--LanguageServerManager.autodetect=False", // the search slows each start, and the kernel does the completing
 		"--LabApp.extension_manager=readonly", "--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
 	cmd.Dir, cmd.Stdout, cmd.Stderr = l.Dir, log, log
 	cmd.Env = slices.Concat(os.Environ(), isolatedPython, []string{
