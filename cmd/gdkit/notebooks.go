@@ -108,10 +108,7 @@ func (files copies) write(replace bool) error {
 		}
 	}
 	for _, path := range paths {
-		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-			return err
-		}
-		if err := safefile.Write(path, files[path]); err != nil {
+		if err := safefile.WriteAll(path, files[path]); err != nil {
 			return err
 		}
 		fmt.Println(path)

@@ -78,8 +78,8 @@ func quote(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\'
 
 func writeJSON(path string, value object) error {
 	data, err := json.MarshalIndent(value, "", "  ")
-	if err := errors.Join(err, os.MkdirAll(filepath.Dir(path), 0o755)); err != nil {
+	if err != nil {
 		return err
 	}
-	return safefile.Write(path, append(data, '\n'))
+	return safefile.WriteAll(path, append(data, '\n'))
 }

@@ -9,6 +9,14 @@ import (
 	"path/filepath"
 )
 
+// WriteAll is [Write] that first makes the file's folder, and any above it.
+func WriteAll(path string, data []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	return Write(path, data)
+}
+
 // Write keeps the permissions of a file that exists, and writes through a link to one.
 func Write(path string, data []byte) error {
 	mode := fs.FileMode(0o644)

@@ -58,11 +58,8 @@ func (c workCopy) take(o original) error {
 		if err = c.write(o.name, o.onDisk); err == nil && digestOf(o.onDisk).Work != now.Work {
 			fmt.Fprintf(c.out, "Your copy of %s has the edits that were made in the clone.\n", o.name)
 		}
-	case err != nil, o.published == nil, was == now, digestOf(mine) == now:
-	case digestOf(mine).Work == was.Work:
-		err = c.renew(o, mine)
-	case now.Work != was.Work && now.Work != digestOf(mine).Work && !lacksSolutions(mine):
-		err = c.offer(o, was)
+	case err == nil && o.published != nil && was != now:
+		err = c.catchUp(o, mine, was, now)
 	}
 	if err == nil && o.published != nil {
 		c.record.Files[o.name] = now
@@ -70,8 +67,20 @@ func (c workCopy) take(o original) error {
 	return err
 }
 
-func (c workCopy) renew(o original, mine []byte) error {
-	if err := c.write(path.Join(replacedFolder, tagged(o.name, digestOf(mine).File)), mine); err != nil {
+// catchUp is for a file that has changed in the course since the copy was given it.
+func (c workCopy) catchUp(o original, mine []byte, was, now digest) error {
+	switch has := digestOf(mine); {
+	case has == now:
+	case has.Work == was.Work:
+		return c.renew(o, mine, has)
+	case now.Work != was.Work && now.Work != has.Work && !lacksSolutions(mine):
+		return c.offer(o, was)
+	}
+	return nil
+}
+
+func (c workCopy) renew(o original, mine []byte, has digest) error {
+	if err := c.write(path.Join(replacedFolder, tagged(o.name, has.File)), mine); err != nil {
 		return err
 	}
 	if err := c.write(o.name, o.published); err != nil {
@@ -106,9 +115,5 @@ func tagged(name, word string) string {
 }
 
 func (c workCopy) write(name string, content []byte) error {
-	target := filepath.Join(c.dir, name)
-	if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
-		return err
-	}
-	return safefile.Write(target, content)
+	return safefile.WriteAll(filepath.Join(c.dir, name), content)
 }
