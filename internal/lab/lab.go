@@ -78,8 +78,8 @@ func (l Lab) Install(ctx context.Context) error {
 			return err
 		}
 	}
-	goParts, jupyterParts := l.missing(l.gonb(), l.goimports()), l.missing(l.jupyterParts()...)
-	if needed := slices.Concat(goParts, jupyterParts); needed != nil {
+	goParts, jupyterParts := []part{l.gonb(), l.goimports()}, l.jupyterParts()
+	if needed := l.missing(slices.Concat(goParts, jupyterParts)...); needed != nil {
 		fmt.Fprintf(l.Out, "Installing %s\n", names(needed))
 	}
 	// Each of these spends much of its time waiting for downloads, so they go side by side.

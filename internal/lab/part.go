@@ -47,8 +47,12 @@ func names(parts []part) string {
 	return strings.Join(all, ", ")
 }
 
+// install looks for each part only when its turn comes, since JupyterLab's clears away JupyterHub's.
 func (l Lab) install(ctx context.Context, parts ...part) error {
 	for _, p := range parts {
+		if l.present(p) {
+			continue
+		}
 		if err := errors.Join(os.RemoveAll(l.marker(p)), p.install(ctx)); err != nil {
 			return err
 		}

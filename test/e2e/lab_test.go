@@ -32,6 +32,8 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 	contains(t, succeeds(t, m.lab("--check")), "v0.11.4", "v0.23.0")
 	contains(t, text(filepath.Join(m.home, "cache/lab/jupyter/kernels/gonb/kernel.json")), "start-kernel")
 	succeeds(t, exec.Command(filepath.Join(m.home, "cache/lab/start-kernel")))
+	unquoted := strings.NewReplacer(`'\''`, "'", "'", "").Replace(text(filepath.Join(m.home, "cache/lab/start-kernel")))
+	contains(t, unquoted, filepath.Join(m.home, "cache/lab/bin/gonb"), filepath.Join(m.home, "cache/lab/bin")+":"+m.bin)
 
 	busy := must(net.Listen("tcp", "127.0.0.1:0"))
 	defer busy.Close()
@@ -43,6 +45,20 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 	if text(edited) != "my edits" || !strings.Contains(text(filepath.Join(m.home, "my course", "data", "cycle-hire.csv")), "Hires") {
 		t.Error("the copy of the course is not whole, or replaced an edit")
 	}
+}
+
+func TestJupyterHubIsInstalledAgainWhenJupyterLabIs(t *testing.T) {
+	t.Parallel()
+	m := newMachine(t)
+	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n")
+	m.standInTools()
+	// As the real ones do, a new environment starts empty, and pip puts the server in it.
+	m.write(filepath.Join(m.home, "python"), "#!/bin/sh\ncase \"$*\" in *jupyterhub==*) : >\"${0%/*}/jupyterhub-singleuser\" ;; esac\n")
+	m.write(filepath.Join(m.bin, "python3"), "#!/bin/sh\n[ \"$2\" = venv ] || exit 0\nrm -rf \"$4\" && /bin/mkdir -p \"$4/bin\" && /bin/cp \"$HOME/python\" \"$4/bin\"\n")
+	succeeds(t, m.lab("--install-only", "--jupyterhub"))
+	m.write(filepath.Join(m.home, "cache", "lab", "jupyterlab.installed"), "an earlier version")
+	succeeds(t, m.lab("--install-only", "--jupyterhub"))
+	succeeds(t, m.lab("--check", "--jupyterhub"))
 }
 
 func TestLabServesACopyUnlessAskedForTheOriginals(t *testing.T) {
