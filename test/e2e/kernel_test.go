@@ -167,7 +167,7 @@ func TestABlankNotebookDrawsAndCompletes(t *testing.T) {
 	b.runCell("%%\nfmt.Println(6 * 7)")
 	b.await(cellShows, "index out of range")
 	b.runCell("%rm broken\n%%\nfmt.Println(6 * 7)")
-	b.await(cellShows, "42")
+	b.await(cellShows, `removed var broken\n42\n`)
 }
 
 func TestEndlessPrintingLeavesStopInReach(t *testing.T) {
@@ -231,11 +231,11 @@ func TestALiveSliderSteersARunningSolver(t *testing.T) {
 		}
 	})
 	const says = `(pattern) => [...document.querySelectorAll(".gdkit p")].some((p) => new RegExp(pattern).test(p.textContent))`
-	b.await(says, "η = 0.02, step [1-9]\\d*, running")
+	b.await(says, "η = 0.02, step [2-9], running")
 	slider := b.MustElement("#panel input").MustScrollIntoView().MustShape().Box()
 	b.Mouse.MustMoveTo(slider.X+slider.Width/4, slider.Y+slider.Height/2).MustClick("left")
-	b.await(says, "η = 0.1\\d, step [1-9]\\d+, running")
-	for _, press := range [][2]string{{"Pause", "step [1-9]\\d+, paused"}, {"Reset", "step 0, paused"}, {"Pause", "step [1-9]\\d*, running"}, {"Stop", "ended"}} {
+	b.await(says, "η = 0.1\\d, step [1-9]\\d, running")
+	for _, press := range [][2]string{{"Pause", "step [1-9]\\d+, paused"}, {"Reset", "step 0, paused"}, {"Pause", "step [3-9], running"}, {"Stop", "ended"}} {
 		b.MustElementR("#panel button", press[0]).MustClick()
 		b.await(says, press[1])
 	}
