@@ -95,6 +95,7 @@ func TestThePlaygroundsSlidersAndBoxesMakeTheLink(t *testing.T) {
 	linked := func(b *tab, part string) {
 		t.Helper()
 		b.await(`(part) => location.hash.includes(part)`, part)
+		b.await(settled) // the address may change before the solver has answered
 	}
 	b := openPlayground(t, "#formula=x^2%2B5y^2&L=10&m=descent,0.18&m=heavy-ball,0.0000123456,0.995")
 	contains(t, b.MustElement("#entrants").MustText(), "Theorem 3.3")
