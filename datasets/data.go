@@ -6,10 +6,11 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -22,14 +23,11 @@ type Data struct {
 	Source string    // where the data come from, and whom to credit
 	Notes  []string  // what was done to them: rows dropped, values filled, categories encoded
 
-	units *units // nil while the data are in their original units
+	units  *units // nil while the data are in their original units
+	recipe recipe // empty unless they came from a table
 }
 
-// units says how the data were standardised: x became (x − mean)/spread.
-type units struct {
-	mean, spread []float64
-	yMean        float64
-}
+var errNoMatrix = errors.New("datasets: the data have no matrix X")
 
 // Rows returns the rows of X as slices, which share its numbers.
 func (d *Data) Rows() (rows [][]float64) {
@@ -44,7 +42,7 @@ func (d *Data) Rows() (rows [][]float64) {
 
 func (d *Data) validate() error {
 	if d == nil || d.X == nil || d.X.IsEmpty() {
-		return errors.New("datasets: the data have no matrix X")
+		return errNoMatrix
 	}
 	if rows, _ := d.X.Dims(); rows != len(d.Y) {
 		return fmt.Errorf("datasets: X has %d rows but Y has length %d", rows, len(d.Y))
@@ -52,84 +50,23 @@ func (d *Data) validate() error {
 	return nil
 }
 
-// Standardize returns a copy in which each column has mean 0 and standard
-// deviation 1 (with divisor n), and Y has mean 0 unless it holds labels. A constant
-// column becomes 0. Malformed data are returned as they are, for gdkit.Minimize to report.
-func (d *Data) Standardize() *Data {
-	if d.validate() != nil || d.units != nil {
-		return d
-	}
-	_, cols := d.X.Dims()
-	u := &units{mean: make([]float64, cols), spread: make([]float64, cols)}
-	column := make([]float64, len(d.Y))
-	for j := range cols {
-		u.mean[j], u.spread[j] = meanAndSpread(mat.Col(column, j, d.X))
-	}
-	if slices.ContainsFunc(d.Y, func(y float64) bool { return y*y != 1 }) {
-		u.yMean, _ = meanAndSpread(slices.Clone(d.Y))
-	}
-	return d.in(u)
-}
+// named reports whether each column has a name.
+func (d *Data) named() bool { return len(d.Names) == d.X.RawMatrix().Cols }
 
-// meanAndSpread overwrites values. The spread of a constant is +Inf, so that dividing by it gives 0.
-func meanAndSpread(values []float64) (mean, spread float64) {
-	first, n := values[0], float64(len(values))
-	floats.AddConst(-first, values) // a large offset would round the differences away
-	shift := floats.Sum(values) / n
-	floats.AddConst(-shift, values)
-	spread = floats.Norm(values, 2) / math.Sqrt(n)
-	if spread <= kernel.Epsilon*math.Abs(first) {
-		spread = math.Inf(1)
+// ownRecipe returns the recipe that made the data. If none did, or the columns have since been changed, each is a number.
+func (d *Data) ownRecipe() recipe {
+	if d.named() && slices.Equal(d.Names, d.recipe.names()) {
+		return d.recipe
 	}
-	return first + shift, spread
-}
-
-// StandardizeLike returns a copy that is shifted and scaled as the standardised
-// training data were. That is how test data should be treated.
-func (d *Data) StandardizeLike(training *Data) (*Data, error) {
-	if err := errors.Join(d.validate(), training.validate()); err != nil {
-		return nil, err
+	plain := recipe{Labels: d.recipe.Labels}
+	for j := range d.X.RawMatrix().Cols {
+		f := feature{Name: "column " + strconv.Itoa(j+1), Kind: tabular.Numbers.String()}
+		if d.named() {
+			f.Name = d.Names[j]
+		}
+		plain.Features = append(plain.Features, f)
 	}
-	if training.units == nil || d.units != nil {
-		return nil, errors.New("datasets: StandardizeLike needs data in original units, and training data that came from Standardize")
-	}
-	if _, cols := d.X.Dims(); cols != len(training.units.mean) {
-		return nil, fmt.Errorf("datasets: X has %d columns, but the training data have %d", cols, len(training.units.mean))
-	}
-	return d.in(training.units), nil
-}
-
-func (d *Data) in(u *units) *Data {
-	scaled := d.rows(kernel.Indices(len(d.Y)))
-	for i := range scaled.Y {
-		row := scaled.X.RawRowView(i)
-		floats.Sub(row, u.mean)
-		floats.Div(row, u.spread)
-	}
-	floats.AddConst(-u.yMean, scaled.Y)
-	scaled.units, scaled.Notes = u, append(scaled.Notes, "The columns are standardised.")
-	return scaled
-}
-
-// OriginalUnits turns a w that was fitted to these data into the intercept and
-// coefficients that make the same predictions from the data as they were before
-// [Data.Standardize]. w may begin with an intercept of its own.
-func (d *Data) OriginalUnits(w []float64) (intercept float64, coefficients []float64, err error) {
-	if err := d.validate(); err != nil {
-		return 0, nil, err
-	}
-	_, cols := d.X.Dims()
-	if len(w) == cols+1 {
-		intercept, w = w[0], w[1:]
-	}
-	if len(w) != cols {
-		return 0, nil, fmt.Errorf("datasets: w has length %d, but X has %d columns", len(w), cols)
-	}
-	if coefficients = slices.Clone(w); d.units != nil {
-		floats.Div(coefficients, d.units.spread)
-		intercept += d.units.yMean - floats.Dot(coefficients, d.units.mean)
-	}
-	return intercept, coefficients, nil
+	return plain
 }
 
 // Split deals the rows at random into a training set and a test set that has
@@ -148,6 +85,8 @@ func (d *Data) Split(testShare float64, seed uint64) (train, test *Data, err err
 	slices.Sort(trainRows)
 	return d.rows(trainRows), d.rows(testRows), nil
 }
+
+func (d *Data) copy() *Data { return d.rows(kernel.Indices(len(d.Y))) }
 
 func (d *Data) rows(chosen []int) *Data {
 	_, cols := d.X.Dims()

@@ -1,9 +1,13 @@
 package datasets
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
@@ -69,7 +73,56 @@ func (t *Table) preview() view.Block {
 	return p
 }
 
+// String shows the coefficients that are not 0, in the original units.
+func (p *Predictor) String() string { return p.preview().Text() }
+
+func (p *Predictor) preview() view.Block {
+	const tallest = 40
+	s := &p.stored
+	if s.Coefficients == nil {
+		return view.Paragraph(errEmptyPredictor.Error())
+	}
+	intercept, names, coefficients := p.Coefficients()
+	t := view.Table{Title: "A model of " + cmp.Or(s.Target, "y") + ", by the " + s.Loss + " loss", Header: []string{"", "coefficient"}}
+	t.Rows = [][]view.Cell{{{Text: "intercept"}, figure(intercept)}}
+	used := slices.DeleteFunc(kernel.Indices(len(names)), func(j int) bool { return coefficients[j] == 0 })
+	for _, j := range used[:min(len(used), tallest)] {
+		t.Rows = append(t.Rows, []view.Cell{{Text: names[j]}, figure(coefficients[j])})
+	}
+	if len(used) > tallest {
+		t.Notes = append(t.Notes, "Not shown: "+text.Count(len(used)-tallest, "more coefficient")+".")
+	}
+	if len(used) < len(names) {
+		t.Notes = append(t.Notes, "Exactly 0: "+text.Int(len(names)-len(used))+" of "+text.Count(len(names), "coefficient")+".")
+	}
+	if s.loss().Labelled() {
+		t.Notes = append(t.Notes, fmt.Sprintf("A score above 0 means %q.", s.labels().Positive))
+	}
+	return t
+}
+
+func figure(x float64) view.Cell { return view.Cell{Text: text.Short(x), Numeric: true} }
+
+// String shows the scores that apply.
+func (s Scores) String() string { return s.preview().Text() }
+
+func (s Scores) preview() view.Block {
+	t := view.Table{Header: []string{"rows"}, Rows: [][]view.Cell{{{Text: text.Int(s.Rows), Numeric: true}}}}
+	names := []string{"RMSE", "MAE", "R²", "accuracy", "precision", "recall", "F1", "AUC", "log loss"}
+	for k, score := range []float64{s.RMSE, s.MAE, s.R2, s.Accuracy, s.Precision, s.Recall, s.F1, s.AUC, s.LogLoss} {
+		if !math.IsNaN(score) {
+			t.Header, t.Rows[0] = append(t.Header, names[k]), append(t.Rows[0], figure(score))
+		}
+	}
+	if s.Skipped > 0 {
+		t.Notes = []string{"Skipped for a missing value: " + text.Count(s.Skipped, "row") + "."}
+	}
+	return t
+}
+
 func init() {
+	view.Register((*Predictor).preview)
+	view.Register(Scores.preview)
 	view.Register((*Data).preview)
 	view.Register((*Table).preview)
 }

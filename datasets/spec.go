@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
@@ -44,7 +42,7 @@ func (t *Table) Data(spec Spec) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Data{Target: target.Name, Source: t.source}
+	d := &Data{Target: target.Name, Source: t.source, recipe: recipe{Drop: spec.Missing == Drop}}
 	rows, err := d.completeRows(t.Len(), target, features, spec.Missing)
 	if err != nil {
 		return nil, err
@@ -52,26 +50,15 @@ func (t *Table) Data(spec Spec) (*Data, error) {
 	if err := d.encodeTarget(target, rows, spec.Positive); err != nil {
 		return nil, err
 	}
-	var encoded []feature
 	for _, c := range features {
-		more, err := d.encode(c, rows, spec.Missing)
-		if err != nil {
+		if err := d.learn(c, rows, spec.Missing); err != nil {
 			return nil, err
 		}
-		encoded = append(encoded, more...)
 	}
-	if len(encoded) == 0 || len(encoded) > maxGenerated/len(rows) {
-		return nil, fmt.Errorf("datasets: the features come to %s, and X may have from 1 to 2³⁰ numbers", text.Count(len(encoded), "column"))
+	if d.X, err = d.recipe.matrix(t, rows); err != nil {
+		return nil, err
 	}
-	d.X = mat.NewDense(len(rows), len(encoded), nil)
-	for _, f := range encoded {
-		d.Names = append(d.Names, f.name)
-	}
-	for k, i := range rows {
-		for j, f := range encoded {
-			d.X.Set(k, j, f.value(i))
-		}
-	}
+	d.Names = d.recipe.names()
 	return d, nil
 }
 
@@ -99,17 +86,33 @@ func (t *Table) choose(spec Spec) (target *tabular.Column, features []*tabular.C
 	}
 	features = slices.DeleteFunc(features, func(c *tabular.Column) bool { return c == target || slices.Contains(without, c) })
 	for _, c := range append([]*tabular.Column{target}, features...) {
-		if c.Doubt != nil {
-			return nil, nil, fmt.Errorf("datasets: %w", c.Doubt)
-		}
-		if i := slices.IndexFunc(c.Values, func(x float64) bool { return math.IsInf(x, 0) }); i >= 0 {
-			return nil, nil, fmt.Errorf("datasets: row %d of the column %q is infinite; datasets.MissingAs can make it missing", i+1, c.Name)
+		if err := check(c); err != nil {
+			return nil, nil, err
 		}
 		if c.Missing == t.Len() {
 			return nil, nil, fmt.Errorf("datasets: the column %q has no values; name it in Spec.Without", c.Name)
 		}
 	}
 	return target, features, nil
+}
+
+// check says why a column cannot be used.
+func check(c *tabular.Column) error {
+	if c.Doubt != nil {
+		return fmt.Errorf("datasets: %w", c.Doubt)
+	}
+	if i := slices.IndexFunc(c.Values, func(x float64) bool { return math.IsInf(x, 0) }); i >= 0 {
+		return fmt.Errorf("datasets: row %d of the column %q is infinite; datasets.MissingAs can make it missing", i+1, c.Name)
+	}
+	return nil
+}
+
+func (t *Table) usable(name string) (*tabular.Column, error) {
+	c, err := t.column(name)
+	if err != nil {
+		return nil, err
+	}
+	return c, check(c)
 }
 
 func isMissing(c *tabular.Column, row int) bool {

@@ -80,12 +80,27 @@ func spell(c *tabular.Column, row int) string {
 		return c.Words[row]
 	}
 	switch x := c.Values[row]; {
-	case math.IsNaN(x):
-		return ""
+	case math.IsNaN(x) || c.Kind == tabular.Numbers:
+		return spellNumber(x)
 	case c.Kind == tabular.YesNo:
 		return [...]string{"no", "yes"}[int(x)]
-	case c.Kind == tabular.Dates:
+	default:
 		return strings.TrimSuffix(time.UnixMilli(int64(math.Round(x*86400e3))).UTC().Format("2006-01-02 15:04:05.999"), " 00:00:00")
+	}
+}
+
+func spellAll(numbers []float64) []string {
+	words := make([]string, len(numbers))
+	for i, x := range numbers {
+		words[i] = spellNumber(x)
+	}
+	return words
+}
+
+func spellNumber(x float64) string {
+	switch {
+	case math.IsNaN(x):
+		return ""
 	case math.Abs(x) >= 1e21 || math.Abs(x) < 1e-6:
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	default:

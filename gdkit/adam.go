@@ -16,8 +16,8 @@ import (
 //	w ← w − η · m/(1 − β₁ᵗ) / (√(v/(1 − β₂ᵗ)) + ε)
 type Adam struct {
 	Step    StepRule // η; 0.001 if left out
-	Beta1   float64  // 0.9 if left out
-	Beta2   float64  // 0.999 if left out
+	Beta1   float64  // 0.9 if left out; [Zero] for no momentum, which is RMSProp
+	Beta2   float64  // 0.999 if left out; it may be [Zero]
 	Epsilon float64  // 1e-8 if left out
 	Batch   int      // gradients in a step, as for [SGD]; if left out, g is the full gradient
 	Shuffle bool     // use each term once in a pass, in place of independent draws
@@ -26,7 +26,7 @@ type Adam struct {
 
 // Start implements [Method].
 func (m Adam) Start(s *State) (Update, error) {
-	beta1, beta2, eps := cmp.Or(m.Beta1, 0.9), cmp.Or(m.Beta2, 0.999), cmp.Or(m.Epsilon, 1e-8)
+	beta1, beta2, eps := orDefault(m.Beta1, 0.9), orDefault(m.Beta2, 0.999), cmp.Or(m.Epsilon, 1e-8)
 	step, err := prepareBlindStep("Adam", s.Objective, m.Step, Constant(0.001))
 	if err = errors.Join(err, fraction("Adam.Beta1", beta1), fraction("Adam.Beta2", beta2), positive("Adam.Epsilon", eps)); err != nil {
 		return nil, err

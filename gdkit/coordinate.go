@@ -6,26 +6,31 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 )
 
 // CoordinateDescent minimises over one coordinate at a time:
 //
 //	for each j:  wⱼ ← argmin over u of f(w₁, …, u, …, wₙ)
 //
-// One step is one sweep. For the LASSO the argmin is a soft threshold, which
-// gives exact zeros. On a LASSO of more than 64 columns a step is instead many
-// sweeps over the columns that can matter, which is far quicker, and the cap is
-// 1,000 steps. If λ is tiny and the columns depend on one another, [FISTA] does better.
+// One step is one sweep. For the LASSO the argmin is a soft threshold, which gives exact zeros.
+//
+// An objective.Model, dense or sparse, gets solvers of its own, and a cap of 1,000 steps:
+//
+//   - Squared or logistic loss: a step is the proximal Newton method on a working set of columns,
+//     with many sweeps inside. A small L1 penalty is reached through larger ones. But on a squared
+//     loss of up to 64 columns, the first 100 steps are the plain sweeps above.
+//   - Hinge or absolute loss with no L1 penalty: a step is coordinate ascent on the dual, over a working
+//     set of rows. It adds a pull toward the last point, which is weaker at each step.
+//
+// Between sweeps, the coordinates that are not held at 0 or at a bound move together, by conjugate gradients or
+// a factorisation. With any penalty, these runs end on a duality gap, which certifies the answer.
 type CoordinateDescent struct{}
 
 // Start implements [Method].
 func (CoordinateDescent) Start(s *State) (Update, error) {
-	if data := known.Of(s.Objective).Model; data != nil && data.Loss.Smooth() {
-		if data.UsesWorkingSets() {
-			s.stepCap = 1000
-		}
-		sweep := data.Sweeper(s.gapGoal, s.pause)
-		return func() { sweep(s.W, s.Value, s.Grad) }, nil
+	if data := known.Of(s.Objective).Model; data != nil && data.HasSolver() {
+		return solverOf(data, s), nil
 	}
 	const firstTry = 1 / math.Phi // from a round start, a round step may land exactly on a pole
 	axis, sizes := s.vector(), s.vector()
@@ -42,6 +47,20 @@ func (CoordinateDescent) Start(s *State) (Update, error) {
 			}
 		}
 	}, nil
+}
+
+// solverOf lets a model's solver take the steps, and evaluate the points too.
+func solverOf(data *linear.Problem, s *State) Update {
+	solver := data.NewSolver(s.gapGoal, s.pause)
+	s.stepCap, s.fused = 1000, solver.ValueGrad
+	if s.watchGap = data.HasGap(); s.watchGap {
+		s.certifier = func(w []float64, _ float64, _ []float64) float64 { return solver.Gap(w) }
+	}
+	return func() {
+		if !solver.Step(s.W) {
+			s.stuck = "rounding leaves nothing to gain"
+		}
+	}
 }
 
 // String implements [fmt.Stringer].

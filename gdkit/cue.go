@@ -38,8 +38,8 @@ func (d *driver) remains() float64 {
 	if d.ownMeasure != nil {
 		return d.ownMeasure()
 	}
-	if q := d.question(); q.HasGap() {
-		return share(q.Gap(), judge.ValueTolerance*d.Value)
+	if d.watchGap {
+		return share(d.dualityGap(), d.form.Model.GapForPoint(judge.ValueTolerance)*d.Value)
 	}
 	precision, slope := judge.Precision(d.form), floats.Norm(d.Grad, math.Inf(1))
 	tolerance := precision

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -54,8 +55,8 @@ func newDriver(s *State, m Method, update Update, set settings, visit func(Step)
 }
 
 func (d *driver) drive() (*Run, error) {
-	if d.gap.set && !d.question().HasGap() {
-		return nil, lacks("GapBelow", "a duality gap, such as objective.Lasso")
+	if d.gap.set && d.certifier == nil {
+		return nil, lacks("GapBelow", "a duality gap (a squared or logistic loss with a penalty, or a hinge or absolute loss with a ridge alone)")
 	}
 	if err := d.interruptibly(); err != nil {
 		return nil, err
@@ -139,7 +140,12 @@ func (d *driver) finish() {
 	run.last = d.snapshot()
 	run.record.close(run.last)
 	run.values, run.grads = d.values, d.grads
-	run.gap = d.question().Gap()
+	switch data := d.form.Model; {
+	case d.watchGap:
+		run.gap = known.Always(d.dualityGap())
+	case d.certifier != nil: // it costs passes over the data, so it waits for a reader
+		run.gap = sync.OnceValue(func() float64 { return data.Certifier(func() {})(run.last.W, run.last.Value, run.last.Grad) })
+	}
 	if d.clock.reported {
 		d.progress(d.snapshot())
 	}

@@ -59,8 +59,8 @@ func (d *driver) endCancelled() bool {
 // converged ends a run at a stationary point, and says on what evidence. At a kink the gradient is none.
 func (d *driver) converged(v judge.Verdict, smallSlope bool) bool {
 	why := d.account(v)
-	if q := d.question(); q.HasGap() {
-		gap := "the duality gap is " + text.Short(q.Gap())
+	if d.watchGap || v.Finding == judge.SmallGap {
+		gap := "the duality gap is " + text.Short(d.dualityGap())
 		if why = gap + ", and " + why; v.Finding == judge.SmallGap {
 			why = gap
 		}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // LevenbergMarquardt minimises a [SumOfSquares] ½‖r(w)‖² with Jacobian J:
@@ -28,6 +29,9 @@ func (m LevenbergMarquardt) Start(s *State) (Update, error) {
 	f, ok := s.Objective.(SumOfSquares)
 	if !ok || f.NumResiduals() < 1 {
 		return nil, lacks("LevenbergMarquardt", "residuals (gdkit.SumOfSquares), such as objective.Residuals")
+	}
+	if err := known.Of(s.Objective).RoomFor("LevenbergMarquardt", f.NumResiduals()+len(s.W), len(s.W)); err != nil {
+		return nil, err
 	}
 	lambda := cmp.Or(m.Damping, 100)
 	local := newLinearisation(f, s)

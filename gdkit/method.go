@@ -5,6 +5,7 @@ import (
 	"reflect"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 )
 
 // A Method is an update rule. Stopping, recording and averaging are done around
@@ -42,9 +43,11 @@ type State struct {
 	err        error          // a setting turned out to be malformed
 	finished   func()         // releases what the method holds
 
-	done    <-chan struct{}                // the context's
-	fused   func(dst, w []float64) float64 // nil unless the objective has it
-	gapGoal float64                        // the relative duality gap at which the run will stop
+	done      <-chan struct{}                // the context's
+	fused     func(dst, w []float64) float64 // nil unless the objective has it
+	certifier linear.Certifier               // nil if there is no duality gap
+	watchGap  bool                           // it costs little, and is the best sign of what remains
+	gapGoal   float64                        // the relative duality gap at which the run will stop
 }
 
 // ValueAt returns f(w), and counts the evaluation. If the run's [Context] has ended it

@@ -50,7 +50,7 @@ func solve(f Objective, w0 []float64, m Method, opts []Option, visit func(Step) 
 	if err != nil {
 		return nil, err
 	}
-	s := &State{Objective: f, W: slices.Clone(w0), Grad: make([]float64, len(w0)), stride: 1, gapGoal: judge.ValueTolerance}
+	s := &State{Objective: f, W: slices.Clone(w0), Grad: make([]float64, len(w0)), stride: 1}
 	if set.gap.set {
 		s.gapGoal = max(set.gap.value, kernel.Epsilon)
 	}
@@ -100,8 +100,15 @@ func start(s *State, m Method) (update Update, err error) {
 		return nil, err
 	}
 	s.fused = known.Of(s.Objective).Both
+	if data := known.Of(s.Objective).Model; data != nil {
+		s.certifier, s.watchGap = data.Certifier(s.pause), data.IsLasso()
+		s.gapGoal = cmp.Or(s.gapGoal, data.GapForPoint(judge.ValueTolerance))
+	}
 	if update, err = m.Start(s); err != nil {
 		return nil, err
+	}
+	if s.within != nil {
+		s.certifier, s.watchGap = nil, false
 	}
 	if update == nil {
 		return nil, fmt.Errorf("the Start of %s returned a nil update", nameOf(m))

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // Newton jumps to the stationary point of the quadratic that matches f at w:
@@ -22,6 +23,9 @@ type Newton struct {
 
 // Start implements [Method].
 func (m Newton) Start(s *State) (Update, error) {
+	if err := known.Of(s.Objective).RoomFor("Newton", len(s.W), len(s.W)); err != nil {
+		return nil, err
+	}
 	hess, direction := mat.NewSymDense(len(s.W), nil), s.vector()
 	f, ok := s.Objective.(Hessian)
 	if !ok || !f.Hess(hess, s.W) {

@@ -82,7 +82,7 @@ func MoveBelow(eps float64) Option {
 	return func(set *settings) error { return set.move.tolerance("MoveBelow", eps) }
 }
 
-// GapBelow stops when the duality gap of a LASSO is at most eps·f(w).
+// GapBelow stops when the duality gap is at most eps·f(w). [CoordinateDescent] says which objectives have one.
 func GapBelow(eps float64) Option {
 	return func(set *settings) error { return set.gap.tolerance("GapBelow", eps) }
 }

@@ -41,7 +41,7 @@ type Run struct {
 	firstSize             float64
 	constant              bool
 	maxGradSquared        float64
-	gap                   float64
+	gap                   func() float64
 	values, grads         int
 	status                Status
 	reason                func() string
@@ -95,12 +95,12 @@ func (r *Run) ConstantStep() (size float64, ok bool) {
 func (r *Run) MaxGradNorm() float64 { return math.Sqrt(r.maxGradSquared) }
 
 // Gap returns the duality gap at the last point, an upper bound on f(w) − min f.
-// It is +Inf unless the objective is a squared loss with an L1 penalty.
+// It is +Inf unless the objective is an objective.Model that has one.
 func (r *Run) Gap() float64 {
-	if r.objective == nil {
+	if r.gap == nil {
 		return math.Inf(1)
 	}
-	return r.gap
+	return r.gap()
 }
 
 // Status says how the run ended.

@@ -25,6 +25,9 @@ func (m SAG) Start(s *State) (Update, error) {
 	if f.Terms == nil || f.Terms.Count < 1 {
 		return nil, lacks("SAG", "terms to draw (gdkit.FiniteSum)")
 	}
+	if err := f.RoomFor("SAG", f.Terms.Count, len(s.W)); err != nil {
+		return nil, err
+	}
 	step, err := prepareBlindStep("SAG", s.Objective, m.Step, Constant(safeTermStep(s.Objective)))
 	next, terms := termPicker(s, f, 1, m.Seed, false), float64(f.Terms.Count)
 	memory, downhill := make([]float64, f.Terms.Count*len(s.W)), s.vector()

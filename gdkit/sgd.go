@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -19,13 +20,16 @@ type SGD struct {
 	// Step is η. If left out it is η₀/√(1 + passes over the data), where η₀ is 1/L
 	// of the most curved term of an objective.Model, wrapped or not, and 0.01 otherwise.
 	Step    StepRule
-	Batch   int    // gradients in a step; 1 if left out; all the terms make it [Descent]
+	Batch   int    // gradients in a step; 1 if left out; all the terms make it [Descent], with its default step
 	Shuffle bool   // use each term once in a pass, in place of independent draws
 	Seed    uint64 // the same seed gives the same run
 }
 
 // Start implements [Method].
 func (m SGD) Start(s *State) (Update, error) {
+	if terms := known.Of(s.Objective).Terms; terms != nil && m.Batch >= max(terms.Count, 1) {
+		return Descent{Step: m.Step}.Start(s)
+	}
 	sample, err := batchGradient("SGD", s, -1, cmp.Or(m.Batch, 1), m.Seed, m.Shuffle)
 	if err != nil {
 		return nil, err

@@ -3,6 +3,7 @@ package gdkit
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -52,8 +53,22 @@ func prepareBlindStep(method string, f Objective, rule, fallback StepRule) (Step
 	return rule, err
 }
 
+// Zero is 0 for a setting that takes another default when it is left out: Adam{Beta1: Zero}.
+// Go cannot tell a plain 0 from a field that was left out. A setting that must be positive refuses it.
+const Zero = math.SmallestNonzeroFloat64
+
+func orDefault(setting, fallback float64) float64 {
+	switch setting {
+	case 0:
+		return fallback
+	case Zero:
+		return 0
+	}
+	return setting
+}
+
 func positive(name string, x float64) error {
-	if x > 0 && kernel.Finite(x) {
+	if x = orDefault(x, 0); x > 0 && kernel.Finite(x) {
 		return nil
 	}
 	return fmt.Errorf("%s is %v; it must be positive and finite", name, x)

@@ -53,7 +53,7 @@ func (d *driver) toleranceMet() string {
 		return d.after("the point moves by at most %s of its length; the gradient norm is %s", d.move.value, floats.Norm(d.Grad, 2))
 	}
 	if d.gap.set {
-		if gap := d.question().Gap(); gap <= d.gap.value*d.Value {
+		if gap := d.dualityGap(); gap <= d.gap.value*d.Value {
 			return d.after("the duality gap %s is at most %s of the value", gap, d.gap.value)
 		}
 	}
@@ -72,8 +72,8 @@ func (d *driver) outOfSteps() bool {
 		return true
 	}
 	why := d.after("the value is %s and the gradient norm %s", d.Value, floats.Norm(d.Grad, 2))
-	if q := d.question(); q.HasGap() {
-		why = d.after("the value is %s and the duality gap %s", d.Value, q.Gap())
+	if d.watchGap {
+		why = d.after("the value is %s and the duality gap %s", d.Value, d.dualityGap())
 	}
 	if d.cycle.found() && d.cycle.moves() {
 		why += "; " + d.cycle.String()

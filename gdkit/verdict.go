@@ -10,8 +10,10 @@ import (
 
 // question asks about the current point.
 func (d *driver) question() judge.Question {
-	return judge.Question{F: d.form, Set: d.within, W: d.W, Grad: d.Grad, Value: d.Value}
+	return judge.Question{F: d.form, Set: d.within, W: d.W, Grad: d.Grad, Value: d.Value, Certifier: d.certifier}
 }
+
+func (d *driver) dualityGap() float64 { return d.certifier(d.W, d.Value, d.Grad) }
 
 // An occasion is why the judge is asked.
 type occasion struct {

@@ -12,10 +12,10 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/gdkit-go/gdkit/internal/host/safefile"
 	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
+	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
 func writeNotebooks(args []string) error {

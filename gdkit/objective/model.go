@@ -7,11 +7,9 @@ import (
 	"slices"
 	"sync"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/linear"
@@ -22,16 +20,21 @@ import (
 // one row for each observation.
 //
 // A *mat.Dense, or a view of one, is held and not copied, so leave it unchanged
-// while the model is in use. Any other matrix is copied.
+// while the model is in use. A [mat.NonZeroDoer], such as a datasets.Sparse, is taken as
+// sparse: only its entries are read and kept. Any other matrix is copied.
 type Model struct {
 	holder
 	p         linear.Problem
 	name      string
+	mean      float64 // the weight that the rows share, or 0 if the loss is a sum
 	minimizer func() []float64
 }
 
-func newModel(name string, p linear.Problem) *Model {
-	m := &Model{p: p, name: name}
+func newModel(name string, mean float64, p linear.Problem) *Model {
+	if mean != 0 {
+		p.Weight = mean / p.Total()
+	}
+	m := &Model{p: p, name: name, mean: mean}
 	m.minimizer = sync.OnceValue(m.solve)
 	m.holder = known.Hold(m, m.describe())
 	return m
@@ -59,12 +62,12 @@ func (m *Model) describe() *known.Form {
 }
 
 func meanLoss(name string, loss linear.Loss, weight float64, x mat.Matrix, y []float64) *Model {
-	return newModel(name, linear.Problem{Data: linear.NewData(x, y), Loss: loss, Weight: weight / float64(len(y))})
+	return newModel(name, weight, linear.Problem{Data: linear.NewData(x, y), Loss: loss})
 }
 
 // LeastSquares is ½‖Xw − y‖².
 func LeastSquares(X mat.Matrix, y []float64) *Model {
-	return newModel("½‖Xw − y‖²", linear.Problem{Data: linear.NewData(X, y), Loss: linear.Squared, Weight: 1})
+	return newModel("½‖Xw − y‖²", 0, linear.Problem{Data: linear.NewData(X, y), Loss: linear.Squared, Weight: 1})
 }
 
 // Lasso is ½‖Xw − y‖² + λ‖w‖₁. scikit-learn's alpha is λ divided by the number of rows.
@@ -95,7 +98,7 @@ func LogisticLoss(X mat.Matrix, y []float64) *Model {
 func (m *Model) with(change func(p *linear.Problem)) *Model {
 	p := m.p
 	change(&p)
-	return newModel(m.name, p)
+	return newModel(m.name, m.mean, p)
 }
 
 // WithL1 sets the penalty λ‖w‖₁.
@@ -112,6 +115,16 @@ func (m *Model) WithRidge(lambda float64) *Model {
 // of w, and is not penalised.
 func (m *Model) WithIntercept() *Model { return m.with(func(p *linear.Problem) { p.Intercept = true }) }
 
+// WithWeights multiplies each row's loss by its weight, and makes a mean loss a weighted
+// mean. So a weight of 2 is that row twice, and 0 leaves it out. nil gives every row the weight 1.
+func (m *Model) WithWeights(weights []float64) *Model {
+	return m.with(func(p *linear.Problem) {
+		if p.Data != nil {
+			p.Data = p.Weighted(weights)
+		}
+	})
+}
+
 // WithNames names the columns of X, for figures, tables and messages.
 func (m *Model) WithNames(names []string) *Model {
 	return m.with(func(p *linear.Problem) { p.Names = slices.Clone(names) })
@@ -125,18 +138,14 @@ func (m *Model) Predict(X mat.Matrix, w []float64) ([]float64, error) {
 	if err := m.Validate(len(w)); err != nil {
 		return nil, err
 	}
-	rows, cols := 0, 0
-	if !absent.Is(X) {
-		rows, cols = X.Dims()
+	x, err := linear.NewMatrix(X)
+	if err != nil {
+		return nil, err
 	}
-	if cols != m.p.Cols {
-		return nil, fmt.Errorf("the new X has %d columns, but the model has %d", cols, m.p.Cols)
+	if x.Cols != m.p.Cols {
+		return nil, fmt.Errorf("the new X has %d columns, but the model has %d", x.Cols, m.p.Cols)
 	}
-	intercept, beta := m.p.Split(w)
-	predictions := make([]float64, rows)
-	mat.NewVecDense(rows, predictions).MulVec(X, mat.NewVecDense(cols, beta))
-	floats.AddConst(intercept, predictions)
-	return predictions, nil
+	return x.Times(m.p.Split(w)), nil
 }
 
 // String returns the model's formula.
@@ -195,7 +204,7 @@ func (m *Model) Smoothness() float64 { return m.p.Smoothness() }
 func (m *Model) Lipschitz() float64 { return m.p.Lipschitz() }
 
 // Minimizer implements [gdkit.Solved] by solving the problem, once. It is nil for
-// the hinge and absolute losses, and if the solver does not converge.
+// a hinge or absolute loss with an L1 penalty, and if the solver does not converge.
 func (m *Model) Minimizer() []float64 {
 	if m.minimizer == nil {
 		return nil
@@ -204,15 +213,13 @@ func (m *Model) Minimizer() []float64 {
 }
 
 func (m *Model) solve() []float64 {
-	if !m.p.Loss.Smooth() {
+	if !m.p.HasSolver() {
 		return nil
 	}
 	var method gdkit.Method = gdkit.CoordinateDescent{}
-	steps := 20_000
-	if m.p.L1 == 0 && m.p.Dim() <= 500 {
+	steps := 1000
+	if m.p.Loss.Smooth() && m.p.L1 == 0 && m.p.Dim() <= 500 {
 		method, steps = gdkit.Newton{}, 100
-	} else if m.p.L1 == 0 {
-		method, steps = gdkit.ConjugateGradient{}, 2000
 	}
 	run, err := gdkit.Minimize(m, m.Zero(), method, gdkit.UntilConverged(), gdkit.MaxSteps(steps))
 	if err != nil || !run.Converged() {
@@ -282,12 +289,13 @@ func (m *Model) Jacobian(dst *mat.Dense, _ []float64) {
 	}
 }
 
-// Gap returns the duality gap at w, an upper bound on f(w) − min f. It is +Inf
-// unless the loss is squared and there is an L1 penalty.
+// Gap returns the duality gap at w, an upper bound on f(w) − min f. It is +Inf unless the
+// loss is squared or logistic and has a penalty, or is hinge or absolute and has a ridge alone. For
+// those two it takes as long as solving the problem does.
 func (m *Model) Gap(w []float64) float64 {
 	grad := make([]float64, len(w))
-	if value := m.ValueGrad(grad, w); m.p.HasGap() && kernel.Finite(value) {
-		return m.p.Gap(w, value, grad)
+	if value := m.ValueGrad(grad, w); kernel.Finite(value) && m.p.ValidateAllButX(len(w)) == nil && m.p.HasGap() {
+		return m.p.Certifier(func() {})(w, value, grad)
 	}
 	return math.Inf(1)
 }

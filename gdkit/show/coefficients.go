@@ -1,12 +1,14 @@
 package show
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // Coefficients draws the runs' last points as bars, one for each coordinate. A
@@ -46,7 +48,7 @@ func Coefficients(runs ...*gdkit.Run) *Figure {
 
 // LassoPath draws each coefficient against λ, on a log axis, with its name at the
 // left end; [Figure.XRange] moves the names to the legend. Of more than twelve it
-// draws the twelve that grow largest.
+// draws the twelve that grow largest. A note counts any runs that did not converge.
 func LassoPath(path []objective.PathPoint) *Figure {
 	fig := NewFigure("λ", "coefficient").LogX()
 	if len(path) == 0 || slices.ContainsFunc(path, func(p objective.PathPoint) bool {
@@ -69,6 +71,9 @@ func LassoPath(path []objective.PathPoint) *Figure {
 			values[k] = w[j]
 		}
 		fig.add(&chart.Mark{Kind: chart.Line, Name: names[j], X: lambdas, Y: values, Direct: true})
+	}
+	if failed := slices.DeleteFunc(slices.Clone(path), func(p objective.PathPoint) bool { return p.Run.Converged() }); len(failed) > 0 {
+		fig.Note(fmt.Sprintf("%d of %s did not converge, the first at λ = %s.", len(failed), text.Count(len(path), "run"), text.Short(failed[0].Lambda)))
 	}
 	return fig
 }

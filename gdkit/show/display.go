@@ -141,11 +141,14 @@ func (s *Slot) Display(items ...any) {
 func Progress() gdkit.Option {
 	var slot Slot
 	return gdkit.Progress(func(s gdkit.Step) {
-		line := fmt.Sprintf("step %s: f(w) = %s", text.Int(s.T), text.Short(s.Value))
-		if display.InNotebook() {
-			slot.Display(line)
-		} else {
-			fmt.Fprintln(os.Stderr, line)
-		}
+		slot.status(fmt.Sprintf("step %s: f(w) = %s", text.Int(s.T), text.Short(s.Value)))
 	})
+}
+
+func (s *Slot) status(line string) {
+	if display.InNotebook() {
+		s.Display(line)
+	} else {
+		fmt.Fprintln(os.Stderr, line)
+	}
 }

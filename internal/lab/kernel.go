@@ -11,10 +11,10 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
-	"github.com/gdkit-go/gdkit/internal/host/safefile"
 	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/lab/gopls"
 	"github.com/gdkit-go/gdkit/internal/notebook/runner"
+	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
 // kernelName is the one that notebooks ask for.

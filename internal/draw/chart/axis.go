@@ -50,8 +50,9 @@ func (t ticker) Ticks(low, high float64) (ticks []plot.Tick) {
 	switch {
 	case t.Categories != nil:
 		every := 1 + len(t.Categories)/int(t.room/16)
-		for i := 0; i < len(t.Categories); i += every {
-			ticks = append(ticks, plot.Tick{Value: float64(i), Label: lettering.Shorten(t.Categories[i], smallSize, 110)})
+		names := lettering.ShortenApart(t.Categories, smallSize, 110)
+		for i := 0; i < len(names); i += every {
+			ticks = append(ticks, plot.Tick{Value: float64(i), Label: names[i]})
 		}
 		return ticks
 	case t.Log && low > 0 && high > 4*low:

@@ -29,7 +29,8 @@ func (c *Chart) directLabels() (labels []directLabel) {
 		return nil
 	}
 	width, _ := c.size()
-	for _, m := range c.Marks {
+	names := c.names(width / 4)
+	for k, m := range c.Marks {
 		if !m.Direct || m.Name == "" {
 			continue
 		}
@@ -40,7 +41,7 @@ func (c *Chart) directLabels() (labels []directLabel) {
 			}
 		}
 		if end >= 0 {
-			labels = append(labels, directLabel{m, lettering.Shorten(m.Name, smallSize, width/4), m.X[end], m.Y[end]})
+			labels = append(labels, directLabel{m, names[k], m.X[end], m.Y[end]})
 		}
 	}
 	return labels

@@ -37,12 +37,12 @@ func (c *Chart) footer(p *plot.Plot) footer {
 	f.width, _ = c.size()
 	room := f.width - 2*margin
 	var entries []entry
-	direct := c.directLabels()
-	for _, m := range c.Marks {
+	direct, names := c.directLabels(), c.names(room-sampleWidth-4)
+	for k, m := range c.Marks {
 		if slices.ContainsFunc(direct, func(l directLabel) bool { return l.mark == m }) {
 			continue
 		}
-		if name := lettering.Shorten(m.Name, smallSize, room-sampleWidth-4); name != "" {
+		if name := names[k]; name != "" {
 			entries = append(entries, entry{m, name, sampleWidth + 4 + lettering.Width(name, smallSize)})
 		}
 	}
@@ -55,6 +55,15 @@ func (c *Chart) footer(p *plot.Plot) footer {
 	}
 	f.height = rowHeight*vg.Length(len(f.rows)) + 1.3*noteSize*vg.Length(len(f.notes))
 	return f
+}
+
+// names returns those of the marks, cut to fit.
+func (c *Chart) names(width vg.Length) []string {
+	names := make([]string, len(c.Marks))
+	for k, m := range c.Marks {
+		names[k] = m.Name
+	}
+	return lettering.ShortenApart(names, smallSize, width)
 }
 
 func inRows(entries []entry, room vg.Length) (rows [][]entry) {

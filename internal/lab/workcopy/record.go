@@ -9,7 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gdkit-go/gdkit/internal/host/safefile"
+	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/host/safefile"
+	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
 // replacedFolder keeps every file that was renewed, in case it was wrongly taken for untouched.

@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/host/safefile"
+	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
 // A Notebook is a file of cells.

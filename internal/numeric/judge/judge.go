@@ -1,7 +1,7 @@
 // Package judge says whether a point is a minimiser, from the function, the constraint
 // and the point. It takes no scale from the way that a run came.
 //
-// A duality gap within the tolerance is a certificate, and settles it. Otherwise the judge
+// A duality gap within the tolerance, or within the rounding of the value, is a certificate, and settles it. Otherwise the judge
 // tries to refute the claim by looking along lines through the point: the way the run came,
 // the axes, the directions that curve least, and the least subgradient, which it renews after
 // each failure so that it finds valleys and ridges. If on some line f falls one way, the point
@@ -18,6 +18,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 )
 
 // A Set is a gdkit.Set.
@@ -30,6 +31,7 @@ type Question struct {
 	W, Grad []float64
 	Value   float64
 
+	Certifier  linear.Certifier        // nil if there is no duality gap
 	Earlier    [][]float64             // points that led here, which give directions and nothing else
 	Strict     bool                    // the run could still improve, so a point is near only within the precision of f
 	Thorough   bool                    // look on after a refutation, for a better account of it
@@ -68,26 +70,22 @@ type Verdict struct {
 	Least bool // the point is the known minimiser
 }
 
-// HasGap reports whether the problem has a duality gap.
-func (q Question) HasGap() bool { return q.F.Model != nil && q.F.Model.HasGap() && q.Set == nil }
-
-// Gap returns the duality gap at W, or +Inf if the problem has none.
-func (q Question) Gap() float64 {
-	if !q.HasGap() {
-		return math.Inf(1)
-	}
-	return q.F.Model.Gap(q.W, q.Value, q.Grad)
-}
-
 // Judge answers the question.
 func (q Question) Judge() Verdict {
-	if q.Gap() <= ValueTolerance*q.Value {
+	gap := math.Inf(1)
+	if q.Certifier != nil {
+		gap = q.Certifier(q.W, q.Value, q.Grad)
+	}
+	if gap <= ValueTolerance*q.Value {
 		return Verdict{Finding: SmallGap}
 	}
 	if finding, ok := q.lacksMinimum(); ok {
 		return Verdict{Finding: finding}
 	}
 	h := newHearing(q)
+	if gap <= h.slack {
+		return Verdict{Finding: SmallGap}
+	}
 	atLeast := false
 	if least := h.knownMinimizer(); least != nil {
 		seen := h.compare(least)

@@ -17,6 +17,9 @@ func axpyAVX(y []float64, a float64, x []float64)
 func mixAVX(y []float64, a float64, x []float64, b float64, z []float64)
 
 //go:noescape
+func multiplyAVX(y []float64, x []float64, z []float64)
+
+//go:noescape
 func mulVecAVX(z []float64, x []float64, stride int, w []float64)
 
 //go:noescape

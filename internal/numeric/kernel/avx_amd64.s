@@ -271,6 +271,46 @@ singleDone:
 	VZEROUPPER
 	RET
 
+// func multiplyAVX(y []float64, x []float64, z []float64)
+// Requires: AVX
+TEXT ·multiplyAVX(SB), NOSPLIT, $0-72
+	MOVQ x_base+24(FP), AX
+	MOVQ y_base+0(FP), CX
+	MOVQ z_base+48(FP), DX
+	MOVQ x_len+32(FP), BX
+	CMPQ BX, $0x00000004
+	JL   narrowDone
+
+narrow:
+	VMOVUPD (AX), Y0
+	VMULPD  (DX), Y0, Y0
+	VMOVUPD Y0, (CX)
+	ADDQ    $0x00000020, AX
+	ADDQ    $0x00000020, CX
+	ADDQ    $0x00000020, DX
+	SUBQ    $0x00000004, BX
+	CMPQ    BX, $0x00000004
+	JGE     narrow
+
+narrowDone:
+	CMPQ BX, $0x00000001
+	JL   singleDone
+
+single:
+	VMOVSD (AX), X0
+	VMULSD (DX), X0, X0
+	VMOVSD X0, (CX)
+	ADDQ   $0x00000008, AX
+	ADDQ   $0x00000008, CX
+	ADDQ   $0x00000008, DX
+	SUBQ   $0x00000001, BX
+	CMPQ   BX, $0x00000001
+	JGE    single
+
+singleDone:
+	VZEROUPPER
+	RET
+
 // func mulVecAVX(z []float64, x []float64, stride int, w []float64)
 // Requires: AVX, FMA3
 TEXT ·mulVecAVX(SB), NOSPLIT, $0-80

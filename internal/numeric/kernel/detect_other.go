@@ -7,6 +7,7 @@ const hasAVX = false
 
 var (
 	dotAVX, axpyAVX, scaleAVX, mixAVX = dotGo, axpyGo, scaleGo, mixGo
+	multiplyAVX                       = multiplyGo
 	mulVecAVX, addRowsAVX             = mulVecGo, addRowsGo
 	mulVecAddRowsAVX                  func(z, x []float64, stride int, w, g, earlier, c []float64)
 	prefetchAVX                       func([]float64)

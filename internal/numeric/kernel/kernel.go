@@ -44,6 +44,15 @@ func Mix(y []float64, a float64, x []float64, b float64, z []float64) {
 	mixAVX(y[:len(x)], a, x, b, z[:len(x)])
 }
 
+// Multiply sets y[i] to x[i]·z[i]. y and z are at least as long as x.
+func Multiply(y, x, z []float64) {
+	if len(x) < shortest || !hasAVX {
+		multiplyGo(y, x, z)
+		return
+	}
+	multiplyAVX(y[:len(x)], x, z[:len(x)])
+}
+
 // MulVec sets z[i] to the product of w with the row that starts at x[i*stride].
 func MulVec(z, x []float64, stride int, w []float64) {
 	fours := len(z) &^ 3

@@ -30,9 +30,10 @@ func TestVectorsOfEveryLength(t *testing.T) {
 			t.Errorf("length %d: Dot gives %v and %v, want %v", n, got, plain, want)
 		}
 		for name, both := range map[string][2]func(y []float64){
-			"Axpy":  {func(y []float64) { Axpy(y, 0.3, x) }, func(y []float64) { axpyGo(y, 0.3, x) }},
-			"Scale": {func(y []float64) { Scale(y, 0.3, x) }, func(y []float64) { scaleGo(y, 0.3, x) }},
-			"Mix":   {func(y []float64) { Mix(y, 0.3, x, -2, z) }, func(y []float64) { mixGo(y, 0.3, x, -2, z) }},
+			"Axpy":     {func(y []float64) { Axpy(y, 0.3, x) }, func(y []float64) { axpyGo(y, 0.3, x) }},
+			"Scale":    {func(y []float64) { Scale(y, 0.3, x) }, func(y []float64) { scaleGo(y, 0.3, x) }},
+			"Multiply": {func(y []float64) { Multiply(y, x, z) }, func(y []float64) { floats.MulTo(y, x, z) }},
+			"Mix":      {func(y []float64) { Mix(y, 0.3, x, -2, z) }, func(y []float64) { mixGo(y, 0.3, x, -2, z) }},
 		} {
 			y, intact := fenced(rng, n)
 			want := slices.Clone(y)

@@ -30,6 +30,13 @@ func mixGo(y []float64, a float64, x []float64, b float64, z []float64) {
 	}
 }
 
+func multiplyGo(y, x, z []float64) {
+	y, z = y[:len(x)], z[:len(x)]
+	for i, v := range x {
+		y[i] = v * z[i]
+	}
+}
+
 func mulVecGo(z, x []float64, stride int, w []float64) {
 	i, n := 0, len(w)
 	for ; i+4 <= len(z); i += 4 {

@@ -1,10 +1,13 @@
 package known
 
 import (
+	"fmt"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // A Fit is a loss on data that occurs in a function.
@@ -30,11 +33,21 @@ func (f *Form) ScalingFault() string {
 	return ""
 }
 
+// RoomFor says if a method would keep a dense matrix of this shape beside data that are sparse, and far smaller.
+func (f *Form) RoomFor(method string, rows, cols int) error {
+	for _, fit := range f.Fits {
+		if !fit.Spares(rows, cols) {
+			return fmt.Errorf("%s would keep a dense matrix of %s × %s beside sparse data; use CoordinateDescent", method, text.Int(rows), text.Int(cols))
+		}
+	}
+	return nil
+}
+
 // StepsOfData returns, for each badly scaled fit, the Gauss-Newton step from w, where
 // the function's gradient is grad. Such data can hide that step from the gradient.
 func (f *Form) StepsOfData(w, grad []float64) (steps [][]float64) {
 	for _, fit := range f.Fits {
-		if !fit.Loss.Smooth() || fit.ScalingFault() == "" {
+		if !fit.Loss.Smooth() || !fit.Spares(fit.Rows+fit.Dim(), fit.Dim()) || fit.ScalingFault() == "" {
 			continue
 		}
 		p := fit.where()

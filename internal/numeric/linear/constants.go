@@ -3,7 +3,6 @@ package linear
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -21,7 +20,10 @@ func (p *Problem) Smoothness() float64 {
 
 // TermSmoothness returns the largest L of one term, taking a kinked loss as squared.
 func (p *Problem) TermSmoothness() float64 {
-	longest := slices.Max(p.rowNorms()) + float64(p.offset())
+	longest := 0.0
+	for i, squared := range p.rowNorms() {
+		longest = max(longest, p.weightOf(i)*(squared+float64(p.offset())))
+	}
 	return p.Weight*float64(p.Rows)*p.Loss.curvature()*longest + p.Ridge
 }
 
@@ -31,44 +33,29 @@ func (p *Problem) Lipschitz() float64 {
 		return math.Inf(1)
 	}
 	sum := 0.0
-	for _, squared := range p.rowNorms() {
-		sum += math.Sqrt(squared + float64(p.offset()))
+	for i, squared := range p.rowNorms() {
+		sum += p.weightOf(i) * math.Sqrt(squared+float64(p.offset()))
 	}
 	return p.Weight*sum + p.L1*math.Sqrt(float64(p.Cols))
 }
 
-func (d *Data) measureRows() []float64 {
-	norms := make([]float64, d.Rows)
-	inParallel(d.chunks(), func(k int) {
-		for i, to := d.chunkRows(k); i < to; i++ {
-			norms[i] = kernel.Dot(d.row(i), d.row(i))
-		}
-	})
-	return norms
-}
-
-// squaredNorm returns the largest eigenvalue of XᵀX by the Lanczos iteration,
+// squaredNorm returns the largest eigenvalue of XᵀX, with its rows weighted, by the Lanczos iteration,
 // which needs only passes over X. Its own error bound is added, to err upward.
 func (d *Data) squaredNorm(withOnes bool) float64 {
-	p := Problem{Data: d, Intercept: withOnes}
+	p := Problem{Data: &Data{Matrix: d.Matrix, y: make([]float64, d.Rows), weights: d.weights}, Weight: 1, Intercept: withOnes}
 	rng := rand.New(rand.NewPCG(1, 2))
 	v := make([]float64, p.Dim())
 	for i := range v {
 		v[i] = rng.NormFloat64()
 	}
-	zeros := make([]float64, d.Rows)
 	var basis [][]float64
 	steps := min(len(v), 200)
 	tridiagonal := mat.NewSymDense(steps+1, nil)
 	for k := 0; ; k++ {
 		floats.Scale(1/floats.Norm(v, 2), v)
 		basis = append(basis, v)
-		intercept, beta := p.Split(v)
 		v = make([]float64, len(v))
-		if _, sum := d.pass(v[p.offset():], Squared, zeros, intercept, beta); withOnes {
-			v[0] = sum
-		}
-		if kernel.FirstNonFinite(v) >= 0 {
+		if p.ValueGrad(v, basis[k]); kernel.FirstNonFinite(v) >= 0 {
 			return math.Inf(1)
 		}
 		tridiagonal.SetSym(k, k, kernel.Dot(v, basis[k]))

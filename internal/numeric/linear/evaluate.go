@@ -17,8 +17,27 @@ func (p *Problem) ValueGrad(dst, w []float64) float64 {
 	if dst != nil {
 		grad = dst[p.offset():len(w)]
 	}
-	sum, slopeSum := p.pass(grad, p.Loss, p.y, intercept, beta)
+	sum, slopeSum := p.pass(grad, beta, func(z []float64, from int) float64 { return p.price(z, from, intercept) })
+	return p.assemble(dst, w, sum, slopeSum)
+}
+
+// price is the problem's [pricing], for predictions that lack their intercept.
+func (p *Problem) price(z []float64, from int, intercept float64) (sum float64) {
+	if p.weights == nil {
+		return p.Loss.Apply(z, p.y[from:], intercept)
+	}
+	for i, weight := range p.weights[from:][:len(z)] {
+		sum += weight * p.Loss.Apply(z[i:i+1], p.y[from+i:], intercept)
+		z[i] *= weight
+	}
+	return sum
+}
+
+// assemble returns the value from what a pass found, and makes dst the gradient if it has the pass's own.
+func (p *Problem) assemble(dst, w []float64, sum, slopeSum float64) float64 {
+	_, beta := p.Split(w)
 	if dst != nil {
+		grad := dst[p.offset():len(w)]
 		kernel.Scale(grad, p.Weight, grad)
 		if p.Intercept {
 			dst[0] = p.Weight * slopeSum
@@ -55,7 +74,7 @@ func (p *Problem) addL1Grad(grad, beta []float64, factor float64) {
 
 func (p *Problem) predict(w []float64, i int) float64 {
 	intercept, beta := p.Split(w)
-	return intercept + kernel.Dot(p.row(i), beta)
+	return intercept + p.row(i).Dot(beta)
 }
 
 // addRow adds c times row i, with its leading 1 if there is an intercept, to dst.
@@ -63,22 +82,28 @@ func (p *Problem) addRow(dst []float64, c float64, i int) {
 	if p.Intercept {
 		dst[0] += c
 	}
-	kernel.Axpy(dst[p.offset():], c, p.row(i))
+	p.row(i).AddTo(dst[p.offset():], c)
 }
 
 // TermGrad stores factor times the gradient of term i, where the problem is the mean of its terms.
 func (p *Problem) TermGrad(dst, w []float64, i int, factor float64) {
-	c := factor * p.Weight * float64(p.Rows) * p.Loss.slope(p.predict(w, i), p.y[i], 0)
+	c := factor * p.Weight * p.weightOf(i) * float64(p.Rows) * p.Loss.slope(p.predict(w, i), p.y[i], 0)
 	if p.Intercept {
 		dst[0], dst, w = c, dst[1:], w[1:]
 	}
-	kernel.Mix(dst, c, p.row(i), factor*p.Ridge, w)
+	if row := p.row(i); row.At == nil {
+		kernel.Mix(dst, c, row.Values, factor*p.Ridge, w)
+	} else {
+		kernel.Scale(dst, factor*p.Ridge, w)
+		row.AddTo(dst, c)
+	}
 	p.addL1Grad(dst, w, factor)
 }
 
 // Prefetch asks the processor to start loading row i.
 func (p *Problem) Prefetch(i int) {
-	kernel.Prefetch(p.row(i)[:min(p.Cols, 256)])
+	values := p.row(i).Values
+	kernel.Prefetch(values[:min(len(values), 256)])
 	kernel.Prefetch(p.y[i : i+1])
 }
 
@@ -86,7 +111,7 @@ func (p *Problem) Prefetch(i int) {
 func (p *Problem) GradToward(dst, w, direction []float64) {
 	clear(dst)
 	for i, y := range p.y {
-		p.addRow(dst, p.Weight*p.Loss.slope(p.predict(w, i), y, p.predict(direction, i)), i)
+		p.addRow(dst, p.Weight*p.weightOf(i)*p.Loss.slope(p.predict(w, i), y, p.predict(direction, i)), i)
 	}
 	p.addPenaltyGrad(dst[p.offset():], w[p.offset():])
 	for j := p.offset(); j < len(w); j++ {
@@ -96,6 +121,15 @@ func (p *Problem) GradToward(dst, w, direction []float64) {
 	}
 }
 
+// CurvedRow adds to dst row i of the J for which the Hessian of the loss at w is Weight·JᵀJ.
+func (p *Problem) CurvedRow(dst, w []float64, i int) {
+	root := math.Sqrt(p.weightOf(i))
+	if p.Loss == Logistic {
+		root *= 0.5 / math.Cosh(p.predict(w, i)/2)
+	}
+	p.addRow(dst, root, i)
+}
+
 // Hess stores the Hessian of a problem that has no kinks.
 func (p *Problem) Hess(dst *mat.SymDense, w []float64) {
 	dst.Zero()
@@ -103,11 +137,7 @@ func (p *Problem) Hess(dst *mat.SymDense, w []float64) {
 	for from := 0; from < p.Rows; from += blockRows {
 		block.Zero()
 		for i := from; i < min(from+blockRows, p.Rows); i++ {
-			root := 1.0
-			if p.Loss == Logistic {
-				root = 0.5 / math.Cosh(p.predict(w, i)/2)
-			}
-			p.addRow(block.RawRowView(i-from), root, i)
+			p.CurvedRow(block.RawRowView(i-from), w, i)
 		}
 		dst.SymRankK(dst, p.Weight, block.T())
 	}
@@ -131,7 +161,7 @@ func (p *Problem) NumResiduals() int {
 // For the squared loss the value is ½‖r‖² too.
 func (p *Problem) Residuals(dst, w []float64) {
 	for i, y := range p.y {
-		dst[i] = math.Sqrt(p.Weight) * p.Loss.slope(p.predict(w, i), y, 0)
+		dst[i] = math.Sqrt(p.Weight*p.weightOf(i)) * p.Loss.slope(p.predict(w, i), y, 0)
 	}
 	if p.Ridge != 0 {
 		kernel.Scale(dst[p.Rows:], math.Sqrt(p.Ridge), w[p.offset():])
@@ -142,7 +172,7 @@ func (p *Problem) Residuals(dst, w []float64) {
 func (p *Problem) Jacobian(dst *mat.Dense) {
 	dst.Zero()
 	for i := range p.Rows {
-		p.addRow(dst.RawRowView(i), math.Sqrt(p.Weight), i)
+		p.addRow(dst.RawRowView(i), math.Sqrt(p.Weight*p.weightOf(i)), i)
 	}
 	for j := 0; p.Ridge != 0 && j < p.Cols; j++ {
 		dst.Set(p.Rows+j, p.offset()+j, math.Sqrt(p.Ridge))

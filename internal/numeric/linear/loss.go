@@ -17,10 +17,16 @@ const (
 	Logistic             // log(1 + exp(−yz))
 )
 
-func (l Loss) String() string { return [...]string{"squared", "absolute", "hinge", "logistic"}[l] }
+// LossNames are in the order of the losses. Saved models have them, so they must not change.
+var LossNames = []string{"squared", "absolute", "hinge", "logistic"}
+
+func (l Loss) String() string { return LossNames[l] }
 
 // Smooth reports whether the loss has no kink.
 func (l Loss) Smooth() bool { return l == Squared || l == Logistic }
+
+// Labelled reports whether y is a label, −1 or +1, and not a quantity.
+func (l Loss) Labelled() bool { return l == Hinge || l == Logistic }
 
 // curvature bounds the second derivative of a smooth loss.
 func (l Loss) curvature() float64 {
@@ -51,9 +57,18 @@ func (l Loss) slope(z, y, toward float64) float64 {
 	}
 }
 
-// apply replaces each prediction z[i] + intercept by the slope of its loss, and
+// curvatureAt returns the second derivative of a smooth loss, times a row's weight, where its first is slope.
+// For a row that a logistic loss gets badly wrong it errs upward, since a parabola with no curvature has no least point.
+func (l Loss) curvatureAt(slope, weight float64) float64 {
+	if l == Squared || weight == 0 {
+		return weight
+	}
+	return math.Abs(slope) * max(1-math.Abs(slope)/weight, 1e-4)
+}
+
+// Apply replaces each prediction z[i] + intercept by the slope of its loss, and
 // returns the sum of the losses.
-func (l Loss) apply(z, y []float64, intercept float64) (sum float64) {
+func (l Loss) Apply(z, y []float64, intercept float64) (sum float64) {
 	y = y[:len(z)]
 	switch l {
 	case Squared:
@@ -68,24 +83,50 @@ func (l Loss) apply(z, y []float64, intercept float64) (sum float64) {
 		for i, label := range y {
 			margin := label * (z[i] + intercept)
 			e := math.Exp(-math.Abs(margin)) // never overflows
-			sum += math.Log1p(e)
-			if margin >= 0 {
-				z[i] = -label * e / (1 + e)
-			} else {
-				sum -= margin
-				z[i] = -label / (1 + e)
-			}
+			sum += math.Log1p(e) + max(0, -margin)
+			wrong, _ := chances(margin, e)
+			z[i] = -label * wrong
 		}
 	default:
 		for i, target := range y {
-			prediction := z[i] + intercept
-			if l == Absolute {
-				sum += math.Abs(prediction - target)
-			} else {
-				sum += max(0, 1-target*prediction)
-			}
-			z[i] = l.slope(prediction, target, 0)
+			sum += l.shortfall(z[i]+intercept, target, 0)
+			z[i] = l.slope(z[i]+intercept, target, 0)
 		}
 	}
 	return sum
+}
+
+// chances returns those that the logistic model gives to the wrong label and to the right one. e is exp(−|margin|).
+func chances(margin, e float64) (wrong, right float64) {
+	if margin >= 0 {
+		return e / (1 + e), 1 / (1 + e)
+	}
+	return 1 / (1 + e), e / (1 + e)
+}
+
+// shortfall returns how far the loss at z lies above its tangent of the given slope: the
+// term of the Fenchel–Young inequality. It is 0 where that is the slope at z.
+func (l Loss) shortfall(z, y, slope float64) float64 {
+	switch l {
+	case Squared:
+		return (z - y - slope) * (z - y - slope) / 2
+	case Absolute:
+		return math.Abs(z-y) - slope*(z-y)
+	case Hinge:
+		return max(0, 1-y*z) + y*slope*(1-y*z)
+	}
+	wrong, right := chances(y*z, math.Exp(-math.Abs(z)))
+	claimed := -y * slope
+	return max(0, surprise(claimed, wrong, claimed-wrong)+surprise(1-claimed, right, wrong-claimed))
+}
+
+// surprise is a·log(a/b), which keeps its digits when a − b is small and known better than they are.
+func surprise(a, b, difference float64) float64 {
+	switch {
+	case a <= 0:
+		return 0
+	case math.Abs(difference) < b/2:
+		return a * math.Log1p(difference/b)
+	}
+	return a * (math.Log(a) - math.Log(b))
 }

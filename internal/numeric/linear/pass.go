@@ -1,75 +1,50 @@
 package linear
 
 import (
-	"runtime"
-	"sync"
-	"sync/atomic"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
+// A block of rows is multiplied by w and then, still in cache, added to the gradient.
 const (
-	// A block of rows is multiplied by w and then, still in cache, added to the gradient.
 	blockFloats = 2048
 	blockRows   = 256
-	// A chunk of rows is one thread's task. Below this size a thread costs more than it saves.
-	chunkFloats = 1 << 18
-	maxChunks   = 32
 )
 
-// chunks returns how the rows are divided. It depends on the shape alone, and
-// partial sums are added in order, so results do not depend on the threads.
-func (d *Data) chunks() int {
-	return max(1, min(d.Rows*d.Cols/chunkFloats, d.Rows/64, maxChunks))
-}
+// A pricing is given the predictions for some rows, from the one that is named. It replaces
+// each by the slope of its loss, and returns the sum of the losses.
+type pricing func(z []float64, from int) float64
 
-func (d *Data) chunkRows(k int) (from, to int) {
-	n := d.chunks()
-	return k * d.Rows / n, (k + 1) * d.Rows / n
-}
-
-// inParallel calls work(0) … work(n-1), on as many threads as help.
-func inParallel(n int, work func(k int)) {
-	var next atomic.Int64
-	drain := func() {
-		for k := int(next.Add(1)) - 1; k < n; k = int(next.Add(1)) - 1 {
-			work(k)
-		}
-	}
-	var helpers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
-		helpers.Go(drain)
-	}
-	drain()
-	helpers.Wait()
-}
-
-// partial is what one chunk adds to the loss and its gradient.
+// partial is what one chunk of rows adds to the loss and its gradient.
 type partial struct {
 	loss, slopeSum float64
 	grad           []float64
 	z              [2][blockRows]float64
 }
 
-// pass reads X once. It returns the sums of the losses and of their slopes, and
-// stores Xᵀ·slopes in grad unless that is nil.
-func (d *Data) pass(grad []float64, loss Loss, y []float64, intercept float64, beta []float64) (sum, slopeSum float64) {
-	held, _ := d.scratch.Get().(*[]partial)
+// pass prices Xβ, and stores Xᵀ·slopes in grad. Either of those slices may be nil, and its
+// product is then left out. It returns the sums of the losses and of their slopes.
+func (m *Matrix) pass(grad, beta []float64, price pricing) (sum, slopeSum float64) {
+	if m.sparse != nil {
+		return m.passColumns(grad, beta, price)
+	}
+	held, _ := m.scratch.Get().(*[]partial)
 	if held == nil {
-		parts := make([]partial, d.chunks())
+		parts := make([]partial, kernel.Parts(m.Rows/64, m.entries()))
 		for k := range parts {
-			parts[k].grad = make([]float64, d.Cols, d.Cols+8) // the spare keeps threads off each other's cache lines
+			parts[k].grad = make([]float64, m.Cols, m.Cols+8) // the spare keeps threads off each other's cache lines
 		}
 		held = &parts
 	}
-	defer d.scratch.Put(held)
+	defer m.scratch.Put(held)
 	parts, withGrad := *held, grad != nil
 	if len(parts) == 1 {
-		d.passChunk(&parts[0], 0, withGrad, loss, y, intercept, beta)
+		m.passRows(&parts[0], 0, m.Rows, withGrad, beta, price)
 	} else {
-		inParallel(len(parts), func(k int) { d.passChunk(&parts[k], k, withGrad, loss, y, intercept, beta) })
+		kernel.InParallel(len(parts), func(k int) {
+			m.passRows(&parts[k], k*m.Rows/len(parts), (k+1)*m.Rows/len(parts), withGrad, beta, price)
+		})
 	}
 	clear(grad)
 	for k := range parts {
@@ -81,24 +56,61 @@ func (d *Data) pass(grad []float64, loss Loss, y []float64, intercept float64, b
 	return sum, slopeSum
 }
 
-func (d *Data) passChunk(part *partial, k int, withGrad bool, loss Loss, y []float64, intercept float64, beta []float64) {
+// passRows reads its rows from memory once, for both products.
+func (m *Matrix) passRows(part *partial, from, to int, withGrad bool, beta []float64, price pricing) {
 	var sum, slopeSum float64
 	clear(part.grad)
-	rows := min(max(blockFloats/d.Cols&^3, 4), blockRows)
+	rows := min(max(blockFloats/m.Cols&^3, 4), blockRows)
 	var earlier, slopes []float64 // the block before, whose rows are yet to be added
-	overlap := withGrad && d.Cols >= 32 && d.chunks() > 1
-	for from, to := d.chunkRows(k); from < to; from += rows {
-		z, x := part.z[from/rows%2][:min(rows, to-from)], d.x[from*d.stride:]
+	overlap := withGrad && beta != nil && m.Cols >= 32 && to-from < m.Rows
+	for ; from < to; from += rows {
+		z, x := part.z[from/rows%2][:min(rows, to-from)], m.x[from*m.stride:]
 		if overlap {
-			kernel.MulVecAddRows(z, x, d.stride, beta, part.grad, earlier, slopes)
-		} else {
-			kernel.AddRows(part.grad, earlier, d.stride, slopes)
-			kernel.MulVec(z, x, d.stride, beta)
+			kernel.MulVecAddRows(z, x, m.stride, beta, part.grad, earlier, slopes)
+		} else if kernel.AddRows(part.grad, earlier, m.stride, slopes); beta != nil {
+			kernel.MulVec(z, x, m.stride, beta)
 		}
-		if sum += loss.apply(z, y[from:], intercept); withGrad {
+		if sum += price(z, from); withGrad {
 			slopeSum, earlier, slopes = slopeSum+floats.Sum(z), x, z
 		}
 	}
-	kernel.AddRows(part.grad, earlier, d.stride, slopes)
+	kernel.AddRows(part.grad, earlier, m.stride, slopes)
 	part.loss, part.slopeSum = sum, slopeSum
+}
+
+func (m *Matrix) passColumns(grad, beta []float64, price pricing) (sum, slopeSum float64) {
+	z := make([]float64, m.Rows)
+	for j, b := range beta {
+		if b != 0 {
+			m.sparse.Column(j).AddTo(z, b)
+		}
+	}
+	sum = price(z, 0)
+	kernel.InRanges(len(grad), m.entries(), func(from, to int) {
+		for j := from; j < to; j++ {
+			grad[j] = m.sparse.Column(j).Dot(z)
+		}
+	})
+	return sum, floats.Sum(z)
+}
+
+// Times returns intercept + Xβ.
+func (m *Matrix) Times(intercept float64, beta []float64) []float64 {
+	predictions := make([]float64, m.Rows)
+	m.pass(nil, beta, func(z []float64, from int) float64 {
+		copy(predictions[from:], z)
+		return 0
+	})
+	floats.AddConst(intercept, predictions)
+	return predictions
+}
+
+// pullOf returns Xᵀ·slopes.
+func (m *Matrix) pullOf(slopes []float64) []float64 {
+	pull := make([]float64, m.Cols)
+	m.pass(pull, nil, func(z []float64, from int) float64 {
+		copy(z, slopes[from:])
+		return 0
+	})
+	return pull
 }

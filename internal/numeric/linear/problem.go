@@ -4,19 +4,19 @@
 package linear
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"sync"
 
-	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// Problem is Weight·Σ loss(b + xᵢᵀβ, yᵢ) + L1·‖β‖₁ + Ridge/2·‖β‖².
+// Problem is Weight·Σ weightᵢ·loss(b + xᵢᵀβ, yᵢ) + L1·‖β‖₁ + Ridge/2·‖β‖².
 // Its point w is β, or (b, β) with an intercept.
 type Problem struct {
 	*Data
@@ -25,66 +25,75 @@ type Problem struct {
 	L1, Ridge float64
 	Intercept bool
 	Names     []string // of X's columns, or nil
+	Relay     *Relay   // nil unless the problem is one of a path
 }
 
-// Data is X and y, with what has been worked out about them. Problems that
-// differ only in their penalties share it.
+// Data is X, y and the rows' weights, with what has been worked out about them.
+// Problems that differ only in their penalties share it.
 type Data struct {
-	Rows, Cols int
-	x          []float64
-	stride     int
-	y          []float64
-	malformed  error
+	*Matrix
+	y         []float64
+	weights   []float64 // nil if all are 1
+	total     float64   // of the weights
+	malformed error     // in X or y
+	unfit     error     // that, or what is wrong with the weights
 
-	check    func() error
 	columns  func() columnStats
 	norm     [2]func() float64 // ‖X‖², without and with a column of ones
-	rowNorms func() []float64  // squared
-	scratch  sync.Pool
+	oneLabel func() bool
 }
 
-// NewData holds a dense X by reference and copies any other matrix, and y.
+// NewData copies y. [NewMatrix] says what becomes of x.
 func NewData(x mat.Matrix, y []float64) *Data {
-	d := &Data{y: slices.Clone(y)}
-	d.check = sync.OnceValue(d.findNonFinite)
-	d.columns = sync.OnceValue(d.measureColumns)
-	d.rowNorms = sync.OnceValue(d.measureRows)
+	m, err := NewMatrix(x)
+	if err == nil && m.Rows != len(y) {
+		err = fmt.Errorf("the matrix X has %d rows but y has length %d", m.Rows, len(y))
+	}
+	return (&Data{Matrix: m, y: slices.Clone(y), malformed: err}).Weighted(nil)
+}
+
+// Weighted returns the data with a copy of these weights in place of their own.
+func (d *Data) Weighted(weights []float64) *Data {
+	d = &Data{Matrix: d.Matrix, y: d.y, weights: slices.Clone(weights), total: float64(len(d.y)), malformed: d.malformed}
+	if d.unfit = d.malformed; weights != nil {
+		d.total = floats.Sum(weights)
+		d.unfit = cmp.Or(d.malformed, d.checkWeights())
+	}
+	d.columns, d.oneLabel = sync.OnceValue(d.measureColumns), sync.OnceValue(d.hasOneLabel)
 	d.norm[0] = sync.OnceValue(func() float64 { return d.squaredNorm(false) })
 	d.norm[1] = sync.OnceValue(func() float64 { return d.squaredNorm(true) })
-	if absent.Is(x) {
-		d.malformed = errors.New("the matrix X is nil")
-		return d
-	}
-	rows, cols := x.Dims()
-	switch {
-	case rows == 0 || cols == 0:
-		d.malformed = fmt.Errorf("the matrix X is empty (%d × %d)", rows, cols)
-	case rows != len(y):
-		d.malformed = fmt.Errorf("the matrix X has %d rows but y has length %d", rows, len(y))
-	default:
-		var raw blas64.General
-		if dense, ok := x.(mat.RawMatrixer); ok {
-			raw = dense.RawMatrix()
-		} else {
-			raw = mat.DenseCopyOf(x).RawMatrix()
-		}
-		d.Rows, d.Cols, d.x, d.stride = rows, cols, raw.Data, raw.Stride
-	}
 	return d
 }
 
-func (d *Data) row(i int) []float64 { return d.x[i*d.stride:][:d.Cols] }
-
-func (d *Data) findNonFinite() error {
-	if kernel.FirstNonFinite(d.rowNorms()) < 0 {
-		return nil
+func (d *Data) checkWeights() error {
+	if len(d.weights) != len(d.y) {
+		return fmt.Errorf("there are %d weights for the %d rows of X", len(d.weights), len(d.y))
 	}
-	for i := range d.Rows {
-		if j := kernel.FirstNonFinite(d.row(i)); j >= 0 {
-			return fmt.Errorf("the data have %v in row %d, column %d of X (counting from 0)", d.row(i)[j], i, j)
-		}
+	if i := slices.IndexFunc(d.weights, func(x float64) bool { return !(x >= 0 && kernel.Finite(x)) }); i >= 0 {
+		return fmt.Errorf("the weight of row %d (counting from 0) is %v; it must be finite and not negative", i, d.weights[i])
+	}
+	if !(d.total > 0 && kernel.Finite(d.total)) {
+		return fmt.Errorf("the weights add up to %v; the sum must be positive and finite", d.total)
 	}
 	return nil
+}
+
+// Total returns the sum of the rows' weights.
+func (d *Data) Total() float64 { return d.total }
+
+// Counted returns the number of rows that have any weight.
+func (d *Data) Counted() int {
+	return d.Rows - floats.Count(func(weight float64) bool { return weight == 0 }, d.weights)
+}
+
+// Targets reports whether y is the data's.
+func (d *Data) Targets(y []float64) bool { return slices.Equal(d.y, y) }
+
+func (d *Data) weightOf(i int) float64 {
+	if d.weights == nil {
+		return 1
+	}
+	return d.weights[i]
 }
 
 // Scaled returns the problem multiplied by c, which is not negative.
@@ -118,7 +127,7 @@ func (p *Problem) Split(w []float64) (intercept float64, coefficients []float64)
 }
 
 // Fits reports whether the problem can be evaluated at points of this length at all.
-func (p *Problem) Fits(dim int) bool { return p.Data != nil && p.malformed == nil && dim == p.Dim() }
+func (p *Problem) Fits(dim int) bool { return p.Data != nil && p.unfit == nil && dim == p.Dim() }
 
 // Validate says what is wrong with the problem, or with points of this length.
 func (p *Problem) Validate(dim int) error {
@@ -133,8 +142,8 @@ func (p *Problem) ValidateAllButX(dim int) error {
 	switch {
 	case p.Data == nil:
 		return errors.New("the Model is empty; make one with a constructor such as objective.LeastSquares")
-	case p.malformed != nil:
-		return p.malformed
+	case p.unfit != nil:
+		return p.unfit
 	case !(p.L1 >= 0 && kernel.Finite(p.L1)):
 		return fmt.Errorf("the L1 penalty lambda (λ) is %v; it must be finite and not negative", p.L1)
 	case !(p.Ridge >= 0 && kernel.Finite(p.Ridge)):
@@ -149,10 +158,18 @@ func (p *Problem) ValidateAllButX(dim int) error {
 	if i := kernel.FirstNonFinite(p.y); i >= 0 {
 		return fmt.Errorf("the data have y[%d] = %v", i, p.y[i])
 	}
-	if p.Loss == Hinge || p.Loss == Logistic {
+	if p.Loss.Labelled() {
 		if i := slices.IndexFunc(p.y, func(y float64) bool { return y*y != 1 }); i >= 0 {
-			return fmt.Errorf("the label y[%d] is %v, but the %v loss needs labels -1 and +1", i, p.y[i], p.Loss)
+			return fmt.Errorf("the label y[%d] is %v, but the %v loss needs labels -1 and +1%s", i, p.y[i], p.Loss, p.labelAdvice())
 		}
 	}
 	return nil
+}
+
+// labelAdvice knows that labels such as 0 and 1 pass for a quantity, which standardising then centres.
+func (d *Data) labelAdvice() string {
+	if len(slices.Compact(slices.Sorted(slices.Values(d.y)))) != 2 {
+		return ""
+	}
+	return "; y has two values, so say which is +1, by Spec.Positive for a table or WithPositive for sparse data"
 }

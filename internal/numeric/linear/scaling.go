@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -19,18 +18,26 @@ type columnStats struct{ mean, spread []float64 }
 
 func (d *Data) measureColumns() columnStats {
 	mean, spread := make([]float64, d.Cols), make([]float64, d.Cols)
-	first, shifted := d.row(0), make([]float64, d.Cols)
-	for i := range d.Rows {
-		floats.SubTo(shifted, d.row(i), first) // a large offset would cancel the variance away
-		for j, x := range shifted {
-			mean[j] += x
-			spread[j] += x * x
+	origin := make([]float64, d.Cols) // near the mean, since a large offset would cancel the variance away
+	if d.sparse != nil {
+		d.sparse.Each(func(i, j int, x float64) {
+			mean[j] += d.weightOf(i) * x
+			spread[j] += d.weightOf(i) * x * x
+		})
+	} else {
+		copy(origin, d.row(max(0, slices.IndexFunc(d.weights, func(x float64) bool { return x > 0 }))).Values)
+		shifted := make([]float64, d.Cols)
+		for i := range d.Rows {
+			kernel.Mix(shifted, 1, d.row(i).Values, -1, origin)
+			kernel.Axpy(mean, d.weightOf(i), shifted)
+			kernel.Multiply(shifted, shifted, shifted)
+			kernel.Axpy(spread, d.weightOf(i), shifted)
 		}
 	}
-	n := float64(d.Rows)
 	for j := range mean {
-		spread[j] = math.Sqrt(max(0, spread[j]/n-mean[j]*mean[j]/(n*n)))
-		mean[j] = first[j] + mean[j]/n
+		mean[j] /= d.total
+		spread[j] = math.Sqrt(max(0, spread[j]/d.total-mean[j]*mean[j]))
+		mean[j] += origin[j]
 	}
 	return columnStats{mean, spread}
 }

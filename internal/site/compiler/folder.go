@@ -16,7 +16,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/gdkit-go/gdkit/internal/host/safefile"
+	"github.com/gdkit-go/gdkit/internal/output/safefile"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 )
 

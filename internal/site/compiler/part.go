@@ -11,8 +11,8 @@ import (
 	"time"
 	"unicode/utf16"
 
-	"github.com/gdkit-go/gdkit/internal/host/safefile"
 	"github.com/gdkit-go/gdkit/internal/output/pack"
+	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
 // A part is a script that hands the page one thing, since a page on a disk may load scripts and nothing else.

@@ -12,8 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/host/safefile"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/output/safefile"
 	"github.com/gdkit-go/gdkit/internal/site/bundle"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 )

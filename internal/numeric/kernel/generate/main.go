@@ -25,6 +25,7 @@ func main() {
 	}
 	dot()
 	combine()
+	multiply()
 	mulVec("mulVecAVX", "func(z, x []float64, stride int, w []float64)", false)
 	mulVec("mulVecAddRowsAVX", "func(z, x []float64, stride int, w, g, earlier, c []float64)", true)
 	addRows()

@@ -80,3 +80,23 @@ func elementwise(name, signature, addend string) {
 	})
 	finish()
 }
+
+func multiply() {
+	asm.TEXT("multiplyAVX", attr.NOSPLIT, "func(y, x, z []float64)")
+	asm.Pragma("noescape")
+	x, y, z, n := base("x"), base("y"), base("z"), length("x")
+	while("narrow", n, lanes, func() {
+		v := load(at(x, 0))
+		asm.VMULPD(at(z, 0), v, v)
+		asm.VMOVUPD(v, at(y, 0))
+		advance(vector, x, y, z)
+	})
+	while("single", n, 1, func() {
+		v := asm.XMM()
+		asm.VMOVSD(at(x, 0), v)
+		asm.VMULSD(at(z, 0), v, v)
+		asm.VMOVSD(v, at(y, 0))
+		advance(word, x, y, z)
+	})
+	finish()
+}

@@ -1,0 +1,186 @@
+package datasets
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
+	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+)
+
+// A recipe turns a table into X and Y. It is learnt from one table, and can then be followed on
+// another. Its JSON is part of a saved [Predictor], so a name in it must never change.
+type recipe struct {
+	Features []feature `json:"features,omitempty"`
+	Labels   *labels   `json:"labels,omitempty"`       // nil if the target is a quantity
+	Drop     bool      `json:"drop_missing,omitempty"` // a row with a gap is passed over, and no error
+}
+
+// A feature is a column of the table, and becomes one or more of X.
+type feature struct {
+	Name       string   `json:"name"`
+	Kind       string   `json:"kind"`                 // number, date, yes/no or text
+	Categories []string `json:"categories,omitempty"` // of text; the first is the baseline
+	Fill       *float64 `json:"fill,omitempty"`       // for a gap; of text, the place of a category
+}
+
+func (f feature) names() (names []string) {
+	if len(f.Categories) == 0 {
+		return []string{f.Name}
+	}
+	for _, category := range f.Categories[1:] {
+		names = append(names, f.Name+" = "+category)
+	}
+	return names
+}
+
+// names returns those of X's columns.
+func (r recipe) names() (names []string) {
+	for _, f := range r.Features {
+		names = append(names, f.names()...)
+	}
+	return names
+}
+
+// matrix encodes some rows of the table. One that is dropped for a gap has NaN in it.
+func (r recipe) matrix(t *Table, rows []int) (*mat.Dense, error) {
+	width := len(r.names())
+	if width == 0 || width > maxGenerated/len(rows) {
+		return nil, fmt.Errorf("datasets: the features come to %s, and X may have from 1 to 2³⁰ numbers", text.Count(width, "column"))
+	}
+	x, first := mat.NewDense(len(rows), width, nil), 0
+	for _, f := range r.Features {
+		values, err := f.read(t)
+		if err != nil {
+			return nil, err
+		}
+		for k, i := range rows {
+			value := values[i]
+			if math.IsNaN(value) && f.Fill != nil {
+				value = *f.Fill
+			} else if math.IsNaN(value) && !r.Drop {
+				return nil, fmt.Errorf("datasets: row %d has no value for %q, and the model has none to fill in; train it with Spec.Missing set", i+1, f.Name)
+			}
+			if len(f.Categories) == 0 || math.IsNaN(value) {
+				x.Set(k, first, value)
+			} else if value > 0 {
+				x.Set(k, first+int(value)-1, 1)
+			}
+		}
+		first += len(f.names())
+	}
+	return x, nil
+}
+
+// read returns the feature's numbers, or the places of its categories, with NaN for a gap.
+func (f feature) read(t *Table) ([]float64, error) {
+	c, err := t.usable(f.Name)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(f.Categories) > 0:
+		return f.places(c, t.Len())
+	case c.Kind != tabular.Text && c.Kind.String() == f.Kind:
+		return c.Values, nil
+	case f.Kind == tabular.YesNo.String() || c.Missing == t.Len(): // a few rows may show no kind, or another
+		return feature{Name: f.Name, Categories: []string{"no", "yes"}}.places(c, t.Len())
+	case c.Kind == tabular.YesNo && f.Kind == tabular.Numbers.String():
+		return c.Values, nil
+	}
+	return nil, fmt.Errorf("datasets: the column %q is of the kind %v here, but was of the kind %s in training", c.Name, c.Kind, f.Kind)
+}
+
+func (f feature) places(c *tabular.Column, rows int) ([]float64, error) {
+	vague := slices.IndexFunc(f.Categories, func(category string) bool { return literal.Missing(category) != literal.Present })
+	if c.Kind != tabular.Text && c.Missing > 0 && vague >= 0 {
+		return nil, fmt.Errorf("datasets: in the column %q, a gap may be the category %q; load the table with datasets.AsText(%[1]q)", c.Name, f.Categories[vague])
+	}
+	places, known := make([]float64, rows), map[string]float64{"": math.NaN()}
+	for i := range places {
+		word := spell(c, i)
+		if _, ok := known[word]; !ok {
+			place := findCategory(f.Categories, word)
+			if known[word] = float64(place); place < 0 {
+				return nil, fmt.Errorf("datasets: row %d has %.80q in the column %q, which in training had only %s", i+1, word, c.Name, text.Quoted(f.Categories, 20))
+			}
+		}
+		places[i] = known[word]
+	}
+	return places, nil
+}
+
+// findCategory returns the place of a word, or of the one category that is the same
+// number or answer, since a column of those is not kept as it was written. Otherwise it returns -1.
+func findCategory(categories []string, word string) (place int) {
+	if place = slices.Index(categories, word); place >= 0 {
+		return place
+	}
+	wanted, ok := meaning(word)
+	for k, category := range categories {
+		if value, known := meaning(category); ok && known && value == wanted {
+			if place >= 0 {
+				return -1
+			}
+			place = k
+		}
+	}
+	return place
+}
+
+func meaning(word string) (value float64, ok bool) {
+	if yes, ok := literal.ParseYesNo(word); ok {
+		return map[bool]float64{true: 1}[yes], true
+	}
+	value, err := strconv.ParseFloat(word, 64)
+	return value, err == nil
+}
+
+// labels are the words for −1 and +1.
+type labels struct {
+	Negative string `json:"negative,omitempty"` // empty if it is any of several
+	Positive string `json:"positive"`
+}
+
+// newLabels finds the positive one among the distinct values of a target.
+func newLabels(target string, values []string, positive string) (*labels, error) {
+	j, err := tabular.Find(values, positive, "value")
+	if err != nil {
+		return nil, fmt.Errorf("datasets: in the target %q, %w", target, err)
+	}
+	l := &labels{Positive: values[j]}
+	if len(values) == 2 {
+		l.Negative = values[1-j]
+	}
+	return l, nil
+}
+
+// encode returns −1 and +1, and NaN for a gap.
+func (l labels) encode(words []string) ([]float64, error) {
+	y, both := make([]float64, len(words)), []string{l.Negative, l.Positive}
+	for i, word := range words {
+		switch place := findCategory(both, word); {
+		case word == "":
+			y[i] = math.NaN()
+		case place < 0 && l.Negative != "":
+			return nil, fmt.Errorf("datasets: row %d has the label %.80q, but in training there were only %s", i+1, word, text.Quoted(both, 2))
+		default:
+			y[i] = float64(2*max(place, 0) - 1)
+		}
+	}
+	return y, nil
+}
+
+func (l labels) word(positive bool) string {
+	if positive {
+		return l.Positive
+	}
+	if l.Negative == "" {
+		return "not " + l.Positive
+	}
+	return l.Negative
+}

@@ -1,0 +1,113 @@
+package datasets
+
+import (
+	"errors"
+	"fmt"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+)
+
+// Rows is what a [Predictor] takes: a *[Table], a *[Data] in any units, or a *[SparseData].
+type Rows interface {
+	predictions(s *storedPredictor) ([]float64, error)
+	// targets are in the original units, or −1 and +1, with NaN for a gap.
+	targets(s *storedPredictor) ([]float64, error)
+}
+
+var errSparseModel = errors.New("datasets: the model was fitted to sparse data, and takes only SparseData")
+
+// apply overwrites x. Taking the means off first keeps a large offset from costing digits.
+func (s *storedPredictor) apply(x *mat.Dense) []float64 {
+	predictions := make([]float64, x.RawMatrix().Rows)
+	for i := range predictions {
+		row := x.RawRowView(i)
+		kernel.Axpy(row, -1, s.Means)
+		predictions[i] = s.Intercept + floats.Dot(row, s.Coefficients)
+	}
+	return predictions
+}
+
+func (t *Table) predictions(s *storedPredictor) ([]float64, error) {
+	if s.FirstFeature != nil {
+		return nil, errSparseModel
+	}
+	if t.Len() == 0 {
+		return nil, errors.New("datasets: the table has no rows")
+	}
+	x, err := s.matrix(t, kernel.Indices(t.Len()))
+	if err != nil {
+		return nil, err
+	}
+	return s.apply(x), nil
+}
+
+func (t *Table) targets(s *storedPredictor) ([]float64, error) {
+	c, err := t.usable(s.Target)
+	if err != nil {
+		return nil, fmt.Errorf("%w; a score needs the target", err)
+	}
+	if s.Labels == nil && !s.loss().Labelled() && c.Kind != tabular.YesNo {
+		return t.Floats(s.Target)
+	}
+	words, _ := t.Strings(s.Target)
+	return s.labels().encode(words)
+}
+
+func (d *Data) predictions(s *storedPredictor) ([]float64, error) {
+	if s.FirstFeature != nil {
+		return nil, errSparseModel
+	}
+	if d.X == nil || d.X.IsEmpty() {
+		return nil, errNoMatrix
+	}
+	rows := *d
+	rows.Y = make([]float64, d.X.RawMatrix().Rows) // there need be none
+	like, err := rows.arranged(s.recipe, !s.Unnamed)
+	if err != nil {
+		return nil, err
+	}
+	return s.apply(like.X), nil
+}
+
+func (d *Data) targets(s *storedPredictor) ([]float64, error) {
+	y := append([]float64{}, d.Y...)
+	if u := d.ownUnits(); u != nil {
+		floats.AddConst(u.yMean, y)
+	}
+	return s.labelled(y, d.recipe.Labels)
+}
+
+// labelled makes the model's labels of a y whose own are given, or that has none.
+func (s *storedPredictor) labelled(y []float64, own *labels) ([]float64, error) {
+	switch {
+	case own != nil:
+		return y, recipe{Labels: own}.agrees(s.recipe)
+	case s.Labels != nil || s.loss().Labelled():
+		return s.labels().encode(spellAll(y))
+	}
+	return y, nil
+}
+
+func (d *SparseData) predictions(s *storedPredictor) ([]float64, error) {
+	if s.FirstFeature == nil {
+		return nil, errors.New("datasets: the model was fitted to dense data, and takes a Table or Data")
+	}
+	if d.X == nil {
+		return nil, errNoMatrix
+	}
+	x := d.X.matrix()
+	predictions := make([]float64, x.Rows)
+	floats.AddConst(s.Intercept, predictions)
+	for j := range x.Cols {
+		if k := j + d.firstFeature() - *s.FirstFeature; k >= 0 && k < len(s.Coefficients) {
+			x.Column(j).AddTo(predictions, s.Coefficients[k])
+		}
+	}
+	return predictions, nil
+}
+
+func (d *SparseData) targets(s *storedPredictor) ([]float64, error) { return s.labelled(d.Y, d.labels) }

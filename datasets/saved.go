@@ -1,0 +1,111 @@
+package datasets
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+
+	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
+	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/output/safefile"
+)
+
+// A change to the meaning of the JSON needs a new version, and every earlier one must still load.
+const predictorFormat, predictorVersion = "gdkit predictor", 1
+
+// storedPredictor predicts Intercept + Σ Coefficients[j]·(x[j] − Means[j]), where x is what the recipe makes of a row.
+type storedPredictor struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+	Loss    string `json:"loss"`
+	Target  string `json:"target,omitempty"`
+	recipe
+	Unnamed      bool      `json:"unnamed,omitempty"`       // the features' names are made up
+	FirstFeature *int      `json:"first_feature,omitempty"` // its number, if the data were sparse
+	Intercept    float64   `json:"intercept"`
+	Means        []float64 `json:"means,omitempty"`
+	Coefficients []float64 `json:"coefficients"`
+}
+
+var errEmptyPredictor = errors.New("datasets: the Predictor is empty; Data.Predictor or LoadPredictor makes one")
+
+// loss is -1 for a name that is none.
+func (s *storedPredictor) loss() linear.Loss {
+	return linear.Loss(slices.Index(linear.LossNames, s.Loss))
+}
+
+// Save writes the predictor as JSON. It loads to the same predictions, in this and every later release.
+func (p *Predictor) Save(path string) error {
+	encoded, err := p.MarshalJSON()
+	if err != nil {
+		return err
+	}
+	if err := safefile.Write(path, append(encoded, '\n')); err != nil {
+		return fmt.Errorf("datasets: cannot save %s: %w", path, err)
+	}
+	return nil
+}
+
+// LoadPredictor reads what [Predictor.Save] wrote.
+func LoadPredictor(path string) (*Predictor, error) {
+	encoded, err := os.ReadFile(path)
+	if err != nil {
+		return nil, fmt.Errorf("datasets: %w", err)
+	}
+	p := &Predictor{}
+	if err := p.UnmarshalJSON(encoded); err != nil {
+		return nil, fmt.Errorf("datasets: %s: %w", path, err)
+	}
+	return p, nil
+}
+
+// MarshalJSON implements [json.Marshaler].
+func (p Predictor) MarshalJSON() ([]byte, error) {
+	if p.stored.Coefficients == nil {
+		return nil, errEmptyPredictor
+	}
+	return json.MarshalIndent(p.stored, "", " ")
+}
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (p *Predictor) UnmarshalJSON(encoded []byte) error {
+	var s storedPredictor
+	err := json.Unmarshal(encoded, &s) // it fills in what it can, even after a field of another type
+	switch {
+	case s.Format == predictorFormat && s.Version > predictorVersion:
+		return fmt.Errorf("the predictor is of version %d, and this gdkit reads up to %d; use a later one", s.Version, predictorVersion)
+	case err != nil:
+		return fmt.Errorf("this is not a saved predictor: %w", err)
+	case s.Format != predictorFormat || s.Version < 1:
+		return fmt.Errorf("this is not a saved predictor, which has the format %q and a version", predictorFormat)
+	}
+	if fault := s.fault(); fault != "" {
+		return errors.New("the saved predictor is damaged: " + fault)
+	}
+	p.stored = s
+	return nil
+}
+
+func (s *storedPredictor) fault() string {
+	width := len(s.Coefficients)
+	switch {
+	case s.loss() < 0:
+		return fmt.Sprintf("there is no loss called %.40q", s.Loss)
+	case width == 0 || s.FirstFeature == nil && len(s.names()) != width:
+		return fmt.Sprintf("it has %d coefficients for %d columns", width, len(s.names()))
+	case s.Means != nil && len(s.Means) != width:
+		return fmt.Sprintf("it has %d means for %d coefficients", len(s.Means), width)
+	case s.FirstFeature != nil && (s.Features != nil || s.Means != nil):
+		return "it is both sparse and dense"
+	}
+	for _, f := range s.Features {
+		levels := float64(len(f.Categories))
+		if (f.Kind == tabular.Text.String()) != (levels > 0) || levels == 1 || levels > 0 && f.Fill != nil && (*f.Fill < 0 || *f.Fill >= levels || *f.Fill != math.Floor(*f.Fill)) {
+			return fmt.Sprintf("the categories of %q do not go with its kind or its fill", f.Name)
+		}
+	}
+	return ""
+}

@@ -1,0 +1,188 @@
+package linear
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/quadratic"
+	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
+)
+
+const (
+	// Least squares on so few columns begin with plain sweeps, which a student can follow.
+	fewColumns, plainSweeps = 64, 100
+
+	nextLevel  = 16  // a step takes on an L1 penalty at most this many times below the steepest slope
+	newColumns = 250 // it takes in this many, or as many as are in use
+	nearPull   = 0.9 // a column is worth taking in once its slope is this share of the penalty
+	fewJoining = 0.3 // as a share of those in use
+	roughGain  = 100 // by which a step cuts the error while more than a few are joining
+)
+
+// primalState is what steps on a smooth loss remember.
+type primalState struct {
+	steps   int
+	level   float64 // the L1 penalty of the last step
+	bend    float64 // how far a prediction moves for each unit of a sweep's move
+	columns map[int]*column
+	scaled  []float64 // room for the columns times the roots of the curvatures
+	factor  quadratic.Factor
+	ridge   float64 // in that factor
+}
+
+// A column of a dense X is a copy, and is centred if there is an intercept, which keeps an offset from drowning it.
+type column struct {
+	sparse.Vector
+	shift float64 // what was taken from each entry
+}
+
+// primalStep solves the problem on the few columns that can matter: those in use, and those whose
+// slopes are steepest. The pass over X that follows then shows which others must join.
+func (s *Solver) primalStep(w []float64) bool {
+	state, dual, gap := &s.primal, s.dualPoint(), s.lastGap
+	intercept, beta := s.Split(w)
+	if intercept != s.at.intercept {
+		if w[0] = s.at.intercept; s.HasGap() {
+			gap = s.gapTo(dual, s.at.z, w[0], beta)
+		}
+	}
+	if gap <= s.goal*s.value() {
+		return true
+	}
+	if state.steps++; s.Loss == Squared && s.Cols <= fewColumns && state.steps <= plainSweeps {
+		m := s.newModel(w, kernel.Indices(s.Cols), s.L1)
+		m.Sweep()
+		m.apply()
+		return true
+	}
+
+	// A small penalty is reached through larger ones, whose solutions have fewer columns.
+	before := state.level
+	if state.level = 0; s.L1 > 0 {
+		state.level = max(s.L1, min(before, s.steepest(beta, dual.pull)/nextLevel))
+	}
+	chosen, settled := s.chooseColumns(beta, dual.pull)
+	gain := float64(roughGain)
+	if settled && state.level == s.L1 {
+		gain = s.gainNeeded(gap)
+	}
+	return s.newton(w, chosen, gain) || state.level != s.L1 && state.level != before
+}
+
+// gainNeeded returns by how much the error in the point must fall for the gap to meet the goal, with something to spare.
+func (s *Solver) gainNeeded(gap float64) float64 {
+	const spare, withNoGap = 10, 1e6
+	switch ratio := gap / (s.goal * s.value()); {
+	case !kernel.Finite(gap):
+		return withNoGap
+	case s.gapIsSquare():
+		return spare * math.Sqrt(ratio)
+	default:
+		return spare * ratio
+	}
+}
+
+// chooseColumns also reports whether so few want to join that the set is probably final.
+func (s *Solver) chooseColumns(beta, pull []float64) (chosen []int, settled bool) {
+	level := s.primal.level
+	if level == 0 {
+		return kernel.Indices(s.Cols), true
+	}
+	slacks, used, joining := make([]float64, s.Cols), 0, 0
+	for j, b := range beta {
+		if slacks[j] = 1 - math.Abs(s.Weight*pull[j])/level; b != 0 {
+			slacks[j], used = quadratic.InUse, used+1
+		} else if slacks[j] < 0 {
+			joining++
+		}
+	}
+	return quadratic.WorkingSet(slacks, 1-nearPull, max(newColumns, used)), float64(joining) <= fewJoining*float64(used)
+}
+
+// newton is the proximal Newton method on the chosen columns, until the error has fallen by the
+// gain. For squares the model is exact, and it takes one round. It reports whether there was more than rounding to gain.
+func (s *Solver) newton(w []float64, chosen []int, gain float64) (gained bool) {
+	const rounds, modelShare = 10, 0.03 // a model is solved to this share of its own error
+	state, m, goal := &s.primal, s.newModel(w, chosen, s.primal.level), 0.0
+	m.Shuffle = s.rng
+	for round := range rounds {
+		if s.Loss != Squared || state.ridge != s.Ridge {
+			state.factor, state.ridge = quadratic.Factor{}, s.Ridge
+		}
+		moved := m.Sweep()
+		if round == 0 {
+			goal, gained = max(moved/gain, m.rounding()), moved > m.rounding()
+		}
+		aim := max(goal, modelShare*moved*min(1, state.bend*moved))
+		m.Solve(moved, aim)
+		furthest := m.apply()
+		if moved > 0 {
+			state.bend = furthest / moved
+		}
+		if aim == goal && furthest*moved <= goal {
+			break
+		}
+		m.refresh()
+	}
+	return gained
+}
+
+func (s *Solver) fetch(chosen []int) []*column {
+	state := &s.primal
+	if state.columns == nil {
+		state.columns = map[int]*column{}
+	}
+	fresh := slices.DeleteFunc(slices.Clone(chosen), func(j int) bool { return state.columns[j] != nil })
+	block := make([]column, len(fresh))
+	for k, v := range s.gather(fresh) {
+		c := &block[k]
+		if c.Vector, state.columns[fresh[k]] = v, c; s.Intercept && v.At == nil {
+			c.shift = floats.Sum(v.Values) / float64(s.Rows)
+			floats.AddConst(-c.shift, v.Values)
+		}
+	}
+	columns := make([]*column, len(chosen))
+	for k, j := range chosen {
+		columns[k] = state.columns[j]
+	}
+	return columns
+}
+
+// bestIntercept minimises a smooth loss over the intercept, given Xβ and a start, by Newton's method
+// inside a bracket. It returns the rows' slopes there too.
+func (p *Problem) bestIntercept(z []float64, intercept float64) (best float64, slopes []float64) {
+	slopes = make([]float64, p.Rows)
+	low, high, reach := math.Inf(-1), math.Inf(1), 2.0
+	for round := 0; ; round++ {
+		copy(slopes, z)
+		p.price(slopes, 0, intercept)
+		sum := floats.Sum(slopes)
+		if negligible(sum, floats.Norm(slopes, 1)) || p.OneClass() || round == 100 {
+			return intercept, slopes
+		}
+		if sum > 0 {
+			high = intercept
+		} else {
+			low = intercept
+		}
+		curvature := 0.0
+		for i, slope := range slopes {
+			curvature += p.Loss.curvatureAt(slope, p.weightOf(i))
+		}
+		step := sum / curvature
+		if p.Loss != Squared {
+			step, reach = max(-reach, min(step, reach)), 2*reach
+		}
+		next := intercept - step
+		if !(low < next && next < high) && next != intercept {
+			next = low/2 + high/2
+		}
+		if !(low < next && next < high) {
+			return intercept, slopes
+		}
+		intercept = next
+	}
+}

@@ -1,0 +1,60 @@
+package quadratic
+
+// A free coordinate can move either way. The problem is a quadratic in it, from low to high.
+type free struct {
+	*Coordinate
+	low, high float64
+}
+
+// A face is the coordinates that are free.
+type face []free
+
+func (p *Problem) isFree(c *Coordinate) bool {
+	return c.Low < c.U && c.U < c.High && (c.U != 0 || p.L1 == 0) && c.Norm > 0
+}
+
+func (p *Problem) face() (f face) {
+	for k := range p.Coordinates {
+		switch c := &p.Coordinates[k]; {
+		case !p.isFree(c):
+		case p.L1 == 0:
+			f = append(f, free{c, c.Low, c.High})
+		case c.U > 0:
+			f = append(f, free{c, max(c.Low, 0), c.High})
+		default:
+			f = append(f, free{c, c.Low, min(c.High, 0)})
+		}
+	}
+	return f
+}
+
+func (f face) cost() (sum int) {
+	for _, c := range f {
+		sum += c.Cost()
+	}
+	return sum
+}
+
+// slopes returns the gradient in the free coordinates.
+func (p *Problem) slopes(f face) []float64 {
+	slopes := make([]float64, len(f))
+	for k, c := range f {
+		if slopes[k] = p.dot(c.Coordinate, &p.Residual) + c.Linear + p.Ridge*c.U + p.L1; c.U < 0 {
+			slopes[k] -= 2 * p.L1
+		}
+	}
+	return slopes
+}
+
+// curvature stores in effect what a move of the free coordinates adds to the residual, and returns the second derivative along it.
+func (p *Problem) curvature(effect *Residual, f face, move []float64) float64 {
+	effect.clear()
+	squares := 0.0
+	for k, change := range move {
+		if change != 0 {
+			effect.add(f[k].Coordinate, change)
+			squares += change * change
+		}
+	}
+	return p.squared(effect) + p.Ridge*squares
+}

@@ -1,0 +1,162 @@
+// Package sparse keeps a matrix as its entries that are not 0.
+package sparse
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+)
+
+// MaxSide is the most rows or columns. Each takes 8 bytes, even if it is empty.
+const MaxSide = 1 << 26
+
+// A Matrix is stored by columns, and by rows too once a row is asked for. It never changes.
+type Matrix struct {
+	Rows, Cols int
+	columns    lines
+	rows       func() lines
+}
+
+// Entries calls visit with each entry of a matrix, in any order.
+type Entries func(visit func(i, j int, value float64))
+
+// New goes through the entries twice. Those at the same place are added.
+func New(rows, cols int, entries Entries) (*Matrix, error) {
+	if min(rows, cols) < 0 || max(rows, cols) > MaxSide {
+		return nil, fmt.Errorf("a sparse matrix cannot be %d × %d; each side may be up to %s", rows, cols, text.Int(MaxSide))
+	}
+	var err error
+	m := &Matrix{Rows: rows, Cols: cols}
+	m.columns = collect(cols, func(visit func(j, i int, value float64)) {
+		entries(func(i, j int, value float64) {
+			if i >= 0 && i < rows && j >= 0 && j < cols {
+				visit(j, i, value)
+			} else if err == nil {
+				err = fmt.Errorf("the entry in row %d, column %d (counting from 0) is outside the %d × %d matrix", i, j, rows, cols)
+			}
+		})
+	})
+	m.rows = sync.OnceValue(func() lines { return collect(rows, m.Each) })
+	return m, err
+}
+
+// Column returns column j, which shares the matrix's numbers.
+func (m *Matrix) Column(j int) Vector { return m.columns.line(j) }
+
+// Row returns row i, which shares the matrix's numbers.
+func (m *Matrix) Row(i int) Vector { return m.rows().line(i) }
+
+// Len returns the number of entries.
+func (m *Matrix) Len() int { return len(m.columns.at) }
+
+// Each visits the entries, column by column.
+func (m *Matrix) Each(visit func(i, j int, value float64)) {
+	for j := range m.Cols {
+		column := m.Column(j)
+		for k, i := range column.At {
+			visit(int(i), j, column.Values[k])
+		}
+	}
+}
+
+// lines are the rows, or the columns, one after another.
+type lines struct {
+	start  []int
+	at     []int32
+	values []float64
+}
+
+func (l lines) line(k int) Vector {
+	from, to := l.start[k], l.start[k+1]
+	return Vector{l.at[from:to:to], l.values[from:to:to]}
+}
+
+func collect(count int, entries func(visit func(line, place int, value float64))) lines {
+	start := make([]int, count+2) // filling moves each start down by one
+	entries(func(line, _ int, _ float64) { start[line+2]++ })
+	for k := range count {
+		start[k+2] += start[k+1]
+	}
+	l := lines{start[:count+1], make([]int32, start[count+1]), make([]float64, start[count+1])}
+	entries(func(line, place int, value float64) {
+		next := start[line+1]
+		l.at[next], l.values[next], start[line+1] = int32(place), value, next+1
+	})
+	return l.tidied()
+}
+
+// tidied puts each line in order, adds up repeated places, and drops zeros.
+func (l lines) tidied() lines {
+	kept, from := 0, 0
+	for k, to := range l.start[1:] {
+		v := Vector{l.at[from:to], l.values[from:to]}.sorted()
+		for e := 0; e < len(v.At); {
+			place, sum := v.At[e], 0.0
+			for ; e < len(v.At) && v.At[e] == place; e++ {
+				sum += v.Values[e]
+			}
+			if sum != 0 {
+				l.at[kept], l.values[kept] = place, sum
+				kept++
+			}
+		}
+		l.start[k+1], from = kept, to
+	}
+	return lines{l.start, l.at[:kept], l.values[:kept]}
+}
+
+func (v Vector) sorted() (sorted Vector) {
+	if slices.IsSorted(v.At) {
+		return v
+	}
+	order := kernel.Indices(len(v.At))
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(v.At[a], v.At[b]) })
+	for _, k := range order {
+		sorted.At, sorted.Values = append(sorted.At, v.At[k]), append(sorted.Values, v.Values[k])
+	}
+	return sorted
+}
+
+// A Holder is embedded in a public type, so that [Of] finds its matrix and makes no copy.
+type Holder struct{ matrix *Matrix }
+
+// Hold returns a holder of m.
+func Hold(m *Matrix) Holder { return Holder{m} }
+
+func (h Holder) held() *Matrix { return h.matrix }
+
+// Held returns the holder's matrix, which for the zero Holder is empty.
+func Held(h Holder) *Matrix { return cmp.Or(h.matrix, &Matrix{}) }
+
+// Of returns x as a Matrix if it lists its entries, or is the transpose of one that does. Otherwise it returns nil.
+func Of(x mat.Matrix) (*Matrix, error) {
+	if h, ok := x.(interface{ held() *Matrix }); ok && h.held() != nil {
+		return h.held(), nil
+	}
+	entries := entriesOf(x)
+	if entries == nil {
+		return nil, nil
+	}
+	rows, cols := x.Dims()
+	return New(rows, cols, entries)
+}
+
+func entriesOf(x mat.Matrix) Entries {
+	switch x := x.(type) {
+	case mat.NonZeroDoer:
+		return x.DoNonZero
+	case mat.Untransposer:
+		if entries := entriesOf(x.Untranspose()); entries != nil {
+			return func(visit func(i, j int, value float64)) {
+				entries(func(i, j int, value float64) { visit(j, i, value) })
+			}
+		}
+	}
+	return nil
+}
