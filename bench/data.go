@@ -1,116 +1,76 @@
 package main
 
 import (
-	"fmt"
+	"flag"
 	"math"
-	"runtime"
-	"slices"
-	"sync"
+	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/datasets"
-	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/gdkit/objective"
-	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-func regression(rows, columns int) (*datasets.Data, string) {
+var (
+	correlation = flag.Float64("correlation", 0.6, "of neighbouring columns in dense data")
+	skew        = flag.Float64("skew", 1, "of sparse data: 1 fills the columns evenly, and more makes some common and most rare, as words are")
+	seed        = flag.Uint64("seed", 1, "of the data")
+)
+
+// data are dense or sparse.
+type data struct {
+	X    mat.Matrix
+	Y    []float64
+	name string
+}
+
+func shape(rows, columns int) string { return text.Int(rows) + " × " + text.Int(columns) }
+
+func regression(rows, columns int) data {
 	rows, columns = size(rows), size(columns)
-	d, _, err := datasets.SparseRegression(datasets.SparseSpec{Rows: rows, Columns: columns, NonZero: min(100, columns/2), Correlation: 0.6, Noise: 1, Seed: 1})
-	return must(d, err), text.Int(rows) + " × " + text.Int(columns)
+	d, _, err := datasets.SparseRegression(datasets.SparseSpec{Rows: rows, Columns: columns, NonZero: min(100, columns/2), Correlation: *correlation, Noise: 1, Seed: *seed})
+	return data{must(d, err).X, d.Y, shape(rows, columns)}
 }
 
-// byGonum stores Xw − y and Xᵀ(Xw − y).
-func byGonum(d *datasets.Data, w []float64, residual, grad *mat.VecDense) {
-	residual.MulVec(d.X, mat.NewVecDense(len(w), w))
-	floats.Sub(residual.RawVector().Data, d.Y)
-	grad.MulVec(d.X.T(), residual)
-}
-
-func gradients() {
-	for _, shape := range [][2]int{{200_000, 100}, {2_000_000, 100}, {1000, 10_000}, {2000, 100}, {442, 10}} {
-		d, name := regression(shape[0], shape[1])
-		f, w, grad := objective.LeastSquares(d.X, d.Y), slices.Repeat([]float64{0.1}, len(d.Names)), make([]float64, len(d.Names))
-		var residual, want mat.VecDense
-		gonum := median(func() { byGonum(d, w, &residual, &want); mat.Dot(&residual, &residual) })
-		differs := func(got []float64) string {
-			return fmt.Sprintf("differs from gonum by %.0e", floats.Distance(got, want.RawVector().Data, 2)/want.Norm(2))
-		}
-		c := comparison{work: "Value and gradient, " + name}
-		c.row("gdkit", median(func() { f.ValueGrad(grad, w) }), differs(grad))
-		c.row("gonum", gonum, "")
-		if shape[0] > 1e6 {
-			continue
-		}
-		for _, p := range peers("gradient", d, map[string]any{"w": w}) {
-			c.row(p.Name, p.took(), differs(p.Answer))
-		}
-		if shape[0]*shape[1] >= 1e7 {
-			c.row("reading X once", median(func() { readOnce(d.X.RawMatrix().Data) }), "")
-		}
+// sparseRegression has 100 entries in a row, and a true coefficient in one column of a hundred.
+func sparseRegression(rows, columns int) data {
+	rows, columns = size(rows), size(columns)
+	rng, w, y := rand.New(rand.NewPCG(*seed, 2)), make([]float64, columns), make([]float64, rows)
+	for j := 0; j < columns; j += 100 {
+		w[j] = rng.NormFloat64()
 	}
-}
-
-func readOnce(x []float64) {
-	var readers sync.WaitGroup
-	for part := range slices.Chunk(x, 1+len(x)/runtime.GOMAXPROCS(0)) {
-		readers.Go(func() { kernel.Dot(part[:len(part)/2], part[len(part)/2:]) })
+	var entries []datasets.Entry
+	for i := range y {
+		for range size(100) {
+			e := datasets.Entry{Row: i, Column: int(float64(columns) * math.Pow(rng.Float64(), *skew)), Value: rng.NormFloat64()}
+			entries, y[i] = append(entries, e), y[i]+e.Value*w[e.Column]
+		}
+		y[i] += rng.NormFloat64() / 2
 	}
-	readers.Wait()
+	return data{must(datasets.NewSparse(rows, columns, entries)), y, shape(rows, columns) + " with " + text.Int(len(entries)) + " entries"}
 }
 
-// relativeGap is the textbook primal minus dual, by gonum alone. It judges every solver.
-func relativeGap(d *datasets.Data, lambda float64, w []float64) string {
-	var residual, grad mat.VecDense
-	byGonum(d, w, &residual, &grad)
-	squares, shrink := mat.Dot(&residual, &residual), min(1, lambda/grad.Norm(math.Inf(1)))
-	primal, dual := squares/2+lambda*floats.Norm(w, 1), -shrink*floats.Dot(residual.RawVector().Data, d.Y)-shrink*shrink*squares/2
-	return fmt.Sprintf("gap %.0e, %d not zero", 1-dual/primal, floats.Count(func(x float64) bool { return x != 0 }, w))
-}
-
-func lassos() {
-	const gap = 1e-8
-	for _, problem := range [][2]int{{1000, 10}, {1000, 100}, {10_000, 10}} {
-		d, name := regression(problem[0], 10_000)
-		lambda := objective.LeastSquares(d.X, d.Y).LambdaMax() / float64(problem[1])
-		var run *gdkit.Run
-		took := median(func() {
-			f := objective.Lasso(d.X, d.Y, lambda)
-			run = must(gdkit.Minimize(f, f.Zero(), gdkit.CoordinateDescent{}, gdkit.GapBelow(gap)))
-		})
-		c := comparison{work: fmt.Sprintf("LASSO, %s, λ_max/%d", name, problem[1])}
-		c.row("gdkit", took, relativeGap(d, lambda, run.Last())+", "+text.Count(run.Steps(), "step"))
-		if problem[0] > 1000 {
-			continue
-		}
-		for _, p := range peers("lasso", d, map[string]any{"lambda": lambda, "gap": gap}) {
-			c.row(p.Name, p.took(), relativeGap(d, lambda, p.Answer))
-		}
+// labelled keeps the sign of y, after noise of a third of its size.
+func (d data) labelled() data {
+	rng, noise := rand.New(rand.NewPCG(*seed, 3)), floats.Norm(d.Y, 2)/math.Sqrt(float64(len(d.Y)))/3
+	labels := make([]float64, len(d.Y))
+	for i, y := range d.Y {
+		labels[i] = math.Copysign(1, y+noise*rng.NormFloat64())
 	}
+	return data{d.X, labels, d.name}
 }
 
-func epochs() {
-	const step, ridge = 1e-3, 1e-4
-	for _, problem := range []struct {
-		rows         int
-		name, theirs string
-		loss         func(mat.Matrix, []float64) *objective.Model
-	}{{200_000, "hinge", "hinge", objective.HingeLoss}, {200_000, "logistic", "log_loss", objective.LogisticLoss}, {2_000_000, "hinge", "", objective.HingeLoss}} {
-		d := must(datasets.TwoClasses(size(problem.rows), size(100), 2, 1))
-		var run *gdkit.Run
-		took := median(func() {
-			f := problem.loss(d.X, d.Y).WithRidge(ridge)
-			run = must(gdkit.Minimize(f, f.Zero(), gdkit.SGD{Step: gdkit.Constant(step), Shuffle: true}, gdkit.MaxSteps(len(d.Y))))
-		})
-		c := comparison{work: fmt.Sprintf("One epoch of SGD, %s, %s × %d", problem.name, text.Int(len(d.Y)), len(d.Names))}
-		if c.row("gdkit", took, fmt.Sprintf("loss %.3f", run.Value())); problem.theirs == "" {
-			continue
-		}
-		for _, p := range peers("sgd", d, map[string]any{"loss": problem.theirs, "step": step, "ridge": ridge}) {
-			c.row(p.Name, p.took(), fmt.Sprintf("loss %.3f", run.Objective().Value(p.Answer)))
-		}
+// times returns xw with none of gdkit's arithmetic.
+func times(x mat.Matrix, w []float64) []float64 {
+	rows, _ := x.Dims()
+	product := make([]float64, rows)
+	if entries, ok := x.(mat.NonZeroDoer); ok {
+		entries.DoNonZero(func(i, j int, v float64) { product[i] += v * w[j] })
+	} else if entries, ok := x.T().(mat.NonZeroDoer); ok {
+		entries.DoNonZero(func(j, i int, v float64) { product[i] += v * w[j] })
+	} else {
+		mat.NewVecDense(rows, product).MulVec(x, mat.NewVecDense(len(w), w))
 	}
+	return product
 }

@@ -17,7 +17,7 @@ import (
 var (
 	quick   = flag.Bool("quick", false, "use tiny sizes, only to see that everything runs")
 	python  = flag.String("python", "", "the Python that has the peers; without it they are left out")
-	only    = flag.String("only", "gradient lasso sgd steps reader", "which parts to run")
+	only    = flag.String("only", "gradient lasso logistic path svm sparse validation sgd steps reader", "which parts to run")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )
 
@@ -29,7 +29,10 @@ func main() {
 		}
 		defer pprof.StopCPUProfile()
 	}
-	parts := map[string]func(){"gradient": gradients, "lasso": lassos, "sgd": epochs, "steps": steps, "reader": tables}
+	parts := map[string]func(){
+		"gradient": gradients, "lasso": lassos, "logistic": func() { logistics(1) }, "path": func() { logistics(size(100)) },
+		"svm": svms, "sparse": sparseModels, "validation": validations, "sgd": epochs, "steps": steps, "reader": tables,
+	}
 	fmt.Printf("%s on %d threads. Times are medians; a ratio above 1 is in gdkit's favour.\n\n", runtime.Version(), runtime.GOMAXPROCS(0))
 	fmt.Println("| Work | Solver | Time | Ratio | Check |\n|---|---|--:|--:|---|")
 	for name := range strings.FieldsSeq(*only) {

@@ -293,3 +293,11 @@ func TestOptionsOverruleTheReader(t *testing.T) {
 		wantError(t, err, words)
 	}
 }
+
+func TestAFirstRowThatSaysNoToAllIsARow(t *testing.T) {
+	for _, first := range []string{"no,Ulm,no", "No,Ulm,No", "no,Ulm,"} {
+		if table := read(t, "fever,town,ill\n"+first+"\nyes,Graz,no\nyes,Ulm,yes\nno,Graz,yes\nyes,Ulm,yes\n"); table.Len() != 5 || table.Names()[0] != "fever" {
+			t.Error(table)
+		}
+	}
+}

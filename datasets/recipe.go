@@ -55,16 +55,15 @@ func (r recipe) matrix(t *Table, rows []int) (*mat.Dense, error) {
 	}
 	x, first := mat.NewDense(len(rows), width, nil), 0
 	for _, f := range r.Features {
-		values, err := f.read(t)
+		values, err := f.read(t, rows)
 		if err != nil {
 			return nil, err
 		}
-		for k, i := range rows {
-			value := values[i]
+		for k, value := range values {
 			if math.IsNaN(value) && f.Fill != nil {
 				value = *f.Fill
 			} else if math.IsNaN(value) && !r.Drop {
-				return nil, fmt.Errorf("datasets: row %d has no value for %q, and the model has none to fill in; train it with Spec.Missing set", i+1, f.Name)
+				return nil, fmt.Errorf("datasets: row %d has no value for %q, and the model has none to fill in; train it with Spec.Missing set", rows[k]+1, f.Name)
 			}
 			if len(f.Categories) == 0 || math.IsNaN(value) {
 				x.Set(k, first, value)
@@ -78,30 +77,32 @@ func (r recipe) matrix(t *Table, rows []int) (*mat.Dense, error) {
 }
 
 // read returns the feature's numbers, or the places of its categories, with NaN for a gap.
-func (f feature) read(t *Table) ([]float64, error) {
+func (f feature) read(t *Table, rows []int) ([]float64, error) {
 	c, err := t.usable(f.Name)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(f.Categories) > 0:
-		return f.places(c, t.Len())
-	case c.Kind != tabular.Text && c.Kind.String() == f.Kind:
-		return c.Values, nil
+		return f.places(c, rows)
+	case c.Kind != tabular.Text && c.Kind.String() == f.Kind, c.Kind == tabular.YesNo && f.Kind == tabular.Numbers.String():
+		values := make([]float64, len(rows))
+		for k, i := range rows {
+			values[k] = c.Values[i]
+		}
+		return values, nil
 	case f.Kind == tabular.YesNo.String() || c.Missing == t.Len(): // a few rows may show no kind, or another
-		return feature{Name: f.Name, Categories: []string{"no", "yes"}}.places(c, t.Len())
-	case c.Kind == tabular.YesNo && f.Kind == tabular.Numbers.String():
-		return c.Values, nil
+		return feature{Name: f.Name, Categories: []string{"no", "yes"}}.places(c, rows)
 	}
 	return nil, fmt.Errorf("datasets: the column %q is of the kind %v here, but was of the kind %s in training", c.Name, c.Kind, f.Kind)
 }
 
-func (f feature) places(c *tabular.Column, rows int) ([]float64, error) {
+func (f feature) places(c *tabular.Column, rows []int) ([]float64, error) {
 	vague := slices.IndexFunc(f.Categories, func(category string) bool { return literal.Missing(category) != literal.Present })
 	if c.Kind != tabular.Text && c.Missing > 0 && vague >= 0 {
 		return nil, fmt.Errorf("datasets: in the column %q, a gap may be the category %q; load the table with datasets.AsText(%[1]q)", c.Name, f.Categories[vague])
 	}
-	places, known := make([]float64, rows), map[string]float64{"": math.NaN()}
-	for i := range places {
+	places, known := make([]float64, len(rows)), map[string]float64{"": math.NaN()}
+	for k, i := range rows {
 		word := spell(c, i)
 		if _, ok := known[word]; !ok {
 			place := findCategory(f.Categories, word)
@@ -109,7 +110,7 @@ func (f feature) places(c *tabular.Column, rows int) ([]float64, error) {
 				return nil, fmt.Errorf("datasets: row %d has %.80q in the column %q, which in training had only %s", i+1, word, c.Name, text.Quoted(f.Categories, 20))
 			}
 		}
-		places[i] = known[word]
+		places[k] = known[word]
 	}
 	return places, nil
 }

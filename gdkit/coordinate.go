@@ -15,11 +15,11 @@ import (
 //
 // One step is one sweep. For the LASSO the argmin is a soft threshold, which gives exact zeros.
 //
-// An objective.Model, dense or sparse, gets solvers of its own, and a cap of 1,000 steps:
+// An objective.Model, dense or sparse, gets solvers of its own, which may take 1,000 steps:
 //
 //   - Squared or logistic loss: a step is the proximal Newton method on a working set of columns,
-//     with many sweeps inside. A small L1 penalty is reached through larger ones. But on a squared
-//     loss of up to 64 columns, the first 100 steps are the plain sweeps above.
+//     with many sweeps inside. A small L1 penalty is reached through larger ones. On a squared loss
+//     of up to 64 columns, plain sweeps come first: 10,000, or as many as read 50 million numbers.
 //   - Hinge or absolute loss with no L1 penalty: a step is coordinate ascent on the dual, over a working
 //     set of rows. It adds a pull toward the last point, which is weaker at each step.
 //
@@ -52,7 +52,7 @@ func (CoordinateDescent) Start(s *State) (Update, error) {
 // solverOf lets a model's solver take the steps, and evaluate the points too.
 func solverOf(data *linear.Problem, s *State) Update {
 	solver := data.NewSolver(s.gapGoal, s.pause)
-	s.stepCap, s.fused = 1000, solver.ValueGrad
+	s.stepCap, s.fused = data.PlainSweeps()+1000, solver.ValueGrad
 	if s.watchGap = data.HasGap(); s.watchGap {
 		s.certifier = func(w []float64, _ float64, _ []float64) float64 { return solver.Gap(w) }
 	}

@@ -118,3 +118,10 @@ func ExampleStepRule() {
 	fmt.Println(run.Status(), run.Steps())
 	// Output: converged 5
 }
+
+func ExampleZero() {
+	rmsProp := gdkit.Adam{Step: gdkit.Constant(0.5), Beta1: gdkit.Zero}
+	run := gdkit.Must(gdkit.Minimize(objective.Formula("|x|"), []float64{0.75}, rmsProp, gdkit.MaxSteps(3)))
+	fmt.Printf("%.2f\n", run.Last()) // with no momentum it turns back at once
+	// Output: [0.25]
+}

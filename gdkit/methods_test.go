@@ -3,6 +3,7 @@ package gdkit_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -186,5 +187,22 @@ func TestOnGonumsFunctionsConvergedMeansStationary(t *testing.T) {
 	}
 	if converged < runs/3 {
 		t.Errorf("only %d of %d runs converged", converged, runs)
+	}
+}
+
+func TestAFullBatchIsDescentWithItsDefaultStep(t *testing.T) {
+	d := regression(12, 3, 1)
+	f := objective.LeastSquares(d.X, d.Y)
+	near(t, "a full batch", minimize(t, f, f.Zero(), gdkit.SGD{Batch: 12}, gdkit.MaxSteps(5)).Last(), minimize(t, f, f.Zero(), gdkit.Descent{}, gdkit.MaxSteps(5)).Last(), 0)
+}
+
+func TestZeroIsZeroAndNoDefault(t *testing.T) {
+	// With no memory at all, Adam steps by η against the sign of the slope.
+	method := gdkit.Adam{Step: gdkit.Constant(0.75), Beta1: gdkit.Zero, Beta2: gdkit.Zero}
+	near(t, "Adam", minimize(t, objective.Formula("x^2"), vec{1}, method, gdkit.MaxSteps(3)).Last(), vec{0.25}, 1e-7)
+	for _, m := range []gdkit.Method{gdkit.Descent{Within: gdkit.Ball{Radius: gdkit.Zero}}, gdkit.Descent{Step: gdkit.Decay{Power: gdkit.Zero}}} {
+		if _, err := gdkit.Minimize(objective.Bowl(), vec{0, 0}, m); err == nil || !strings.Contains(err.Error(), "is 0; it must be positive") {
+			t.Errorf("%v: %v", m, err)
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -207,4 +208,159 @@ func TestEveryModelIsSolvedToItsGap(t *testing.T) {
 	}
 }
 
-var _ = datasets.Diabetes
+func TestAHardPenaltyNeedsNoPath(t *testing.T) {
+	for _, shape := range [][2]int{{20, 60}, {100, 1000}} {
+		d := regression(shape[0], shape[1], 7)
+		f := objective.LeastSquares(d.X, d.Y)
+		plain := plainModel{loss: "squared", x: d.X, y: d.Y, shares: slices.Repeat(vec{1}, shape[0]), l1: f.LambdaMax() / 1e8}
+		run := minimize(t, f.WithL1(plain.l1), f.Zero(), gdkit.CoordinateDescent{})
+		ends(t, run, gdkit.Converged, "duality gap")
+		// In general position a LASSO uses no more columns than there are rows.
+		if used := floats.Count(func(x float64) bool { return x != 0 }, run.Last()); used != shape[0] || run.Gap() > 1e-5*run.Value() || plain.imbalance(run.Last()) > 1e-9 {
+			t.Errorf("%v: %d columns are in use; %v", shape, used, run)
+		}
+	}
+}
+
+// The minima are liblinear's, a linear program's, and one on which two solvers agree.
+func TestKnownMinimaOfModels(t *testing.T) {
+	d := datasets.BreastCancer().Standardize()
+	logistic := objective.LogisticLoss(d.X, d.Y).WithIntercept()
+	path := gdkit.Must(logistic.LassoPath(nil))
+	for _, point := range path {
+		ends(t, point.Run, gdkit.Converged, "duality gap")
+	}
+	near(t, "the end of the logistic path", vec{path[99].Run.Value()}, vec{0.05320771}, 1e-8)
+
+	median := objective.AbsoluteLoss(mat.NewDense(5, 1, vec{4, 6, 7, 6, 8}), vec{-1, -2, 3, 3, 2}).WithIntercept()
+	near(t, "median regression", append(median.Minimizer(), median.Value(median.Minimizer())), vec{-4, 0.75, 1.35}, 1e-9)
+
+	hinge := objective.HingeLoss(d.X, d.Y).WithRidge(0.01)
+	near(t, "hinge", vec{hinge.Value(hinge.Minimizer()), hinge.Gap(hinge.Minimizer())}, vec{0.067557706, 0}, 1e-9)
+	run := minimize(t, hinge, hinge.Zero(), gdkit.Descent{Step: gdkit.Decay{C: 100, Power: 1}}, gdkit.GapBelow(0.01))
+	ends(t, run, gdkit.Converged, "duality gap")
+	near(t, "the gap of another method", vec{run.Gap()}, vec{run.Value() - 0.067557706}, 1e-8)
+}
+
+func TestLambdaMaxSelectsNoColumn(t *testing.T) {
+	for seed := range uint64(200) {
+		f, plain, recipe := randomModel(seed)
+		if top := f.LambdaMax(); top > 1e-9 {
+			path := gdkit.Must(f.LassoPath(vec{top, 0.999 * top}))
+			if at, below := path[0].Run.Last()[plain.first:], path[1].Run.Last()[plain.first:]; floats.Norm(at, 1) != 0 || floats.Norm(below, 1) == 0 {
+				t.Errorf("%s: the coefficients sum to %v at λ_max, and to %v just below", recipe, floats.Norm(at, 1), floats.Norm(below, 1))
+			}
+		}
+	}
+}
+
+func TestAWeightOfTwoIsTheRowTwiceForEveryMethod(t *testing.T) {
+	d := gdkit.Must(datasets.TwoClasses(4, 2, 1, 3))
+	repeated, y := mat.NewDense(6, 2, nil), vec{}
+	for k, i := range []int{0, 0, 0, 1, 1, 3} {
+		repeated.SetRow(k, d.X.RawRowView(i))
+		y = append(y, d.Y[i])
+	}
+	facts := func(f *objective.Model) vec {
+		w, grad, toward, terms, one := vec{0.3, -1, 2}, make(vec, 3), make(vec, 3), make(vec, 3), make(vec, 3)
+		hess := mat.NewSymDense(3, nil)
+		f.Hess(hess, w)
+		f.GradToward(toward, w, w)
+		for i := range f.Terms() {
+			f.TermGrad(one, w, i)
+			floats.AddScaled(terms, 1/float64(f.Terms()), one)
+		}
+		ridged := f.WithRidge(0.5)
+		var last vec
+		if f.NumResiduals() > 0 {
+			last = minimize(t, ridged, w, gdkit.LevenbergMarquardt{}).Last()
+		}
+		return slices.Concat(vec{f.ValueGrad(grad, w), min(f.Smoothness(), 1e9), min(f.Lipschitz(), 1e9), ridged.WithL1(0.01).Value(w), min(f.WithL1(0.1).Gap(w), 1e9)},
+			grad, toward, terms, hess.RawSymmetric().Data, ridged.Minimizer(), last)
+	}
+	for _, loss := range []func(mat.Matrix, []float64) *objective.Model{objective.LeastSquares, objective.SquaredLoss, objective.LogisticLoss, objective.HingeLoss, objective.AbsoluteLoss} {
+		want := facts(loss(repeated, y).WithIntercept())
+		for _, x := range []mat.Matrix{d.X, listed{d.X}, listed{mat.DenseCopyOf(d.X.T())}.T()} {
+			f := loss(x, d.Y).WithWeights(vec{3, 2, 0, 1}).WithIntercept()
+			near(t, fmt.Sprintf("%v on %T", f, x), facts(f), want, 1e-6)
+		}
+	}
+	for cause, weights := range map[string]vec{"3 weights": {1, 1, 1}, "row 1": {1, -1, 1, 1}, "NaN": {1, 1, math.NaN(), 1}, "add up to 0": {0, 0, 0, 0}} {
+		if _, err := gdkit.Minimize(objective.HingeLoss(d.X, d.Y).WithWeights(weights), vec{0, 0}, gdkit.SGD{}); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%v: %v", weights, err)
+		}
+	}
+}
+
+// Made dense, this matrix would take 80 GB.
+func TestSparseDataStaySparse(t *testing.T) {
+	const side = 100_000
+	var entries []datasets.Entry
+	y := make(vec, side)
+	for i := range y {
+		y[i] = float64(2*(i%2) - 1)
+		entries = append(entries, datasets.Entry{Row: i, Column: i, Value: 2 + y[i]})
+	}
+	x := gdkit.Must(datasets.NewSparse(side, side, entries))
+	// Rows with x = 3 and y = 1 alternate with those with x = 1 and y = −1, each with a coefficient of its own. So the answers are by hand.
+	for _, c := range []struct {
+		f    *objective.Model
+		want vec
+	}{
+		{objective.Lasso(x, y, 1.5), vec{0, 1.0 / 6}},
+		{objective.Lasso(x, y, 1.5).WithIntercept(), vec{-0.5, 0, 1.0 / 3}},
+		{objective.HingeLoss(x, y).WithRidge(2.0 / side), vec{-0.5, 1.0 / 3}},
+		{objective.LogisticLoss(x, y).WithL1(0.75 / side), vec{0, math.Log(3) / 3}},
+	} {
+		run := minimize(t, c.f, c.f.Zero(), gdkit.CoordinateDescent{})
+		ends(t, run, gdkit.Converged, "duality gap")
+		near(t, c.f.String(), run.Last()[:len(c.want)], c.want, 1e-6)
+	}
+	f := objective.LeastSquares(x, y)
+	near(t, "L, and predictions", append(gdkit.Must(f.Predict(x, y))[:2], f.Smoothness()), vec{-1, 3, 9}, 1e-9)
+	for _, m := range []gdkit.Method{gdkit.Newton{}, gdkit.LevenbergMarquardt{}, gdkit.SAG{}} {
+		if _, err := gdkit.Minimize(f, f.Zero(), m); err == nil || !strings.Contains(err.Error(), "dense matrix") {
+			t.Errorf("%v: %v", m, err)
+		}
+	}
+	entries[7].Value = math.Inf(1)
+	if _, err := gdkit.Minimize(objective.Lasso(gdkit.Must(datasets.NewSparse(side, side, entries)), y, 1), y, gdkit.CoordinateDescent{}); err == nil || !strings.Contains(err.Error(), "row 7, column 7") {
+		t.Error(err)
+	}
+}
+
+func TestGonumsBandedMatricesAreTakenAsSparse(t *testing.T) {
+	values := vec{1, 2, 3, 4, 5, 6, 7, 8, 9}
+	for _, x := range []mat.Matrix{
+		mat.NewBandDense(3, 3, 1, 1, values), mat.NewSymBandDense(3, 1, values[:6]), mat.NewTriDense(3, mat.Lower, values),
+		mat.NewTriDense(3, mat.Upper, values).T(), mat.NewDiagDense(3, values[:3]), mat.NewTridiag(3, values[:2], values[2:5], values[5:7]),
+	} {
+		var want mat.VecDense
+		want.MulVec(mat.DenseCopyOf(x), mat.NewVecDense(3, vec{1, 10, 100}))
+		near(t, fmt.Sprintf("%T", x), gdkit.Must(objective.LeastSquares(x, vec{0, 0, 0}).Predict(x, vec{1, 10, 100})), want.RawVector().Data, 0)
+	}
+}
+
+func TestModelsDoNotDependOnThreads(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	d := gdkit.Must(datasets.TwoClasses(2000, 300, 2, 1))
+	for _, f := range []*objective.Model{objective.LogisticLoss(d.X, d.Y).WithL1(1e-3), objective.HingeLoss(listed{d.X}, d.Y).WithRidge(0.1)} {
+		var points []vec
+		for _, threads := range []int{1, 5} {
+			runtime.GOMAXPROCS(threads)
+			points = append(points, minimize(t, f, f.Zero(), gdkit.CoordinateDescent{}, gdkit.MaxSteps(2)).Last())
+		}
+		near(t, f.String(), points[0], points[1], 0)
+	}
+}
+
+func TestAStepOnSmallLeastSquaresIsOneSweep(t *testing.T) {
+	d := datasets.Diabetes().Standardize()
+	f := objective.LeastSquares(d.X, d.Y)
+	w, grad := f.Zero(), f.Zero()
+	for k := range 400 * len(w) {
+		f.Grad(grad, w)
+		w[k%len(w)] -= grad[k%len(w)] / 442
+	}
+	near(t, "400 sweeps", minimize(t, f, f.Zero(), gdkit.CoordinateDescent{}, gdkit.MaxSteps(400)).Last(), w, 1e-10)
+}

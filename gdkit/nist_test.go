@@ -54,8 +54,8 @@ func nistModels() map[string]nistModel {
 	}
 }
 
-// readNIST returns the two starts and the certified values, and the rows of data with y first.
-func readNIST(t *testing.T, name string) (parameters [3]vec, rows []vec) {
+// readNIST returns the two starts and the certified values with their standard deviations, and the rows of data with y first.
+func readNIST(t *testing.T, name string) (parameters [4]vec, rows []vec) {
 	file := gdkit.Must(os.ReadFile(testenv.ReferenceData(t, "nist", name+".dat")))
 	for i, line := range strings.Split(string(file), "\n") {
 		fields := strings.Fields(line)
@@ -74,17 +74,38 @@ func readNIST(t *testing.T, name string) (parameters [3]vec, rows []vec) {
 	return parameters, rows
 }
 
+func nistProblem(t *testing.T, name string, model nistModel) (*objective.Function, [4]vec) {
+	parameters, rows := readNIST(t, name)
+	return objective.Residuals(len(rows), func(dst, b vec) {
+		for i, row := range rows {
+			if dst[i] = model(b, row[1:]) - row[0]; name == "Nelson" {
+				dst[i] = model(b, row[1:]) - math.Log(row[0])
+			}
+		}
+	}), parameters
+}
+
+func TestStandardErrorsOnNIST(t *testing.T) {
+	for name, model := range nistModels() {
+		f, parameters := nistProblem(t, name, model)
+		e, digits := gdkit.Must(objective.StandardErrors(f, minimize(t, f, parameters[1], gdkit.LevenbergMarquardt{}).Last())), 99.0
+		for j, certified := range parameters[3] {
+			digits = min(digits, -math.Log10(math.Abs(e.StdErr[j]/certified-1)))
+		}
+		want := 5.0
+		if name == "Lanczos1" { // its residuals are 1e-13 of its data, so a float64 leaves them three digits
+			want = 2
+		}
+		if t.Logf("%s: %.1f digits", name, digits); !(digits >= want) || strings.Contains(e.String(), "not a minimiser") {
+			t.Errorf("%s: %.1f digits of\n%v", name, digits, e)
+		}
+	}
+}
+
 func TestLevenbergMarquardtOnNIST(t *testing.T) {
 	runs, six, converged, fewest := 0, 0, 0, 99.0
 	for name, model := range nistModels() {
-		parameters, rows := readNIST(t, name)
-		f := objective.Residuals(len(rows), func(dst, b vec) {
-			for i, row := range rows {
-				if dst[i] = model(b, row[1:]) - row[0]; name == "Nelson" {
-					dst[i] = model(b, row[1:]) - math.Log(row[0])
-				}
-			}
-		})
+		f, parameters := nistProblem(t, name, model)
 		for k, start := range parameters[:2] {
 			run, digits := minimize(t, f, start, gdkit.LevenbergMarquardt{}), 99.0
 			for j, b := range run.Last() {

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/datasets"
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
@@ -46,4 +47,35 @@ func ExampleSum() {
 	f := objective.Sum(objective.PLQ(), objective.Scale(3, objective.SquaredNorm(1)))
 	fmt.Println(f.Value([]float64{1}), f.Smoothness(), f.Convex())
 	// Output: 3 8 true
+}
+
+func ExampleModel_WithWeights() {
+	f := objective.SquaredLoss(mat.NewDense(2, 1, []float64{1, 1}), []float64{0, 8}).WithWeights([]float64{3, 1})
+	fmt.Printf("%.4g\n", f.Minimizer()) // the weighted mean
+	// Output: [2]
+}
+
+func ExampleModel_CrossValidate() {
+	// Only the first of 40 columns matters.
+	d := gdkit.Must(datasets.TwoClasses(60, 40, 0, 1))
+	for i := range d.Y {
+		d.Y[i] = 3*d.X.At(i, 0) + d.Y[i]/2
+	}
+	d = d.Standardize()
+	f := objective.LeastSquares(d.X, d.Y).WithIntercept()
+	cv := gdkit.Must(f.CrossValidate(objective.Folds{Seed: 1}))
+	for j, w := range f.WithL1(cv.OneStdErr).Minimizer()[1:] {
+		if w != 0 {
+			fmt.Println(d.Names[j])
+		}
+	}
+	// Output: x₁
+}
+
+func ExampleStandardErrors() {
+	f := objective.LeastSquares(mat.NewDense(4, 1, []float64{0, 1, 2, 3}), []float64{1, 3, 2, 5}).WithIntercept().WithNames([]string{"dose"})
+	fmt.Println(gdkit.Must(objective.StandardErrors(f, f.Minimizer())))
+	// Output:
+	// intercept = 1.1 ± 0.9721
+	// dose = 1.1 ± 0.5196
 }

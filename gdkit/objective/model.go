@@ -217,7 +217,7 @@ func (m *Model) solve() []float64 {
 		return nil
 	}
 	var method gdkit.Method = gdkit.CoordinateDescent{}
-	steps := 1000
+	steps := 20_000
 	if m.p.Loss.Smooth() && m.p.L1 == 0 && m.p.Dim() <= 500 {
 		method, steps = gdkit.Newton{}, 100
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/gdkit-go/gdkit/datasets"
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/show"
@@ -49,4 +50,16 @@ func ExampleFigure_Save() {
 func ExampleExercise() {
 	show.Exercise(2*2 == 5, "Count again.")
 	// Output: not yet: Count again.
+}
+
+func ExampleCrossValidation() {
+	d := datasets.Diabetes().Standardize()
+	cv := gdkit.Must(objective.LeastSquares(d.X, d.Y).CrossValidate(objective.Folds{Seed: 1}))
+	show.Display(show.CrossValidation(cv), cv)
+}
+
+func ExampleTally() {
+	d := datasets.BreastCancer().Standardize()
+	f := objective.LogisticLoss(d.X, d.Y).WithIntercept()
+	show.Display(gdkit.Must(f.CrossValidate(objective.Folds{Count: 10, Progress: show.Tally()})))
 }

@@ -250,3 +250,32 @@ func TestAPointThatIsLeftOutCountsOnceThoughItHasALineAndADot(t *testing.T) {
 		t.Error(text)
 	}
 }
+
+func TestLongNamesCanBeToldApart(t *testing.T) {
+	const stem = "highest qualification of the head of the household"
+	names := []string{stem + " = master", stem + " = doctor", stem + "_2019", stem + "_2020"}
+	path := gdkit.Must(objective.LeastSquares(mat.NewDiagDense(4, vec{1, 1, 1, 1}), vec{1, 2, 3, 4}).WithNames(names).LassoPath(vec{1, 0.1}))
+	legend := show.NewFigure("", "")
+	for _, name := range names {
+		legend.Point(stem+name, 0, 0)
+	}
+	for _, f := range []*show.Figure{show.Coefficients(path[1].Run), show.LassoPath(path), legend} {
+		for _, own := range []string{"master", "doctor", "2019", "2020"} {
+			if words := lettering(t, f); !slices.ContainsFunc(words, func(w string) bool { return strings.HasPrefix(w, "high") && strings.HasSuffix(w, own) }) {
+				t.Errorf("no name ends in %s: %q", own, words)
+			}
+		}
+	}
+}
+
+func TestFiguresOfPathsOwnUpToFailedRuns(t *testing.T) {
+	f := objective.LeastSquares(mat.NewDense(4, 1, vec{1, 2, 3, 4}), vec{1, 2, 3, 5})
+	for steps, failed := range map[int]bool{0: true, 100: false} {
+		stop := []gdkit.Option{gdkit.MaxSteps(steps), gdkit.UntilConverged()}
+		path := show.LassoPath(gdkit.Must(f.LassoPath(vec{100, 2, 1}, stop...))).String()
+		folds := show.CrossValidation(gdkit.Must(f.CrossValidate(objective.Folds{Count: 2, Lambdas: vec{100, 2, 1}}, stop...))).String()
+		if strings.Contains(path, "2 of 3 runs did not converge, the first at λ = 2.") != failed || strings.Contains(folds, "4 fits did not converge") != failed {
+			t.Errorf("with %d steps:\n%s\n%s", steps, path, folds)
+		}
+	}
+}

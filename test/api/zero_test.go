@@ -55,6 +55,7 @@ func TestNoMethodOfAZeroValuePanics(t *testing.T) {
 	for _, zero := range []any{
 		&gdkit.Run{}, &objective.Model{}, &objective.Function{}, objective.LeastSquares(nil, nil).WithIntercept(),
 		&show.Figure{}, &show.Table{}, &show.Group{}, &theory.Check{}, &theory.Rate{}, &theory.Region{}, &theory.Set{},
+		&objective.Validation{}, &objective.Estimates{}, &datasets.Predictor{}, &datasets.Scores{}, &datasets.Sparse{}, &datasets.SparseData{},
 		&datasets.Data{}, &datasets.Table{}, &widgets.Input[float64]{}, &widgets.Live{},
 	} {
 		for method, bound := range reflect.ValueOf(zero).Methods() {
@@ -66,8 +67,8 @@ func TestNoMethodOfAZeroValuePanics(t *testing.T) {
 func TestNothingPanicsOnAZeroRunOrObjective(t *testing.T) {
 	for _, f := range []gdkit.Objective{&objective.Model{}, &objective.Function{}, (&objective.Model{}).WithIntercept().WithL1(1)} {
 		for _, function := range []any{
-			gdkit.Minimize, gdkit.Problem, objective.From, objective.Max, objective.Scale, objective.Sum,
-			show.Coefficients, show.Contours, show.Convergence, show.ConvergenceTo, show.Coordinates, show.Fan, show.Graph, show.LassoPath,
+			gdkit.Minimize, gdkit.Problem, objective.From, objective.Max, objective.Scale, objective.StandardErrors, objective.Sum,
+			show.Coefficients, show.Contours, show.Convergence, show.ConvergenceTo, show.Coordinates, show.CrossValidation, show.Fan, show.Graph, show.LassoPath,
 			show.Path, show.Results, show.Series, show.Steps, show.Subdifferential, show.Tangents, show.Traces,
 			theory.Convexity, theory.DescentLemma, theory.EpsilonOptimal, theory.FirstOrder, theory.Gradient, theory.Jensen, theory.Lemma17Run,
 			theory.Lemma21, theory.LinearRate, theory.StrongConvexity, theory.Lipschitz, theory.LipschitzRate, theory.Note19, theory.Note23, theory.Note25, theory.ObservedRate, theory.Optimal,

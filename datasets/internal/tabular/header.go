@@ -66,6 +66,16 @@ func (r *reader) holdsFigures(row record) bool {
 	return false
 }
 
+// holdsAnswers recognises a row of data in which every value is "no", though that word may also head a column.
+func (r *reader) holdsAnswers(row record) bool {
+	for j, c := range row.cells[:min(len(row.cells), len(r.valued))] {
+		if r.valued[j] && shapeOf(c) == wordShape && !strings.EqualFold(c.Text, "no") {
+			return false
+		}
+	}
+	return true
+}
+
 func (r *reader) valuedColumns() int {
 	return len(slices.DeleteFunc(slices.Clone(r.valued), func(valued bool) bool { return !valued }))
 }
@@ -147,7 +157,7 @@ func (r *reader) takeHeader(header record, below []record) {
 	r.names, r.firstLine = texts(header.cells[:used(header.cells)]), header.line+1
 	r.note("The header is line %d.", header.line)
 	if len(below) > 1 {
-		if values, words := r.census(below[0]); values == 0 && words > 0 && !r.holdsFigures(below[0]) && (r.valuedColumns() > 1 || isUnits(below[0])) {
+		if values, words := r.census(below[0]); values == 0 && words > 0 && !r.holdsFigures(below[0]) && !r.holdsAnswers(below[0]) && (r.valuedColumns() > 1 || isUnits(below[0])) {
 			r.note("Skipped as a second line of the header: line %d, %s.", below[0].line, quoteRecord(below[0]))
 			r.firstLine, below = below[0].line+1, below[1:]
 		}

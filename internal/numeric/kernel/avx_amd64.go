@@ -8,6 +8,9 @@ package kernel
 func dotAVX(x []float64, y []float64) float64
 
 //go:noescape
+func squaresAVX(x []float64, y []float64) float64
+
+//go:noescape
 func scaleAVX(y []float64, a float64, x []float64)
 
 //go:noescape
@@ -17,7 +20,7 @@ func axpyAVX(y []float64, a float64, x []float64)
 func mixAVX(y []float64, a float64, x []float64, b float64, z []float64)
 
 //go:noescape
-func multiplyAVX(y []float64, x []float64, z []float64)
+func axpyWeightedAVX(y []float64, a float64, x []float64, z []float64)
 
 //go:noescape
 func mulVecAVX(z []float64, x []float64, stride int, w []float64)
@@ -27,6 +30,12 @@ func mulVecAddRowsAVX(z []float64, x []float64, stride int, w []float64, g []flo
 
 //go:noescape
 func addRowsAVX(g []float64, x []float64, stride int, c []float64)
+
+//go:noescape
+func sparseDotAVX(at []int32, values []float64, x []float64) float64
+
+//go:noescape
+func sparseAxpyAVX(x []float64, a float64, at []int32, values []float64)
 
 //go:noescape
 func prefetchAVX(x []float64)

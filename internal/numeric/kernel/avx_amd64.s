@@ -15,7 +15,7 @@ DATA masks<>+56(SB)/8, $0x0000000000000000
 GLOBL masks<>(SB), RODATA|NOPTR, $64
 
 // func dotAVX(x []float64, y []float64) float64
-// Requires: AVX, FMA3, SSE2
+// Requires: AVX, FMA3, MMX+, SSE2
 TEXT ·dotAVX(SB), NOSPLIT, $0-56
 	MOVQ   x_base+0(FP), AX
 	MOVQ   y_base+24(FP), CX
@@ -36,6 +36,8 @@ wide:
 	VFMADD231PD 64(CX), Y4, Y2
 	VMOVUPD     96(AX), Y4
 	VFMADD231PD 96(CX), Y4, Y3
+	PREFETCHT0  2048(AX)
+	PREFETCHT0  2112(AX)
 	ADDQ        $0x00000080, AX
 	ADDQ        $0x00000080, CX
 	SUBQ        $0x00000010, DX
@@ -62,6 +64,73 @@ narrowDone:
 	VMOVUPD      32(DX)(BX*8), Y4
 	VMASKMOVPD   (CX), Y4, Y5
 	VMASKMOVPD   (AX), Y4, Y4
+	VFMADD231PD  Y5, Y4, Y1
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y3, Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X1
+	VHADDPD      X1, X1, X1
+	VZEROUPPER
+	MOVSD        X1, ret+48(FP)
+	RET
+
+// func squaresAVX(x []float64, y []float64) float64
+// Requires: AVX, FMA3, MMX+, SSE2
+TEXT ·squaresAVX(SB), NOSPLIT, $0-56
+	MOVQ   x_base+0(FP), AX
+	MOVQ   y_base+24(FP), CX
+	MOVQ   x_len+8(FP), DX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	CMPQ   DX, $0x00000010
+	JL     wideDone
+
+wide:
+	VMOVUPD     (AX), Y4
+	VMULPD      Y4, Y4, Y4
+	VFMADD231PD (CX), Y4, Y0
+	VMOVUPD     32(AX), Y4
+	VMULPD      Y4, Y4, Y4
+	VFMADD231PD 32(CX), Y4, Y1
+	VMOVUPD     64(AX), Y4
+	VMULPD      Y4, Y4, Y4
+	VFMADD231PD 64(CX), Y4, Y2
+	VMOVUPD     96(AX), Y4
+	VMULPD      Y4, Y4, Y4
+	VFMADD231PD 96(CX), Y4, Y3
+	PREFETCHT0  2048(AX)
+	PREFETCHT0  2112(AX)
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000080, CX
+	SUBQ        $0x00000010, DX
+	CMPQ        DX, $0x00000010
+	JGE         wide
+
+wideDone:
+	CMPQ DX, $0x00000004
+	JL   narrowDone
+
+narrow:
+	VMOVUPD     (AX), Y4
+	VMULPD      Y4, Y4, Y4
+	VFMADD231PD (CX), Y4, Y0
+	ADDQ        $0x00000020, AX
+	ADDQ        $0x00000020, CX
+	SUBQ        $0x00000004, DX
+	CMPQ        DX, $0x00000004
+	JGE         narrow
+
+narrowDone:
+	MOVQ         DX, BX
+	LEAQ         masks<>+0(SB), DX
+	NEGQ         BX
+	VMOVUPD      32(DX)(BX*8), Y4
+	VMASKMOVPD   (CX), Y4, Y5
+	VMASKMOVPD   (AX), Y4, Y4
+	VMULPD       Y4, Y4, Y4
 	VFMADD231PD  Y5, Y4, Y1
 	VADDPD       Y2, Y0, Y0
 	VADDPD       Y3, Y1, Y1
@@ -271,41 +340,73 @@ singleDone:
 	VZEROUPPER
 	RET
 
-// func multiplyAVX(y []float64, x []float64, z []float64)
-// Requires: AVX
-TEXT ·multiplyAVX(SB), NOSPLIT, $0-72
-	MOVQ x_base+24(FP), AX
-	MOVQ y_base+0(FP), CX
-	MOVQ z_base+48(FP), DX
-	MOVQ x_len+32(FP), BX
-	CMPQ BX, $0x00000004
+// func axpyWeightedAVX(y []float64, a float64, x []float64, z []float64)
+// Requires: AVX, AVX2, FMA3, SSE2
+TEXT ·axpyWeightedAVX(SB), NOSPLIT, $0-80
+	MOVQ         x_base+32(FP), AX
+	MOVQ         y_base+0(FP), CX
+	MOVQ         x_len+40(FP), DX
+	MOVSD        a+24(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVQ         z_base+56(FP), BX
+	CMPQ         DX, $0x00000010
+	JL           wideDone
+
+wide:
+	VMOVUPD     (AX), Y1
+	VMULPD      (BX), Y1, Y1
+	VFMADD213PD (CX), Y0, Y1
+	VMOVUPD     Y1, (CX)
+	VMOVUPD     32(AX), Y1
+	VMULPD      32(BX), Y1, Y1
+	VFMADD213PD 32(CX), Y0, Y1
+	VMOVUPD     Y1, 32(CX)
+	VMOVUPD     64(AX), Y1
+	VMULPD      64(BX), Y1, Y1
+	VFMADD213PD 64(CX), Y0, Y1
+	VMOVUPD     Y1, 64(CX)
+	VMOVUPD     96(AX), Y1
+	VMULPD      96(BX), Y1, Y1
+	VFMADD213PD 96(CX), Y0, Y1
+	VMOVUPD     Y1, 96(CX)
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000080, CX
+	ADDQ        $0x00000080, BX
+	SUBQ        $0x00000010, DX
+	CMPQ        DX, $0x00000010
+	JGE         wide
+
+wideDone:
+	CMPQ DX, $0x00000004
 	JL   narrowDone
 
 narrow:
-	VMOVUPD (AX), Y0
-	VMULPD  (DX), Y0, Y0
-	VMOVUPD Y0, (CX)
-	ADDQ    $0x00000020, AX
-	ADDQ    $0x00000020, CX
-	ADDQ    $0x00000020, DX
-	SUBQ    $0x00000004, BX
-	CMPQ    BX, $0x00000004
-	JGE     narrow
+	VMOVUPD     (AX), Y1
+	VMULPD      (BX), Y1, Y1
+	VFMADD213PD (CX), Y0, Y1
+	VMOVUPD     Y1, (CX)
+	ADDQ        $0x00000020, AX
+	ADDQ        $0x00000020, CX
+	ADDQ        $0x00000020, BX
+	SUBQ        $0x00000004, DX
+	CMPQ        DX, $0x00000004
+	JGE         narrow
 
 narrowDone:
-	CMPQ BX, $0x00000001
+	CMPQ DX, $0x00000001
 	JL   singleDone
 
 single:
-	VMOVSD (AX), X0
-	VMULSD (DX), X0, X0
-	VMOVSD X0, (CX)
-	ADDQ   $0x00000008, AX
-	ADDQ   $0x00000008, CX
-	ADDQ   $0x00000008, DX
-	SUBQ   $0x00000001, BX
-	CMPQ   BX, $0x00000001
-	JGE    single
+	VMOVSD      (AX), X1
+	VMULSD      (BX), X1, X1
+	VFMADD213SD (CX), X0, X1
+	VMOVSD      X1, (CX)
+	ADDQ        $0x00000008, AX
+	ADDQ        $0x00000008, CX
+	ADDQ        $0x00000008, BX
+	SUBQ        $0x00000001, DX
+	CMPQ        DX, $0x00000001
+	JGE         single
 
 singleDone:
 	VZEROUPPER
@@ -605,6 +706,115 @@ fourDone:
 	JGE        strip
 
 stripDone:
+	VZEROUPPER
+	RET
+
+// func sparseDotAVX(at []int32, values []float64, x []float64) float64
+// Requires: AVX, FMA3, MMX+, SSE2
+TEXT ·sparseDotAVX(SB), NOSPLIT, $0-80
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   at_base+0(FP), AX
+	MOVQ   values_base+24(FP), CX
+	MOVQ   x_base+48(FP), DX
+	MOVQ   at_len+8(FP), BX
+	CMPQ   BX, $0x00000004
+	JL     fourDone
+
+four:
+	MOVLQSX     (AX), SI
+	MOVLQSX     4(AX), DI
+	MOVLQSX     8(AX), R8
+	MOVLQSX     12(AX), R9
+	VMOVSD      (DX)(SI*8), X2
+	VMOVHPD     (DX)(DI*8), X2, X2
+	VMOVSD      (DX)(R8*8), X3
+	VMOVHPD     (DX)(R9*8), X3, X3
+	VINSERTF128 $0x01, X3, Y2, Y2
+	VFMADD231PD (CX), Y2, Y0
+	PREFETCHT0  1024(AX)
+	PREFETCHT0  2048(CX)
+	ADDQ        $0x00000010, AX
+	ADDQ        $0x00000020, CX
+	SUBQ        $0x00000004, BX
+	CMPQ        BX, $0x00000004
+	JGE         four
+
+fourDone:
+	CMPQ BX, $0x00000001
+	JL   singleDone
+
+single:
+	MOVLQSX     (AX), SI
+	VMOVSD      (DX)(SI*8), X2
+	VFMADD231SD (CX), X2, X1
+	ADDQ        $0x00000004, AX
+	ADDQ        $0x00000008, CX
+	SUBQ        $0x00000001, BX
+	CMPQ        BX, $0x00000001
+	JGE         single
+
+singleDone:
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X1
+	VHADDPD      X1, X1, X1
+	VZEROUPPER
+	MOVSD        X1, ret+72(FP)
+	RET
+
+// func sparseAxpyAVX(x []float64, a float64, at []int32, values []float64)
+// Requires: AVX, AVX2, FMA3, MMX+, SSE2
+TEXT ·sparseAxpyAVX(SB), NOSPLIT, $0-80
+	MOVSD        a+24(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVQ         at_base+32(FP), AX
+	MOVQ         values_base+56(FP), CX
+	MOVQ         x_base+0(FP), DX
+	MOVQ         at_len+40(FP), BX
+	CMPQ         BX, $0x00000004
+	JL           fourDone
+
+four:
+	MOVLQSX      (AX), SI
+	MOVLQSX      4(AX), DI
+	MOVLQSX      8(AX), R8
+	MOVLQSX      12(AX), R9
+	VMOVSD       (DX)(SI*8), X1
+	VMOVHPD      (DX)(DI*8), X1, X1
+	VMOVSD       (DX)(R8*8), X2
+	VMOVHPD      (DX)(R9*8), X2, X2
+	VINSERTF128  $0x01, X2, Y1, Y1
+	VFMADD231PD  (CX), Y0, Y1
+	VEXTRACTF128 $0x01, Y1, X2
+	VMOVSD       X1, (DX)(SI*8)
+	VMOVHPD      X1, (DX)(DI*8)
+	VMOVSD       X2, (DX)(R8*8)
+	VMOVHPD      X2, (DX)(R9*8)
+	PREFETCHT0   1024(AX)
+	PREFETCHT0   2048(CX)
+	ADDQ         $0x00000010, AX
+	ADDQ         $0x00000020, CX
+	SUBQ         $0x00000004, BX
+	CMPQ         BX, $0x00000004
+	JGE          four
+
+fourDone:
+	CMPQ BX, $0x00000001
+	JL   singleDone
+
+single:
+	MOVLQSX     (AX), SI
+	VMOVSD      (DX)(SI*8), X1
+	VFMADD231SD (CX), X0, X1
+	VMOVSD      X1, (DX)(SI*8)
+	ADDQ        $0x00000004, AX
+	ADDQ        $0x00000008, CX
+	SUBQ        $0x00000001, BX
+	CMPQ        BX, $0x00000001
+	JGE         single
+
+singleDone:
 	VZEROUPPER
 	RET
 

@@ -7,7 +7,8 @@ const hasAVX = false
 
 var (
 	dotAVX, axpyAVX, scaleAVX, mixAVX = dotGo, axpyGo, scaleGo, mixGo
-	multiplyAVX                       = multiplyGo
+	axpyWeightedAVX, squaresAVX       = axpyWeightedGo, squaresGo
+	sparseDotAVX, sparseAxpyAVX       = sparseDotGo, sparseAxpyGo
 	mulVecAVX, addRowsAVX             = mulVecGo, addRowsGo
 	mulVecAddRowsAVX                  func(z, x []float64, stride int, w, g, earlier, c []float64)
 	prefetchAVX                       func([]float64)

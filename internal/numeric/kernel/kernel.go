@@ -44,13 +44,21 @@ func Mix(y []float64, a float64, x []float64, b float64, z []float64) {
 	mixAVX(y[:len(x)], a, x, b, z[:len(x)])
 }
 
-// Multiply sets y[i] to x[i]·z[i]. y and z are at least as long as x.
-func Multiply(y, x, z []float64) {
+// AxpyWeighted adds a·x[i]·z[i] to y[i]. y and z are at least as long as x.
+func AxpyWeighted(y []float64, a float64, x, z []float64) {
 	if len(x) < shortest || !hasAVX {
-		multiplyGo(y, x, z)
+		axpyWeightedGo(y, a, x, z)
 		return
 	}
-	multiplyAVX(y[:len(x)], x, z[:len(x)])
+	axpyWeightedAVX(y[:len(x)], a, x, z[:len(x)])
+}
+
+// Squares returns the sum of x[i]²·y[i]. y is at least as long as x.
+func Squares(x, y []float64) float64 {
+	if len(x) < shortest || !hasAVX {
+		return squaresGo(x, y)
+	}
+	return squaresAVX(x, y[:len(x)])
 }
 
 // MulVec sets z[i] to the product of w with the row that starts at x[i*stride].
@@ -89,6 +97,25 @@ func MulVecAddRows(z, x []float64, stride int, w, g, earlier, c []float64) {
 	}
 	extent := (len(z)-1)*stride + len(w)
 	mulVecAddRowsAVX(z, x[:extent], stride, w, g[:len(w)], earlier[:extent], c)
+}
+
+// SparseDot returns the sum of values[k]·x[at[k]]. The places must ascend, since only the two ends are checked.
+func SparseDot(at []int32, values, x []float64) float64 {
+	if len(at) == 0 || !hasAVX {
+		return sparseDotGo(at, values, x)
+	}
+	_, _ = x[at[0]], x[at[len(at)-1]]
+	return sparseDotAVX(at, values[:len(at)], x)
+}
+
+// SparseAxpy adds a·values[k] to x[at[k]]. The places are as for [SparseDot], with none repeated.
+func SparseAxpy(x []float64, a float64, at []int32, values []float64) {
+	if len(at) == 0 || !hasAVX {
+		sparseAxpyGo(x, a, at, values)
+		return
+	}
+	_, _ = x[at[0]], x[at[len(at)-1]]
+	sparseAxpyAVX(x, a, at, values[:len(at)])
 }
 
 // Prefetch asks the processor to start loading x.

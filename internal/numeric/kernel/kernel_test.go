@@ -29,11 +29,14 @@ func TestVectorsOfEveryLength(t *testing.T) {
 		if got, plain, want := Dot(x, z), dotGo(x, z), floats.Dot(x, z); !(math.Abs(got-want)+math.Abs(plain-want) < 1e-13) {
 			t.Errorf("length %d: Dot gives %v and %v, want %v", n, got, plain, want)
 		}
+		if got, plain, want := Squares(x, z), squaresGo(x, z), floats.Dot(floats.MulTo(make([]float64, n), x, x), z); !(math.Abs(got-want)+math.Abs(plain-want) < 1e-13) {
+			t.Errorf("length %d: Squares gives %v and %v, want %v", n, got, plain, want)
+		}
 		for name, both := range map[string][2]func(y []float64){
-			"Axpy":     {func(y []float64) { Axpy(y, 0.3, x) }, func(y []float64) { axpyGo(y, 0.3, x) }},
-			"Scale":    {func(y []float64) { Scale(y, 0.3, x) }, func(y []float64) { scaleGo(y, 0.3, x) }},
-			"Multiply": {func(y []float64) { Multiply(y, x, z) }, func(y []float64) { floats.MulTo(y, x, z) }},
-			"Mix":      {func(y []float64) { Mix(y, 0.3, x, -2, z) }, func(y []float64) { mixGo(y, 0.3, x, -2, z) }},
+			"Axpy":         {func(y []float64) { Axpy(y, 0.3, x) }, func(y []float64) { axpyGo(y, 0.3, x) }},
+			"Scale":        {func(y []float64) { Scale(y, 0.3, x) }, func(y []float64) { scaleGo(y, 0.3, x) }},
+			"AxpyWeighted": {func(y []float64) { AxpyWeighted(y, 0.3, x, z) }, func(y []float64) { axpyWeightedGo(y, 0.3, x, z) }},
+			"Mix":          {func(y []float64) { Mix(y, 0.3, x, -2, z) }, func(y []float64) { mixGo(y, 0.3, x, -2, z) }},
 		} {
 			y, intact := fenced(rng, n)
 			want := slices.Clone(y)
@@ -78,6 +81,26 @@ func TestMatricesOfEveryShape(t *testing.T) {
 					t.Fatalf("%d × %d with stride %d: got %v and %v", rows, cols, stride, z, w)
 				}
 			}
+		}
+	}
+}
+
+func TestSparseVectorsOfEveryLength(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for n := range 30 {
+		values, _ := fenced(rng, n)
+		at, dense := []int32{}, make([]float64, 40)
+		for k, i := range slices.Sorted(slices.Values(rng.Perm(40)[:n])) {
+			at, dense[i] = append(at, int32(i)), values[k]
+		}
+		x, intact := fenced(rng, 40)
+		if got, plain, want := SparseDot(at, values, x), sparseDotGo(at, values, x), floats.Dot(dense, x); !(math.Abs(got-want)+math.Abs(plain-want) < 1e-13) {
+			t.Errorf("length %d: SparseDot gives %v and %v, want %v", n, got, plain, want)
+		}
+		want := floats.AddScaledTo(slices.Clone(x), x, 0.3-2, dense)
+		SparseAxpy(x, 0.3, at, values)
+		if sparseAxpyGo(x, -2, at, values); !floats.EqualApprox(x, want, 1e-14) || !intact() {
+			t.Errorf("length %d: SparseAxpy gives %v, want %v", n, x, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"math/bits"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -31,6 +32,6 @@ func InRanges(n, numbers int, work func(from, to int)) {
 // Parts returns into how many tasks to divide n items that have so many numbers. It depends
 // on nothing else, so partial sums that are added in order do not depend on the threads.
 func Parts(n, numbers int) int {
-	const leastTask, mostTasks = 1 << 18, 32 // a thread costs more than a smaller task saves
-	return max(1, min(numbers/leastTask, n, mostTasks))
+	const leastTask, mostTasks = 1 << 18, 32                                       // a thread costs more than a smaller task saves
+	return 1 << (bits.Len(uint(max(1, min(numbers/leastTask, n, mostTasks)))) - 1) // a power of 2 shares out evenly
 }

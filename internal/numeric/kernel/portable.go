@@ -30,11 +30,19 @@ func mixGo(y []float64, a float64, x []float64, b float64, z []float64) {
 	}
 }
 
-func multiplyGo(y, x, z []float64) {
+func axpyWeightedGo(y []float64, a float64, x, z []float64) {
 	y, z = y[:len(x)], z[:len(x)]
 	for i, v := range x {
-		y[i] = v * z[i]
+		y[i] += a * v * z[i]
 	}
+}
+
+func squaresGo(x, y []float64) (sum float64) {
+	y = y[:len(x)]
+	for i, v := range x {
+		sum += v * v * y[i]
+	}
+	return sum
 }
 
 func mulVecGo(z, x []float64, stride int, w []float64) {
@@ -66,5 +74,20 @@ func addRowsGo(g, x []float64, stride int, c []float64) {
 	}
 	for ; i < len(c); i++ {
 		Axpy(g, c[i], x[i*stride:][:n])
+	}
+}
+
+func sparseDotGo(at []int32, values, x []float64) (sum float64) {
+	values = values[:len(at)]
+	for k, i := range at {
+		sum += values[k] * x[i]
+	}
+	return sum
+}
+
+func sparseAxpyGo(x []float64, a float64, at []int32, values []float64) {
+	values = values[:len(at)]
+	for k, i := range at {
+		x[i] += a * values[k]
 	}
 }

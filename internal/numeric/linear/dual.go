@@ -3,24 +3,18 @@ package linear
 import (
 	"cmp"
 	"math"
-	"os"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/quadratic"
-	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
 )
 
-var (
-	Loosening      = 4.0
-	RowGain        = 30.0
-	NearRow        = 1.0
-	Debug          = os.Getenv("D") != ""
-	Inexact        = 0.5
-	mostLoosenings = 50
-	dualRounds     = 30
+const (
+	loosening, mostLoosenings = 4, 50  // the pull falls by this factor at each step
+	roundGain, mostRounds     = 3, 100 // by which a round within a step cuts the error in its rows
+	idleSteps                 = 3      // that gain only rounding, after which no more will
 )
 
 // dualState is what steps on a kinked loss remember.
@@ -30,7 +24,7 @@ type dualState struct {
 	loosened int       // how many times the pull has been
 	idle     int       // steps in a row that gained only rounding
 	reach    float64   // how far the last step moved a typical prediction
-	room     []float64 // for the scaled rows
+	centred  *Matrix   // X less its columns' means, where that is made
 }
 
 // dualStep minimises the problem plus a pull toward w (the proximal point method), by coordinate ascent
@@ -47,28 +41,28 @@ func (s *Solver) dualStep(w []float64) bool {
 			state.pull /= cmp.Or(s.at.loss/s.total, 1)
 		}
 	}
-	d, value := s.newDualModel(w), s.value()/s.Weight
-	z, near, wrong := d.start, state.reach*NearRow, math.Inf(1)
-	for range dualRounds {
+	d, value := s.newDualModel(w), s.value/s.Weight
+	z, near, wrong := d.start, state.reach, math.Inf(1)
+	for range mostRounds {
 		joined := d.admit(z, near)
 		moved := d.Sweep()
-		d.Solve(moved, moved/RowGain)
+		d.Solve(moved, moved/roundGain)
 		d.store(w)
 		z, near = s.Times(s.Split(w)), 0
 		before := wrong
-		if Debug {
-			println(s.value(), state.pull, len(d.Coordinates), moved, d.gained(), s.shortfall(state.slopes, 1, z, 0))
-		}
-		if wrong = s.shortfall(state.slopes, 1, z, 0); wrong <= max(Inexact*d.gained(), s.goal*value/4) || !joined && wrong >= before {
+		gained, _ := d.gains()
+		// A step need be solved only to a share of what it gains.
+		if wrong = s.shortfall(state.slopes, 1, z, 0); wrong <= max(gained/2, s.goal*value/4) || !joined && wrong >= before {
 			break
 		}
 	}
 	state.reach = floats.Distance(z, d.start, 2) / math.Sqrt(float64(s.Rows))
 	s.at.dual, s.lastGap = nil, math.NaN()
-	if state.idle++; d.heldBack() > kernel.Epsilon*value && state.loosened < mostLoosenings {
-		state.pull, state.loosened, state.idle = state.pull/Loosening, state.loosened+1, 0
+	gained, heldBack := d.gains()
+	if state.idle++; gained+heldBack > kernel.Epsilon*value && state.loosened < mostLoosenings {
+		state.pull, state.loosened, state.idle = state.pull/loosening, state.loosened+1, 0
 	}
-	return state.idle < 3
+	return state.idle < idleSteps
 }
 
 // dualSlopes returns the unknowns of the dual. With an intercept they must sum to 0, and what
@@ -92,67 +86,69 @@ func (s *Solver) dualSlopes() []float64 {
 func (p *Problem) solveDual(pause func()) *dualPoint {
 	const steps, goal = 100, 1e-14
 	s, w := p.NewSolver(goal, pause), make([]float64, p.Dim())
-	for step := 0; step < steps && s.Gap(w) > goal*s.value() && s.Step(w); step++ {
+	for step := 0; step < steps && s.Gap(w) > goal*s.value && s.Step(w); step++ {
 	}
 	s.evaluate(w)
 	return s.dualPoint()
 }
 
-// A dualModel has a coordinate for each row that is near its kink: minus its slope. The
-// residual is the move from the step's start, in units that make the ridge and the pull together 1.
+// A dualModel has a coordinate for each row that is near its kink: minus its slope. A column's weight is
+// the inverse of its ridge and its pull together, so that the weighted residual is the move from the step's start.
 type dualModel struct {
 	quadratic.Problem
-	s            *Solver
-	from         []float64 // the point at the start
-	start        []float64 // its predictions
-	units, means []float64 // of the columns; means is nil unless rows are centred
-	lead         float64   // the unit of the intercept
-	admitted     []bool
-	used         int // of the room
+	s        *Solver
+	from     []float64 // the point at the start
+	start    []float64 // its predictions
+	rows     *Matrix
+	means    []float64 // that were taken from the rows, or nil
+	lead     float64   // the root of the intercept's weight
+	admitted []bool
 }
 
 func (s *Solver) newDualModel(w []float64) *dualModel {
 	state, stats := &s.dual, s.columns()
 	intercept, beta := s.Split(w)
-	d := &dualModel{s: s, from: slices.Clone(w), start: slices.Clone(s.at.z), units: make([]float64, s.Cols), admitted: make([]bool, s.Rows)}
-	d.Problem = quadratic.Problem{LeadSign: 1, Shuffle: s.rng, Factor: &quadratic.Factor{}, Pause: s.pause}
+	d := &dualModel{s: s, from: slices.Clone(w), start: slices.Clone(s.at.z), rows: s.Matrix, admitted: make([]bool, s.Rows)}
+	d.Problem = quadratic.Problem{Weights: make([]float64, s.Cols), LeadSign: 1, Shuffle: s.rng, Factor: &quadratic.Factor{}, Pause: s.pause}
 	floats.AddConst(intercept, d.start)
-	pull, sum := s.pullOf(state.slopes), floats.Sum(state.slopes)
 	if s.Intercept {
-		if d.lead = 1 / math.Sqrt(state.pull); s.sparse == nil {
-			d.means = stats.mean
-			kernel.Axpy(pull, -sum, d.means)
-		}
+		d.lead = 1 / math.Sqrt(state.pull)
 	}
+	if s.Intercept && s.sparse == nil { // centring keeps an offset from drowning a column
+		if state.centred == nil {
+			state.centred = s.part(kernel.Indices(s.Rows)).Matrix
+			state.centred.centre(stats.mean)
+		}
+		d.rows, d.means = state.centred, stats.mean
+	}
+	move, ridge := d.rows.pullOf(state.slopes), s.Ridge/s.Weight
 	for j, b := range beta {
-		size := stats.spread[j]
+		size := stats.spread[j] * stats.spread[j]
 		if d.means == nil {
-			size = math.Hypot(size, stats.mean[j])
+			size += stats.mean[j] * stats.mean[j]
 		}
-		if stiffness := s.Ridge/s.Weight + state.pull*size*size; stiffness > 0 {
-			d.units[j] = 1 / math.Sqrt(stiffness)
+		if stiffness := ridge + state.pull*size; stiffness > 0 {
+			d.Weights[j] = 1 / stiffness
 		}
-		pull[j] = -(pull[j] + s.Ridge/s.Weight*b) * d.units[j]
+		move[j] = -(move[j] + ridge*b) * d.Weights[j]
 	}
-	d.Residual = quadratic.Residual{Values: pull, Lead: -sum * d.lead}
+	d.Residual = quadratic.Residual{Values: move, Lead: -floats.Sum(state.slopes) * d.lead}
 	return d
 }
 
-// gained returns what the move so far must have gained, were the model solved exactly.
-func (d *dualModel) gained() float64 {
-	return (kernel.Dot(d.Residual.Values, d.Residual.Values) + d.Residual.Lead*d.Residual.Lead) / 2
-}
-
-// heldBack returns what the move gained, and the most that the pull can have kept it from gaining.
-func (d *dualModel) heldBack() float64 {
-	sum, ridge := d.gained(), d.s.Ridge/d.s.Weight
+// gains returns what the move so far must have gained, were the model solved
+// exactly, and the most that the pull can have kept it from gaining.
+func (d *dualModel) gains() (gained, heldBack float64) {
+	ridge := d.s.Ridge / d.s.Weight
 	for j, move := range d.Residual.Values {
-		if unit := d.units[j]; ridge > 0 {
-			force := (1/unit - ridge*unit) * move
-			sum += force * force / (2 * ridge)
+		if move != 0 {
+			force := move / d.Weights[j]
+			if gained += force * move; ridge > 0 {
+				heldBack += (force - ridge*move) * (force - ridge*move) / ridge
+			}
 		}
 	}
-	return sum
+	return (gained + d.Residual.Lead*d.Residual.Lead) / 2, heldBack / 2
 }
 
 // slopeRange returns the slopes on either side of a row's kink, times its weight.
@@ -180,28 +176,15 @@ func (d *dualModel) admit(z []float64, near float64) bool {
 			slacks[i] = quadratic.InUse
 		}
 	}
-	if s.dual.room == nil {
-		s.dual.room = make([]float64, s.entries())
-	}
 	chosen, before := quadratic.WorkingSet(slacks, near, s.Rows), len(d.Coordinates)
-	d.Coordinates = slices.Grow(d.Coordinates, len(chosen))
-	for _, i := range chosen {
-		c := quadratic.Coordinate{ID: i, Lead: d.lead, U: -s.dual.slopes[i], Linear: d.start[i] - s.y[i]}
-		low, high := s.slopeRange(i)
-		c.Low, c.High = -high, -low
-		c.Values = s.dual.room[d.used:][:len(s.row(i).Values)]
-		d.Coordinates, d.admitted[i], d.used = append(d.Coordinates, c), true, d.used+len(c.Values)
-	}
+	d.Coordinates = append(d.Coordinates, make([]quadratic.Coordinate, len(chosen))...)
 	kernel.InRanges(len(chosen), len(chosen)*s.entries()/s.Rows, func(from, to int) {
 		for k := from; k < to; k++ {
-			c := &d.Coordinates[before+k]
-			row := s.row(c.ID)
-			if d.means != nil {
-				kernel.Mix(c.Values, 1, row.Values, -1, d.means)
-				row = sparse.Vector{Values: c.Values}
-			}
-			c.Vector = row.Times(d.units, c.Values)
+			i, c := chosen[k], &d.Coordinates[before+k]
+			low, high := s.slopeRange(i)
+			*c = quadratic.Coordinate{ID: i, Vector: d.rows.row(i), Lead: d.lead, U: -s.dual.slopes[i], Linear: d.start[i] - s.y[i], Low: -high, High: -low}
 			d.Measure(c)
+			d.admitted[i] = true
 		}
 	})
 	return len(chosen) > 0
@@ -213,7 +196,7 @@ func (d *dualModel) store(w []float64) {
 	for _, c := range d.Coordinates {
 		s.dual.slopes[c.ID] = -c.U
 	}
-	move := floats.MulTo(make([]float64, s.Cols), d.Residual.Values, d.units)
+	move := d.Residual.Values
 	floats.AddTo(w[s.offset():], d.from[s.offset():], move)
 	if s.Intercept {
 		w[0] = d.from[0] + d.Residual.Lead*d.lead - kernel.Dot(d.means, move)

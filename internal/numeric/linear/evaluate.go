@@ -67,7 +67,9 @@ func (p *Problem) addPenaltyGrad(grad, beta []float64) {
 func (p *Problem) addL1Grad(grad, beta []float64, factor float64) {
 	if p.L1 != 0 {
 		for j, b := range beta {
-			grad[j] += factor * p.L1 * kernel.Sign(b)
+			if b != 0 {
+				grad[j] += factor * p.L1 * kernel.Sign(b)
+			}
 		}
 	}
 }
@@ -102,8 +104,7 @@ func (p *Problem) TermGrad(dst, w []float64, i int, factor float64) {
 
 // Prefetch asks the processor to start loading row i.
 func (p *Problem) Prefetch(i int) {
-	values := p.row(i).Values
-	kernel.Prefetch(values[:min(len(values), 256)])
+	p.row(i).Prefetch()
 	kernel.Prefetch(p.y[i : i+1])
 }
 

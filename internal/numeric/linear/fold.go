@@ -1,6 +1,7 @@
 package linear
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -53,7 +54,10 @@ func (p *Problem) Fold(held func(row int) bool, as Standards) (train, test *Prob
 	if as.Scaled {
 		stats, yMean := parts[0].Weighted(nil).columns(), floats.Sum(parts[0].y)/float64(len(rows[0]))
 		for _, part := range parts {
-			if part.standardise(stats, as.Centred); as.CentredY {
+			if as.Centred {
+				part.centre(stats.mean)
+			}
+			if part.scale(stats.spread); as.CentredY {
 				floats.AddConst(-yMean, part.y)
 			}
 		}
@@ -88,22 +92,23 @@ func (d *Data) part(rows []int) *Data {
 	return (&Data{Matrix: m, y: y}).Weighted(weights)
 }
 
-// standardise changes a matrix that nothing has used yet. A column that does not vary is not scaled.
-func (m *Matrix) standardise(stats columnStats, centre bool) {
+// centre changes a dense matrix that nothing has used yet.
+func (m *Matrix) centre(means []float64) {
+	for row := range slices.Chunk(m.x, m.Cols) {
+		kernel.Axpy(row, -1, means)
+	}
+}
+
+// scale changes a matrix that nothing has used yet. A column that does not vary is left as it is.
+func (m *Matrix) scale(spreads []float64) {
 	factors := make([]float64, m.Cols)
-	for j, spread := range stats.spread {
-		if factors[j] = 1; spread > 0 {
-			factors[j] /= spread
-		}
-		if m.sparse != nil {
+	for j, spread := range spreads {
+		if factors[j] = 1 / cmp.Or(spread, 1); m.sparse != nil {
 			floats.Scale(factors[j], m.sparse.Column(j).Values)
 		}
 	}
 	for row := range slices.Chunk(m.x, m.Cols) {
-		if centre {
-			kernel.Axpy(row, -1, stats.mean)
-		}
-		kernel.Multiply(row, row, factors)
+		floats.Mul(row, factors)
 	}
 }
 

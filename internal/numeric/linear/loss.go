@@ -80,13 +80,17 @@ func (l Loss) Apply(z, y []float64, intercept float64) (sum float64) {
 		}
 		return kernel.Dot(z, z) / 2
 	case Logistic:
+		growth := 0.0 // the product of 1 + e, less 1, so that many rows share a logarithm
 		for i, label := range y {
 			margin := label * (z[i] + intercept)
 			e := math.Exp(-math.Abs(margin)) // never overflows
-			sum += math.Log1p(e) + max(0, -margin)
+			if growth += e + growth*e; growth > 1e100 {
+				sum, growth = sum+math.Log1p(growth), 0
+			}
 			wrong, _ := chances(margin, e)
-			z[i] = -label * wrong
+			sum, z[i] = sum+max(0, -margin), -label*wrong
 		}
+		sum += math.Log1p(growth)
 	default:
 		for i, target := range y {
 			sum += l.shortfall(z[i]+intercept, target, 0)

@@ -102,15 +102,12 @@ func (m *Matrix) findNonFinite() (err error) {
 	return err
 }
 
-// gather returns the chosen columns. Those of a dense matrix are copies.
+// gather copies the chosen columns, so that they lie one after another in memory.
 func (m *Matrix) gather(chosen []int) []sparse.Vector {
-	columns := make([]sparse.Vector, len(chosen))
 	if m.sparse != nil {
-		for c, j := range chosen {
-			columns[c] = m.sparse.Column(j)
-		}
-		return columns
+		return m.sparse.Gather(chosen)
 	}
+	columns := make([]sparse.Vector, len(chosen))
 	block := make([]float64, len(chosen)*m.Rows)
 	for c := range chosen {
 		columns[c].Values = block[c*m.Rows:][:m.Rows]

@@ -11,21 +11,20 @@ import (
 )
 
 // A model is the parabola that touches a smooth loss at w, in some of the columns, with the penalties as they are.
-// It is a weighted least squares: row i is multiplied by the root of its loss's curvature. The intercept is always
+// It is a least squares in which a row's weight is the curvature of its loss. The intercept is always
 // at its best, since the direction in which it moves the residual is taken out of every column.
 type model struct {
 	quadratic.Problem
-	s       *Solver
-	w       []float64
-	columns []*column
-	z       []float64 // the predictions, with the intercept
-	slopes  []float64
-	roots   []float64
-	length  float64 // of roots
+	s          *Solver
+	w          []float64
+	columns    []column
+	z          []float64 // the predictions, with the intercept
+	curvatures []float64
+	length     float64 // of the intercept's column
 }
 
 func (s *Solver) newModel(w []float64, chosen []int, l1 float64) *model {
-	m := &model{s: s, w: w, columns: s.fetch(chosen), z: slices.Clone(s.at.z), slopes: make([]float64, s.Rows), roots: make([]float64, s.Rows)}
+	m := &model{s: s, w: w, columns: s.fetch(chosen), z: slices.Clone(s.at.z), curvatures: make([]float64, s.Rows)}
 	m.Problem = quadratic.Problem{
 		Coordinates: make([]quadratic.Coordinate, len(chosen)), L1: l1 / s.Weight, Ridge: s.Ridge / s.Weight,
 		Residual: quadratic.Residual{Values: make([]float64, s.Rows)}, LeadSign: -1, Factor: &s.primal.factor, Pause: s.pause,
@@ -34,7 +33,7 @@ func (s *Solver) newModel(w []float64, chosen []int, l1 float64) *model {
 		m.Coordinates[k] = quadratic.Coordinate{ID: j, Vector: m.columns[k].Vector, Low: math.Inf(-1), High: math.Inf(1)}
 	}
 	if s.Loss != Squared || s.weights != nil {
-		m.makeRoom()
+		m.Weights = m.curvatures
 	}
 	intercept, _ := s.Split(w)
 	floats.AddConst(intercept, m.z)
@@ -42,45 +41,23 @@ func (s *Solver) newModel(w []float64, chosen []int, l1 float64) *model {
 	return m
 }
 
-// makeRoom gives the coordinates vectors of their own, since they will differ from the columns.
-func (m *model) makeRoom() {
-	state, size := &m.s.primal, 0
-	for _, c := range m.columns {
-		size += len(c.Values)
-	}
-	if size > len(state.scaled) {
-		state.scaled = make([]float64, min(size*3/2, m.s.entries()))
-	}
-	room := state.scaled
-	for k, c := range m.columns {
-		m.Coordinates[k].Values, room = room[:len(c.Values)], room[len(c.Values):]
-	}
-}
-
 // refresh makes the parabola touch the loss at the present w.
 func (m *model) refresh() {
-	s := m.s
-	copy(m.slopes, m.z)
-	s.price(m.slopes, 0, 0)
-	for i, slope := range m.slopes {
-		m.roots[i], m.Residual.Values[i] = math.Sqrt(s.Loss.curvatureAt(slope, s.weightOf(i))), 0
-		if m.roots[i] > 0 {
-			m.Residual.Values[i] = slope / m.roots[i]
-		}
+	s, slopes := m.s, m.Residual.Values
+	copy(slopes, m.z)
+	s.price(slopes, 0, 0)
+	for i, slope := range slopes {
+		m.curvatures[i] = s.Loss.curvatureAt(slope, s.weightOf(i))
 	}
-	m.length = max(math.Sqrt(kernel.Dot(m.roots, m.roots)), 1e-300)
-	if s.Intercept {
-		m.Residual.Lead = floats.Sum(m.slopes) / m.length
+	if m.length = max(math.Sqrt(floats.Sum(m.curvatures)), 1e-300); s.Intercept {
+		m.Residual.Lead = floats.Sum(slopes) / m.length
 	}
 	_, beta := s.Split(m.w)
 	kernel.InRanges(len(m.columns), len(m.columns)*s.entries()/s.Cols, func(from, to int) {
 		for k := from; k < to; k++ {
 			c := &m.Coordinates[k]
-			if c.U = beta[c.ID]; s.primal.scaled != nil {
-				c.Vector = m.columns[k].Times(m.roots, c.Values)
-			}
-			if s.Intercept {
-				c.Lead = c.Dot(m.roots) / m.length
+			if c.U = beta[c.ID]; s.Intercept {
+				c.Lead = c.Dot(m.curvatures) / m.length
 			}
 			m.Measure(c)
 		}
@@ -89,13 +66,13 @@ func (m *model) refresh() {
 
 // rounding returns how far a sweep may move through rounding alone: that of the coefficients, and that of the residual.
 func (m *model) rounding() float64 {
-	sum, typical := 0.0, kernel.Dot(m.Residual.Values, m.Residual.Values)/float64(m.s.Rows)
+	squares, used := 0.0, 0
 	for _, c := range m.Coordinates {
 		if c.U != 0 {
-			sum += (c.Norm+m.Ridge)*c.U*c.U + typical
+			squares, used = squares+(c.Norm+m.Ridge)*c.U*c.U, used+1
 		}
 	}
-	return 2 * kernel.Epsilon * math.Sqrt(sum)
+	return 2*kernel.Epsilon*math.Sqrt(squares) + m.Rounding(used)
 }
 
 // apply moves w to the model's point, or as far toward it as the loss itself bears out. It returns

@@ -43,7 +43,8 @@ func (m *Matrix) pass(grad, beta []float64, price pricing) (sum, slopeSum float6
 		m.passRows(&parts[0], 0, m.Rows, withGrad, beta, price)
 	} else {
 		kernel.InParallel(len(parts), func(k int) {
-			m.passRows(&parts[k], k*m.Rows/len(parts), (k+1)*m.Rows/len(parts), withGrad, beta, price)
+			rows := (m.Rows/len(parts) + 4) &^ 3 // the kernels take four at a time
+			m.passRows(&parts[k], k*rows, min((k+1)*rows, m.Rows), withGrad, beta, price)
 		})
 	}
 	clear(grad)

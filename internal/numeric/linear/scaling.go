@@ -30,8 +30,7 @@ func (d *Data) measureColumns() columnStats {
 		for i := range d.Rows {
 			kernel.Mix(shifted, 1, d.row(i).Values, -1, origin)
 			kernel.Axpy(mean, d.weightOf(i), shifted)
-			kernel.Multiply(shifted, shifted, shifted)
-			kernel.Axpy(spread, d.weightOf(i), shifted)
+			kernel.AxpyWeighted(spread, d.weightOf(i), shifted, shifted)
 		}
 	}
 	for j := range mean {

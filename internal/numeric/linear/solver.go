@@ -15,10 +15,10 @@ type Solver struct {
 	pause func()
 	rng   *rand.Rand
 
-	at      evaluation
-	lastGap float64 // NaN until it is asked for
-	primal  primalState
-	dual    dualState
+	at             evaluation
+	lastGap, value float64 // at that point; the gap is NaN until it is asked for, and the value comes with it
+	primal         primalState
+	dual           dualState
 }
 
 // An evaluation is what a pass over the data found. None of it depends on the penalties.
@@ -55,7 +55,7 @@ func (p *Problem) NewSolver(goal float64, pause func()) *Solver {
 		relay.solver = s
 	}
 	s.Problem, s.goal, s.pause, s.lastGap = p, goal, pause, math.NaN()
-	s.primal.level, s.dual.pull = math.Inf(1), 0
+	s.primal.level, s.primal.moved, s.dual.pull = math.Inf(1), math.Inf(1), 0
 	return s
 }
 
@@ -84,8 +84,6 @@ func (s *Solver) ValueGrad(dst, w []float64) float64 {
 	return s.assemble(dst, w, s.at.loss, s.at.slopeSum)
 }
 
-func (s *Solver) value() float64 { return s.assemble(nil, s.at.w, s.at.loss, 0) }
-
 // dualPoint returns the one that goes with the point last evaluated.
 func (s *Solver) dualPoint() *dualPoint {
 	at := &s.at
@@ -107,6 +105,7 @@ func (s *Solver) dualPoint() *dualPoint {
 // Gap returns the duality gap at w, or +Inf if there is none.
 func (s *Solver) Gap(w []float64) float64 {
 	if s.evaluate(w); math.IsNaN(s.lastGap) {
+		s.value = s.assemble(nil, w, s.at.loss, 0)
 		intercept, beta := s.Split(w)
 		if s.lastGap = math.Inf(1); s.HasGap() {
 			s.lastGap = s.gapTo(s.dualPoint(), s.at.z, intercept, beta)
@@ -117,7 +116,7 @@ func (s *Solver) Gap(w []float64) float64 {
 
 // Step moves w toward a minimiser. It returns false if only rounding was left to gain.
 func (s *Solver) Step(w []float64) bool {
-	if s.Gap(w) <= s.goal*s.value() {
+	if s.Gap(w) <= s.goal*s.value {
 		return true
 	}
 	if s.Loss.Smooth() {

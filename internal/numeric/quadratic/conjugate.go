@@ -2,6 +2,7 @@ package quadratic
 
 import (
 	"math"
+	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
@@ -9,53 +10,86 @@ import (
 // conjugate moves the free coordinates by conjugate gradients, until the gradient is as small as
 // goal. The iteration ignores the edges of the face, and goes on while its point, put back inside them, gets lower.
 func (p *Problem) conjugate(f face, goal float64) {
-	n, cost := len(f), f.cost()
-	slopes, direction, u, back, best := p.slopes(f), make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+	g, cost := p.newGradient(f), f.cost()
+	u, low, high := make([]float64, len(f)), make([]float64, len(f)), make([]float64, len(f))
 	for k, c := range f {
-		u[k], best[k] = c.U, c.U
+		u[k], low[k], high[k] = c.U, c.low, c.high
 	}
-	effect, total, bestTotal := p.newResidual(), p.newResidual(), p.newResidual()
+	best, direction, back := slices.Clone(u), make([]float64, len(f)), make([]float64, len(f))
+	effect, total, inside, bestTotal := p.newResidual(), p.newResidual(), p.newResidual(), p.newResidual()
 	gain, bestGain, before := 0.0, 0.0, math.Inf(1)
-	for range 2*n + 10 {
+	for range 2*len(f) + 10 {
 		p.Pause()
-		size := 0.0
-		for k, g := range slopes {
-			size += g * g / (f[k].Norm + p.Ridge)
-		}
+		size := -kernel.Dot(g.slopes, g.downhill)
 		if size <= goal*goal || p.Factor.affordable(f) {
 			break
 		}
-		apart := 0.0 // what the curvature would be if the vectors were at right angles
-		for k, g := range slopes {
-			direction[k] = size/before*direction[k] - g/(f[k].Norm+p.Ridge)
-			apart += f[k].Norm * direction[k] * direction[k]
-		}
-		curvature := p.curvature(effect, f, direction)
-		if !(curvature > damping*apart) { // they cancel, and what is left is rounding
+		kernel.Mix(direction, size/before, direction, 1, g.downhill)
+		effect.scale(size / before)
+		effect.addSum(g.effect(), 1)
+		curvature := p.squared(effect) + p.Ridge*kernel.Dot(direction, direction)
+		if !(curvature > damping*size) { // the vectors cancel, and what is left is rounding
 			break
 		}
 		step := size / curvature
+		kernel.Axpy(u, step, direction)
 		total.addSum(effect, step)
-		for k, c := range f {
-			u[k] += step * direction[k]
-			slopes[k] += step * (p.dot(c.Coordinate, effect) + p.Ridge*direction[k])
-			back[k] = clamp(u[k], c.low, c.high) - u[k]
-		}
-		p.Factor.credit += 2 * cost
+		kernel.Axpy(g.slopes, step*p.Ridge, direction)
+		g.add(p.weigh(effect), step)
+		p.Factor.credit += cost
 		gain, before = gain+step*size/2, size
-		lost := kernel.Dot(slopes, back) + p.curvature(effect, f, back)/2
+
+		for k := range u {
+			back[k] = clamp(u[k], low[k], high[k]) - u[k]
+		}
+		lost := kernel.Dot(g.slopes, back) + p.curvature(inside, f, back)/2
 		if !(gain-lost >= max(bestGain, gain/100)) { // far outside the face, the difference would be rounding
 			break
 		}
-		bestGain = gain - lost
-		for k, c := range f {
-			best[k] = clamp(u[k], c.low, c.high)
-		}
-		effect.addSum(total, 1)
-		effect, bestTotal = bestTotal, effect
+		inside.addSum(total, 1)
+		copy(best, u)
+		bestGain, inside, bestTotal = gain-lost, bestTotal, inside
 	}
 	for k, c := range f {
-		c.U = best[k]
+		c.U = clamp(best[k], c.low, c.high)
 	}
-	p.Residual.addSum(bestTotal, 1)
+	p.Residual.addSum(p.weigh(bestTotal), 1)
 }
+
+// A gradient is that in the free coordinates, with the way downhill if each moved as though it were alone.
+type gradient struct {
+	p                *Problem
+	f                face
+	slopes, downhill []float64
+	effects          []*Residual // of downhill, in parts
+}
+
+func (p *Problem) newGradient(f face) *gradient {
+	const mostParts = 4 // each has a residual to clear and to add up
+	g := &gradient{p: p, f: f, slopes: p.termSlopes(f), downhill: make([]float64, len(f))}
+	for range min(kernel.Parts(len(f), f.cost()), mostParts) {
+		g.effects = append(g.effects, p.newResidual())
+	}
+	g.add(&p.Residual, 1)
+	return g
+}
+
+// add follows a change in the weighted residual. Each vector serves both its products while it is in the cache.
+func (g *gradient) add(change *Residual, times float64) {
+	kernel.InParallel(len(g.effects), func(part int) {
+		effect := Residual{Values: g.effects[part].Values}
+		clear(effect.Values)
+		for k, end := part*len(g.f)/len(g.effects), (part+1)*len(g.f)/len(g.effects); k < end; k++ {
+			c := g.f[k].Coordinate
+			g.slopes[k] += times * g.p.dot(c, change)
+			g.downhill[k] = -g.slopes[k] / (c.Norm + g.p.Ridge)
+			effect.add(c, g.downhill[k])
+		}
+		g.effects[part].Lead = effect.Lead
+	})
+	for _, part := range g.effects[1:] {
+		g.effects[0].addSum(part, 1)
+	}
+}
+
+func (g *gradient) effect() *Residual { return g.effects[0] }

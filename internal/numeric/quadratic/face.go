@@ -1,5 +1,7 @@
 package quadratic
 
+import "math"
+
 // A free coordinate can move either way. The problem is a quadratic in it, from low to high.
 type free struct {
 	*Coordinate
@@ -35,13 +37,11 @@ func (f face) cost() (sum int) {
 	return sum
 }
 
-// slopes returns the gradient in the free coordinates.
-func (p *Problem) slopes(f face) []float64 {
+// termSlopes returns the gradient in the free coordinates, less the part that comes from the residual.
+func (p *Problem) termSlopes(f face) []float64 {
 	slopes := make([]float64, len(f))
 	for k, c := range f {
-		if slopes[k] = p.dot(c.Coordinate, &p.Residual) + c.Linear + p.Ridge*c.U + p.L1; c.U < 0 {
-			slopes[k] -= 2 * p.L1
-		}
+		slopes[k] = c.Linear + p.Ridge*c.U + math.Copysign(p.L1, c.U)
 	}
 	return slopes
 }

@@ -82,11 +82,9 @@ func (p *Problem) factorise(all face) face {
 func (p *Problem) products(f face, from int) [][]float64 {
 	rows, spread := make([][]float64, len(f)-from), make([]*Residual, len(f)-from)
 	for i, c := range f[from:] {
-		rows[i], spread[i] = make([]float64, from+i+1), &Residual{c.Values, c.Lead}
-		if rows[i][from+i] = (c.Norm + p.Ridge) * (1 + damping); c.At != nil {
-			spread[i] = p.newResidual()
-			spread[i].add(c.Coordinate, 1)
-		}
+		rows[i], spread[i] = make([]float64, from+i+1), p.newResidual()
+		rows[i][from+i] = (c.Norm + p.Ridge) * (1 + damping)
+		p.addWeighted(spread[i], c.Coordinate, 1)
 	}
 	kernel.InRanges(len(f), len(rows)*f.cost()/4, func(first, end int) {
 		for k := first; k < end; k++ {

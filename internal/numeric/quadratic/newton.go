@@ -12,9 +12,9 @@ import (
 func (p *Problem) newton(f face) {
 	factor := p.Factor
 	f = p.factorise(f)
-	slopes, move, u := p.slopes(f), make([]float64, len(f)), make([]float64, len(f))
+	slopes, move, u := p.termSlopes(f), make([]float64, len(f)), make([]float64, len(f))
 	for k, c := range f {
-		u[k] = c.U
+		u[k], slopes[k] = c.U, slopes[k]+p.dot(c.Coordinate, &p.Residual)
 	}
 	remaining, left := slices.Clone(slopes), kernel.Indices(len(f))
 	for len(left) > 0 {
@@ -46,5 +46,5 @@ func (p *Problem) newton(f face) {
 	for k, c := range f {
 		c.U = u[k]
 	}
-	p.Residual.addSum(effect, 1)
+	p.Residual.addSum(p.weigh(effect), 1)
 }

@@ -1,6 +1,6 @@
 // Package quadratic solves the problem to which every model of package linear comes down:
 //
-//	minimise  ½‖r‖² + Σ (Linearₖ·uₖ + L1·|uₖ| + Ridge/2·uₖ²)  over  Lowₖ ≤ uₖ ≤ Highₖ
+//	minimise  ½ Σ Weightᵢ·rᵢ² + Σ (Linearₖ·uₖ + L1·|uₖ| + Ridge/2·uₖ²)  over  Lowₖ ≤ uₖ ≤ Highₖ
 //
 // where moving uₖ by 1 adds its vector to the residual r. For a smooth loss the vectors are
 // columns of the data, and for the dual of a kinked one they are rows.
@@ -14,6 +14,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
 )
@@ -23,7 +25,7 @@ type Coordinate struct {
 	ID int // by which a [Factor] knows it
 	sparse.Vector
 	Lead              float64 // see [Problem.LeadSign]
-	Norm              float64 // the vector's squared length, its lead included; 0 if it has no effect
+	Norm              float64 // the vector's weighted sum of squares, its lead included; 0 if it has no effect
 	U                 float64
 	Linear, Low, High float64
 }
@@ -44,6 +46,11 @@ func (r *Residual) addSum(other *Residual, times float64) {
 	r.Lead += times * other.Lead
 }
 
+func (r *Residual) scale(by float64) {
+	kernel.Scale(r.Values, by, r.Values)
+	r.Lead *= by
+}
+
 func (r *Residual) clear() {
 	clear(r.Values)
 	r.Lead = 0
@@ -53,36 +60,78 @@ func (r *Residual) clear() {
 type Problem struct {
 	Coordinates []Coordinate
 	L1, Ridge   float64
-	Residual    Residual
+	Weights     []float64 // nil if all are 1
+	Residual    Residual  // times the weights
 	// LeadSign serves an intercept without filling in sparse vectors. With 1 a lead is one more
 	// entry of its vector. With −1 it is the vector's part along a unit vector, which is thereby taken out.
 	LeadSign float64
 	Shuffle  *rand.Rand // if not nil, it orders each sweep
-	Factor   *Factor    // it may come from an earlier problem that had the same vectors and ridge
+	Factor   *Factor    // it may come from an earlier problem that had the same vectors, weights and ridge
 	Pause    func()     // called often; it may panic to end the work
 
 	order   []int
-	changed bool // the last sweep freed a coordinate, or held one
+	weighed *Residual // scratch
+	changed bool      // the last sweep freed a coordinate, or held one
 }
 
 func (p *Problem) newResidual() *Residual {
 	return &Residual{Values: make([]float64, len(p.Residual.Values))}
 }
 
+// dot takes a residual that has been weighted.
 func (p *Problem) dot(c *Coordinate, r *Residual) float64 {
 	return c.Dot(r.Values) + p.LeadSign*c.Lead*r.Lead
 }
 
+func (p *Problem) addWeighted(r *Residual, c *Coordinate, times float64) {
+	if p.Weights == nil {
+		r.add(c, times)
+		return
+	}
+	c.AddWeightedTo(r.Values, times, p.Weights)
+	r.Lead += times * c.Lead
+}
+
+// weigh returns r times the weights. The next call overwrites it.
+func (p *Problem) weigh(r *Residual) *Residual {
+	if p.Weights == nil {
+		return r
+	}
+	if p.weighed == nil {
+		p.weighed = p.newResidual()
+	}
+	p.weighed.clear()
+	p.addWeighted(p.weighed, &Coordinate{Vector: sparse.Vector{Values: r.Values}, Lead: r.Lead}, 1)
+	return p.weighed
+}
+
+func (p *Problem) squares(v sparse.Vector) float64 {
+	if p.Weights == nil {
+		return kernel.Dot(v.Values, v.Values)
+	}
+	return v.Squares(p.Weights)
+}
+
+// squared takes a residual that has not been weighted.
 func (p *Problem) squared(r *Residual) float64 {
-	return kernel.Dot(r.Values, r.Values) + p.LeadSign*r.Lead*r.Lead
+	return p.squares(sparse.Vector{Values: r.Values}) + p.LeadSign*r.Lead*r.Lead
 }
 
 // Measure sets the norm of a coordinate from its vector and its lead.
 func (p *Problem) Measure(c *Coordinate) {
-	whole := kernel.Dot(c.Values, c.Values)
+	whole := p.squares(c.Vector)
 	if c.Norm = whole + p.LeadSign*c.Lead*c.Lead; c.Norm <= damping*whole {
 		c.Norm = 0
 	}
+}
+
+// Rounding returns how far the rounding of the residual may move so many coordinates.
+func (p *Problem) Rounding(coordinates int) float64 {
+	r, total := p.Residual, float64(len(p.Residual.Values))
+	if p.Weights != nil {
+		total = max(floats.Sum(p.Weights), 1e-300)
+	}
+	return 4 * kernel.Epsilon * math.Sqrt(float64(coordinates)*(kernel.Dot(r.Values, r.Values)/total+r.Lead*r.Lead))
 }
 
 // Sweep minimises over each coordinate in turn. It returns how far they moved, in the units
@@ -97,12 +146,15 @@ func (p *Problem) Sweep() float64 {
 	}
 	moved := 0.0
 	p.changed = false
-	for _, k := range p.order {
+	for turn, k := range p.order {
 		c := &p.Coordinates[k]
+		if p.Shuffle != nil && turn+2 < len(p.order) { // the processor cannot foresee this order
+			p.Coordinates[p.order[turn+2]].Prefetch()
+		}
 		p.Factor.credit += c.Cost()
 		if u, change := p.best(c); change != 0 {
 			wasFree := p.isFree(c)
-			p.Residual.add(c, change)
+			p.addWeighted(&p.Residual, c, change)
 			moved, c.U = moved+(c.Norm+p.Ridge)*change*change, u
 			p.changed = p.changed || wasFree != p.isFree(c)
 		}
@@ -140,9 +192,8 @@ func clamp(x, low, high float64) float64 {
 func (p *Problem) Solve(moved, goal float64) {
 	const rounds = 200 // it must end, whatever rounding does
 	for range rounds {
-		f, r := p.face(), p.Residual.Values
-		rounding := 4 * kernel.Epsilon * math.Sqrt(float64(len(f))*(kernel.Dot(r, r)/float64(len(r))+p.Residual.Lead*p.Residual.Lead))
-		switch goal := max(goal, rounding); {
+		f := p.face()
+		switch goal := max(goal, p.Rounding(len(f))); {
 		case moved <= goal:
 			return
 		case p.Factor.affordable(f):

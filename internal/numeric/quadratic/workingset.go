@@ -1,7 +1,6 @@
 package quadratic
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -13,19 +12,24 @@ var InUse = math.Inf(-1)
 // is by how much its slope falls short of moving it, so one that would move has a negative slack.
 // The set has all that are [InUse], and up to room more: those with the least slack below near.
 func WorkingSet(slacks []float64, near float64, room int) (chosen []int) {
-	var candidates []int
-	for k, slack := range slacks {
-		if slack == InUse {
-			chosen = append(chosen, k)
-		} else if slack < near {
-			candidates = append(candidates, k)
+	var candidates []float64
+	for _, slack := range slacks {
+		if InUse < slack && slack < near {
+			candidates = append(candidates, slack)
 		}
 	}
+	ties := 0 // that are let in at the limit
 	if len(candidates) > room {
-		slices.SortFunc(candidates, func(a, b int) int { return cmp.Compare(slacks[a], slacks[b]) })
-		candidates = candidates[:room]
+		slices.Sort(candidates)
+		near = candidates[room]
+		ties = room - slices.Index(candidates, near)
 	}
-	chosen = append(chosen, candidates...)
-	slices.Sort(chosen)
+	for k, slack := range slacks {
+		if slack < near || slack == near && ties > 0 {
+			if chosen = append(chosen, k); slack == near {
+				ties--
+			}
+		}
+	}
 	return chosen
 }

@@ -52,6 +52,22 @@ func (m *Matrix) Column(j int) Vector { return m.columns.line(j) }
 // Row returns row i, which shares the matrix's numbers.
 func (m *Matrix) Row(i int) Vector { return m.rows().line(i) }
 
+// Gather copies the chosen columns, so that they lie one after another in memory.
+func (m *Matrix) Gather(chosen []int) []Vector {
+	packed := lines{start: make([]int, len(chosen)+1)}
+	for k, j := range chosen {
+		packed.start[k+1] = packed.start[k] + len(m.Column(j).At)
+	}
+	packed.at, packed.values = make([]int32, packed.start[len(chosen)]), make([]float64, packed.start[len(chosen)])
+	columns := make([]Vector, len(chosen))
+	for k, j := range chosen {
+		columns[k] = packed.line(k)
+		copy(columns[k].At, m.Column(j).At)
+		copy(columns[k].Values, m.Column(j).Values)
+	}
+	return columns
+}
+
 // Len returns the number of entries.
 func (m *Matrix) Len() int { return len(m.columns.at) }
 

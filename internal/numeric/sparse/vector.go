@@ -8,49 +8,46 @@ type Vector struct {
 	Values []float64
 }
 
-// Place returns where value k belongs.
-func (v Vector) Place(k int) int {
-	if v.At == nil {
-		return k
-	}
-	return int(v.At[k])
-}
-
 // Dot returns vᵀx.
-func (v Vector) Dot(x []float64) (sum float64) {
+func (v Vector) Dot(x []float64) float64 {
 	if v.At == nil {
 		return kernel.Dot(v.Values, x)
 	}
-	values := v.Values[:len(v.At)]
-	for k, i := range v.At {
-		sum += values[k] * x[i]
-	}
-	return sum
+	return kernel.SparseDot(v.At, v.Values, x)
 }
 
 // AddTo adds c·v to x.
 func (v Vector) AddTo(x []float64, c float64) {
 	if v.At == nil {
 		kernel.Axpy(x, c, v.Values)
-		return
-	}
-	values := v.Values[:len(v.At)]
-	for k, i := range v.At {
-		x[i] += c * values[k]
+	} else {
+		kernel.SparseAxpy(x, c, v.At, v.Values)
 	}
 }
 
-// Times returns v with each entry multiplied by the factor at its place. The values go in room.
-func (v Vector) Times(factors, room []float64) Vector {
-	room = room[:len(v.Values)]
+// AddWeightedTo adds c·v to x, with each entry multiplied by the weight at its place.
+func (v Vector) AddWeightedTo(x []float64, c float64, weights []float64) {
 	if v.At == nil {
-		kernel.Multiply(room, v.Values, factors)
+		kernel.AxpyWeighted(x, c, v.Values, weights)
 	}
 	for k, i := range v.At {
-		room[k] = v.Values[k] * factors[i]
+		x[i] += c * v.Values[k] * weights[i]
 	}
-	return Vector{v.At, room}
 }
+
+// Squares returns the sum of v's squares, each multiplied by the weight at its place.
+func (v Vector) Squares(weights []float64) (sum float64) {
+	if v.At == nil {
+		return kernel.Squares(v.Values, weights)
+	}
+	for k, i := range v.At {
+		sum += v.Values[k] * v.Values[k] * weights[i]
+	}
+	return sum
+}
+
+// Prefetch asks the processor to start loading v.
+func (v Vector) Prefetch() { kernel.Prefetch(v.Values[:min(len(v.Values), 256)]) }
 
 // Cost returns the work of one Dot, in entries of a dense vector.
 func (v Vector) Cost() int {

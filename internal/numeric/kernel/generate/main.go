@@ -23,12 +23,14 @@ func main() {
 	for i := range 2 * lanes {
 		asm.DATA(word*i, operand.U64(-uint64(1-i/lanes)))
 	}
-	dot()
+	dot("dotAVX", false)
+	dot("squaresAVX", true)
 	combine()
-	multiply()
 	mulVec("mulVecAVX", "func(z, x []float64, stride int, w []float64)", false)
 	mulVec("mulVecAddRowsAVX", "func(z, x []float64, stride int, w, g, earlier, c []float64)", true)
 	addRows()
+	sparseDot()
+	sparseAxpy()
 	prefetch()
 	asm.Generate()
 }

@@ -1,0 +1,54 @@
+package datasets_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/datasets"
+)
+
+func entry(i, j int, value float64) datasets.Entry {
+	return datasets.Entry{Row: i, Column: j, Value: value}
+}
+
+func TestSparseEntriesComeInAnyOrder(t *testing.T) {
+	x := must(datasets.NewSparse(3, 2, []datasets.Entry{entry(2, 1, 4), entry(0, 1, 1), entry(1, 0, 5), entry(2, 1, 3), entry(1, 0, -5)}))
+	if !mat.Equal(x.T(), mat.NewDense(2, 3, vec{0, 0, 0, 1, 0, 7})) || !strings.Contains(x.String(), "2 values") {
+		t.Error(x, mat.Formatted(x))
+	}
+	wantError(t, failure(datasets.NewSparse(3, 2, []datasets.Entry{entry(0, 2, 1)})), "column 2", "3 × 2")
+	wantError(t, failure(datasets.NewSparse(-1, 2, nil)), "-1 × 2")
+}
+
+func TestLIBSVMAsItIsWritten(t *testing.T) {
+	const plain = "+1 1:0.5 3:-2\n-1\n2.5 2:1e3\n"
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	if must(packer.Write([]byte(plain))); packer.Close() != nil {
+		t.Fatal("gzip failed")
+	}
+	for name, file := range map[string]string{
+		"plain": plain, "gzip": packed.String(), "Windows": "\ufeff" + strings.ReplaceAll(plain, "\n", "\r\n"), "old Mac": strings.ReplaceAll(plain, "\n", "\r"),
+		"untidy":    "# a title\n\n1\tqid:7  3:-2 1:.5 # note 4:1\n-1 2:0\n  2.5 2:1000",
+		"from zero": "1 0:0.5 2:-2\n-1\n2.5 1:1e3\n",
+	} {
+		d, err := datasets.ReadLIBSVM(iotest.OneByteReader(strings.NewReader(file)))
+		if err != nil || !mat.Equal(d.X, mat.NewDense(3, 3, vec{0.5, 0, -2, 0, 0, 0, 0, 1000, 0})) || !slices.Equal(d.Y, vec{1, -1, 2.5}) || d.FromZero != (name == "from zero") {
+			t.Errorf("%s: %v, %v", name, d, err)
+		}
+	}
+	for file, cause := range map[string]string{
+		"": "no row", "1 1:1\r\n1,2 1:1\r\n": `line 2: it begins with "1,2"`, "1:1 2:1": "its target", "1 2 3": `"2" is not feature:value`, "1 -1:1": "not feature:value",
+		"1 1:nan": "not a finite number", "1 1:0,5": `"0,5"`, "1 2:1 1:1 2:3": "feature 2 is given twice", "1 9999999999:1": "limit", packed.String()[:packed.Len()-6]: "unexpected EOF",
+	} {
+		wantError(t, failure(datasets.ReadLIBSVM(strings.NewReader(file))), cause)
+	}
+	wantError(t, failure(datasets.LoadLIBSVM("testdata/predictor-v1.json")), "predictor-v1.json: line 1")
+	wantError(t, failure(must(datasets.ReadLIBSVM(strings.NewReader(plain))).WithPositive(7)), `no value "7"`)
+}

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/attr"
+	asm "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+const placeSize = 4 // bytes in an int32
+
+// entries goes through a sparse vector, four entries at a time and then singly. It gives each
+// body the addresses in x that they belong to, and the address of their values.
+func entries(four, single func(in []operand.Mem, values operand.Mem)) {
+	const ahead = 256 // entries; the reads of x keep the processor from foreseeing these
+	places, values, x, n := base("at"), base("values"), base("x"), length("at")
+	loop := func(name string, count int, body func([]operand.Mem, operand.Mem)) {
+		while(name, n, count, func() {
+			var in []operand.Mem
+			for k := range count {
+				place := asm.GP64()
+				asm.MOVLQSX(at(places, k*placeSize), place)
+				in = append(in, operand.Mem{Base: x, Index: place, Scale: word})
+			}
+			body(in, at(values, 0))
+			if count > 1 {
+				asm.PREFETCHT0(at(places, ahead*placeSize))
+				asm.PREFETCHT0(at(values, ahead*word))
+			}
+			advance(count*placeSize, places)
+			advance(count*word, values)
+		})
+	}
+	loop("four", lanes, four)
+	loop("single", 1, single)
+}
+
+// gather does the work of VGATHERDPD, which on many processors is slower.
+func gather(in []operand.Mem) reg.VecVirtual {
+	v, upper := asm.YMM(), asm.XMM()
+	asm.VMOVSD(in[0], v.AsX())
+	asm.VMOVHPD(in[1], v.AsX(), v.AsX())
+	asm.VMOVSD(in[2], upper)
+	asm.VMOVHPD(in[3], upper, upper)
+	asm.VINSERTF128(operand.U8(1), upper, v, v)
+	return v
+}
+
+func loadOne(from operand.Mem) reg.VecVirtual {
+	v := asm.XMM()
+	asm.VMOVSD(from, v)
+	return v
+}
+
+func sparseDot() {
+	asm.TEXT("sparseDotAVX", attr.NOSPLIT, "func(at []int32, values, x []float64) float64")
+	asm.Pragma("noescape")
+	sums := zeros(2)
+	entries(
+		func(in []operand.Mem, values operand.Mem) { asm.VFMADD231PD(values, gather(in), sums[0]) },
+		func(in []operand.Mem, values operand.Mem) { asm.VFMADD231SD(values, loadOne(in[0]), sums[1].AsX()) },
+	)
+	returnSum(total(sums))
+}
+
+func sparseAxpy() {
+	asm.TEXT("sparseAxpyAVX", attr.NOSPLIT, "func(x []float64, a float64, at []int32, values []float64)")
+	asm.Pragma("noescape")
+	a := broadcast(asm.Load(asm.Param("a"), asm.XMM()))
+	entries(func(in []operand.Mem, values operand.Mem) {
+		v, upper := gather(in), asm.XMM()
+		asm.VFMADD231PD(values, a, v)
+		asm.VEXTRACTF128(operand.U8(1), v, upper)
+		asm.VMOVSD(v.AsX(), in[0])
+		asm.VMOVHPD(v.AsX(), in[1])
+		asm.VMOVSD(upper, in[2])
+		asm.VMOVHPD(upper, in[3])
+	}, func(in []operand.Mem, values operand.Mem) {
+		v := loadOne(in[0])
+		asm.VFMADD231SD(values, a.AsX(), v)
+		asm.VMOVSD(v, in[0])
+	})
+	finish()
+}
