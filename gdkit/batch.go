@@ -61,8 +61,8 @@ func termPicker(s *State, f *known.Form, batch int, seed uint64, shuffle bool) f
 				}
 			}
 		}
-		if ahead := used + 4; data != nil && ahead < terms {
-			data.Prefetch(order[ahead])
+		if data != nil {
+			data.Prefetch(order, used)
 		}
 		used++
 		return order[used-1]

@@ -39,3 +39,6 @@ func sparseAxpyAVX(x []float64, a float64, at []int32, values []float64)
 
 //go:noescape
 func prefetchAVX(x []float64)
+
+//go:noescape
+func prefetchAtAVX(x []float64, stride int, places []int)

@@ -836,3 +836,25 @@ line:
 
 lineDone:
 	RET
+
+// func prefetchAtAVX(x []float64, stride int, places []int)
+// Requires: MMX+
+TEXT ·prefetchAtAVX(SB), NOSPLIT, $0-56
+	MOVQ x_base+0(FP), AX
+	MOVQ stride+24(FP), CX
+	MOVQ places_base+32(FP), DX
+	MOVQ places_len+40(FP), BX
+	CMPQ BX, $0x00000001
+	JL   placeDone
+
+place:
+	MOVQ       CX, SI
+	IMULQ      (DX), SI
+	PREFETCHT0 (AX)(SI*8)
+	ADDQ       $0x00000008, DX
+	SUBQ       $0x00000001, BX
+	CMPQ       BX, $0x00000001
+	JGE        place
+
+placeDone:
+	RET

@@ -11,5 +11,6 @@ var (
 	sparseDotAVX, sparseAxpyAVX       = sparseDotGo, sparseAxpyGo
 	mulVecAVX, addRowsAVX             = mulVecGo, addRowsGo
 	mulVecAddRowsAVX                  func(z, x []float64, stride int, w, g, earlier, c []float64)
+	prefetchAtAVX                     func(x []float64, stride int, places []int)
 	prefetchAVX                       func([]float64)
 )

@@ -124,3 +124,10 @@ func Prefetch(x []float64) {
 		prefetchAVX(x)
 	}
 }
+
+// PrefetchAt asks the processor to start loading x[i*stride] for each i. None need be within x.
+func PrefetchAt(x []float64, stride int, places []int) {
+	if hasAVX {
+		prefetchAtAVX(x, stride, places)
+	}
+}

@@ -102,10 +102,19 @@ func (p *Problem) TermGrad(dst, w []float64, i int, factor float64) {
 	p.addL1Grad(dst, w, factor)
 }
 
-// Prefetch asks the processor to start loading row i.
-func (p *Problem) Prefetch(i int) {
-	p.row(i).Prefetch()
-	kernel.Prefetch(p.y[i : i+1])
+// Prefetch asks the processor to start loading the rows that follow order[turn]. It waits
+// for a page that it has not seen lately, but for many as long as for one, so it looks those up in batches.
+func (p *Problem) Prefetch(order []int, turn int) {
+	const batch, ahead = 32, 4
+	if turn%batch == 0 && p.sparse == nil {
+		rows := order[min(turn+batch, len(order)):min(turn+2*batch, len(order))]
+		kernel.PrefetchAt(p.x, p.stride, rows)
+		kernel.PrefetchAt(p.x[p.Cols-1:], p.stride, rows)
+		kernel.PrefetchAt(p.y, 1, rows)
+	}
+	if turn+ahead < len(order) {
+		p.row(order[turn+ahead]).Prefetch()
+	}
 }
 
 // GradToward stores the subgradient at w that reaches furthest along direction.

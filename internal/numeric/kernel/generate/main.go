@@ -32,6 +32,7 @@ func main() {
 	sparseDot()
 	sparseAxpy()
 	prefetch()
+	prefetchAt()
 	asm.Generate()
 }
 
@@ -125,6 +126,19 @@ func prefetch() {
 	while("line", n, 8, func() {
 		asm.PREFETCHT0(at(x, 0))
 		advance(64, x)
+	})
+	asm.RET()
+}
+
+func prefetchAt() {
+	asm.TEXT("prefetchAtAVX", attr.NOSPLIT, "func(x []float64, stride int, places []int)")
+	asm.Pragma("noescape")
+	x, stride, places := base("x"), asm.Load(asm.Param("stride"), asm.GP64()), base("places")
+	while("place", length("places"), 1, func() {
+		offset := copyOf(stride)
+		asm.IMULQ(at(places, 0), offset)
+		asm.PREFETCHT0(operand.Mem{Base: x, Index: offset, Scale: word})
+		advance(word, places)
 	})
 	asm.RET()
 }
