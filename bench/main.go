@@ -67,6 +67,7 @@ func budget() time.Duration {
 
 // median times work after warming it up, as peers.py does. Short work is timed in batches.
 func median(work func()) time.Duration {
+	runtime.GC() // or the garbage of larger work would put off the reuse of memory
 	work()
 	began := time.Now()
 	work()

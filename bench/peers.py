@@ -85,7 +85,7 @@ def gradient(x: Array, y: Array, settings: Settings) -> Iterator[Entry]:
         return result
 
     layouts = [partial(value_and_gradient, m) for m in (x, np.asfortranarray(x))]
-    kernel = threadpool_info()[0].get("architecture", "")
+    kernel = max(pool.get("architecture", "") for pool in threadpool_info())
     quicker = min(layouts, key=lambda work: timed(work, settings["budget"] / 4)[0])
     yield f"NumPy {version('numpy')}, {kernel} kernel", quicker
 

@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -35,8 +34,8 @@ func (d *Data) encodeTarget(c *tabular.Column, rows []int, positive string) (err
 		return nil
 	}
 	values, _ := categories(c, rows)
-	if yes, ok := literal.ParseYesNo(positive); ok && c.Kind == tabular.YesNo {
-		positive = map[bool]string{true: "yes", false: "no"}[yes]
+	if c.Kind == tabular.YesNo {
+		positive = plainly(positive)
 	}
 	if positive == "" && len(values) != 2 {
 		return fmt.Errorf("datasets: the target %q has the values %s, not two; set Spec.Positive to the one that is to be +1", c.Name, text.Quoted(values, 20))

@@ -68,6 +68,16 @@ func TestAPredictorReadsANewTableAsTheOldWasRead(t *testing.T) {
 	wantError(t, failure(p.Predict(nil)), "nil")
 }
 
+func TestCategoriesThatLookLikeNumbersOrAnswers(t *testing.T) {
+	table := must(datasets.Read(strings.NewReader("zone,sex,y\n01,F,0\n02,M,11\nnone,F,2\n02,F,1\n"), datasets.AsText("zone")))
+	d := must(table.Data(datasets.Spec{Target: "y", Missing: datasets.FillMean}))
+	p := must(d.Predictor(objective.LeastSquares(d.X, d.Y), vec{1, 2, 10}))
+	predicts(t, p, read(t, "zone,sex\n02,F\n01,F\n"), 1, 0)
+	wantError(t, failure(p.Predict(read(t, "zone,sex\n02,N\n01,M\n"))), `"N" in the column "sex"`)
+	wantError(t, failure(p.Predict(read(t, "zone,sex\n02,0\n01,0\n"))), `"0" in the column "sex"`)
+	wantError(t, failure(p.Predict(read(t, "zone,sex\n02,F\nnone,M\n01,F\n"))), `may be the category "none"`, "AsText")
+}
+
 func TestAPredictorRefusesAModelOfOtherData(t *testing.T) {
 	raw := datasets.BreastCancer()
 	f := objective.LogisticLoss(raw.Standardize().X, raw.Y).WithRidge(1)

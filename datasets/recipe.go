@@ -83,62 +83,67 @@ func (f feature) read(t *Table, rows []int) ([]float64, error) {
 	case err != nil:
 		return nil, err
 	case len(f.Categories) > 0:
-		return f.places(c, rows)
+		return places(c, rows, f.Categories, spellingOf(c))
 	case c.Kind != tabular.Text && c.Kind.String() == f.Kind, c.Kind == tabular.YesNo && f.Kind == tabular.Numbers.String():
 		values := make([]float64, len(rows))
 		for k, i := range rows {
 			values[k] = c.Values[i]
 		}
 		return values, nil
-	case f.Kind == tabular.YesNo.String() || c.Missing == t.Len(): // a few rows may show no kind, or another
-		return feature{Name: f.Name, Categories: []string{"no", "yes"}}.places(c, rows)
+	case f.Kind == tabular.YesNo.String() && c.Kind == tabular.Text: // such as a lone Y
+		return places(c, rows, []string{"no", "yes"}, plainly)
+	case f.Kind == tabular.YesNo.String() || c.Missing == t.Len():
+		return places(c, rows, []string{"0", "1"}, plainly)
 	}
 	return nil, fmt.Errorf("datasets: the column %q is of the kind %v here, but was of the kind %s in training", c.Name, c.Kind, f.Kind)
 }
 
-func (f feature) places(c *tabular.Column, rows []int) ([]float64, error) {
-	vague := slices.IndexFunc(f.Categories, func(category string) bool { return literal.Missing(category) != literal.Present })
+func places(c *tabular.Column, rows []int, categories []string, spelling func(string) string) ([]float64, error) {
+	vague := slices.IndexFunc(categories, func(category string) bool { return literal.Missing(category) != literal.Present })
 	if c.Kind != tabular.Text && c.Missing > 0 && vague >= 0 {
-		return nil, fmt.Errorf("datasets: in the column %q, a gap may be the category %q; load the table with datasets.AsText(%[1]q)", c.Name, f.Categories[vague])
+		return nil, fmt.Errorf("datasets: in the column %q, a gap may be the category %q; load the table with datasets.AsText(%[1]q)", c.Name, categories[vague])
 	}
-	places, known := make([]float64, len(rows)), map[string]float64{"": math.NaN()}
+	found, known := make([]float64, len(rows)), map[string]float64{"": math.NaN()}
 	for k, i := range rows {
 		word := spell(c, i)
 		if _, ok := known[word]; !ok {
-			place := findCategory(f.Categories, word)
+			place := findCategory(categories, word, spelling)
 			if known[word] = float64(place); place < 0 {
-				return nil, fmt.Errorf("datasets: row %d has %.80q in the column %q, which in training had only %s", i+1, word, c.Name, text.Quoted(f.Categories, 20))
+				return nil, fmt.Errorf("datasets: row %d has %.80q in the column %q, which in training had only %s", i+1, word, c.Name, text.Quoted(categories, 20))
 			}
 		}
-		places[k] = known[word]
+		found[k] = known[word]
 	}
-	return places, nil
+	return found, nil
 }
 
-// findCategory returns the place of a word, or of the one category that is the same
-// number or answer, since a column of those is not kept as it was written. Otherwise it returns -1.
-func findCategory(categories []string, word string) (place int) {
-	if place = slices.Index(categories, word); place >= 0 {
-		return place
-	}
-	wanted, ok := meaning(word)
-	for k, category := range categories {
-		if value, known := meaning(category); ok && known && value == wanted {
-			if place >= 0 {
-				return -1
-			}
-			place = k
-		}
+// findCategory returns the place of the one category that is the word in some spelling, or -1.
+func findCategory(categories []string, word string, spelling func(string) string) int {
+	same := func(category string) bool { return spelling(category) == spelling(word) }
+	place := slices.IndexFunc(categories, same)
+	if slices.ContainsFunc(categories[place+1:], same) {
+		return -1
 	}
 	return place
 }
 
-func meaning(word string) (value float64, ok bool) {
-	if yes, ok := literal.ParseYesNo(word); ok {
-		return map[bool]float64{true: 1}[yes], true
+// spellingOf allows for the reader, which keeps a column of numbers or of answers by its values and not as it was written.
+func spellingOf(c *tabular.Column) func(string) string {
+	if c.Kind == tabular.Text {
+		return func(word string) string { return word }
 	}
-	value, err := strconv.ParseFloat(word, 64)
-	return value, err == nil
+	return plainly
+}
+
+// plainly writes 01 as 1, and TRUE as yes.
+func plainly(word string) string {
+	if yes, ok := literal.ParseYesNo(word); ok {
+		return map[bool]string{true: "yes", false: "no"}[yes]
+	}
+	if x, err := strconv.ParseFloat(word, 64); err == nil {
+		return spellNumber(x)
+	}
+	return word
 }
 
 // labels are the words for −1 and +1.
@@ -150,6 +155,9 @@ type labels struct {
 // newLabels finds the positive one among the distinct values of a target.
 func newLabels(target string, values []string, positive string) (*labels, error) {
 	j, err := tabular.Find(values, positive, "value")
+	if _, numeric := literal.ParseNumber(positive); numeric && err == nil && plainly(values[j]) != plainly(positive) { // unlike a name, 1 is not −1 or 0.1
+		err = fmt.Errorf("there is no value %q; there are %s", positive, text.Quoted(values, 20))
+	}
 	if err != nil {
 		return nil, fmt.Errorf("datasets: in the target %q, %w", target, err)
 	}
@@ -161,10 +169,10 @@ func newLabels(target string, values []string, positive string) (*labels, error)
 }
 
 // encode returns −1 and +1, and NaN for a gap.
-func (l labels) encode(words []string) ([]float64, error) {
+func (l labels) encode(words []string, spelling func(string) string) ([]float64, error) {
 	y, both := make([]float64, len(words)), []string{l.Negative, l.Positive}
 	for i, word := range words {
-		switch place := findCategory(both, word); {
+		switch place := findCategory(both, word, spelling); {
 		case word == "":
 			y[i] = math.NaN()
 		case place < 0 && l.Negative != "":

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -50,11 +49,11 @@ func (t *Table) targets(s *storedPredictor) ([]float64, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w; a score needs the target", err)
 	}
-	if s.Labels == nil && !s.loss().Labelled() && c.Kind != tabular.YesNo {
+	if s.Labels == nil && !s.loss().Labelled() {
 		return t.Floats(s.Target)
 	}
 	words, _ := t.Strings(s.Target)
-	return s.labels().encode(words)
+	return s.labels().encode(words, spellingOf(c))
 }
 
 func (d *Data) predictions(s *storedPredictor) ([]float64, error) {
@@ -87,7 +86,7 @@ func (s *storedPredictor) labelled(y []float64, own *labels) ([]float64, error) 
 	case own != nil:
 		return y, recipe{Labels: own}.agrees(s.recipe)
 	case s.Labels != nil || s.loss().Labelled():
-		return s.labels().encode(spellAll(y))
+		return s.labels().encode(spellAll(y), plainly)
 	}
 	return y, nil
 }

@@ -83,7 +83,7 @@ func (d *SparseData) WithPositive(label float64) (*SparseData, error) {
 		return nil, err
 	}
 	labelled := &SparseData{X: d.X, FromZero: d.FromZero, labels: l}
-	labelled.Y, err = l.encode(words)
+	labelled.Y, err = l.encode(words, plainly)
 	return labelled, err
 }
 

@@ -50,5 +50,5 @@ func TestLIBSVMAsItIsWritten(t *testing.T) {
 		wantError(t, failure(datasets.ReadLIBSVM(strings.NewReader(file))), cause)
 	}
 	wantError(t, failure(datasets.LoadLIBSVM("testdata/predictor-v1.json")), "predictor-v1.json: line 1")
-	wantError(t, failure(must(datasets.ReadLIBSVM(strings.NewReader(plain))).WithPositive(7)), `no value "7"`)
+	wantError(t, failure(must(datasets.ReadLIBSVM(strings.NewReader(plain))).WithPositive(25)), `no value "25"`)
 }

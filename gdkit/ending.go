@@ -27,7 +27,7 @@ func (d *driver) end(status Status, why string) bool {
 // conclude notes the outcome. Advice can cost a pass over the data, so it waits for a reader.
 func (d *driver) conclude(e ending) bool {
 	run, goal, q := d.run, d.goal, d.question()
-	run.status = e.status
+	run.status, q.Certifier = e.status, nil // a solver's copies of the data must not outlive the run
 	run.reason = sync.OnceValue(func() string {
 		if e.unjudged && q.CurvesDown() {
 			return e.why + "; f curves down here, as at a maximum or a saddle, so the point is not a minimum"

@@ -246,7 +246,7 @@ func TestLambdaMaxSelectsNoColumn(t *testing.T) {
 	for seed := range uint64(200) {
 		f, plain, recipe := randomModel(seed)
 		if top := f.LambdaMax(); top > 1e-9 {
-			path := gdkit.Must(f.LassoPath(vec{top, 0.999 * top}))
+			path := gdkit.Must(f.LassoPath(vec{top, 0.999 * top}, gdkit.MaxSteps(3)))
 			if at, below := path[0].Run.Last()[plain.first:], path[1].Run.Last()[plain.first:]; floats.Norm(at, 1) != 0 || floats.Norm(below, 1) == 0 {
 				t.Errorf("%s: the coefficients sum to %v at λ_max, and to %v just below", recipe, floats.Norm(at, 1), floats.Norm(below, 1))
 			}
@@ -363,4 +363,10 @@ func TestAStepOnSmallLeastSquaresIsOneSweep(t *testing.T) {
 		w[k%len(w)] -= grad[k%len(w)] / 442
 	}
 	near(t, "400 sweeps", minimize(t, f, f.Zero(), gdkit.CoordinateDescent{}, gdkit.MaxSteps(400)).Last(), w, 1e-10)
+}
+
+func TestAModelIsSolvedBeyondItsGapIfAnotherStopAsks(t *testing.T) {
+	d := datasets.BreastCancer().Standardize()
+	f := objective.LogisticLoss(d.X, d.Y).WithRidge(0.01)
+	ends(t, minimize(t, f, minimize(t, f, f.Zero(), gdkit.Descent{}, gdkit.GapBelow(1e-18)).Last(), gdkit.CoordinateDescent{}, gdkit.GradientBelow(1e-14)), gdkit.Converged, "gradient")
 }

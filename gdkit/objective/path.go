@@ -20,13 +20,14 @@ type PathPoint struct {
 // LassoPath solves the model by coordinate descent for each L1 penalty, from the
 // largest down, starting each run where the one before ended. With nil lambdas it
 // takes 100, from [Model.LambdaMax] to a thousandth of it. opts apply to each run.
-func (m *Model) LassoPath(lambdas []float64, opts ...gdkit.Option) (path []PathPoint, err error) {
+func (m *Model) LassoPath(lambdas []float64, opts ...gdkit.Option) ([]PathPoint, error) {
 	if err := m.Validate(len(m.Zero())); err != nil {
 		return nil, err
 	}
 	if !m.p.Loss.Smooth() {
 		return nil, errors.New("a LASSO path needs a squared or a logistic loss")
 	}
+	var path []PathPoint
 	walk := m.walker()
 	defer walk.end()
 	for _, lambda := range m.penalties(lambdas, false) {

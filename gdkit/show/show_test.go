@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/plot/plotter"
@@ -277,5 +279,23 @@ func TestFiguresOfPathsOwnUpToFailedRuns(t *testing.T) {
 		if strings.Contains(path, "2 of 3 runs did not converge, the first at λ = 2.") != failed || strings.Contains(folds, "4 fits did not converge") != failed {
 			t.Errorf("with %d steps:\n%s\n%s", steps, path, folds)
 		}
+	}
+}
+
+func TestATallyShowsOnlySlowWorkAndThenItsEnd(t *testing.T) {
+	defer func(stderr *os.File) { os.Stderr = stderr }(os.Stderr)
+	os.Stderr = gdkit.Must(os.Create(filepath.Join(t.TempDir(), "stderr")))
+	defer os.Stderr.Close()
+	synctest.Test(t, func(*testing.T) {
+		tally := show.Tally()
+		for _, pause := range []time.Duration{time.Millisecond, 150 * time.Millisecond} {
+			for done := range 11 {
+				tally(done+1, 11)
+				time.Sleep(pause)
+			}
+		}
+	})
+	if shown := string(gdkit.Must(os.ReadFile(os.Stderr.Name()))); shown != "8 of 11 fits\n10 of 11 fits\n11 of 11 fits\n" {
+		t.Errorf("%q", shown)
 	}
 }

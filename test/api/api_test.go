@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/types"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -47,9 +48,14 @@ func TestTheAPIOnlyGrows(t *testing.T) {
 	}
 }
 
+// The compiler names the results of a function that returns from a range over an iterator.
+var madeUpName = regexp.MustCompile(`#rv\d+ `)
+
 func facts(p *types.Package) (facts []string) {
 	short := (*types.Package).Name
-	add := func(format string, args ...any) { facts = append(facts, fmt.Sprintf(format, args...)) }
+	add := func(format string, args ...any) {
+		facts = append(facts, madeUpName.ReplaceAllString(fmt.Sprintf(format, args...), ""))
+	}
 	for _, name := range p.Scope().Names() {
 		object := p.Scope().Lookup(name)
 		if !object.Exported() {

@@ -55,7 +55,7 @@ func TestNoMethodOfAZeroValuePanics(t *testing.T) {
 	for _, zero := range []any{
 		&gdkit.Run{}, &objective.Model{}, &objective.Function{}, objective.LeastSquares(nil, nil).WithIntercept(),
 		&show.Figure{}, &show.Table{}, &show.Group{}, &theory.Check{}, &theory.Rate{}, &theory.Region{}, &theory.Set{},
-		&objective.Validation{}, &objective.Estimates{}, &datasets.Predictor{}, &datasets.Scores{}, &datasets.Sparse{}, &datasets.SparseData{},
+		&objective.Validation{}, &objective.Estimates{}, &datasets.Predictor{}, &datasets.Scores{}, &datasets.SparseData{},
 		&datasets.Data{}, &datasets.Table{}, &widgets.Input[float64]{}, &widgets.Live{},
 	} {
 		for method, bound := range reflect.ValueOf(zero).Methods() {

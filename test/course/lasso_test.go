@@ -111,6 +111,14 @@ func TestLassoMethods(t *testing.T) {
 	section(t, lassoNotebook, "What breaks").from("zeros of ridge").near(0, 5, 0)
 }
 
+func TestLassoPenaltyOfOneStandardErrorIsSimpler(t *testing.T) {
+	t.Parallel()
+	table := section(t, lassoNotebook, "Choosing the penalty").from("columns in use")
+	if best, simple := table.row("best").numbers(), table.row("one standard error").numbers(); simple[0] <= best[0] || simple[1] >= best[1] || best[0] < lassoLambdaMax/999 {
+		t.Errorf("λ and the columns in use are %v at best, and %v by the rule", best[:2], simple[:2])
+	}
+}
+
 func TestLassoIsNotLipschitz(t *testing.T) {
 	t.Parallel()
 	out := section(t, lassoNotebook, "Subgradient descent")

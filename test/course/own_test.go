@@ -19,10 +19,18 @@ func TestYourOwnProblem(t *testing.T) {
 
 	section(t, name, "Your own file").has("122 rows, 6 columns", `"broken" is not a number`, `DecimalComma("Hires")`)
 	// The file was drawn with these coefficients.
-	model := section(t, name, "From the file to a model").has("3 of 122 rows").from("intercept")
+	model := section(t, name, "From one file to predictions for another").from("intercept")
 	model.row("Temperature (°C)").near(5, 45)
 	model.row("Rain (mm)").near(5, -30)
 	model.row("Weekend").near(30, 250)
+	drawn := func(degrees, rain, weekend float64) float64 { return 900 + 45*degrees - 30*rain + 250*weekend }
+	model.from("hires: [").near(50, drawn(16.5, 0, 0), drawn(13, 8.4, 0), drawn(17.5, 1.2, 1), drawn(22, 0, 1))
+	errors := section(t, name, "How good is the model?").has("RMSE").from("standard error")
+	for row, truth := range map[string]float64{"Temperature (°C)": 45, "Rain (mm)": -30, "Weekend": 250} {
+		if got := errors.row(row).numbers(); math.Abs(got[0]-truth) > 2*got[1] || got[1] > math.Abs(truth)/5 {
+			t.Errorf("%s is %v ± %v", row, got[0], got[1])
+		}
+	}
 
 	function := section(t, name, "Your own function").has("worst in w[1]", "violated")
 	function.row("written in Go holds").near(1e-6, math.Ln2/5, -2*math.Ln2/5)

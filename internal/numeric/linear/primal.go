@@ -53,14 +53,13 @@ func (s *Solver) primalStep(w []float64) bool {
 	intercept, beta := s.Split(w)
 	if intercept != s.at.intercept {
 		if w[0] = s.at.intercept; s.HasGap() {
-			gap = s.gapTo(dual, s.at.z, w[0], beta)
+			if gap = s.gapTo(dual, s.at.z, w[0], beta); gap <= s.goal*s.value {
+				return true
+			}
 		}
 	}
-	if gap <= s.goal*s.value {
-		return true
-	}
 	if state.steps++; state.steps <= s.PlainSweeps() {
-		m := s.newModel(w, kernel.Indices(s.Cols), s.L1)
+		m := s.newPrimalModel(w, kernel.Indices(s.Cols), s.L1)
 		m.Sweep()
 		m.apply()
 		return true
@@ -114,7 +113,7 @@ func (s *Solver) chooseColumns(beta, pull []float64) (chosen []int, settled bool
 // gain. For squares the model is exact, and it takes one round. It reports whether there was more than rounding to gain.
 func (s *Solver) newton(w []float64, chosen []int, gain float64) (gained bool) {
 	const rounds, modelShare = 10, 0.2 // a model is solved to this share of its own error
-	state, m, goal := &s.primal, s.newModel(w, chosen, s.primal.level), 0.0
+	state, m, goal := &s.primal, s.newPrimalModel(w, chosen, s.primal.level), 0.0
 	for round := range rounds {
 		if s.Loss != Squared || state.ridge != s.Ridge {
 			state.factor, state.ridge = quadratic.Factor{}, s.Ridge
@@ -162,40 +161,4 @@ func (s *Solver) fetch(chosen []int) []column {
 		columns[k] = state.columns[j]
 	}
 	return columns
-}
-
-// bestIntercept minimises a smooth loss over the intercept, given Xβ and a start, by Newton's method
-// inside a bracket. It returns the rows' slopes there too.
-func (p *Problem) bestIntercept(z []float64, intercept float64) (best float64, slopes []float64) {
-	slopes = make([]float64, p.Rows)
-	low, high, reach := math.Inf(-1), math.Inf(1), 2.0
-	for round := 0; ; round++ {
-		copy(slopes, z)
-		p.price(slopes, 0, intercept)
-		sum := floats.Sum(slopes)
-		if negligible(sum, floats.Norm(slopes, 1)) || p.OneClass() || round == 100 {
-			return intercept, slopes
-		}
-		if sum > 0 {
-			high = intercept
-		} else {
-			low = intercept
-		}
-		curvature := 0.0
-		for i, slope := range slopes {
-			curvature += p.Loss.curvatureAt(slope, p.weightOf(i))
-		}
-		step := sum / curvature
-		if p.Loss != Squared {
-			step, reach = max(-reach, min(step, reach)), 2*reach
-		}
-		next := intercept - step
-		if !(low < next && next < high) && next != intercept {
-			next = low/2 + high/2
-		}
-		if !(low < next && next < high) {
-			return intercept, slopes
-		}
-		intercept = next
-	}
 }

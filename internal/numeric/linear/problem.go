@@ -1,6 +1,6 @@
 // Package linear computes with a loss on the predictions Xw of a linear model,
-// plus penalties. Package objective presents it, and the solvers take
-// the shortcuts that its structure allows.
+// plus penalties. Package objective presents it, and the solvers take the shortcuts
+// that its structure allows. solver.go begins the way to its minimum, and gap.go certifies that.
 package linear
 
 import (

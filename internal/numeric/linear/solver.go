@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // A Solver is coordinate descent on a problem: in its coefficients for a smooth loss (primal.go),
@@ -55,7 +57,7 @@ func (p *Problem) NewSolver(goal float64, pause func()) *Solver {
 		relay.solver = s
 	}
 	s.Problem, s.goal, s.pause, s.lastGap = p, goal, pause, math.NaN()
-	s.primal.level, s.primal.moved, s.dual.pull = math.Inf(1), math.Inf(1), 0
+	s.primal.level, s.primal.moved, s.dual.tether = math.Inf(1), math.Inf(1), 0
 	return s
 }
 
@@ -117,7 +119,10 @@ func (s *Solver) Gap(w []float64) float64 {
 // Step moves w toward a minimiser. It returns false if only rounding was left to gain.
 func (s *Solver) Step(w []float64) bool {
 	if s.Gap(w) <= s.goal*s.value {
-		return true
+		if _, beta := s.Split(w); floats.Norm(beta, 1) == 0 { // going on would let rounding select a column
+			return false
+		}
+		s.goal = s.lastGap / s.value / 1000 // the run has some other stop, and wants more
 	}
 	if s.Loss.Smooth() {
 		return s.primalStep(w)

@@ -10,10 +10,10 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/quadratic"
 )
 
-// A model is the parabola that touches a smooth loss at w, in some of the columns, with the penalties as they are.
+// A primalModel is the parabola that touches a smooth loss at w, in some of the columns, with the penalties as they are.
 // It is a least squares in which a row's weight is the curvature of its loss. The intercept is always
 // at its best, since the direction in which it moves the residual is taken out of every column.
-type model struct {
+type primalModel struct {
 	quadratic.Problem
 	s          *Solver
 	w          []float64
@@ -23,8 +23,8 @@ type model struct {
 	length     float64 // of the intercept's column
 }
 
-func (s *Solver) newModel(w []float64, chosen []int, l1 float64) *model {
-	m := &model{s: s, w: w, columns: s.fetch(chosen), z: slices.Clone(s.at.z), curvatures: make([]float64, s.Rows)}
+func (s *Solver) newPrimalModel(w []float64, chosen []int, l1 float64) *primalModel {
+	m := &primalModel{s: s, w: w, columns: s.fetch(chosen), z: slices.Clone(s.at.z), curvatures: make([]float64, s.Rows)}
 	m.Problem = quadratic.Problem{
 		Coordinates: make([]quadratic.Coordinate, len(chosen)), L1: l1 / s.Weight, Ridge: s.Ridge / s.Weight,
 		Residual: quadratic.Residual{Values: make([]float64, s.Rows)}, LeadSign: -1, Factor: &s.primal.factor, Pause: s.pause,
@@ -42,7 +42,7 @@ func (s *Solver) newModel(w []float64, chosen []int, l1 float64) *model {
 }
 
 // refresh makes the parabola touch the loss at the present w.
-func (m *model) refresh() {
+func (m *primalModel) refresh() {
 	s, slopes := m.s, m.Residual.Values
 	copy(slopes, m.z)
 	s.price(slopes, 0, 0)
@@ -65,7 +65,7 @@ func (m *model) refresh() {
 }
 
 // rounding returns how far a sweep may move through rounding alone: that of the coefficients, and that of the residual.
-func (m *model) rounding() float64 {
+func (m *primalModel) rounding() float64 {
 	squares, used := 0.0, 0
 	for _, c := range m.Coordinates {
 		if c.U != 0 {
@@ -77,7 +77,7 @@ func (m *model) rounding() float64 {
 
 // apply moves w to the model's point, or as far toward it as the loss itself bears out. It returns
 // how far the loss's curvature can have changed on the way, as a logarithm.
-func (m *model) apply() (change float64) {
+func (m *primalModel) apply() (change float64) {
 	s, share := m.s, 1.0
 	_, beta := s.Split(m.w)
 	lift := -m.Residual.Lead / m.length // of every prediction, beside what the columns add
@@ -107,7 +107,7 @@ func between(from, to, share float64) float64 { return to + (1-share)*(from-to) 
 
 // backtrack halves the move until the objective falls. A move that is so short that the curvature hardly
 // changes is sure to lower it, and is not tested, since the fall may be less than rounding.
-func (m *model) backtrack(move []float64, furthest float64) (share float64) {
+func (m *primalModel) backtrack(move []float64, furthest float64) (share float64) {
 	const short = 0.1
 	if furthest <= short {
 		return 1
