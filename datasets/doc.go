@@ -13,5 +13,10 @@
 //	table, err := datasets.Load("penguins.csv")
 //	data, err := table.Data(datasets.Spec{Target: "body mass g", Missing: datasets.Drop})
 //
-// show.Display shows either type.
+// A [SparseData] is a problem whose X is mostly zeros, as [LoadLIBSVM] reads it.
+//
+// Once a model is fitted, [Data.Predictor] joins it to all that was done to the data.
+// That predicts for a new table, scores itself, and can be saved.
+//
+// show.Display shows any of these types.
 package datasets

@@ -28,8 +28,8 @@ func CrossValidation(v *objective.Validation) *Figure {
 	fig := NewFigure("λ", v.Measure).LogX().
 		Area("± one standard error", slices.Concat(v.Lambdas, back), append(floats.AddTo(slices.Clone(v.Mean), v.Mean, v.StdErr), below...), Blue).
 		Line("on held-out rows", v.Lambdas, v.Mean, Blue).
-		VLine("best: λ = "+text.Digits(v.Best, 3), v.Best, Orange).
-		VLine("one standard error: λ = "+text.Digits(v.OneStdErr, 3), v.OneStdErr, Green, Dashed)
+		VLine("best, λ = "+text.Digits(v.Best, 3), v.Best, Orange).
+		VLine("one standard error, λ = "+text.Digits(v.OneStdErr, 3), v.OneStdErr, Green, Dashed)
 	if v.Best == slices.Min(v.Lambdas) && len(v.Lambdas) > 1 {
 		fig.Note("The best λ is the smallest that was tried, so a smaller one may be better still.")
 	}

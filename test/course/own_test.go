@@ -24,7 +24,12 @@ func TestYourOwnProblem(t *testing.T) {
 	model.row("Rain (mm)").near(5, -30)
 	model.row("Weekend").near(30, 250)
 	drawn := func(degrees, rain, weekend float64) float64 { return 900 + 45*degrees - 30*rain + 250*weekend }
-	model.from("hires: [").near(50, drawn(16.5, 0, 0), drawn(13, 8.4, 0), drawn(17.5, 1.2, 1), drawn(22, 0, 1))
+	predicted := numbersIn(model.from("hires:").text)
+	for day, want := range []float64{drawn(16.5, 0, 0), drawn(13, 8.4, 0), drawn(17.5, 1.2, 1), drawn(22, 0, 1)} {
+		if math.Abs(predicted[day]-want) > 50 {
+			t.Errorf("day %d is predicted to have %v hires, but would be drawn around %v", day+1, predicted[day], want)
+		}
+	}
 	errors := section(t, name, "How good is the model?").has("RMSE").from("standard error")
 	for row, truth := range map[string]float64{"Temperature (°C)": 45, "Rain (mm)": -30, "Weekend": 250} {
 		if got := errors.row(row).numbers(); math.Abs(got[0]-truth) > 2*got[1] || got[1] > math.Abs(truth)/5 {
