@@ -3,6 +3,7 @@ package datasets_test
 import (
 	"math"
 	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -110,4 +111,15 @@ func TestGenerators(t *testing.T) {
 	}
 	_, err := datasets.BivariateNormal(0, 0.2, 1)
 	wantError(t, err, "0 rows")
+}
+
+// A list of the names for each column in turn would take 400 MB.
+func TestAWideTableIsEncodedInLinearMemory(t *testing.T) {
+	table := read(t, strings.Repeat(strings.Repeat("1.5,", 4999)+"2.5\n", 3))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	d := must(table.Data(datasets.Spec{Target: "column 1"}))
+	if runtime.ReadMemStats(&after); len(d.Names) != 4999 || after.TotalAlloc-before.TotalAlloc > 20<<20 {
+		t.Errorf("%d columns took %d bytes", len(d.Names), after.TotalAlloc-before.TotalAlloc)
+	}
 }

@@ -1,13 +1,9 @@
 package datasets
 
 import (
-	"errors"
-	"fmt"
 	"io"
-	"os"
 
 	"github.com/gdkit-go/gdkit/datasets/internal/libsvm"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
 )
 
@@ -18,30 +14,10 @@ import (
 // Features count from 1, unless the file has a feature 0. X has as many columns as the
 // last feature needs. A qid is ignored, and a file packed with gzip or bzip2 is unpacked.
 // There may be 250 million entries, and 2²⁶ rows or features.
-func LoadLIBSVM(path string) (*SparseData, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("datasets: %w", err)
-	}
-	defer file.Close()
-	d, err := readLIBSVM(file)
-	if err != nil {
-		return nil, fmt.Errorf("datasets: %s: %w", path, err)
-	}
-	return d, nil
-}
+func LoadLIBSVM(path string) (*SparseData, error) { return fromFile(path, readLIBSVM) }
 
 // ReadLIBSVM is [LoadLIBSVM] from a reader.
-func ReadLIBSVM(r io.Reader) (*SparseData, error) {
-	if absent.Is(r) {
-		return nil, errors.New("datasets: the reader is nil")
-	}
-	d, err := readLIBSVM(r)
-	if err != nil {
-		return nil, fmt.Errorf("datasets: %w", err)
-	}
-	return d, nil
-}
+func ReadLIBSVM(r io.Reader) (*SparseData, error) { return fromReader(r, readLIBSVM) }
 
 func readLIBSVM(r io.Reader) (*SparseData, error) {
 	file, err := libsvm.Read(r)

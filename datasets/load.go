@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
@@ -20,30 +21,42 @@ import (
 //
 // A file may have 2 GB, 100,000 columns and 250 million cells, and a workbook may unpack to 1 GB.
 func Load(path string, opts ...Option) (*Table, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("datasets: %w", err)
+	t, err := fromFile(path, func(r io.Reader) (*Table, error) { return read(r, opts) })
+	if err == nil {
+		t.source = filepath.Base(path)
 	}
-	defer file.Close()
-	t, err := read(file, opts)
-	if err != nil {
-		return nil, fmt.Errorf("datasets: %s: %w", path, err)
-	}
-	t.source = filepath.Base(path)
-	return t, nil
+	return t, err
 }
 
 // Read is [Load] from a reader. A stream of more than 1 MB is copied to a
 // temporary file while it is read.
 func Read(r io.Reader, opts ...Option) (*Table, error) {
-	if absent.Is(r) {
-		return nil, errors.New("datasets: the reader is nil")
-	}
-	t, err := read(r, opts)
+	return fromReader(r, func(r io.Reader) (*Table, error) { return read(r, opts) })
+}
+
+// fromFile parses a file, and names it in any error.
+func fromFile[T any](path string, parse func(io.Reader) (*T, error)) (*T, error) {
+	file, err := os.Open(path)
 	if err != nil {
 		return nil, fmt.Errorf("datasets: %w", err)
 	}
-	return t, nil
+	defer file.Close()
+	parsed, err := parse(file)
+	if err != nil {
+		return nil, fmt.Errorf("datasets: %s: %w", path, err)
+	}
+	return parsed, nil
+}
+
+func fromReader[T any](r io.Reader, parse func(io.Reader) (*T, error)) (*T, error) {
+	if absent.Is(r) {
+		return nil, errors.New("datasets: the reader is nil")
+	}
+	parsed, err := parse(r)
+	if err != nil {
+		return nil, fmt.Errorf("datasets: %w", err)
+	}
+	return parsed, nil
 }
 
 func read(r io.Reader, opts []Option) (*Table, error) {
@@ -65,7 +78,11 @@ func read(r io.Reader, opts []Option) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Table{table: *t}, nil
+	named := make(map[string]*tabular.Column, len(t.Columns))
+	for _, c := range slices.Backward(t.Columns) {
+		named[c.Name] = c
+	}
+	return &Table{table: *t, named: named}, nil
 }
 
 // rereadable returns the rest of r in a form that can be read twice.

@@ -16,6 +16,7 @@ import (
 type Table struct {
 	table  tabular.Table
 	source string
+	named  map[string]*tabular.Column // by exact name, since a search for each of many columns would take their square
 }
 
 // Len returns the number of rows.
@@ -37,6 +38,9 @@ func (t *Table) Notes() []string {
 }
 
 func (t *Table) column(name string) (*tabular.Column, error) {
+	if c := t.named[name]; c != nil {
+		return c, nil
+	}
 	j, err := tabular.Find(t.Names(), name, "column")
 	if err == nil {
 		return t.table.Columns[j], nil

@@ -25,7 +25,7 @@ type directLabel struct {
 
 // directLabels returns none if the range of x is fixed, since no room can then be made for them.
 func (c *Chart) directLabels() (labels []directLabel) {
-	if _, fixed := c.X.limited(); fixed {
+	if _, fixed := c.X.limited(); fixed || !slices.ContainsFunc(c.Marks, func(m *Mark) bool { return m.Direct }) {
 		return nil
 	}
 	width, _ := c.size()
