@@ -23,6 +23,7 @@ func handouts(ctx context.Context, args []string) error {
 	out := flags.String("out", "handouts", "write the pages into `DIR`")
 	noSolutions := flags.Bool("no-solutions", false, "leave out the solutions of the exercises")
 	noCompiler := flags.Bool("no-compiler", false, "leave out the folder with which the pages run their cells")
+	keepGoing := flags.Bool("keep-going", false, "write the pages even if a formula or an image is bad, with its source marked in its place")
 	b, err := newBatch(flags, args)
 	if err != nil {
 		return err
@@ -30,9 +31,9 @@ func handouts(ctx context.Context, args []string) error {
 	if *out == "" {
 		return misuse{errors.New("--out is empty; name a folder")}
 	}
-	set := handout.Set{Title: "Handouts", Notebooks: b.notebooks, Solutions: !*noSolutions}
+	set := handout.Set{Title: "Handouts", Notebooks: b.notebooks, Solutions: !*noSolutions, KeepGoing: *keepGoing}
 	if err := set.Check(); err != nil {
-		return err
+		return unwritten(err)
 	}
 	builder := &compiler.Builder{Source: b.Source, Cache: b.Cache, Progress: os.Stderr}
 	defer builder.Close()
@@ -50,14 +51,29 @@ func handouts(ctx context.Context, args []string) error {
 		}
 		set.Title, set.Introduction, set.Extras = "Gradient descent in Go", introduction, []handout.Extra{page}
 	}
-	if err := set.Write(*out); err != nil {
-		return err
+	report, err := set.Write(*out)
+	if err != nil {
+		return unwritten(err)
+	}
+	for _, warning := range report.Warnings {
+		fmt.Fprintln(os.Stderr, "gdkit: warning:", warning)
 	}
 	fmt.Println("Open", filepath.Join(*out, handout.IndexFile))
-	if *noCompiler {
-		return nil
+	if !*noCompiler {
+		err = addCompiler(ctx, builder, *out, set.Solutions)
 	}
-	return addCompiler(ctx, builder, *out, set.Solutions)
+	if err == nil && report.Faults != nil {
+		return fmt.Errorf("%w\nThe pages are written, with the source of each of these marked in its place", report.Faults)
+	}
+	return err
+}
+
+// unwritten adds the way round the faults of a page.
+func unwritten(err error) error {
+	if _, ofPages := errors.AsType[handout.Faults](err); ofPages {
+		return fmt.Errorf("%w\nNo page is written; --keep-going writes them, with the source of each of these marked in its place", err)
+	}
+	return err
 }
 
 // addCompiler only warns if it fails, since the pages are of use without it.

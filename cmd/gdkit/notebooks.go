@@ -6,16 +6,15 @@ import (
 	"flag"
 	"fmt"
 	"maps"
-	"net/url"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
+	"github.com/gdkit-go/gdkit/internal/site/markdown"
 )
 
 func writeNotebooks(args []string) error {
@@ -76,13 +75,10 @@ func (files copies) add(n *nbformat.Notebook, kept []*nbformat.Cell, dir string)
 	return nil
 }
 
-var image = regexp.MustCompile(`!\[[^\]]*\]\(([^\s)]+)|<img\s[^>]*?src="([^"]+)"`)
-
 // images returns the files that the cells' Markdown shows.
 func images(n *nbformat.Notebook, kept []*nbformat.Cell) (names []string) {
 	for _, cell := range kept {
-		for _, match := range image.FindAllStringSubmatch(string(cell.Source), -1) {
-			name, _ := url.PathUnescape(match[1] + match[2]) // empty if it is malformed, and so a folder
+		for _, name := range markdown.ImageFiles(string(cell.Source)) {
 			if info, err := os.Stat(filepath.Join(filepath.Dir(n.Path), name)); err == nil && info.Mode().IsRegular() {
 				names = append(names, name)
 			}

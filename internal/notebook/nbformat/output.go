@@ -67,8 +67,30 @@ func Display(data Bundle) Output {
 
 var terminalColour = regexp.MustCompile("\x1b\\[[0-9;]*[a-zA-Z]")
 
-// OnAPage returns the output's text without what only a terminal understands.
-func (o Output) OnAPage() string { return terminalColour.ReplaceAllString(o.Plain(), "") }
+// OnAPage returns the output's text without what only a terminal understands. In what was printed, a
+// carriage return goes back to write over the line, and a backspace takes a character away.
+func (o Output) OnAPage() string {
+	lines := strings.Split(terminalColour.ReplaceAllString(string(o.Text), ""), "\n")
+	for i, printed := range lines {
+		if !strings.ContainsAny(printed, "\r\b") {
+			continue
+		}
+		var line []rune
+		column := 0
+		for _, r := range printed {
+			switch {
+			case r == '\r':
+				column = 0
+			case r != '\b':
+				line, column = slices.Replace(line, column, min(column+1, len(line)), r), column+1
+			case column > 0:
+				line, column = slices.Delete(line, column-1, column), column-1
+			}
+		}
+		lines[i] = string(line)
+	}
+	return strings.Join(lines, "\n") + terminalColour.ReplaceAllString(string(o.Data["text/plain"]), "")
+}
 
 // Plain returns the output as text.
 func (o Output) Plain() string { return string(o.Text + o.Data["text/plain"]) }

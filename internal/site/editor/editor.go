@@ -72,7 +72,7 @@ func (e *Editor) Attributes(cell *nbformat.Cell) string {
 		cell.Number, strings.Join(e.keys[cell.Number], " "), html.EscapeString(strings.Join(cell.Metadata.Tags, ",")))
 }
 
-// Share returns an attribute for an image of the page. With it, the page's copy of the notebook need not hold the image again.
+// Share returns the data-image attribute of an image of the page, or nothing. With it, the page's copy of the notebook need not hold the image again.
 func (e *Editor) Share(uri string) string {
 	_, content, _ := strings.Cut(uri, ";base64,")
 	if len(content) < 100 { // so short a text might also stand for something else
@@ -80,7 +80,7 @@ func (e *Editor) Share(uri string) string {
 	}
 	mark := "gdkit-image-" + digest(content)
 	e.images = append(e.images, content, mark)
-	return ` data-image="` + mark + `"`
+	return mark
 }
 
 // settings is the Settings of types.d.ts.

@@ -32,14 +32,21 @@ func foldedCode(cell *nbformat.Cell, highlighted string) string {
 	return `<details class="source"><summary>` + summary + "</summary>" + highlighted + "</details>"
 }
 
+func isSetUp(cell *nbformat.Cell) bool { return cell.Type == "code" && cell.Tagged(nbformat.SetUp) }
+
 // inPageOrder moves a set-up cell beneath a folded cell that follows it, so that the two folds lie together and
-// neither parts a figure from its caption. The editor goes by the cells' numbers, so they still run in order.
+// neither parts a figure from its caption. A set-up that opens the notebook goes beneath the title's cell.
+// The editor goes by the cells' numbers, so they still run in order.
 func inPageOrder(cells []*nbformat.Cell) []*nbformat.Cell {
 	cells = slices.Clone(cells)
 	for i := len(cells) - 2; i >= 0; i-- {
-		if setUp, next := cells[i], cells[i+1]; setUp.Type == "code" && setUp.Tagged(nbformat.SetUp) && foldsItsCode(next) {
+		if setUp, next := cells[i], cells[i+1]; isSetUp(setUp) && foldsItsCode(next) {
 			cells[i], cells[i+1] = next, setUp
 		}
+	}
+	if first := slices.IndexFunc(cells, func(c *nbformat.Cell) bool { return !isSetUp(c) }); first > 0 && cells[first].Type == "markdown" {
+		opening := cells[first]
+		cells = slices.Insert(slices.Delete(cells, first, first+1), 0, opening)
 	}
 	return cells
 }

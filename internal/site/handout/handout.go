@@ -44,6 +44,7 @@ type Set struct {
 	Notebooks           []*nbformat.Notebook
 	Extras              []Extra
 	Solutions           bool
+	KeepGoing           bool // whether the pages are written despite the faults of a [Report]
 }
 
 // An Extra is a page that comes from no notebook. The index leads to it first, and a notebook links to it by its file's name.
@@ -55,43 +56,50 @@ type Extra struct {
 // Check reports what would stop [Set.Write], such as bad TeX. It is quick, so it
 // can come before the notebooks are run.
 func (s Set) Check() error {
-	_, err := s.pages()
+	_, _, err := s.pages()
 	return err
 }
 
 // pages returns the notebooks' pages, and then the extra ones.
-func (s Set) pages() ([]*page, error) {
-	var pages []*page
+func (s Set) pages() (pages []*page, report Report, err error) {
 	names := map[string]bool{}
 	for _, n := range s.Notebooks {
 		names[n.Name()] = true
-		pages = append(pages, &page{File: n.Name() + ".html", notebook: n, editor: editor.New(n), neighbours: names, extras: s.Extras, ids: map[string]bool{}})
+		pages = append(pages, &page{File: n.Name() + ".html", notebook: n, editor: editor.New(n), neighbours: names, extras: s.Extras})
 	}
 	for _, p := range pages {
 		if err := p.render(s.Solutions); err != nil {
-			return nil, err
+			return nil, report, err
 		}
+		report.Faults, report.Warnings = append(report.Faults, p.report.Faults...), append(report.Warnings, p.report.Warnings...)
+	}
+	if report.Faults != nil && !s.KeepGoing {
+		return nil, report, report.Faults
 	}
 	for _, e := range s.Extras {
-		pages = append(pages, &page{File: e.File, Title: e.Title, Body: e.Body})
+		pages = append(pages, &page{File: e.File, outline: outline{Title: e.Title}, Body: e.Body})
 	}
 	for i := 1; i < len(pages); i++ {
 		pages[i].Previous, pages[i-1].Next = pages[i-1], pages[i]
 	}
 	for i, p := range pages {
 		if strings.EqualFold(p.File, IndexFile) || slices.ContainsFunc(pages[:i], func(q *page) bool { return strings.EqualFold(p.File, q.File) }) {
-			return nil, fmt.Errorf("two pages would both be called %s; rename a notebook", p.File)
+			return nil, report, fmt.Errorf("two pages would both be called %s; rename a notebook", p.File)
 		}
 	}
-	return pages, nil
+	return pages, report, nil
 }
 
 // Write puts the pages and their index in dir. It writes nothing unless every page can be made.
-func (s Set) Write(dir string) error {
-	pages, err := s.pages()
-	if err != nil {
-		return err
+func (s Set) Write(dir string) (Report, error) {
+	pages, report, err := s.pages()
+	if err == nil {
+		err = s.write(pages, dir)
 	}
+	return report, err
+}
+
+func (s Set) write(pages []*page, dir string) error {
 	files := make([]bytes.Buffer, len(pages))
 	for i, p := range pages {
 		if err := templates.ExecuteTemplate(&files[i], "page.html", p); err != nil {

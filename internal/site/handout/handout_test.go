@@ -22,7 +22,7 @@ func pageOf(t *testing.T, s Set) string { return fileOf(t, s, "mine.html") }
 
 func fileOf(t *testing.T, s Set, name string) string {
 	dir := t.TempDir()
-	if err := s.Write(dir); err != nil {
+	if _, err := s.Write(dir); err != nil {
 		t.Fatal(err)
 	}
 	page, err := os.ReadFile(filepath.Join(dir, name))
@@ -63,7 +63,7 @@ func TestNothingIsWrittenUnlessEveryPageCanBe(t *testing.T) {
 		"cell 2, line 1":            {notebook(t, "md:fine", `md:$\frac{1$`)},
 	} {
 		dir := filepath.Join(t.TempDir(), "out")
-		err := Set{Notebooks: notebooks}.Write(dir)
+		_, err := Set{Notebooks: notebooks}.Write(dir)
 		if _, statErr := os.Stat(dir); err == nil || !strings.Contains(err.Error(), cause) || statErr == nil {
 			t.Errorf("got %v, want %q and no folder", err, cause)
 		}

@@ -1,0 +1,92 @@
+package handout
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/site/markdown"
+)
+
+// An outline is what a page's headings and first paragraph say of it.
+type outline struct {
+	Title    string
+	Contents []link
+
+	titleHeading, firstListed *html.Node
+	firstSentence             string
+	ids                       map[string]bool
+}
+
+// noteInOutline also gives a heading the id that Jupyter does.
+func (o *outline) noteInOutline(cell *nbformat.Cell, n *html.Node, formulas []markdown.Formula) {
+	listed := !cell.Tagged(nbformat.Solution)
+	if n.DataAtom == atom.P && o.firstSentence == "" && listed {
+		o.firstSentence = strings.TrimSpace(strings.SplitAfter(strings.Join(strings.Fields(wordsOf(n, formulas)), " "), ". ")[0])
+	}
+	if !slices.Contains([]atom.Atom{atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6}, n.DataAtom) {
+		return
+	}
+	words := wordsOf(n, formulas)
+	if own := markdown.Get(n, "id"); own != "" {
+		n.InsertBefore(markdown.Element("span", "id", own), n.FirstChild)
+	}
+	id := strings.ReplaceAll(words, " ", "-")
+	for o.ids[id] {
+		id += "-"
+	}
+	o.ids[id] = true
+	markdown.Set(n, "id", id)
+	switch words = strings.TrimSpace(words); {
+	case words == "" || !listed:
+	case n.DataAtom == atom.H1 && o.Title == "":
+		o.Title, o.titleHeading = words, n
+	case n.DataAtom == atom.H1 || n.DataAtom == atom.H2:
+		if o.Contents = append(o.Contents, link{"#" + id, words}); o.firstListed == nil {
+			o.firstListed = n
+		}
+	}
+}
+
+// wordsOf returns an element's text, with its formulas as TeX, and without what its author hid.
+func wordsOf(parent *html.Node, formulas []markdown.Formula) (words string) {
+	if isHidden(parent) {
+		return ""
+	}
+	for n := range parent.ChildNodes() {
+		if i := slices.IndexFunc(formulas, func(f markdown.Formula) bool { return f.Node == n }); i >= 0 {
+			words += formulas[i].TeX
+		} else if n.Type == html.TextNode {
+			words += n.Data
+		} else {
+			words += wordsOf(n, formulas)
+		}
+	}
+	return words
+}
+
+var hidingStyle = regexp.MustCompile(`(?i)display\s*:\s*none|visibility\s*:\s*hidden`)
+
+func isHidden(n *html.Node) bool {
+	for ; n != nil; n = n.Parent {
+		if hidingStyle.MatchString(markdown.Get(n, "style")) || slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return a.Key == "hidden" }) {
+			return true
+		}
+	}
+	return false
+}
+
+// contentsPlace returns how many of the page's blocks go before the contents: those before the first heading that they list, and the title's.
+func (o *outline) contentsPlace(blocks []*html.Node) int {
+	holder := func(n *html.Node) int {
+		for n != nil && n.Parent != nil {
+			n = n.Parent
+		}
+		return slices.Index(blocks, n)
+	}
+	return max(holder(o.firstListed), holder(o.titleHeading)+1)
+}
