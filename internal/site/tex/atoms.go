@@ -58,6 +58,7 @@ type atom struct {
 	limits       placement
 	restylings   []restyling
 
+	closes     bool   // whether it is spaced on its right as a closing bracket is
 	character  string // if that is all it is, for \not
 	unaccented box    // what its scripts go by, if it has an accent
 	parts      []atom // what is spaced in its place, unless it has scripts
@@ -102,7 +103,9 @@ func row(atoms []atom) box {
 					tex.WriteString(kern(max(space, -space) / 18 * s.scale() / outer.scale()))
 				}
 			}
-			if a.class != blank {
+			if a.closes {
+				left = closing
+			} else if a.class != blank {
 				left = a.class
 			}
 			tex.WriteString(outer.switchTo(s, a.write(s)))

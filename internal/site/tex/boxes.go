@@ -17,14 +17,14 @@ func boxes() commands {
 		},
 		`\raise \lower`: func(p *parser, name token) []atom {
 			height := p.length(name) * map[token]float64{`\raise`: 1, `\lower`: -1}[name]
-			return ordinaryAtom(call(token(`\raise`+em(height)+" "), row(p.operand(name))))
+			return ordinaryAtom(raised(height, row(p.operand(name))))
 		},
 		`\rule`: func(p *parser, name token) []atom {
-			var raised float64
+			var height float64
 			if option := p.option(); option != nil {
-				raised = ems(written(option), name)
+				height = ems(written(option), name)
 			}
-			return ordinaryAtom(call(token(`\raise`+em(raised)+" "), literal(rule(p.length(name), p.length(name)))))
+			return ordinaryAtom(raised(height, literal(rule(p.length(name), p.length(name)))))
 		},
 		`\mathchoice`: mathChoice,
 		`\fbox`: func(p *parser, name token) []atom {
@@ -84,6 +84,14 @@ var notations = regexp.MustCompile(`^((box|roundedbox|circle|left|right|top|bott
 func (p *parser) unchecked(what token, tex string) []atom {
 	p.formula.warn("%s is set without a check against JupyterLab; compare the two", what)
 	return ordinaryAtom(literal(tex))
+}
+
+func raised(height float64, b box) box {
+	return func(s style) string {
+		c := canvas{outer: s}
+		c.put(0, height*s.scale(), c.measure(b, s))
+		return c.finish()
+	}
 }
 
 func mathChoice(p *parser, name token) []atom {

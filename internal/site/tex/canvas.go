@@ -22,7 +22,7 @@ type canvas struct {
 }
 
 // unscaled is the style in which the canvas's lengths hold.
-func (c *canvas) unscaled() style { return style{colour: c.outer.colour} }
+func (c *canvas) unscaled() style { return style{display: true, colour: c.outer.colour} }
 
 func (c *canvas) measure(b box, s style) piece {
 	tex := c.unscaled().switchTo(s, b(s))

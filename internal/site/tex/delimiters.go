@@ -82,12 +82,12 @@ func left(p *parser, name token) []atom {
 		parts = append(parts, row(append(append(atomOf(opening, literal("")), atoms...), atomOf(closing, literal(""))...)))
 		marks = append(marks, p.delimiter(closer))
 	}
-	return atomOf(inner, fenced(marks, parts...))
+	return fenced(marks, parts...)
 }
 
 // fenced sets parts between delimiters that grow with them. It has one more delimiter than parts.
-func fenced(marks []delimiter, parts ...box) box {
-	return func(s style) string {
+func fenced(marks []delimiter, parts ...box) []atom {
+	body := func(s style) string {
 		inside := make([]string, len(parts), len(marks))
 		for i, part := range parts {
 			inside[i] = "{" + part(s) + "}"
@@ -96,7 +96,7 @@ func fenced(marks []delimiter, parts ...box) box {
 		for i, d := range marks {
 			command, line := `\middle`, ""
 			if d.isDrawn() {
-				e := extentOf(style{}.switchTo(s, strings.Join(inside, "")))
+				e := extentOf(outermost.switchTo(s, strings.Join(inside, "")))
 				d, line = none, d.drawn(2*max(e.height/s.scale()-axis, e.depth/s.scale()+axis))
 			}
 			switch i {
@@ -110,4 +110,5 @@ func fenced(marks []delimiter, parts ...box) box {
 		}
 		return tex.String()
 	}
+	return []atom{{class: inner, closes: true, body: body}}
 }

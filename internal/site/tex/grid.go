@@ -2,7 +2,6 @@ package tex
 
 import (
 	"math"
-	"slices"
 	"strings"
 )
 
@@ -38,9 +37,8 @@ func (r *tableRow) add(atoms []atom, ofEquations bool) {
 	for ; len(atoms) > 0 && strings.HasPrefix(string(atoms[len(atoms)-1].direction), `\hfil`); atoms = atoms[:len(atoms)-1] {
 		c.side = map[byte]byte{0: 'l', 'l': 'l', 'r': 'c', 'c': 'c'}[c.side]
 	}
-	flat := spliced(atoms)
-	if first := slices.IndexFunc(flat, func(a atom) bool { return a.class != blank }); ofEquations && len(r.cells) > 0 && first >= 0 {
-		if a := flat[first]; a.class == binary || a.class == relation || a.class == operator && a.character != "" {
+	if flat := spliced(atoms); ofEquations && len(r.cells) > 0 && len(flat) > 0 {
+		if a := flat[0]; a.class == binary || a.class == relation || a.class == operator && a.character != "" {
 			atoms = append(ordinaryAtom(literal("")), atoms...)
 		}
 	}

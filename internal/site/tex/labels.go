@@ -83,7 +83,7 @@ func bracketed(b box) box {
 
 // tags returns a column with each tag on the baseline of its equation, or nothing. The formula must have been written.
 func (f *Formula) tags() string {
-	var column canvas
+	column := canvas{outer: outermost}
 	var all []piece
 	var baselines []float64
 	for i, e := range f.equations {

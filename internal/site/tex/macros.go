@@ -176,7 +176,7 @@ func def(p *parser, by token) (token, macro) {
 		case t == end:
 			fail(`\def%s lacks a body`, name)
 		case t != "#":
-			marks[len(marks)-1] = append(marks[len(marks)-1], t)
+			marks[len(marks)-1] = append(marks[len(marks)-1], t.unsealed())
 		case p.pop() != token(strconv.Itoa(len(marks))):
 			fail("the arguments of %s must be numbered in order", name)
 		default:

@@ -6,16 +6,17 @@ import "strings"
 func ornaments() commands {
 	return commands{
 		`\hat \widehat \tilde \widetilde \bar \vec \dot \ddot \dddot \ddddot \acute \grave \breve \check \mathring`: accent,
-		`\overrightarrow \overleftarrow \overleftrightarrow \underrightarrow \underleftarrow \underleftrightarrow \cancel \bcancel \xcancel`: func(p *parser, name token) []atom {
+		`\overrightarrow \overleftarrow \underrightarrow \underleftarrow \cancel \bcancel \xcancel`: func(p *parser, name token) []atom {
 			if strings.HasSuffix(string(name), "cancel") {
 				p.option()
 			}
 			return ordinaryAtom(call(name, p.box(name)))
 		},
 		`\overbrace \underbrace \overbracket \underbracket`: func(p *parser, name token) []atom {
-			return []atom{{class: operator, body: call(name, p.box(name)), limits: stacked}}
+			return []atom{{body: call(name, p.box(name)), limits: stacked}}
 		},
-		`\overline \underline`: func(p *parser, name token) []atom { return ordinaryAtom(lined(p.box(name), name == `\overline`)) },
+		`\overline`:  func(p *parser, name token) []atom { return ordinaryAtom(lined(call(`\cramped`, p.box(name)), true)) },
+		`\underline`: func(p *parser, name token) []atom { return ordinaryAtom(lined(p.box(name), false)) },
 		`\cancelto`: func(p *parser, name token) []atom {
 			return ordinaryAtom(call(name, smaller(p.box(name)), p.box(name)))
 		},
@@ -54,7 +55,9 @@ func (p *parser) radicand() []atom {
 }
 
 func root(degree, radicand box) box {
-	return func(s style) string { return `\sqrt[{` + degree(s.script().script()) + "}]{" + radicand(s) + "}" }
+	return func(s style) string {
+		return `\sqrt[{` + degree(s.script().script()) + "}]{" + call(`\cramped`, radicand)(s) + "}"
+	}
 }
 
 // stack sets boxes over or under a symbol, which keeps its class.
@@ -78,7 +81,7 @@ func lined(b box, over bool) box {
 	return func(s style) string {
 		c := canvas{outer: s}
 		p, unit := c.measure(b, s), s.scale()
-		thickness, gap, margin := 0.045*unit, 0.2*unit, 0.1*unit
+		thickness, gap, margin := 0.04*unit, 0.178*unit, 0.1*unit
 		c.put(0, 0, p)
 		if over {
 			c.rule(0, p.height+gap, p.width, thickness)

@@ -123,7 +123,7 @@ func (p *parser) line() (atoms []atom, closer token) {
 			continue
 		}
 		if p.inText && t == `\\` {
-			t = `\textbackslash`
+			t = `\` // as MathJax has it
 		}
 		switch t {
 		case end, "}", "&", `\\`, `\newline`, `\cr`, `\end`, `\right`, `\middle`:
@@ -149,7 +149,7 @@ func (p *parser) extend(atoms []atom, t token) []atom {
 	switch {
 	case p.inText:
 	case t == `\limits` || t == `\nolimits`:
-		if len(atoms) == 0 || atoms[len(atoms)-1].class != operator {
+		if len(atoms) == 0 || atoms[len(atoms)-1].class != operator && atoms[len(atoms)-1].limits == beside {
 			fail("%s must follow an operator", t)
 		}
 		atoms[len(atoms)-1].limits = map[token]placement{`\limits`: stacked, `\nolimits`: beside}[t]
@@ -171,6 +171,9 @@ func (p *parser) script(base *atom, mark token) []atom {
 	}
 	if *place != nil {
 		fail("%s gives a symbol a second script; add braces", mark)
+	}
+	if base.class == inner {
+		base.class = ordinary
 	}
 	if mark != "^" && mark != "_" {
 		base.primes++

@@ -34,8 +34,11 @@ func (e element) attribute(name string) string {
 // Bad TeX comes back with no error, as a picture of the message.
 var refusal = regexp.MustCompile(`data-mjx-error="([^"]*)"`)
 
+// outermost is the style in which the typesetter begins. In any other it would never stack limits.
+var outermost = style{display: true}
+
 func typeset(tex string) (root element) {
-	svg, err := mathjax.RenderWithOptions(tex, mathjax.Options{Em: 16, Ex: 8})
+	svg, err := mathjax.RenderWithOptions(tex, mathjax.Options{Em: 16, Ex: 8, Display: true})
 	if found := refusal.FindStringSubmatch(svg); found != nil {
 		fail("the typesetter refuses it: %s", html.UnescapeString(found[1]))
 	}
@@ -113,7 +116,7 @@ func (g *glyphStore) draw(svg *strings.Builder, e element, at transform, colour 
 		}
 	case name == "rect" && e.attribute("width") == "0": // a strut
 	default:
-		svg.WriteString(`<g transform="` + at.String() + html.EscapeString(rest) + `"` + paint + "><" + name + kept(e, shapeAttributes...) + ">" + html.EscapeString(e.Text))
+		svg.WriteString(`<g transform="` + at.String() + html.EscapeString(rest) + `"><` + name + paint + kept(e, shapeAttributes...) + ">" + html.EscapeString(e.Text))
 		for _, child := range e.Children {
 			g.draw(svg, child, untransformed, "")
 		}

@@ -115,7 +115,9 @@ func (p *parser) character(t token) []atom {
 	s, known := symbols()[t]
 	switch {
 	case p.inName && (t == "-" || t == "*"):
-		s = symbol{character: string(t)}
+		return ordinaryAtom(words(string(t), p.font))
+	case t == "|":
+		return p.symbol(s)
 	case !known && unicode.IsLetter(r):
 		return []atom{{body: glyphs(string(t), p.fontOr(italic)), character: string(t)}}
 	case !known:
@@ -169,7 +171,14 @@ func glyphs(characters string, f font) box {
 		if strings.ContainsRune(`{}$%#&_`, r) {
 			character = `\` + character
 		}
-		tex.WriteString(string(family) + "{" + character + "}")
+		switch {
+		case family == `\mathbb` && '0' <= r && r <= '9': // the typesetter would make these bold
+			tex.WriteString(`\mathrm{` + string('𝟘'+r-'0') + "}")
+		case family == `\mathbb` && 'a' <= r && r <= 'z':
+			tex.WriteString(`\mathrm{` + string('𝕒'+r-'a') + "}")
+		default:
+			tex.WriteString(string(family) + "{" + character + "}")
+		}
 	}
 	if struckTwice {
 		return literal(`\rlap{` + tex.String() + "}" + kern(0.03) + tex.String())

@@ -30,7 +30,7 @@ const (
 )
 
 func displayed(s style) style {
-	s.display = true
+	s.display = s.level == 0
 	return s
 }
 
@@ -208,7 +208,7 @@ func (p *parser) table(l layout, wanted token) []atom {
 		g.rows, g.lastLine = g.rows[:len(g.rows)-1], last.lineAbove
 	}
 	if l.left != "" {
-		return atomOf(inner, fenced([]delimiter{l.left, l.right}, g.write))
+		return fenced([]delimiter{l.left, l.right}, g.write)
 	}
 	return ordinaryAtom(g.write)
 }

@@ -74,7 +74,7 @@ func (f *Formula) HTML() (markup string, err error) {
 		return "", f.err
 	}
 	defer catch(&err)
-	tex := style{}.switchTo(style{display: f.display}, row(f.atoms)(style{display: f.display}))
+	tex := outermost.switchTo(style{display: f.display}, row(f.atoms)(style{display: f.display}))
 	named := `role="img" aria-label="` + html.EscapeString(strings.TrimSpace(f.source)) + `"`
 	markup = f.page.glyphs.picture(tex, named)
 	if tags := f.tags(); tags != "" {

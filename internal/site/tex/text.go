@@ -59,7 +59,7 @@ func (p *parser) text(tokens []token, f font) box {
 var (
 	textAccents = map[token]token{`\'`: `\acute`, "\\`": `\grave`, `\^`: `\hat`, `\"`: `\ddot`, `\~`: `\tilde`, `\=`: `\bar`, `\.`: `\dot`, `\u`: `\breve`, `\v`: `\check`}
 	textMarks   = map[token]string{
-		"~": " ", `\ `: " ", `\$`: "$", `\_`: "_", `\%`: "%", `\{`: "{", `\}`: "}", `\&`: "&", `\#`: "#", `\dagger`: "†", `\ddagger`: "‡", `\S`: "§",
+		"~": " ", `\ `: " ", `\$`: "$", `\_`: "_", `\%`: "%", `\{`: "{", `\}`: "}", `\&`: "&", `\#`: "#", `\`: `\`, `\dagger`: "†", `\ddagger`: "‡", `\S`: "§",
 	}
 	quotes = strings.NewReplacer("``", "“", "''", "”", "`", "‘", "'", "’")
 
@@ -86,7 +86,7 @@ func (p *parser) textStep(t token) []atom {
 		return ordinaryAtom(words(" ", p.font))
 	case isWordPart(t):
 		return ordinaryAtom(words(quotes.Replace(string(t)+p.while(isWordPart)), p.font))
-	case slices.Contains(spaceCommands, string(t)) || textFonts[t] != nil || symbols()[t].kind == "text" || slices.Contains(alsoInText, string(t)):
+	case slices.Contains(spaceCommands, string(t)) || textFonts[t] != nil || slices.Contains(alsoInText, string(t)):
 	case !t.isCommand() || p.knows(t):
 		fail("%s is for maths, and is in text; put it between dollar signs", t)
 	}
@@ -107,6 +107,6 @@ func words(text string, f font) box {
 	}
 	// The typesetter takes text as it comes, but for these.
 	reopened := func(tex string) string { return "}" + tex + command + "{" }
-	escaped := strings.NewReplacer(" ", "\u00a0", "{", reopened(`\mathrm{\{}`), "}", reopened(`\mathrm{\}}`), `\`, "\\\u200b").Replace(text)
+	escaped := strings.NewReplacer(" ", "\u00a0", "{", reopened(`\mathrm{\{}`), "}", reopened(`\mathrm{\}}`), "~", "∼", `\`, "\\\u200b").Replace(text)
 	return literal(command + "{" + escaped + "}")
 }
