@@ -131,8 +131,10 @@ func (g grid) write(outer style) string {
 
 	sides, given := g.sidesAndLines()
 	uprights := make([]token, len(widths)+1)
-	copy(uprights[:len(widths)], given[:len(sides)])
-	uprights[len(widths)] = given[len(sides)]
+	for j := 1; j < len(widths) && len(sides) > 1; j++ {
+		uprights[j] = nth(given[:len(sides)], j, false)
+	}
+	uprights[0], uprights[len(widths)] = given[0], given[len(sides)]
 	var levels []token
 	var heights []float64
 	for i, r := range g.rows {
