@@ -86,10 +86,26 @@ func TestWriteKeepsWhatItDoesNotUnderstand(t *testing.T) {
 	contains(t, text(filepath.Join(out, "n.html")), `src="data:image/png;base64,iVBORw0K"`)
 }
 
+func TestBadFormulasDoNotCostTheHandout(t *testing.T) {
+	t.Parallel()
+	path, out := testenv.Notebook(t, `md:$\first$`, "%%\nfmt.Println(6 * 7)", `md:$\second$`), t.TempDir()
+	for _, c := range []struct{ flag, said string }{{"--keep-going=false", "--keep-going writes them"}, {"--keep-going", "The pages are written"}} {
+		if written := must(os.ReadDir(out)); len(written) > 0 {
+			t.Fatal("pages were written unasked:", written)
+		}
+		command := gdkit("handouts", "--no-compiler", c.flag, "--out", out, path)
+		said, _ := command.CombinedOutput()
+		if contains(t, string(said), "cell 1, line 1", `\first`, "cell 3, line 1", `\second`, c.said); command.ProcessState.ExitCode() != 1 {
+			t.Errorf("with %s: %v", c.flag, command.ProcessState)
+		}
+	}
+	contains(t, text(filepath.Join(out, "mine.html")), `$\first$</code>`, ">42", `$\second$</code>`)
+}
+
 func TestAHandoutsMarkup(t *testing.T) {
 	t.Parallel()
 	path, out := testenv.Notebook(t,
-		"md:# A <i>& $x$\n\nFrom $5 to $10. <script>alert(1)</script> ![far](https://example.invalid/a.png) [self](mine.ipynb#Part)\n\n## Part\n\n`$a$` and $a_1 * b_2 * c$",
+		"md:# A <i>& $x$\n\nFrom \\\\$5 to \\\\$10. <script>alert(1)</script> ![far](https://example.invalid/a.png) [self](mine.ipynb#Part)\n\n## Part\n\n`$a$` and $a_1 * b_2 * c$",
 		"%%\nfmt.Println(\"<b>printed</b>\")", "[solution]md:secret prose", "[solution]%%\nfmt.Println(\"secret code\")", "[live]%%\nlive()"), t.TempDir()
 	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, path))
 	page := text(filepath.Join(out, "mine.html"))
