@@ -3,6 +3,7 @@ package e2e
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"image"
 	"image/png"
 	"os"
@@ -86,10 +87,18 @@ func (l lab) showsWhatAHandoutDoes(t *testing.T, name string, cells []rawCell) {
 		t.Fatalf("of %d cells, the handout shows %d and JupyterLab %d", len(cells), len(got)-1, len(want)-1)
 	}
 	for i := range cells {
-		if got[i].Str() != want[i].Str() {
-			t.Errorf("the cell %.200q\nin the handout: %s\nin JupyterLab:  %s", cells[i]["source"], got[i].Str(), want[i].Str())
+		if ours, theirs := got[i].Str(), want[i].Str(); ours != theirs {
+			from := nearFirstDifference([]rune(ours), []rune(theirs))
+			t.Errorf("the cell %.80q\nin the handout: %.200s\nin JupyterLab:  %.200s", fmt.Sprint(cells[i]["source"]), string([]rune(ours)[from:]), string([]rune(theirs)[from:]))
 		}
 	}
+}
+
+func nearFirstDifference(a, b []rune) (at int) {
+	for at < min(len(a), len(b)) && a[at] == b[at] {
+		at++
+	}
+	return max(0, at-60)
 }
 
 func TestMarkdownIsWhatJupyterLabShows(t *testing.T) {

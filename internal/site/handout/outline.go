@@ -73,7 +73,7 @@ var hidingStyle = regexp.MustCompile(`(?i)display\s*:\s*none|visibility\s*:\s*hi
 
 func isHidden(n *html.Node) bool {
 	for ; n != nil; n = n.Parent {
-		if hidingStyle.MatchString(markdown.Get(n, "style")) || slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return a.Key == "hidden" }) {
+		if hidingStyle.MatchString(markdown.Get(n, "style")) || markdown.Get(n, "hidden") != "" {
 			return true
 		}
 	}

@@ -26,7 +26,7 @@ const (
 		font-size font-stretch font-style font-variant font-weight gap grid grid-area grid-auto-columns grid-auto-flow grid-auto-rows
 		grid-column grid-column-end grid-column-gap grid-column-start grid-gap grid-row grid-row-end grid-row-gap grid-row-start grid-template
 		grid-template-areas grid-template-columns grid-template-rows height justify-content justify-items justify-self left letter-spacing
-		line-height list-style list-style-position list-style-type max-height max-width min-height min-width opacity order outline
+		line-height list-style list-style-position list-style-type max-height max-width min-height min-width order outline
 		outline-color outline-style outline-width overflow overflow-wrap overflow-x overflow-y page-break-after page-break-before
 		page-break-inside place-content place-items place-self quotes resize right row-gap table-layout text-align text-decoration
 		text-indent text-overflow text-shadow text-transform text-wrap top unicode-bidi vertical-align visibility white-space width word-break
@@ -34,8 +34,8 @@ const (
 )
 
 var (
-	// A style may call a function only for a colour or a shape, and so makes no request.
-	harmlessCall = regexp.MustCompile(`\b(rgba?|hsla?|(repeating-)?(linear|radial)-gradient|rect|repeat|minmax)\(`)
+	// A style may call a function only as JupyterLab lets it, for a colour or a shape, and so makes no request.
+	harmlessCall = regexp.MustCompile(`\b(rgba?\((\s*\d+\s*,){2}|((repeating-)?(linear|radial)-gradient|calc|rect|repeat|minmax)\()`)
 	scheme       = regexp.MustCompile(`^[^/?#]*:`)
 	linkSchemes  = []string{"http", "https", "ftp", "mailto", "tel"}
 )
@@ -54,13 +54,15 @@ var sanitiser = func() *bluemonday.Policy {
 	p.AllowStyles(properties...).MatchingHandler(func(value string) bool {
 		return !strings.ContainsAny(harmlessCall.ReplaceAllString(value, ""), `(\`)
 	}).Globally()
+	p.AllowStyles("opacity").Matching(regexp.MustCompile(`^[01]?(\.\d+)?$`)).Globally()
 	p.AllowStyles("position").MatchingEnum("static", "relative", "absolute").Globally()
 	return p
 }()
 
-// disarm removes links that would run something, and disables inputs.
+// disarm removes links that would run something, and disables inputs. As in JupyterLab, "hidden" needs a value.
 func disarm(root *html.Node) {
 	for n := range Elements(root) {
+		Set(n, "hidden", Get(n, "hidden"))
 		switch n.DataAtom {
 		case atom.A:
 			written, _, _ := strings.Cut(scheme.FindString(strings.TrimSpace(Get(n, "href"))), ":")

@@ -38,7 +38,7 @@
     }
     const style = getComputedStyle(e), box = e.getBoundingClientRect();
     if (e.matches("mjx-container, span.formula, svg")) {
-      const tex = (e.dataset.tex ?? (e.querySelector("svg") ?? e).ariaLabel ?? "").trim();
+      const tex = (e.dataset.tex ?? e.ariaLabel ?? e.querySelector("svg")?.ariaLabel ?? "").trim();
       if (box.height > 0 && box.width > 0 && tex) said += e.matches("[display], .formula") ? ` ⟦$$${tex}⟧ ` : `⟦$${tex}⟧`;
       return;
     }
@@ -50,7 +50,7 @@
     if (e.matches("li")) said += e.matches("ol > li") ? `⟦${style.listStyleType} ${number(e)}⟧ ` : "⟦•⟧ ";
     if (e.matches("input")) said += `⟦${e.type} ${e.checked} ${e.disabled}⟧`;
     if (e.matches("img")) said += `⟦image ${e.naturalWidth} at ${e.naturalWidth && !/%/.test(e.getAttribute("width") + e.style.width) && Math.min(Math.round(box.width), 500)}⟧`;
-    if (e.matches("a[href^='http'], a[href^='mailto'], a[href^='javascript']")) said += `⟦to ${decodeURI(e.href)}⟧`;
+    if (e.matches("a[href^='http'], a[href^='mailto'], a[href^='javascript']") && e.origin !== location.origin) said += `⟦to ${decodeURI(e.href)}⟧`;
     if (e.matches("[bgcolor], [style*='background']")) said += `⟦on ${style.backgroundColor}⟧`;
     if (e.matches(".alert[class*=alert-]")) said += `⟦box ${style.backgroundColor !== "rgba(0, 0, 0, 0)"}⟧`;
     e.childNodes.forEach(say);
