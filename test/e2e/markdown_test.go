@@ -127,3 +127,13 @@ func TestMarkdownIsWhatJupyterLabShows(t *testing.T) {
 		t.Run(name, func(t *testing.T) { l.showsWhatAHandoutDoes(t, name, markdownOf(t, path)) })
 	}
 }
+
+func TestATagStandsBesideItsRow(t *testing.T) {
+	t.Parallel()
+	out := t.TempDir()
+	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, testenv.Notebook(t, `md:\begin{align} 7 \tag*{7} \\ \sum_{i=1}^n \frac{a}{b} \end{align}`)))
+	openHandout(t, fileURL(filepath.Join(out, "mine.html"))).await(`() => {
+		const [row, tag] = [...document.querySelectorAll(".tagged svg")].map((svg) => svg.querySelector("use").getBoundingClientRect());
+		return Math.abs(row.top - tag.top) < 1 && Math.abs(row.height - tag.height) < 0.5 && tag.left > row.right + 100;
+	}`)
+}

@@ -78,7 +78,8 @@ func (f *Formula) HTML() (markup string, err error) {
 	named := `role="img" aria-label="` + html.EscapeString(strings.TrimSpace(f.source)) + `"`
 	markup = f.page.glyphs.picture(tex, named)
 	if tags := f.tags(); tags != "" {
-		return `<span class="formula tagged" tabindex="0">` + markup + f.page.glyphs.picture(tags, `aria-hidden="true"`) + "</span>", nil
+		// Each is in a line of its own, which gives the two one baseline.
+		return `<span class="formula tagged" tabindex="0"><span>` + markup + "</span><span>" + f.page.glyphs.picture(tags, `aria-hidden="true"`) + "</span></span>", nil
 	}
 	if f.display {
 		return `<span class="formula" tabindex="0">` + markup + "</span>", nil
