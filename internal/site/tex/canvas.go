@@ -52,7 +52,7 @@ func (c *canvas) frame(e extent, thickness float64, changes ...restyling) {
 }
 
 func (c *canvas) finish() string {
-	return c.outer.switchTo(c.unscaled(), c.tex.String()+c.extent.strut())
+	return c.outer.switchTo(c.unscaled(), c.tex.String()+c.strut())
 }
 
 func rule(width, height float64) string { return `\rule{` + em(width) + "}{" + em(height) + "}" }
