@@ -20,7 +20,7 @@ func markdownCell(source any) rawCell {
 	return rawCell{"cell_type": "markdown", "metadata": rawCell{}, "source": source}
 }
 
-// markdownOf returns the Markdown cells of the notebooks, without the tags by which a handout folds them.
+// markdownOf returns the Markdown cells that are not blank, without the tags by which a handout folds them.
 func markdownOf(t *testing.T, pattern string) (cells []rawCell) {
 	for _, path := range must(filepath.Glob(pattern)) {
 		var n struct{ Cells []rawCell }
@@ -28,7 +28,7 @@ func markdownOf(t *testing.T, pattern string) (cells []rawCell) {
 			t.Fatal(err)
 		}
 		for _, cell := range n.Cells {
-			if delete(cell, "id"); cell["cell_type"] == "markdown" {
+			if delete(cell, "id"); cell["cell_type"] == "markdown" && strings.Trim(fmt.Sprint(cell["source"]), "[] \n") != "" {
 				cell["metadata"] = rawCell{}
 				cells = append(cells, cell)
 			}
