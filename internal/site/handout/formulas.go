@@ -32,6 +32,7 @@ func (p *page) readFormulas(at *place, root *html.Node) []markdown.Formula {
 }
 
 func (p *page) setFormulas() {
+	p.pictures = map[*html.Node]string{}
 	for _, f := range p.formulas {
 		picture, err := f.read.HTML()
 		for _, warning := range f.read.Warnings {
@@ -46,7 +47,7 @@ func (p *page) setFormulas() {
 			f.at.Faults, shown = append(f.at.Faults, f.at.on(f.line, problem)), marked(f.Source)
 			markdown.Set(shown, "title", err.Error())
 		}
-		p.hasColours = p.hasColours || f.read.HasColours
+		p.pictures[f.Node], p.hasColours = picture, p.hasColours || f.read.HasColours
 		if replace(f.Node, shown); err == nil && !f.Display && picture != "" {
 			join(shown)
 		}

@@ -61,6 +61,7 @@ func TestWhereTheContentsGo(t *testing.T) {
 		{[]string{"md:# T\n\n> Quoted\n\n## A & B\n\n## C"}, []string{"<h1", "</blockquote>", contents, `<h2 id="A-&amp;-B"`}},
 		{[]string{"md:Intro\n\n<details><summary>More</summary>\n\n> ## Inside\n\n</details>"}, []string{"<h1>mine", "Intro", contents, "<details", "<h2"}},
 		{[]string{"[setup]imports", "md:# T\n\nIntro", "md:## A"}, []string{"<h1", "Intro", "imports", contents, "<h2"}},
+		{[]string{"md:# T\n\n## Is $\\eta$, < 1?"}, []string{contents, `">Is <svg role="img" aria-label="\eta"`, "</svg>, &lt; 1?</a>", "<h2"}},
 		{[]string{"md:## Before", "md:# T", "md:## A"}, []string{"Before</h2>", "<h1", contents, `<h2 id="A"`}},
 		{[]string{"md:# T", "[solution]md:## Secret", "md:## After"}, []string{"Secret</h2>", "</details>", contents, `<h2 id="After"`}},
 	} {

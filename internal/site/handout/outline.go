@@ -1,6 +1,8 @@
 package handout
 
 import (
+	"cmp"
+	"html/template"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,11 +17,32 @@ import (
 // An outline is what a page's headings and first paragraph say of it.
 type outline struct {
 	Title    string
-	Contents []link
+	Contents []section
 
 	titleHeading, firstListed *html.Node
 	firstSentence             string
 	ids                       map[string]bool
+}
+
+// A section is an entry of the contents.
+type section struct {
+	Target string
+	pieces []piece
+}
+
+// A piece of a heading is words, or a formula with its TeX for words.
+type piece struct {
+	words   string
+	formula *html.Node
+}
+
+// Heading returns a section's words, with its formulas as they were set.
+func (p *page) Heading(s section) template.HTML {
+	var markup strings.Builder
+	for _, piece := range s.pieces {
+		markup.WriteString(cmp.Or(p.pictures[piece.formula], html.EscapeString(piece.words)))
+	}
+	return template.HTML(strings.TrimSpace(markup.String()))
 }
 
 // noteInOutline also gives a heading the id that Jupyter does.
@@ -46,27 +69,34 @@ func (o *outline) noteInOutline(cell *nbformat.Cell, n *html.Node, formulas []ma
 	case n.DataAtom == atom.H1 && o.Title == "":
 		o.Title, o.titleHeading = words, n
 	case n.DataAtom == atom.H1 || n.DataAtom == atom.H2:
-		if o.Contents = append(o.Contents, link{"#" + id, words}); o.firstListed == nil {
+		if o.Contents = append(o.Contents, section{"#" + id, piecesOf(n, formulas)}); o.firstListed == nil {
 			o.firstListed = n
 		}
 	}
 }
 
-// wordsOf returns an element's text, with its formulas as TeX, and without what its author hid.
 func wordsOf(parent *html.Node, formulas []markdown.Formula) (words string) {
+	for _, piece := range piecesOf(parent, formulas) {
+		words += piece.words
+	}
+	return words
+}
+
+// piecesOf returns an element's text, without what its author hid.
+func piecesOf(parent *html.Node, formulas []markdown.Formula) (pieces []piece) {
 	if isHidden(parent) {
-		return ""
+		return nil
 	}
 	for n := range parent.ChildNodes() {
 		if i := slices.IndexFunc(formulas, func(f markdown.Formula) bool { return f.Node == n }); i >= 0 {
-			words += formulas[i].TeX
+			pieces = append(pieces, piece{formulas[i].TeX, n})
 		} else if n.Type == html.TextNode {
-			words += n.Data
+			pieces = append(pieces, piece{words: n.Data})
 		} else {
-			words += wordsOf(n, formulas)
+			pieces = append(pieces, piecesOf(n, formulas)...)
 		}
 	}
-	return words
+	return pieces
 }
 
 var hidingStyle = regexp.MustCompile(`(?i)display\s*:\s*none|visibility\s*:\s*hidden`)

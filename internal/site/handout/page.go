@@ -30,6 +30,7 @@ type page struct {
 	extras     []Extra
 	tex        *tex.Page
 	formulas   []formula
+	pictures   map[*html.Node]string // of the formulas, once they are set
 	hasColours bool
 	report     Report
 }
