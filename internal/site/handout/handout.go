@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
 	"github.com/gdkit-go/gdkit/internal/site/bundle"
@@ -67,10 +69,14 @@ func (s Set) pages() (pages []*page, report Report, err error) {
 		names[n.Name()] = true
 		pages = append(pages, &page{File: n.Name() + ".html", notebook: n, editor: editor.New(n), neighbours: names, extras: s.Extras})
 	}
+	var rendering errgroup.Group
 	for _, p := range pages {
-		if err := p.render(s.Solutions); err != nil {
-			return nil, report, err
-		}
+		rendering.Go(func() error { return p.render(s.Solutions) })
+	}
+	if err := rendering.Wait(); err != nil {
+		return nil, report, err
+	}
+	for _, p := range pages {
 		report.Faults, report.Warnings = append(report.Faults, p.report.Faults...), append(report.Warnings, p.report.Warnings...)
 	}
 	if report.Faults != nil && !s.KeepGoing {
