@@ -1,13 +1,19 @@
 package handout
 
 import (
-	"html"
 	"regexp"
 	"slices"
 	"strings"
 
+	"golang.org/x/net/html"
+
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/site/markdown"
 )
+
+func folded(class string, summary *html.Node) *html.Node {
+	return holding(markdown.Element("details", "class", class), holding(markdown.Element("summary"), summary))
+}
 
 // foldsItsCode reports whether the cell's code is folded beneath its outputs. A set-up or a solution is folded whole.
 func foldsItsCode(cell *nbformat.Cell) bool {
@@ -17,7 +23,7 @@ func foldsItsCode(cell *nbformat.Cell) bool {
 var declaration = regexp.MustCompile(`(?m)^(?:func|var|const|type) +([\p{L}_][\p{L}\d_]*)`)
 
 // foldedCode puts the highlighted code in a fold. With no output to go by, a reader is told what it declares.
-func foldedCode(cell *nbformat.Cell, highlighted string) string {
+func foldedCode(cell *nbformat.Cell, highlighted string) *html.Node {
 	var names []string
 	if len(cell.Outputs) == 0 {
 		declarations, _, _ := strings.Cut("\n"+string(cell.Source), "\n%%")
@@ -29,7 +35,7 @@ func foldedCode(cell *nbformat.Cell, highlighted string) string {
 	if len(names) > 0 {
 		summary += " for " + strings.Join(names, ", ")
 	}
-	return `<details class="source"><summary>` + summary + "</summary>" + highlighted + "</details>"
+	return holding(folded("source", raw(summary)), raw(highlighted))
 }
 
 func isSetUp(cell *nbformat.Cell) bool { return cell.Type == "code" && cell.Tagged(nbformat.SetUp) }

@@ -47,7 +47,7 @@ func (p *page) setFormulas() {
 			f.at.Faults, shown = append(f.at.Faults, f.at.on(f.line, problem)), marked(f.Source)
 			markdown.Set(shown, "title", err.Error())
 		}
-		p.pictures[f.Node], p.hasColours = picture, p.hasColours || f.read.HasColours
+		p.pictures[f.Node], p.StaysLight = picture, p.StaysLight || f.read.HasColours
 		if replace(f.Node, shown); err == nil && !f.Display && picture != "" {
 			join(shown)
 		}

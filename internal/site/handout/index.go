@@ -12,6 +12,8 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
+type link struct{ Target, Words string }
+
 // index is what index.html shows.
 type index struct {
 	Title, Introduction string

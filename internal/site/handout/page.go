@@ -15,14 +15,14 @@ import (
 	"github.com/gdkit-go/gdkit/internal/site/tex"
 )
 
-type link struct{ Target, Words string }
-
 // page is one HTML file. Its exported fields and methods are for the template.
 type page struct {
 	outline
 	File           string
 	Opening, Body  template.HTML // the contents stand between them
 	Previous, Next *page
+	// StaysLight is set if the author chose colours. They were chosen for white paper, and on dark they might hide or reveal words.
+	StaysLight bool
 
 	notebook   *nbformat.Notebook
 	editor     *editor.Editor
@@ -31,12 +31,8 @@ type page struct {
 	tex        *tex.Page
 	formulas   []formula
 	pictures   map[*html.Node]string // of the formulas, once they are set
-	hasColours bool
 	report     Report
 }
-
-// StaysLight reports whether the author chose colours. They were chosen for white paper, and on dark they might hide or reveal words.
-func (p *page) StaysLight() bool { return p.hasColours }
 
 func (p *page) render(withSolutions bool) error {
 	p.tex, p.ids = tex.NewPage(), map[string]bool{}
@@ -49,7 +45,7 @@ func (p *page) render(withSolutions bool) error {
 			continue
 		}
 		if fold == nil {
-			fold = folded("solution", "Solution")
+			fold = folded("solution", text("Solution"))
 			blocks = append(blocks, fold)
 		}
 		holding(fold, content...)
@@ -70,10 +66,6 @@ func (p *page) render(withSolutions bool) error {
 	end, err := p.editor.End()
 	p.Opening, p.Body = template.HTML(before), template.HTML(after+p.tex.Glyphs()+end)
 	return cmp.Or(beforeErr, afterErr, err)
-}
-
-func folded(class, summary string) *html.Node {
-	return holding(markdown.Element("details", "class", class), holding(markdown.Element("summary"), text(summary)))
 }
 
 func (p *page) cell(cell *nbformat.Cell) []*html.Node {
@@ -98,14 +90,14 @@ func (p *page) cell(cell *nbformat.Cell) []*html.Node {
 		content = append(content, holding(markdown.Element("div", "class", "output"), p.output(cell, output)...))
 	}
 	if code := highlight(source, "go"); foldsItsCode(cell) {
-		content = append(content, raw(foldedCode(cell, code)))
+		content = append(content, foldedCode(cell, code))
 	} else {
 		content = slices.Insert(content, 0, raw(code))
 	}
 	content = slices.Concat([]*html.Node{raw(`<div class="cell" ` + p.editor.Attributes(cell) + ">")}, content, []*html.Node{raw("</div>")})
 	whole := &html.Node{Type: html.DocumentNode} // which writes only what it holds
 	if cell.Tagged(nbformat.SetUp) {
-		whole = folded("setup", "Set-up")
+		whole = folded("setup", text("Set-up"))
 	}
 	return []*html.Node{holding(whole, content...), text("\n")}
 }

@@ -24,7 +24,7 @@ func (p *page) prose(cell *nbformat.Cell, source string) []*html.Node {
 	}
 	formulas := p.readFormulas(at, root)
 	for n := range markdown.Elements(root) {
-		p.hasColours = p.hasColours || setsColour(n)
+		p.StaysLight = p.StaysLight || setsColour(n)
 		keepApartFromPage(n)
 		p.dress(at, n)
 		p.noteInOutline(cell, n, formulas)

@@ -71,17 +71,19 @@ func formulasIn(run []*html.Node) (formulas []Formula) {
 	for found := opener.FindStringSubmatchIndex(text); found != nil; found = opener.FindStringSubmatchIndex(text) {
 		plain.WriteString(text[:found[0]])
 		opening, rest := text[found[0]:found[1]], text[found[1]:]
-		f, length := formulaFrom(opening, rest)
-		switch text = rest[length:]; {
-		case opening == `\\` || opening == `\$`:
+		if opening == `\\` || opening == `\$` {
 			plain.WriteString(opening[1:])
-		case f.Source == "":
-			plain.WriteString(opening)
-		default:
-			flush()
-			insert(f.Node)
-			formulas = append(formulas, f)
+			text = rest
+			continue
 		}
+		f, length := formulaFrom(opening, rest)
+		if text = rest[length:]; f.Source == "" {
+			plain.WriteString(opening)
+			continue
+		}
+		flush()
+		insert(f.Node)
+		formulas = append(formulas, f)
 	}
 	plain.WriteString(text)
 	flush()
@@ -96,8 +98,6 @@ func formulaFrom(opening, rest string) (f Formula, length int) {
 	closer := map[string]string{"$": "$", "$$": "$$", `\(`: `\)`, `\[`: `\]`}[opening]
 	var inside int
 	switch {
-	case opening == `\\` || opening == `\$`:
-		return f, 0
 	case closer != "":
 		inside, length = closing(rest, regexp.QuoteMeta(closer))
 	case strings.HasPrefix(opening, `\begin`):

@@ -109,9 +109,7 @@ func row(atoms []atom) box {
 				left = a.class
 			}
 			tex.WriteString(outer.switchTo(s, a.write(s)))
-			if tex.Len() > longest {
-				fail("it is too long")
-			}
+			checkLength(&tex)
 		}
 		return tex.String()
 	}
@@ -119,6 +117,12 @@ func row(atoms []atom) box {
 
 // longest bounds the TeX that the typesetter is given, in bytes.
 const longest = 1 << 20
+
+func checkLength(tex *strings.Builder) {
+	if tex.Len() > longest {
+		fail("it is too long")
+	}
+}
 
 func spliced(atoms []atom) (flat []atom) {
 	for _, a := range atoms {

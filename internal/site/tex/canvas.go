@@ -33,9 +33,7 @@ func (c *canvas) measure(b box, s style) piece {
 func (c *canvas) put(x, y float64, p piece) {
 	c.tex.WriteString(`\rlap{` + kern(x) + `\smash{\raise` + em(y) + " " + p.tex + "}}")
 	c.extent = extent{max(c.width, x+p.width), max(c.height, y+p.height), max(c.depth, p.depth-y)}
-	if c.tex.Len() > longest {
-		fail("it is too long")
-	}
+	checkLength(&c.tex)
 }
 
 // rule fills a rectangle, given its lower left corner.

@@ -50,10 +50,7 @@ func delimiters() commands {
 }
 
 func (p *parser) delimiter(of token) delimiter {
-	t := p.next()
-	for t.isSpace() {
-		t = p.next()
-	}
+	t := p.nextAfterSpaces()
 	if t == "{" && strings.HasPrefix(strings.ToLower(string(of)), `\big`) {
 		return p.nested(p.until("}")).delimiter(of)
 	}

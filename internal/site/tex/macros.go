@@ -64,6 +64,14 @@ func (p *parser) next() token {
 	}
 }
 
+func (p *parser) nextAfterSpaces() token {
+	t := p.next()
+	for t.isSpace() {
+		t = p.next()
+	}
+	return t
+}
+
 func (page *Page) meaning(t token) macro {
 	if m, defined := page.macros[t]; defined {
 		return m

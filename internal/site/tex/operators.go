@@ -1,31 +1,32 @@
 package tex
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
-
-var classCommands = map[token]class{
-	`\mathord`: ordinary, `\mathop`: operator, `\mathbin`: binary, `\mathrel`: relation,
-	`\mathopen`: opening, `\mathclose`: closing, `\mathpunct`: punctuation, `\mathinner`: inner,
-}
 
 func operators() commands {
 	return commands{
 		`\arcsin \arccos \arctan \arg \cos \cosh \cot \coth \csc \deg \dim \exp \hom \ker \lg \ln \log \sec \sin \sinh \tan \tanh`: named(beside),
 		`\det \gcd \inf \lim \max \min \Pr \sup`: named(stackedInDisplay),
 		`\operatorname`:                          operatorName,
-		`\mathord \mathop \mathbin \mathrel \mathopen \mathclose \mathpunct \mathinner`: func(p *parser, name token) []atom {
-			a := atom{class: classCommands[name], body: p.box(name)}
-			if a.class == operator {
-				a.limits = stackedInDisplay
-			}
-			return []atom{a}
-		},
+
+		`\mathord`: classed(ordinary), `\mathop`: classed(operator), `\mathbin`: classed(binary), `\mathrel`: classed(relation),
+		`\mathopen`: classed(opening), `\mathclose`: classed(closing), `\mathpunct`: classed(punctuation), `\mathinner`: classed(inner),
+
 		`\not`:  not,
 		`\dots`: dots,
+	}
+}
+
+func classed(c class) command {
+	return func(p *parser, name token) []atom {
+		a := atom{class: c, body: p.box(name)}
+		if c == operator {
+			a.limits = stackedInDisplay
+		}
+		return []atom{a}
 	}
 }
 
@@ -67,12 +68,9 @@ func not(p *parser, name token) []atom {
 
 // dots are raised before an operator or a relation.
 func dots(p *parser, _ token) []atom {
-	t := p.next()
-	for t.isSpace() {
-		t = p.next()
-	}
+	t := p.nextAfterSpaces()
 	p.push(sealed(t)...)
-	if kind := symbols()[t].kind; kind == "bin" || kind == "rel" || strings.Contains(`\not \mathbin \mathrel `, string(t)+" ") && t.isCommand() {
+	if kind := symbols()[t].kind; kind == "bin" || kind == "rel" || t == `\not` || t == `\mathbin` || t == `\mathrel` {
 		return p.command(`\cdots`)
 	}
 	return p.command(`\ldots`)

@@ -95,12 +95,16 @@ func expect(wanted, found token) {
 
 const deepest = 100
 
-// list reads atoms up to a token that closes something, and returns that too.
-func (p *parser) list(inTable bool) (atoms []atom, closer token) {
-	defer func(outer scope) { p.scope = outer }(p.scope)
+func (p *parser) descend() {
 	if p.depth++; p.depth > deepest {
 		fail("it is nested too deeply")
 	}
+}
+
+// list reads atoms up to a token that closes something, and returns that too.
+func (p *parser) list(inTable bool) (atoms []atom, closer token) {
+	defer func(outer scope) { p.scope = outer }(p.scope)
+	p.descend()
 	for {
 		line, closer := p.line()
 		if atoms = append(atoms, line...); inTable || !breaksLine(closer) {
@@ -187,9 +191,7 @@ func (p *parser) script(base *atom, mark token) []atom {
 // operand reads a group, a digit, or a command with its arguments.
 func (p *parser) operand(of token) []atom {
 	defer func() { p.depth-- }()
-	if p.depth++; p.depth > deepest {
-		fail("it is nested too deeply")
-	}
+	p.descend()
 	for {
 		switch t := p.next(); {
 		case t == end || t == "}" || t == "&" || t == "^" || t == "_" || t == "'" || breaksLine(t) || t == `\end` || t == `\right` || p.styleSwitch(t) != nil:
