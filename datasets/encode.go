@@ -34,9 +34,7 @@ func (d *Data) encodeTarget(c *tabular.Column, rows []int, positive string) (err
 		return nil
 	}
 	values, _ := categories(c, rows)
-	if c.Kind == tabular.YesNo {
-		positive = plainly(positive)
-	}
+	positive = spellingOf(c)(positive)
 	if positive == "" && len(values) != 2 {
 		return fmt.Errorf("datasets: the target %q has the values %s, not two; set Spec.Positive to the one that is to be +1", c.Name, text.Quoted(values, 20))
 	}

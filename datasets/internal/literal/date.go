@@ -11,22 +11,24 @@ import (
 type Date struct {
 	DayFirst, MonthFirst     float64
 	IsDayFirst, IsMonthFirst bool
+	Loose                    bool // it may as well be a version, like 1.2.10, or a season, like 2010-11
 }
 
 var (
 	datePattern = regexp.MustCompile(`^(\d{1,4}|\pL{3,9})(\.? |[-/.])(\d{1,2}|\pL{3,9})(?:[.,]? |[-/.])(\d{1,4})` +
 		`(?:(?:T|,? +)(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([AaPp][Mm])? ?(?:Z|UTC|GMT|([-+])(\d\d):?(\d\d)?)?)?$`)
-	months = strings.Fields("january february march april may june july august september october november december")
+	monthPattern = regexp.MustCompile(`^(?:((?:1[89]|2[01])\d\d)[-/M ](\d\d|\pL{3,9})|(\d\d?/|\pL{3,9}[- ])((?:1[89]|2[01])\d\d))$`)
+	months       = strings.Fields("january february march april may june july august september october november december")
 )
 
-// ParseDate reads a date in digits or with an English month, and perhaps a time.
+// ParseDate reads a date in digits or with an English month, and perhaps a time. A month alone is its first day.
 func ParseDate(cell string) (d Date, ok bool) {
 	if len(cell) < 6 || len(cell) > 45 || !strings.ContainsAny(cell, "0123456789") {
 		return d, false
 	}
 	m := datePattern.FindStringSubmatch(cell)
 	if m == nil {
-		return d, false
+		return parseMonth(cell)
 	}
 	clock, ok := timeOfDay(m[5:])
 	first, second, third := m[1], m[3], m[4]
@@ -35,15 +37,25 @@ func ParseDate(cell string) (d Date, ok bool) {
 		d.DayFirst, d.IsDayFirst = days(first, second, third)
 	case named(first):
 		d.DayFirst, d.IsDayFirst = days(third, first, second)
-	case named(second) || m[2][0] == '.':
+	case named(second):
 		d.DayFirst, d.IsDayFirst = days(third, second, first)
 	case m[2] != " ":
 		d.DayFirst, d.IsDayFirst = days(third, second, first)
 		d.MonthFirst, d.IsMonthFirst = days(third, first, second)
 		d.DayFirst, d.MonthFirst = d.DayFirst+clock, d.MonthFirst+clock
+		d.Loose = m[2] == "." && d.IsMonthFirst && len(third) == 2 && m[5] == "" && first[0] != '0' && second[0] != '0' && third[0] != '0'
 		return d, ok && (d.IsDayFirst || d.IsMonthFirst)
 	}
-	return Date{d.DayFirst + clock, d.DayFirst + clock, true, true}, ok && d.IsDayFirst
+	return Date{d.DayFirst + clock, d.DayFirst + clock, true, true, false}, ok && d.IsDayFirst
+}
+
+func parseMonth(cell string) (d Date, ok bool) {
+	m := monthPattern.FindStringSubmatch(cell)
+	if m == nil {
+		return d, false
+	}
+	day, ok := days(m[1]+m[4], m[2]+strings.TrimRight(m[3], "/- "), "1")
+	return Date{day, day, true, true, integer(m[2]) == (integer(m[1])+1)%100}, ok
 }
 
 func integer(digits string) int {

@@ -58,6 +58,7 @@ func (s sighting) String() string { return fmt.Sprintf("%.40q on line %d", s.tex
 type tally struct {
 	numbers, dates, yes, no, words, vague sighting
 	letters                               int // of the yeses and noes, those that are one letter
+	loose                                 int // of the dates, those that may be something else
 
 	pointOnly, commaOnly, eitherMark sighting
 	dayOnly, monthOnly, eitherOrder  sighting
@@ -92,7 +93,9 @@ func (t *tally) count(c cell, line int, missing []string) {
 	} else if n, ok := number(c); ok {
 		t.countNumber(n, c, line)
 	} else if d, ok := literal.ParseDate(c.Text); ok {
-		t.dates.add(c, line)
+		if t.dates.add(c, line); d.Loose {
+			t.loose++
+		}
 		choose(d.IsDayFirst, d.IsMonthFirst, d.DayFirst != d.MonthFirst, &t.dayOnly, &t.monthOnly, &t.eitherOrder).add(c, line)
 	} else if yes, ok := literal.ParseYesNo(c.Text); ok {
 		choose(yes, !yes, false, &t.yes, &t.no, nil).add(c, line)

@@ -93,8 +93,8 @@ func (c *Column) classify() {
 	answers := t.yes.count + t.no.count
 	present := t.numbers.count + t.dates.count + answers + t.words.count
 	strays := []sighting{t.words, t.yes, t.no}
-	switch {
-	case present == 0 && t.vague.count > 0 && !slices.Contains(t.absent, "-"):
+	switch seasons := t.loose > 0 && t.loose == t.dates.count && !strings.Contains(t.dates.text, "."); {
+	case seasons, present == 0 && t.vague.count > 0 && !slices.Contains(t.absent, "-"):
 		c.Kind = Text
 		return
 	case 2*t.numbers.count >= present:
@@ -156,12 +156,15 @@ func (c *Column) mixedUnits() error {
 
 func (c *Column) dateOrder(file tally, told Form) (Form, error) {
 	t := c.tally
+	dotted := strings.HasPrefix(strings.TrimLeft(t.eitherOrder.text, "0123456789"), ".") // which those who put the month first seldom write
 	switch {
 	case told != open:
 		return told, nil
+	case t.loose == t.dates.count:
+		return open, c.doubt(t.dates, "%q may be a version or a date: give datasets.AsText(%[2]q), datasets.DayFirst(%[2]q) or datasets.MonthFirst(%[2]q)", t.dates.text, c.Name)
 	case t.dayOnly.count > 0 && t.monthOnly.count > 0:
 		return open, c.doubt(t.monthOnly, "%q has the month first, but %v has the day first; correct one of them", t.monthOnly.text, t.dayOnly)
-	case t.dayOnly.count > 0 || t.monthOnly.count == 0 && (t.eitherOrder.count == 0 || file.dayOnly.count > 0 && file.monthOnly.count == 0):
+	case t.dayOnly.count > 0 || t.monthOnly.count == 0 && (t.eitherOrder.count == 0 || dotted || file.dayOnly.count > 0 && file.monthOnly.count == 0):
 		return DayFirst, nil
 	case t.monthOnly.count > 0 || file.monthOnly.count > 0 && file.dayOnly.count == 0:
 		return MonthFirst, nil

@@ -106,7 +106,7 @@ func (b *Book) cells(cells []Cell, row rawRow) ([]Cell, error) {
 func (b *Book) number(value string, style int) Cell {
 	serial, err := strconv.ParseFloat(value, 64)
 	if err != nil || style < 0 || style >= len(b.dateStyle) || !b.dateStyle[style] || !(serial >= 0 && serial < 2.9e6) {
-		return Cell{Text: value, Stored: err == nil}
+		return Cell{Text: strings.TrimSuffix(value, ".0"), Stored: err == nil}
 	}
 	const unixEpoch = 25569
 	if b.from1904 {
