@@ -204,6 +204,15 @@ def sgd(x: Array, y: Array, settings: Settings) -> Iterator[Entry]:
     yield f"SGDClassifier {version('scikit-learn')}", lambda: model.fit(x, y).coef_[0]
 
 
+def table(_x: Array, _y: Array, settings: Settings) -> Iterator[Entry]:
+    import pandas
+
+    def read() -> Array:
+        return np.array([pandas.read_csv(settings["path"])["x0"].sum()])
+
+    yield named("read_csv in pandas", "pandas"), read
+
+
 def answer(settings: Settings) -> list[Settings]:
     rows, columns = settings["rows"], settings["columns"]
     numbers = np.frombuffer(sys.stdin.buffer.read(settings["bytes"]), dtype="<f8")
@@ -215,7 +224,8 @@ def answer(settings: Settings) -> list[Settings]:
     else:
         matrix = x.reshape(rows, columns)
     sklearn.set_config(assume_finite=True)
-    task = {t.__name__: t for t in (gradient, penalised, svm, validation, sgd)}[settings["task"]]
+    tasks = (gradient, penalised, svm, validation, sgd, table)
+    task = {t.__name__: t for t in tasks}[settings["task"]]
     results = []
     for name, work in task(matrix, y, settings):
         seconds, vector = timed(work, settings["budget"]) if work else (0, np.empty(0))

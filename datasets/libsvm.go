@@ -20,6 +20,10 @@ func LoadLIBSVM(path string) (*SparseData, error) { return fromFile(path, readLI
 func ReadLIBSVM(r io.Reader) (*SparseData, error) { return fromReader(r, readLIBSVM) }
 
 func readLIBSVM(r io.Reader) (*SparseData, error) {
+	r, _, err := unpacked(r)
+	if err != nil {
+		return nil, err
+	}
 	file, err := libsvm.Read(r)
 	if err != nil {
 		return nil, err

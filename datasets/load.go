@@ -1,7 +1,6 @@
 package datasets
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -13,13 +12,14 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 )
 
-// Load reads a table from a text file or an xlsx workbook, going by its content and not its name.
+// Load reads a table from a text file, an xlsx workbook, ARFF or LIBSVM, going by its
+// content and not its name. A file packed with gzip or bzip2 is unpacked.
 //
-// It fails if the rows cannot be told apart. A column that is ambiguous, or has a
-// stray word among its numbers, does not fail it: displaying the table shows the
-// doubt, and using that column returns it as an error.
+// It fails if the rows cannot be told apart, or if the file agrees about as well with two
+// layouts. A column that is ambiguous, or has a stray word among its numbers, does not
+// fail it: displaying the table shows the doubt, and using that column returns it as an error.
 //
-// A file may have 2 GB, 100,000 columns and 250 million cells, and a workbook may unpack to 1 GB.
+// A file may have 2 GB once unpacked, 100,000 columns and 250 million cells, and a workbook may unpack to 1 GB.
 func Load(path string, opts ...Option) (*Table, error) {
 	t, err := fromFile(path, func(r io.Reader) (*Table, error) { return read(r, opts) })
 	if err == nil {
@@ -83,29 +83,4 @@ func read(r io.Reader, opts []Option) (*Table, error) {
 		named[c.Name] = c
 	}
 	return &Table{table: *t, named: named}, nil
-}
-
-// rereadable returns the rest of r in a form that can be read twice.
-func rereadable(r io.Reader) (rest *io.SectionReader, cleanUp func(), err error) {
-	cleanUp = func() {}
-	if file, ok := r.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			at, err := file.Seek(0, io.SeekCurrent)
-			return io.NewSectionReader(file, at, info.Size()-at), cleanUp, err
-		}
-	}
-	const inMemory = 1 << 20
-	head, err := io.ReadAll(io.LimitReader(r, inMemory))
-	if err != nil || len(head) < inMemory {
-		return io.NewSectionReader(bytes.NewReader(head), 0, int64(len(head))), cleanUp, err
-	}
-	spool, err := os.CreateTemp("", "gdkit-table-")
-	if err != nil {
-		return nil, cleanUp, err
-	}
-	size, err := io.Copy(spool, io.LimitReader(io.MultiReader(bytes.NewReader(head), r), tabular.MaxBytes+1))
-	return io.NewSectionReader(spool, 0, size), func() {
-		spool.Close()
-		os.Remove(spool.Name())
-	}, err
 }

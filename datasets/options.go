@@ -60,6 +60,24 @@ func MissingAs(spellings ...string) Option {
 // Header says whether the table's first row names its columns.
 func Header(present bool) Option { return setting(func(o *tabular.Options) { o.Header = &present }) }
 
+// HeaderLines says that the table begins on the first line that is neither skipped
+// nor empty, with a header of n lines, such as names and then units. n may be 0.
+func HeaderLines(n int) Option {
+	if n < 0 {
+		return refusal("HeaderLines(%d): the number of lines cannot be negative", n)
+	}
+	return setting(func(o *tabular.Options) { o.HeaderLines = &n })
+}
+
+// LastLine says that the table ends on line n of the file, counting from 1. What follows
+// is ignored, and nothing before it is taken for a footnote or a total.
+func LastLine(n int) Option {
+	if n < 1 {
+		return refusal("LastLine(%d): lines count from 1", n)
+	}
+	return setting(func(o *tabular.Options) { o.LastLine = n })
+}
+
 // SkipLines ignores the first n lines of a file, or rows of a sheet.
 func SkipLines(n int) Option {
 	if n < 0 {

@@ -45,8 +45,8 @@ func (t *Table) column(name string) (*tabular.Column, error) {
 	if err == nil {
 		return t.table.Columns[j], nil
 	}
-	if name == tabular.RowNames && t.table.RowNames != nil {
-		return t.table.RowNames, nil
+	if c := t.table.RowNames; c != nil && (name == tabular.RowNames || name == c.Name) {
+		return c, nil
 	}
 	return nil, fmt.Errorf("datasets: %w", err)
 }

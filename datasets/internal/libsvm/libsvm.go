@@ -4,8 +4,6 @@ package libsvm
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -41,10 +39,6 @@ type reader struct {
 
 // Read reads to the end of r.
 func Read(r io.Reader) (*File, error) {
-	r, err := unpacked(bufio.NewReader(r))
-	if err != nil {
-		return nil, err
-	}
 	lines := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
 	lines.Buffer(make([]byte, 1<<16), maxLine)
 	lines.Split(anyLines)
@@ -60,17 +54,6 @@ func Read(r io.Reader) (*File, error) {
 		return nil, err
 	}
 	return file.finish()
-}
-
-func unpacked(r *bufio.Reader) (io.Reader, error) {
-	head, _ := r.Peek(3) // a fault will show again when it is read
-	switch {
-	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
-		return gzip.NewReader(r)
-	case bytes.HasPrefix(head, []byte("BZh")):
-		return bzip2.NewReader(r), nil
-	}
-	return r, nil
 }
 
 // anyLines is [bufio.ScanLines] for which a carriage return alone ends a line too.

@@ -27,26 +27,27 @@ var (
 
 // ParseNumber reports whether the cell is a number under either convention.
 func ParseNumber(cell string) (n Number, ok bool) {
-	if plain(cell) {
-		if x, err := strconv.ParseFloat(cell, 64); err == nil {
-			n = Number{Point: x, Comma: x, IsPoint: true, IsComma: !strings.Contains(cell, ".")}
-			if !n.IsComma && len(cell) > 4 && cell[len(cell)-4] == '.' {
-				n.Comma, n.IsComma = convert(cell, ',', '.', 0)
-			}
-			return n, true
+	if x, ok := ParsePlain(cell); ok {
+		n = Number{Point: x, Comma: x, IsPoint: true, IsComma: strings.IndexByte(cell, '.') < 0}
+		if !n.IsComma && len(cell) > 4 && cell[len(cell)-4] == '.' {
+			n.Comma, n.IsComma = convert(cell, ',', '.', 0)
 		}
+		return n, true
 	}
-	if len(cell) > 400 {
+	if len(cell) > 400 || len(cell) > len("−infinity") && isWord(cell) {
 		return n, false
 	}
-	if bare := strings.ToLower(strings.TrimLeft(cell, "+-−")); bare == "inf" || bare == "infinity" || bare == "∞" {
-		x, err := strconv.ParseFloat(strings.Replace(signs.Replace(cell), "∞", "inf", 1), 64)
-		return Number{Point: x, Comma: x, IsPoint: true, IsComma: true}, err == nil
+	digits, unit := cell, ""
+	if last := len(cell) - 1; last < 0 || cell[last]-'0' > 9 || !plainBut(cell, ',') { // most numbers with a comma have nothing to take off
+		if bare := strings.ToLower(strings.TrimLeft(cell, "+-−")); bare == "inf" || bare == "infinity" || bare == "∞" {
+			x, err := strconv.ParseFloat(strings.Replace(signs.Replace(cell), "∞", "inf", 1), 64)
+			return Number{Point: x, Comma: x, IsPoint: true, IsComma: true}, err == nil
+		}
+		if cell = width.Narrow.String(cell); !strings.ContainsAny(cell, "0123456789") {
+			return n, false
+		}
+		digits, unit = undress(signs.Replace(cell))
 	}
-	if cell = width.Narrow.String(cell); !strings.ContainsAny(cell, "0123456789") {
-		return n, false
-	}
-	digits, unit := undress(signs.Replace(cell))
 	shift := 0
 	if n.Unit = unit; unit == "%" {
 		shift = -2
@@ -56,13 +57,40 @@ func ParseNumber(cell string) (n Number, ok bool) {
 	return n, n.IsPoint || n.IsComma
 }
 
-func plain(cell string) bool {
+var plain = func() (is [256]bool) {
+	for _, c := range "0123456789.-+eE" {
+		is[c] = true
+	}
+	return is
+}()
+
+func plainBut(cell string, allowed byte) bool {
 	for i := range len(cell) {
-		if c := cell[i]; (c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c|0x20 != 'e' {
+		if !plain[cell[i]] && cell[i] != allowed {
 			return false
 		}
 	}
 	return true
+}
+
+// ParsePlain reads only what a program writes: digits, a sign, a decimal point and an exponent.
+func ParsePlain(cell string) (float64, bool) {
+	if !plainBut(cell, '.') {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(cell, 64)
+	return x, err == nil
+}
+
+// isWord spares the rest of the work: no currency has four letters together.
+func isWord(cell string) bool {
+	run := 0
+	for i := 0; i < len(cell) && run < 4; i++ {
+		if run++; (cell[i]|0x20)-'a' >= 26 {
+			run = 0
+		}
+	}
+	return run == 4
 }
 
 // undress takes off a unit, and brings to the front a sign that is written after the number or as brackets.

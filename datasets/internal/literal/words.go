@@ -1,6 +1,9 @@
 package literal
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+)
 
 // Absence says how surely a cell stands for a missing value.
 type Absence int
@@ -31,7 +34,13 @@ func Missing(cell string) Absence {
 	case cell == "Na" || cell == "Nan" || cell == "Nat" || cell == "Null": // sodium, and people's names
 		return AmongValues
 	}
-	return absences[strings.ToLower(cell)]
+	var lower [13]byte // strings.ToLower would allocate for most words
+	for i := range len(cell) {
+		if lower[i] = cell[i]; cell[i]-'A' < 26 {
+			lower[i] += 'a' - 'A'
+		}
+	}
+	return absences[string(lower[:len(cell)])]
 }
 
 // ParseYesNo reads yes, no, true, false and their first letters.
@@ -47,3 +56,9 @@ func ParseYesNo(cell string) (yes, ok bool) {
 	}
 	return false, false
 }
+
+var unit = regexp.MustCompile(`^(\(.*\)|\[.*\]|[%‰$€£]|°.?|[Dd]eg ?\w{0,4}|\pL{1,5}\^?\d?/\pL{1,5}[-^]?[\d²³]?|[kcdmµμunMGh]?(m[23²³]?|s|g|L|l|Pa|Hz|Wh?|V|J|N|mol|bar)|` +
+	`K|h|hrs?|min|sec|days|yrs?|years|pp[mb]|ft|lbs?|USD|EUR|Avg|Smp|[Uu]nits?)$`)
+
+// IsUnit reports whether a cell looks like the unit under a column's name: kg, m/s, or anything in brackets.
+func IsUnit(cell string) bool { return unit.MatchString(cell) }

@@ -34,7 +34,7 @@ type Column struct {
 	place int // from 1
 	form  Form
 	tally tally
-	known map[string]string // words that have been seen, so that each is stored once
+	known map[string]string // words that have been seen, so that each is parsed and stored once
 }
 
 // A sighting counts the cells of one sort, and remembers the first.
@@ -62,6 +62,7 @@ type tally struct {
 
 	pointOnly, commaOnly, eitherMark sighting
 	dayOnly, monthOnly, eitherOrder  sighting
+	sums                             [2]float64 // with a decimal point, and with a comma
 	units                            map[string]*sighting
 	bare                             sighting // numbers other than 0 that have no unit
 	absent                           []string // the spellings of a missing value
@@ -82,47 +83,93 @@ func number(c cell) (literal.Number, bool) {
 	return n, ok
 }
 
-func (t *tally) count(c cell, line int, missing []string) {
-	if a := absence(c, missing); a != literal.Present {
+// count tallies a cell, and returns its value: with a decimal point or the day first if it has such a reading.
+func (c *Column) count(from cell, line int, missing []string) (x float64, isValue bool) {
+	t := &c.tally
+	if _, ok := c.known[from.Text]; ok {
+		t.words.add(from, line)
+	} else if a := absence(from, missing); a != literal.Present {
 		if a == literal.AmongValues {
-			t.vague.add(c, line)
+			t.vague.add(from, line)
 		}
-		if c.Text != "" && len(t.absent) < 20 && !slices.Contains(t.absent, c.Text) {
-			t.absent = append(t.absent, strings.Clone(c.Text))
+		if from.Text != "" && len(t.absent) < 20 && !slices.Contains(t.absent, from.Text) {
+			t.absent = append(t.absent, strings.Clone(from.Text))
 		}
-	} else if n, ok := number(c); ok {
-		t.countNumber(n, c, line)
-	} else if d, ok := literal.ParseDate(c.Text); ok {
-		if t.dates.add(c, line); d.Loose {
+	} else if x, ok := literal.ParsePlain(either(t.pointOnly.count > 0, from.Text, "?")); ok { // its other reading no longer matters
+		t.countNumber(&literal.Number{Point: x, IsPoint: true}, from, line)
+		return x, true
+	} else if n, ok := number(from); ok {
+		t.countNumber(&n, from, line)
+		return either(n.IsPoint, n.Point, n.Comma), true
+	} else if d, ok := literal.ParseDate(from.Text); ok {
+		if t.dates.add(from, line); d.Loose {
 			t.loose++
 		}
-		choose(d.IsDayFirst, d.IsMonthFirst, d.DayFirst != d.MonthFirst, &t.dayOnly, &t.monthOnly, &t.eitherOrder).add(c, line)
-	} else if yes, ok := literal.ParseYesNo(c.Text); ok {
-		choose(yes, !yes, false, &t.yes, &t.no, nil).add(c, line)
-		if len(c.Text) == 1 {
+		choose(d.IsDayFirst, d.IsMonthFirst, d.DayFirst != d.MonthFirst, &t.dayOnly, &t.monthOnly, &t.eitherOrder).add(from, line)
+		return either(d.IsDayFirst, d.DayFirst, d.MonthFirst), true
+	} else if yes, ok := literal.ParseYesNo(from.Text); ok {
+		if either(yes, &t.yes, &t.no).add(from, line); len(from.Text) == 1 {
 			t.letters++
 		}
+		return either(yes, 1.0, 0), true
 	} else {
-		t.words.add(c, line)
+		t.words.add(from, line)
+		c.once(from.Text)
 	}
+	return 0, false
+}
+
+func either[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}
+
+func one(counts bool) int { return either(counts, 1, 0) }
+
+// keep stores a value in the first pass, with room for the rows that are expected.
+func (c *Column) keep(row int, x float64, expected int) {
+	if row >= cap(c.Values) {
+		c.Values = slices.Grow(c.Values, max(expected, row+1)-len(c.Values))
+	}
+	c.fill(row)
+	c.Values = append(c.Values, x)
+}
+
+func (c *Column) fill(rows int) {
+	for ; len(c.Values) < rows; c.Missing++ {
+		c.Values = append(c.Values, math.NaN())
+	}
+}
+
+// settled reports whether the values of the first pass are those of the column's form.
+func (c *Column) settled() bool {
+	t := c.tally
+	others := t.commaOnly.count + t.monthOnly.count
+	if c.form == DecimalComma || c.form == MonthFirst {
+		others = t.pointOnly.count + t.eitherMark.count + t.dayOnly.count + t.eitherOrder.count
+	}
+	return c.Kind != Text && c.Doubt == nil && others == 0
 }
 
 // choose returns the sighting for a cell that has only the first reading, only
 // the second, or two that differ. If it has two that agree there is none.
-func choose(first, second, differ bool, onlyFirst, onlySecond, either *sighting) *sighting {
+func choose(first, second, differ bool, onlyFirst, onlySecond, both *sighting) *sighting {
 	switch {
 	case !second:
 		return onlyFirst
 	case !first:
 		return onlySecond
 	case differ:
-		return either
+		return both
 	}
 	return nil
 }
 
-func (t *tally) countNumber(n literal.Number, c cell, line int) {
+func (t *tally) countNumber(n *literal.Number, c cell, line int) {
 	t.numbers.add(c, line)
+	t.sums[0], t.sums[1] = t.sums[0]+n.Point, t.sums[1]+n.Comma
 	choose(n.IsPoint, n.IsComma, n.Ambiguous(), &t.pointOnly, &t.commaOnly, &t.eitherMark).add(c, line)
 	if n.Unit == "" {
 		if n.Point != 0 || n.Comma != 0 {
@@ -140,9 +187,6 @@ func (t *tally) countNumber(n literal.Number, c cell, line int) {
 }
 
 func (c *Column) store(row int, from cell, line int, missing []string) {
-	if c.Values == nil && c.Words == nil {
-		return // the column has been dropped
-	}
 	a := absence(from, missing)
 	if c.form == PlainText && from.Text != "" && !slices.Contains(missing, from.Text) {
 		a = literal.Present // NA may be Namibia
@@ -163,25 +207,12 @@ func (c *Column) store(row int, from cell, line int, missing []string) {
 }
 
 func (c *Column) value(from cell) (float64, bool) {
-	switch c.Kind {
-	case Dates:
+	if c.Kind == Dates {
 		d, _ := literal.ParseDate(from.Text)
-		if c.form == MonthFirst {
-			return d.MonthFirst, d.IsMonthFirst
-		}
-		return d.DayFirst, d.IsDayFirst
-	case YesNo:
-		yes, ok := literal.ParseYesNo(from.Text)
-		if yes {
-			return 1, ok
-		}
-		return 0, ok
+		return either(c.form == MonthFirst, d.MonthFirst, d.DayFirst), either(c.form == MonthFirst, d.IsMonthFirst, d.IsDayFirst)
 	}
 	n, _ := number(from)
-	if c.form == DecimalComma {
-		return n.Comma, n.IsComma
-	}
-	return n.Point, n.IsPoint
+	return either(c.form == DecimalComma, n.Comma, n.Point), either(c.form == DecimalComma, n.IsComma, n.IsPoint)
 }
 
 func (c *Column) once(word string) string {

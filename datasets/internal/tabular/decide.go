@@ -10,18 +10,17 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// decide names the columns, drops the empty ones, and settles how each is to be read.
-func (r *reader) decide(all []*Column, rows int) (kept []*Column, rowNames *Column, err error) {
-	kept, rowNames = r.name(all)
-	if rowNames != nil {
-		rowNames.Kind, rowNames.Words = Text, make([]string, rows)
-	}
+// decide settles how each column is to be read.
+func (r *reader) decide(kept []*Column) error {
 	told, err := r.formsFromOptions(kept)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
 	var file tally
 	for _, c := range kept {
+		if r.declaredWords[c.place] {
+			told[c] = append(told[c], PlainText)
+		}
 		if c.classify(); slices.Contains(told[c], PlainText) {
 			c.Kind, c.Doubt, c.form, c.tally.absent = Text, nil, PlainText, nil
 		}
@@ -41,14 +40,9 @@ func (r *reader) decide(all []*Column, rows int) (kept []*Column, rowNames *Colu
 		case c.Kind == Dates:
 			c.form, c.Doubt = c.dateOrder(file, last(told[c], DayFirst, MonthFirst))
 		}
-		if c.Kind == Text || c.Doubt != nil {
-			c.Words = make([]string, rows)
-		} else {
-			c.Values = make([]float64, rows)
-		}
 	}
 	r.report(kept, told)
-	return kept, rowNames, nil
+	return nil
 }
 
 func (r *reader) formsFromOptions(columns []*Column) (map[*Column][]Form, error) {

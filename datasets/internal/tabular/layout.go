@@ -1,191 +1,180 @@
 package tabular
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// layout is where the table lies in the file.
+// A layout is one reading of where the table lies: notes, a header of some lines, and then rows.
 type layout struct {
-	firstLine int      // of the data
-	names     []string // nil without a header
-	shortest  int      // a row must have this many cells
-	longest   int      // and nothing in any beyond these
-	valued    []bool   // the columns in which numbers or dates prevail
-	allShort  bool     // no row is as long as the header
-	extent    int      // the number of columns that hold anything
+	*grid
+	top, first int // the places, among the grid's lines, of the header and of the first row
+	names      []string
+	weight     float64 // of the objections to it
+	ofHeader   float64 // that part of the weight
 }
 
-type shape int
+const tallestHeader = 4
 
-const (
-	emptyShape shape = iota // or missing
-	valueShape              // a number, a date, yes or no
-	wordShape
-)
-
-func shapeOf(c cell) shape {
-	if literal.Missing(c.Text) != literal.Present {
-		return emptyShape
+// starts returns a layout for each place at which the table may begin, weighed but for its header.
+func (g *grid) starts(seen []evidence) (all []layout) {
+	n := len(g.lines)
+	notes, rows := make([]float64, n+1), make([]float64, n+1) // of the lines above a place, and from it on
+	for i, row := range g.lines {
+		notes[i+1] = notes[i] + g.asNote(row, seen[i])
 	}
-	if _, ok := literal.ParseNumber(c.Text); ok {
-		return valueShape
+	for g.last >= 0 && !g.fits(g.lines[g.last]) && g.mayBeFooter(g.lines[g.last], true) {
+		g.last--
 	}
-	if _, ok := literal.ParseDate(c.Text); ok {
-		return valueShape
-	}
-	if _, ok := literal.ParseYesNo(c.Text); ok && len(c.Text) > 1 && c.Text != "No" && c.Text != "no" { // "No" may head a column
-		return valueShape
-	}
-	return wordShape
-}
-
-func commentMark(row record) string {
-	if first := row.cells[0].Text; !row.quoted && literal.Missing(first) == literal.Present {
-		for _, mark := range []string{"#", "//", "%"} {
-			if strings.HasPrefix(first, mark) {
-				return mark
-			}
+	gaps := 0
+	for i, row := range slices.Backward(g.lines) {
+		rows[i] = rows[i+1] + either(i > g.last, notes[i+1]-notes[i], g.asRow(row, seen[i]))
+		if i+1 < n && !adjoins(row, g.lines[i+1]) && g.fits(g.lines[i+1]) {
+			gaps++
+			rows[i] += rowLike / float64(gaps) // an empty line, unless they are many
 		}
 	}
-	return ""
+	for top := range either(g.HeaderLines == nil, n, 1) {
+		for first := top; first <= either(g.HeaderLines == nil, min(n, top+tallestHeader), n); first++ {
+			rowless := first > g.last && (top > 0 || first < n)
+			all = append(all, layout{grid: g, top: top, first: first, weight: notes[top] + rows[first] + when(rowless, misfit)})
+		}
+	}
+	return all
 }
 
-// isRule recognises a line of dashes under a header, or the fence round a table in Markdown.
-func isRule(row record) bool {
-	first := row.cells[slices.IndexFunc(row.cells, func(c cell) bool { return c.Text != "" })].Text
-	if strings.HasPrefix(first, "```") {
-		return true
+// layouts returns the grid's lightest layouts that the options allow, weighed to compare with other grids'.
+func (g *grid) layouts() []layout {
+	seen := make([]evidence, len(g.lines))
+	for i, row := range g.lines {
+		seen[i] = g.compare(row.cells)
 	}
-	if len(first) < 3 || strings.Trim(first, "-=_+:|") != "" {
-		return false
+	all := g.starts(seen)
+	slices.SortStableFunc(all, lighter)
+	best, near := layout{weight: math.Inf(1)}, all[:0]
+	for _, l := range all {
+		if l.weight < best.weight+clearly && l.allowed() && l.weighHeader(seen) { // a header only adds weight
+			if g.headless() && g.HeaderLines == nil { // what looks like a header is then a row
+				l.first, l.names = l.top, nil
+			}
+			l.weight += l.ofHeader
+			near, best = append(near, l), either(l.weight < best.weight, l, best)
+		}
 	}
-	return strings.Trim(strings.Join(texts(row.cells), ""), "-=_+:|") == ""
+	if len(near) == 0 {
+		return nil
+	}
+	shift := best.asCut(seen) - best.weight
+	for i := range near {
+		near[i].weight += shift
+	}
+	return near
 }
 
-func (r *reader) findLayout() error {
-	records, err := sample(r.source)
+func lighter(a, b layout) int { return cmp.Compare(a.weight, b.weight) }
+
+func (o *Options) headless() bool { return o.Header != nil && !*o.Header }
+
+func (l *layout) allowed() bool {
+	height := l.first - l.top
+	switch top := l.lines[l.top]; {
+	case l.HeaderLines != nil:
+		return height == *l.HeaderLines
+	case height == 0:
+		return (l.Header == nil || l.headless()) && !l.isComment(top) && !isRule(top)
+	}
+	return true
+}
+
+// sameTable reports that two layouts differ only in how they account for what is left out.
+func sameTable(a, b layout) bool {
+	rows := func(l layout) []record {
+		return slices.DeleteFunc(slices.Clone(l.lines[l.first:]), func(row record) bool { return !l.fits(row) || isRule(row) || l.isComment(row) })
+	}
+	sameCut := a.separator == b.separator && a.separator != spaces && a.top == b.top && a.first == b.first
+	return sameCut || slices.Equal(a.names, b.names) && slices.EqualFunc(rows(a), rows(b), func(p, q record) bool {
+		return slices.Equal(texts(p.cells[:used(p.cells)]), texts(q.cells[:used(q.cells)]))
+	})
+}
+
+// lightest takes the layout that the file agrees with best, if no other comes close.
+func lightest(grids []*grid) (layout, error) {
+	var all, rivals []layout
+	for _, g := range grids {
+		all = append(all, g.layouts()...)
+	}
+	if all == nil {
+		return layout{}, errors.New("the file holds no data")
+	}
+	slices.SortStableFunc(all, lighter)
+	for _, l := range all {
+		if l.weight < all[0].weight+clearly-1e-9 && len(rivals) < 4 && !slices.ContainsFunc(rivals, func(other layout) bool { return sameTable(l, other) }) {
+			rivals = append(rivals, l)
+		}
+	}
+	if len(rivals) == 1 {
+		return rivals[0], nil
+	}
+	var readings []string
+	for _, l := range rivals {
+		readings = append(readings, l.describe(rivals))
+	}
+	return layout{}, errors.New("the layout is unclear; give " + strings.Join(readings, "; or "))
+}
+
+// describe says what the layout is, after the options that would set it apart from its rivals.
+func (l layout) describe(rivals []layout) string {
+	height, begins, alike := l.first-l.top, l.lines[l.top], 0
+	separator, wider := "", false
+	for _, other := range rivals {
+		alike += one(other.separator == l.separator && (other.names == nil) == (height == 0))
+		respaced := l.separator == spaces && other.separator == spaces && other.width != l.width && other.top == l.top
+		if other.separator != l.separator || respaced {
+			separator, wider = fmt.Sprintf("datasets.Separator(%q) and ", either(l.separator == oneColumn, '\t', l.separator)), wider || respaced && other.width > l.width
+		}
+	}
+	options := fmt.Sprintf("%sdatasets.SkipLines(%d) and datasets.HeaderLines(%d)", separator, begins.line-1, height)
+	options = either(alike == 1, fmt.Sprintf("%sdatasets.Header(%v)", separator, height > 0), options)
+	options = either(wider, "quotes to the cells that hold spaces", options)
+	role := either(height > 1, "begins a header of "+text.Count(height, "line"), either(height == 1, "is the header", "is the first row"))
+	return fmt.Sprintf("%s if line %d, %s, %s of %s", options, begins.line, quoteRecord(begins), role, text.Count(l.width, "column"))
+}
+
+var separatorNames = map[rune]string{'\t': "tabs", ';': "semicolons", ',': "commas", spaces: "spaces"}
+
+func (r *reader) findLayout(grids []*grid, by func(separator rune, skip int) source) error {
+	l, err := lightest(grids)
 	if err != nil {
 		return err
 	}
-	if records = slices.DeleteFunc(records, isRule); len(records) == 0 {
-		return errors.New("the file holds no data")
+	if r.separator, r.names = l.separator, l.names; l.separator > 0 {
+		r.note("Columns are separated by %s.", cmp.Or(separatorNames[l.separator], strconv.QuoteRune(l.separator)))
 	}
-	r.measure(records)
-	data := slices.IndexFunc(records, r.looksLikeData)
-	if data < 0 { // nothing but text
-		data = max(0, slices.IndexFunc(records, func(row record) bool { return r.spans(row) && !r.isComment(row) }))
-	}
-	for data > 0 && r.lacksItsValues(records[data-1]) {
-		data--
-	}
-	header := r.headerAmong(records[:data])
-	if header < 0 || commentMark(records[header]) != "" && r.headsYears(records[data:]) {
-		isHeader, err := r.firstIsHeader(records[data:])
-		if err != nil {
-			return err
-		}
-		if header = -1; isHeader {
-			header = data
-		}
-	}
-	top := data
-	if r.Header != nil && !*r.Header && header >= 0 {
-		top, header = header, -1
-	}
-	if r.firstLine = records[top].line; header >= 0 {
-		top = header
-		r.takeHeader(records[header], records[header+1:])
-	} else {
+	skip := l.lines[l.top].line - 1
+	switch height := l.first - l.top; height {
+	case 0:
 		r.note("There is no header, so the columns are numbered.")
+	case 1:
+		r.note("The header is line %d.", skip+1)
+	default:
+		r.note("The header is lines %d to %d, the last being %s.", skip+1, l.lines[l.first-1].line, quoteRecord(l.lines[l.first-1]))
 	}
-	if top > 0 {
-		r.note("Skipped above the table: %s, from line %d: %s.", text.Count(top, "line"), records[0].line, quoteRecord(records[0]))
+	if l.top > 0 {
+		r.note("Skipped above the table: %s, from line %d: %s.", text.Count(l.top, "line"), l.lines[0].line, quoteRecord(l.lines[0]))
 	}
+	r.rows = func(visit func(record) error) error { return r.walk(&l, by(l.separator, skip), visit) }
 	return nil
 }
 
-// measure learns the table's width and its columns' shapes from the later part of the sample.
-func (r *reader) measure(records []record) {
-	if uncommented := slices.DeleteFunc(slices.Clone(records), func(row record) bool { return commentMark(row) != "" }); len(uncommented) > 1 {
-		records = uncommented
-	}
-	r.longest = usualLength(records)
-	r.shortest = r.longest
-	if r.separator == 0 { // a sheet does not store the empty cells at the end of a row
-		r.shortest, r.longest = 0, MaxColumns
-	}
-	var votes, present []int
-	body := records[min(1, len(records)-1):]
-	for i, row := range body {
-		for j, c := range row.cells[:min(len(row.cells), r.longest)] {
-			for len(votes) <= j {
-				votes, present = append(votes, 0), append(present, 0)
-			}
-			if len(row.cells) >= r.shortest {
-				votes[j] += [...]int{emptyShape: 0, valueShape: 1, wordShape: -1}[shapeOf(c)] * (1 + i)
-				present[j] += min(len(c.Text), 1)
-			}
-		}
-	}
-	for j, vote := range votes {
-		if r.valued = append(r.valued, vote > 0); present[j] > 0 {
-			r.extent++
-		}
-	}
-}
-
-// census counts what a record has in the columns where values prevail.
-func (r *reader) census(row record) (values, words int) {
-	for j, c := range row.cells[:min(len(row.cells), len(r.valued))] {
-		if r.valued[j] {
-			switch shapeOf(c) {
-			case valueShape:
-				values++
-			case wordShape:
-				words++
-			}
-		}
-	}
-	return values, words
-}
-
-// spans reports whether a record is as wide as the table, as a title is not.
-func (r *reader) spans(row record) bool {
-	n := filled(row.cells)
-	overIndex := n == 1 && r.extent == 2 && row.cells[0].Text == "" && used(row.cells) == len(r.valued)
-	return (2*n > r.extent || n > 2 && 4*n > r.extent || overIndex) && used(row.cells) <= r.longest+1 && len(row.cells) >= min(r.shortest, r.extent)-1
-}
-
-func (r *reader) looksLikeData(row record) bool {
-	values, words := r.census(row)
-	return values > 0 && values >= words && !r.isComment(row) && len(row.cells) >= min(r.shortest, r.extent) && (r.spans(row) || words == 0 && r.separator != 0)
-}
-
-// lacksItsValues recognises a row of data whose numbers are all missing.
-func (r *reader) lacksItsValues(row record) bool {
-	_, words := r.census(row)
-	return words == 0 && r.valuedColumns() > 0 && r.spans(row) && row.cells[0].Text != "" && commentMark(row) == "" && len(row.cells) >= r.shortest
-}
-
-// isComment does not take a row for a comment just because it begins with a name like #1.
-func (r *reader) isComment(row record) bool {
-	mark := commentMark(row)
-	if mark == "" {
-		return false
-	}
-	values, words := r.census(row)
-	prose := strings.HasPrefix(row.cells[0].Text+" ", mark+" ")
-	return len(row.cells) < r.shortest || used(row.cells) > r.longest || words > 0 || values == 0 && (prose || slices.Contains(r.valued, true))
-}
-
 func quoteRecord(row record) string {
-	line := []rune(strings.Join(texts(row.cells[:min(used(row.cells), 30)]), " "))
+	line := []rune(strings.TrimSpace(strings.Join(texts(row.cells[:min(used(row.cells), 30)]), " ")))
 	if len(line) > 60 {
 		line = append(line[:59], '…')
 	}

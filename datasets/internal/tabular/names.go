@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,6 +14,9 @@ import (
 
 // RowNames is the name by which a table's column of row names is found.
 const RowNames = "row names"
+
+// What R and its packages call that column.
+var rowNamesName = regexp.MustCompile(`^([Rr]ow[._]?names?|\.\.\.1)$`)
 
 // name gives each column a name of its own, and sets aside the empty ones and the row names.
 func (r *reader) name(all []*Column) (kept []*Column, rowNames *Column) {
@@ -31,8 +35,8 @@ func (r *reader) name(all []*Column) (kept []*Column, rowNames *Column) {
 		case unnamed && empty:
 			dropped++
 			continue
-		case (unnamed || c.Name == "rownames") && len(kept) == 0 && rowNames == nil && j < len(r.names)-1:
-			c.Name, rowNames = RowNames, c
+		case (unnamed || rowNamesName.MatchString(c.Name)) && len(kept) == 0 && rowNames == nil && j < len(r.names)-1:
+			c.Name, c.Kind, rowNames = either(unnamed, RowNames, c.Name), Text, c
 			r.note("The first column names the rows. It is set aside, as %q.", RowNames)
 			continue
 		case c.Name == "":

@@ -3,9 +3,11 @@ package tabular
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -19,19 +21,6 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-var otherFormats = map[string]string{
-	"\xd0\xcf\x11\xe0": "an old xls workbook, or one with a password; save it as xlsx or CSV",
-	"\x1f\x8b":         "compressed with gzip; unpack it first",
-	"%PDF-":            "a PDF, not a table",
-	"PAR1\x15":         "a Parquet file; save it as CSV",
-	"<!doctype":        "a web page, not a table; download the raw file",
-	"<html":            "a web page, not a table; download the raw file",
-	"<?xml":            "XML, not a table; save it as CSV",
-	"{\"":              "JSON, not a table; save it as CSV",
-	"[{":               "JSON, not a table; save it as CSV",
-	"version https:":   "a Git LFS pointer; download the file itself",
-}
-
 func (r *reader) open(file *io.SectionReader) error {
 	head := make([]byte, min(file.Size(), 4096))
 	if _, err := io.ReadFull(file, head); err != nil {
@@ -40,30 +29,52 @@ func (r *reader) open(file *io.SectionReader) error {
 	if bytes.HasPrefix(head, []byte("PK\x03\x04")) {
 		return r.openWorkbook(file)
 	}
-	opening := bytes.TrimSpace(head)
-	for magic, what := range otherFormats {
-		if len(opening) >= len(magic) && (string(opening[:len(magic)]) == magic || magic[0] == '<' && strings.EqualFold(string(opening[:len(magic)]), magic)) {
-			return errors.New("the file is " + what)
-		}
+	if err := refuseByName(head); err != nil {
+		return err
 	}
 	if r.Sheet != "" {
 		return errors.New("a sheet is named, but the file is not a workbook")
 	}
 	fromTop := func() io.Reader { return io.NewSectionReader(file, 0, file.Size()) }
-	code, err := r.findEncoding(head, fromTop())
+	code, err := r.findEncoding(head, fromTop)
 	if err != nil {
 		return err
 	}
-	return r.openText(func() io.Reader {
-		if code == nil {
-			return fromTop()
-		}
-		return code.NewDecoder().Reader(fromTop())
-	})
+	if code == nil {
+		return r.openText(fromTop)
+	}
+	return r.openText(func() io.Reader { return code.NewDecoder().Reader(fromTop()) })
+}
+
+var excelHint = regexp.MustCompile(`(?i)^\x{feff}?"?sep=(.)"?[ ,;]*[\r\n]`)
+
+func (r *reader) openText(fromTop func() io.Reader) error {
+	head, err := io.ReadAll(io.LimitReader(fromTop(), 256))
+	if err = cmp.Or(err, refuseByName(head)); err != nil {
+		return err
+	}
+	if hint := excelHint.FindSubmatch(head); hint != nil {
+		r.SkipLines, r.Separator = max(r.SkipLines, 1), cmp.Or(r.Separator, bytes.Runes(hint[1])[0])
+	}
+	by := func(separator rune, skip int) source {
+		return func(visit func(record) error) error { return split(fromTop(), separator, skip, r.LastLine, visit) }
+	}
+	lines, err := sample(by(uncut, r.SkipLines))
+	if err != nil {
+		return err
+	}
+	unguided := r.Separator == 0 && r.SkipLines == 0 && r.HeaderLines == nil
+	switch {
+	case unguided && isARFF(lines):
+		return r.openARFF(by(uncut, 0))
+	case unguided && isLIBSVM(lines):
+		return r.openLIBSVM(fromTop())
+	}
+	return r.findLayout(r.grids(lines), by)
 }
 
 // findEncoding returns nil for UTF-8.
-func (r *reader) findEncoding(head []byte, whole io.Reader) (encoding.Encoding, error) {
+func (r *reader) findEncoding(head []byte, fromTop func() io.Reader) (encoding.Encoding, error) {
 	var zeros [2]int
 	for i, b := range head {
 		if b == 0 {
@@ -82,8 +93,11 @@ func (r *reader) findEncoding(head []byte, whole io.Reader) (encoding.Encoding, 
 	case begins("\xfe\xff") || zeros[0] > len(head)/8 && zeros[1] <= zeros[0]/8:
 		code = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	default:
-		letters, strays, err := countUTF8(whole)
-		if err != nil || strays == 0 {
+		if _, strays, err := countUTF8(fromTop(), true); err != nil || strays == 0 {
+			return nil, err
+		}
+		letters, strays, err := countUTF8(fromTop(), false)
+		if err != nil {
 			return nil, err
 		}
 		if letters > strays {
@@ -97,31 +111,23 @@ func (r *reader) findEncoding(head []byte, whole io.Reader) (encoding.Encoding, 
 	return code, nil
 }
 
-// countUTF8 counts the characters beyond ASCII, and the bytes that are not UTF-8.
-func countUTF8(file io.Reader) (letters, strays int, err error) {
-	for buffered := bufio.NewReaderSize(file, 1<<16); ; {
+// countUTF8 counts the characters beyond ASCII, and the bytes that are not UTF-8. In haste it passes over what is valid.
+func countUTF8(file io.Reader, haste bool) (letters, strays int, err error) {
+	for buffered := bufio.NewReaderSize(file, 1<<18); ; {
 		block, err := buffered.Peek(buffered.Size())
 		if err != nil && !errors.Is(err, io.EOF) || len(block) == 0 {
-			return letters, strays, ignoreEOF(err)
+			return letters, strays, either(errors.Is(err, io.EOF), nil, err)
 		}
 		at := 0
+		if lines := block[:bytes.LastIndexByte(block, '\n')+1]; haste && utf8.Valid(lines) {
+			at = len(lines)
+		}
 		for at < len(block) && (err != nil || utf8.FullRune(block[at:])) {
 			r, size := utf8.DecodeRune(block[at:])
-			if at += size; size > 1 {
-				letters++
-			} else if r == utf8.RuneError {
-				strays++
-			}
+			at, letters, strays = at+size, letters+one(size > 1), strays+one(size == 1 && r == utf8.RuneError)
 		}
 		_, _ = buffered.Discard(at) // it has been peeked at
 	}
-}
-
-func ignoreEOF(err error) error {
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	return err
 }
 
 func (r *reader) openWorkbook(file *io.SectionReader) error {
@@ -147,28 +153,38 @@ func (r *reader) openWorkbook(file *io.SectionReader) error {
 	if r.note("Read from the sheet %q.", names[chosen]); len(names) > 1 && r.Sheet == "" {
 		r.note("The sheets are %s; datasets.Sheet picks another.", quoteAll(names))
 	}
-	r.source = func(visit func(record) error) error {
-		work := 0
-		return book.Rows(book.Sheets[chosen], func(number int, cells []cell) error {
-			if work += len(cells); work > maxCells {
-				return fmt.Errorf("the sheet spans more than the limit of %d million cells", maxCells/1_000_000)
-			}
-			if number <= r.SkipLines {
-				return nil
-			}
-			return visit(record{line: number, cells: cells})
-		})
+	by := func(_ rune, skip int) source {
+		return func(visit func(record) error) error {
+			work := 0
+			return book.Rows(book.Sheets[chosen], func(number int, stored []workbook.Cell) error {
+				if work += len(stored); work > maxCells {
+					return fmt.Errorf("the sheet spans more than the limit of %d million cells", maxCells/1_000_000)
+				}
+				if number <= skip || number > cmp.Or(r.LastLine, number) {
+					return nil
+				}
+				cells := make([]cell, len(stored))
+				for j, c := range stored {
+					cells[j] = cell{c.Text, c.Stored, true}
+				}
+				return visit(record{number, strings.Join(texts(cells), "\t"), cells})
+			})
+		}
 	}
-	return nil
+	lines, err := sample(by(sheet, r.SkipLines))
+	if err != nil {
+		return err
+	}
+	return r.findLayout(r.gridsOf(lines, sheet), by)
 }
 
 // holdsTable tells a sheet of data from an empty one or a cover. A damaged one counts, so that its error is seen.
 func holdsTable(book *workbook.Book, sheet workbook.Sheet) bool {
 	rows, wide := 0, 0
-	return book.Rows(sheet, func(_ int, cells []cell) error {
-		if n := filled(cells); n > 1 {
+	return book.Rows(sheet, func(_ int, cells []workbook.Cell) error {
+		if first := slices.IndexFunc(cells, func(c workbook.Cell) bool { return c.Text != "" }); first < len(cells)-1 {
 			wide++
-		} else if n == 1 && cells[len(cells)-1].Stored {
+		} else if first >= 0 && cells[first].Stored {
 			rows++
 		}
 		if wide > 1 || rows > 1 {

@@ -1,122 +1,128 @@
 package tabular
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// skipped counts the lines among and below the data that are not rows.
+// skipped is the lines among and below the data that are not rows.
 type skipped struct {
-	empty, comments, headers, padded, footer int
-	firstFooter                              string
+	*layout
+	shortest, longest                int // a row must have this many cells, and nothing in any beyond these
+	empty, comments, headers, padded int
+	last                             int      // the line of the last row
+	held                             []record // a footer, unless more data follow
 }
 
-func (s skipped) notes() (notes []string) {
-	for _, kind := range []struct {
-		count        int
-		noun, format string
-	}{
-		{s.empty, "empty row", "Skipped: %s."},
-		{s.comments, "line", "Skipped as comments or rules: %s."},
-		{s.headers, "repeat", "Skipped: %s of the header."},
-		{s.padded, "short row", "Padded with missing values: %s."},
-	} {
-		if kind.count > 0 {
-			notes = append(notes, fmt.Sprintf(kind.format, text.Count(kind.count, kind.noun)))
-		}
-	}
-	if s.footer > 0 {
-		notes = append(notes, "Skipped below the table: "+text.Count(s.footer, "line")+", from "+s.firstFooter+".")
-	}
-	return notes
-}
-
-// rows calls visit with each row of data.
-func (r *reader) rows(visit func(record) error) (s skipped, err error) {
-	var held []record // lines that are a footer, unless more data follow
-	take := func(row record) error {
-		if err := r.checkLength(row); err != nil {
-			return err
-		}
-		if len(row.cells) < r.shortest {
-			s.padded++
-		}
-		row.cells = row.cells[:used(row.cells)]
-		return visit(row)
-	}
-	previous := r.firstLine - 1 // the last line that was not empty
-	err = r.source(func(row record) error {
-		if row.line < r.firstLine {
+// walk calls visit with each row of data. The records begin with the header.
+func (r *reader) walk(l *layout, records source, visit func(record) error) error {
+	r.skipped = skipped{layout: l, shortest: either(l.names == nil, l.width, used(stored(l.names))), longest: either(l.names == nil, l.width, len(l.names))}
+	s, header, previous := &r.skipped, l.lines[l.top:l.first], l.lines[l.top].line
+	return records(func(row record) error {
+		if l.names != nil && row.line <= header[len(header)-1].line {
+			previous = row.line
 			return nil
 		}
-		if filled(row.cells) == 0 && r.separator == oneColumn && row.quoted { // pandas writes a lone missing value as ""
+		if used(row.cells) == 0 && l.separator == oneColumn && row.cells[0].quoted { // pandas writes a lone missing value as ""
+			s.last = row.line
 			return visit(row)
 		}
-		if filled(row.cells) == 0 {
+		if used(row.cells) == 0 {
 			s.empty++
 			return nil
 		}
-		afterGap := row.line > previous+1
+		row = l.recut(row)
+		apart := row.line > previous+1 || len(s.held) > 0
 		switch previous = row.line; {
-		case r.isComment(row) || isRule(row):
+		case isRule(row) || l.isComment(row):
 			s.comments++
-		case len(r.names) > 1 && slices.EqualFunc(row.cells[:used(row.cells)], r.names, func(c cell, name string) bool { return c.Text == name }):
+		case l.width > 1 && slices.ContainsFunc(header, func(h record) bool { return h.text == row.text }):
 			s.headers++
-		case len(held) < 100 && r.mayBeFooter(row, afterGap || len(held) > 0):
+		case r.LastLine == 0 && s.last > 0 && len(s.held) < 100 && (l.isSummary(row) || l.mayBeFooter(row, apart)):
 			row.cells = slices.Clone(row.cells)
-			held = append(held, row)
+			s.held = append(s.held, row)
 		default:
-			for _, waiting := range held {
-				if err := take(waiting); err != nil {
+			for _, waiting := range s.held {
+				if err := s.take(waiting, visit); err != nil {
 					return err
 				}
 			}
-			held = held[:0]
-			return take(row)
+			s.held = s.held[:0]
+			return s.take(row, visit)
 		}
 		return nil
 	})
-	if s.footer = len(held); s.footer > 0 {
-		s.firstFooter = fmt.Sprintf("line %d: %s", held[0].line, quoteRecord(held[0]))
-	}
-	return s, err
 }
 
-func isSummary(first string) bool {
-	return first != "" && first[0] > '9' && slices.Contains([]string{"total", "totals", "grand total", "sum"}, strings.ToLower(strings.TrimSuffix(first, ":")))
-}
-
-// mayBeFooter recognises a line such as "Source: the census", or a row of totals.
-func (r *reader) mayBeFooter(row record, apart bool) bool {
-	if r.extent > 1 && row.line > r.firstLine+1 && isSummary(row.cells[0].Text) {
-		return true
-	}
-	first := slices.IndexFunc(row.cells, func(c cell) bool { return c.Text != "" })
-	misfits := len(row.cells) < r.shortest || used(row.cells) > r.longest
-	if r.extent < 2 || !misfits && filled(row.cells) > 1 || shapeOf(row.cells[first]) != wordShape {
-		return false
-	}
-	if values, _ := r.census(row); values > 0 && !apart {
-		return false
-	}
-	prose := filled(row.cells) > 1 || strings.Contains(row.cells[first].Text, " ")
-	return misfits && (apart || prose) || apart && prose || first < len(r.valued) && r.valued[first] && prose
-}
-
-func (r *reader) checkLength(row record) error {
+func (s *skipped) take(row record, visit func(record) error) error {
 	switch n := len(row.cells); {
-	case used(row.cells) > r.longest:
-		return fmt.Errorf("line %d, column %d: the line has %s, but the table has %s; if a cell holds the separator, put it in quotes, or else give datasets.Separator or datasets.SkipLines",
-			row.line, r.longest+1, text.Count(used(row.cells), "cell"), text.Count(r.longest, "column"))
-	case n < r.shortest && !r.PadRows && r.allShort:
+	case s.separator == sheet || n >= s.shortest && used(row.cells) <= s.longest:
+	case n < s.shortest && s.PadRows:
+		s.padded++
+	case s.names != nil && s.fits(row) && !s.fits(record{cells: stored(s.names)}):
 		return fmt.Errorf("line %d, column %d: the header has %s but the rows have %s, so the names cannot be matched to the columns; give datasets.SkipLines(%d) to do without them",
-			row.line, n+1, text.Count(len(r.names), "name"), text.Count(n, "cell"), r.firstLine-1)
-	case n < r.shortest && !r.PadRows:
-		return fmt.Errorf("line %d, column %d: the line has %s, but the table has %s; if it is the last cells that are missing, give datasets.PadShortRows(), and if the table begins further down, datasets.SkipLines",
-			row.line, n+1, text.Count(n, "cell"), text.Count(r.shortest, "column"))
+			row.line, min(n, s.shortest)+1, text.Count(s.shortest, "name"), text.Count(n, "cell"), s.lines[s.first-1].line)
+	case n > s.longest:
+		return fmt.Errorf("line %d, column %d: the line has %s, but the table has %s; if a cell holds the separator, put it in quotes, or else give datasets.Separator, datasets.SkipLines or datasets.LastLine",
+			row.line, s.longest+1, text.Count(used(row.cells), "cell"), text.Count(s.longest, "column"))
+	default:
+		return fmt.Errorf("line %d, column %d: the line has %s, but the table has %s; if it is the last cells that are missing, give datasets.PadShortRows(), and if the line is no part of the table, datasets.SkipLines or datasets.LastLine",
+			row.line, n+1, text.Count(n, "cell"), text.Count(s.shortest, "column"))
 	}
-	return nil
+	s.last, row.cells = row.line, row.cells[:used(row.cells)]
+	return visit(row)
+}
+
+// rowsAmongTheLast returns the held lines that prove to be rows, now that the columns' sums are known.
+func (r *reader) rowsAmongTheLast() (rows []record, err error) {
+	s := &r.skipped
+	for i, row := range slices.Backward(s.held) {
+		if s.isSummary(row) && s.fits(row) && s.compare(row.cells).strays == 0 && !r.addsUp(row) {
+			r.note("Line %d, %s, is kept as a row, since it is not the sum of those above; datasets.LastLine(%d) leaves it out.", row.line, quoteRecord(row), row.line-1)
+			for _, row := range s.held[:i+1] {
+				err = cmp.Or(err, s.take(row, func(row record) error {
+					rows = append(rows, row)
+					return nil
+				}))
+			}
+			s.held = s.held[i+1:]
+			break
+		}
+	}
+	count := func(n int, noun, format string) {
+		if n > 0 {
+			r.note(format, text.Count(n, noun))
+		}
+	}
+	count(s.empty, "empty row", "Skipped: %s.")
+	count(s.comments, "line", "Skipped as comments or rules: %s.")
+	count(s.headers, "repeat", "Skipped: %s of the header.")
+	count(s.padded, "short row", "Padded with missing values: %s.")
+	if len(s.held) > 0 {
+		r.note("Skipped below the table: %s, from line %d: %s.", text.Count(len(s.held), "line"), s.held[0].line, quoteRecord(s.held[0]))
+	}
+	r.LastLine = cmp.Or(s.last, r.LastLine) // for the second pass
+	return rows, err
+}
+
+// addsUp reports that a row holds the columns' sums. The more digits of a sum agree, the more
+// other columns it outweighs, since those may be rates.
+func (r *reader) addsUp(row record) bool {
+	balance := 0.0
+	for j, c := range row.cells[:min(len(row.cells), len(r.columns))] {
+		n, ok := number(c)
+		if t := r.columns[j].tally; ok && (n.Point != 0 || n.Comma != 0) {
+			digits := strings.TrimLeft(strings.Map(func(r rune) rune { return either(r >= '0' && r <= '9', r, -1) }, c.Text), "0")
+			rounding := min(0.005, math.Sqrt(float64(t.numbers.count))/math.Pow10(min(len(digits), 12)-1))
+			agrees := n.IsPoint && t.commaOnly.count == 0 && math.Abs(t.sums[0]/n.Point-1) <= rounding ||
+				n.IsComma && t.pointOnly.count == 0 && math.Abs(t.sums[1]/n.Comma-1) <= rounding
+			balance += either(agrees && t.numbers.count > 1, math.Pow(4, float64(len(digits)-1)), -1)
+		}
+	}
+	return balance > 0
 }

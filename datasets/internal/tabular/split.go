@@ -6,29 +6,41 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Separators that are not one character.
 const (
-	spaces     = ' '
-	wideSpaces = -1 // two or more, or a tab, so that a cell may hold single ones
-	oneColumn  = -2
+	spaces    = ' ' // any run of them, or of tabs
+	oneColumn = -1
+	uncut     = -2 // the lines as they are, without cells
+	sheet     = -3 // a workbook's own cells
 )
 
 // splitter cuts text into records. encoding/csv will not do: it knows neither
 // aligned columns nor lone carriage returns, and if it is to allow a quote inside
 // a cell, it lets an unclosed one swallow the following rows without a word.
 type splitter struct {
-	lines     *bufio.Scanner
+	next      func() (line string, ok bool)
+	text      string // the last that next gave
+	tabbed    bool   // that has a tab
 	line      int
 	separator rune
 	cells     []cell
 }
 
 func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	end := bytes.IndexAny(data, "\r\n")
+	end := -1
+	for at := 0; at < len(data) && end < 0; at += 512 { // in steps, or a file with only one kind of line end would be searched far for the other
+		part := data[at:min(at+512, len(data))]
+		line, _, ended := bytes.Cut(part, []byte{'\n'})
+		if line, _, returned := bytes.Cut(line, []byte{'\r'}); ended || returned {
+			end = at + len(line)
+		}
+	}
 	if end < 0 {
 		if atEOF && len(data) > 0 {
 			return len(data), data, nil
@@ -47,11 +59,16 @@ func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
 	return end + 1, data[:end], nil
 }
 
-func split(text io.Reader, separator rune, skip int, visit func(record) error) error {
-	s := splitter{lines: bufio.NewScanner(text), separator: separator}
-	s.lines.Buffer(make([]byte, 1<<16), maxRecord)
-	s.lines.Split(scanLines)
-	for s.scan() {
+// split visits the records after line skip, and up to line last unless that is 0.
+func split(text io.Reader, separator rune, skip, last int, visit func(record) error) error {
+	lines := bufio.NewScanner(text)
+	lines.Buffer(make([]byte, 1<<16), maxRecord)
+	lines.Split(scanLines)
+	s := splitter{separator: separator, next: func() (string, bool) {
+		ok := lines.Scan()
+		return lines.Text(), ok
+	}}
+	for (last == 0 || s.line < last) && s.scan() {
 		if s.line <= skip {
 			continue
 		}
@@ -63,16 +80,15 @@ func split(text io.Reader, separator rune, skip int, visit func(record) error) e
 			return err
 		}
 	}
-	if errors.Is(s.lines.Err(), bufio.ErrTooLong) {
+	if errors.Is(lines.Err(), bufio.ErrTooLong) {
 		return fmt.Errorf("line %d is longer than the limit of %d MB", s.line+1, maxRecord>>20)
 	}
-	return s.lines.Err()
+	return lines.Err()
 }
 
-func (s *splitter) scan() bool {
-	ok := s.lines.Scan()
-	if ok {
-		s.line++
+func (s *splitter) scan() (ok bool) {
+	if s.text, ok = s.next(); ok {
+		s.line, s.tabbed = s.line+1, strings.Contains(s.text, "\t")
 	}
 	return ok
 }
@@ -81,27 +97,36 @@ func blank(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u
 
 func (s *splitter) padding(r rune) bool { return blank(r) && (r != s.separator || r == spaces) }
 
+// bare reports that a text has no padding at either end, and no quote at its start. Most cells are so.
+func bare(text string) bool {
+	return text != "" && text[0] > '\'' && text[0] < utf8.RuneSelf && text[len(text)-1] > ' ' && text[len(text)-1] < utf8.RuneSelf
+}
+
 func (s *splitter) record() (row record, err error) {
-	row.line, s.cells = s.line, s.cells[:0]
-	rest := strings.TrimPrefix(s.lines.Text(), "ï»¿") // a byte-order mark, read as Windows-1252
+	rest := strings.TrimPrefix(strings.TrimPrefix(s.text, "\ufeff"), "ï»¿") // a byte-order mark, and one read as Windows-1252
+	row.line, row.text, s.cells = s.line, rest, s.cells[:0]
 	if strings.IndexByte(rest, 0) >= 0 {
 		return row, fmt.Errorf("line %d has a zero byte, so the file is not text", s.line)
 	}
-	comment := strings.HasPrefix(rest, "# ")
-	for more := true; more; {
+	for more := s.separator != uncut; more; {
 		if len(s.cells) == MaxColumns {
 			return row, fmt.Errorf("line %d has more than the limit of %d columns", row.line, MaxColumns)
 		}
-		var content, after string
-		rest = strings.TrimLeftFunc(rest, s.padding)
-		if quote := s.openingQuote(rest); quote != "" && !comment {
-			row.quoted = row.quoted || len(s.cells) == 0
-			if content, rest, err = s.quoted(rest[1:], quote); err != nil {
-				return row, err
+		var c cell
+		whole := rest
+		if c.Text, rest, more = s.cut(whole); !bare(c.Text) {
+			content := ""
+			whole = strings.TrimLeftFunc(whole, s.padding)
+			quote := s.openingQuote(whole)
+			if quote != "" && !strings.HasPrefix(row.text, "# ") {
+				if content, whole, err = s.quoted(whole[1:], quote); err != nil {
+					return row, err
+				}
 			}
+			c.Text, rest, more = s.cut(whole)
+			c = cell{Text: strings.TrimFunc(content+c.Text, blank), quoted: quote != "" && strings.TrimSpace(c.Text) == ""}
 		}
-		after, rest, more = s.cut(rest)
-		s.cells = append(s.cells, cell{Text: strings.TrimFunc(content+after, blank)})
+		s.cells = append(s.cells, c)
 	}
 	row.cells = s.cells
 	return row, nil
@@ -122,32 +147,22 @@ func (s *splitter) openingQuote(rest string) string {
 
 func (s *splitter) endsCell(rest string) bool {
 	next := strings.TrimLeftFunc(rest, s.padding)
-	aligned := s.separator == spaces || s.separator == wideSpaces
-	return next == "" || aligned && next != rest || strings.HasPrefix(next, string(s.separator))
+	return next == "" || s.separator == spaces && next != rest || strings.HasPrefix(next, string(s.separator))
 }
 
 func (s *splitter) cut(text string) (before, after string, more bool) {
-	end := -1
-	switch s.separator {
-	case oneColumn:
-	case spaces:
+	end := strings.IndexRune(text, s.separator)
+	if s.separator == spaces && s.tabbed {
 		end = strings.IndexAny(text, " \t")
-	case wideSpaces:
-		for i := 0; i < len(text) && end < 0; i++ {
-			if text[i] == '\t' || text[i] == ' ' && i+1 < len(text) && (text[i+1] == ' ' || text[i+1] == '\t') {
-				end = i
-			}
-		}
-	default:
-		if end = strings.IndexRune(text, s.separator); end >= 0 {
-			return text[:end], text[end+len(string(s.separator)):], true
-		}
 	}
-	if end < 0 {
+	switch {
+	case end < 0:
 		return text, "", false
+	case s.separator == spaces:
+		after = strings.TrimLeftFunc(strings.TrimLeft(text[end:], " "), blank)
+		return text[:end], after, after != ""
 	}
-	after = strings.TrimLeftFunc(text[end:], blank)
-	return text[:end], after, after != ""
+	return text[:end], text[end+utf8.RuneLen(s.separator):], true
 }
 
 // quoted reads up to the closing quote, over line ends if need be.
@@ -159,7 +174,7 @@ func (s *splitter) quoted(rest, quote string) (content, after string, err error)
 		switch {
 		case !found && text.Len() < maxRecord && s.scan():
 			text.WriteByte('\n')
-			rest = s.lines.Text()
+			rest = s.text
 		case found && strings.HasPrefix(after, quote) && (!strings.HasSuffix(before, `\`) || !s.endsCell(after[1:])):
 			text.WriteString(quote)
 			rest = after[1:]
@@ -173,4 +188,27 @@ func (s *splitter) quoted(rest, quote string) (content, after string, err error)
 			return "", "", fmt.Errorf("line %d, column %d: a quote is opened and not closed", first, len(s.cells)+1)
 		}
 	}
+}
+
+func texts(cells []cell) []string {
+	all := make([]string, len(cells))
+	for j, c := range cells {
+		all[j] = c.Text
+	}
+	return all
+}
+
+// used returns the number of cells up to the last that is not empty.
+func used(cells []cell) int {
+	n := len(cells)
+	for n > 0 && cells[n-1].Text == "" {
+		n--
+	}
+	return n
+}
+
+// leading returns the first cell that is not empty, and its place.
+func leading(cells []cell) (cell, int) {
+	j := slices.IndexFunc(cells, func(c cell) bool { return c.Text != "" })
+	return cells[j], j
 }

@@ -1,20 +1,15 @@
 // Package tabular reads a table from a file as people really save them.
 //
-// A sample from the top decides the separator and the layout. Then the file is
-// read twice: once to see what each column holds, and once to store it. So a
-// word on the last line counts as much as one on the first, and nothing is kept
-// in memory but the result.
+// The top of the file decides the layout. Then one pass sees what each column holds and keeps
+// its values, so a word on the last line counts as much as one on the first. A second
+// pass is made only for the columns of text, and those whose values must be read otherwise.
 package tabular
 
 import (
-	"errors"
 	"fmt"
 	"io"
 
 	"golang.org/x/text/encoding"
-
-	"github.com/gdkit-go/gdkit/datasets/internal/workbook"
-	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // The limits.
@@ -27,14 +22,16 @@ const (
 
 // Options settle what would otherwise be worked out. The zero value leaves everything open.
 type Options struct {
-	Encoding  encoding.Encoding
-	Separator rune // ' ' for columns aligned with spaces
-	Header    *bool
-	SkipLines int
-	PadRows   bool
-	Sheet     string
-	Missing   []string
-	Readings  []Reading
+	Encoding    encoding.Encoding
+	Separator   rune // ' ' for columns aligned with spaces
+	Header      *bool
+	HeaderLines *int
+	SkipLines   int
+	LastLine    int
+	PadRows     bool
+	Sheet       string
+	Missing     []string
+	Readings    []Reading
 }
 
 // A Reading says how the named columns, or with no names all of them, are written.
@@ -64,13 +61,17 @@ type Table struct {
 	Notes    []string
 }
 
-type cell = workbook.Cell
+type cell struct {
+	Text   string
+	Stored bool // as a number, so that its point is a decimal point
+	quoted bool
+}
 
 // A record is a row of the file. Its cells are valid until the next one is read.
 type record struct {
-	line   int
-	cells  []cell
-	quoted bool // the first cell
+	line  int
+	text  string // its first line, as written
+	cells []cell
 }
 
 // A source calls visit with each record, from the top, until it returns an error.
@@ -78,10 +79,14 @@ type source func(visit func(record) error) error
 
 type reader struct {
 	Options
-	source    source
-	separator rune // 0 for a workbook
-	notes     []string
-	layout
+	size          int64
+	rows          source       // of data only
+	names         []string     // nil without a header
+	declaredWords map[int]bool // by place
+	separator     rune
+	columns       []*Column
+	notes         []string
+	skipped       skipped
 }
 
 func (r *reader) note(format string, args ...any) {
@@ -93,71 +98,19 @@ func Read(file io.ReaderAt, size int64, opts Options) (*Table, error) {
 	if size > MaxBytes {
 		return nil, fmt.Errorf("the file is larger than the limit of %d MB", MaxBytes>>20)
 	}
-	r := &reader{Options: opts}
+	r := &reader{Options: opts, size: size, declaredWords: map[int]bool{}}
 	if err := r.open(io.NewSectionReader(file, 0, size)); err != nil {
 		return nil, err
 	}
-	if err := r.findLayout(); err != nil {
-		return nil, err
-	}
-	columns, rows, err := r.survey()
+	rows, err := r.survey()
 	if err != nil {
 		return nil, err
 	}
 	t := &Table{Rows: rows}
-	if t.Columns, t.RowNames, err = r.decide(columns, rows); err != nil {
-		return nil, err
-	}
-	if err := r.store(columns, rows); err != nil {
+	t.Columns, t.RowNames = r.name(r.columns)
+	if err := r.decide(t.Columns); err != nil {
 		return nil, err
 	}
 	t.Notes = r.notes
-	return t, nil
-}
-
-// survey is the first pass.
-func (r *reader) survey() (columns []*Column, rows int, err error) {
-	skipped, err := r.rows(func(row record) error {
-		for len(columns) < len(row.cells) {
-			columns = append(columns, &Column{place: len(columns) + 1})
-		}
-		if rows++; rows > maxCells/len(columns) {
-			return fmt.Errorf("the table has more than the limit of %s cells", text.Int(maxCells))
-		}
-		for j, c := range row.cells {
-			columns[j].tally.count(c, row.line, r.Missing)
-		}
-		return nil
-	})
-	for len(columns) < len(r.names) {
-		columns = append(columns, &Column{place: len(columns) + 1})
-	}
-	if err == nil && rows == 0 {
-		err = errors.New("the file has a header, but no rows of data")
-	}
-	r.notes = append(r.notes, skipped.notes()...)
-	return columns, rows, err
-}
-
-// store is the second pass.
-func (r *reader) store(columns []*Column, rows int) error {
-	changed, stored := errors.New("the file changed while it was being read"), 0
-	_, err := r.rows(func(row record) error {
-		if stored == rows {
-			return changed
-		}
-		for j, column := range columns {
-			var c cell
-			if j < len(row.cells) {
-				c = row.cells[j]
-			}
-			column.store(stored, c, row.line, r.Missing)
-		}
-		stored++
-		return nil
-	})
-	if err == nil && stored != rows {
-		return changed
-	}
-	return err
+	return t, r.store(append([]*Column{t.RowNames}, t.Columns...), rows)
 }
