@@ -2,6 +2,7 @@ package datasets_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"regexp"
 	"slices"
@@ -54,6 +55,8 @@ func TestColumnsAlignedWithSpaces(t *testing.T) {
 		"town       rain  sun\nUlm         1.5    2\nNew York           4\nGraz       12.5    6\n":                                                                     "town|rain|sun / Ulm|1.5|2 / New York||4 / Graz|12.5|6",
 		"Full name  Age\nAnn Lee  30\nBoris Ray  25\nCy Nakamura  41\n":                                                                                                "Full name|Age / Ann Lee|30 / Boris Ray|25 / Cy Nakamura|41",
 		"when                 level\n2020-01-01 10:00:00    1.5\n2020-01-01 11:00:00    2.5\n":                                                                         "when|level / 2020-01-01 10:00:00|1.5 / 2020-01-01 11:00:00|2.5",
+		strings.Repeat("# a remark\n", 20_000) + "x y\n1 2\n":                                                                                                          "x|y / 1|2",
+		"site  group   y\nA     control 1.5\nBirch         2.5\nC     treated 3.5\nD     control 4.5\n":                                                                "site|group|y / A|control|1.5 / Birch||2.5 / C|treated|3.5 / D|control|4.5",
 		"Cycle hire data\nx y z\n1 2 3\n4 5 7\n":                                                                                                                       "x|y|z / 1|2|3 / 4|5|7",
 		"# an odd \"quote\nAn \"open quote\n\nx y\n1 2\n4 5\n":                                                                                                         "x|y / 1|2 / 4|5",
 		strings.Repeat("Sensor 7 was moved on day 12.\nIt was cleaned and dried, and then put back.\nSee the log for more about that\n", 700) + "\nx y\n1 2\n4 5\n7 9": "x|y / 1|2 / 4|5 / 7|9",
@@ -90,6 +93,8 @@ func TestALineThatCouldBeARowIsKept(t *testing.T) {
 		"tag,n,likes\n#go,5,1.5\n#rust,NA,NA\n#c,7,2.5\n":              "tag|n|likes / #go|5|1.5 / #rust|| / #c|7|2.5",
 		"tag,n\n#rust,\nplain,5\n%x,\n":                                "tag|n / #rust| / plain|5 / %x|",
 		"who,a,b\nAnn,1,2\nBo,2,3\n\nCy Lee,,\n":                       "who|a|b / Ann|1|2 / Bo|2|3 / Cy Lee||",
+		"rank,n\n# 1,5\n# 2,6\n":                                       "rank|n / # 1|5 / # 2|6",
+		"tag,n\n#go,5\n#rust,**\n#c,7\n#zig,8\n":                       "tag|n / #go|5 / #rust|** / #c|7 / #zig|8",
 		"Ann,,\nBo,1,2\nCy,3,4\n":                                      "1|2|3 / Ann|| / Bo|1|2 / Cy|3|4",
 		"0,1,2,3,4,5\n6,7,8,9,10,11\n12,13,14,15,16,17\n":              "1|2|3|4|5|6 / 0|1|2|3|4|5 / 6|7|8|9|10|11 / 12|13|14|15|16|17",
 		"1,20,300\n1.5,20.5,300.25\n4.5,7.5,1.25\n":                    "1|2|3 / 1|20|300 / 1.5|20.5|300.25 / 4.5|7.5|1.25",
@@ -108,6 +113,7 @@ func TestTotalIsLeftOutOnlyIfItIsOne(t *testing.T) {
 		"firm,rank,sales\nShell,1,386\nBP,2,248\nTotal,3,263\n":             "firm|rank|sales / Shell|1|386 / BP|2|248 / Total|3|263",
 		"firm,sales\nShell,386\nTotal,634\nBP,248\n":                        "firm|sales / Shell|386 / Total|634 / BP|248",
 		"firm,sales\nShell,386\nBP,248\nTotal,263\n\nSource: their books\n": "firm|sales / Shell|386 / BP|248 / Total|263",
+		"firm,a,b\nA,1,5\nB,2,6\nC,4,9\nTotal,3,**\n":                       "firm|a|b / A|1|5 / B|2|6 / C|4|9 / Total|3|**",
 		"firm,a\nA,1.09\nB,2.50\nTotal,1.09\n":                              "firm|a / A|1.09 / B|2.5 / Total|1.09",
 		"firm,sales\nShell,386\nBP,248\nTotal,634\n":                        "firm|sales / Shell|386 / BP|248",
 		"firm,sales,a,b\nShell,386,1.5,7\nBP,248,2.5,9\nTOTAL:,634,1.9,8\n": "firm|sales|a|b / Shell|386|1.5|7 / BP|248|2.5|9",
@@ -122,9 +128,13 @@ func TestHeadersOfEveryKind(t *testing.T) {
 	wantTables(t, map[string]string{
 		"time,flux,temp\nTS,W/m2,Deg C\n,Avg,Avg\n2024-01-01,10.5,16.5\n2024-01-02,11.5,16.25\n": "time|flux|temp / 2024-01-01|10.5|16.5 / 2024-01-02|11.5|16.25",
 		"dose,group,response\n-,,-\n0.5,control,12\n1.5,treated,15\n":                            "dose|group|response / 0.5|control|12 / 1.5|treated|15",
-		"x,y\n-,-\n1,2\n3,5\n":                "x|y / 1|2 / 3|5",
-		"x,y\nfloat,float\n1,2\n3,4\n":        "x|y / 1|2 / 3|4",
-		"name,height\n,cm\nAnn,170\nBo,180\n": "name|height / Ann|170 / Bo|180",
+		"x,y\n-,-\n1,2\n3,5\n": "x|y / 1|2 / 3|5",
+		",Sales,Sales\nregion,2019,2020\nNorth,1.5,2.5\nSouth,3.5,1.25\n": "region|2019|2020 / North|1.5|2.5 / South|3.5|1.25",
+		"# x, y\n1 2\n4 5.5\n": "x|y / 1|2 / 4|5.5",
+		"# time (s) height [m]\n0.0e+00 1.5e+00\n1.0e+00 2.5e+00\n":                          "time (s)|height [m] / 0|1.5 / 1|2.5",
+		"nm,400.5,401,401.5,402,402.5,403,403.5\nA,1,5,2,7,3,9,4\n":                          "nm|400.5|401|401.5|402|402.5|403|403.5 / A|1|5|2|7|3|9|4",
+		"x,y\nfloat,float\n1,2\n3,4\n":                                                       "x|y / 1|2 / 3|4",
+		"name,height\n,cm\nAnn,170\nBo,180\n":                                                "name|height / Ann|170 / Bo|180",
 		"id,Bikes?,,Commute?\n,Road,Cargo,Response\n1,Road,,Yes\n2,,Cargo,No\n3,Road,,Yes\n": "id|Bikes? Road|Bikes? Cargo|Commute? / 1|Road||yes / 2||Cargo|no / 3|Road||yes",
 		"land,2019,,2020,\n,men,women,men,women\nUK,1,2,3,4\nFR,5,6,7,9\n":                   "land|2019 men|2019 women|2020 men|2020 women / UK|1|2|3|4 / FR|5|6|7|9",
 		",Heat,,Wind\nday,low,high,speed\n1,2,3,4\n5,6,7,9\n":                                "day|low|high|speed / 1|2|3|4 / 5|6|7|9",
@@ -185,16 +195,18 @@ func TestALayoutThatIsGivenIsNotWeighed(t *testing.T) {
 	wantTables(t, map[string]string{"x,y\n(m),(kg)\n3,4\n": "x|y / (m)|(kg) / 3|4"}, datasets.HeaderLines(1))
 	wantTables(t, map[string]string{"A title\nx,y\n3,4\n": "1|2 / x|y / 3|4"}, datasets.SkipLines(1), datasets.HeaderLines(0))
 	wantTables(t, map[string]string{"A title\nx,y\n3,4\n5,6\n": "1|2 / x|y / 3|4 / 5|6", "x,y\nm,s\n3,4\n": "1|2 / x|y / m|s / 3|4"}, datasets.Header(false))
-	wantTables(t, map[string]string{"1,2\n3,4\n5,6\n": "1|2 / 3|4 / 5|6"}, datasets.Header(true))
+	wantTables(t, map[string]string{"1,2\n3,4\n1,2\n": "1|2 / 3|4 / 1|2"}, datasets.Header(true))
 	wantTables(t, map[string]string{"Full name  Age\nAnn Lee  30\n": "Full|name|Age / Ann|Lee|30"}, datasets.Separator(' '))
 	wantTables(t, map[string]string{"a,b,c,d,e\n1,2\n3,4\n5,6,7\n": "a|b|c|d|e / 1|2||| / 3|4||| / 5|6|7||"}, datasets.PadShortRows())
 }
 
 func TestADamagedRowIsNeverPassedOver(t *testing.T) {
 	for file, line := range map[string]int{
-		"4,5\n1,2,3\n6,7,8\n9,1,2\n":                               1,
-		"a,b,c\n1,2\n3,4\n5,6,7\n8,9,1\n2,3,4\n":                   2,
-		"name,n\nLee, Ann,1\nRay, Bo,2\nCy,3\nDi,4\nEd,5\n":        2,
+		"4,5\n1,2,3\n6,7,8\n9,1,2\n":                        1,
+		"a,b,c\n1,2\n3,4\n5,6,7\n8,9,1\n2,3,4\n":            2,
+		"name,n\nLee, Ann,1\nRay, Bo,2\nCy,3\nDi,4\nEd,5\n": 2,
+		"day,a\n2020-01-01,1,2\n2020-01-02,3,4\n":           2,
+		"fruit,bread,soup,milk\nfruit,jam,tea\nmilk\nfruit,jam,ham,egg\nham,tea\nsoup\nmilk,egg,jam,ham,tea\n": 1,
 		"who,a,b\nAnn,1,2\nBo,2,3\nCy Lee\n":                       4,
 		"a b c\n1 2 3\n4 5\n6 7 8\n":                               3,
 		"a,b\n" + strings.Repeat("1,2\n", 20_000) + "Ann\n3,4\n":   20_002,
@@ -208,6 +220,22 @@ func TestADamagedRowIsNeverPassedOver(t *testing.T) {
 func TestRowsUnlikeTheRestAreStillRows(t *testing.T) {
 	file := "level,when,heat\n" + strings.Repeat("1.5,2020-01-01,high\n", 30) + strings.Repeat("2.5,7,8\n", 90)
 	if table := read(t, file); table.Len() != 120 || table.Names()[0] != "level" {
+		t.Error(table)
+	}
+}
+
+func TestAWideRowOfLettersIsNoSecondHeader(t *testing.T) {
+	random, file := rand.New(rand.NewPCG(1, 1)), "protein"
+	for j := range 400 {
+		file += fmt.Sprint(",p", j)
+	}
+	for i := range 30 {
+		file += fmt.Sprint("\nP53_", i)
+		for range 400 {
+			file += "," + string("AAAAGGLKNVMEPSQT"[random.IntN(16)])
+		}
+	}
+	if table := read(t, file+"\n"); table.Len() != 30 || table.Names()[1] != "p0" {
 		t.Error(table)
 	}
 }

@@ -183,15 +183,15 @@ func (g *grid) parted(row record) (words []cell, at []span) {
 	return words, spans
 }
 
-// breaksPhrases reports a column that is only the second word of some names, or only a word of the header.
-func (g *grid) breaksPhrases() bool {
+// fragment returns a column that may be only the second word of some phrases, or of a name in the header, or else -1.
+func (g *grid) fragment() int {
 	wordsAt := func(j, gutter int) bool {
 		return j >= 0 && j < len(g.spans) && g.columns[j].holds(wordShape) && g.spans[gutter].from-g.spans[gutter-1].to < 2
 	}
 	for j, p := range g.columns[:len(g.spans)] {
-		if p.texts[""] > 0 && (p.present == 0 && len(p.texts) < 3 || p.blanks > 0 && p.holds(wordShape) && (wordsAt(j-1, j) || wordsAt(j+1, j+1))) {
-			return true
+		if p.blanks > 0 && (p.present == 0 && len(p.texts) < 3 || p.holds(wordShape) && (wordsAt(j-1, j) || wordsAt(j+1, j+1))) {
+			return j
 		}
 	}
-	return false
+	return -1
 }

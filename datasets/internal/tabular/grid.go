@@ -23,15 +23,19 @@ type grid struct {
 
 var errEnough = errors.New("enough has been read")
 
-// sample returns the top of a file, far enough down to be past a long preamble.
+// sample returns the top of a file, far enough down to be past a long preamble: 64 kB of
+// lines that are not prose, or 512 kB that are not comments, and more if the lines are very long.
 func sample(from source) (lines []record, err error) {
 	size, tabular := 0, 0
 	err = from(func(row record) error {
-		lines, size = append(lines, row), size+len(row.text)+32
+		lines = append(lines, row)
+		if !strings.HasPrefix(row.text+" ", "# ") {
+			size += len(row.text) + 32
+		}
 		if (unsplit(row.text) >= uncutMark || !strings.Contains(row.text, " ")) && !marked.MatchString(row.text) {
 			tabular += len(row.text) + 32
 		}
-		return either(len(lines) >= 30 && (tabular > 1<<16 || size > 1<<19), errEnough, nil)
+		return either(len(lines) >= 30 && tabular > 1<<16 || len(lines) >= 10 && size > 1<<19, errEnough, nil)
 	})
 	return lines, either(errors.Is(err, errEnough), nil, err)
 }
@@ -63,6 +67,7 @@ func (r *reader) grids(lines []record) (all []*grid) {
 func (r *reader) gridsOf(lines []record, separator rune) (all []*grid) {
 	lines = slices.DeleteFunc(slices.Clone(lines), func(row record) bool { return used(row.cells) == 0 })
 	widths, byWidth := r.widths(lines, separator)
+	sound := 0
 	for _, width := range widths[:min(len(widths), 6)] {
 		g := &grid{Options: &r.Options, separator: separator, width: width, last: len(lines) - 1}
 		if rows := byWidth[width]; separator == spaces {
@@ -72,10 +77,8 @@ func (r *reader) gridsOf(lines []record, separator rune) (all []*grid) {
 		for _, row := range lines {
 			g.lines = append(g.lines, g.recut(row))
 		}
-		if g.learn(); !g.breaksPhrases() {
-			all = append(all, g)
-		}
-		if len(all) == 3 {
+		g.learn()
+		if all, sound = append(all, g), sound+one(g.fragment() < 0); sound == 3 {
 			break
 		}
 	}

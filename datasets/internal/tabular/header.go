@@ -8,19 +8,32 @@ import (
 
 // heading returns the cells of a line of the header, without a comment's mark or a label such as "Data:".
 func (g *grid) heading(row record) []cell {
-	prefix := either(g.isRemark(row), g.mark(row), "")
-	if label := strings.Fields(row.text)[0]; g.separator == spaces && strings.HasSuffix(label, ":") && len(strings.Fields(row.text)) == g.width+1 {
-		prefix = label
+	prefix, words := either(g.isRemark(row) || strings.HasPrefix(row.text, "# "), g.mark(row), ""), strings.Fields(row.text)
+	if g.separator == spaces && len(words) == g.width+1 && strings.HasSuffix(words[0], ":") {
+		prefix = words[0]
 	}
-	if prefix == "" {
+	if prefix != "" && g.separator != sheet {
+		s := splitter{separator: g.separator, tabbed: true, next: func() (string, bool) { return "", false }}
+		if s.text = strings.Replace(row.text, prefix, strings.Repeat(" ", len(prefix)), 1); g.separator == spaces && !g.isProse(row) && strings.Count(s.text, ",") == max(1, g.width-1) {
+			s.separator = ',' // NumPy writes a header as it is given
+		}
+		bare, err := s.record()
+		if err != nil || len(bare.cells) < g.width && row.cells[0].Text == "#" && g.columns[0].texts["1"] == 1 {
+			return row.cells // the mark names a column of row numbers
+		}
+		row = either(s.separator == g.separator, g.recut(bare), bare)
+	}
+	if g.separator != spaces || len(row.cells) <= g.width {
 		return row.cells
 	}
-	s := splitter{separator: g.separator, tabbed: true, text: strings.Replace(row.text, prefix, strings.Repeat(" ", len(prefix)), 1), next: func() (string, bool) { return "", false }}
-	bare, err := s.record()
-	if bare = g.recut(bare); err != nil || g.separator == sheet || len(bare.cells) < g.width && row.cells[0].Text == "#" && g.columns[0].texts["1"] == 1 {
-		return row.cells // the mark names a column of row numbers
+	var cells []cell // with a unit in brackets joined to its name
+	for _, c := range row.cells {
+		if n := len(cells); n > 0 && strings.IndexAny(c.Text, "([") == 0 {
+			c, cells = joined([]cell{cells[n-1], c}), cells[:n-1]
+		}
+		cells = append(cells, c)
 	}
-	return bare.cells
+	return either(len(cells) == g.width, cells, row.cells)
 }
 
 // couldHead reports that a line is about as wide as the table, so that it is not to be passed over as a title.
@@ -42,7 +55,7 @@ func (g *grid) lacksFirstName(cells []cell) (lacks, surely bool) {
 	}
 	p, last := &g.columns[0], g.lines[max(0, g.last)].cells[0]
 	counts := p.texts["1"] == 1 && p.texts["2"] == 1 && p.fractions == 0
-	surely = !p.holds(numberShape) || last.quoted || counts
+	surely = p.holds(wordShape) || last.quoted || counts
 	return len(p.texts) >= p.present && p.texts[last.Text] < 2 && (len(cells) > 1 || cells[0].quoted || counts) && (surely || g.separator != ',' && p.fractions == 0), surely
 }
 

@@ -60,7 +60,7 @@ func (g *grid) layouts() []layout {
 	slices.SortStableFunc(all, lighter)
 	best, near := layout{weight: math.Inf(1)}, all[:0]
 	for _, l := range all {
-		if l.weight < best.weight+clearly && l.allowed() && l.weighHeader(seen) { // a header only adds weight
+		if l.weight < best.weight+clearly+noHeader && l.allowed() && l.weighHeader(seen) { // no header takes off more
 			if g.headless() && g.HeaderLines == nil { // what looks like a header is then a row
 				l.first, l.names = l.top, nil
 			}

@@ -23,7 +23,7 @@ func (o *Options) mark(row record) string {
 // isRemark recognises a line that is no row whatever the columns hold: a comment whose mark stands alone, or a rule.
 func (o *Options) isRemark(row record) bool {
 	mark := o.mark(row)
-	return mark != "" && strings.HasPrefix(strings.TrimSpace(row.text)+" ", mark+" ") || isRule(row)
+	return mark != "" && strings.HasPrefix(strings.TrimSpace(row.text)+" ", mark+" ") && !isNumber(strings.TrimPrefix(row.cells[0].Text, "# ")) || isRule(row)
 }
 
 // isRule recognises a line of dashes, or the fence round a table in Markdown.
@@ -34,7 +34,7 @@ func isRule(row record) bool {
 
 // isComment does not take a line for a comment if it could be a row, with a name like #1.
 func (g *grid) isComment(row record) bool {
-	if g.mark(row) == "" || !g.isRemark(row) && g.columns[0].texts[row.cells[0].Text] > 1 {
+	if g.mark(row) == "" || !g.isRemark(row) && g.columns[0].marked > 1 {
 		return false
 	}
 	e := g.compare(row.cells)
@@ -45,7 +45,8 @@ func (g *grid) isComment(row record) bool {
 func (g *grid) isProse(row record) bool {
 	words, cells := strings.Fields(strings.Trim(row.text, "# ")), used(row.cells)
 	if g.separator != spaces && g.separator != oneColumn {
-		return strings.Count(row.text, string(g.separator)+" ") >= cells-1 && len(words) > cells && !strings.Contains(row.text, "\t")
+		mark := string(g.separator)
+		return strings.Count(row.text, mark+" ") == strings.Count(strings.Trim(row.text, mark), mark) && len(words) > cells && !strings.Contains(row.text, "\t")
 	}
 	capitals := len(slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !capital(word) }))
 	return len(words) > 1 && capital(words[0]) && 4*(capitals-1) < len(words)-1 && !strings.Contains(row.text, "  ") && !strings.Contains(row.text, "\t")
@@ -64,7 +65,7 @@ func (l *layout) isSummary(row record) bool {
 // mayBeFooter recognises a line such as "Source: the census", which could not be a row.
 func (g *grid) mayBeFooter(row record, apart bool) bool {
 	first, j := leading(row.cells)
-	if g.fits(row) && j < used(row.cells)-1 && !apart || g.shapeOf(first) != wordShape {
+	if g.fits(row) && (j < used(row.cells)-1 && !apart || g.width == 1 && !strings.Contains(first.Text, ":")) || g.shapeOf(first) != wordShape {
 		return false
 	}
 	e := g.compare(row.cells)

@@ -15,7 +15,7 @@ type profile struct {
 	shapes           [shapes]int
 	styles           map[style]bool
 	years, fractions int
-	blanks           int            // in the whole sample
+	marked, blanks   int            // in the whole sample
 	texts            map[string]int // in the whole sample
 }
 
@@ -48,11 +48,13 @@ func (g *grid) learn() {
 	seen := map[string]bool{} // so that a repeated header does not pass for data
 	for i, row := range rows {
 		g.extent = max(g.extent, either(g.separator == sheet, 0, used(row.cells)))
+		valued, repeated, again := g.spans != nil && g.hasValue(row), seen[row.text], i > 0 && row.text == rows[0].text
 		for j, c := range row.cells[:min(len(row.cells), g.width)] {
 			p := &g.columns[j]
-			p.texts[c.Text] += one(!seen[row.text] || g.width == 1)
-			p.blanks += one(c.Text == "" && g.spans != nil && g.hasValue(row))
-			if i >= min(start, end/2+tallestHeader) && i < end && (i == 0 || row.text != rows[0].text || g.shapeOf(c) != wordShape) {
+			p.texts[c.Text] += one(!repeated || g.width == 1)
+			p.marked += one(j == 0 && g.mark(row) != "" && g.hasValue(row))
+			p.blanks += one(c.Text == "" && valued)
+			if i >= min(start, end/2+tallestHeader) && i < end && (!again || g.shapeOf(c) != wordShape) {
 				p.add(c.Text, g.shapeOf(c))
 			}
 		}
@@ -137,6 +139,10 @@ type evidence struct {
 	kinds           int // of stray: a marker is written the same way each time
 	markers, units  int
 	numbers, filled int
+}
+
+func (e evidence) couldBeRow() bool {
+	return e.values > 0 && e.values >= e.strays || 2*e.repeats > e.filled
 }
 
 var figure = regexp.MustCompile(`^([<>≤≥~≈=] ?[-\d.,]+|[-\d.,]+[*†]+|[^\pL\pN#]+)$`)

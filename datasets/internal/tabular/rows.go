@@ -41,7 +41,7 @@ func (r *reader) walk(l *layout, records source, visit func(record) error) error
 		switch previous = row.line; {
 		case isRule(row) || l.isComment(row):
 			s.comments++
-		case l.width > 1 && slices.ContainsFunc(header, func(h record) bool { return h.text == row.text }):
+		case l.width > 1 && slices.ContainsFunc(header, func(h record) bool { return h.text == row.text }) && !allNumbers(row.cells):
 			s.headers++
 		case r.LastLine == 0 && s.last > 0 && len(s.held) < 100 && (l.isSummary(row) || l.mayBeFooter(row, apart)):
 			row.cells = slices.Clone(row.cells)
@@ -65,8 +65,8 @@ func (s *skipped) take(row record, visit func(record) error) error {
 	case n < s.shortest && s.PadRows:
 		s.padded++
 	case s.names != nil && s.fits(row) && !s.fits(record{cells: stored(s.names)}):
-		return fmt.Errorf("line %d, column %d: the header has %s but the rows have %s, so the names cannot be matched to the columns; give datasets.SkipLines(%d) to do without them",
-			row.line, min(n, s.shortest)+1, text.Count(s.shortest, "name"), text.Count(n, "cell"), s.lines[s.first-1].line)
+		return fmt.Errorf("line %d, column %d: the header has %s but the rows have %s, so the names cannot be matched to the columns; give datasets.SkipLines(%d) to do without them%s",
+			row.line, min(n, s.shortest)+1, text.Count(s.shortest, "name"), text.Count(n, "cell"), s.lines[s.first-1].line, either(n < s.shortest, ", or datasets.PadShortRows() if it is the last cells that are missing", ""))
 	case n > s.longest:
 		return fmt.Errorf("line %d, column %d: the line has %s, but the table has %s; if a cell holds the separator, put it in quotes, or else give datasets.Separator, datasets.SkipLines or datasets.LastLine",
 			row.line, s.longest+1, text.Count(used(row.cells), "cell"), text.Count(s.longest, "column"))
@@ -82,7 +82,7 @@ func (s *skipped) take(row record, visit func(record) error) error {
 func (r *reader) rowsAmongTheLast() (rows []record, err error) {
 	s := &r.skipped
 	for i, row := range slices.Backward(s.held) {
-		if s.isSummary(row) && s.fits(row) && s.compare(row.cells).strays == 0 && !r.addsUp(row) {
+		if _, j := leading(row.cells); s.isSummary(row) && s.fits(row) && s.columns[j].holds(wordShape) && !r.addsUp(row) {
 			r.note("Line %d, %s, is kept as a row, since it is not the sum of those above; datasets.LastLine(%d) leaves it out.", row.line, quoteRecord(row), row.line-1)
 			for _, row := range s.held[:i+1] {
 				err = cmp.Or(err, s.take(row, func(row record) error {

@@ -23,8 +23,9 @@ const (
 	further = 7.5 // a second line of header; a third weighs half
 	// Against the whole.
 	noHeader  = 4
-	oddHeader = 2 // it is behind a comment's mark, or R has left out its first name
-	badHeader = 6 // it has too few or too many names
+	oddHeader = 2   // it is behind a comment's mark, or R has left out its first name
+	badHeader = 6   // it has too few or too many names
+	ruledOut  = 100 // unless the options leave nothing else
 	// Against a separator, for what it leaves uncut in a cell.
 	uncutTab, uncutMark, uncutNumbers = 6, 3, 4
 
@@ -79,7 +80,7 @@ func (g *grid) asNote(row record, e evidence) float64 {
 	switch {
 	case !g.fits(row) || isRule(row) || g.isComment(row):
 		return g.asText(row)
-	case e.values > 0 && e.values >= e.strays: // it could be a row, so it is never lighter as a note
+	case e.couldBeRow(): // so it is never lighter as a note
 		return g.asCells(row, e) + aside + when(e.strays == 0, rowLike*several(e.values)+uncutMark)
 	}
 	return aside + g.unsplitCells(row.cells) + when(g.separator != spaces && !g.isProse(row), when(e.filled > 1, uncutMark)+further*several(max(0, e.filled-2)))
@@ -97,9 +98,14 @@ func (g *grid) asRow(row record, e evidence) float64 {
 }
 
 func (g *grid) asCells(row record, e evidence) float64 {
-	strays := stray*float64(e.kinds) + when(e.words == 0, rowLike*several(e.strays-e.kinds)) + when(e.strays > 0, rowLike*several(e.units))
-	strays += when(e.gaps > 0 && e.filled == max(e.strays, e.markers), rowLike) // it has nothing that a row has
-	return strays + gap*(several(e.gaps)+float64(e.novel)) + g.unsplitCells(row.cells) + when(g.separator == oneColumn && e.values+e.strays == 0, aside/2.0)
+	weight := stray*float64(e.kinds) + gap*(several(e.gaps)+float64(max(0, e.novel-e.repeats))) +
+		when(e.words == 0, rowLike*several(e.strays-e.kinds)) + // with nothing like a row, a repeated word is no marker
+		when(e.strays > 0, rowLike*several(e.units)) +
+		when(e.gaps > 0 && e.filled == max(e.strays, e.markers), rowLike) // it has nothing that a row has
+	if e.repeats > 4*max(e.strays, 10) { // a wide row has some odd cells by chance
+		weight = min(weight, stray)
+	}
+	return weight + g.unsplitCells(row.cells) + when(g.separator == oneColumn && e.values+e.strays == 0, aside/2.0)
 }
 
 // asCut weighs a grid against the others, by its best layout. Only how the lines are cut counts here,
@@ -117,7 +123,7 @@ func (l *layout) asCut(seen []evidence) float64 {
 			ofRows += l.unsplitCells(row.cells) + when(seen[i].strays > 0 || l.separator == oneColumn && seen[i].values == 0, aside/2.0)
 			rows, values = append(rows, row), values+seen[i].values
 		default:
-			ofRows, misfits = ofRows+2*misfit, misfits+1
+			ofRows, misfits = ofRows+misfit+clearly, misfits+1
 		}
 	}
 	chance := values == 0 && (notes > len(rows) || l.separator == spaces && l.top+misfits > 0) // some lines of any prose agree in length
@@ -140,6 +146,9 @@ func (l *layout) asLastResort(rows []record) (weight float64) {
 			needless = needless || strings.ContainsAny(c.Text, " ,") && !c.quoted && (l.names == nil || l.shapeOf(c) == wordShape)
 		}
 	case spaces:
+		if j := l.fragment(); j >= 0 { // only a name of its own makes it a column
+			weight = either[float64](j < len(l.names) && l.names[j] != "" && l.columns[j].present > 0, 2*clearly, ruledOut)
+		}
 		for _, row := range rows[:min(len(rows), 50)] {
 			wide := len(phrases(row).cells)
 			needless, narrow, straight = needless || strings.Contains(row.text, "\t"), narrow || wide > 1 && wide < l.width, straight && l.standsOver(row, 0)

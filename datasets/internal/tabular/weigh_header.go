@@ -21,7 +21,7 @@ func (l *layout) weighHeader(seen []evidence) bool {
 		case i == 0 && (told || l.couldHead(row, cells) && (fits || !l.headless())):
 			l.ofHeader += l.asFirstLine(row, cells, fits)
 		case told || i > 0 && fits && l.mark(row) == l.mark(top) && adjoins(l.lines[l.top+i-1], row):
-			l.weight += max(0, l.asFurtherLine(cells, lines[0])+further/float64(i))
+			l.weight += l.asFurtherLine(cells, lines)
 		default:
 			return false
 		}
@@ -38,13 +38,18 @@ var particle = regexp.MustCompile(` (an?|the|of|for|by|from|in|and|with|to) `)
 
 func (l *layout) asFirstLine(row record, cells []cell, fits bool) float64 {
 	e := l.compare(cells)
-	sentence := l.separator == spaces && l.isProse(row) && particle.MatchString(row.text) && strings.Contains(strings.Join(texts(cells), ""), " ")
+	sentence := l.separator == spaces && (l.isProse(row) || l.isRemark(row)) && particle.MatchString(row.text) && strings.Contains(strings.Join(texts(cells), ""), " ")
 	return l.asNames(cells, e) + when(!fits || sentence, badHeader) + when(l.isRemark(row), oddHeader) +
-		when(2*e.units >= e.filled && l.top > 0, rowLike*several(e.units)) // the names are then further up
+		when(2*e.units >= e.filled && l.top > 0, stray*several(e.units)) // the names are then further up
 }
 
 // asFurtherLine weighs a line such as that of units. What it has below a name that spans columns is a name, whatever it looks like.
-func (l *layout) asFurtherLine(cells []cell, above []string) float64 {
+func (l *layout) asFurtherLine(cells []cell, lines [][]string) float64 {
+	above := lines[0]
+	grouped := slices.Contains(above, "") || len(slices.Compact(slices.Clone(above))) < len(above)
+	if e := l.compare(cells); grouped && e.numbers > 1 && isYear(cells[used(cells)-1].Text) && l.asSeries(cells, e) <= 0 {
+		return -noHeader // years under what they are the years of
+	}
 	cells, dashes := slices.Clone(cells), 0
 	for j, c := range cells {
 		dashes += one(c.Text == "-" && j < l.width && l.columns[j].texts["-"] == 1)
@@ -53,7 +58,8 @@ func (l *layout) asFurtherLine(cells []cell, above []string) float64 {
 		}
 	}
 	e := l.compare(cells)
-	return (rowLike+aside)*several(e.words) + l.asNames(cells, e) - rowLike*several(e.units) - when(dashes > 1 && e.filled == 0, further) // a dash is no unit
+	weight := further/float64(len(lines)) + (rowLike+aside)*several(e.words) + l.asNames(cells, e) - rowLike*several(e.units)
+	return when(dashes < 2 || e.filled > 0, max(0, weight)) // a line of dashes says that there are no units
 }
 
 // asHeading weighs how well the header as a whole belongs to the rows.
@@ -66,7 +72,7 @@ func (l *layout) asHeading() float64 {
 	apart := len(below) == 0 || !adjoins(last, below[0])
 	amongComments := len(below) > 0 && l.isRemark(last) && l.isRemark(below[0]) && !strings.Contains(below[0].text, "--") && !strings.Contains(below[0].text, "==")
 	return when(nameless > 0, unnamed*max(1, several(nameless)*float64(nameless)/float64(l.width-1))) +
-		when(apart, gap) + when(amongComments || apart && l.isProse(last), badHeader+clearly)
+		when(apart, gap) + when(amongComments || apart && (l.isProse(last) || l.separator == spaces && l.hasValue(last) && l.mark(last) == ""), badHeader+clearly)
 }
 
 // asOverlooked weighs against passing over lines that adjoin the table and are as wide as it.
@@ -96,23 +102,23 @@ func (l *layout) asNames(cells []cell, e evidence) float64 {
 }
 
 // asSeries weighs numbers as names if they are in order: years, pandas' 0, 1, 2, or doses
-// after a word. They weigh less for each that is unlike its column, or one more than the last.
+// after a word. They weigh less for each that is unlike its column, and for equal steps.
 func (l *layout) asSeries(cells []cell, e evidence) float64 {
 	var numbers []float64
-	var years, unlikeYears, unlike, counted, steps, timeSteps int
+	var years, unlikeYears, unlike, steps, timeSteps int
 	for j, c := range cells[:min(len(cells), l.width)] {
 		if n, ok := number(c); ok {
 			p, stepping := &l.columns[j], continues(cmp.Or(n.Point, n.Comma), j, l.lines[l.first:])
 			years, unlikeYears = years+one(isYear(c.Text)), unlikeYears+one(2*p.years < p.present)
 			steps, timeSteps = steps+one(stepping), timeSteps+one(stepping && p.fractions > 0)
 			unlike += one(p.fractions > 0 && !strings.ContainsAny(c.Text, ".,e"))
-			counted += one(numbers != nil && n.Point == numbers[len(numbers)-1]+1)
 			numbers = append(numbers, cmp.Or(n.Point, n.Comma))
 		}
 	}
-	n, rises := len(numbers), 0
+	n, rises, even := len(numbers), 0, 0
 	for k := 1; k < n; k++ {
 		rises += cmp.Compare(numbers[k], numbers[k-1])
+		even += one(k > 1 && isMidway(numbers[k-2], numbers[k-1], numbers[k]))
 	}
 	weight := 2*rowLike + when(e.words > 0, clearly)
 	switch {
@@ -120,9 +126,9 @@ func (l *layout) asSeries(cells []cell, e evidence) float64 {
 	case years == n && max(rises, -rises) == n-1:
 		return weight - stray*several(unlikeYears) - clearly*float64(max(0, unlikeYears-1)) - when(unlike == n && n < e.filled, aside)
 	case rises == n-1 && numbers[0] == 0 && numbers[n-1] == float64(n-1):
-		return max(weight-rowLike*several(unlike)-clearly*float64(counted), when(timeSteps > 0, noHeader)) - when(cells[0].Text == "", rowLike)
+		return max(weight-rowLike*several(unlike)-clearly*float64(n-1), when(timeSteps > 0, noHeader)) - when(cells[0].Text == "", rowLike)
 	case rises == n-1 && n > 2 && n < e.filled && !isNumber(cells[0].Text):
-		return weight - when(unlike == n, rowLike*several(n)+aside) - clearly*float64(max(0, counted-3))
+		return weight - when(unlike == n, rowLike*several(n)+aside) - clearly*float64(max(0, even-2))
 	}
 	return math.Inf(1)
 }
@@ -134,6 +140,7 @@ func continues(x float64, j int, below []record) bool {
 	}
 	a, _ := number(below[0].cells[j])
 	b, ok := number(below[1].cells[j])
-	y, z := cmp.Or(a.Point, a.Comma), cmp.Or(b.Point, b.Comma)
-	return ok && math.Abs(z-2*y+x) <= 1e-3*math.Abs(y-x)
+	return ok && isMidway(x, cmp.Or(a.Point, a.Comma), cmp.Or(b.Point, b.Comma))
 }
+
+func isMidway(x, y, z float64) bool { return math.Abs(z-2*y+x) <= 1e-3*math.Abs(y-x) }
