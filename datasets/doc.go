@@ -5,9 +5,9 @@
 // package objective. [Diabetes], [BreastCancer] and the generators return one.
 //
 // A [Table] is a file as it was read, with columns of numbers, text and dates.
-// [Load] reads CSV and its relatives and Excel workbooks, and works out the
+// [Load] reads CSV and its relatives, Excel workbooks and ARFF, and works out the
 // encoding, the separator, the header and the way that numbers are written. Where
-// a file can be read in two ways it does not guess: it names the column and the
+// a file can be read in two ways it does not guess: it names them and the
 // option that settles it. [Table.Data] then chooses a target and features.
 //
 //	table, err := datasets.Load("penguins.csv")
