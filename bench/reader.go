@@ -48,9 +48,9 @@ func tables() {
 	mixed := func(rng *rand.Rand, j int) string {
 		return [...]string{numbers(rng, j), fmt.Sprintf("%.3f", 10*rng.NormFloat64()), fmt.Sprint(rng.IntN(5000)), fmt.Sprintf("kind %c", 'a'+rng.IntN(12))}[j%4]
 	}
-	reading("10 MB of CSV, numbers", size(10e6), numbers)
-	reading("100 MB of CSV, numbers", size(100e6), numbers)
-	reading("100 MB of CSV, a quarter words", size(100e6), mixed)
+	reading("numbers", size(10e6), numbers)
+	reading("numbers", size(100e6), numbers)
+	reading("a quarter words", size(100e6), mixed)
 }
 
 // reading times the loading of a file of 20 columns. The check is the sum of the first.
@@ -73,7 +73,7 @@ func reading(what string, bytes int, cell func(rng *rand.Rand, column int) strin
 	}
 	var first []float64
 	load := func() { first = must(must(datasets.Load(file.Name())).Floats("x0")) }
-	memory, c := peakMemory(load), &comparison{work: "Reading " + what}
+	memory, c := peakMemory(load), &comparison{work: fmt.Sprintf("Reading %g MB of CSV, %s", float64(bytes)/1e6, what)}
 	c.row("gdkit", median(load), fmt.Sprintf("peak memory %.1f × 8 bytes a cell", memory*1e6/float64(8*len(first)*columns)))
 	nothing := data{X: mat.NewDense(1, 1, nil), Y: []float64{0}}
 	c.peers("table", nothing, map[string]any{"path": file.Name()}, func(sum []float64) string {
