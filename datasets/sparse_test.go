@@ -1,8 +1,6 @@
 package datasets_test
 
 import (
-	"bytes"
-	"compress/gzip"
 	"slices"
 	"strings"
 	"testing"
@@ -28,13 +26,8 @@ func TestSparseEntriesComeInAnyOrder(t *testing.T) {
 
 func TestLIBSVMAsItIsWritten(t *testing.T) {
 	const plain = "+1 1:0.5 3:-2\n-1\n2.5 2:1e3\n"
-	var packed bytes.Buffer
-	packer := gzip.NewWriter(&packed)
-	if must(packer.Write([]byte(plain))); packer.Close() != nil {
-		t.Fatal("gzip failed")
-	}
 	for name, file := range map[string]string{
-		"plain": plain, "gzip": packed.String(), "Windows": "\ufeff" + strings.ReplaceAll(plain, "\n", "\r\n"), "old Mac": strings.ReplaceAll(plain, "\n", "\r"),
+		"plain": plain, "gzip": packed(t, plain), "Windows": "\ufeff" + strings.ReplaceAll(plain, "\n", "\r\n"), "old Mac": strings.ReplaceAll(plain, "\n", "\r"),
 		"untidy":    "# a title\n\n1\tqid:7  3:-2 1:.5 # note 4:1\n-1 2:0\n  2.5 2:1000",
 		"from zero": "1 0:0.5 2:-2\n-1\n2.5 1:1e3\n",
 	} {
@@ -45,7 +38,7 @@ func TestLIBSVMAsItIsWritten(t *testing.T) {
 	}
 	for file, cause := range map[string]string{
 		"": "no row", "1 1:1\r\n1,2 1:1\r\n": `line 2: it begins with "1,2"`, "1:1 2:1": "its target", "1 2 3": `"2" is not feature:value`, "1 -1:1": "not feature:value",
-		"1 1:nan": "not a finite number", "1 1:0,5": `"0,5"`, "1 2:1 1:1 2:3": "feature 2 is given twice", "1 9999999999:1": "limit", packed.String()[:packed.Len()-6]: "unexpected EOF",
+		"1 1:nan": "not a finite number", "1 1:0,5": `"0,5"`, "1 2:1 1:1 2:3": "feature 2 is given twice", "1 9999999999:1": "limit", packed(t, plain)[:len(packed(t, plain))-6]: "unexpected EOF",
 	} {
 		wantError(t, failure(datasets.ReadLIBSVM(strings.NewReader(file))), cause)
 	}

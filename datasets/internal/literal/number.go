@@ -17,6 +17,14 @@ type Number struct {
 	Unit             string  // a currency sign, or % for a value that has been divided by 100
 }
 
+// Value returns the reading with a decimal point, or if there is none, that with a comma.
+func (n Number) Value() float64 {
+	if n.IsPoint {
+		return n.Point
+	}
+	return n.Comma
+}
+
 // Ambiguous reports whether the two readings differ.
 func (n Number) Ambiguous() bool { return n.IsPoint && n.IsComma && n.Point != n.Comma }
 
@@ -80,6 +88,11 @@ func ParsePlain(cell string) (float64, bool) {
 	}
 	x, err := strconv.ParseFloat(cell, 64)
 	return x, err == nil
+}
+
+// LooksNumeric is a quick look at a word that may be only part of a cell.
+func LooksNumeric(word string) bool {
+	return plainBut(word, ',') && strings.ContainsFunc(word, unicode.IsDigit)
 }
 
 // isWord spares the rest of the work: no currency has four letters together.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
 // A span is where a word or a column stands in its line, in characters.
@@ -48,7 +50,7 @@ func joined(words []cell) cell {
 }
 
 func allNumbers(words []cell) bool {
-	return !slices.ContainsFunc(words, func(word cell) bool { return !isNumber(word.Text) })
+	return !slices.ContainsFunc(words, func(word cell) bool { return !literal.LooksNumeric(word.Text) })
 }
 
 // findSpans sets where the columns usually stand, if padding lines them up.
@@ -139,7 +141,7 @@ func (g *grid) bestBreak(words []cell, at []span, start, first, last int, left, 
 	var most []int
 	for k := first + 1; k <= last && last > first+1; k++ {
 		atEdge := at[k-1].to == left.to && (!g.raggedRight || at[start].from != left.from) || at[k].from == right.from && (!g.raggedLeft || at[k].to != right.to)
-		signs := []int{at[k].from - at[k-1].to, one(atEdge), one(isNumber(words[k].Text)), one(capital(words[k].Text)), one(words[k].Text[0] != '(')}
+		signs := []int{at[k].from - at[k-1].to, one(atEdge), one(literal.LooksNumeric(words[k].Text)), one(capital(words[k].Text)), one(words[k].Text[0] != '(')}
 		if order := slices.Compare(signs, most); order >= 0 {
 			best, most = order*k, signs
 		}
@@ -173,7 +175,7 @@ func (g *grid) parted(row record) (words []cell, at []span) {
 	for k, s := range at {
 		word := row.cells[k]
 		for ; j < g.width-1 && g.spans[j].to < s.to; j++ {
-			if n := g.spans[j].to - s.from; n > 0 && s.to >= g.spans[j+1].to && isNumber(word.Text[:n]) && isNumber(word.Text[n:min(len(word.Text), g.spans[j+1].to-s.from)]) {
+			if n := g.spans[j].to - s.from; n > 0 && s.to >= g.spans[j+1].to && literal.LooksNumeric(word.Text[:n]) && literal.LooksNumeric(word.Text[n:min(len(word.Text), g.spans[j+1].to-s.from)]) {
 				words, spans = append(words, cell{Text: word.Text[:n]}), append(spans, span{from: s.from, to: s.from + n})
 				word.Text, s.from = word.Text[n:], s.from+n
 			}

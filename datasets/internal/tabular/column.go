@@ -95,12 +95,12 @@ func (c *Column) count(from cell, line int, missing []string) (x float64, isValu
 		if from.Text != "" && len(t.absent) < 20 && !slices.Contains(t.absent, from.Text) {
 			t.absent = append(t.absent, strings.Clone(from.Text))
 		}
-	} else if x, ok := literal.ParsePlain(either(t.pointOnly.count > 0, from.Text, "?")); ok { // its other reading no longer matters
+	} else if x, ok := t.plain(from); ok {
 		t.countNumber(&literal.Number{Point: x, IsPoint: true}, from, line)
 		return x, true
 	} else if n, ok := number(from); ok {
 		t.countNumber(&n, from, line)
-		return either(n.IsPoint, n.Point, n.Comma), true
+		return n.Value(), true
 	} else if d, ok := literal.ParseDate(from.Text); ok {
 		if t.dates.add(from, line); d.Loose {
 			t.loose++
@@ -119,14 +119,13 @@ func (c *Column) count(from cell, line int, missing []string) (x float64, isValu
 	return 0, false
 }
 
-func either[T any](first bool, a, b T) T {
-	if first {
-		return a
+// plain reads a number by its decimal point alone, once the column is known to have one.
+func (t *tally) plain(c cell) (float64, bool) {
+	if t.pointOnly.count == 0 {
+		return 0, false
 	}
-	return b
+	return literal.ParsePlain(c.Text)
 }
-
-func one(counts bool) int { return either(counts, 1, 0) }
 
 // keep stores a value in the first pass, with room for the rows that are expected.
 func (c *Column) keep(row int, x float64, expected int) {

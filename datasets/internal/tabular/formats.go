@@ -86,10 +86,10 @@ func isLIBSVM(lines []record) bool {
 }
 
 func (r *reader) openLIBSVM(text io.Reader) error {
-	file, err := libsvm.Read(text)
 	if r.LastLine > 0 {
-		err = errors.New("datasets.LastLine does not apply to that")
+		return errors.New("the file is in LIBSVM format, but datasets.LastLine does not apply to that")
 	}
+	file, err := libsvm.Read(text)
 	if err != nil {
 		return fmt.Errorf("the file is in LIBSVM format, but %w", err)
 	}

@@ -35,7 +35,11 @@ func (g *grid) starts(seen []evidence) (all []layout) {
 	}
 	gaps := 0
 	for i, row := range slices.Backward(g.lines) {
-		rows[i] = rows[i+1] + either(i > g.last, notes[i+1]-notes[i], g.asRow(row, seen[i]))
+		if i > g.last {
+			rows[i] = rows[i+1] + (notes[i+1] - notes[i])
+		} else {
+			rows[i] = rows[i+1] + g.asRow(row, seen[i])
+		}
 		if i+1 < n && !adjoins(row, g.lines[i+1]) && g.fits(g.lines[i+1]) {
 			gaps++
 			rows[i] += rowLike / float64(gaps) // an empty line, unless they are many
@@ -88,7 +92,7 @@ func (l *layout) allowed() bool {
 	case l.HeaderLines != nil:
 		return height == *l.HeaderLines
 	case height == 0:
-		return (l.Header == nil || l.headless()) && !l.isComment(top) && !isRule(top)
+		return (l.Header == nil || l.headless()) && !l.isAside(top)
 	}
 	return true
 }
@@ -96,7 +100,7 @@ func (l *layout) allowed() bool {
 // sameTable reports that two layouts differ only in how they account for what is left out.
 func sameTable(a, b layout) bool {
 	rows := func(l layout) []record {
-		return slices.DeleteFunc(slices.Clone(l.lines[l.first:]), func(row record) bool { return !l.fits(row) || isRule(row) || l.isComment(row) })
+		return slices.DeleteFunc(slices.Clone(l.lines[l.first:]), func(row record) bool { return !l.fits(row) || l.isAside(row) })
 	}
 	sameCut := a.separator == b.separator && a.separator != spaces && a.top == b.top && a.first == b.first
 	return sameCut || slices.Equal(a.names, b.names) && slices.EqualFunc(rows(a), rows(b), func(p, q record) bool {

@@ -23,7 +23,7 @@ func (o *Options) mark(row record) string {
 // isRemark recognises a line that is no row whatever the columns hold: a comment whose mark stands alone, or a rule.
 func (o *Options) isRemark(row record) bool {
 	mark := o.mark(row)
-	return mark != "" && strings.HasPrefix(strings.TrimSpace(row.text)+" ", mark+" ") && !isNumber(strings.TrimPrefix(row.cells[0].Text, "# ")) || isRule(row)
+	return mark != "" && strings.HasPrefix(strings.TrimSpace(row.text)+" ", mark+" ") && !literal.LooksNumeric(strings.TrimPrefix(row.cells[0].Text, "# ")) || isRule(row)
 }
 
 // isRule recognises a line of dashes, or the fence round a table in Markdown.
@@ -40,6 +40,9 @@ func (g *grid) isComment(row record) bool {
 	e := g.compare(row.cells)
 	return !g.fits(row) || e.strays > 0 || (e.values == 0 || g.separator == spaces) && g.isRemark(row)
 }
+
+// isAside reports a line that is passed over wherever it stands among the rows.
+func (g *grid) isAside(row record) bool { return isRule(row) || g.isComment(row) }
 
 // isProse recognises a title such as "Survey, first wave" or "Cycle hire data".
 func (g *grid) isProse(row record) bool {

@@ -111,11 +111,12 @@ func (r *reader) findEncoding(head []byte, fromTop func() io.Reader) (encoding.E
 	return code, nil
 }
 
-// countUTF8 counts the characters beyond ASCII, and the bytes that are not UTF-8. In haste it passes over what is valid.
+// countUTF8 counts the characters beyond ASCII, and the bytes that are not UTF-8. In haste
+// it only finds out whether there is such a byte.
 func countUTF8(file io.Reader, haste bool) (letters, strays int, err error) {
 	for buffered := bufio.NewReaderSize(file, 1<<18); ; {
 		block, err := buffered.Peek(buffered.Size())
-		if err != nil && !errors.Is(err, io.EOF) || len(block) == 0 {
+		if err != nil && !errors.Is(err, io.EOF) || len(block) == 0 || haste && strays > 0 {
 			return letters, strays, either(errors.Is(err, io.EOF), nil, err)
 		}
 		at := 0

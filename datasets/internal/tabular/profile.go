@@ -119,17 +119,6 @@ func isYear(text string) bool {
 	return len(text) == 4 && text >= "1800" && text <= "2200" && strings.Trim(text, "0123456789") == ""
 }
 
-// isNumber is a quick look, for a word that may be only part of a cell.
-func isNumber(word string) bool {
-	digits := 0
-	for _, c := range []byte(word) {
-		if digits += one(c-'0' <= 9); c-'0' > 9 && strings.IndexByte(".,-+eE", c) < 0 {
-			return false
-		}
-	}
-	return digits > 0
-}
-
 // evidence is how the cells of a line compare with their columns.
 type evidence struct {
 	values, words   int // that are like the column's

@@ -39,7 +39,7 @@ func (r *reader) walk(l *layout, records source, visit func(record) error) error
 		row = l.recut(row)
 		apart := row.line > previous+1 || len(s.held) > 0
 		switch previous = row.line; {
-		case isRule(row) || l.isComment(row):
+		case l.isAside(row):
 			s.comments++
 		case l.width > 1 && slices.ContainsFunc(header, func(h record) bool { return h.text == row.text }) && !allNumbers(row.cells):
 			s.headers++

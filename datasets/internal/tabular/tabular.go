@@ -114,3 +114,12 @@ func Read(file io.ReaderAt, size int64, opts Options) (*Table, error) {
 	t.Notes = r.notes
 	return t, r.store(append([]*Column{t.RowNames}, t.Columns...), rows)
 }
+
+func either[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}
+
+func one(counts bool) int { return either(counts, 1, 0) }

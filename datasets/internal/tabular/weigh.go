@@ -4,6 +4,8 @@ import (
 	"math"
 	"strings"
 	"unicode"
+
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
 // A layout gives each line a role: a note, a line of the header, or a row. Whatever is
@@ -46,7 +48,7 @@ func unsplit(text string) (weight float64) {
 		if end := strings.IndexAny(rest, separators); end >= 0 {
 			word = rest[:end]
 		}
-		numeric := isNumber(word)
+		numeric := literal.LooksNumeric(word)
 		sign := when(between != "" && numeric && previous, uncutNumbers) + when(between != "" && numeric != previous, aside)
 		switch {
 		case strings.Contains(between, "\t"):
@@ -78,7 +80,7 @@ func (g *grid) asText(row record) float64 {
 // asNote weighs a line as a title or remark.
 func (g *grid) asNote(row record, e evidence) float64 {
 	switch {
-	case !g.fits(row) || isRule(row) || g.isComment(row):
+	case !g.fits(row) || g.isAside(row):
 		return g.asText(row)
 	case e.couldBeRow(): // so it is never lighter as a note
 		return g.asCells(row, e) + aside + when(e.strays == 0, rowLike*several(e.values)+uncutMark)
@@ -89,10 +91,10 @@ func (g *grid) asNote(row record, e evidence) float64 {
 // asRow weighs a line among the rows, where a comment is passed over.
 func (g *grid) asRow(row record, e evidence) float64 {
 	switch {
-	case isRule(row) || g.isComment(row):
-		return g.asNote(row, e)
+	case g.isAside(row):
+		return g.asText(row)
 	case !g.fits(row): // the more of it is like a row, the likelier that it is a damaged one
-		return g.asNote(row, e) + misfit*(1-2*float64(e.values+e.words)/float64(max(g.width, len(row.cells))))
+		return g.asText(row) + misfit*(1-2*float64(e.values+e.words)/float64(max(g.width, len(row.cells))))
 	}
 	return g.asCells(row, e)
 }
@@ -117,7 +119,7 @@ func (l *layout) asCut(seen []evidence) float64 {
 	for i, row := range l.lines {
 		switch {
 		case i >= l.top && i < l.first:
-		case i < l.top || i > l.last || l.isComment(row) || isRule(row):
+		case i < l.top || i > l.last || l.isAside(row):
 			ofNotes, notes = ofNotes+l.asText(row), notes+one(!l.isRemark(row))
 		case l.fits(row) || l.PadRows && len(row.cells) < l.width:
 			ofRows += l.unsplitCells(row.cells) + when(seen[i].strays > 0 || l.separator == oneColumn && seen[i].values == 0, aside/2.0)

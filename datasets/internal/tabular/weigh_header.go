@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
 // weighHeader names the columns, and reports whether the layout's lines can be a header at all.
@@ -108,11 +110,11 @@ func (l *layout) asSeries(cells []cell, e evidence) float64 {
 	var years, unlikeYears, unlike, steps, timeSteps int
 	for j, c := range cells[:min(len(cells), l.width)] {
 		if n, ok := number(c); ok {
-			p, stepping := &l.columns[j], continues(cmp.Or(n.Point, n.Comma), j, l.lines[l.first:])
+			p, stepping := &l.columns[j], continues(n.Value(), j, l.lines[l.first:])
 			years, unlikeYears = years+one(isYear(c.Text)), unlikeYears+one(2*p.years < p.present)
 			steps, timeSteps = steps+one(stepping), timeSteps+one(stepping && p.fractions > 0)
 			unlike += one(p.fractions > 0 && !strings.ContainsAny(c.Text, ".,e"))
-			numbers = append(numbers, cmp.Or(n.Point, n.Comma))
+			numbers = append(numbers, n.Value())
 		}
 	}
 	n, rises, even := len(numbers), 0, 0
@@ -127,7 +129,7 @@ func (l *layout) asSeries(cells []cell, e evidence) float64 {
 		return weight - stray*several(unlikeYears) - clearly*float64(max(0, unlikeYears-1)) - when(unlike == n && n < e.filled, aside)
 	case rises == n-1 && numbers[0] == 0 && numbers[n-1] == float64(n-1):
 		return max(weight-rowLike*several(unlike)-clearly*float64(n-1), when(timeSteps > 0, noHeader)) - when(cells[0].Text == "", rowLike)
-	case rises == n-1 && n > 2 && n < e.filled && !isNumber(cells[0].Text):
+	case rises == n-1 && n > 2 && n < e.filled && !literal.LooksNumeric(cells[0].Text):
 		return weight - when(unlike == n, rowLike*several(n)+aside) - clearly*float64(max(0, even-2))
 	}
 	return math.Inf(1)
@@ -140,7 +142,7 @@ func continues(x float64, j int, below []record) bool {
 	}
 	a, _ := number(below[0].cells[j])
 	b, ok := number(below[1].cells[j])
-	return ok && isMidway(x, cmp.Or(a.Point, a.Comma), cmp.Or(b.Point, b.Comma))
+	return ok && isMidway(x, a.Value(), b.Value())
 }
 
 func isMidway(x, y, z float64) bool { return math.Abs(z-2*y+x) <= 1e-3*math.Abs(y-x) }
