@@ -171,7 +171,7 @@ func (f *Figure) Save(path string) error {
 	if err != nil {
 		return fmt.Errorf("show: cannot save %s: %w", path, err)
 	}
-	return os.WriteFile(path, encoded, 0o644)
+	return os.WriteFile(path, encoded, 0o666)
 }
 
 // String describes the figure in words.

@@ -71,11 +71,11 @@ func (l Lab) installGopls(ctx context.Context) error {
 
 // warmGopls has gopls read all that a blank notebook is offered, which it then keeps on disk.
 func (l Lab) warmGopls(ctx context.Context) error {
-	dir, err := os.MkdirTemp("", "gdkit-")
+	dir, remove, err := process.TempDir("")
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir)
+	defer remove()
 	code := "package main\n"
 	for _, path := range cells.LikelyImports {
 		code += fmt.Sprintf("import _ %q\n", path)

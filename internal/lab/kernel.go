@@ -33,7 +33,11 @@ func (l Lab) compileGdkit(ctx context.Context) error {
 	if err := cells.Fetch(ctx); err != nil {
 		return fmt.Errorf("cannot download the modules that gdkit needs; check the network and GOPROXY, and run this again: %w", err)
 	}
-	if _, err := gotool.Run(ctx, l.Source, gotool.OutsideWorkspaces(), "build", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(l.standIns(), "go"), "./internal/lab/standin"); err != nil {
+	standIn := filepath.Join(l.standIns(), "go")
+	if !wholeGoProgram(standIn) {
+		os.Remove(standIn) // Go takes half a binary for up to date
+	}
+	if _, err := gotool.Run(ctx, l.Source, gotool.OutsideWorkspaces(), "build", "-buildvcs=false", "-ldflags=-s -w", "-o", standIn, "./internal/lab/standin"); err != nil {
 		return err
 	}
 	for _, name := range []string{"goimports", "gopls"} {
@@ -53,8 +57,21 @@ func (l Lab) writeKernel() error {
 	script := fmt.Sprintf("#!/bin/sh\n[ -n \"$%[1]s\" ] || %[1]s=%s\nexport %[1]s %[3]s=%s GOWORK= PATH=%s:%s:%s:\"$PATH\"\nexec %s \"$@\"\n",
 		source.Variable, quote(l.Source), gopls.LabVariable, quote(l.Dir),
 		quote(l.standIns()), quote(filepath.Join(l.Dir, "bin")), quote(filepath.Dir(goCommand)), quote(l.gonb().program))
-	return errors.Join(safefile.Write(l.launcher(), []byte(script)), os.Chmod(l.launcher(), 0o755),
+	return errors.Join(writeScript(l.launcher(), script),
 		writeJSON(kernelFile(l.jupyterDir(), kernelName), l.kernelSpec("Go (gonb)")), l.writeSettings())
+}
+
+// writeScript writes a file that may be run by whoever may read it.
+func writeScript(path, script string) error {
+	if err := safefile.Write(path, []byte(script)); err != nil {
+		return err
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	readers := info.Mode() & 0o444
+	return os.Chmod(path, info.Mode()|readers>>2)
 }
 
 func (l Lab) launcher() string { return filepath.Join(l.Dir, "start-kernel") }

@@ -65,7 +65,7 @@ func (l Lab) Install(ctx context.Context) error {
 	if _, err := gotool.Path(); err != nil {
 		return err
 	}
-	if err := os.MkdirAll(l.Dir, 0o755); err != nil {
+	if err := os.MkdirAll(l.Dir, 0o777); err != nil {
 		return fmt.Errorf("%w; set GDKIT_CACHE to a folder that gdkit may write in", err)
 	}
 	unlock, err := process.Lock(filepath.Join(l.Dir, "lock"))

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"context"
+	"debug/buildinfo"
 	"errors"
 	"fmt"
 	"os"
@@ -19,6 +20,7 @@ type part struct {
 	name, version string
 	program       string // what it puts in place
 	own           bool   // the program is the user's, and is used as it is
+	inGo          bool   // the program is a Go binary
 	install       func(context.Context) error
 }
 
@@ -27,7 +29,16 @@ func (l Lab) marker(p part) string { return filepath.Join(l.Dir, p.name+".instal
 func (l Lab) present(p part) bool {
 	version, _ := os.ReadFile(l.marker(p))
 	_, err := os.Stat(p.program)
-	return err == nil && (p.own || string(version) == p.version)
+	if err != nil || p.own {
+		return err == nil
+	}
+	return string(version) == p.version && (!p.inGo || wholeGoProgram(p.program))
+}
+
+// wholeGoProgram is false for a binary that was emptied or cut short.
+func wholeGoProgram(path string) bool {
+	_, err := buildinfo.ReadFile(path)
+	return err == nil
 }
 
 func (l Lab) missing(parts ...part) (missing []part) {
@@ -56,7 +67,7 @@ func (l Lab) install(ctx context.Context, parts ...part) error {
 		if err := errors.Join(os.RemoveAll(l.marker(p)), p.install(ctx)); err != nil {
 			return err
 		}
-		if err := os.WriteFile(l.marker(p), []byte(p.version), 0o644); err != nil {
+		if err := os.WriteFile(l.marker(p), []byte(p.version), 0o666); err != nil {
 			return err
 		}
 	}
@@ -97,7 +108,10 @@ func lastLines(output string) string {
 // goTool is a part that go install builds. The command is go, or a program that runs it.
 func (l Lab) goTool(name, module, version string, command ...string) part {
 	bin := filepath.Join(l.Dir, "bin")
-	return part{name: name, version: version, program: filepath.Join(bin, name), install: func(ctx context.Context) error {
+	return part{name: name, version: version, program: filepath.Join(bin, name), inGo: true, install: func(ctx context.Context) error {
+		if err := os.RemoveAll(filepath.Join(bin, name)); err != nil { // Go takes half a binary for up to date
+			return err
+		}
 		err := l.command(ctx, []string{"GOBIN=" + bin, "GOWORK=off", "CGO_ENABLED=0"}, command[0], append(command[1:], "install", "-ldflags=-s -w", module+"@"+version)...)
 		if err == nil {
 			return nil

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/gdkit-go/gdkit/internal/host/process"
 )
 
 // OutsideWorkspaces returns the environment in which gdkit's module is built by itself.
@@ -22,11 +24,11 @@ func ForBrowser(env []string) []string {
 
 // BuildForBrowser returns a command as WebAssembly, built in the module in dir.
 func BuildForBrowser(ctx context.Context, dir, command string) ([]byte, error) {
-	scratch, err := os.MkdirTemp("", "gdkit-")
+	scratch, remove, err := process.TempDir("")
 	if err != nil {
 		return nil, err
 	}
-	defer os.RemoveAll(scratch)
+	defer remove()
 	output := filepath.Join(scratch, "command.wasm")
 	if _, err := Run(ctx, dir, ForBrowser(OutsideWorkspaces()), slices.Concat([]string{"build", "-ldflags=-s -w", "-o", output}, BrowserFlags, []string{command})...); err != nil {
 		return nil, err

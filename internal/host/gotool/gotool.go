@@ -27,6 +27,14 @@ func Run(ctx context.Context, dir string, env []string, args ...string) (string,
 	if err != nil {
 		return "", err
 	}
+	// A go command that is stopped leaves its work folder behind.
+	work, remove, err := process.TempDir("")
+	if err != nil {
+		return "", err
+	}
+	defer remove()
+	env = append([]string{"GOTMPDIR=" + work}, env...) // a setting in env comes later, and wins
+
 	var output, complaints strings.Builder
 	cmd := process.Command(ctx, 2*time.Second, path, args...)
 	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = dir, env, &output, &complaints

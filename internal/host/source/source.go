@@ -2,10 +2,7 @@
 package source
 
 import (
-	"crypto/sha256"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -19,19 +16,11 @@ const (
 	Variable = "GDKIT_DIR"
 )
 
-// Embedded is the copy of the source inside the program. The module's root package sets it.
-var Embedded fs.FS
-
 // Find returns the folder that $GDKIT_DIR names, or else the clone that the
 // working folder is in, or else the embedded copy, unpacked in the user's cache.
 func Find() (dir string, isClone bool, err error) {
-	if dir = os.Getenv(Variable); dir != "" {
-		if !holdsModule(dir) {
-			return "", false, fmt.Errorf("%s is %q, which is not a clone of gdkit", Variable, dir)
-		}
-		dir, err = filepath.Abs(dir)
-		cache, _ := Cache()
-		return dir, filepath.Dir(dir) != filepath.Join(cache, "source"), err
+	if named := os.Getenv(Variable); named != "" {
+		return findNamed(named)
 	}
 	for dir, err = os.Getwd(); err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		if holdsModule(dir) {
@@ -40,6 +29,23 @@ func Find() (dir string, isClone bool, err error) {
 	}
 	dir, err = unpack()
 	return dir, false, err
+}
+
+func findNamed(named string) (dir string, isClone bool, err error) {
+	if dir, err = filepath.Abs(named); err != nil {
+		return "", false, err
+	}
+	// In a terminal of "gdkit lab", the variable may name an unpacked copy.
+	if copies, _ := copiesFolder(); filepath.Dir(dir) == copies {
+		if !intact(dir) {
+			dir, err = unpack()
+		}
+		return dir, false, err
+	}
+	if !holdsModule(dir) {
+		return "", false, fmt.Errorf("%s is %q, which is not a clone of gdkit", Variable, named)
+	}
+	return dir, true, nil
 }
 
 func holdsModule(dir string) bool {
@@ -57,53 +63,6 @@ func Cache() (string, error) {
 		return "", fmt.Errorf("%w; set GDKIT_CACHE to a folder that gdkit may use", err)
 	}
 	return filepath.Join(dir, "gdkit"), nil
-}
-
-func unpack() (string, error) {
-	if Embedded == nil {
-		return "", errors.New("cannot find gdkit's source: work inside a clone, or set " + Variable)
-	}
-	cache, err := Cache()
-	if err != nil {
-		return "", err
-	}
-	version, err := Fingerprint(Embedded)
-	if err != nil {
-		return "", err
-	}
-	dir := filepath.Join(cache, "source", version)
-	if holdsModule(dir) {
-		return dir, nil
-	}
-	if err := os.MkdirAll(filepath.Dir(dir), 0o755); err != nil {
-		return "", err
-	}
-	draft, err := os.MkdirTemp(filepath.Dir(dir), "draft-")
-	if err != nil {
-		return "", err
-	}
-	defer os.RemoveAll(draft)
-	if err := errors.Join(os.CopyFS(draft, Embedded), os.Chmod(draft, 0o755)); err != nil {
-		return "", err
-	}
-	if err := os.Rename(draft, dir); err != nil && !holdsModule(dir) { // another gdkit may have been quicker
-		return "", err
-	}
-	return dir, nil
-}
-
-// Fingerprint returns a short hash of the names and contents of the files.
-func Fingerprint(files fs.FS) (string, error) {
-	hash := sha256.New()
-	err := fs.WalkDir(files, ".", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.Type().IsRegular() {
-			return err
-		}
-		data, err := fs.ReadFile(files, path)
-		fmt.Fprintf(hash, "%q %d %s", path, len(data), data)
-		return err
-	})
-	return fmt.Sprintf("%.8x", hash.Sum(nil)), err
 }
 
 // Notebooks returns the paths of the notebooks in a folder, in order.

@@ -51,6 +51,10 @@ func Update(course, dir string, out io.Writer) error {
 }
 
 func (c workCopy) take(o original) error {
+	if path.Ext(o.name) == ".ipynb" && o.published != nil && cellsOf(o.published) == nil {
+		fmt.Fprintf(c.out, "The course's %s is damaged, so it is not copied.\n", o.name)
+		return nil
+	}
 	mine, err := os.ReadFile(filepath.Join(c.dir, o.name))
 	was, now := c.record.Files[o.name], digestOf(o.published)
 	switch {

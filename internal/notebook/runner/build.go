@@ -39,15 +39,16 @@ func (s *session) build(ctx context.Context, jobs []*job) error {
 			args = append(args, "-mod=mod")
 		}
 	}
-	args = append(append(args, s.GoFlags...), "-o", s.programs)
+	args = append(append(args, s.GoFlags...), "-o", s.programs.dir)
 	for _, j := range jobs {
 		if err := s.writePackage(j); err != nil {
 			return err
 		}
+		s.programs.unpack(j.name)
 		args = append(args, "./"+j.Folder)
 	}
 	// Linked on the same disk, a binary arrives by renaming. Half a copy would pass for up to date.
-	_, err := gotool.Run(ctx, s.module(), append(slices.Clip(s.Env), "GOTMPDIR="+s.programs), args...)
+	_, err := gotool.Run(ctx, s.module(), append(slices.Clip(s.Env), "GOTMPDIR="+s.programs.dir), args...)
 	return err
 }
 

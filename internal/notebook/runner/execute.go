@@ -51,7 +51,7 @@ func (s *session) execute(ctx context.Context, cell int, dir, name string, args 
 	defer cancel()
 
 	cmd := process.Command(ctx, grace, name, args...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, c.streams.files[0], c.streams.files[1]
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, c.streams.writers[0], c.streams.writers[1]
 	cmd.Env = append(s.Env[:len(s.Env):len(s.Env)], "PWD="+dir, display.PipeVariable+"="+c.pipe.Name(), "GONB_PIPE_BACK="+c.back.Name())
 	listened := make(chan error, 1)
 	go func() {
@@ -61,7 +61,7 @@ func (s *session) execute(ctx context.Context, cell int, dir, name string, args 
 		}
 		listened <- err
 	}()
-	go c.watchStreams(ctx, giveUp)
+	c.streams.watcher.Go(func() { c.streams.watch(func() { giveUp(errTooMuch) }) })
 
 	if err = process.Run(cmd); err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
@@ -75,7 +75,7 @@ func (s *session) execute(ctx context.Context, cell int, dir, name string, args 
 		return "", errTooMuch
 	}
 	c.copyStreams()
-	return strings.ToValidUTF8(c.streams.read(1, 0, c.marked[1]), "\ufffd"), err
+	return strings.ToValidUTF8(c.streams.stderr(), "\ufffd"), err
 }
 
 func (c *capture) open() (err error) {
@@ -90,28 +90,14 @@ func (c *capture) open() (err error) {
 		return file
 	}
 	c.keeper, c.pipe, c.back = open(forth, os.O_RDWR), open(forth, os.O_RDONLY), open(back, os.O_RDWR)
-	for i, name := range streamNames {
-		c.streams.files[i] = open(filepath.Join(c.scratch, name), os.O_RDWR|os.O_CREATE|os.O_TRUNC|os.O_APPEND)
-	}
-	return err
+	return errors.Join(err, c.streams.open())
 }
 
 func (c *capture) close() {
-	for _, file := range []*os.File{c.keeper, c.pipe, c.back, c.streams.files[0], c.streams.files[1]} {
+	for _, file := range []*os.File{c.keeper, c.pipe, c.back} {
 		file.Close()
 	}
-}
-
-// watchStreams keeps track of their order, and ends an endless print before it fills the disk.
-func (c *capture) watchStreams(ctx context.Context, giveUp context.CancelCauseFunc) {
-	for tick := time.Tick(2 * time.Millisecond); c.streams.look().total() <= maxPrinted; {
-		select {
-		case <-ctx.Done():
-			return
-		case <-tick:
-		}
-	}
-	giveUp(errTooMuch)
+	c.streams.close()
 }
 
 // Read and ReadByte give the gob decoder the pipe with no buffer in between.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
+	"github.com/gdkit-go/gdkit/internal/host/process"
 	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 )
@@ -57,11 +58,11 @@ func (r Runner) Warm(ctx context.Context) error {
 // Fetch downloads what a notebook's set-up cell will need, so that it can then run
 // offline. In a workspace Go reads more modules' go.mod files than gdkit's own build does.
 func (r Runner) Fetch(ctx context.Context) error {
-	dir, err := os.MkdirTemp("", "gdkit-")
+	dir, remove, err := process.TempDir("")
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir)
+	defer remove()
 	for _, args := range [][]string{
 		{"mod", "init", moduleName}, {"work", "init", ".", r.Source}, {"list", "-deps", source.Module + "/widgets", source.Module + "/exercise/course"},
 	} {

@@ -27,7 +27,7 @@ type Runner struct {
 // session is one run of a notebook.
 type session struct {
 	Runner
-	*workshop
+	*buildFolders
 	cells.State
 	notebook *nbformat.Notebook
 	imports  map[string]bool
@@ -45,24 +45,26 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 	if err != nil {
 		return err
 	}
-	w, err := openWorkshop(r.Cache, filepath.Base(n.Path))
+	folders, err := openBuildFolders(r.Cache, filepath.Base(n.Path))
 	if err != nil {
 		return err
 	}
-	defer w.close()
-	s := &session{Runner: r, workshop: w, notebook: n, imports: map[string]bool{}, outputs: map[int][]nbformat.Output{}, displays: map[string]spot{}}
+	defer folders.close()
+	s := &session{Runner: r, buildFolders: folders, notebook: n, imports: map[string]bool{}, outputs: map[int][]nbformat.Output{}, displays: map[string]spot{}}
 	s.Dir = dir
 	s.Env = append(os.Environ(), "GOWORK=", "GONB_DIR="+dir, "GONB_TMP_DIR="+s.module(), source.Variable+"="+r.Source)
-	if err := s.run(ctx); err != nil {
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
+	err = s.run(ctx)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	s.programs.keep() // after a failure too, since the next attempt needs most of them
+	if err != nil {
 		return err
 	}
 	if r.Ran != nil {
 		r.Ran(n, s.finalModule())
 	}
-	w.dropUnused()
+	s.programs.dropUnused()
 	count := 0
 	for _, cell := range n.Cells {
 		if cell.Runs() {
@@ -132,7 +134,7 @@ func (s *session) flush(ctx context.Context) error {
 		if err := s.write(cells.MainFile, j.File.String()); err != nil { // shell lines may look for it
 			return err
 		}
-		if stderr, err := s.execute(ctx, j.Cell, s.Dir, s.binary(j.name), j.program.Args...); err != nil {
+		if stderr, err := s.execute(ctx, j.Cell, s.Dir, s.programs.path(j.name), j.program.Args...); err != nil {
 			return s.crash(j, err, stderr)
 		}
 	}

@@ -28,18 +28,28 @@ func run(t *testing.T, cache string, cells ...string) (printed string, err error
 	return printed, err
 }
 
-func kept(cache string) (programs []os.FileInfo) {
+func kept(cache string) []string {
 	paths, _ := filepath.Glob(filepath.Join(cache, "cells", "*", "cell-*"))
-	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
-			programs = append(programs, info)
+	return paths
+}
+
+// linkedBy returns the kept programs that a run writes.
+func linkedBy(t *testing.T, cache string, work func()) int {
+	past := time.Now().Add(-time.Hour)
+	for _, path := range kept(cache) {
+		if err := os.Chtimes(path, past, past); err != nil {
+			t.Fatal(err)
 		}
 	}
-	return programs
+	work()
+	return len(slices.DeleteFunc(kept(cache), func(path string) bool {
+		info, err := os.Stat(path)
+		return err != nil || info.ModTime().Equal(past)
+	}))
 }
 
 func TestOnlyWhatChangedIsLinkedAgain(t *testing.T) {
-	cache, held := t.TempDir(), t.TempDir()
+	cache := t.TempDir()
 	helper := func(n string) string { return "!*echo 'package main; const n = " + n + "' > helper.go" }
 	const first, second = "%%\nprint(n)", "%%\nprint(n + 1)"
 	for _, c := range []struct {
@@ -52,57 +62,92 @@ func TestOnlyWhatChangedIsLinkedAgain(t *testing.T) {
 		{"with the cells moved", []string{"md:new", helper("1"), second, first}, "21", 0},
 		{"after an edit", []string{helper("1"), first, "%%\nprint(n + 2)"}, "13", 1},
 		{"after a change outside the cells", []string{helper("5"), first, "%%\nprint(n + 2)"}, "57", 2},
+		{"once more", []string{helper("5"), first, "%%\nprint(n + 2)"}, "57", 0},
 	} {
-		before := kept(cache)
-		printed, err := run(t, cache, c.cells...)
-		after := kept(cache)
-		linked := slices.DeleteFunc(slices.Clone(after), func(now os.FileInfo) bool {
-			return slices.ContainsFunc(before, func(then os.FileInfo) bool { return os.SameFile(then, now) })
-		})
-		if err != nil || printed != c.want || len(linked) != c.linked || len(after) != 2 {
-			t.Errorf("%s: printed %q, linked %d and kept %d: %v", c.what, printed, len(linked), len(after), err)
+		var printed string
+		var err error
+		linked := linkedBy(t, cache, func() { printed, err = run(t, cache, c.cells...) })
+		if err != nil || printed != c.want || linked != c.linked || len(kept(cache)) != 2 {
+			t.Errorf("%s: printed %q, linked %d and kept %v: %v", c.what, printed, linked, kept(cache), err)
 		}
-		if err := hold(cache, filepath.Join(held, c.what)); err != nil {
+	}
+	for _, path := range kept(cache) {
+		if info, err := os.Stat(path); err != nil || info.Size() > 400_000 { // a binary has 1.6 MB
+			t.Errorf("%s is not compressed against the other: %v", path, err)
+		}
+	}
+}
+
+func TestADamagedCacheHealsItself(t *testing.T) {
+	cache := t.TempDir()
+	cells := []string{"%%\nprint(1)", "%%\nprint(2)"}
+	runs := func(what string) {
+		if printed, err := run(t, cache, cells...); err != nil || printed != "12" {
+			t.Fatalf("%s: printed %q: %v", what, printed, err)
+		}
+	}
+	runs("at first")
+	program, other := kept(cache)[0], kept(cache)[1]
+	base := filepath.Join(filepath.Dir(program), baseFile)
+	for what, damage := range map[string]func() error{
+		"cut short":     func() error { return os.Truncate(program, 100) },
+		"emptied":       func() error { return os.Truncate(program, 0) },
+		"another's":     func() error { return os.Rename(other, program) },
+		"half a base":   func() error { return os.Truncate(base, 300_000) },
+		"the base gone": func() error { return os.Remove(base) },
+	} {
+		if err := damage(); err != nil {
 			t.Fatal(err)
 		}
+		runs(what)
+		if linked := linkedBy(t, cache, func() { runs(what + ", again") }); linked != 0 {
+			t.Errorf("%s: the second run still linked %d programs", what, linked)
+		}
 	}
 }
 
-// hold links to the kept programs, so that no new file can take the identity of one of them.
-func hold(cache, prefix string) error {
-	paths, err := filepath.Glob(filepath.Join(cache, "cells", "*", "cell-*"))
-	for i := 0; err == nil && i < len(paths); i++ {
-		err = os.Link(paths[i], prefix+filepath.Base(paths[i]))
-	}
-	return err
-}
-
-func TestWorkshopsAreNotSharedAndDoNotPileUp(t *testing.T) {
+func TestBuildFoldersAreNotSharedAndDoNotPileUp(t *testing.T) {
 	cache := t.TempDir()
-	open := func(name string) *workshop {
-		w, err := openWorkshop(cache, name)
+	open := func(name string) *buildFolders {
+		f, err := openBuildFolders(cache, name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		return w
+		return f
 	}
 	exists := func(path string) bool { _, err := os.Stat(path); return err == nil }
 	busy, twin, old, recent := open("a"), open("a"), open("b"), open("c")
 	defer busy.close()
-	if twin.scratch == busy.scratch || twin.programs == busy.programs {
+	if twin.scratch == busy.scratch || twin.programs.dir == busy.programs.dir {
 		t.Error("two runs at once share a folder")
 	}
 	twin.close()
 	old.close()
 	recent.close()
-	for _, w := range []*workshop{busy, old} {
-		if err := os.Chtimes(w.programs, time.Time{}, time.Now().Add(-shelfLife-time.Hour)); err != nil {
+	for _, f := range []*buildFolders{busy, old} {
+		if err := os.Chtimes(f.programs.kept, time.Time{}, time.Now().Add(-keptFor-time.Hour)); err != nil {
 			t.Fatal(err)
 		}
 	}
 	open("d").close()
-	if exists(twin.programs) || exists(old.programs) || exists(recent.scratch) || !exists(busy.programs) || !exists(recent.programs) {
+	if exists(twin.programs.dir) || exists(recent.programs.dir) || exists(recent.scratch) {
+		t.Error("a finished run left its folders")
+	}
+	if exists(old.programs.kept) || !exists(busy.programs.kept) || !exists(recent.programs.kept) {
 		t.Error("only the programs of the busy notebook and of the recent one should be left")
+	}
+}
+
+// The limit on a file's size stands for a full disk: in both cases a write fails, and Println does not say so.
+func TestPrintingNeedsNoRoomOnADisk(t *testing.T) {
+	printed, err := run(t, "", `import "syscall"
+%%
+syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 4096, Max: 4096})
+for i := range 50_000 {
+	fmt.Println("line", i)
+}`)
+	if lines := strings.Count(printed, "\n"); err != nil || lines != 50_000 {
+		t.Errorf("%d lines were stored: %v", lines, err)
 	}
 }
 
@@ -121,19 +166,15 @@ func TestAFaultIsReportedWhereItWasWritten(t *testing.T) {
 
 func TestStreamsAreTakenInOrderAndInWholeCharacters(t *testing.T) {
 	var s streams
-	for i := range s.files {
-		file, err := os.Create(filepath.Join(t.TempDir(), "stream"))
-		if s.files[i] = file; err != nil {
-			t.Fatal(err)
-		}
-		defer file.Close()
+	if err := s.open(); err != nil {
+		t.Fatal(err)
 	}
-	clock := time.Now()
+	defer s.close()
 	write := func(stream int, text string) {
-		clock = clock.Add(time.Second)
-		if _, err := s.files[stream].WriteString(text); err != nil || os.Chtimes(s.files[stream].Name(), clock, clock) != nil {
+		if _, err := s.writers[stream].WriteString(text); err != nil {
 			t.Fatal("cannot write", err)
 		}
+		s.look()
 	}
 	taken := func(until mark) (all string) {
 		s.take(until, func(_, text string) { all += text })
@@ -141,7 +182,6 @@ func TestStreamsAreTakenInOrderAndInWholeCharacters(t *testing.T) {
 	}
 	write(1, "1")
 	write(0, "2"+"é"[:1])
-	s.look()
 	write(0, "é"[1:])
 	write(1, "3")
 	displayed := s.look()

@@ -1,0 +1,47 @@
+//go:build unix
+
+package process
+
+import (
+	"errors"
+	"os"
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// MakePipe creates a named pipe.
+func MakePipe(path string) error { return syscall.Mkfifo(path, 0o600) }
+
+// Readable waits up to the timeout for any of the pipes to hold data. It returns the indices of those that do.
+func Readable(pipes []*os.File, timeout time.Duration) (ready []int) {
+	polled := make([]unix.PollFd, len(pipes))
+	for i, pipe := range pipes {
+		polled[i] = unix.PollFd{Fd: int32(pipe.Fd()), Events: unix.POLLIN}
+	}
+	for {
+		_, err := unix.Poll(polled, int(timeout.Milliseconds()))
+		if !errors.Is(err, unix.EINTR) {
+			break
+		}
+	}
+	for i, pipe := range polled {
+		if pipe.Revents&unix.POLLIN != 0 {
+			ready = append(ready, i)
+		}
+	}
+	return ready
+}
+
+// Lock takes a lock that one process at a time can hold, and that ends with it.
+func Lock(path string) (unlock func(), err error) {
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
+	if err != nil {
+		return nil, err
+	}
+	if err := syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); err != nil {
+		return nil, errors.Join(err, file.Close())
+	}
+	return func() { file.Close() }, nil
+}
