@@ -44,5 +44,7 @@ func updateCopy(module string, inClone bool, chosen string) (string, error) {
 		return "", err
 	}
 	fmt.Println("Your copy of the course is in", dir)
-	return dir, workcopy.Update(filepath.Join(module, "notebooks"), dir, os.Stdout)
+	return dir, leavingNoDrafts([]string{dir}, func() error {
+		return workcopy.Update(filepath.Join(module, "notebooks"), dir, os.Stdout)
+	})
 }

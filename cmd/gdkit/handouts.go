@@ -5,10 +5,15 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
+	"time"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 	"github.com/gdkit-go/gdkit/internal/site/compiler"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 	"github.com/gdkit-go/gdkit/internal/site/handout"
@@ -18,49 +23,87 @@ import (
 const introduction = "Five university lectures, with every example run and every theorem checked. " +
 	"You can move the controls, change any cell and run it, with no network and nothing installed."
 
-func handouts(ctx context.Context, args []string) error {
+// A site is one build of the handouts.
+type site struct {
+	publishing
+	*batch
+	set      handout.Set
+	declared compiler.Data
+	builder  *compiler.Builder // nil if the compiler is left out
+}
+
+func handouts(ctx context.Context, args []string) (err error) {
 	flags := flag.NewFlagSet("handouts", flag.ContinueOnError)
-	out := flags.String("out", "handouts", "write the pages into `DIR`")
-	noSolutions := flags.Bool("no-solutions", false, "leave out the solutions of the exercises")
+	var s site
+	s.addFlags(flags, "handouts")
 	noCompiler := flags.Bool("no-compiler", false, "leave out the folder with which the pages run their cells")
 	keepGoing := flags.Bool("keep-going", false, "write the pages even if a formula or an image is bad, with its source marked in its place")
-	b, err := newBatch(flags, args)
-	if err != nil {
+	if s.batch, err = newBatch(flags, args); err != nil {
 		return err
 	}
-	if *out == "" {
-		return misuse{errors.New("--out is empty; name a folder")}
+	if err := s.check(s.notebooks); err != nil {
+		return err
 	}
-	set := handout.Set{Title: "Handouts", Notebooks: b.notebooks, Solutions: !*noSolutions, KeepGoing: *keepGoing}
-	if err := set.Check(); err != nil {
+	s.set = handout.Set{Notebooks: s.notebooks, Solutions: !s.noSolutions, KeepGoing: *keepGoing}
+	if err := s.set.Check(); err != nil {
 		return unwritten(err)
 	}
-	builder := &compiler.Builder{Source: b.Source, Cache: b.Cache, Progress: os.Stderr}
-	defer builder.Close()
 	if !*noCompiler {
-		b.Ran = builder.Note
-	}
-	if err := b.runAll(ctx, func(*nbformat.Notebook) error { return nil }); err != nil {
-		return err
-	}
-	if b.course {
-		fmt.Fprintln(os.Stderr, "Compiling the playground.")
-		page, err := playground.Build(ctx, b.Source)
-		if err != nil {
+		if err := compiler.CheckReplaceable(s.out, s.notebooks); err != nil {
 			return err
 		}
-		set.Title, set.Introduction, set.Extras = "Gradient descent in Go", introduction, []handout.Extra{page}
+		s.builder = &compiler.Builder{Source: s.Source, Cache: s.Cache, Progress: os.Stderr}
+		defer s.builder.Close()
+		s.Ran = s.builder.Note
 	}
-	report, err := set.Write(*out)
+
+	began := time.Now()
+	if err := s.runAll(ctx, func(*nbformat.Notebook) error { return nil }); err != nil {
+		return err
+	}
+	// This follows the run, since a cell may make a declared file.
+	if s.declared, err = publish.Declared(s.notebooks, s.files); err != nil {
+		return err
+	}
+	s.set.Undeclared = undeclared(s.notebooks, s.declared, began)
+	if s.course {
+		s.set.Title, s.set.Introduction = "Gradient descent in Go", introduction
+		s.addPlayground(ctx)
+	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return leavingNoDrafts(append(compiler.Folders(s.out), s.out), func() error { return s.write(ctx) })
+}
+
+// addPlayground only warns if it fails, since the other pages are of use without it.
+func (s *site) addPlayground(ctx context.Context) {
+	fmt.Fprintln(os.Stderr, "Compiling the playground.")
+	page, err := playground.Build(ctx, s.Source)
+	if err == nil {
+		s.set.Extras = []handout.Extra{page}
+	} else if ctx.Err() == nil {
+		warn(fmt.Errorf("%w\nThe other pages are written without it", err))
+	}
+}
+
+func (s *site) write(ctx context.Context) error {
+	report, err := s.set.Write(s.out)
 	if err != nil {
 		return unwritten(err)
 	}
-	for _, warning := range report.Warnings {
-		fmt.Fprintln(os.Stderr, "gdkit: warning:", warning)
+	warn(report.Warnings...)
+	if s.noSolutions && report.KeptSolutions != nil {
+		warn(fmt.Errorf("%s also holds pages of an earlier build, which have solutions: %s", s.out, strings.Join(report.KeptSolutions, ", ")))
 	}
-	fmt.Println("Open", filepath.Join(*out, handout.IndexFile))
-	if !*noCompiler {
-		err = addCompiler(ctx, builder, *out, set.Solutions)
+	warnings, err := compiler.RenewData(ctx, s.out, s.declared)
+	if err != nil {
+		return err
+	}
+	warn(warnings...)
+	fmt.Println("Open", filepath.Join(s.out, handout.IndexFile))
+	if s.builder != nil {
+		err = s.addCompiler(ctx)
 	}
 	if err == nil && report.Faults != nil {
 		return fmt.Errorf("%w\nThe pages are written, with the source of each of these marked in its place", report.Faults)
@@ -77,19 +120,22 @@ func unwritten(err error) error {
 }
 
 // addCompiler only warns if it fails, since the pages are of use without it.
-func addCompiler(ctx context.Context, builder *compiler.Builder, out string, solutions bool) error {
+func (s *site) addCompiler(ctx context.Context) error {
 	fmt.Fprintln(os.Stderr, "The pages can be read now. Building what runs their cells; the first time, this takes a minute.")
-	warnings, err := builder.Write(ctx, out, solutions)
+	warnings, err := s.builder.Write(ctx, s.out, s.declared)
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	for _, warning := range warnings {
-		fmt.Fprintln(os.Stderr, "gdkit: warning:", warning)
-	}
+	warn(warnings...)
 	if err != nil {
-		fmt.Fprintf(os.Stderr, "gdkit: warning: the pages are written, but cannot run their cells, since the compiler could not be built:\n%v\n", err)
-	} else {
-		fmt.Fprintf(os.Stderr, "The cells can be run now. Hand out %s with the pages.\n", filepath.Join(out, editor.Folder))
+		warn(fmt.Errorf("the pages are written, but cannot run their cells, since the compiler could not be built:\n%w", err))
+		return nil
 	}
+	for _, n := range s.notebooks {
+		for _, name := range slices.Sorted(maps.Keys(s.declared[n])) {
+			fmt.Fprintf(os.Stderr, "      with %s, for %s\n", name, n.Name())
+		}
+	}
+	fmt.Fprintf(os.Stderr, "The cells can be run now. Hand out %s with the pages.\n", filepath.Join(s.out, editor.Folder))
 	return nil
 }

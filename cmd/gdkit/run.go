@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
@@ -57,5 +58,5 @@ func store(n *nbformat.Notebook) error {
 			}
 		}
 	}
-	return n.Save()
+	return leavingNoDrafts([]string{filepath.Dir(n.Path)}, n.Save)
 }

@@ -3,11 +3,13 @@ package course
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/json"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gdkit-go/gdkit/internal/host/source"
@@ -16,7 +18,7 @@ import (
 )
 
 // The commits that have been released. Add one after each release.
-var releases = []string{"6e2b2fc"}
+var releases = []string{"6e2b2fc", "230bea8"}
 
 // Numbers and sentences may be corrected after a release. What a cell shows, and what an exercise answers, may not change.
 var landmarks = regexp.MustCompile(`(?m)^(\[Figure\]|\[Widget\]|error: |correct: |not yet: )|Nothing to (draw|show)`)
@@ -31,12 +33,25 @@ func TestReleasedNotebooksStillRun(t *testing.T) {
 		for _, path := range paths {
 			t.Run(commit+"/"+filepath.Base(path), func(t *testing.T) {
 				t.Parallel()
-				now, err := rerun(path)
-				then, readErr := nbformat.Read(path)
+				run := rerun
+				if sameCellsAsToday(path) { // then the run that the other tests share will do
+					run = func(string) (*nbformat.Notebook, error) {
+						return fresh(t, strings.TrimSuffix(filepath.Base(path), ".ipynb")), nil
+					}
+				}
+				now, err := run(path)
+				var then struct{ Cells []*nbformat.Cell } // as the file has them
+				readErr := json.Unmarshal([]byte(contents(t, path)), &then)
 				if err != nil || readErr != nil {
 					t.Fatal(err, readErr)
 				}
 				for i, cell := range now.Cells {
+					if cell.Tagged(nbformat.Solution) {
+						if !strings.Contains(string(cell.Source), string(then.Cells[i].Source)) {
+							t.Errorf("the solution in cell %d is not whole", cell.Number)
+						}
+						continue
+					}
 					was, is := plain(then.Cells[i]), plain(cell)
 					if (was == "") != (is == "") || !slices.Equal(landmarks.FindAllString(was, -1), landmarks.FindAllString(is, -1)) {
 						t.Errorf("cell %d showed:\n%s\nand now shows:\n%s", cell.Number, was, is)
@@ -45,6 +60,14 @@ func TestReleasedNotebooksStillRun(t *testing.T) {
 			})
 		}
 	}
+}
+
+func sameCellsAsToday(path string) bool {
+	then, err := nbformat.Read(path)
+	today, todayErr := nbformat.Read(filepath.Join(root, "notebooks", filepath.Base(path)))
+	return err == nil && todayErr == nil && slices.EqualFunc(then.Cells, today.Cells, func(a, b *nbformat.Cell) bool {
+		return a.Type == b.Type && a.Source == b.Source && slices.Equal(a.Metadata.Tags, b.Metadata.Tags)
+	})
 }
 
 // notebooksAt returns a copy of the course's folder as it was at a commit.

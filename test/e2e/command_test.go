@@ -67,6 +67,43 @@ func TestAnInterruptLeavesNoProcessAndNoChange(t *testing.T) {
 	eventually(t, "the cell's child to end", 5*time.Second, func() bool { return processesWith(t, child) == nil })
 }
 
+func TestAKilledRunLeavesNoProcessAndNoDraft(t *testing.T) {
+	t.Parallel()
+	const child = "sleep 876.543"
+	path := testenv.Notebook(t, "%%\nsignal.Ignore(syscall.SIGTERM)\nexec.Command(\"sleep\", \"876.543\").Run()")
+	temporary, cache := t.TempDir(), t.TempDir()
+	cmd := gdkit("run", "--write", path)
+	cmd.Env = append(cmd.Env, "TMPDIR="+temporary, "GDKIT_CACHE="+cache)
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	eventually(t, "the cell to start", 3*time.Minute, func() bool { return processesWith(t, child) != nil })
+	if cmd.Process.Kill() != nil || cmd.Wait() == nil {
+		t.Error("the run went on")
+	}
+	eventually(t, "the cell and its child to end", 10*time.Second, func() bool {
+		return processesWith(t, child) == nil && processesWith(t, cache) == nil
+	})
+	eventually(t, "the drafts to go", 10*time.Second, func() bool {
+		return len(must(os.ReadDir(temporary))) == 0 && must(filepath.Glob(filepath.Join(cache, "cells", "*", "*"))) == nil
+	})
+}
+
+func TestPagesAreWrittenEvenIfThePlaygroundCannotBe(t *testing.T) {
+	t.Parallel()
+	// Go builds for no browser here, and the course is one short notebook.
+	clone, bin, out := t.TempDir(), t.TempDir(), t.TempDir()
+	machine{t: t}.write(filepath.Join(bin, "go"), "#!/bin/sh\n[ \"$GOOS\" = js ] && exit 1\nexit 0\n")
+	testenv.WriteFile(t, filepath.Join(clone, "go.mod"), "module github.com/gdkit-go/gdkit")
+	testenv.WriteFile(t, filepath.Join(clone, "notebooks", "a.ipynb"), text(testenv.Notebook(t, "md:# Only prose")))
+	cmd := gdkit("handouts", "--no-compiler", "--out", out)
+	cmd.Env = append(cmd.Env, "GDKIT_DIR="+clone, "PATH="+bin+":"+os.Getenv("PATH"))
+	contains(t, succeeds(t, cmd), "warning: cannot build the playground")
+	if index := text(filepath.Join(out, "index.html")); !strings.Contains(index, "Only prose") || strings.Contains(index, "playground.html") {
+		t.Error("the index should list the notebook, and no playground")
+	}
+}
+
 func TestWriteKeepsWhatItDoesNotUnderstand(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "n.ipynb")

@@ -157,10 +157,11 @@ func TestThePageSaysIfEditsCannotBeCopied(t *testing.T) {
 	t.Parallel()
 	b := open(t, handoutOf(t, t.TempDir(), "--no-compiler", "var a = 1"))
 	b.cell(1).write("var a = 2")
-	b.MustNavigate(handoutOf(t, t.TempDir(), "--no-compiler", "var a = 1")).MustWaitLoad()
+	b.MustNavigate(handoutOf(t, t.TempDir(), "--no-compiler", "md:# Retitled", "var a = 1")).MustWaitLoad()
 	b.MustEval(fillStorage)
 	b.MustElement(".stray button").MustClick()
 	contains(t, b.MustElement("main").MustText(), "not all of your edits could be copied")
+	b.cell(2).holds("var a = 2")
 }
 
 func TestThePageSaysIfEditsAreNotKept(t *testing.T) {

@@ -1,13 +1,16 @@
 package e2e
 
 import (
+	"bytes"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -105,6 +108,15 @@ fmt.Println(filepath.Glob("*/*"))`)
 			t.Errorf("the file that it wrote holds %q", saved)
 		}
 	})
+	step("they survive a reload, until they are removed", func(t *testing.T) {
+		b.reload()
+		own.write("%%\nfmt.Println(gdkit.Must(datasets.Load(\"book.xlsx\")).Floats(\"c\"))")
+		contains(t, own.run(), "[7 8]")
+		b.MustElement(`[aria-label="Remove book.xlsx"]`).MustClick()
+		b.await(`() => !document.querySelector(".files").textContent.includes("book.xlsx")`)
+		contains(t, own.run(), "was not handed out")
+	})
+	own.part(".history").MustClick()
 	b.keepPicture("editor")
 	b.audit()
 }
@@ -121,7 +133,7 @@ func TestALecturersOwnPackagesAndFiles(t *testing.T) {
 	for _, name := range []string{"../shared.txt", "grades.csv", "answers.txt"} {
 		machine{t: t}.write(filepath.Join(filepath.Dir(path), name), "in "+name)
 	}
-	said := succeeds(t, gdkit("handouts", "--no-solutions", "--out", out, path))
+	said := succeeds(t, gdkit("handouts", "--no-solutions", "--file", "../shared.txt", "--out", out, path))
 	contains(t, said, "with ../shared.txt", "warning: notebook/native does not build for a browser")
 	if manifest := text(filepath.Join(out, "compiler", "mine.js")); strings.Contains(manifest, "grades") || strings.Contains(manifest, "answers") {
 		t.Error("a file that the page does not name was handed out")
@@ -201,6 +213,41 @@ func TestFromAServerNothingButTheCompilerIsAskedFor(t *testing.T) {
 	time.Sleep(time.Second)
 	if others := slices.DeleteFunc(requests()[1:], func(path string) bool { return strings.HasPrefix(path, "/week 1/compiler/") }); len(others) > 0 {
 		t.Errorf("the page asked for %v", others)
+	}
+}
+
+// Canvas answers for a script with the address of another host, and git may convert the ends of lines.
+func TestTheCompilerSurvivesItsHost(t *testing.T) {
+	t.Parallel()
+	var strays atomic.Int32
+	converted := func(w http.ResponseWriter, r *http.Request) {
+		content, err := os.ReadFile(filepath.Join(course(), r.URL.Path))
+		if err != nil {
+			strays.Add(1)
+		}
+		content = bytes.ReplaceAll(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")), []byte("\n"), []byte("\r\n"))
+		http.ServeContent(w, r, r.URL.Path, time.Time{}, bytes.NewReader(content))
+	}
+	storage := httptest.NewServer(http.HandlerFunc(converted))
+	defer storage.Close()
+	platform := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasSuffix(r.URL.Path, ".js") {
+			http.Redirect(w, r, storage.URL+r.URL.Path+"?token=1", http.StatusFound)
+		} else {
+			converted(w, r)
+		}
+	}))
+	defer platform.Close()
+
+	b := open(t, platform.URL+"/13-your-own-problem.html")
+	contains(t, b.cell(6).run(), "Temperature")
+	contains(t, b.cell(6).bar(), "Ran in")
+	for _, host := range []string{platform.URL, storage.URL} {
+		own := b.ownCell().write(strings.ReplaceAll(reachingOut, "ADDRESS", host+"/out"))
+		contains(t, own.run(), "fetch refused: true\nimport refused: true\neval refused: true")
+	}
+	if time.Sleep(time.Second); strays.Load() > 0 {
+		t.Error("the reader's code made a request")
 	}
 }
 

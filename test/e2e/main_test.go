@@ -26,7 +26,7 @@ func TestMain(m *testing.M) {
 		return
 	}
 	scratch = must(os.MkdirTemp("", "gdkit e2e "))
-	// With this in the way the command keeps no programs, which would fill 2 GB and not be used again.
+	// With this in the way the command keeps no programs, which would not be used again.
 	if err := errors.Join(os.Mkdir(filepath.Join(scratch, "cache"), 0o755), os.WriteFile(filepath.Join(scratch, "cache", "cells"), nil, 0o644)); err != nil {
 		panic(err)
 	}

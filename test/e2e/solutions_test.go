@@ -44,8 +44,8 @@ func TestNotebooksAreWrittenOutForStudents(t *testing.T) {
 	before, out := text(path), filepath.Join(t.TempDir(), "week 3")
 	copied := filepath.Join(out, "mine.ipynb")
 
-	contains(t, succeeds(t, gdkit("notebooks", "--no-solutions", "--out", out, path)), "a b.png", "x.csv", copied)
-	if len(must(nbformat.Read(copied)).Cells) != 2 || len(must(os.ReadDir(out))) != 3 || strings.Contains(text(copied), "secret") {
+	contains(t, succeeds(t, gdkit("notebooks", "--no-solutions", "--file", "data/x.csv", "--out", out, path)), "a b.png", "x.csv", copied)
+	if len(must(nbformat.Read(copied)).Cells) != 2 || len(must(filepath.Glob(filepath.Join(out, "[^.]*")))) != 3 || strings.Contains(text(copied), "secret") {
 		t.Error("a solution got out:", text(copied))
 	}
 
@@ -60,4 +60,37 @@ func TestNotebooksAreWrittenOutForStudents(t *testing.T) {
 	if text(path) != before {
 		t.Error("the notebook was changed")
 	}
+}
+
+func TestNothingOfASolutionIsHandedOut(t *testing.T) {
+	t.Parallel()
+	path := testenv.Notebook(t, "[exercise]func bestStep() float64 { return 0 }", "[solution]func bestStep() float64 { return 1.0 / 8 }",
+		"%%\nfmt.Println(\"your step is\", bestStep())", "[remove-cell]%%\nfmt.Println(\"a private note\")")
+	testenv.Replace(t, path, `"outputs":[]`, `"outputs":[{"output_type":"stream","name":"stdout","text":"your step is 0.125"}]`)
+	out := t.TempDir()
+	succeeds(t, gdkit("handouts", "--no-compiler", "--no-solutions", "--out", out, path))
+	succeeds(t, gdkit("notebooks", "--no-solutions", "--out", out, path))
+	b := open(t, fileURL(filepath.Join(out, "mine.html")))
+	if shown := b.cell(3).output(); shown != "your step is 0" {
+		t.Errorf("the page shows %q", shown)
+	}
+	all := text(filepath.Join(out, "mine.html")) + text(filepath.Join(out, "mine.ipynb")) + string(b.download(b.MustElement(".download")))
+	for _, secret := range []string{"is 0.125", "1.0 / 8", "private note"} {
+		if strings.Contains(all, secret) {
+			t.Errorf("%q got out", secret)
+		}
+	}
+}
+
+func TestAnUntaggedSolutionStopsBothCommands(t *testing.T) {
+	t.Parallel()
+	const fold = "md:<details><summary>Solution</summary>\n\n12\n\n</details>"
+	path, out := testenv.Notebook(t, "[Solution]"+fold, "[solutions]"+fold, fold), filepath.Join(t.TempDir(), "out")
+	for _, command := range []string{"handouts", "notebooks"} {
+		fails(t, gdkit(command, "--no-solutions", "--out", out, path), "cell 1: it looks", "cell 2: it looks", "cell 3: it looks", `"public"`)
+	}
+	if _, err := os.Stat(out); err == nil {
+		t.Error("something was written")
+	}
+	succeeds(t, gdkit("notebooks", "--no-solutions", "--out", out)) // nothing in the course looks like one
 }

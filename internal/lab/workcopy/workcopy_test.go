@@ -198,3 +198,16 @@ func TestSolutionsThatALecturerLeftOutAreNotOffered(t *testing.T) {
 	d.update()
 	d.holds(map[string]string{"a.ipynb": starter + "]}", "a.new.ipynb": ""})
 }
+
+func TestADamagedNotebookRenewsNothing(t *testing.T) {
+	d, whole := newDesk(t), notebook("a", "")
+	d.put(d.course, "a.ipynb", whole)
+	d.update()
+	for _, damaged := range []string{"", whole[:20]} {
+		d.put(d.course, "a.ipynb", damaged)
+		if said := d.update(); !strings.Contains(said, "a.ipynb is damaged") {
+			t.Error("it said:", said)
+		}
+		d.holds(map[string]string{"a.ipynb": whole})
+	}
+}

@@ -5,10 +5,7 @@ package cells
 
 import (
 	"fmt"
-	"go/scanner"
-	"go/token"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 )
@@ -42,22 +39,6 @@ type Cell struct {
 func (c Cell) WithoutBody() Cell {
 	c.code = c.code[:len(c.code)-c.body]
 	return c
-}
-
-// Strings returns the values of the string literals in the cell's code.
-func (c Cell) Strings() (all []string) {
-	var s scanner.Scanner
-	code := c.code.String()
-	s.Init(token.NewFileSet().AddFile("", -1, len(code)), []byte(code), nil, 0)
-	for {
-		switch _, kind, literal := s.Scan(); kind {
-		case token.EOF:
-			return all
-		case token.STRING:
-			value, _ := strconv.Unquote(literal)
-			all = append(all, value)
-		}
-	}
 }
 
 // Split separates the special lines of a cell from its Go code.

@@ -24,77 +24,12 @@ type Notebook struct {
 	original []byte
 }
 
-// A Cell is Markdown, code or raw text.
-type Cell struct {
-	Number      int    `json:"-"` // from 1, counting every cell
-	Type        string `json:"cell_type"`
-	Source      Text
-	Metadata    struct{ Tags []string }
-	Attachments map[string]Bundle
-	Outputs     []Output
-
-	count int // the execution count; 0 unless the cell has been run since it was read
-	raw   map[string]any
-}
-
-// The tags that gdkit acts on.
-const (
-	Live     = "live"     // the cell needs a browser, so a headless run skips it
-	Exercise = "exercise" // the starter of an exercise
-	Solution = "solution" // folded in a handout, or left out of it
-	Picture  = "picture"  // its first figure stands for the notebook in the index of the handouts
-	SetUp    = "setup"    // folded in a handout, since its reader does not need it
-)
-
-// Tagged reports whether the cell has the tag.
-func (c *Cell) Tagged(tag string) bool { return slices.Contains(c.Metadata.Tags, tag) }
-
-// Hidden reports whether Jupyter collapses the cell's source.
-func (c *Cell) Hidden() bool { return lookUp[bool](c.raw, "metadata", "jupyter", "source_hidden") }
-
-// Runs reports whether a run without Jupyter takes the cell.
-func (c *Cell) Runs() bool { return c.Type == "code" && !c.Tagged(Live) }
-
-// SetOutputs stores the result of a run. The count is from 1.
-func (c *Cell) SetOutputs(count int, outputs []Output) { c.count, c.Outputs = count, outputs }
-
-// Skip notes that a run passed over the cell. It has no fresh outputs, and its file keeps those that it had.
-func (c *Cell) Skip() { c.count, c.Outputs = 0, nil }
-
 // Name returns the file's name without its folder and extension.
 func (n *Notebook) Name() string {
 	return strings.TrimSuffix(filepath.Base(n.Path), filepath.Ext(n.Path))
 }
 
-// A Listing is what a notebook says of itself under metadata.gdkit, for the index of the handouts.
-type Listing struct {
-	Part, Summary string
-	Needs         []string // names of notebooks
-}
-
-// Listing returns the notebook's listing. Whatever has the wrong type is taken to be absent.
-func (n *Notebook) Listing() Listing {
-	fields := lookUp[map[string]any](n.raw, "metadata", "gdkit")
-	l := Listing{Part: strings.TrimSpace(lookUp[string](fields, "part")), Summary: strings.TrimSpace(lookUp[string](fields, "summary"))}
-	for _, need := range lookUp[[]any](fields, "needs") {
-		if name, _ := need.(string); name != "" {
-			l.Needs = append(l.Needs, name)
-		}
-	}
-	return l
-}
-
-// lookUp follows a path through JSON objects, and returns the zero T unless it finds a T.
-func lookUp[T any](value any, path ...string) T {
-	for _, key := range path {
-		object, _ := value.(map[string]any)
-		value = object[key]
-	}
-	found, _ := value.(T)
-	return found
-}
-
-// Read loads a notebook.
+// Read loads a notebook. Each solution in it is Markdown, whatever the file has.
 func Read(path string) (*Notebook, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -105,6 +40,14 @@ func Read(path string) (*Notebook, error) {
 		return nil, fmt.Errorf("%s is not a notebook that gdkit can read: %w", path, err)
 	}
 	return n, nil
+}
+
+// IsNotebook reports whether a file's content is a notebook, of any version or language.
+func IsNotebook(content []byte) bool {
+	var known struct {
+		Version int `json:"nbformat"`
+	}
+	return json.Unmarshal(bytes.TrimPrefix(content, []byte("\ufeff")), &known) == nil && known.Version > 0
 }
 
 func (n *Notebook) decode(data []byte) error {
@@ -136,6 +79,7 @@ func (n *Notebook) decode(data []byte) error {
 		cell.raw, _ = rawCells[i].(map[string]any)
 	}
 	n.Cells = known.Cells
+	n.convertSolutions()
 	return nil
 }
 
@@ -144,12 +88,13 @@ func (n *Notebook) Save() error {
 	if now, err := os.ReadFile(n.Path); err != nil || !bytes.Equal(now, n.original) {
 		return fmt.Errorf("%s changed while it was running, so its outputs were not stored", n.Path)
 	}
-	for _, cell := range n.Cells {
-		if cell.count > 0 {
-			cell.raw["outputs"], cell.raw["execution_count"] = append([]Output{}, cell.Outputs...), cell.count
+	stored := lookUp[[]any](n.raw, "cells")
+	for i, cell := range n.Cells {
+		if raw, ok := stored[i].(map[string]any); ok && cell.count > 0 {
+			raw["outputs"], raw["execution_count"] = append([]Output{}, cell.Outputs...), cell.count
 		}
 	}
-	file, err := n.Encode(n.Cells)
+	file, err := encode(n.raw)
 	if err != nil {
 		return err
 	}
@@ -163,6 +108,10 @@ func (n *Notebook) Encode(cells []*Cell) ([]byte, error) {
 		list = append(list, cell.raw)
 	}
 	whole["cells"] = list
+	return encode(whole)
+}
+
+func encode(whole map[string]any) ([]byte, error) {
 	var file bytes.Buffer
 	encoder := json.NewEncoder(&file)
 	encoder.SetEscapeHTML(false)
@@ -171,23 +120,11 @@ func (n *Notebook) Encode(cells []*Cell) ([]byte, error) {
 	return file.Bytes(), err
 }
 
-// AsMarkdown returns a Markdown cell with this source, and with the cell's id, metadata and attachments.
-func (c *Cell) AsMarkdown(source string) *Cell {
-	cell := &Cell{Number: c.Number, Type: "markdown", Source: Text(source), Metadata: c.Metadata, Attachments: c.Attachments, raw: maps.Clone(c.raw)}
-	cell.raw["cell_type"], cell.raw["source"] = cell.Type, cell.Source
-	delete(cell.raw, "outputs")
-	delete(cell.raw, "execution_count")
-	return cell
-}
-
 // Bare returns the JSON of a notebook like this one that has only the given cells, and no outputs.
 func (n *Notebook) Bare(cells []*Cell) ([]byte, error) {
 	bare, list := maps.Clone(n.raw), []any{}
 	for _, cell := range cells {
-		raw := maps.Clone(cell.raw)
-		if list = append(list, raw); cell.Type == "code" {
-			raw["outputs"], raw["execution_count"] = []Output{}, nil
-		}
+		list = append(list, cell.WithoutOutputs().raw)
 	}
 	bare["cells"] = list
 	return json.Marshal(bare)

@@ -63,3 +63,27 @@ func TestOnlyNeighboursOnOneStreamAreJoined(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestASolutionInCodeIsReadAsMarkdownAndStaysInTheFile(t *testing.T) {
+	const solution = `{"cell_type": "code", "source": "var a = 12", "metadata": {"tags": ["solution"], "jupyter": {"source_hidden": true}},
+		"execution_count": 1, "outputs": [{"output_type": "stream", "name": "stdout", "text": "its own"}]}`
+	n, err := Read(written(t, `{"nbformat": 4, "cells": [`+solution+`, `+skipped+`]}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := "<details><summary>Solution</summary>\n\n```go\nvar a = 12\n```\n\n</details>"
+	if first := n.Cells[0]; first.Type != "markdown" || string(first.Source) != want || first.Hidden() {
+		t.Errorf("it is read as %+v", first)
+	}
+	if copied, err := n.Encode(n.Cells); err != nil || strings.Contains(string(copied), "output_type") {
+		t.Errorf("a copy has outputs that the solution may have made: %v\n%s", err, copied)
+	}
+	if err := n.Save(); err != nil {
+		t.Fatal(err)
+	}
+	var got, wanted any
+	file, _ := os.ReadFile(n.Path)
+	if json.Unmarshal(file, &got) != nil || json.Unmarshal(n.original, &wanted) != nil || !reflect.DeepEqual(got, wanted) {
+		t.Errorf("saving changed the file to\n%s", file)
+	}
+}

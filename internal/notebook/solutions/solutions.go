@@ -13,6 +13,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/text"
 
+	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
@@ -21,13 +22,20 @@ import (
 func Of(n *nbformat.Notebook) map[*nbformat.Cell]string {
 	solved := map[*nbformat.Cell]string{}
 	var starter *nbformat.Cell
+	var earlier string // what the solution has declared in its earlier cells
 	for _, cell := range n.Cells {
 		switch {
 		case cell.Tagged(nbformat.Exercise):
-			starter = cell
-		case cell.Tagged(nbformat.Solution) && cell.Type == "markdown" && starter != nil && starter.Runs():
-			if code := lastGoBlock([]byte(cell.Source)); code != "" {
-				solved[starter] = pasted(code, string(starter.Source))
+			starter, earlier = cell, ""
+		case cell.Tagged(nbformat.Solution) && starter != nil && starter.Runs():
+			blocks := goBlocks(string(cell.Source))
+			if blocks == nil {
+				continue
+			}
+			code := blocks[len(blocks)-1]
+			solved[starter] = pasted(earlier+code, string(starter.Source))
+			if head := body.ReplaceAllString(code, ""); cells.Split(0, head).Declares() != nil {
+				earlier += head
 			}
 		}
 	}
@@ -45,17 +53,31 @@ func Paste(n *nbformat.Notebook) {
 func Verify(n *nbformat.Notebook) error {
 	var faults []error
 	solved := Of(n)
-	for _, cell := range n.Cells {
-		var shown string
-		for _, output := range cell.Outputs {
-			shown += string(output.Data["text/html"])
-		}
-		// A solution that is a code cell may only declare something, and so show nothing.
-		if solved[cell] != "" && !view.Solved(shown) || cell.Tagged(nbformat.Solution) && strings.Contains(shown, view.NotYet.HTML()) {
+	for i, cell := range n.Cells {
+		if solved[cell] != "" && !view.Solved(verdictOn(cell, n.Cells[i+1:])) {
 			faults = append(faults, n.Fault(cell.Number, 0, `with its solution, the exercise is not told "correct"`))
 		}
 	}
 	return errors.Join(faults...)
+}
+
+// verdictOn returns what the starter shows. A starter that only declares is checked by a cell
+// beneath it, so then it returns what is shown up to the next exercise.
+func verdictOn(starter *nbformat.Cell, below []*nbformat.Cell) (shown string) {
+	if starter.Outputs != nil {
+		below = nil
+	}
+	outputs := slices.Clone(starter.Outputs)
+	for _, cell := range below {
+		if cell.Tagged(nbformat.Exercise) {
+			break
+		}
+		outputs = append(outputs, cell.Outputs...)
+	}
+	for _, output := range outputs {
+		shown += string(output.Data["text/html"])
+	}
+	return shown
 }
 
 var body = regexp.MustCompile(`(?ms)^%(%|main\b).*`)
@@ -68,57 +90,35 @@ func pasted(code, starter string) string {
 	return code + "\n" + body.FindString(starter)
 }
 
-func lastGoBlock(markdown []byte) (code string) {
+func goBlocks(source string) (blocks []string) {
+	markdown := []byte(source)
 	document := goldmark.DefaultParser().Parse(text.NewReader(markdown))
-	_ = ast.Walk(document, func(node ast.Node, _ bool) (ast.WalkStatus, error) { // the callback never fails
-		if block, ok := node.(*ast.FencedCodeBlock); ok && string(block.Language(markdown)) == "go" {
-			code = string(block.Lines().Value(markdown))
+	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) { // the callback never fails
+		if block, ok := node.(*ast.FencedCodeBlock); ok && entering && string(block.Language(markdown)) == "go" {
+			blocks = append(blocks, string(block.Lines().Value(markdown)))
 		}
 		return ast.WalkContinue, nil
 	})
-	return code
+	return blocks
 }
 
-// Without returns the cells that are not solutions.
-func Without(cells []*nbformat.Cell) []*nbformat.Cell {
-	return slices.DeleteFunc(slices.Clone(cells), func(c *nbformat.Cell) bool { return c.Tagged(nbformat.Solution) })
-}
-
-const opening, closing = "<details><summary>Solution</summary>", "</details>"
-
-// Prose returns a Markdown solution without the fold that hides it in Jupyter.
-func Prose(source string) string {
-	if inner, folded := strings.CutPrefix(source, opening); folded {
-		return strings.TrimSuffix(strings.TrimSpace(inner), closing)
+// Folded returns the cells with each solution folded, so that Jupyter does not show it.
+// Solutions that follow each other share a fold.
+func Folded(all []*nbformat.Cell) (folded []*nbformat.Cell) {
+	content := func(cell *nbformat.Cell) string {
+		return strings.TrimSpace(nbformat.UnfoldSolution(string(cell.Source)))
 	}
-	return source
-}
-
-// Folded returns the cells with each solution as folded Markdown, so that Jupyter neither runs nor shows it.
-// Code joins the prose of a solution just above it.
-func Folded(cells []*nbformat.Cell) (folded []*nbformat.Cell) {
-	for _, cell := range cells {
-		if !cell.Tagged(nbformat.Solution) {
+	for _, cell := range all {
+		last := len(folded) - 1
+		switch {
+		case !cell.Tagged(nbformat.Solution):
 			folded = append(folded, cell)
-			continue
+		case last >= 0 && folded[last].Tagged(nbformat.Solution) && len(cell.Attachments) == 0:
+			joined := content(folded[last]) + "\n\n" + content(cell)
+			folded[last] = folded[last].WithSource(nbformat.FoldSolution(joined))
+		default:
+			folded = append(folded, cell.WithSource(nbformat.FoldSolution(content(cell))))
 		}
-		content := strings.TrimSpace(Prose(string(cell.Source)))
-		if cell.Type != "markdown" {
-			content = fenced(string(cell.Source), cell.Type)
-			if last := len(folded) - 1; last >= 0 && folded[last].Tagged(nbformat.Solution) {
-				cell, folded = folded[last], folded[:last]
-				content = strings.TrimSpace(Prose(string(cell.Source))) + "\n\n" + content
-			}
-		}
-		folded = append(folded, cell.AsMarkdown(opening+"\n\n"+content+"\n\n"+closing))
 	}
 	return folded
-}
-
-func fenced(source, cellType string) string {
-	fence, language := "```", map[string]string{"code": "go"}[cellType]
-	for strings.Contains(source, fence) {
-		fence += "`"
-	}
-	return fence + language + "\n" + strings.Trim(source, "\r\n") + "\n" + fence
 }

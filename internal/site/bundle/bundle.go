@@ -16,3 +16,11 @@ func Of(scripts embed.FS) string {
 	}
 	return all.String()
 }
+
+// Nonce is the value by which a page's content policy knows its own scripts. A policy that went
+// by a script's host would block one that the host redirects. The value need not be secret, since
+// the reader's code has no way to make a script element.
+const Nonce = "gdkit"
+
+// ScriptTag opens a script that the page's policy lets run.
+const ScriptTag = `<script nonce="` + Nonce + `">`

@@ -6,7 +6,9 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
+	"maps"
+	"path/filepath"
+	"slices"
 	"sync"
 	"time"
 
@@ -27,13 +29,13 @@ type Builder struct {
 // Close deletes the copies of the notebooks' modules.
 func (b *Builder) Close() {
 	for _, m := range b.modules {
-		os.RemoveAll(m.Dir)
+		m.remove()
 	}
 }
 
 // Write puts the folder in dir, beside the pages of the notebooks. What one
 // notebook lacks does not stop the rest, and is returned as a warning.
-func (b *Builder) Write(ctx context.Context, dir string, solutions bool) (warnings []error, err error) {
+func (b *Builder) Write(ctx context.Context, dir string, data Data) (warnings []error, err error) {
 	if b.failure != nil {
 		return nil, b.failure
 	}
@@ -51,7 +53,10 @@ func (b *Builder) Write(ctx context.Context, dir string, solutions bool) (warnin
 					warnings = append(warnings, fmt.Errorf("the page of %s cannot run its cells: %w", n.Path, err))
 					continue
 				}
-				f.pages[editor.Script(n)] = manifest{Version: editor.Version, Script: t.script, Kernel: t.kernel, Library: library, Files: f.addData(n, solutions, b.Progress)}
+				f.pages[editor.Script(n)] = manifest{
+					Format: manifestFormat, Version: editor.Version(),
+					Script: t.script, Kernel: t.kernel, Library: library, Files: f.addData(data[n]),
+				}
 			}
 		}
 		return ctx.Err()
@@ -59,7 +64,21 @@ func (b *Builder) Write(ctx context.Context, dir string, solutions bool) (warnin
 	if err != nil {
 		return nil, err
 	}
-	return warnings, b.stage(3, "packing them", func() error { return f.write(ctx, t.root) })
+	for file, m := range f.pages {
+		m.Parts = slices.Sorted(maps.Keys(f.parts))
+		f.pages[file] = m
+	}
+	defer clearStale(f.cache)
+	return warnings, b.stage(3, "packing them", func() error {
+		licences, err := f.licences(t.root)
+		if err != nil {
+			return err
+		}
+		if err := update(filepath.Join(f.dir, licenceFile), []byte(licences)); err != nil {
+			return err
+		}
+		return f.write(ctx)
+	})
 }
 
 // stage says what is being done, and now and then that it still is.

@@ -1,25 +1,62 @@
 package compiler
 
 import (
+	"context"
+	"errors"
 	"fmt"
-	"io"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 )
 
-// addData adds each file that a string in the page's cells names by its path from the notebook, and returns
-// their parts by name. No other file is taken, and each is announced, since the folder is for handing out.
-func (f *folder) addData(n *nbformat.Notebook, solutions bool, announce io.Writer) map[string]string {
+// Data is the declared files of each notebook that is being built.
+type Data = map[*nbformat.Notebook]publish.Files
+
+// addData returns the parts of the files, by name.
+func (f *folder) addData(files publish.Files) map[string]string {
 	parts := map[string]string{}
-	for _, name := range cells.NamedFiles(n, editor.HandedOut(n, solutions)) {
-		if content, err := os.ReadFile(filepath.Join(filepath.Dir(n.Path), name)); err == nil { // a cell may only mention a file that cannot be read
-			fmt.Fprintf(announce, "      with %s, which %s names\n", name, n.Name())
-			parts[name] = f.addBytes(content)
-		}
+	for name, content := range files {
+		parts[name] = partName(string(content))
+		f.data[parts[name]] = packed(content)
 	}
 	return parts
+}
+
+// RenewData is for pages that have just been written into dir. If an earlier build left them a
+// compiler's folder, that gets their declared files and loses any other. So a file is withdrawn
+// even if no compiler is built this time. The warnings are of pages that the rule does not reach.
+func RenewData(ctx context.Context, dir string, data Data) (warnings []error, err error) {
+	f := newFolder(dir, "")
+	earlier := readManifests(f.dir)
+	for n, files := range data {
+		file := editor.Script(n)
+		m, found := earlier[file]
+		delete(earlier, file)
+		switch {
+		case !found:
+		case m.Version == editor.Version():
+			m.Files = f.addData(files)
+			f.pages[file] = m
+		default: // the new page cannot use it
+			err = errors.Join(err, os.Remove(filepath.Join(f.dir, file)))
+		}
+	}
+	if err = errors.Join(err, f.write(ctx)); err != nil {
+		return nil, err
+	}
+	for _, file := range slices.Sorted(maps.Keys(earlier)) {
+		m := earlier[file]
+		if m.Format < manifestFormat && len(m.Files) > 0 && f.hasPageFor(file) {
+			names := strings.Join(slices.Sorted(maps.Keys(m.Files)), ", ")
+			warnings = append(warnings, fmt.Errorf("%s is from an earlier gdkit, and still hands out %s; rebuild it, or delete it and build again",
+				filepath.Join(dir, pageOf(file)), names))
+		}
+	}
+	return warnings, nil
 }

@@ -10,7 +10,10 @@ import (
 	"strings"
 )
 
-const licenceFile = "LICENSES.txt"
+const (
+	licenceFile    = "LICENSES.txt"
+	licenceOpening = "This folder holds Go's compiler, linker and standard library, gdkit, and packages that"
+)
 
 var licenceName = regexp.MustCompile(`(?i)^(third_party_)?(licen[sc]es?|copying|notice|patents)([-_.]|$)`)
 
@@ -54,6 +57,6 @@ func (f *folder) licences(goRoot string) (string, error) {
 		sections = append(sections, fmt.Sprintf("%s\n%s\n\n%s\n", strings.Repeat("=", 72), strings.Join(slices.Compact(covered[text]), "\n"), text))
 	}
 	slices.Sort(sections)
-	return "This folder holds Go's compiler, linker and standard library, gdkit, and packages that\ngdkit or a notebook imports, all compiled. These are their licences.\n\n" +
+	return licenceOpening + "\ngdkit or a notebook imports, all compiled. These are their licences.\n\n" +
 		strings.Join(sections, ""), nil
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/gdkit-go/gdkit/internal/host/process"
 	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/notebook/runner"
@@ -17,6 +18,7 @@ type module struct {
 	runner.Module
 	identity  string
 	notebooks []*nbformat.Notebook
+	remove    func() // deletes the copy
 }
 
 // Note is for [runner.Runner.Ran].
@@ -41,11 +43,11 @@ func (b *Builder) moduleLike(ran runner.Module) (*module, error) {
 	if i := slices.IndexFunc(b.modules, func(m *module) bool { return m.identity == identity }); i >= 0 {
 		return b.modules[i], nil
 	}
-	dir, err := os.MkdirTemp("", "gdkit-")
+	dir, remove, err := process.TempDir("")
 	if err != nil {
 		return nil, err
 	}
-	m := &module{Module: runner.Module{Dir: dir, Env: ran.Env, Flags: ran.Flags}, identity: identity}
+	m := &module{Module: runner.Module{Dir: dir, Env: ran.Env, Flags: ran.Flags}, identity: identity, remove: remove}
 	b.modules = append(b.modules, m)
 	return m, os.CopyFS(dir, files)
 }

@@ -40,7 +40,7 @@ function newBox(pre, { label, tokens, onInput, onRun }) {
   /** @type {(text: string, from: number, to: number) => void} */
   function replace(text, from, to) {
     area.setSelectionRange(from, to);
-    // Only this old call keeps the browser's undo.
+    // Only this old call keeps the caret in sight, as typing does.
     if (document.execCommand(text ? "insertText" : "delete", false, text)) return;
     area.setRangeText(text, from, to, "end");
     area.dispatchEvent(new Event("input"));
@@ -93,7 +93,7 @@ function newBox(pre, { label, tokens, onInput, onRun }) {
     area,
     /** @param {string} source */
     set(source) {
-      if (area.value === source) return; // or the caret and the undo history would be lost
+      if (area.value === source) return; // or the caret would move
       area.value = source;
       paint();
     },

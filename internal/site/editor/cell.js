@@ -1,22 +1,24 @@
-/* global make, button, partOf, newBox, edits, showOutput, faultOf, fileOf, holdStill, reveal */
+/* global make, button, partOf, newBox, newUndo, onUndoKeys, newHistory, edits, versions, difference,
+   showOutput, faultOf, fileOf, holdStill, reveal */
 /* exported newCell */
 
 /**
  * Makes a cell of the page into one that can be edited and run.
  * @param {HTMLElement} element
- * @param {{number: number, tokens: RegExp, cells: Cell[], turns: Turns}} page
+ * @param {{number: number, here: Here, tokens: RegExp, cells: Cell[], turns: Turns}} page
  * @returns {Cell}
  */
-function newCell(element, { number, tokens, cells, turns }) {
+function newCell(element, { number, here, tokens, cells, turns }) {
   const [keys, tags] = [element.dataset.keys ?? "", element.dataset.tags ?? ""].map((list) => list.split(/[ ,]/));
   const fold = element.querySelector(":scope > .source"); // the code of a hidden cell, beneath its outputs
   const box = newBox(partOf(fold ?? element, "pre"), { label: `Go code of cell ${number}`, tokens, onInput, onRun: run });
-  const original = box.area.value, handedOut = [...element.querySelectorAll(":scope > .output")];
+  const original = box.area.value, handedOut = [...element.querySelectorAll(":scope > .output, :scope > .collapsed")];
   /** @type {Edit} */
   let edit = { keys, original, source: original };
   /** @type {string | undefined} */
   let storedAs;
-  let shownSource = original;
+  let shownSource = original, isRestored = false;
+  const undo = newUndo(), earlier = newHistory(() => edit.source, restoreVersion);
   /** @type {AbortController | undefined} */
   let running;
 
@@ -24,7 +26,9 @@ function newCell(element, { number, tokens, cells, turns }) {
   const status = make("span", { class: "status", role: "status" }), unkept = make("span", { class: "unkept", role: "alert" });
   const mark = make("span", { class: "solved" }), outputs = make("div", { class: "outputs" }, ...handedOut);
   box.element.after(make("div", { class: "bar", role: "group", "aria-label": `Cell ${number}` },
-    runButton, stopButton, resetButton, status, make("span", { class: "keys" }, "Shift+Enter runs · Esc, Tab leaves"), mark, make("span", {}, `Cell ${number}`), unkept));
+    runButton, stopButton, resetButton, earlier.toggle, status, make("span", { class: "keys" }, "Shift+Enter runs · Esc, Tab leaves"),
+    make("a", { class: "kept", href: "#gdkit-work" }, "Kept in this browser"), mark, make("span", {}, `Cell ${number}`), unkept), earlier.list);
+  onUndoKeys(element, stepThroughUndo);
   element.insertBefore(outputs, fold);
   if (fold) holdStill(fold, outputs);
 
@@ -38,31 +42,41 @@ function newCell(element, { number, tokens, cells, turns }) {
     mark.textContent = edit.solved ? "✓ Solved" : "";
     const words = said ?? (running ? status.textContent : stale ? "The output is from before this edit." : "");
     if (status.textContent !== words) status.textContent = words; // a screen reader says each change
+    const warning = edits.isUnkept(storedAs) ? "This edit is not being kept, since the browser's storage is full or off. “Save all my work”, at the end of the page, saves it." : "";
+    if (unkept.textContent !== warning) unkept.textContent = warning;
     element.classList.toggle("edited", edited);
     element.classList.toggle("stale", stale);
     element.ariaBusy = String(Boolean(running));
   }
 
-  /** @param {Partial<Edit>} changes */
-  function change(changes) {
-    edit = { ...edit, ...changes };
+  /**
+   * Every change of the cell passes through here, so none can lose code.
+   * @param {Edit} next
+   */
+  function show(next) {
+    versions.saveIfLost(here.handout, edit, next.source);
+    edit = next;
     box.set(edit.source);
-    let kept = true;
-    try {
-      storedAs = edits.keep(edit, storedAs);
-    } catch {
-      kept = false;
-    }
-    const warning = kept ? "" : "This edit is not being kept, since the browser's storage is full or off. “Download as notebook”, at the end of the page, saves it.";
-    if (unkept.textContent !== warning) unkept.textContent = warning;
+  }
+
+  /** @param {Partial<Edit>} changes made in this tab */
+  function change(changes) {
+    show({ ...edit, ...changes, name: here.name, path: here.path, time: Date.now() });
+    storedAs = edits.keep(here.handout, edit, storedAs);
     refresh();
-    return kept;
+  }
+
+  /** @type {Cell["adopt"]} */
+  function write(source) {
+    undo.note(edit.source, source);
+    change({ source, undo: undefined });
+    return !edits.isUnkept(storedAs);
   }
 
   const withThoseAbove = () => cells.slice(0, cells.indexOf(cell) + 1).map((c) => ({ Number: c.number, Source: c.source(), Original: c.original, Tags: c.tags }));
 
   function onInput() {
-    change({ source: box.area.value, undo: undefined });
+    write(box.area.value);
     turns.edited(withThoseAbove());
   }
 
@@ -72,7 +86,27 @@ function newCell(element, { number, tokens, cells, turns }) {
       outputs.replaceChildren(...handedOut);
       shownSource = original;
     }
-    change(edit.undo ? { ...edit.undo, undo: undefined } : { source: original, solved: false, undo: { source: edit.source, solved: Boolean(edit.solved) } });
+    const { source, solved = false } = edit;
+    undo.note(source, edit.undo?.source ?? original);
+    versions.save(here.handout, edit);
+    change(edit.undo ? { ...edit.undo, undo: undefined } : { source: original, solved: false, undo: { source, solved } });
+  }
+
+  /** @param {boolean} back */
+  function stepThroughUndo(back) {
+    const before = edit.source, source = undo.step(back, before);
+    if (source === undefined) return;
+    change({ ...edit.undo?.source === source && edit.undo, source, undo: undefined });
+    const { at, added } = difference(before, source);
+    box.area.setSelectionRange(at + added, at + added);
+    turns.edited(withThoseAbove());
+  }
+
+  /** @param {string} source */
+  function restoreVersion(source) {
+    versions.save(here.handout, edit);
+    write(source);
+    box.area.focus();
   }
 
   function stop() {
@@ -114,7 +148,7 @@ function newCell(element, { number, tokens, cells, turns }) {
     if (named) reveal(named.box, box.element);
     if (Fault) outputs.append(faultOf(Fault, named));
     else outputs.append(...[...made].slice(0, 20).map(([name, bytes]) => fileOf(name, /** @type {Bytes} */ (bytes))));
-    if (Solved && !tags.includes("solution")) change({ solved: true });
+    if (Solved) change({ solved: true });
     refresh(Fault ? (fold ? "Failed. The reason is above the code." : "Failed.") : `Ran in ${((performance.now() - began) / 1000).toFixed(1)} s.`);
   }
 
@@ -122,13 +156,16 @@ function newCell(element, { number, tokens, cells, turns }) {
   const cell = {
     number, keys, tags, original, box: box.element, select: box.select,
     source: () => edit.source,
-    adopt: (source) => change({ source, undo: undefined }),
+    adopt: write,
+    listVersions: earlier.set,
     restore(stored) {
-      if (unkept.textContent) return; // this tab has the only copy
-      storedAs = stored?.name;
-      edit = { source: original, ...stored?.edit, keys, original };
-      if (edit.source !== original && edit.source !== box.area.value) reveal(box.element);
-      box.set(edit.source);
+      const next = { source: original, ...stored?.edit, keys, original };
+      if (next.source !== original && next.source !== edit.source) reveal(box.element);
+      if (isRestored) undo.note(edit.source, next.source);
+      else if (next.undo) undo.note(next.undo.source, next.source); // so Ctrl+Z undoes a reset after a reload too
+      isRestored = true;
+      storedAs = stored?.item;
+      show(next);
       if (edit.solved && edit.source !== shownSource) outputs.replaceChildren(); // it would still say "not yet"
       refresh();
     },

@@ -4,16 +4,18 @@
 /**
  * The compiler in the folder beside the page. Nothing is loaded until it is needed.
  * @param {Settings} settings
- * @param {Files} readersFiles
+ * @param {AddedFiles} added
  * @returns {Compiler}
  */
-function newCompiler({ Manifest, Version }, readersFiles) {
+function newCompiler({ Manifest, Version }, added) {
   const folder = Manifest.slice(0, Manifest.indexOf("/"));
+  // The page's policy lets a script with this nonce load, even if the host redirects it.
+  const nonce = document.currentScript?.nonce ?? "";
 
   /** @type {(src: string) => Promise<any>} */
   const load = (src) => new Promise((resolve, reject) => {
     /** @type {HTMLScriptElement & {delivered?: unknown}} */
-    const script = make("script", { src });
+    const script = make("script", { src, nonce });
     script.onload = script.onerror = () => {
       script.remove();
       if (script.delivered) resolve(script.delivered);
@@ -43,7 +45,7 @@ function newCompiler({ Manifest, Version }, readersFiles) {
   return {
     async run(job) {
       try {
-        return await (await toolchain()).run({ ...job, files: readersFiles });
+        return await (await toolchain()).run({ ...job, files: job.buildOnly ? new Map() : await added.read() });
       } catch (error) {
         return { Fault: { Cell: 0, Line: 0, Problem: error instanceof Error ? error.message : String(error) }, Solved: false, made: new Map() };
       }

@@ -9,9 +9,14 @@ import (
 	"html"
 	"net/url"
 	"strings"
+	"sync"
+
+	"github.com/tdewolff/minify/v2"
+	"github.com/tdewolff/minify/v2/css"
+	"github.com/tdewolff/minify/v2/js"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
-	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 	"github.com/gdkit-go/gdkit/internal/output/pack"
 	"github.com/gdkit-go/gdkit/internal/output/view"
 	"github.com/gdkit-go/gdkit/internal/site/bundle"
@@ -26,16 +31,30 @@ var (
 	//go:embed end.html
 	end string
 
-	// Style is the CSS of the editor.
-	//
 	//go:embed editor.css
-	Style string
+	style string
 )
 
-var script = view.WidgetScript() + bundle.Of(scripts)
+// Every page carries the script and the style, so their comments and spaces are left out.
+var (
+	script = minified(js.Minify, `(() => {"use strict";`+view.WidgetScript()+bundle.Of(scripts)+"return startEditor;})()")
+
+	// Style returns the CSS of the editor.
+	Style = minified(css.Minify, style)
+)
+
+func minified(minifier minify.MinifierFunc, source string) func() string {
+	return sync.OnceValue(func() string {
+		var small strings.Builder
+		if err := minifier(minify.New(), &small, strings.NewReader(source), nil); err != nil {
+			panic(err) // the source is embedded, so any test would meet this
+		}
+		return small.String()
+	})
+}
 
 // Version tells a compiler's folder that was written for this editor from one that was not.
-var Version = digest(script)
+func Version() string { return digest(script()) }
 
 func digest(parts ...string) string {
 	return fmt.Sprintf("%.8x", sha256.Sum256([]byte(strings.Join(parts, "\x00"))))
@@ -46,11 +65,11 @@ func Script(n *nbformat.Notebook) string { return n.Name() + ".js" }
 
 // HandedOut returns the cells that a page shows. Blank ones at the end give way to the reader's own.
 func HandedOut(n *nbformat.Notebook, withSolutions bool) []*nbformat.Cell {
-	cells := n.Cells
-	if !withSolutions {
-		cells = solutions.Without(cells)
-	}
-	for len(cells) > 0 && strings.TrimSpace(string(cells[len(cells)-1].Source)) == "" {
+	cells := publish.Cells(n, withSolutions)
+	for len(cells) > 0 {
+		if last := cells[len(cells)-1]; strings.TrimSpace(string(last.Source)) != "" || len(last.Outputs) > 0 {
+			break
+		}
 		cells = cells[:len(cells)-1]
 	}
 	return cells
@@ -58,13 +77,17 @@ func HandedOut(n *nbformat.Notebook, withSolutions bool) []*nbformat.Cell {
 
 // An Editor serves one page.
 type Editor struct {
+	Identity string // under which a browser keeps the work that is done on the page
+
 	notebook *nbformat.Notebook
 	keys     map[int][]string
 	images   []string // pairs of an image's base64 and its mark
 }
 
-// New returns the editor of the notebook's page.
-func New(n *nbformat.Notebook) *Editor { return &Editor{notebook: n, keys: keys(n.Cells)} }
+// New returns the editor of the notebook's page. It takes the identity of the page that this one replaces, if any.
+func New(n *nbformat.Notebook, earlierIdentity string) *Editor {
+	return &Editor{Identity: identity(n, earlierIdentity), notebook: n, keys: keys(n.Cells)}
+}
 
 // Attributes returns those of the element that holds a code cell.
 func (e *Editor) Attributes(cell *nbformat.Cell) string {
@@ -85,16 +108,19 @@ func (e *Editor) Share(uri string) string {
 
 // settings is the Settings of types.d.ts.
 type settings struct {
-	Name, Manifest, Version, Tokens string
-	Notebook                        string // packed
-	Numbers                         []int  // of its cells
-	Own                             int    // the number of the reader's own cell
+	Handout, Name, Manifest, Version, Tokens string
+	Notebook                                 string // packed
+	Numbers                                  []int  // of its cells
+	Own                                      int    // the number of the reader's own cell
 }
 
 // End returns the end of the page: the reader's own cell, and the script.
 func (e *Editor) End() (string, error) {
-	s := settings{Name: e.notebook.Name(), Manifest: Folder + "/" + url.PathEscape(Script(e.notebook)), Version: Version, Tokens: tokens, Own: len(e.notebook.Cells) + 1}
-	// With the solutions in it, a downloaded notebook would run them in place of the reader's answers.
+	s := settings{
+		Handout: e.Identity, Name: e.notebook.Name(), Manifest: Folder + "/" + url.PathEscape(Script(e.notebook)),
+		Version: Version(), Tokens: tokens, Own: len(e.notebook.Cells) + 1,
+	}
+	// A downloaded notebook is for handing in, so it has no solutions.
 	cells := HandedOut(e.notebook, false)
 	for _, cell := range cells {
 		s.Numbers = append(s.Numbers, cell.Number)
@@ -105,5 +131,5 @@ func (e *Editor) End() (string, error) {
 	}
 	s.Notebook = pack.Base64([]byte(strings.NewReplacer(e.images...).Replace(string(bare))))
 	encoded, err := json.Marshal(s) // it escapes <, so nothing in it can end the script
-	return end + `<script>(() => {"use strict";` + "\n" + script + "startEditor(" + string(encoded) + ");})()</script>\n", err
+	return end + bundle.ScriptTag + script() + "(" + string(encoded) + ")</script>\n", err
 }

@@ -45,7 +45,7 @@ func TestWhichCellsAreTheSameAfterARebuild(t *testing.T) {
 
 func TestTheEditorIsSmall(t *testing.T) {
 	// Of the 60 KB by which a page may grow, the rest is for the notebook's packed text.
-	if size := len(script + Style + end); size > 42_000 {
+	if size := len(script() + Style() + end); size > 42_000 {
 		t.Errorf("it has %d bytes", size)
 	}
 }

@@ -1,29 +1,41 @@
+/* global items, versions, digest */
 /* exported edits */
 
-// Version 1 of the stored edits; docs/handouts.md describes it. Each edit is an item of its own, so two tabs
-// do not undo each other's work. All pages on a disk may share one storage, so the name holds the page's path.
+// What each edited cell holds now. docs/handouts.md has the format.
+// Each edit is an item of its own, so two tabs do not undo each other's work.
 const edits = (() => {
-  const opening = "gdkit-edit/1/", here = location.pathname.replace(/\.html$/, "");
+  const anyVersion = "gdkit-edit/", version1 = anyVersion + "1/", version2 = anyVersion + "2/";
+  /** @type {Map<string, string>} the items that the storage had no room for */
+  const unkept = new Map();
 
-  /** @returns {StoredEdit[]} those of every page */
-  function all() {
-    try {
-      return Object.keys(localStorage).filter((name) => name.startsWith(opening)).sort().flatMap(read);
-    } catch {
-      return []; // storage is off, which the first attempt to keep an edit will report
-    }
-  }
+  /** @type {(value: any) => boolean} */
+  const isEdit = (value) => Array.isArray(value?.keys) &&
+    [value.keys[0], value.source, value.original, value.undo?.source ?? ""].every((text) => typeof text === "string");
 
-  /** @type {(name: string) => StoredEdit[]} */
-  function read(name) {
-    const page = name.slice(opening.length, name.lastIndexOf("#")), text = localStorage.getItem(name) ?? "";
+  /** @type {(text: string) => Edit} */
+  function parse(text) {
     try {
       const edit = JSON.parse(text);
-      if (Array.isArray(edit.keys) && typeof edit.source === "string" && typeof edit.original === "string") return [{ name, page, edit }];
+      if (isEdit(edit)) return edit;
     } catch {
       // It is damaged. As the edit of no cell, the reader will at least see it.
     }
-    return [{ name, page, edit: { keys: [], original: "", source: text } }];
+    return { keys: ["damaged-" + digest(text)], original: "", source: text };
+  }
+
+  /** @type {(item: string) => StoredEdit} */
+  function read(item) {
+    const owner = item.slice(version2.length, item.lastIndexOf("#")), edit = parse(unkept.get(item) ?? items.get(item) ?? "");
+    if (!item.startsWith(version1)) return { item, handout: owner, edit };
+    // Version 1 knew a handout only by its address.
+    const name = new URLSearchParams("name=" + owner.replace(/.*\//, "").replace(/[+&]/g, encodeURIComponent)).get("name") ?? "";
+    return { item, handout: "address:" + owner, edit: { ...edit, name, path: owner, time: 0 } };
+  }
+
+  /** @type {(prefix: string) => StoredEdit[]} */
+  function beginningWith(prefix) {
+    const names = new Set([...items.names(prefix), ...unkept.keys()]);
+    return [...names].filter((item) => item.startsWith(prefix)).map(read);
   }
 
   /**
@@ -44,24 +56,42 @@ const edits = (() => {
     return { placed, strays: [...left].filter(({ edit }) => edit.source !== edit.original) };
   }
 
-  const fileName = (/** @type {string} */ page) => page.slice(page.lastIndexOf("/"));
+  /**
+   * Every item is written here, so code that this tab has never seen is not lost either.
+   * @type {(handout: string, item: string, edit: Edit | null) => boolean}
+   */
+  function write(handout, item, edit) {
+    for (const text of [items.get(item), unkept.get(item)]) {
+      if (text) versions.saveIfLost(handout, parse(text), edit?.source ?? "");
+    }
+    const value = edit && JSON.stringify(edit), kept = items.set(item, value);
+    if (value && !kept) unkept.set(item, value);
+    else unkept.delete(item);
+    return kept;
+  }
+
   return {
     place,
-    ofThisPage: () => all().filter(({ page }) => page === here),
-    ofNamesakes: () => all().filter(({ page }) => page !== here && fileName(page) === fileName(here)),
-    discard: (/** @type {string} */ name) => localStorage.removeItem(name),
+    isEdit,
+    /** @param {string | null} item null stands for all */
+    concerns: (item) => item?.startsWith(version2) ?? true,
+    all: () => [...beginningWith(version1), ...beginningWith(version2)],
+    of: (/** @type {string} */ handout) => beginningWith(`${version2}${handout}#`),
+    isUnkept: (/** @type {string | undefined} */ item) => unkept.has(item ?? ""),
+    anyUnkept: () => unkept.size > 0,
+    discard: (/** @type {StoredEdit} */ { handout, item }) => write(handout, item, null),
     /**
-     * Throws if storage is full or off.
+     * @param {string} handout
      * @param {Edit} edit
-     * @param {string} [formerName] where it was kept before
+     * @param {string} [formerItem] where it was kept before
      * @returns {string} where it is kept now
      */
-    keep(edit, formerName) {
-      const name = `${opening}${here}#${edit.keys[0]}`;
-      if (edit.source !== edit.original || edit.solved || edit.undo) localStorage.setItem(name, JSON.stringify(edit));
-      else localStorage.removeItem(name);
-      if (formerName && formerName !== name) localStorage.removeItem(formerName);
-      return name;
+    keep(handout, edit, formerItem) {
+      const item = `${version2}${handout}#${edit.keys[0]}`;
+      const isWork = edit.source !== edit.original || edit.solved || edit.undo;
+      const kept = write(handout, item, isWork ? edit : null);
+      if (kept && formerItem && formerItem !== item) write(handout, formerItem, null);
+      return item;
     },
   };
 })();

@@ -17,12 +17,12 @@ function holdStill(fold, outputs) {
 }
 
 /**
- * Opens the fold that an element is in, if there is one.
+ * Opens the folds that an element is in.
  * @param {Element} element
  * @param {Element} [watched] stays where it is on the screen
  */
 function reveal(element, watched) {
   const top = watched?.getBoundingClientRect().top ?? 0;
-  element.closest("details")?.setAttribute("open", "");
+  for (let fold = element.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null) fold.open = true;
   if (watched) scrollBy(0, watched.getBoundingClientRect().top - top);
 }

@@ -1,13 +1,30 @@
 package editor
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 )
+
+// identity names a handout, wherever it is put. It is part of the stored format.
+// Many courses have a "week1", so the name is not enough, and the opening line goes with it.
+func identity(n *nbformat.Notebook, earlier string) string {
+	if id := n.ID(); id != "" {
+		return digest("id", id)
+	}
+	opening := ""
+	for _, cell := range publish.Cells(n, false) {
+		if !cell.Tagged(nbformat.SetUp) && opening == "" {
+			opening, _, _ = strings.Cut(strings.TrimSpace(string(cell.Source)), "\n")
+		}
+	}
+	return cmp.Or(earlier, digest("name", n.Name(), strings.TrimSpace(opening)))
+}
 
 // What a starter may consist of, and so be alike in any exercise.
 var saysNothing = regexp.MustCompile(`\A(\s*(//|%).*)*\s*\z`)
@@ -16,21 +33,21 @@ var saysNothing = regexp.MustCompile(`\A(\s*(//|%).*)*\s*\z`)
 // part of the stored format. Neither a cell's place nor its id will do, since a lecturer may change both.
 //
 // The first is the cell's code with the prose above it. The second is the code alone, if that says something and
-// no other cell has it. Solutions and other cells are keyed apart, so that adding a solution changes no other key.
+// no other cell has it. A solution does not count as prose, so adding one changes no key.
 func keys(cells []*nbformat.Cell) map[int][]string {
-	type identity struct{ code, context string }
-	identities, alike := map[int]identity{}, map[string][]int{}
-	prose := map[bool]string{}
+	type names struct{ code, context string }
+	identities, alike := map[int]names{}, map[string][]int{}
+	prose := ""
 	for _, cell := range cells {
-		source, solution := strings.TrimSpace(strings.ReplaceAll(string(cell.Source), "\r\n", "\n")), cell.Tagged(nbformat.Solution)
+		source := strings.TrimSpace(strings.ReplaceAll(string(cell.Source), "\r\n", "\n"))
 		if cell.Type != "code" {
-			if prose[true] = source; !solution {
-				prose[false] = source
+			if !cell.Tagged(nbformat.Solution) {
+				prose = source
 			}
 			continue
 		}
-		code := digest(source, strconv.FormatBool(solution))
-		id := identity{context: digest(code, prose[solution])}
+		code := digest(source, "false") // the word is in every key that has been stored
+		id := names{context: digest(code, prose)}
 		if !saysNothing.MatchString(source) {
 			id.code = code
 		}

@@ -2,11 +2,33 @@ type Bytes = Uint8Array<ArrayBuffer>;
 type Files = Map<string, Uint8Array>;
 
 // From editor.go.
-interface Settings { Name: string; Manifest: string; Version: string; Tokens: string; Notebook: string; Numbers: number[] | null; Own: number }
+interface Settings { Handout: string; Name: string; Manifest: string; Version: string; Tokens: string; Notebook: string; Numbers: number[] | null; Own: number }
 
-// What a browser keeps of one cell. Undo is how it was before a reset.
-interface Edit { keys: string[]; original: string; source: string; solved?: boolean; undo?: { source: string; solved: boolean } }
-interface StoredEdit { name: string; page: string; edit: Edit }
+// This page: its handout's identity, its notebook's name, and its address without ".html".
+interface Here { handout: string; name: string; path: string }
+
+// What a browser keeps. Undo is how a cell was before a reset. Name, path and time are of the last change.
+interface Edit {
+  keys: string[]; original: string; source: string; solved?: boolean; undo?: { source: string; solved: boolean };
+  name?: string; path?: string; time?: number;
+}
+interface StoredEdit { item: string; handout: string; edit: Edit }
+interface Version { handout: string; keys: string[]; source: string; time: number }
+interface StoredFile { handout: string; name: string; bytes: Uint8Array }
+type StoreName = "versions" | "files";
+interface OtherHandout { handout: string; stored: StoredEdit[]; isSure: boolean; samePlace: boolean }
+
+// What the reader takes away.
+interface WorkFile {
+  format: "gdkit-work"; version: number;
+  edits: { handout: string; edit: Edit }[]; versions: Version[]; files: { handout: string; name: string; content: string }[];
+}
+interface NotebookCell {
+  cell_type: string; id?: string; source: string | string[];
+  metadata?: { tags?: string[]; gdkit?: { version: number; handout: string; keys: string[]; original: string } };
+}
+
+interface AddedFiles { read(): Promise<Files>; set(name: string, bytes: Uint8Array): Promise<void>; show(): Promise<void> }
 
 interface Cell {
   number: number; keys: string[]; tags: string[]; original: string;
@@ -15,6 +37,7 @@ interface Cell {
   select(line: number): void;
   adopt(source: string): boolean; // whether it could be kept
   restore(stored?: StoredEdit): void;
+  listVersions(versions: Version[]): void;
 }
 
 interface Compiler {

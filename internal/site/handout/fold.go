@@ -15,9 +15,9 @@ func folded(class string, summary *html.Node) *html.Node {
 	return holding(markdown.Element("details", "class", class), holding(markdown.Element("summary"), summary))
 }
 
-// foldsItsCode reports whether the cell's code is folded beneath its outputs. A set-up or a solution is folded whole.
+// foldsItsCode reports whether the cell's code is folded beneath its outputs. A set-up is folded whole.
 func foldsItsCode(cell *nbformat.Cell) bool {
-	return cell.Type == "code" && cell.Hidden() && !cell.Tagged(nbformat.SetUp) && !cell.Tagged(nbformat.Solution)
+	return cell.Type == "code" && cell.Hidden() && !cell.Tagged(nbformat.SetUp)
 }
 
 var declaration = regexp.MustCompile(`(?m)^(?:func|var|const|type) +([\p{L}_][\p{L}\d_]*)`)

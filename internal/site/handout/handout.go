@@ -4,10 +4,11 @@ package handout
 import (
 	"bytes"
 	"embed"
+	"errors"
 	"fmt"
 	"html/template"
+	"maps"
 	"net/url"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,6 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
 	"github.com/gdkit-go/gdkit/internal/site/bundle"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
@@ -31,8 +33,10 @@ var (
 			style, err := layout.ReadFile(file)
 			return template.CSS(style), err
 		},
-		"editorStyle": func() template.CSS { return template.CSS(editor.Style) },
+		"editorStyle": func() template.CSS { return template.CSS(editor.Style()) },
 		"script":      func() template.JS { return template.JS(bundle.Of(scripts)) },
+		"nonce":       func() string { return bundle.Nonce },
+		"stamp":       func() template.HTML { return blankStamp },
 		"address":     func(file string) string { return "./" + url.PathEscape(file) },
 	}).ParseFS(layout, "*.html"))
 )
@@ -42,11 +46,12 @@ const IndexFile = "index.html"
 
 // A Set is the handouts of one folder.
 type Set struct {
-	Title, Introduction string // of the index
+	Title, Introduction string // of the index; if the title is empty, it keeps those that it has
 	Notebooks           []*nbformat.Notebook
 	Extras              []Extra
 	Solutions           bool
-	KeepGoing           bool // whether the pages are written despite the faults of a [Report]
+	Undeclared          []publish.Mention // the page says that these files were not handed out
+	KeepGoing           bool              // whether the pages are written despite the faults of a [Report]
 }
 
 // An Extra is a page that comes from no notebook. The index leads to it first, and a notebook links to it by its file's name.
@@ -55,19 +60,26 @@ type Extra struct {
 	Body                 template.HTML
 }
 
-// Check reports what would stop [Set.Write], such as bad TeX. It is quick, so it
-// can come before the notebooks are run.
+// Check reports faults in the notebooks that would stop [Set.Write], such as bad TeX.
+// It is quick, so it can come before the notebooks are run.
 func (s Set) Check() error {
-	_, _, err := s.pages()
+	_, _, err := s.pages(folder{})
 	return err
 }
 
 // pages returns the notebooks' pages, and then the extra ones.
-func (s Set) pages() (pages []*page, report Report, err error) {
-	names := map[string]bool{}
+func (s Set) pages(earlier folder) (pages []*page, report Report, err error) {
+	neighbours := map[string]bool{}
+	for file := range earlier.pages {
+		neighbours[file] = true
+	}
 	for _, n := range s.Notebooks {
-		names[n.Name()] = true
-		pages = append(pages, &page{File: n.Name() + ".html", notebook: n, editor: editor.New(n), neighbours: names, extras: s.Extras})
+		p := &page{File: n.Name() + ".html", notebook: n, undeclared: s.Undeclared, neighbours: neighbours, extras: s.allExtras(earlier)}
+		// A page keeps its identity when it is rebuilt, so that its readers keep their work.
+		p.editor = editor.New(n, earlier.pages[p.File].identity)
+		p.Identity = p.editor.Identity
+		neighbours[p.File] = true
+		pages = append(pages, p)
 	}
 	var rendering errgroup.Group
 	for _, p := range pages {
@@ -85,9 +97,6 @@ func (s Set) pages() (pages []*page, report Report, err error) {
 	for _, e := range s.Extras {
 		pages = append(pages, &page{File: e.File, outline: outline{Title: e.Title}, Body: e.Body})
 	}
-	for i := 1; i < len(pages); i++ {
-		pages[i].Previous, pages[i-1].Next = pages[i-1], pages[i]
-	}
 	for i, p := range pages {
 		if strings.EqualFold(p.File, IndexFile) || slices.ContainsFunc(pages[:i], func(q *page) bool { return strings.EqualFold(p.File, q.File) }) {
 			return nil, report, fmt.Errorf("two pages would both be called %s; rename a notebook", p.File)
@@ -96,33 +105,53 @@ func (s Set) pages() (pages []*page, report Report, err error) {
 	return pages, report, nil
 }
 
-// Write puts the pages and their index in dir. It writes nothing unless every page can be made.
-func (s Set) Write(dir string) (Report, error) {
-	pages, report, err := s.pages()
-	if err == nil {
-		err = s.write(pages, dir)
+// allExtras returns the set's own, and those that stay in the folder.
+func (s Set) allExtras(earlier folder) []Extra {
+	extras := slices.Clone(s.Extras)
+	for _, e := range earlier.index.Extras {
+		if !hasExtra(extras, e.File) {
+			extras = append(extras, e)
+		}
 	}
-	return report, err
+	return extras
 }
 
-func (s Set) write(pages []*page, dir string) error {
-	files := make([]bytes.Buffer, len(pages))
-	for i, p := range pages {
-		if err := templates.ExecuteTemplate(&files[i], "page.html", p); err != nil {
-			return err
+// Write puts the pages in dir, with an index of them and of the pages that are there already.
+// It writes nothing unless every page can be made, and replaces nothing that gdkit did not write.
+func (s Set) Write(dir string) (Report, error) {
+	earlier, err := readFolder(dir)
+	if err != nil {
+		return Report{}, err
+	}
+	pages, report, err := s.pages(earlier)
+	if err != nil {
+		return report, err
+	}
+	listing := s.index(pages[:len(s.Notebooks)], earlier)
+	var files []string
+	var contents [][]byte
+	add := func(file, layout string, data any) {
+		var content bytes.Buffer
+		err = errors.Join(err, templates.ExecuteTemplate(&content, layout, data))
+		files, contents = append(files, file), append(contents, stamped(content.Bytes()))
+	}
+	for _, p := range pages {
+		p.Previous, p.Next = listing.around(p.File)
+		add(p.File, "page.html", p)
+	}
+	add(IndexFile, "index.html", listing)
+	if err = errors.Join(err, checkReplaceable(dir, files)); err != nil {
+		return report, err
+	}
+	for i, file := range files {
+		if err := safefile.WriteAll(filepath.Join(dir, file), contents[i]); err != nil {
+			return report, err
 		}
 	}
-	var index bytes.Buffer
-	if err := templates.ExecuteTemplate(&index, "index.html", s.index(pages[:len(s.Notebooks)])); err != nil {
-		return err
-	}
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return err
-	}
-	for i, p := range pages {
-		if err := safefile.Write(filepath.Join(dir, p.File), files[i].Bytes()); err != nil {
-			return err
+	for _, file := range slices.Sorted(maps.Keys(earlier.pages)) {
+		if earlier.pages[file].hasSolutions && !slices.Contains(files, file) {
+			report.KeptSolutions = append(report.KeptSolutions, file)
 		}
 	}
-	return safefile.Write(filepath.Join(dir, IndexFile), index.Bytes())
+	return report, nil
 }

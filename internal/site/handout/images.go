@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"mime"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -51,8 +50,8 @@ func (at *place) dataURI(source string) (string, error) {
 		return "", errors.New("the cell has no such attachment")
 	}
 	file := markdown.FileAt(source)
-	kind := mime.TypeByExtension(filepath.Ext(file))
-	if !strings.HasPrefix(kind, "image/") {
+	kind := markdown.ImageType(file)
+	if kind == "" {
 		return "", errors.New("its name is not that of an image file")
 	}
 	data, err := os.ReadFile(filepath.Join(filepath.Dir(at.notebook.Path), file))

@@ -12,13 +12,13 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-type link struct{ Target, Words string }
+type link struct{ File, Title string }
 
 // index is what index.html shows.
 type index struct {
 	Title, Introduction string
 	Extras              []Extra
-	Parts               []part
+	cards               []card
 }
 
 type part struct {
@@ -26,63 +26,90 @@ type part struct {
 	Cards []card
 }
 
+// otherNotebooks heads those that name no part.
+const otherNotebooks = "Other notebooks"
+
 // A card stands for one notebook.
 type card struct {
 	File, Title, Summary string
 	Picture              template.URL
-	Needs                []link // with no target, if the page is not in the set
+	part                 string
+	needs                []string // names of notebooks
 }
 
-// index lists the notebooks' pages by part. The parts come in the order of their first notebooks, and the rest last.
-func (s Set) index(pages []*page) index {
-	var parts []part
-	var rest part
+// index lists the notebooks' pages, and the others that are in the folder.
+func (s Set) index(pages []*page, earlier folder) index {
+	var built []card
 	for _, p := range pages {
 		listing := p.notebook.Listing()
-		c := card{File: p.File, Title: p.Title, Summary: cmp.Or(listing.Summary, p.firstSentence), Picture: pictureOf(p.notebook)}
-		for _, name := range listing.Needs {
-			c.Needs = append(c.Needs, linkTo(name, pages))
-		}
-		if listing.Part == "" {
+		built = append(built, card{
+			File: p.File, Title: p.Title, Summary: cmp.Or(listing.Summary, p.firstSentence),
+			Picture: template.URL(cmp.Or(p.chosenFigure, p.firstFigure)),
+			part:    listing.Part, needs: listing.Needs,
+		})
+	}
+	all := index{s.Title, s.Introduction, s.allExtras(earlier), merged(earlier.index.cards, built)}
+	all.cards = slices.DeleteFunc(all.cards, func(c card) bool { return hasExtra(all.Extras, c.File) })
+	if all.Title == "" {
+		all.Title, all.Introduction = cmp.Or(earlier.index.Title, "Handouts"), earlier.index.Introduction
+	}
+	return all
+}
+
+// Parts groups the cards. The parts come in the order of their first notebooks, and the rest last.
+func (x index) Parts() (parts []part) {
+	var rest part
+	for _, c := range x.cards {
+		if c.part == "" {
 			rest.Cards = append(rest.Cards, c)
-		} else if i := slices.IndexFunc(parts, func(p part) bool { return p.Name == listing.Part }); i >= 0 {
+		} else if i := slices.IndexFunc(parts, func(p part) bool { return p.Name == c.part }); i >= 0 {
 			parts[i].Cards = append(parts[i].Cards, c)
 		} else {
-			parts = append(parts, part{listing.Part, []card{c}})
+			parts = append(parts, part{c.part, []card{c}})
 		}
 	}
 	if len(parts) > 0 {
-		rest.Name = "Other notebooks"
+		rest.Name = otherNotebooks
 	}
 	if len(rest.Cards) > 0 {
 		parts = append(parts, rest)
 	}
-	return index{s.Title, s.Introduction, s.Extras, parts}
+	return parts
 }
 
-func linkTo(name string, pages []*page) link {
-	for _, p := range pages {
-		if p.notebook.Name() == strings.TrimSuffix(name, ".ipynb") {
-			return link{p.File, p.Title}
+// Needs returns links to the notebooks that a card needs. One that has no page gets no file.
+func (x index) Needs(c card) (links []link) {
+	for _, name := range c.needs {
+		if i := cardIndex(x.cards, strings.TrimSuffix(name, ".ipynb")+".html"); i >= 0 {
+			links = append(links, link{x.cards[i].File, x.cards[i].Title})
+		} else {
+			links = append(links, link{Title: name})
 		}
 	}
-	return link{Words: name}
+	return links
 }
 
-// pictureOf returns the first figure of a cell tagged as the picture, or else of any cell. A solution's would give it away.
-func pictureOf(n *nbformat.Notebook) template.URL {
-	var first string
-	for _, cell := range n.Cells {
-		if cell.Tagged(nbformat.Solution) {
-			continue
-		}
-		figure := firstFigure(cell)
-		if figure != "" && cell.Tagged(nbformat.Picture) {
-			return template.URL(figure)
-		}
-		first = cmp.Or(first, figure)
+// around returns the pages before and after one, or nil at an end.
+func (x index) around(file string) (previous, next *link) {
+	order := []*link{nil}
+	for _, c := range x.cards {
+		order = append(order, &link{c.File, c.Title})
 	}
-	return template.URL(first)
+	for _, e := range x.Extras {
+		order = append(order, &link{e.File, e.Title})
+	}
+	order = append(order, nil)
+	i := slices.IndexFunc(order, func(l *link) bool { return l != nil && l.File == file })
+	return order[i-1], order[i+1]
+}
+
+// noteFigure is for a cell that is in view. A collapsed figure may give an answer away.
+func (p *page) noteFigure(cell *nbformat.Cell) {
+	figure := firstFigure(cell)
+	p.firstFigure = cmp.Or(p.firstFigure, figure)
+	if cell.Tagged(nbformat.Picture) {
+		p.chosenFigure = cmp.Or(p.chosenFigure, figure)
+	}
 }
 
 var embeddedImage = regexp.MustCompile(`<img\b[^>]*? src="(data:image/[^"]*)"`)

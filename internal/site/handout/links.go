@@ -3,7 +3,6 @@ package handout
 import (
 	"net/url"
 	"path"
-	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -21,9 +20,9 @@ func (p *page) leadToHandout(anchor *html.Node) {
 		return
 	}
 	file := path.Base(target.Path)
-	if name, isNotebook := strings.CutSuffix(file, ".ipynb"); isNotebook && p.neighbours[name] {
+	if name, isNotebook := strings.CutSuffix(file, ".ipynb"); isNotebook && p.neighbours[name+".html"] {
 		file, target.RawQuery = name+".html", ""
-	} else if !slices.ContainsFunc(p.extras, func(e Extra) bool { return e.File == file }) {
+	} else if !hasExtra(p.extras, file) {
 		return
 	}
 	markdown.Set(anchor, "href", (&url.URL{Path: file, RawQuery: target.RawQuery}).String()+address[len(place):])

@@ -10,7 +10,6 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
-	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/site/markdown"
 )
 
@@ -21,8 +20,11 @@ type outline struct {
 
 	titleHeading, firstListed *html.Node
 	firstSentence             string
+	inFold                    bool // what is being read is folded, so it must show nowhere else
 	ids                       map[string]bool
 }
+
+var headings = []atom.Atom{atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6}
 
 // A section is an entry of the contents.
 type section struct {
@@ -46,12 +48,12 @@ func (p *page) Heading(s section) template.HTML {
 }
 
 // noteInOutline also gives a heading the id that Jupyter does.
-func (o *outline) noteInOutline(cell *nbformat.Cell, n *html.Node, formulas []markdown.Formula) {
-	listed := !cell.Tagged(nbformat.Solution)
+func (o *outline) noteInOutline(n *html.Node, formulas []markdown.Formula) {
+	listed := !o.inFold
 	if n.DataAtom == atom.P && o.firstSentence == "" && listed {
 		o.firstSentence = strings.TrimSpace(strings.SplitAfter(strings.Join(strings.Fields(wordsOf(n, formulas)), " "), ". ")[0])
 	}
-	if !slices.Contains([]atom.Atom{atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6}, n.DataAtom) {
+	if !slices.Contains(headings, n.DataAtom) {
 		return
 	}
 	words := wordsOf(n, formulas)

@@ -10,8 +10,24 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/site/bundle"
 	"github.com/gdkit-go/gdkit/internal/site/markdown"
 )
+
+// outputs returns those of a cell, in a fold if they are collapsed.
+func (p *page) outputs(cell *nbformat.Cell) (blocks []*html.Node) {
+	p.inFold = p.inFold || cell.OutputsHidden()
+	if !p.inFold {
+		p.noteFigure(cell)
+	}
+	for _, output := range cell.Outputs {
+		blocks = append(blocks, holding(markdown.Element("div", "class", "output"), p.output(cell, output)...))
+	}
+	if blocks != nil && cell.OutputsHidden() {
+		return []*html.Node{holding(folded("collapsed", text("Output")), blocks...)}
+	}
+	return blocks
+}
 
 // output shows the form that JupyterLab would choose.
 func (p *page) output(cell *nbformat.Cell, o nbformat.Output) []*html.Node {
@@ -49,6 +65,8 @@ func (p *page) markup(at *place, markup string) []*html.Node {
 			source = markdown.Get(n, "href")
 		}
 		switch {
+		case source == "" && n.DataAtom == atom.Script:
+			markdown.Set(n, "nonce", bundle.Nonce)
 		case source == "":
 		case n.DataAtom == atom.Img:
 			if !strings.HasPrefix(source, "data:") {

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
-	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 	"github.com/gdkit-go/gdkit/internal/site/markdown"
 	"github.com/gdkit-go/gdkit/internal/site/tex"
@@ -18,38 +18,28 @@ import (
 // page is one HTML file. Its exported fields and methods are for the template.
 type page struct {
 	outline
-	File           string
+	File, Identity string
 	Opening, Body  template.HTML // the contents stand between them
-	Previous, Next *page
+	Previous, Next *link
 	// StaysLight is set if the author chose colours. They were chosen for white paper, and on dark they might hide or reveal words.
 	StaysLight bool
 
 	notebook   *nbformat.Notebook
 	editor     *editor.Editor
-	neighbours map[string]bool // the names of the notebooks that get a page
+	neighbours map[string]bool // the pages of the folder
 	extras     []Extra
+	undeclared []publish.Mention
 	tex        *tex.Page
 	formulas   []formula
 	pictures   map[*html.Node]string // of the formulas, once they are set
 	report     Report
+
+	firstFigure, chosenFigure string // for the index
 }
 
 func (p *page) render(withSolutions bool) error {
 	p.tex, p.ids = tex.NewPage(), map[string]bool{}
-	var blocks []*html.Node
-	var fold *html.Node // of the solution that is being read
-	for _, cell := range inPageOrder(editor.HandedOut(p.notebook, withSolutions)) {
-		content := p.cell(cell)
-		if !cell.Tagged(nbformat.Solution) {
-			blocks, fold = append(blocks, content...), nil
-			continue
-		}
-		if fold == nil {
-			fold = folded("solution", text("Solution"))
-			blocks = append(blocks, fold)
-		}
-		holding(fold, content...)
-	}
+	blocks := p.blocks(inPageOrder(editor.HandedOut(p.notebook, withSolutions)))
 	if p.Title == "" {
 		p.Title = p.notebook.Name()
 		p.titleHeading = holding(markdown.Element("h1"), text(p.Title))
@@ -68,28 +58,56 @@ func (p *page) render(withSolutions bool) error {
 	return cmp.Or(beforeErr, afterErr, err)
 }
 
+// blocks lays the cells out. What is collapsed in Jupyter is folded, and so is a solution.
+func (p *page) blocks(cells []*nbformat.Cell) []*html.Node {
+	layout := sections{root: markdown.Element("div")}
+	var solution *html.Node // the fold of the one that is being read
+	for _, cell := range cells {
+		layout.before(cell)
+		isSolution := cell.Tagged(nbformat.Solution)
+		isCollapsed := cell.Type != "code" && cell.Hidden()
+		p.inFold = isSolution || isCollapsed || len(layout.open) > 0
+		content := p.cell(cell)
+		switch {
+		case isSolution && solution != nil:
+			holding(solution, content...)
+		case isSolution:
+			solution = holding(folded("solution", text("Solution")), content...)
+			layout.add(solution)
+		case isCollapsed && content != nil:
+			layout.add(holding(folded("collapsed", text("Text")), content...))
+		default:
+			layout.add(content...)
+		}
+		if layout.after(cell); !isSolution {
+			solution = nil
+		}
+	}
+	return detached(layout.root)
+}
+
 func (p *page) cell(cell *nbformat.Cell) []*html.Node {
 	source := string(cell.Source)
 	switch {
-	case cell.Type != "code" && strings.TrimSpace(source) == "":
+	case cell.Type == "code":
+		return p.codeCell(cell)
+	case strings.TrimSpace(source) == "":
 		return nil
+	case cell.Tagged(nbformat.Solution):
+		// In Jupyter, only this folds a solution. The page has a fold of its own.
+		return p.prose(cell, nbformat.UnfoldSolution(source))
 	case cell.Type == "markdown":
-		// In Jupyter, only this folds a solution's prose. The page has a fold of its own.
-		if cell.Tagged(nbformat.Solution) {
-			source = solutions.Prose(source)
-		}
 		return p.prose(cell, source)
-	case cell.Type != "code":
-		return []*html.Node{raw(highlight(source, ""))}
 	}
-	var content []*html.Node
-	if cell.Tagged(nbformat.Live) {
-		content = append(content, raw(`<p class="notice">This cell has live controls, so it needs a local JupyterLab: <code>go run ./cmd/gdkit lab</code>.</p>`))
+	return []*html.Node{raw(highlight(source, ""))}
+}
+
+func (p *page) codeCell(cell *nbformat.Cell) []*html.Node {
+	if cell.SourceRemoved() {
+		return p.outputs(cell)
 	}
-	for _, output := range cell.Outputs {
-		content = append(content, holding(markdown.Element("div", "class", "output"), p.output(cell, output)...))
-	}
-	if code := highlight(source, "go"); foldsItsCode(cell) {
+	content := append(p.notices(cell), p.outputs(cell)...)
+	if code := highlight(string(cell.Source), "go"); foldsItsCode(cell) {
 		content = append(content, foldedCode(cell, code))
 	} else {
 		content = slices.Insert(content, 0, raw(code))
@@ -100,4 +118,18 @@ func (p *page) cell(cell *nbformat.Cell) []*html.Node {
 		whole = folded("setup", text("Set-up"))
 	}
 	return []*html.Node{holding(whole, content...), text("\n")}
+}
+
+// notices say why the cell will not run in the page.
+func (p *page) notices(cell *nbformat.Cell) (notices []*html.Node) {
+	if cell.Tagged(nbformat.Live) {
+		notices = append(notices, raw(`<p class="notice">This cell has live controls, so it needs a local JupyterLab: <code>go run ./cmd/gdkit lab</code>.</p>`))
+	}
+	for _, m := range p.undeclared {
+		if m.Notebook == p.notebook && m.Cell == cell.Number {
+			file := holding(markdown.Element("code"), text(m.File))
+			notices = append(notices, holding(markdown.Element("p", "class", "notice"), text("The file "), file, text(" was not handed out with this page.")))
+		}
+	}
+	return notices
 }

@@ -27,7 +27,7 @@ func (p *page) prose(cell *nbformat.Cell, source string) []*html.Node {
 		p.StaysLight = p.StaysLight || setsColour(n)
 		keepApartFromPage(n)
 		p.dress(at, n)
-		p.noteInOutline(cell, n, formulas)
+		p.noteInOutline(n, formulas)
 	}
 	return detached(root)
 }
@@ -62,7 +62,7 @@ func (p *page) dress(at *place, n *html.Node) {
 var pageClasses = sync.OnceValue(func() map[string]bool {
 	style, _ := layout.ReadFile("style.css") // it is embedded
 	classes := map[string]bool{}
-	for _, found := range regexp.MustCompile(`\.([a-z][\w-]*)`).FindAllStringSubmatch(string(style)+editor.Style, -1) {
+	for _, found := range regexp.MustCompile(`\.([a-z][\w-]*)`).FindAllStringSubmatch(string(style)+editor.Style(), -1) {
 		classes[found[1]] = !strings.HasPrefix(found[1], "alert")
 	}
 	return classes

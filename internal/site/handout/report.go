@@ -11,6 +11,8 @@ import (
 type Report struct {
 	Faults   Faults // what could not be made, such as a formula or an image
 	Warnings Faults // what is shown in another way
+
+	KeptSolutions []string // the pages that were not rebuilt, and have solutions
 }
 
 // Faults are in the order of the notebooks and their cells.

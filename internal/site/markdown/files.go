@@ -1,7 +1,9 @@
 package markdown
 
 import (
+	"mime"
 	"net/url"
+	"path/filepath"
 	"strings"
 
 	"golang.org/x/net/html/atom"
@@ -18,6 +20,14 @@ func FileAt(address string) string {
 	return address
 }
 
+// ImageType returns the MIME type of a file by its name, or nothing if that is not an image's.
+func ImageType(file string) string {
+	if kind := mime.TypeByExtension(filepath.Ext(file)); strings.HasPrefix(kind, "image/") {
+		return kind
+	}
+	return ""
+}
+
 // ImageFiles returns the files that the Markdown's images would be, if they are files.
 func ImageFiles(source string) (files []string) {
 	root, err := Render(source)
@@ -25,8 +35,9 @@ func ImageFiles(source string) (files []string) {
 		return nil
 	}
 	for n := range Elements(root) {
-		if n.DataAtom == atom.Img {
-			files = append(files, FileAt(strings.TrimSpace(Get(n, "src"))))
+		file := FileAt(strings.TrimSpace(Get(n, "src")))
+		if n.DataAtom == atom.Img && ImageType(file) != "" {
+			files = append(files, file)
 		}
 	}
 	return files

@@ -40,7 +40,7 @@ func Build(ctx context.Context, source string) (handout.Extra, error) {
 		Body: template.HTML("<style>" + style + "</style>\n" + body +
 			`<script type="text/plain" id="solver">` + pack.Base64(wasm) + "</script>\n" +
 			`<script type="text/plain" id="worker">` + string(loader) + pack.Script + worker + "</script>\n" +
-			"<script>(() => {" + bundle.Of(scripts) + page + "})()</script>"),
+			bundle.ScriptTag + "(() => {" + bundle.Of(scripts) + page + "})()</script>"),
 	}, nil
 }
 

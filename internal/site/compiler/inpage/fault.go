@@ -57,7 +57,8 @@ func (r *Run) explain(exit Exit) *Fault {
 		}
 	}
 	if strings.Contains(cause, "No such file") {
-		cause += "\nA cell cannot see your computer's folders. Add a file of your own at the end of the page, and again after each reload."
+		cause += "\nThat file was not handed out with this page, and a cell cannot see your computer's folders. " +
+			"Add a file of your own at the end of the page."
 	}
 	located, _ := r.build.Locate(trace)
 	return &Fault{r.build.Blame(trace, cause), located}

@@ -44,8 +44,7 @@ func TestWhatACellSees(t *testing.T) {
 		cells      []string
 		has, lacks string
 	}{
-		{[]string{"var a = 1", "[solution]var a = 2", "[live]var a = 3", "var b int"}, "a = 1", "a = 2"},
-		{[]string{"var a = 1", "[solution]var a = 2", "[solution]var b int"}, "a = 2", "a = 1"},
+		{[]string{"var a = 1", "[live]var a = 2", "var b int"}, "a = 1", "a = 2"},
 		{[]string{"var a = 1\n%%\nif {", "!ls\n%wasm\nvar b = 2", "var c int"}, "a = 1\n\tb = 2", "if"},
 		{[]string{"var a, b = 1, 2", "%rm a", "var c int"}, "b = 2", "a = 1"},
 		{[]string{"import \"github.com/janpfeifer/gonb/gonbui\"", "var a = 1"}, "a = 1", "gonbui"},

@@ -28,7 +28,7 @@ func (c Cell) tagged(tag string) bool { return slices.Contains(c.Tags, tag) }
 func (r *Run) program(all []Cell) (*cells.Program, error) {
 	above, last := all[:len(all)-1], all[len(all)-1]
 	for _, c := range above {
-		if c.tagged(nbformat.Live) || c.tagged(nbformat.Solution) && !last.tagged(nbformat.Solution) {
+		if c.tagged(nbformat.Live) {
 			continue
 		}
 		cell := cells.Split(c.Number, c.Source)

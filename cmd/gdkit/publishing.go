@@ -1,0 +1,63 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
+	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
+)
+
+// publishing is the flags and the steps that handouts and notebooks share.
+type publishing struct {
+	out         string
+	noSolutions bool
+	files       []string
+}
+
+func (p *publishing) addFlags(flags *flag.FlagSet, out string) {
+	flags.StringVar(&p.out, "out", out, "write into `DIR`")
+	flags.BoolVar(&p.noSolutions, "no-solutions", false, "leave out the solutions, in place of folding them")
+	flags.Func("file", "hand out the file or folder at this `PATH` from the notebook; may be repeated", func(path string) error {
+		if path == "" {
+			return errors.New("name a file")
+		}
+		p.files = append(p.files, path)
+		return nil
+	})
+}
+
+// check stops what must not be handed out. It needs no run.
+func (p *publishing) check(notebooks []*nbformat.Notebook) error {
+	if p.out == "" {
+		return misuse{errors.New("--out is empty; name a folder")}
+	}
+	for _, n := range notebooks {
+		warn(publish.Unrunnable(n)...)
+	}
+	if p.noSolutions {
+		return solutions.Untagged(notebooks...)
+	}
+	return nil
+}
+
+// undeclared says how to declare each file that a cell names and students will not have.
+func undeclared(notebooks []*nbformat.Notebook, declared map[*nbformat.Notebook]publish.Files, since time.Time) (all []publish.Mention) {
+	for _, n := range notebooks {
+		all = append(all, publish.Undeclared(n, declared[n], since)...)
+	}
+	for _, mention := range all {
+		warn(mention.Advice())
+	}
+	return all
+}
+
+func warn[E error](warnings ...E) {
+	for _, warning := range warnings {
+		fmt.Fprintln(os.Stderr, "gdkit: warning:", warning)
+	}
+}

@@ -1,0 +1,107 @@
+package solutions
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/gdkit-go/gdkit/internal/notebook/cells"
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+)
+
+// Untagged names each cell that looks like a solution and would be handed out, since it lacks the tag.
+func Untagged(notebooks ...*nbformat.Notebook) error {
+	var faults []error
+	for _, n := range notebooks {
+		for i, cell := range n.Cells {
+			if cell.Tagged(nbformat.Solution) || cell.Tagged(nbformat.Public) {
+				continue
+			}
+			if sign := signOfSolution(cell, n.Cells[:i], n.Cells[i+1:]); sign != "" {
+				faults = append(faults, n.Fault(cell.Number, 0, "it looks like a solution, since "+sign))
+			}
+		}
+	}
+	if faults == nil {
+		return nil
+	}
+	return fmt.Errorf("%w\nNothing is written. Give a solution a cell of its own with the tag %q. If students are meant to see a cell, tag it %q",
+		errors.Join(faults...), nbformat.Solution, nbformat.Public)
+}
+
+// signOfSolution returns why a cell looks like a solution, or nothing.
+func signOfSolution(cell *nbformat.Cell, above, below []*nbformat.Cell) string {
+	if name, starter := redeclared(cell, above); name != "" {
+		return fmt.Sprintf("it declares %s, as the exercise in cell %d does", name, starter.Number)
+	}
+	if cell.Removed() {
+		return ""
+	}
+	if i := slices.IndexFunc(cell.Metadata.Tags, nearlyTheTag); i >= 0 {
+		return fmt.Sprintf("it has the tag %q", cell.Metadata.Tags[i])
+	}
+	if cell.Flag("nbgrader", "solution") && !cell.Tagged(nbformat.Exercise) {
+		return "nbgrader marks it as one"
+	}
+	if label := labelIn(cell, below); label != "" {
+		return fmt.Sprintf("it says %.60q", label)
+	}
+	return ""
+}
+
+var heading = regexp.MustCompile(`(?m)^#{1,6} `)
+
+// redeclared returns a name that the cell declares after a starter did, and that starter. Under a
+// later heading a name may be used afresh, but not by a cell whose code the reader cannot see.
+func redeclared(cell *nbformat.Cell, above []*nbformat.Cell) (name string, starter *nbformat.Cell) {
+	var declared []string
+	switch {
+	case cell.Tagged(nbformat.Exercise):
+	case cell.Type == "code":
+		declared = cells.Split(0, string(cell.Source)).Declares()
+	case !cell.SourceRemoved():
+		section := heading.Split(string(cell.Source), 2)[0]
+		for _, block := range goBlocks(section) {
+			declared = append(declared, cells.Split(0, block).Declares()...)
+		}
+	}
+	for _, earlier := range slices.Backward(above) {
+		opensSection := earlier.Type == "markdown" && !earlier.Tagged(nbformat.Solution) && heading.MatchString(string(earlier.Source))
+		if declared == nil || opensSection && !cell.SourceRemoved() {
+			break
+		}
+		if earlier.Type != "code" || !earlier.Tagged(nbformat.Exercise) {
+			continue
+		}
+		for _, name := range cells.Split(0, string(earlier.Source)).Declares() {
+			if slices.Contains(declared, name) {
+				return name, earlier
+			}
+		}
+	}
+	return "", nil
+}
+
+// nearlyTheTag is true of "Solution", "solutions", "soluton" and "model-answer", but not of "resolution".
+func nearlyTheTag(tag string) bool {
+	words := strings.FieldsFunc(strings.ToLower(tag), func(r rune) bool { return !unicode.IsLetter(r) })
+	return slices.ContainsFunc(words, func(word string) bool {
+		return withinOneSlip(word, "solution") || withinOneSlip(word, "solutions") ||
+			slices.Contains([]string{"sol", "soln", "answer", "answers"}, word)
+	})
+}
+
+// withinOneSlip allows one letter added, dropped or changed, or two neighbours swapped.
+func withinOneSlip(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return len(a) <= 1 && len(b) <= 1 || swapped
+}

@@ -1,0 +1,73 @@
+/* exported items, database */
+
+// The browser's localStorage. It is small, but a write is done at once, so closing the page cannot lose it.
+// When it is full or off, it reads as empty and a write reports false.
+const items = {
+  /** @type {(prefix: string) => string[]} */
+  names(prefix) {
+    try {
+      return Object.keys(localStorage).filter((name) => name.startsWith(prefix)).sort();
+    } catch {
+      return [];
+    }
+  },
+  /** @type {(name: string) => string | null} */
+  get(name) {
+    try {
+      return localStorage.getItem(name);
+    } catch {
+      return null;
+    }
+  },
+  /** @type {(name: string, value: string | null) => boolean} null removes the item */
+  set(name, value) {
+    try {
+      if (value === null) localStorage.removeItem(name);
+      else localStorage.setItem(name, value);
+      return true;
+    } catch {
+      return value === null;
+    }
+  },
+};
+
+// The browser's IndexedDB, which has room for much more. Each key is a list that begins with a handout's identity.
+const database = (() => {
+  /** @type {Promise<IDBDatabase> | undefined} */
+  let opened;
+
+  /** @returns {Promise<IDBDatabase>} */
+  const open = () => new Promise((resolve, reject) => {
+    const request = indexedDB.open("gdkit", 1);
+    request.onupgradeneeded = () => {
+      request.result.createObjectStore("versions");
+      request.result.createObjectStore("files");
+    };
+    request.onerror = () => reject(request.error);
+    request.onsuccess = () => {
+      // The reader has cleared the site's data, or a later release wants the database.
+      request.result.onclose = request.result.onversionchange = () => {
+        request.result.close();
+        opened = undefined;
+      };
+      resolve(request.result);
+    };
+  });
+
+  /** @type {(store: StoreName, mode: IDBTransactionMode, ask: (store: IDBObjectStore) => IDBRequest) => Promise<any>} */
+  async function use(store, mode, ask) {
+    const transaction = (await (opened ??= open())).transaction(store, mode);
+    const request = ask(transaction.objectStore(store));
+    return new Promise((resolve, reject) => {
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => reject(transaction.error);
+    });
+  }
+
+  return {
+    /** @type {(store: StoreName, handout?: string) => Promise<any[]>} those of one handout, or of all */
+    values: (store, handout) => use(store, "readonly", (s) => s.getAll(handout && IDBKeyRange.bound([handout], [handout, []]))).catch(() => []),
+    /** @type {(store: StoreName, key: string[], value: object | null) => Promise<boolean>} null removes the value */
+    set: (store, key, value) => use(store, "readwrite", (s) => value ? s.put(value, key) : s.delete(key)).then(() => true, () => false),
+  };
+})();

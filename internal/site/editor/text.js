@@ -1,0 +1,41 @@
+/* exported difference, digest, toBase64, fromBase64, counted */
+
+/**
+ * Describes a change of text as one stretch that was replaced.
+ * @type {(before: string, after: string) => {at: number, removed: number, added: number}}
+ */
+function difference(before, after) {
+  const shorter = Math.min(before.length, after.length);
+  let at = 0, tail = 0;
+  while (at < shorter && before[at] === after[at]) at++;
+  while (at + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { at, removed: before.length - at - tail, added: after.length - at - tail };
+}
+
+/**
+ * FNV-1a. It is part of the stored formats. The browser's own hashes need HTTPS.
+ * @param {string} text
+ */
+function digest(text) {
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of new TextEncoder().encode(text)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return hash.toString(16);
+}
+
+/** @param {Uint8Array} bytes */
+function toBase64(bytes) {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(text);
+}
+
+/** @param {string} base64 */
+function fromBase64(base64) {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+}
+
+/** @type {(count: number, noun: string) => string} */
+function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

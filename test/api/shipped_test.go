@@ -1,0 +1,85 @@
+package api
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/moby/patternmatcher"
+	"github.com/moby/patternmatcher/ignorefile"
+	"golang.org/x/tools/go/packages"
+
+	_ "github.com/gdkit-go/gdkit" // embeds the source
+	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/testenv"
+)
+
+// neededFiles returns what the command is built from, and the course, by their paths in the clone.
+func neededFiles(t *testing.T) []string {
+	testenv.DependOnSource()
+	config := &packages.Config{Mode: packages.NeedFiles | packages.NeedEmbedFiles, Dir: testenv.Root()}
+	loaded, err := packages.Load(config, "./cmd/...", "./datasets/...", "./exercise/...", "./gdkit/...", "./internal/...", "./widgets")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var paths []string
+	for _, p := range loaded {
+		paths = slices.Concat(paths, p.GoFiles, p.OtherFiles, p.EmbedFiles, p.IgnoredFiles)
+	}
+	for _, pattern := range []string{"go.*", "LICENSE", "notebooks/[0-9][0-9]-*.ipynb", "notebooks/data/cycle-*", "internal/site/*/wasm/*.go", "internal/site/*/*/wasm/*.go"} {
+		found, _ := filepath.Glob(filepath.Join(testenv.Root(), pattern))
+		paths = append(paths, found...)
+	}
+	for i := range paths {
+		paths[i], _ = filepath.Rel(testenv.Root(), paths[i])
+	}
+	return paths
+}
+
+// The matcher is Docker's own.
+func TestTheImageAndTheCommandTakeOnlyTheProjectsFiles(t *testing.T) {
+	file, err := os.Open(filepath.Join(testenv.Root(), ".dockerignore"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	patterns, err := ignorefile.ReadAll(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	inImage := func(path string) bool {
+		ignored, err := patternmatcher.MatchesOrParentMatches(path, patterns)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return !ignored
+	}
+	for _, path := range neededFiles(t) {
+		if !inImage(path) {
+			t.Errorf(".dockerignore leaves out %s", path)
+		}
+		if _, err := fs.Stat(source.Embedded, path); err != nil && !strings.HasPrefix(path, "cmd/") {
+			t.Errorf("embed.go leaves out %s", path)
+		}
+	}
+	for _, stray := range []string{
+		"notebooks/marks.csv", "notebooks/data/marks.csv", "notebooks/16-exam.ipynb", "notebooks/answers.go", "marks.xlsx", ".env", "private/notes.md",
+		"datasets/bundled/marks.csv", "internal/marks.csv", "docs/exam.md", "for-students/a.ipynb", "web/index.html", ".git/config",
+	} {
+		if inImage(stray) {
+			t.Errorf("the image would take %s", stray)
+		}
+	}
+	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedEmbedPatterns, Dir: testenv.Root()}, ".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, pattern := range loaded[0].EmbedPatterns {
+		if info, err := os.Stat(pattern); strings.Contains(pattern, filepath.Join(testenv.Root(), "notebooks")) && (err != nil || info.IsDir()) {
+			t.Errorf("the command would embed whatever matches %s", pattern)
+		}
+	}
+}
