@@ -183,13 +183,14 @@ func TestWorkFollowsTheHandoutToANewAddress(t *testing.T) {
 	b.cell(3).holds("%%\nx := 1\n_ = x") // what was migrated once does not come back
 	b.cell(4).holds("var y = 2")
 	b.ownCell().holds("mine")
+	b.cell(4).write("var y = 3")
 
 	// Built afresh with another title, it has a new identity at the same address.
 	fresh := t.TempDir()
 	handoutOf(t, fresh, "--no-compiler", "md:# Retitled", "var y = 1")
 	testenv.WriteFile(t, filepath.Join(out, "mine.html"), text(filepath.Join(fresh, "mine.html")))
 	b.reload()
-	b.cell(2).holds("var y = 2")
+	b.cell(2).holds("var y = 3")
 	b.ownCell().had("newer")
 }
 

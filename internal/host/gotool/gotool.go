@@ -33,11 +33,11 @@ func Run(ctx context.Context, dir string, env []string, args ...string) (string,
 		return "", err
 	}
 	defer remove()
-	env = append([]string{"GOTMPDIR=" + work}, env...) // a setting in env comes later, and wins
 
 	var output, complaints strings.Builder
 	cmd := process.Command(ctx, 2*time.Second, path, args...)
 	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = dir, env, &output, &complaints
+	cmd.Env = append([]string{"GOTMPDIR=" + work}, cmd.Environ()...) // the caller's own setting comes later, and wins
 	switch err := process.Run(cmd); {
 	case err != nil && complaints.Len() > 0:
 		return "", errors.New(strings.TrimSpace(complaints.String()))

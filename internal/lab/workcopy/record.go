@@ -47,5 +47,5 @@ func (r record) write(dir string) error {
 	if err != nil {
 		return err
 	}
-	return safefile.Write(filepath.Join(dir, recordName), append(data, '\n'))
+	return safefile.WriteAll(filepath.Join(dir, recordName), append(data, '\n'))
 }
