@@ -14,6 +14,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/notebook/publish"
+	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
 	"github.com/gdkit-go/gdkit/internal/site/compiler"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 	"github.com/gdkit-go/gdkit/internal/site/handout"
@@ -60,6 +61,11 @@ func handouts(ctx context.Context, args []string) (err error) {
 	began := time.Now()
 	if err := s.runAll(ctx, func(*nbformat.Notebook) error { return nil }); err != nil {
 		return err
+	}
+	if s.noSolutions {
+		if err := solutions.Answered(s.notebooks...); err != nil {
+			return err
+		}
 	}
 	// This follows the run, since a cell may make a declared file.
 	if s.declared, err = publish.Declared(s.notebooks, s.files); err != nil {

@@ -126,3 +126,23 @@ func TestRegisteringIsAskedForAndCanBeUndone(t *testing.T) {
 		t.Errorf("after undoing it, Jupyter lists:\n%s", kernels())
 	}
 }
+
+func TestAnInstalledProgramThatIsCutShortIsInstalledAgain(t *testing.T) {
+	t.Parallel()
+	m := newMachine(t)
+	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n")
+	m.standInTools()
+	succeeds(t, m.lab("--kernel-only"))
+	sizes := map[string]int{}
+	for _, name := range []string{"bin/goimports", "standins/go"} {
+		path := filepath.Join(m.home, "cache", "lab", name)
+		sizes[path] = len(text(path))
+		m.write(path, text(path)[:sizes[path]/2])
+	}
+	succeeds(t, m.lab("--kernel-only"))
+	for path, size := range sizes {
+		if len(text(path)) != size {
+			t.Errorf("%s is still damaged", path)
+		}
+	}
+}

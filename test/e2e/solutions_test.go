@@ -89,6 +89,8 @@ func TestAnUntaggedSolutionStopsBothCommands(t *testing.T) {
 	for _, command := range []string{"handouts", "notebooks"} {
 		fails(t, gdkit(command, "--no-solutions", "--out", out, path), "cell 1: it looks", "cell 2: it looks", "cell 3: it looks", `"public"`)
 	}
+	answered := testenv.Notebook(t, "[exercise]const answer = 42\n%%\nshow.Exercise(answer == 42, \"\")")
+	fails(t, gdkit("handouts", "--no-solutions", "--out", out, answered), "cell 1: it looks", `says "correct"`)
 	if _, err := os.Stat(out); err == nil {
 		t.Error("something was written")
 	}

@@ -2,6 +2,7 @@ package runner
 
 import (
 	"context"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -33,7 +34,8 @@ func (s *session) newModule(ctx context.Context) error {
 	return err
 }
 
-// A Module is the Go module in which a notebook's cells were built, as the notebook left it.
+// A Module is the Go module in which a notebook's cells were built, as the notebook left it,
+// but without the Go files that removed cells wrote.
 type Module struct {
 	Dir        string
 	Env, Flags []string // for the go command
@@ -45,8 +47,21 @@ func (s *session) finalModule() Module {
 	if !s.inWorkspace() { // no cell may have been built since the module was made
 		_ = source.Provide(s.module(), s.Source)
 	}
-	_ = os.Remove(filepath.Join(s.module(), cells.MainFile))
+	for _, path := range append(s.unpublished, cells.MainFile) {
+		_ = os.Remove(filepath.Join(s.module(), path))
+	}
 	return Module{s.module(), s.Env, s.GoFlags, slices.Sorted(maps.Keys(s.imports))}
+}
+
+// goFiles returns those in the module, by their paths from it.
+func (s *session) goFiles() (paths []string) {
+	_ = fs.WalkDir(os.DirFS(s.module()), ".", func(path string, _ fs.DirEntry, _ error) error { // the callback never fails
+		if filepath.Ext(path) == ".go" {
+			paths = append(paths, path)
+		}
+		return nil
+	})
+	return paths
 }
 
 // Warm compiles gdkit once, so that notebooks that run side by side do not each do it.

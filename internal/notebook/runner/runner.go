@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/gdkit-go/gdkit/internal/host/source"
@@ -34,6 +35,8 @@ type session struct {
 	pending  []*job // cells that wait to be built together
 	outputs  map[int][]nbformat.Output
 	displays map[string]spot // where each display id was first shown
+
+	unpublished []string // the Go files that removed cells have put in the module
 }
 
 type spot struct{ cell, index int }
@@ -85,8 +88,13 @@ func (s *session) run(ctx context.Context) error {
 		if !cell.Runs() {
 			continue
 		}
+		before := s.goFiles()
 		if err := s.take(ctx, cells.Split(cell.Number, string(cell.Source))); err != nil {
 			return err
+		}
+		if cell.SourceRemoved() {
+			made := slices.DeleteFunc(s.goFiles(), func(path string) bool { return slices.Contains(before, path) })
+			s.unpublished = append(s.unpublished, made...)
 		}
 	}
 	return s.flush(ctx)

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -189,5 +190,17 @@ func TestStreamsAreTakenInOrderAndInWholeCharacters(t *testing.T) {
 	end := s.look()
 	if before, after := taken(displayed), taken(end); before != "12é3" || after != "4" {
 		t.Errorf("%q, then %q", before, after)
+	}
+}
+
+func TestTheGoFilesOfARemovedCellAreNotPassedOn(t *testing.T) {
+	n, err := nbformat.Read(testenv.Notebook(t, "!*echo 'package main' > open.go", "[remove-cell]!*echo 'package main' > secret.go"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var files []string
+	note := func(_ *nbformat.Notebook, m Module) { files, _ = fs.Glob(os.DirFS(m.Dir), "*.go") }
+	if err := (Runner{Source: testenv.Root(), Limit: time.Minute, Ran: note}).Run(t.Context(), n); err != nil || !slices.Equal(files, []string{"open.go"}) {
+		t.Errorf("the module has %v: %v", files, err)
 	}
 }

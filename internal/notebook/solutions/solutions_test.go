@@ -75,7 +75,7 @@ func TestTheVerdictMayComeFromACellBelow(t *testing.T) {
 }
 
 func TestWhatLooksLikeASolutionIsNamed(t *testing.T) {
-	const starter = "[exercise]func step() float64 { return 0 }"
+	const starter = "[exercise]func step() float64 { return 0 }\n%%\nlanding.Check(0.1)"
 	for _, cell := range []string{
 		"[Solution]md:12", "[solutions]md:12", "[soluton]md:12", "[sloution]%%\nf()", "[model_answer]md:12", "[solution ]md:12",
 		"md:" + opening + "\n\n12\n\n" + closing,
@@ -83,6 +83,7 @@ func TestWhatLooksLikeASolutionIsNamed(t *testing.T) {
 		"[exercise]md:What is it?\n\n<details><summary>Solution 2 (short)</summary>12</details>",
 		"md:## Solution\n\n12", "md:### Solution to exercise 3", "md:**Solution.** It is 12.", "md:A question.\n*Answer:* 12",
 		"md:> __Model solution (b)__\n> 12", "md:```{dropdown} Solution\n12\n```", "md:Exercise 2 – solution\n\n12",
+		"%%\nlanding.Check(0.5)", "md:Try\n\n```go\n%%\nlanding.Check(0.5)\n```",
 		"// SOLUTION\n%%\nprint(12)", "[exercise]func g() {\n\t// BEGIN SOLUTION\n}",
 		"func step() float64 { return 12 }", "[remove-cell]func step() float64 { return 12 }",
 		"md:<details><summary>Spoiler</summary>\n\n```go\nfunc step() float64 { return 12 }\n```\n\n</details>",
@@ -92,7 +93,7 @@ func TestWhatLooksLikeASolutionIsNamed(t *testing.T) {
 		}
 	}
 	for _, cells := range [][]string{
-		{"[resolution]md:12"}, {"[solution]md:## Solution\n\n12"}, {"[public]md:**Solution.** A worked example."}, {"[remove-cell]md:Solution: 12"},
+		{"[remove-cell]%%\nlanding.Check(0.5)"}, {"[resolution]md:12"}, {"[solution]md:## Solution\n\n12"}, {"[public]md:**Solution.** A worked example."}, {"[remove-cell]md:Solution: 12"},
 		{"md:## Solutions of Ax = b\n\nThe solution is unique."}, {"md:Least squares has one\nsolution. It is this."},
 		{"md:<details><summary>Hint: is the solution unique?</summary>No.</details>"}, {"md:**Your answer:** here"},
 		{"md:**Answer:** ____", "md:Next."}, {"md:## Solutions", "[solution]md:12"}, {"%%\nfmt.Println(\"Solution:\", w)\nsolution := 1"},

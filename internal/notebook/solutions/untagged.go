@@ -10,18 +10,36 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
 // Untagged names each cell that looks like a solution and would be handed out, since it lacks the tag.
 func Untagged(notebooks ...*nbformat.Notebook) error {
+	return refuse(notebooks, func(n *nbformat.Notebook, i int) string {
+		return signOfSolution(n.Cells[i], n.Cells[:i], n.Cells[i+1:])
+	})
+}
+
+// Answered is [Untagged] for notebooks that have just run. It finds an answer that was left in a starter.
+func Answered(notebooks ...*nbformat.Notebook) error {
+	return refuse(notebooks, func(n *nbformat.Notebook, i int) string {
+		if cell := n.Cells[i]; !cell.Removed() && view.Solved(verdictOn(cell, nil)) {
+			return `its check says "correct"`
+		}
+		return ""
+	})
+}
+
+// refuse names each cell for which sign gives a reason.
+func refuse(notebooks []*nbformat.Notebook, sign func(n *nbformat.Notebook, index int) string) error {
 	var faults []error
 	for _, n := range notebooks {
 		for i, cell := range n.Cells {
 			if cell.Tagged(nbformat.Solution) || cell.Tagged(nbformat.Public) {
 				continue
 			}
-			if sign := signOfSolution(cell, n.Cells[:i], n.Cells[i+1:]); sign != "" {
-				faults = append(faults, n.Fault(cell.Number, 0, "it looks like a solution, since "+sign))
+			if reason := sign(n, i); reason != "" {
+				faults = append(faults, n.Fault(cell.Number, 0, "it looks like a solution, since "+reason))
 			}
 		}
 	}
@@ -34,8 +52,8 @@ func Untagged(notebooks ...*nbformat.Notebook) error {
 
 // signOfSolution returns why a cell looks like a solution, or nothing.
 func signOfSolution(cell *nbformat.Cell, above, below []*nbformat.Cell) string {
-	if name, starter := redeclared(cell, above); name != "" {
-		return fmt.Sprintf("it declares %s, as the exercise in cell %d does", name, starter.Number)
+	if action, starter := repeatsStarter(cell, above); action != "" {
+		return fmt.Sprintf("it %s, as the exercise in cell %d does", action, starter.Number)
 	}
 	if cell.Removed() {
 		return ""
@@ -52,33 +70,50 @@ func signOfSolution(cell *nbformat.Cell, above, below []*nbformat.Cell) string {
 	return ""
 }
 
-var heading = regexp.MustCompile(`(?m)^#{1,6} `)
+var (
+	heading   = regexp.MustCompile(`(?m)^#{1,6} `)
+	checkCall = regexp.MustCompile(`\b(\w+\.Check\w*|show\.Exercise)\(`)
+)
 
-// redeclared returns a name that the cell declares after a starter did, and that starter. Under a
+// actions returns what code does that a solution would have in common with its starter.
+// A call leaves nothing behind, so it counts only if the reader sees the code.
+func actions(code string, visible bool) (all []string) {
+	for _, name := range cells.Split(0, code).Declares() {
+		all = append(all, "declares "+name)
+	}
+	if visible {
+		for _, call := range checkCall.FindAllStringSubmatch(code, -1) {
+			all = append(all, "calls "+call[1])
+		}
+	}
+	return all
+}
+
+// repeatsStarter returns an action that the cell shares with a starter above it, and that starter. Under a
 // later heading a name may be used afresh, but not by a cell whose code the reader cannot see.
-func redeclared(cell *nbformat.Cell, above []*nbformat.Cell) (name string, starter *nbformat.Cell) {
-	var declared []string
-	switch {
+func repeatsStarter(cell *nbformat.Cell, above []*nbformat.Cell) (action string, starter *nbformat.Cell) {
+	var done []string
+	switch visible := !cell.SourceRemoved(); {
 	case cell.Tagged(nbformat.Exercise):
 	case cell.Type == "code":
-		declared = cells.Split(0, string(cell.Source)).Declares()
-	case !cell.SourceRemoved():
+		done = actions(string(cell.Source), visible)
+	case visible:
 		section := heading.Split(string(cell.Source), 2)[0]
 		for _, block := range goBlocks(section) {
-			declared = append(declared, cells.Split(0, block).Declares()...)
+			done = append(done, actions(block, visible)...)
 		}
 	}
 	for _, earlier := range slices.Backward(above) {
 		opensSection := earlier.Type == "markdown" && !earlier.Tagged(nbformat.Solution) && heading.MatchString(string(earlier.Source))
-		if declared == nil || opensSection && !cell.SourceRemoved() {
+		if done == nil || opensSection && !cell.SourceRemoved() {
 			break
 		}
 		if earlier.Type != "code" || !earlier.Tagged(nbformat.Exercise) {
 			continue
 		}
-		for _, name := range cells.Split(0, string(earlier.Source)).Declares() {
-			if slices.Contains(declared, name) {
-				return name, earlier
+		for _, action := range actions(string(earlier.Source), true) {
+			if slices.Contains(done, action) {
+				return action, earlier
 			}
 		}
 	}

@@ -39,7 +39,7 @@ function newHistory(present, restore) {
       newer = version.source;
     }
     const rest = make("details", {}, make("summary", {}, `${slight.length} more, from before small corrections`), ...slight);
-    const opening = main.length ? "What is in the cell now is kept here too, if you restore one." : "The cell holds its only version.";
+    const opening = main.length ? "If you restore one, the cell's present code is added to this list." : "The cell holds its only version.";
     return [make("p", {}, opening), ...main, ...slight.length ? [rest] : []];
   }
 

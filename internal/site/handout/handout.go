@@ -101,6 +101,9 @@ func (s Set) pages(earlier folder) (pages []*page, report Report, err error) {
 		if strings.EqualFold(p.File, IndexFile) || slices.ContainsFunc(pages[:i], func(q *page) bool { return strings.EqualFold(p.File, q.File) }) {
 			return nil, report, fmt.Errorf("two pages would both be called %s; rename a notebook", p.File)
 		}
+		if j := slices.IndexFunc(pages[:i], func(q *page) bool { return q.Identity == p.Identity }); j >= 0 && p.Identity != "" {
+			return nil, report, fmt.Errorf(`%s and %s would share their readers' work; give each notebook an "id" of its own`, pages[j].File, p.File)
+		}
 	}
 	return pages, report, nil
 }

@@ -60,6 +60,7 @@ func TestNothingIsWrittenUnlessEveryPageCanBe(t *testing.T) {
 	for cause, notebooks := range map[string][]*nbformat.Notebook{
 		"both be called mine.html":  {notebook(t, "md:one"), notebook(t, "md:two")},
 		"both be called Index.html": {listed(t, "Index", "{}", "md:one")},
+		`an "id" of its own`:        {listed(t, "a", `{"id": "x"}`, "md:one"), listed(t, "b", `{"id": "x"}`, "md:two")},
 		"cell 2, line 1":            {notebook(t, "md:fine", `md:$\frac{1$`)},
 	} {
 		dir := filepath.Join(t.TempDir(), "out")
