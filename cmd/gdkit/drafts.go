@@ -7,7 +7,8 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
-// leavingNoDrafts does work that writes into the folders. If gdkit is killed meanwhile, no half-written file stays there.
+// leavingNoDrafts does work that writes into the folders.
+// If gdkit is killed meanwhile, no half-written file stays there.
 func leavingNoDrafts(dirs []string, work func() error) error {
 	for _, dir := range dirs {
 		safefile.RemoveOldDrafts(dir)

@@ -29,7 +29,7 @@ type site struct {
 	publishing
 	*batch
 	set      handout.Set
-	declared compiler.Data
+	declared publish.Declarations
 	builder  *compiler.Builder // nil if the compiler is left out
 }
 
@@ -100,7 +100,8 @@ func (s *site) write(ctx context.Context) error {
 	}
 	warn(report.Warnings...)
 	if s.noSolutions && report.KeptSolutions != nil {
-		warn(fmt.Errorf("%s also holds pages of an earlier build, which have solutions: %s", s.out, strings.Join(report.KeptSolutions, ", ")))
+		warn(fmt.Errorf("%s also holds pages of an earlier build, which have solutions: %s",
+			s.out, strings.Join(report.KeptSolutions, ", ")))
 	}
 	warnings, err := compiler.RenewData(ctx, s.out, s.declared)
 	if err != nil {

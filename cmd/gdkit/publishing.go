@@ -22,7 +22,8 @@ type publishing struct {
 func (p *publishing) addFlags(flags *flag.FlagSet, out string) {
 	flags.StringVar(&p.out, "out", out, "write into `DIR`")
 	flags.BoolVar(&p.noSolutions, "no-solutions", false, "leave out the solutions, in place of folding them")
-	flags.Func("file", "hand out the file or folder at this `PATH` from the notebook; may be repeated", func(path string) error {
+	const usage = "hand out the file or folder at this `PATH` from the notebook; may be repeated"
+	flags.Func("file", usage, func(path string) error {
 		if path == "" {
 			return errors.New("name a file")
 		}
@@ -46,7 +47,7 @@ func (p *publishing) check(notebooks []*nbformat.Notebook) error {
 }
 
 // undeclared says how to declare each file that a cell names and students will not have.
-func undeclared(notebooks []*nbformat.Notebook, declared map[*nbformat.Notebook]publish.Files, since time.Time) (all []publish.Mention) {
+func undeclared(notebooks []*nbformat.Notebook, declared publish.Declarations, since time.Time) (all []publish.Mention) {
 	for _, n := range notebooks {
 		all = append(all, publish.Undeclared(n, declared[n], since)...)
 	}

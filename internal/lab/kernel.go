@@ -37,7 +37,8 @@ func (l Lab) compileGdkit(ctx context.Context) error {
 	if !wholeGoProgram(standIn) {
 		os.Remove(standIn) // Go takes half a binary for up to date
 	}
-	if _, err := gotool.Run(ctx, l.Source, gotool.OutsideWorkspaces(), "build", "-buildvcs=false", "-ldflags=-s -w", "-o", standIn, "./internal/lab/standin"); err != nil {
+	if _, err := gotool.Run(ctx, l.Source, gotool.OutsideWorkspaces(),
+		"build", "-buildvcs=false", "-ldflags=-s -w", "-o", standIn, "./internal/lab/standin"); err != nil {
 		return err
 	}
 	for _, name := range []string{"goimports", "gopls"} {

@@ -126,6 +126,9 @@ func TestTheMainPathInFirefox(t *testing.T) {
 	f.open("03-gradient-descent.html")
 	shows(exercise, "Solved")
 	f.await(`document.querySelector(".own textarea").value.includes("widgets.Explore")`)
+	f.await(`!document.querySelector(".own .history").hidden`)
+	f.eval(`document.querySelector(".own .history").click()`)
+	shows(".own .versions", "func down()")
 
 	f.open("playground.html")
 	f.await("(" + settled + ")()")

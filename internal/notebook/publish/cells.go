@@ -64,7 +64,8 @@ func Unrunnable(n *nbformat.Notebook) (faults []error) {
 		}
 		for _, name := range code.Uses() {
 			if number, removed := removedIn[name]; removed {
-				problem := fmt.Sprintf("students cannot run it, since %s is declared in cell %d, which is removed; collapse that cell instead", name, number)
+				problem := fmt.Sprintf("students cannot run it, since %s is declared in cell %d, "+
+					"which is removed; collapse that cell instead", name, number)
 				faults = append(faults, n.Fault(cell.Number, 0, problem))
 				break
 			}

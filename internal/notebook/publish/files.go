@@ -14,74 +14,78 @@ import (
 // Files is the content of a notebook's files, by their paths from its folder, with slashes.
 type Files map[string][]byte
 
+// Declarations is the declared files of each notebook.
+type Declarations map[*nbformat.Notebook]Files
+
 // Declared returns the files that are handed out with each notebook: those that its metadata
 // declares, and those of the flags that lie beside it. A flag must fit at least one notebook.
-func Declared(notebooks []*nbformat.Notebook, flags []string) (map[*nbformat.Notebook]Files, error) {
-	all, used := map[*nbformat.Notebook]Files{}, map[string]bool{}
+func Declared(notebooks []*nbformat.Notebook, flags []string) (Declarations, error) {
+	all, used := Declarations{}, map[string]bool{}
 	for _, n := range notebooks {
-		d := declaration{notebook: n, files: Files{}}
+		c := collector{notebook: n, files: Files{}}
 		paths, err := n.Files()
 		if err != nil {
 			return nil, err
 		}
 		for _, path := range paths {
-			if found, err := d.add(path); err != nil {
+			if found, err := c.add(path); err != nil {
 				return nil, err
 			} else if !found {
 				return nil, fmt.Errorf("%s declares %s, and there is no such file in its folder", n.Path, path)
 			}
 		}
 		for _, path := range flags {
-			found, err := d.add(path)
+			found, err := c.add(path)
 			if err != nil {
 				return nil, err
 			}
 			used[path] = used[path] || found
 		}
-		all[n] = d.files
+		all[n] = c.files
 	}
 	for _, path := range flags {
 		if !used[path] {
-			return nil, fmt.Errorf("--file %s: there is no such file; give its path from the notebook's folder, as a cell does", path)
+			return nil, fmt.Errorf("--file %s: there is no such file; "+
+				"give its path from the notebook's folder, as a cell does", path)
 		}
 	}
 	return all, nil
 }
 
-// A declaration collects the files of one notebook.
-type declaration struct {
+// A collector gathers the files of one notebook.
+type collector struct {
 	notebook *nbformat.Notebook
 	files    Files
 }
 
-func (d declaration) onDisk(name string) string {
-	return filepath.Join(filepath.Dir(d.notebook.Path), name)
+func (c collector) onDisk(name string) string {
+	return filepath.Join(filepath.Dir(c.notebook.Path), name)
 }
 
-func (d declaration) refuse(name, why string) error {
-	return fmt.Errorf("%s cannot be handed out with %s: %s", name, d.notebook.Path, why)
+func (c collector) refuse(name, why string) error {
+	return fmt.Errorf("%s cannot be handed out with %s: %s", name, c.notebook.Path, why)
 }
 
 // add takes a file, or all that a folder holds.
-func (d declaration) add(path string) (found bool, err error) {
+func (c collector) add(path string) (found bool, err error) {
 	if filepath.IsAbs(path) {
-		return false, d.refuse(path, "give its path from the notebook's folder, as a cell does")
+		return false, c.refuse(path, "give its path from the notebook's folder, as a cell does")
 	}
-	info, err := os.Stat(d.onDisk(path))
+	info, err := os.Stat(c.onDisk(path))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return false, nil
 	case err != nil:
 		return false, err
 	case info.IsDir():
-		return true, d.addFolder(path)
+		return true, c.addFolder(path)
 	}
-	return true, d.addFile(path)
+	return true, c.addFile(path)
 }
 
 // addFolder leaves out hidden files, which the author may not know of.
-func (d declaration) addFolder(folder string) error {
-	return fs.WalkDir(os.DirFS(d.onDisk(folder)), ".", func(inside string, entry fs.DirEntry, err error) error {
+func (c collector) addFolder(folder string) error {
+	return fs.WalkDir(os.DirFS(c.onDisk(folder)), ".", func(inside string, entry fs.DirEntry, err error) error {
 		if err != nil || inside == "." {
 			return err
 		}
@@ -92,23 +96,23 @@ func (d declaration) addFolder(folder string) error {
 		case hidden || entry.IsDir():
 			return nil
 		case entry.Type()&fs.ModeSymlink != 0:
-			return d.refuse(name, "it is a link, which may lead anywhere; declare the folder's files one by one")
+			return c.refuse(name, "it is a link, which may lead anywhere; declare the folder's files one by one")
 		}
-		return d.addFile(name)
+		return c.addFile(name)
 	})
 }
 
-func (d declaration) addFile(name string) error {
-	if info, err := os.Stat(d.onDisk(name)); err != nil || !info.Mode().IsRegular() {
-		return d.refuse(name, "it is not an ordinary file")
+func (c collector) addFile(name string) error {
+	if info, err := os.Stat(c.onDisk(name)); err != nil || !info.Mode().IsRegular() {
+		return c.refuse(name, "it is not an ordinary file")
 	}
-	content, err := os.ReadFile(d.onDisk(name))
+	content, err := os.ReadFile(c.onDisk(name))
 	if err != nil {
 		return err
 	}
 	if nbformat.IsNotebook(content) {
-		return d.refuse(name, "it is a notebook, and would go out with its solutions")
+		return c.refuse(name, "it is a notebook, and would go out with its solutions")
 	}
-	d.files[filepath.ToSlash(filepath.Clean(name))] = content
+	c.files[filepath.ToSlash(filepath.Clean(name))] = content
 	return nil
 }

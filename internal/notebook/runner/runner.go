@@ -53,7 +53,10 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 		return err
 	}
 	defer folders.close()
-	s := &session{Runner: r, buildFolders: folders, notebook: n, imports: map[string]bool{}, outputs: map[int][]nbformat.Output{}, displays: map[string]spot{}}
+	s := &session{
+		Runner: r, buildFolders: folders, notebook: n,
+		imports: map[string]bool{}, outputs: map[int][]nbformat.Output{}, displays: map[string]spot{},
+	}
 	s.Dir = dir
 	s.Env = append(os.Environ(), "GOWORK=", "GONB_DIR="+dir, "GONB_TMP_DIR="+s.module(), source.Variable+"="+r.Source)
 	err = s.run(ctx)

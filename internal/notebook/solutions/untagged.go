@@ -46,7 +46,8 @@ func refuse(notebooks []*nbformat.Notebook, sign func(n *nbformat.Notebook, inde
 	if faults == nil {
 		return nil
 	}
-	return fmt.Errorf("%w\nNothing is written. Give a solution a cell of its own with the tag %q. If students are meant to see a cell, tag it %q",
+	return fmt.Errorf("%w\nNothing is written. Give a solution a cell of its own with the tag %q. "+
+		"If students are meant to see a cell, tag it %q",
 		errors.Join(faults...), nbformat.Solution, nbformat.Public)
 }
 
@@ -104,7 +105,8 @@ func repeatsStarter(cell *nbformat.Cell, above []*nbformat.Cell) (action string,
 		}
 	}
 	for _, earlier := range slices.Backward(above) {
-		opensSection := earlier.Type == "markdown" && !earlier.Tagged(nbformat.Solution) && heading.MatchString(string(earlier.Source))
+		opensSection := earlier.Type == "markdown" && !earlier.Tagged(nbformat.Solution) &&
+			heading.MatchString(string(earlier.Source))
 		if done == nil || opensSection && !cell.SourceRemoved() {
 			break
 		}

@@ -12,6 +12,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 )
 
@@ -35,7 +36,7 @@ func (b *Builder) Close() {
 
 // Write puts the folder in dir, beside the pages of the notebooks. What one
 // notebook lacks does not stop the rest, and is returned as a warning.
-func (b *Builder) Write(ctx context.Context, dir string, data Data) (warnings []error, err error) {
+func (b *Builder) Write(ctx context.Context, dir string, data publish.Declarations) (warnings []error, err error) {
 	if b.failure != nil {
 		return nil, b.failure
 	}

@@ -10,13 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 	"github.com/gdkit-go/gdkit/internal/site/editor"
 )
-
-// Data is the declared files of each notebook that is being built.
-type Data = map[*nbformat.Notebook]publish.Files
 
 // addData returns the parts of the files, by name.
 func (f *folder) addData(files publish.Files) map[string]string {
@@ -31,7 +27,7 @@ func (f *folder) addData(files publish.Files) map[string]string {
 // RenewData is for pages that have just been written into dir. If an earlier build left them a
 // compiler's folder, that gets their declared files and loses any other. So a file is withdrawn
 // even if no compiler is built this time. The warnings are of pages that the rule does not reach.
-func RenewData(ctx context.Context, dir string, data Data) (warnings []error, err error) {
+func RenewData(ctx context.Context, dir string, data publish.Declarations) (warnings []error, err error) {
 	f := newFolder(dir, "")
 	earlier := readManifests(f.dir)
 	for n, files := range data {
@@ -54,7 +50,8 @@ func RenewData(ctx context.Context, dir string, data Data) (warnings []error, er
 		m := earlier[file]
 		if m.Format < manifestFormat && len(m.Files) > 0 && f.hasPageFor(file) {
 			names := strings.Join(slices.Sorted(maps.Keys(m.Files)), ", ")
-			warnings = append(warnings, fmt.Errorf("%s is from an earlier gdkit, and still hands out %s; rebuild it, or delete it and build again",
+			warnings = append(warnings, fmt.Errorf("%s is from an earlier gdkit, and still hands out %s; "+
+				"rebuild it, or delete it and build again",
 				filepath.Join(dir, pageOf(file)), names))
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 	"github.com/gdkit-go/gdkit/internal/output/pack"
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
@@ -101,7 +102,7 @@ func TestAFolderOfTheFirstFormatLosesOnlyWhatIsWithdrawn(t *testing.T) {
 	script, _ := binary.Append(nil, binary.LittleEndian, append(characters, '"', '}', ';', '\n'))
 	testenv.WriteFile(t, partPath(dir, library), string(script))
 
-	warnings, err := RenewData(t.Context(), out, Data{&nbformat.Notebook{Path: "mine.ipynb"}: nil})
+	warnings, err := RenewData(t.Context(), out, publish.Declarations{&nbformat.Notebook{Path: "mine.ipynb"}: nil})
 	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Error(), "other.html is from an earlier gdkit, and still hands out x.csv") {
 		t.Errorf("warnings %v, error %v", warnings, err)
 	}

@@ -35,7 +35,8 @@ func readRecord(dir string) (r record, err error) {
 		return r, err
 	}
 	if json.Unmarshal(data, &r) != nil || !r.valid() {
-		return r, fmt.Errorf("%s is damaged, or from a later gdkit; delete it to go on, and look for files that should no longer be there", path)
+		return r, fmt.Errorf("%s is damaged, or from a later gdkit; "+
+			"delete it to go on, and look for files that should no longer be there", path)
 	}
 	return r, nil
 }

@@ -72,7 +72,8 @@ func (f *Folder) withdraw(report *Report) error {
 		}
 		if digest(there) != f.earlier[file] {
 			report.Warnings = append(report.Warnings,
-				fmt.Errorf("%s is no longer handed out, but it stays, since it is not as gdkit wrote it; delete it yourself", f.onDisk(file)))
+				fmt.Errorf("%s is no longer handed out, but it stays, "+
+					"since it is not as gdkit wrote it; delete it yourself", f.onDisk(file)))
 			continue
 		}
 		if err := os.Remove(f.onDisk(file)); err != nil {

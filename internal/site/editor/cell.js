@@ -2,6 +2,9 @@
    showOutput, faultOf, fileOf, holdStill, reveal */
 /* exported newCell */
 
+const unkeptWarning = "This edit is not being kept, since the browser's storage is full or off. " +
+  "“Save all my work”, at the end of the page, saves it.";
+
 /**
  * Makes a cell of the page into one that can be edited and run.
  * @param {HTMLElement} element
@@ -25,9 +28,12 @@ function newCell(element, { number, here, tokens, cells, turns }) {
   const runButton = button("Run", run, { class: "run" }), stopButton = button("Stop", stop, { class: "stop" }), resetButton = button("Reset", reset, { class: "reset" });
   const status = make("span", { class: "status", role: "status" }), unkept = make("span", { class: "unkept", role: "alert" });
   const mark = make("span", { class: "solved" }), outputs = make("div", { class: "outputs" }, ...handedOut);
-  box.element.after(make("div", { class: "bar", role: "group", "aria-label": `Cell ${number}` },
-    runButton, stopButton, resetButton, earlier.toggle, status, make("span", { class: "keys" }, "Shift+Enter runs · Esc, Tab leaves"),
-    make("a", { class: "kept", href: "#gdkit-work" }, "Kept in this browser"), mark, make("span", {}, `Cell ${number}`), unkept), earlier.list);
+  const hint = make("span", { class: "keys" }, "Shift+Enter runs · Esc, Tab leaves");
+  const whereKept = make("a", { class: "kept", href: "#gdkit-work" }, "Kept in this browser");
+  const bar = make("div", { class: "bar", role: "group", "aria-label": `Cell ${number}` });
+  bar.append(runButton, stopButton, resetButton, earlier.toggle, status, hint, whereKept, mark);
+  bar.append(make("span", {}, `Cell ${number}`), unkept);
+  box.element.after(bar, earlier.list);
   onUndoKeys(element, stepThroughUndo);
   element.insertBefore(outputs, fold);
   if (fold) holdStill(fold, outputs);
@@ -42,7 +48,7 @@ function newCell(element, { number, here, tokens, cells, turns }) {
     mark.textContent = edit.solved ? "✓ Solved" : "";
     const words = said ?? (running ? status.textContent : stale ? "The output is from before this edit." : "");
     if (status.textContent !== words) status.textContent = words; // a screen reader says each change
-    const warning = edits.isUnkept(storedAs) ? "This edit is not being kept, since the browser's storage is full or off. “Save all my work”, at the end of the page, saves it." : "";
+    const warning = edits.isUnkept(storedAs) ? unkeptWarning : "";
     if (unkept.textContent !== warning) unkept.textContent = warning;
     element.classList.toggle("edited", edited);
     element.classList.toggle("stale", stale);
@@ -89,14 +95,16 @@ function newCell(element, { number, here, tokens, cells, turns }) {
     const { source, solved = false } = edit;
     undo.note(source, edit.undo?.source ?? original);
     versions.save(here.handout, edit);
-    change(edit.undo ? { ...edit.undo, undo: undefined } : { source: original, solved: false, undo: { source, solved } });
+    if (edit.undo) change({ ...edit.undo, undo: undefined });
+    else change({ source: original, solved: false, undo: { source, solved } });
   }
 
   /** @param {boolean} back */
   function stepThroughUndo(back) {
     const before = edit.source, source = undo.step(back, before);
     if (source === undefined) return;
-    change({ ...edit.undo?.source === source && edit.undo, source, undo: undefined });
+    const undoesReset = edit.undo?.source === source;
+    change({ source, solved: undoesReset ? edit.undo?.solved : edit.solved, undo: undefined });
     const { at, added } = difference(before, source);
     box.area.setSelectionRange(at + added, at + added);
     turns.edited(withThoseAbove());

@@ -52,8 +52,12 @@ async function download(settings, { cells, strays, files }) {
     // With this the page can take the cell back, even after Jupyter or a rebuild has moved it.
     const gdkit = { version: 1, handout: Handout, keys: cell.keys, original: digest(cell.original) };
     const handedOut = notebook.cells[Numbers?.indexOf(cell.number) ?? -1];
-    if (handedOut) Object.assign(handedOut, { source: lines(cell.source()), metadata: { ...handedOut.metadata, gdkit } });
-    else if (cell.source()) notebook.cells.push(addedCell("code", cell.source(), { gdkit }));
+    if (handedOut) {
+      handedOut.source = lines(cell.source());
+      handedOut.metadata = { ...handedOut.metadata, gdkit };
+    } else if (cell.source()) {
+      notebook.cells.push(addedCell("code", cell.source(), { gdkit }));
+    }
   }
   for (const source of strays) notebook.cells.push(addedCell("markdown", asideHeading + source.replace(/^/gm, "    ")));
   if (files.size) {

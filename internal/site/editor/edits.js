@@ -25,10 +25,12 @@ const edits = (() => {
 
   /** @type {(item: string) => StoredEdit} */
   function read(item) {
-    const owner = item.slice(version2.length, item.lastIndexOf("#")), edit = parse(unkept.get(item) ?? items.get(item) ?? "");
+    const owner = item.slice(version2.length, item.lastIndexOf("#"));
+    const edit = parse(unkept.get(item) ?? items.get(item) ?? "");
     if (!item.startsWith(version1)) return { item, handout: owner, edit };
     // Version 1 knew a handout only by its address.
-    const name = new URLSearchParams("name=" + owner.replace(/.*\//, "").replace(/[+&]/g, encodeURIComponent)).get("name") ?? "";
+    const file = owner.replace(/.*\//, "").replace(/[+&]/g, encodeURIComponent);
+    const name = new URLSearchParams("name=" + file).get("name") ?? ""; // this decoder never throws
     return { item, handout: "address:" + owner, edit: { ...edit, name, path: owner, time: 0 } };
   }
 

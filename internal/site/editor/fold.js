@@ -23,6 +23,8 @@ function holdStill(fold, outputs) {
  */
 function reveal(element, watched) {
   const top = watched?.getBoundingClientRect().top ?? 0;
-  for (let fold = element.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null) fold.open = true;
+  for (let above = element.parentElement; above; above = above.parentElement) {
+    if (above instanceof HTMLDetailsElement) above.open = true;
+  }
   if (watched) scrollBy(0, watched.getBoundingClientRect().top - top);
 }

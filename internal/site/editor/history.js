@@ -10,7 +10,8 @@ function newHistory(present, restore) {
   /** @type {Version[]} */
   let all = [];
   const list = make("div", { class: "versions", hidden: "" });
-  const toggle = button("Earlier versions", () => show(Boolean(list.hidden)), { class: "history", "aria-expanded": "false", hidden: "" });
+  const toggle = button("Earlier versions", () => show(Boolean(list.hidden)),
+    { class: "history", "aria-expanded": "false", hidden: "" });
 
   /** @param {boolean} open */
   function show(open) {
@@ -26,7 +27,8 @@ function newHistory(present, restore) {
       show(false);
       restore(source);
     });
-    return make("div", {}, make("p", {}, back, ` ${when}, ${counted(source.split("\n").length, "line")}`), make("pre", { tabindex: "0" }, source));
+    const size = counted(source.split("\n").length, "line");
+    return make("div", {}, make("p", {}, back, ` ${when}, ${size}`), make("pre", { tabindex: "0" }, source));
   }
 
   // Each corrected slip leaves a version. Those would bury the others, so they are folded.
@@ -38,8 +40,10 @@ function newHistory(present, restore) {
       else main.push(entry(version));
       newer = version.source;
     }
-    const rest = make("details", {}, make("summary", {}, `${slight.length} more, from before small corrections`), ...slight);
-    const opening = main.length ? "If you restore one, the cell's present code is added to this list." : "The cell holds its only version.";
+    const summary = make("summary", {}, `${slight.length} more, from before small corrections`);
+    const rest = make("details", {}, summary, ...slight);
+    const opening = main.length ? "If you restore one, the cell's present code is added to this list."
+      : "The cell holds its only version.";
     return [make("p", {}, opening), ...main, ...slight.length ? [rest] : []];
   }
 

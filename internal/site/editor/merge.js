@@ -64,7 +64,8 @@ function otherHandouts(here, cells) {
     return stored.length ? [{ handout, stored, isSure, samePlace }] : [];
   });
   // Of Moodle's addresses, the one with the highest revision number is the latest.
-  return found.sort((a, b) => Number(a.samePlace) - Number(b.samePlace) || a.handout.localeCompare(b.handout, "en", { numeric: true }));
+  return found.sort((a, b) => Number(a.samePlace) - Number(b.samePlace) ||
+    a.handout.localeCompare(b.handout, "en", { numeric: true }));
 }
 
 /**

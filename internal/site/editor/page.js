@@ -29,7 +29,8 @@ function startEditor(settings) {
   // The reader's own cell also lists the versions of cells that are no longer on the page.
   async function showVersions() {
     /** @type {(version: Version) => Cell | undefined} */
-    const cellOf = ({ keys }) => cells.find((c) => c.keys[0] === keys[0]) ?? cells.find((c) => keys[1] && c.keys[1] === keys[1]);
+    const cellOf = ({ keys }) => cells.find((c) => c.keys[0] === keys[0]) ??
+      cells.find((c) => keys[1] && c.keys[1] === keys[1]);
     const byCell = Map.groupBy(await versions.of(here.handout), (version) => cellOf(version) ?? cells.at(-1));
     for (const cell of cells) cell.listVersions(byCell.get(cell) ?? []);
   }
@@ -42,7 +43,9 @@ function startEditor(settings) {
     const unsure = others.filter((o) => !o.isSure && !accepted.some(({ handout }) => handout === o.handout));
     offers.replaceChildren(...unsure.map((other) => offerOf(other, () => showAll([other]))));
     if (taking.length && edits.anyUnkept()) {
-      strays.append(make("p", { class: "stray", role: "alert" }, "The browser's storage is full, so not all of your edits could be copied. Save your work, at the end of the page."));
+      strays.append(make("p", { class: "stray", role: "alert" },
+        "The browser's storage is full, so not all of your edits could be copied. " +
+        "Save your work, at the end of the page."));
     }
     // To a reader who has begun here, an offer is of less interest.
     if (edits.of(here.handout).length) partOf(own, ".work").append(offers);

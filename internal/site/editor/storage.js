@@ -54,7 +54,12 @@ const database = (() => {
     };
   });
 
-  /** @type {(store: StoreName, mode: IDBTransactionMode, ask: (store: IDBObjectStore) => IDBRequest) => Promise<any>} */
+  /**
+   * @param {StoreName} store
+   * @param {IDBTransactionMode} mode
+   * @param {(store: IDBObjectStore) => IDBRequest} ask
+   * @returns {Promise<any>}
+   */
   async function use(store, mode, ask) {
     const transaction = (await (opened ??= open())).transaction(store, mode);
     const request = ask(transaction.objectStore(store));
@@ -66,8 +71,14 @@ const database = (() => {
 
   return {
     /** @type {(store: StoreName, handout?: string) => Promise<any[]>} those of one handout, or of all */
-    values: (store, handout) => use(store, "readonly", (s) => s.getAll(handout && IDBKeyRange.bound([handout], [handout, []]))).catch(() => []),
+    values(store, handout) {
+      const range = handout && IDBKeyRange.bound([handout], [handout, []]); // a list sorts after any text
+      return use(store, "readonly", (s) => s.getAll(range)).catch(() => []);
+    },
     /** @type {(store: StoreName, key: string[], value: object | null) => Promise<boolean>} null removes the value */
-    set: (store, key, value) => use(store, "readwrite", (s) => value ? s.put(value, key) : s.delete(key)).then(() => true, () => false),
+    set(store, key, value) {
+      const writing = use(store, "readwrite", (s) => value ? s.put(value, key) : s.delete(key));
+      return writing.then(() => true, () => false);
+    },
   };
 })();

@@ -18,14 +18,16 @@ function strayOf(stored, cells) {
   }
   function move() {
     const cell = cells[choice.selectedIndex];
-    if (cell.source() !== cell.original && !confirm(`Replace your edit of cell ${cell.number}? It stays under Earlier versions.`)) return;
+    const question = `Replace your edit of cell ${cell.number}? It stays under Earlier versions.`;
+    if (cell.source() !== cell.original && !confirm(question)) return;
     if (cell.adopt(edit.source)) drop();
     cell.select(1);
   }
   const notice = make("div", { class: "stray" },
     make("p", {}, "This code of yours has no cell here: the handout has changed, or you added the cell elsewhere."),
     make("pre", { tabindex: "0" }, edit.source),
-    make("p", {}, button("Put it in", move), " ", choice, " ", button("Set it aside", drop), " It then stays under Earlier versions of your own cell."));
+    make("p", {}, button("Put it in", move), " ", choice, " ", button("Set it aside", drop),
+      " It then stays under Earlier versions of your own cell."));
   return notice;
 }
 
@@ -35,5 +37,6 @@ function strayOf(stored, cells) {
  */
 function offerOf({ stored }, copy) {
   const { name, path } = stored[0].edit;
-  return make("p", { class: "stray" }, `This browser has your edits of ${name}, made at ${path}.html. `, button("Copy them here", copy));
+  const words = `This browser has your edits of ${name}, made at ${path}.html. `;
+  return make("p", { class: "stray" }, words, button("Copy them here", copy));
 }

@@ -4,11 +4,12 @@
 /**
  * Makes the buttons work that take the reader's work out of the page, and bring it back.
  * @param {HTMLElement} tools
- * @param {{settings: Settings, here: Here, cells: Cell[], compiler: Compiler, added: AddedFiles, showAll: () => Promise<void>}} page
+ * @param {Page} page
  */
 function connectTools(tools, { settings, here, cells, compiler, added, showAll }) {
   const largestFile = 400e6; // a browser cannot read a much longer text
   const status = partOf(tools, ".said");
+  const strayCode = () => edits.place(cells, edits.of(here.handout)).strays.map(({ edit }) => edit.source);
 
   /** @type {(failure: string, work: () => Promise<string>) => Promise<void>} */
   async function report(failure, work) {
@@ -26,8 +27,7 @@ function connectTools(tools, { settings, here, cells, compiler, added, showAll }
       notes.push("Without the compiler's folder, it lacks any data files that the handout reads.");
       return new Map();
     });
-    const strays = edits.place(cells, edits.of(here.handout)).strays.map(({ edit }) => edit.source);
-    await download(settings, { cells, files, strays });
+    await download(settings, { cells, files, strays: strayCode() });
     return [`${settings.Name}.ipynb has your edits, and no solutions.`, ...notes].join(" ");
   }
 
@@ -37,15 +37,21 @@ function connectTools(tools, { settings, here, cells, compiler, added, showAll }
     const content = await new Response(file).json().catch(() => null);
     const before = cells.map((cell) => cell.source());
     let said;
-    if (content?.format === "gdkit-work") said = await openWork(content, here, added);
-    else if (Array.isArray(content?.cells)) said = await openNotebook({ file: file.name, theirs: content.cells.filter(Boolean) }, { settings, here, cells });
-    else throw new Error("it is neither a whole file of saved work nor a notebook.");
+    if (content?.format === "gdkit-work") {
+      said = await openWork(content, here, added);
+    } else if (Array.isArray(content?.cells)) {
+      const notebook = { file: file.name, theirs: content.cells.filter(Boolean) };
+      said = await openNotebook(notebook, { settings, here, cells });
+    } else {
+      throw new Error("it is neither a whole file of saved work nor a notebook.");
+    }
     await showAll();
 
     const notes = [`${file.name} is open.`, said];
     const replaced = cells.filter((cell, i) => before[i] !== cell.original && before[i] !== cell.source());
-    if (replaced.length) notes.push(`What you had in cell ${replaced.map((c) => c.number).join(", ")} is under Earlier versions.`);
-    if (edits.place(cells, edits.of(here.handout)).strays.length) notes.push("Code that has no cell here is at the top of the page.");
+    const numbers = replaced.map((cell) => cell.number).join(", ");
+    if (numbers) notes.push(`What you had in cell ${numbers} is under Earlier versions.`);
+    if (strayCode().length) notes.push("Code that has no cell here is at the top of the page.");
     if (edits.anyUnkept()) notes.push("The browser's storage is full or off, so keep the file.");
     return notes.join(" ");
   }

@@ -40,6 +40,11 @@ interface Cell {
   listVersions(versions: Version[]): void;
 }
 
+interface Page {
+  settings: Settings; here: Here; cells: Cell[]; compiler: Compiler; added: AddedFiles;
+  showAll(): Promise<void>; // shows what is stored
+}
+
 interface Compiler {
   run(job: Omit<Job, "files">): Promise<Result>; // a fault that is in no cell has cell 0
   files(): Promise<Files>;

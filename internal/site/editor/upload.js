@@ -13,7 +13,8 @@ function positions(cells, shared) {
   let prose = "", rank = 0;
   return cells.flatMap((cell, index) => {
     const source = sourceOf(cell);
-    if (cell.cell_type === "code") return source.startsWith(unpackingComment) ? [] : [{ cell, source, index, prose, rank: rank++ }];
+    if (source.startsWith(unpackingComment)) return [];
+    if (cell.cell_type === "code") return [{ cell, source, index, prose, rank: rank++ }];
     if (shared.has(source)) [prose, rank] = [source, 0];
     return [];
   });
@@ -40,7 +41,8 @@ async function openNotebook({ file, theirs }, { settings, here, cells }) {
   function keysOf({ cell, prose, rank }) {
     if (Array.isArray(cell.metadata?.gdkit?.keys)) return cell.metadata.gdkit.keys.map(String);
     // An earlier release's download has no marks, and nor has a copy that the lecturer handed out.
-    const twin = ourCode.find((our) => our.prose === prose && (cell.id && our.cell.id ? our.cell.id === cell.id : our.rank === rank));
+    const twin = ourCode.find((our) => our.prose === prose &&
+      (cell.id && our.cell.id ? our.cell.id === cell.id : our.rank === rank));
     if (twin) return cells.find(({ number }) => number === settings.Numbers?.[twin.index])?.keys;
     return cell === theirCode.findLast(({ source }) => source.trim())?.cell ? ["own"] : undefined;
   }

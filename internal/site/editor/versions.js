@@ -33,7 +33,8 @@ const versions = (() => {
   });
 
   /** @type {(value: any) => boolean} */
-  const isVersion = (value) => [value?.handout, value?.keys?.[0], value?.source].every((text) => typeof text === "string");
+  const isVersion = (value) => [value?.handout, value?.keys?.[0], value?.source]
+    .every((text) => typeof text === "string");
 
   /** @type {(handout: string, edit: Edit) => void} */
   function save(handout, { keys, source, original }) {
@@ -63,7 +64,8 @@ const versions = (() => {
     },
     /** @type {(handout?: string) => Promise<Version[]>} of one handout or of all, the newest first */
     async of(handout) {
-      const outside = [...stillWaiting().map(([version]) => version), ...inMemory].filter((v) => !handout || v.handout === handout);
+      const outside = [...stillWaiting().map(([version]) => version), ...inMemory]
+        .filter((v) => !handout || v.handout === handout);
       const all = [...await database.values("versions", handout), ...outside];
       return [...new Map(all.map((v) => [JSON.stringify(keyOf(v)), v])).values()].sort((a, b) => b.time - a.time);
     },

@@ -24,7 +24,8 @@ async function saveWork(here, added) {
   save(name, JSON.stringify(work, null, 1) + "\n");
   const names = [...new Set(work.edits.map(({ edit }) => edit.name))].sort();
   const what = names.length ? `your code from ${names.join(", ")}` : "no edited cell";
-  return `${name} has ${what}, with ${counted(work.versions.length, "earlier version")} and ${counted(files.length, "file")}.`;
+  const earlier = counted(work.versions.length, "earlier version");
+  return `${name} has ${what}, with ${earlier} and ${counted(files.length, "file")}.`;
 }
 
 /**
@@ -41,7 +42,9 @@ async function openWork(work, here, added) {
   const files = work.files.map(({ handout, name, content }) => ({ handout, name, bytes: fromBase64(content) }));
 
   // The reader is asking for the file's code on this page. On the others, later work should stay in sight.
-  for (const { handout, edit } of work.edits) mergeEdit(handout, edit, handout === here.handout ? () => true : isNoOlder);
+  for (const { handout, edit } of work.edits) {
+    mergeEdit(handout, edit, handout === here.handout ? () => true : isNoOlder);
+  }
   await Promise.all(work.versions.map(versions.adopt));
   const notes = [];
   for (const file of files) {
@@ -50,8 +53,11 @@ async function openWork(work, here, added) {
       notes.push(`This browser has another ${file.name}, so the saved one is now saved-${file.name}.`);
       file.name = "saved-" + file.name;
     }
-    if (file.handout === here.handout) await added.set(file.name, file.bytes);
-    else if (!await database.set("files", [file.handout, file.name], file)) notes.push(`There was no room for ${file.name}.`);
+    if (file.handout === here.handout) {
+      await added.set(file.name, file.bytes);
+    } else if (!await database.set("files", [file.handout, file.name], file)) {
+      notes.push(`There was no room for ${file.name}.`);
+    }
   }
   const mine = work.edits.filter(({ handout }) => handout === here.handout);
   const others = new Set(work.edits.filter((e) => !mine.includes(e)).map(({ edit }) => edit.name));

@@ -139,5 +139,6 @@ func checkReplaceable(dir string, files []string) error {
 	if problems == nil {
 		return nil
 	}
-	return fmt.Errorf("%s\nNothing is written. Move or delete what is in the way, or give --out another folder", strings.Join(problems, "\n"))
+	return fmt.Errorf("%s\nNothing is written. "+
+		"Move or delete what is in the way, or give --out another folder", strings.Join(problems, "\n"))
 }

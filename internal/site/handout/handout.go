@@ -74,7 +74,8 @@ func (s Set) pages(earlier folder) (pages []*page, report Report, err error) {
 		neighbours[file] = true
 	}
 	for _, n := range s.Notebooks {
-		p := &page{File: n.Name() + ".html", notebook: n, undeclared: s.Undeclared, neighbours: neighbours, extras: s.allExtras(earlier)}
+		p := &page{File: n.Name() + ".html", notebook: n, undeclared: s.Undeclared}
+		p.neighbours, p.extras = neighbours, s.allExtras(earlier)
 		// A page keeps its identity when it is rebuilt, so that its readers keep their work.
 		p.editor = editor.New(n, earlier.pages[p.File].identity)
 		p.Identity = p.editor.Identity
@@ -97,15 +98,24 @@ func (s Set) pages(earlier folder) (pages []*page, report Report, err error) {
 	for _, e := range s.Extras {
 		pages = append(pages, &page{File: e.File, outline: outline{Title: e.Title}, Body: e.Body})
 	}
-	for i, p := range pages {
-		if strings.EqualFold(p.File, IndexFile) || slices.ContainsFunc(pages[:i], func(q *page) bool { return strings.EqualFold(p.File, q.File) }) {
-			return nil, report, fmt.Errorf("two pages would both be called %s; rename a notebook", p.File)
+	return pages, report, checkDistinct(pages)
+}
+
+// checkDistinct refuses two pages that would have one file, or one identity.
+func checkDistinct(pages []*page) error {
+	files := map[string]bool{IndexFile: true}
+	identities := map[string]string{}
+	for _, p := range pages {
+		if files[strings.ToLower(p.File)] {
+			return fmt.Errorf("two pages would both be called %s; rename a notebook", p.File)
 		}
-		if j := slices.IndexFunc(pages[:i], func(q *page) bool { return q.Identity == p.Identity }); j >= 0 && p.Identity != "" {
-			return nil, report, fmt.Errorf(`%s and %s would share their readers' work; give each notebook an "id" of its own`, pages[j].File, p.File)
+		if other, taken := identities[p.Identity]; taken && p.Identity != "" {
+			return fmt.Errorf(`%s and %s would share their readers' work; `+
+				`give each notebook an "id" of its own`, other, p.File)
 		}
+		files[strings.ToLower(p.File)], identities[p.Identity] = true, p.File
 	}
-	return pages, report, nil
+	return nil
 }
 
 // allExtras returns the set's own, and those that stay in the folder.

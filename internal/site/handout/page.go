@@ -123,12 +123,15 @@ func (p *page) codeCell(cell *nbformat.Cell) []*html.Node {
 // notices say why the cell will not run in the page.
 func (p *page) notices(cell *nbformat.Cell) (notices []*html.Node) {
 	if cell.Tagged(nbformat.Live) {
-		notices = append(notices, raw(`<p class="notice">This cell has live controls, so it needs a local JupyterLab: <code>go run ./cmd/gdkit lab</code>.</p>`))
+		notices = append(notices, raw(`<p class="notice">This cell has live controls, `+
+			`so it needs a local JupyterLab: <code>go run ./cmd/gdkit lab</code>.</p>`))
 	}
 	for _, m := range p.undeclared {
 		if m.Notebook == p.notebook && m.Cell == cell.Number {
 			file := holding(markdown.Element("code"), text(m.File))
-			notices = append(notices, holding(markdown.Element("p", "class", "notice"), text("The file "), file, text(" was not handed out with this page.")))
+			notice := markdown.Element("p", "class", "notice")
+			holding(notice, text("The file "), file, text(" was not handed out with this page."))
+			notices = append(notices, notice)
 		}
 	}
 	return notices

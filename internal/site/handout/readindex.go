@@ -28,7 +28,8 @@ func parseIndex(content []byte) (parsed index) {
 		case markdown.Get(n, "class") == "extra" && n.FirstChild != nil:
 			title := markdown.Text(n.FirstChild)
 			summary := strings.TrimSpace(strings.TrimPrefix(markdown.Text(n), title))
-			parsed.Extras = append(parsed.Extras, Extra{File: targetOf(n), Title: strings.TrimSuffix(title, "\u00a0→"), Summary: summary})
+			title = strings.TrimSuffix(title, "\u00a0→")
+			parsed.Extras = append(parsed.Extras, Extra{File: targetOf(n), Title: title, Summary: summary})
 		case n.Data == "h2":
 			part = strings.TrimPrefix(markdown.Text(n), otherNotebooks)
 		case n.Data == "li" && markdown.Get(n.Parent, "class") == "cards":
