@@ -135,7 +135,8 @@ func (s *site) addCompiler(ctx context.Context) error {
 	}
 	warn(warnings...)
 	if err != nil {
-		warn(fmt.Errorf("the pages are written, but cannot run their cells, since the compiler could not be built:\n%w", err))
+		warn(fmt.Errorf("the pages are written, but cannot run their cells, "+
+			"since the compiler could not be built:\n%w", err))
 		return nil
 	}
 	for _, n := range s.notebooks {
@@ -143,6 +144,7 @@ func (s *site) addCompiler(ctx context.Context) error {
 			fmt.Fprintf(os.Stderr, "      with %s, for %s\n", name, n.Name())
 		}
 	}
-	fmt.Fprintf(os.Stderr, "The cells can be run now. Hand out %s with the pages.\n", filepath.Join(s.out, editor.Folder))
+	folder := filepath.Join(s.out, editor.Folder)
+	fmt.Fprintf(os.Stderr, "The cells can be run now. Hand out %s with the pages.\n", folder)
 	return nil
 }

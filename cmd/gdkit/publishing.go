@@ -47,7 +47,8 @@ func (p *publishing) check(notebooks []*nbformat.Notebook) error {
 }
 
 // undeclared says how to declare each file that a cell names and students will not have.
-func undeclared(notebooks []*nbformat.Notebook, declared publish.Declarations, since time.Time) (all []publish.Mention) {
+func undeclared(notebooks []*nbformat.Notebook, declared publish.Declarations, since time.Time) []publish.Mention {
+	var all []publish.Mention
 	for _, n := range notebooks {
 		all = append(all, publish.Undeclared(n, declared[n], since)...)
 	}

@@ -2,7 +2,6 @@ package lab
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -34,9 +33,7 @@ func (l Lab) compileGdkit(ctx context.Context) error {
 		return fmt.Errorf("cannot download the modules that gdkit needs; check the network and GOPROXY, and run this again: %w", err)
 	}
 	standIn := filepath.Join(l.standIns(), "go")
-	if !wholeGoProgram(standIn) {
-		os.Remove(standIn) // Go takes half a binary for up to date
-	}
+	removeIfDamaged(standIn)
 	if _, err := gotool.Run(ctx, l.Source, gotool.OutsideWorkspaces(),
 		"build", "-buildvcs=false", "-ldflags=-s -w", "-o", standIn, "./internal/lab/standin"); err != nil {
 		return err
@@ -94,10 +91,4 @@ func (l Lab) kernelSpec(title string) object {
 // quote makes one word for a shell.
 func quote(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
 
-func writeJSON(path string, value object) error {
-	data, err := json.MarshalIndent(value, "", "  ")
-	if err != nil {
-		return err
-	}
-	return safefile.WriteAll(path, append(data, '\n'))
-}
+func writeJSON(path string, value object) error { return safefile.WriteJSON(path, value, "  ") }

@@ -41,6 +41,13 @@ func wholeGoProgram(path string) bool {
 	return err == nil
 }
 
+// removeIfDamaged comes before a build, since Go takes half a binary for up to date.
+func removeIfDamaged(program string) {
+	if !wholeGoProgram(program) {
+		os.Remove(program)
+	}
+}
+
 func (l Lab) missing(parts ...part) (missing []part) {
 	for _, p := range parts {
 		if !l.present(p) {
@@ -108,10 +115,9 @@ func lastLines(output string) string {
 // goTool is a part that go install builds. The command is go, or a program that runs it.
 func (l Lab) goTool(name, module, version string, command ...string) part {
 	bin := filepath.Join(l.Dir, "bin")
-	return part{name: name, version: version, program: filepath.Join(bin, name), inGo: true, install: func(ctx context.Context) error {
-		if err := os.RemoveAll(filepath.Join(bin, name)); err != nil { // Go takes half a binary for up to date
-			return err
-		}
+	program := filepath.Join(bin, name)
+	install := func(ctx context.Context) error {
+		removeIfDamaged(program)
 		err := l.command(ctx, []string{"GOBIN=" + bin, "GOWORK=off", "CGO_ENABLED=0"}, command[0], append(command[1:], "install", "-ldflags=-s -w", module+"@"+version)...)
 		if err == nil {
 			return nil
@@ -121,7 +127,8 @@ func (l Lab) goTool(name, module, version string, command ...string) part {
 			advice += "\nA gonb that is on PATH is used as it is. Without GoNB, \"gdkit handouts\" still runs the whole course and writes it as HTML."
 		}
 		return fmt.Errorf("cannot download and build %s@%s: %w\n%s", module, version, err, advice)
-	}}
+	}
+	return part{name: name, version: version, program: program, inGo: true, install: install}
 }
 
 func (l Lab) gonb() part {

@@ -35,17 +35,18 @@ func findNamed(named string) (dir string, isClone bool, err error) {
 	if dir, err = filepath.Abs(named); err != nil {
 		return "", false, err
 	}
-	// In a terminal of "gdkit lab", the variable may name an unpacked copy.
-	if copies, _ := copiesFolder(); filepath.Dir(dir) == copies {
-		if !intact(dir) {
-			dir, err = unpack()
-		}
+	// Under "gdkit lab", the variable may name an unpacked copy. Only a program that could
+	// replace it reads it all: the kernel's stand-ins could not, and they run for every cell.
+	copies, _ := copiesFolder()
+	isClone = filepath.Dir(dir) != copies
+	if !isClone && Embedded != nil && !intact(dir) {
+		dir, err = unpack()
 		return dir, false, err
 	}
 	if !holdsModule(dir) {
 		return "", false, fmt.Errorf("%s is %q, which is not a clone of gdkit", Variable, named)
 	}
-	return dir, true, nil
+	return dir, isClone, nil
 }
 
 func holdsModule(dir string) bool {

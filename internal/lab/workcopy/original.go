@@ -1,6 +1,8 @@
 package workcopy
 
 import (
+	"bytes"
+	"encoding/json"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -14,6 +16,13 @@ type original struct {
 	name              string
 	onDisk, published []byte // published is nil for a file that git does not know
 	changed           bool   // git knows it, and it differs
+}
+
+func (o original) isDamagedNotebook() bool {
+	if filepath.Ext(o.name) != ".ipynb" || o.published == nil {
+		return false
+	}
+	return !json.Valid(bytes.TrimPrefix(o.published, []byte("\ufeff")))
 }
 
 // readOriginals passes over the copy, if that is among them.

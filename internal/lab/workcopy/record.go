@@ -43,9 +43,5 @@ func readRecord(dir string) (r record, err error) {
 }
 
 func (r record) write(dir string) error {
-	data, err := json.MarshalIndent(r, "", " ")
-	if err != nil {
-		return err
-	}
-	return safefile.WriteAll(filepath.Join(dir, recordName), append(data, '\n'))
+	return safefile.WriteJSON(filepath.Join(dir, recordName), r, " ")
 }

@@ -2,8 +2,6 @@
 package workcopy
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -53,7 +51,7 @@ func Update(course, dir string, out io.Writer) error {
 }
 
 func (c workCopy) take(o original) error {
-	if path.Ext(o.name) == ".ipynb" && o.published != nil && !json.Valid(bytes.TrimPrefix(o.published, []byte("\ufeff"))) {
+	if o.isDamagedNotebook() {
 		fmt.Fprintf(c.out, "The course's %s is damaged, so it is not copied.\n", o.name)
 		return nil
 	}

@@ -29,10 +29,7 @@ func notebook(source, printed string) string {
 }
 
 func (d desk) put(dir, name, content string) {
-	path := filepath.Join(dir, name)
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(content), 0o644)); err != nil {
-		d.t.Fatal(err)
-	}
+	testenv.WriteFile(d.t, filepath.Join(dir, name), content)
 }
 
 func (d desk) update() string {

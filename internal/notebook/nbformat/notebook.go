@@ -29,6 +29,9 @@ func (n *Notebook) Name() string {
 	return strings.TrimSuffix(filepath.Base(n.Path), filepath.Ext(n.Path))
 }
 
+// Beside returns where a file is, given its path from the notebook's folder.
+func (n *Notebook) Beside(file string) string { return filepath.Join(filepath.Dir(n.Path), file) }
+
 // Read loads a notebook. Each solution in it is Markdown, whatever the file has.
 func Read(path string) (*Notebook, error) {
 	data, err := os.ReadFile(path)

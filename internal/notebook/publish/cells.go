@@ -59,6 +59,9 @@ func Unrunnable(n *nbformat.Notebook) (faults []error) {
 			}
 			continue
 		}
+		if len(removedIn) == 0 {
+			continue
+		}
 		for _, name := range code.Declares() {
 			delete(removedIn, name)
 		}

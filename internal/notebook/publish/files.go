@@ -58,10 +58,6 @@ type collector struct {
 	files    Files
 }
 
-func (c collector) onDisk(name string) string {
-	return filepath.Join(filepath.Dir(c.notebook.Path), name)
-}
-
 func (c collector) refuse(name, why string) error {
 	return fmt.Errorf("%s cannot be handed out with %s: %s", name, c.notebook.Path, why)
 }
@@ -71,7 +67,7 @@ func (c collector) add(path string) (found bool, err error) {
 	if filepath.IsAbs(path) {
 		return false, c.refuse(path, "give its path from the notebook's folder, as a cell does")
 	}
-	info, err := os.Stat(c.onDisk(path))
+	info, err := os.Stat(c.notebook.Beside(path))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return false, nil
@@ -85,7 +81,7 @@ func (c collector) add(path string) (found bool, err error) {
 
 // addFolder leaves out hidden files, which the author may not know of.
 func (c collector) addFolder(folder string) error {
-	return fs.WalkDir(os.DirFS(c.onDisk(folder)), ".", func(inside string, entry fs.DirEntry, err error) error {
+	return fs.WalkDir(os.DirFS(c.notebook.Beside(folder)), ".", func(inside string, entry fs.DirEntry, err error) error {
 		if err != nil || inside == "." {
 			return err
 		}
@@ -103,10 +99,10 @@ func (c collector) addFolder(folder string) error {
 }
 
 func (c collector) addFile(name string) error {
-	if info, err := os.Stat(c.onDisk(name)); err != nil || !info.Mode().IsRegular() {
+	if info, err := os.Stat(c.notebook.Beside(name)); err != nil || !info.Mode().IsRegular() {
 		return c.refuse(name, "it is not an ordinary file")
 	}
-	content, err := os.ReadFile(c.onDisk(name))
+	content, err := os.ReadFile(c.notebook.Beside(name))
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ func Undeclared(n *nbformat.Notebook, declared Files, since time.Time) (mentions
 			continue
 		}
 		for _, name := range namesIn(cell) {
-			info, err := os.Stat(filepath.Join(filepath.Dir(n.Path), name))
+			info, err := os.Stat(n.Beside(name))
 			if _, has := declared[name]; has || err != nil || !info.Mode().IsRegular() {
 				continue
 			}

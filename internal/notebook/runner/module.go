@@ -55,7 +55,8 @@ func (s *session) finalModule() Module {
 
 // goFiles returns those in the module, by their paths from it.
 func (s *session) goFiles() (paths []string) {
-	_ = fs.WalkDir(os.DirFS(s.module()), ".", func(path string, _ fs.DirEntry, _ error) error { // the callback never fails
+	// The callback never fails.
+	_ = fs.WalkDir(os.DirFS(s.module()), ".", func(path string, _ fs.DirEntry, _ error) error {
 		if filepath.Ext(path) == ".go" {
 			paths = append(paths, path)
 		}

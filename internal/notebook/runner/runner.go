@@ -91,16 +91,27 @@ func (s *session) run(ctx context.Context) error {
 		if !cell.Runs() {
 			continue
 		}
-		before := s.goFiles()
-		if err := s.take(ctx, cells.Split(cell.Number, string(cell.Source))); err != nil {
-			return err
-		}
+		take := s.take
 		if cell.SourceRemoved() {
-			made := slices.DeleteFunc(s.goFiles(), func(path string) bool { return slices.Contains(before, path) })
-			s.unpublished = append(s.unpublished, made...)
+			take = s.takeRemoved
+		}
+		if err := take(ctx, cells.Split(cell.Number, string(cell.Source))); err != nil {
+			return err
 		}
 	}
 	return s.flush(ctx)
+}
+
+// takeRemoved also notes the Go files that the cell writes.
+func (s *session) takeRemoved(ctx context.Context, cell cells.Cell) error {
+	before := s.goFiles()
+	err := s.take(ctx, cell)
+	for _, path := range s.goFiles() {
+		if !slices.Contains(before, path) {
+			s.unpublished = append(s.unpublished, path)
+		}
+	}
+	return err
 }
 
 func (s *session) take(ctx context.Context, cell cells.Cell) error {

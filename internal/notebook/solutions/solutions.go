@@ -6,7 +6,6 @@ package solutions
 import (
 	"errors"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark"
@@ -65,16 +64,19 @@ func Verify(n *nbformat.Notebook) error {
 // beneath it, so then it returns what is shown up to the next exercise.
 func verdictOn(starter *nbformat.Cell, below []*nbformat.Cell) (shown string) {
 	if starter.Outputs != nil {
-		below = nil
+		return htmlOf(starter)
 	}
-	outputs := slices.Clone(starter.Outputs)
 	for _, cell := range below {
 		if cell.Tagged(nbformat.Exercise) {
 			break
 		}
-		outputs = append(outputs, cell.Outputs...)
+		shown += htmlOf(cell)
 	}
-	for _, output := range outputs {
+	return shown
+}
+
+func htmlOf(cell *nbformat.Cell) (shown string) {
+	for _, output := range cell.Outputs {
 		shown += string(output.Data["text/html"])
 	}
 	return shown

@@ -23,7 +23,7 @@ func Untagged(notebooks ...*nbformat.Notebook) error {
 // Answered is [Untagged] for notebooks that have just run. It finds an answer that was left in a starter.
 func Answered(notebooks ...*nbformat.Notebook) error {
 	return refuse(notebooks, func(n *nbformat.Notebook, i int) string {
-		if cell := n.Cells[i]; !cell.Removed() && view.Solved(verdictOn(cell, nil)) {
+		if cell := n.Cells[i]; !cell.Removed() && view.Solved(htmlOf(cell)) {
 			return `its check says "correct"`
 		}
 		return ""

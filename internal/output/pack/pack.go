@@ -8,7 +8,7 @@ import (
 	"encoding/base64"
 )
 
-// Script defines the function unpackBase64, which undoes [Base64].
+// Script defines the function unpackBase64, which undoes [Base64], and fromBase64, which it needs.
 //
 //go:embed unpack.js
 var Script string

@@ -3,6 +3,7 @@
 package safefile
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -18,6 +19,15 @@ func WriteAll(path string, data []byte) error {
 		return err
 	}
 	return Write(path, data)
+}
+
+// WriteJSON is [WriteAll] for a value, as indented JSON that ends with a new line.
+func WriteJSON(path string, value any, indent string) error {
+	data, err := json.MarshalIndent(value, "", indent)
+	if err != nil {
+		return err
+	}
+	return WriteAll(path, append(data, '\n'))
 }
 
 // Write keeps the permissions of a file that exists, and writes through a link to one.

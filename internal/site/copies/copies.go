@@ -70,12 +70,8 @@ func (f *Folder) Add(n *nbformat.Notebook, cells []*nbformat.Cell, declared publ
 
 func (f *Folder) onDisk(file string) string { return filepath.Join(f.dir, file) }
 
-func beside(n *nbformat.Notebook, file string) string {
-	return filepath.Join(filepath.Dir(n.Path), file)
-}
-
 func (f *Folder) noteSource(n *nbformat.Notebook, file string) {
-	if info, err := os.Stat(beside(n, file)); err == nil {
+	if info, err := os.Stat(n.Beside(file)); err == nil {
 		f.sources = append(f.sources, info)
 	}
 }
@@ -107,7 +103,7 @@ func (f *Folder) addImages(n *nbformat.Notebook, cells []*nbformat.Cell, files p
 		}
 		for _, name := range markdown.ImageFiles(string(cell.Source)) {
 			name = path.Clean(name)
-			content, err := os.ReadFile(beside(n, name))
+			content, err := os.ReadFile(n.Beside(name))
 			switch _, declared := files[name]; {
 			case declared || err != nil:
 			case filepath.IsLocal(name):
@@ -125,7 +121,7 @@ func (f *Folder) noteUnrecorded(n *nbformat.Notebook, declared publish.Files) {
 		return
 	}
 	for _, mention := range publish.Undeclared(n, declared, time.Now()) {
-		if content, err := os.ReadFile(beside(n, mention.File)); err == nil && filepath.IsLocal(mention.File) {
+		if content, err := os.ReadFile(n.Beside(mention.File)); err == nil && filepath.IsLocal(mention.File) {
 			f.earlier[mention.File] = digest(content)
 			f.noteSource(n, mention.File)
 		}

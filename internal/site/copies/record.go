@@ -73,9 +73,5 @@ func (r record) update(contents map[string][]byte) {
 }
 
 func (r record) write(dir string) error {
-	data, err := json.MarshalIndent(r, "", " ")
-	if err != nil {
-		return err
-	}
-	return safefile.WriteAll(filepath.Join(dir, recordName), append(data, '\n'))
+	return safefile.WriteJSON(filepath.Join(dir, recordName), r, " ")
 }

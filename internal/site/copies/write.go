@@ -60,7 +60,8 @@ func (f *Folder) Write(replace bool) (report Report, err error) {
 
 func (f *Folder) isSource(file string) bool {
 	info, err := os.Stat(f.onDisk(file))
-	return err == nil && slices.ContainsFunc(f.sources, func(source os.FileInfo) bool { return os.SameFile(source, info) })
+	isSame := func(source os.FileInfo) bool { return os.SameFile(source, info) }
+	return err == nil && slices.ContainsFunc(f.sources, isSame)
 }
 
 // withdraw leaves a file that someone has changed, since that may be their work.

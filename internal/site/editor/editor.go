@@ -37,7 +37,8 @@ var (
 
 // Every page carries the script and the style, so their comments and spaces are left out.
 var (
-	script = minified(js.Minify, `(() => {"use strict";`+view.WidgetScript()+bundle.Of(scripts)+"return startEditor;})()")
+	script = minified(js.Minify, `(() => {"use strict";`+
+		view.WidgetScript()+bundle.Of(scripts)+"return startEditor;})()")
 
 	// Style returns the CSS of the editor.
 	Style = minified(css.Minify, style)

@@ -4,7 +4,7 @@
 // What each edited cell holds now. docs/handouts.md has the format.
 // Each edit is an item of its own, so two tabs do not undo each other's work.
 const edits = (() => {
-  const anyVersion = "gdkit-edit/", version1 = anyVersion + "1/", version2 = anyVersion + "2/";
+  const version1 = "gdkit-edit/1/", version2 = "gdkit-edit/2/";
   /** @type {Map<string, string>} the items that the storage had no room for */
   const unkept = new Map();
 

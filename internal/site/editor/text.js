@@ -1,4 +1,4 @@
-/* exported difference, digest, toBase64, fromBase64, counted */
+/* exported difference, digest, toBase64, counted */
 
 /**
  * Describes a change of text as one stretch that was replaced.
@@ -27,12 +27,6 @@ function toBase64(bytes) {
   let text = "";
   for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
   return btoa(text);
-}
-
-/** @param {string} base64 */
-function fromBase64(base64) {
-  const text = atob(base64);
-  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
 }
 
 /** @type {(count: number, noun: string) => string} */

@@ -69,13 +69,13 @@ func (s Set) Check() error {
 
 // pages returns the notebooks' pages, and then the extra ones.
 func (s Set) pages(earlier folder) (pages []*page, report Report, err error) {
-	neighbours := map[string]bool{}
+	neighbours, extras := map[string]bool{}, s.allExtras(earlier)
 	for file := range earlier.pages {
 		neighbours[file] = true
 	}
 	for _, n := range s.Notebooks {
 		p := &page{File: n.Name() + ".html", notebook: n, undeclared: s.Undeclared}
-		p.neighbours, p.extras = neighbours, s.allExtras(earlier)
+		p.neighbours, p.extras = neighbours, extras
 		// A page keeps its identity when it is rebuilt, so that its readers keep their work.
 		p.editor = editor.New(n, earlier.pages[p.File].identity)
 		p.Identity = p.editor.Identity

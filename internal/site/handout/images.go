@@ -8,7 +8,6 @@ import (
 	"maps"
 	"net/url"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -54,7 +53,7 @@ func (at *place) dataURI(source string) (string, error) {
 	if kind == "" {
 		return "", errors.New("its name is not that of an image file")
 	}
-	data, err := os.ReadFile(filepath.Join(filepath.Dir(at.notebook.Path), file))
+	data, err := os.ReadFile(at.notebook.Beside(file))
 	return "data:" + kind + ";base64," + base64.StdEncoding.EncodeToString(data), err
 }
 

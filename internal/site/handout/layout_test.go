@@ -2,23 +2,18 @@ package handout
 
 import (
 	"html"
-	"os"
 	"strings"
 	"testing"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 // rewritten reads a notebook again, after replacing pairs of strings in its file.
 func rewritten(t *testing.T, n *nbformat.Notebook, pairs ...string) *nbformat.Notebook {
 	t.Helper()
-	file, err := os.ReadFile(n.Path)
-	if err == nil {
-		err = os.WriteFile(n.Path, []byte(strings.NewReplacer(pairs...).Replace(string(file))), 0o644)
-	}
-	if err == nil {
-		n, err = nbformat.Read(n.Path)
-	}
+	testenv.Replace(t, n.Path, pairs...)
+	n, err := nbformat.Read(n.Path)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -79,7 +79,8 @@ func (p *page) blocks(cells []*nbformat.Cell) []*html.Node {
 		default:
 			layout.add(content...)
 		}
-		if layout.after(cell); !isSolution {
+		layout.after(cell)
+		if !isSolution {
 			solution = nil
 		}
 	}

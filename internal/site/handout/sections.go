@@ -38,12 +38,16 @@ func (s *sections) before(cell *nbformat.Cell) {
 
 // after begins a section if the cell's heading is collapsed. The cell itself stays in view, as in Jupyter.
 func (s *sections) after(cell *nbformat.Cell) {
-	if !cell.SectionHidden() || headingLevel(cell) == noHeading {
+	if !cell.SectionHidden() {
+		return
+	}
+	level := headingLevel(cell)
+	if level == noHeading {
 		return
 	}
 	fold := folded("collapsed", text("The rest of this section"))
 	s.add(fold)
-	s.open = append(s.open, collapsedSection{headingLevel(cell), fold})
+	s.open = append(s.open, collapsedSection{level, fold})
 }
 
 const noHeading = 7

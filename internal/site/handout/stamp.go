@@ -27,7 +27,8 @@ func withoutReturns(page []byte) []byte { return bytes.ReplaceAll(page, []byte("
 // Every page of gdkit's begins like this. Before pages had stamps, nothing else marked them.
 var ourHead = regexp.MustCompile(`\A<!DOCTYPE html>\s+<html lang="en">\s+<head>\s+` +
 	`<meta charset="utf-8">\s+<meta name="viewport"[^>]*>\s+` +
-	`<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; [^"]*; worker-src blob:">\s+` +
+	`<meta http-equiv="Content-Security-Policy" ` +
+	`content="default-src 'none'; img-src data:; [^"]*; worker-src blob:">\s+` +
 	`<link rel="icon" href="data:,">`)
 
 // changedByHand reports whether a page of gdkit's no longer fits its stamp.
