@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 
+	"gonum.org/v1/gonum/blas/blas64"
+
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -12,17 +14,46 @@ import (
 // value that is NaN or infinite counts as too far (Katselis, section 3.2.2).
 type Exact struct{}
 
+const longestStep = 1e300
+
 // Size implements [StepRule].
 func (Exact) Size(s *State, direction []float64) float64 {
 	slope := kernel.Dot(s.Grad, direction)
 	if !descends(s, slope) {
 		return 0
 	}
-	size := lineMinimum(s, direction, slope, cmp.Or(s.Size, 1))
+	guess := max(cmp.Or(s.Size, 1), shortestStep(s.W, direction))
+	size := lineMinimum(s, direction, slope, guess)
+	size = withoutOvershoot(s, direction, slope, size)
 	if size == 0 {
 		s.stuck = noDecrease
 	}
 	return size
+}
+
+// shortestStep is the least that moves the direction's largest coordinate, despite rounding.
+// A shorter one says nothing of how f falls along the line.
+func shortestStep(w, direction []float64) float64 {
+	i := blas64.Iamax(blas64.Vector{N: len(direction), Data: direction, Inc: 1})
+	return min(2*kernel.Epsilon*math.Abs(w[i]/direction[i]), longestStep)
+}
+
+// withoutOvershoot shortens a step that rounding keeps from moving some large coordinates. The
+// search counted on their share of the slope, so the others go too far, and would go to and fro
+// for ever. It searches again along only the coordinates that move.
+func withoutOvershoot(s *State, direction []float64, slope, size float64) float64 {
+	moving := make([]float64, len(direction))
+	for i, x := range s.along(direction, size) {
+		if x != s.W[i] {
+			moving[i] = direction[i]
+		}
+	}
+	// With half the slope or less, they go at least twice too far, which gains nothing.
+	movingSlope := kernel.Dot(s.Grad, moving)
+	if !(slope/2 <= movingSlope && movingSlope < 0) {
+		return size
+	}
+	return min(size, lineMinimum(s, moving, movingSlope, size))
 }
 
 // String implements [fmt.Stringer].
@@ -50,7 +81,7 @@ func lineMinimum(s *State, direction []float64, firstSlope, guess float64) float
 			high, highSlope = size, slope
 		}
 		if math.IsInf(high, 1) {
-			if size *= 4; size > 1e300 {
+			if size *= 4; size > longestStep {
 				break
 			}
 			continue

@@ -2,6 +2,7 @@ package gdkit_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -187,6 +188,20 @@ func TestOnGonumsFunctionsConvergedMeansStationary(t *testing.T) {
 	}
 	if converged < runs/3 {
 		t.Errorf("only %d of %d runs converged", converged, runs)
+	}
+}
+
+// Near (1e6, 2e-6), a step that suits y is too short to move x. Which starts meet that depends on the processor.
+func TestTheExactSearchGetsPastACoordinateThatRoundingHolds(t *testing.T) {
+	brown, rng := functions.BrownBadlyScaled{}, rand.New(rand.NewPCG(1, 1))
+	for range 100 {
+		start, grad := vec{1 + rng.Float64()/1000, 1}, make(vec, 2)
+		exact := gdkit.Descent{Step: gdkit.Exact{}}
+		run := minimize(t, gdkit.Func(brown.Func, brown.Grad), start, exact, gdkit.UntilConverged(), gdkit.MaxSteps(500))
+		brown.Grad(grad, run.Last())
+		if !run.Converged() || !(floats.Norm(grad, math.Inf(1)) <= 1e-5) {
+			t.Errorf("from %v: %v, and the gradient is %v", start, run, grad)
+		}
 	}
 }
 

@@ -174,7 +174,8 @@ func randomModel(seed uint64) (f *objective.Model, plain plainModel, recipe stri
 
 func TestEveryModelIsSolvedToItsGap(t *testing.T) {
 	certified, checked, most := 0, 0, 0
-	for seed := range uint64(*modelCount) {
+	count := fewerIfShort(uint64(*modelCount))
+	for seed := range count {
 		f, plain, recipe := randomModel(seed)
 		rng, start := rand.New(rand.NewPCG(seed, 1)), f.Zero()
 		if seed%4 == 0 {
@@ -202,8 +203,8 @@ func TestEveryModelIsSolvedToItsGap(t *testing.T) {
 			}
 		}
 	}
-	t.Logf("of %d models, %d end on a gap of 1e-12 and %d have their conditions checked; the most steps are %d", *modelCount, certified, checked, most)
-	if min(certified, checked) < *modelCount*85/100 {
+	t.Logf("of %d models, %d end on a gap of 1e-12 and %d have their conditions checked; the most steps are %d", count, certified, checked, most)
+	if min(certified, checked) < int(count)*85/100 {
 		t.Error("too few")
 	}
 }

@@ -32,6 +32,16 @@ func agreesWithDifferences(t *testing.T, f *objective.Function, w vec) {
 	}
 }
 
+func TestSmoothNormKeepsItsCurvatureFarOut(t *testing.T) {
+	for _, x := range []float64{1e3, 1e8, 1e50} {
+		hess := mat.NewSymDense(2, nil)
+		objective.SmoothNorm(2, 1).Hess(hess, vec{x, 0})
+		if want := math.Pow(1+x*x, -1.5); !(math.Abs(hess.At(0, 0)/want-1) <= 1e-13) {
+			t.Errorf("at %v the curvature is %v, want %v", x, hess.At(0, 0), want)
+		}
+	}
+}
+
 func TestWhatEachObjectiveDeclaresIsTrue(t *testing.T) {
 	d, rng := gdkit.Must(datasets.TwoClasses(9, 2, 1, 1)), rand.New(rand.NewPCG(1, 1))
 	for dim, objectives := range map[int][]gdkit.Objective{

@@ -61,13 +61,24 @@ func SmoothNorm(dim int, eps float64) *Function {
 			return r
 		},
 		Hessian: func(dst *mat.SymDense, w []float64) bool {
-			r := value(w)
-			setDiagonal(dst, 1/r)
-			dst.SymRankOne(dst, -1/(r*r*r), mat.NewVecDense(len(w), w))
+			smoothNormHessian(dst, w, eps)
 			return true
 		},
 		L: known.Always(1 / math.Sqrt(eps)), Rho: known.Always(1.0),
 	})
+}
+
+// smoothNormHessian is (r²I − wwᵀ)/r³, where r² = ‖w‖² + eps. Far from 0, r² − wᵢ² would cancel to
+// rounding error, so the diagonal adds up the other squares instead.
+func smoothNormHessian(dst *mat.SymDense, w []float64, eps float64) {
+	r := math.Sqrt(kernel.Dot(w, w) + eps)
+	for i, x := range w {
+		others := kernel.Dot(w[:i], w[:i]) + kernel.Dot(w[i+1:], w[i+1:])
+		dst.SetSym(i, i, (others+eps)/r/r/r)
+		for j := range i {
+			dst.SetSym(i, j, -(x/r)*(w[j]/r)/r)
+		}
+	}
 }
 
 // L1Norm is ‖w‖₁ in dim variables, with ρ = √dim. Added to a smooth function by
