@@ -24,10 +24,9 @@ type (
 	}
 )
 
-// The pipe stays open until the process ends, since the kernel stops reading at the first end-of-file.
 var pipe struct {
 	sync.Mutex
-	file    *os.File
+	kernel  *Pipe
 	pending bytes.Buffer
 	encoder *gob.Encoder
 	broken  bool
@@ -52,18 +51,17 @@ func Send(id, html, text string) {
 }
 
 func write(m message) error {
-	if pipe.file == nil {
-		file, err := openPipe(os.Getenv(PipeVariable))
+	if pipe.kernel == nil {
+		kernel, err := Open()
 		if err != nil {
 			return err
 		}
-		pipe.file, pipe.encoder = file, gob.NewEncoder(&pipe.pending)
+		pipe.kernel, pipe.encoder = kernel, gob.NewEncoder(&pipe.pending)
 	}
 	if err := pipe.encoder.Encode(m); err != nil {
 		return err
 	}
-	awaitEmpty(os.Stdout) // what was printed first should be shown first
-	_, err := pipe.pending.WriteTo(pipe.file)
-	awaitEmpty(pipe.file) // the kernel drops what is unread when the process exits
+	AwaitPrinted(os.Stdout)
+	_, err := pipe.pending.WriteTo(pipe.kernel)
 	return err
 }

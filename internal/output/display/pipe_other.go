@@ -6,4 +6,4 @@ import "os"
 
 func openPipe(path string) (*os.File, error) { return os.OpenFile(path, os.O_WRONLY, 0) }
 
-func awaitEmpty(*os.File) {}
+func awaitRead(*os.File) {}

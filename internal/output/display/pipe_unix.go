@@ -5,7 +5,6 @@ package display
 import (
 	"errors"
 	"os"
-	"runtime"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -28,18 +27,36 @@ func openPipe(path string) (*os.File, error) {
 	}
 }
 
-// awaitEmpty returns once the reader of a pipe has taken all that was written.
-func awaitEmpty(file *os.File) {
-	if info, err := file.Stat(); err != nil || info.Mode()&os.ModeNamedPipe == 0 {
+// awaitRead returns once the reader of a named pipe has taken all that was written.
+//
+// It polls a reading end of its own, which POSIX defines. To ask the writing end how much
+// is unread works only on Linux.
+func awaitRead(pipe *os.File) {
+	if !isPipe(pipe) {
 		return
 	}
-	var unreadBytes uint = 0x541b // FIONREAD
-	if runtime.GOOS == "darwin" {
-		unreadBytes = 0x4004667f
+	fd, err := unix.Open(pipe.Name(), unix.O_RDONLY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return // the kernel has finished with it
 	}
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(50 * time.Microsecond) {
-		if n, err := unix.IoctlGetInt(int(file.Fd()), unreadBytes); err != nil || n == 0 {
-			return
-		}
+	// If this end stayed open, a write would block for ever once the kernel had died.
+	defer unix.Close(fd)
+
+	waitWhile(func() bool {
+		polled := []unix.PollFd{{Fd: int32(fd), Events: unix.POLLIN}}
+		_, err := unix.Poll(polled, 0)
+		return errors.Is(err, unix.EINTR) || polled[0].Revents&unix.POLLIN != 0
+	})
+}
+
+func isPipe(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeNamedPipe != 0
+}
+
+func waitWhile(unread func() bool) {
+	deadline := time.Now().Add(patience)
+	for unread() && time.Now().Before(deadline) {
+		time.Sleep(50 * time.Microsecond)
 	}
 }
