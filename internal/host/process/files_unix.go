@@ -14,8 +14,9 @@ import (
 // MakePipe creates a named pipe.
 func MakePipe(path string) error { return syscall.Mkfifo(path, 0o600) }
 
-// Readable waits up to the timeout for any of the pipes to hold data. It returns the indices of those that do.
-func Readable(pipes []*os.File, timeout time.Duration) (ready []int) {
+// Readable waits up to the timeout for any of the pipes to hold data or to have lost its last
+// writer. It returns those that a read would not wait for.
+func Readable(pipes []*os.File, timeout time.Duration) (ready []*os.File) {
 	polled := make([]unix.PollFd, len(pipes))
 	for i, pipe := range pipes {
 		polled[i] = unix.PollFd{Fd: int32(pipe.Fd()), Events: unix.POLLIN}
@@ -27,8 +28,8 @@ func Readable(pipes []*os.File, timeout time.Duration) (ready []int) {
 		}
 	}
 	for i, pipe := range polled {
-		if pipe.Revents&unix.POLLIN != 0 {
-			ready = append(ready, i)
+		if pipe.Revents != 0 {
+			ready = append(ready, pipes[i])
 		}
 	}
 	return ready

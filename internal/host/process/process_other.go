@@ -23,7 +23,7 @@ func MakePipe(string) error {
 }
 
 // Readable finds no pipe here.
-func Readable([]*os.File, time.Duration) (ready []int) { return nil }
+func Readable([]*os.File, time.Duration) (ready []*os.File) { return nil }
 
 // Lock takes no lock here.
 func Lock(string) (unlock func(), err error) { return func() {}, nil }

@@ -1,6 +1,8 @@
 package runner
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"encoding/gob"
 	"errors"
@@ -8,13 +10,14 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/gdkit-go/gdkit/internal/host/process"
+	"github.com/gdkit-go/gdkit/internal/notebook/capture"
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/internal/notebook/pipe"
-	"github.com/gdkit-go/gdkit/internal/output/display"
 )
 
 const (
@@ -24,35 +27,39 @@ const (
 
 var errTooMuch = fmt.Errorf("the cell printed more than %d MB or displayed more than %d MB", maxPrinted>>20, maxDisplayed>>20)
 
-// capture collects one process's outputs in the order in which it made them.
-// When a message has been read from the pipe, whatever the streams held just
-// before its last bytes came before it, since the writer waits for the pipe to empty.
-type capture struct {
+// An execution collects one process's outputs, in the order in which it made them.
+type execution struct {
 	*session
-	cell         int
-	streams      streams
-	marked       mark     // before the latest read from the pipe
-	pipe, keeper *os.File // keeper holds the pipe open until the process is over
-	back         *os.File
-	sizes        map[string]int // of what is displayed, by id
-	displayed    int
+	cell      int
+	pipes     *capture.Pipes
+	back      *os.File // on which gonbui awaits answers
+	unread    bytes.Buffer
+	stderr    strings.Builder
+	printed   int
+	sizes     map[string]int // of what is displayed, by id
+	displayed int
 }
 
 // execute runs a command as part of a cell, and returns what it wrote on standard error.
 func (s *session) execute(ctx context.Context, cell int, dir, name string, args ...string) (stderr string, err error) {
-	c := &capture{session: s, cell: cell, sizes: map[string]int{}}
-	defer c.close()
-	if err := c.open(); err != nil {
+	c := &execution{session: s, cell: cell, sizes: map[string]int{}}
+	if c.pipes, err = capture.Open(filepath.Join(s.scratch, "pipe")); err != nil {
 		return "", err
 	}
+	defer c.pipes.Close()
+	if c.back, err = capture.OpenNamed(filepath.Join(s.scratch, "pipe-back")); err != nil {
+		return "", err
+	}
+	defer c.back.Close()
 	ctx, giveUp := context.WithCancelCause(ctx)
 	defer giveUp(nil)
 	ctx, cancel := context.WithTimeout(ctx, s.Limit)
 	defer cancel()
 
 	cmd := process.Command(ctx, grace, name, args...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, c.streams.writers[0], c.streams.writers[1]
-	cmd.Env = append(s.Env[:len(s.Env):len(s.Env)], "PWD="+dir, display.PipeVariable+"="+c.pipe.Name(), "GONB_PIPE_BACK="+c.back.Name())
+	cmd.Dir = dir
+	cmd.Env = append(slices.Clip(s.Env), "PWD="+dir, "GONB_PIPE_BACK="+c.back.Name())
+	c.pipes.Attach(cmd.Cmd)
 	listened := make(chan error, 1)
 	go func() {
 		err := c.listen()
@@ -61,64 +68,46 @@ func (s *session) execute(ctx context.Context, cell int, dir, name string, args 
 		}
 		listened <- err
 	}()
-	c.streams.watcher.Go(func() { c.streams.watch(func() { giveUp(errTooMuch) }) })
 
 	if err = process.Run(cmd); err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
 	}
-	c.keeper.Close()
-	_ = c.pipe.SetReadDeadline(time.Now().Add(grace)) // in case a daemon that the cell started holds it open
-	if listenErr := <-listened; err == nil {
-		err = listenErr
-	}
-	if c.marked = c.streams.look(); c.marked.total() > maxPrinted {
+	c.pipes.Exited()
+	daemons := time.AfterFunc(grace, c.pipes.Abandon) // one that the cell started may hold them open
+	defer daemons.Stop()
+	listenErr := <-listened
+	if errors.Is(listenErr, errTooMuch) {
 		return "", errTooMuch
 	}
-	c.copyStreams()
-	return strings.ToValidUTF8(c.streams.stderr(), "\ufffd"), err
+	return c.stderr.String(), cmp.Or(err, listenErr)
 }
 
-func (c *capture) open() (err error) {
-	forth, back := filepath.Join(c.scratch, "pipe"), filepath.Join(c.scratch, "pipe-back")
-	if err := errors.Join(os.RemoveAll(forth), os.RemoveAll(back), process.MakePipe(forth), process.MakePipe(back)); err != nil {
-		return err
-	}
-	open := func(path string, flags int) (file *os.File) {
-		if err == nil {
-			file, err = os.OpenFile(path, flags, 0o600)
+// Read gives the gob decoder the display pipe, and meanwhile takes what is printed.
+func (c *execution) Read(p []byte) (int, error) {
+	for c.unread.Len() == 0 && !c.pipes.Ended() {
+		printed, displayed := c.pipes.Next()
+		for _, piece := range printed {
+			c.stream(c.cell, piece.Stream.String(), piece.Text)
+			c.printed += len(piece.Text)
+			if piece.Stream == capture.Stderr {
+				c.stderr.WriteString(piece.Text)
+			}
 		}
-		return file
+		if c.printed > maxPrinted {
+			return 0, errTooMuch
+		}
+		c.unread.Write(displayed)
 	}
-	c.keeper, c.pipe, c.back = open(forth, os.O_RDWR), open(forth, os.O_RDONLY), open(back, os.O_RDWR)
-	return errors.Join(err, c.streams.open())
+	return c.unread.Read(p)
 }
 
-func (c *capture) close() {
-	for _, file := range []*os.File{c.keeper, c.pipe, c.back} {
-		file.Close()
-	}
-	c.streams.close()
-}
-
-// Read and ReadByte give the gob decoder the pipe with no buffer in between.
-func (c *capture) Read(p []byte) (int, error) {
-	c.marked = c.streams.look()
-	return c.pipe.Read(p)
-}
-
-func (c *capture) ReadByte() (byte, error) {
-	var one [1]byte
-	_, err := io.ReadFull(c, one[:])
-	return one[0], err
-}
-
-// listen takes the messages on the pipe until its last writer has closed it.
-func (c *capture) listen() error {
+// listen takes the process's outputs until they end.
+func (c *execution) listen() error {
 	decoder, answers := gob.NewDecoder(c), gob.NewEncoder(c.back)
 	for {
 		m, err := pipe.Read(decoder)
 		switch {
-		case errors.Is(err, io.EOF) || errors.Is(err, os.ErrDeadlineExceeded):
+		case errors.Is(err, io.EOF):
 			return nil
 		case m.Live:
 			err = errors.New(`the cell talks to the browser, and there is none here; tag it "live" to have it skipped`)
@@ -133,11 +122,7 @@ func (c *capture) listen() error {
 	}
 }
 
-func (c *capture) copyStreams() {
-	c.streams.take(c.marked, func(name, text string) { c.stream(c.cell, name, text) })
-}
-
-func (c *capture) show(id string, data nbformat.Bundle) error {
+func (c *execution) show(id string, data nbformat.Bundle) error {
 	if id != "" {
 		c.displayed -= c.sizes[id]
 	}
@@ -148,7 +133,6 @@ func (c *capture) show(id string, data nbformat.Bundle) error {
 	if c.displayed += c.sizes[id]; c.displayed > maxDisplayed {
 		return errTooMuch
 	}
-	c.copyStreams()
 	c.display(c.cell, id, data)
 	return nil
 }

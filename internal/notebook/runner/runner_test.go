@@ -165,34 +165,6 @@ func TestAFaultIsReportedWhereItWasWritten(t *testing.T) {
 	}
 }
 
-func TestStreamsAreTakenInOrderAndInWholeCharacters(t *testing.T) {
-	var s streams
-	if err := s.open(); err != nil {
-		t.Fatal(err)
-	}
-	defer s.close()
-	write := func(stream int, text string) {
-		if _, err := s.writers[stream].WriteString(text); err != nil {
-			t.Fatal("cannot write", err)
-		}
-		s.look()
-	}
-	taken := func(until mark) (all string) {
-		s.take(until, func(_, text string) { all += text })
-		return all
-	}
-	write(1, "1")
-	write(0, "2"+"é"[:1])
-	write(0, "é"[1:])
-	write(1, "3")
-	displayed := s.look()
-	write(0, "4")
-	end := s.look()
-	if before, after := taken(displayed), taken(end); before != "12é3" || after != "4" {
-		t.Errorf("%q, then %q", before, after)
-	}
-}
-
 func TestTheGoFilesOfARemovedCellAreNotPassedOn(t *testing.T) {
 	n, err := nbformat.Read(testenv.Notebook(t, "!*echo 'package main' > open.go", "[remove-cell]!*echo 'package main' > secret.go"))
 	if err != nil {
