@@ -12,7 +12,6 @@ import (
 // SetUp is a notebook's first cell, as the course has it.
 const SetUp = `!*rm -f go.work && go work init . "${GDKIT_DIR:-$GONB_DIR/..}"
 %noautoget
-%goflags "-ldflags=-s -w"
 
 import (
 	"github.com/gdkit-go/gdkit/gdkit"

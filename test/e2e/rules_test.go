@@ -10,7 +10,7 @@ import (
 
 // GoNB's rules for cells, with what each cell shows. kernel_test.go puts the same cells to GoNB itself.
 var cellRules = [][2]string{
-	{testenv.SetUp, `%goflags=["-ldflags=-s -w"]`},
+	{testenv.SetUp, ""},
 	{"func f() int { return 1 }\nfunc g() int { return 10 * f() }\n%%\nfmt.Println(g())", "10"},
 	{"func f() int { return 2 }\n%%\nlocal := g()\nfmt.Println(local)", "20"},
 	{"package main\n\nfunc main() { local := \"own main\"; fmt.Println(local) }", "own main"},
