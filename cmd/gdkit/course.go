@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -10,11 +11,9 @@ import (
 	"github.com/gdkit-go/gdkit/internal/lab/workcopy"
 )
 
-const courseCopy = "gdkit-course"
-
 func copyCourse(args []string) error {
 	flags := flag.NewFlagSet("course", flag.ContinueOnError)
-	dir := flags.String("dir", "", "keep your copy in `DIR`, in place of "+courseCopy)
+	dir := flags.String("dir", "", "keep your copy in `DIR`, in place of ~/"+workcopy.Name)
 	if names, err := parse(flags, "[flags]", args); err != nil {
 		return err
 	} else if len(names) > 0 {
@@ -27,23 +26,40 @@ func copyCourse(args []string) error {
 	return err
 }
 
-// updateCopy returns the folder of the user's copy of the course. Unless one is chosen, it is
-// at the top of the clone that the user is in, or else in the working folder, or it is that folder.
-func updateCopy(module string, inClone bool, chosen string) (string, error) {
-	if chosen == "" {
-		chosen = courseCopy
-		here, _ := os.Getwd() // if it fails, so does Abs
-		if within, _ := filepath.Rel(module, here); filepath.Base(here) == courseCopy {
-			chosen = here
-		} else if inClone && filepath.IsLocal(within) {
-			chosen = filepath.Join(module, courseCopy)
-		}
+// folderToOpen brings a copy of the course up to date, and leaves any other folder as it is.
+func folderToOpen(module string, inClone bool, chosen string) (string, error) {
+	if chosen == "" || workcopy.IsCopyOrEmpty(chosen) {
+		return updateCopy(module, inClone, chosen)
 	}
 	dir, err := filepath.Abs(chosen)
 	if err != nil {
 		return "", err
 	}
+	if _, err := os.ReadDir(dir); err != nil {
+		return "", fmt.Errorf("--dir takes a folder: %w", err)
+	}
+	fmt.Printf("Opening %s as it is, since it is not a copy of the course.\n", dir)
+	return dir, nil
+}
+
+// updateCopy returns the folder of the user's copy of the course.
+func updateCopy(module string, inClone bool, chosen string) (dir string, err error) {
+	clone := ""
+	if inClone {
+		clone = module
+	}
+	if chosen == "" {
+		dir, err = workcopy.Find(clone, os.Stdout)
+	} else {
+		dir, err = filepath.Abs(chosen)
+	}
+	if err != nil {
+		return "", err
+	}
 	fmt.Println("Your copy of the course is in", dir)
+	if workcopy.Inside(dir, clone) {
+		warn(errors.New(`that is inside the clone, where "git clean" can delete it`))
+	}
 	return dir, leavingNoDrafts([]string{dir}, func() error {
 		return workcopy.Update(filepath.Join(module, "notebooks"), dir, os.Stdout)
 	})

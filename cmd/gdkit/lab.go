@@ -31,7 +31,7 @@ func (f *labFlags) read(args []string) error {
 	flags.BoolVar(&f.noBrowser, "no-browser", false, "print the address, but open no browser")
 	flags.BoolVar(&f.originals, "originals", false, "in a clone, work on its own notebooks and not on a copy")
 	flags.IntVar(&f.port, "port", 0, "listen on this `PORT`, in place of the first that is free from 8888")
-	flags.StringVar(&f.dir, "dir", "", "keep your copy of the course in `DIR`, in place of "+courseCopy)
+	flags.StringVar(&f.dir, "dir", "", "open `DIR`; one that is new or empty is given a copy of the course")
 	switch names, err := parse(flags, "[flags]", args); {
 	case err != nil:
 		return err
@@ -79,7 +79,7 @@ func startLab(ctx context.Context, args []string) error {
 	}
 	notebooks := filepath.Join(l.Source, "notebooks")
 	if !f.originals {
-		notebooks, err = updateCopy(l.Source, inClone, f.dir)
+		notebooks, err = folderToOpen(l.Source, inClone, f.dir)
 	} else if !inClone {
 		err = errors.New("--originals needs a clone of gdkit; run this in one")
 	}
@@ -99,7 +99,7 @@ func installLab(ctx context.Context, l lab.Lab, register bool) error {
 	if err := l.Install(ctx); err != nil {
 		return err
 	}
-	if err := l.InstallCompletion(ctx); err != nil || !register {
+	if err := l.InstallExtras(ctx); err != nil || !register {
 		return err
 	}
 	return l.Register()

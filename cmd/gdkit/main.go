@@ -23,7 +23,8 @@ Usage:
   gdkit handouts [flags] [NOTEBOOK...]   write notebooks as pages whose cells can be run
   gdkit run [flags] [NOTEBOOK...]        run notebooks, and perhaps store their outputs
   gdkit notebooks [flags] [NOTEBOOK...]  write copies for students, with solutions folded or left out
-  gdkit lab [flags]                      open the course in JupyterLab
+  gdkit export [flags] NOTEBOOK          print one page of a notebook as it was saved, without running it
+  gdkit lab [flags]                      open the course, or another folder, in JupyterLab
   gdkit course [flags]                   make or renew your copy of the course, as lab does
   gdkit version                          print the version
 
@@ -66,6 +67,8 @@ func dispatch(ctx context.Context, args []string) error {
 		return run(ctx, rest)
 	case "notebooks":
 		return writeNotebooks(rest)
+	case "export":
+		return export(rest)
 	case "lab":
 		return startLab(ctx, rest)
 	case "course":

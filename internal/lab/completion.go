@@ -7,16 +7,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"time"
 
 	"github.com/gdkit-go/gdkit/internal/host/process"
 	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/lab/gopls"
 	"github.com/gdkit-go/gdkit/internal/notebook/cells"
 )
-
-// headStart leaves a small machine to the browser, while that loads JupyterLab for the first time.
-const headStart = 10 * time.Second
 
 func (l Lab) gopls() part {
 	command := []string{"go"}
@@ -32,32 +28,6 @@ func (l Lab) gopls() part {
 		return l.warmGopls(ctx)
 	}
 	return p
-}
-
-// InstallCompletion sets up what only Tab and Shift+Tab need, and waits for it. It follows [Lab.Install].
-func (l Lab) InstallCompletion(ctx context.Context) error {
-	if l.present(l.gopls()) {
-		return nil
-	}
-	return l.withDots("Installing gopls "+goplsVersion+", for completion", func() error { return l.installGopls(ctx) })
-}
-
-// installCompletionBehind is [Lab.InstallCompletion] while JupyterLab is in use, which goes on if this fails.
-func (l Lab) installCompletionBehind(ctx context.Context) {
-	if l.present(l.gopls()) {
-		return
-	}
-	fmt.Fprintln(l.Out, "You can run cells now. Completion with Tab is still being installed.")
-	select {
-	case <-time.After(headStart):
-	case <-ctx.Done():
-		return
-	}
-	if err := l.installGopls(ctx); err == nil {
-		fmt.Fprintln(l.Out, "Completion is ready.")
-	} else if ctx.Err() == nil {
-		fmt.Fprintln(l.Out, "Completion is not installed:", err)
-	}
 }
 
 func (l Lab) installGopls(ctx context.Context) error {

@@ -38,7 +38,7 @@ func (l Lab) compileGdkit(ctx context.Context) error {
 		"build", "-buildvcs=false", "-ldflags=-s -w", "-o", standIn, "./internal/lab/standin"); err != nil {
 		return err
 	}
-	for _, name := range []string{"goimports", "gopls"} {
+	for _, name := range []string{"goimports", "gopls", "supervise"} {
 		if err := os.Symlink("go", filepath.Join(l.standIns(), name)); err != nil && !errors.Is(err, fs.ErrExist) {
 			return err
 		}
@@ -46,17 +46,36 @@ func (l Lab) compileGdkit(ctx context.Context) error {
 	return cells.Warm(ctx)
 }
 
+// GoNB runs a shell line with /bin/bash, for which there can be no stand-in on PATH. But bash
+// first reads the file that BASH_ENV names, which is this one.
+const shellLineScript = `if [ "$PPID" = "$GDKIT_KERNEL" ] && [ -n "$BASH_EXECUTION_STRING" ]; then
+  BASH_ENV=$GDKIT_OWN_BASH_ENV exec "$GDKIT_LAB/standins/supervise" "$BASH" -c "$BASH_EXECUTION_STRING"
+fi
+[ ! -f "$GDKIT_OWN_BASH_ENV" ] || . "$GDKIT_OWN_BASH_ENV"
+`
+
 // writeKernel describes the kernel to Jupyter. All that may change is in a script, so a registered copy of the description stays true.
 func (l Lab) writeKernel() error {
 	goCommand, err := gotool.Path()
 	if err != nil {
 		return err
 	}
-	script := fmt.Sprintf("#!/bin/sh\n[ -n \"$%[1]s\" ] || %[1]s=%s\nexport %[1]s %[3]s=%s GOWORK= PATH=%s:%s:%s:\"$PATH\"\nexec %s \"$@\"\n",
-		source.Variable, quote(l.Source), gopls.LabVariable, quote(l.Dir),
-		quote(l.standIns()), quote(filepath.Join(l.Dir, "bin")), quote(filepath.Dir(goCommand)), quote(l.gonb().program))
-	return errors.Join(writeScript(l.launcher(), script),
-		writeJSON(kernelFile(l.jupyterDir(), kernelName), l.kernelSpec("Go (gonb)")), l.writeSettings())
+	path := strings.Join([]string{
+		quote(l.standIns()), quote(filepath.Join(l.Dir, "bin")), quote(filepath.Dir(goCommand)), `"$PATH"`,
+	}, ":")
+	script := strings.Join([]string{
+		"#!/bin/sh",
+		fmt.Sprintf(`[ -n "$%[1]s" ] || export %[1]s=%s`, source.Variable, quote(l.Source)),
+		fmt.Sprintf("export %s=%s GOWORK= PATH=%s", gopls.LabVariable, quote(l.Dir), path),
+		`[ -n "$GDKIT_KERNEL" ] || export GDKIT_OWN_BASH_ENV="$BASH_ENV"`,
+		// bash expands the variable in this name itself.
+		`export GDKIT_KERNEL=$$ BASH_ENV='$GDKIT_LAB/shell-line.sh'`,
+		fmt.Sprintf(`exec %s "$@"`, quote(l.gonb().program)) + "\n",
+	}, "\n")
+	return errors.Join(
+		safefile.Write(filepath.Join(l.Dir, "shell-line.sh"), []byte(shellLineScript)),
+		writeScript(l.launcher(), script),
+		writeJSON(kernelFile(l.jupyterDir(), kernelName), l.kernelSpec("Go (gonb)")))
 }
 
 // writeScript writes a file that may be run by whoever may read it.

@@ -3,6 +3,7 @@ package lab
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/host/gotool"
 	"github.com/gdkit-go/gdkit/internal/host/process"
+	"github.com/gdkit-go/gdkit/internal/lab/extension"
 )
 
 const (
@@ -90,5 +92,5 @@ func (l Lab) Install(ctx context.Context) error {
 	if err := l.withDots("Compiling gdkit, so that the first cell is quick", group.Wait); err != nil {
 		return err
 	}
-	return l.writeKernel()
+	return errors.Join(l.writeKernel(), l.writeSettings(), extension.Write(l.jupyterDir()))
 }

@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+
+	"github.com/gdkit-go/gdkit/internal/lab/extension"
 )
 
 // spareName is for a user who has a kernel called gonb already.
@@ -28,11 +30,27 @@ func (l Lab) Register() error {
 		}
 		fmt.Fprintf(l.Out, "Your own %s kernel is left as it is. Notebooks open with that one, so change their kernel to use gdkit.\n", kernelName)
 	}
-	if err := errors.Join(writeJSON(path, l.kernelSpec(title)), writeJSON(labDefaults(config), completionSettings)); err != nil {
+	err = errors.Join(
+		writeJSON(path, l.kernelSpec(title)),
+		writeJSON(labDefaults(config), completionSettings),
+		link(extension.Folder(data), extension.Folder(l.jupyterDir())))
+	if err != nil {
 		return err
 	}
-	fmt.Fprintf(l.Out, "Wrote %s\nWrote %s\nRestart Jupyter or VS Code, and choose the kernel %q. \"gdkit lab --unregister\" undoes this.\n", path, labDefaults(config), title)
+	for _, written := range []string{path, labDefaults(config), extension.Folder(data)} {
+		fmt.Fprintln(l.Out, "Wrote", written)
+	}
+	fmt.Fprintf(l.Out, "Restart Jupyter or VS Code, and choose the kernel %q. "+
+		"\"gdkit lab --unregister\" undoes this.\n", title)
 	return nil
+}
+
+// link makes a symbolic link, in place of an earlier one.
+func link(path, target string) error {
+	if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.Symlink(target, path))
 }
 
 // Unregister removes what Register wrote.
@@ -41,7 +59,7 @@ func (l Lab) Unregister() error {
 	if err != nil {
 		return err
 	}
-	written := []string{labDefaults(config)}
+	written := []string{labDefaults(config), extension.Folder(data)}
 	for _, name := range []string{kernelName, spareName} {
 		if path := kernelFile(data, name); !isTheirs(path) {
 			written = append(written, path)

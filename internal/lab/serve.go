@@ -14,6 +14,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/host/process"
 	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/internal/lab/extension"
 )
 
 const (
@@ -56,18 +57,12 @@ func (l Lab) Serve(ctx context.Context, dir string, port int, openBrowser bool) 
 	defer log.Close()
 	cmd := process.Command(ctx, 15*time.Second, l.python(), "-m", "jupyterlab",
 		"--ServerApp.ip=127.0.0.1", "--ServerApp.port="+strconv.Itoa(port), "--ServerApp.port_retries=0",
-		"--ServerApp.root_dir="+dir, "--LabApp.default_url="+page, "--ServerApp.allow_root=True",
-		"--LabApp.open_browser="+strconv.FormatBool(openBrowser),
-		"--ServerApp.use_redirect_file=False",      // a browser outside WSL, or in a snap, cannot open that file
-		"--LanguageServerManager.autodetect=False", // the search slows each start, and the kernel does the completing
-		"--LabApp.extension_manager=readonly", "--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
+		"--ServerApp.root_dir="+dir, "--LabApp.default_url="+page,
+		"--LabApp.open_browser="+strconv.FormatBool(openBrowser))
 	cmd.Dir, cmd.Stdout, cmd.Stderr = l.Dir, log, log
-	cmd.Env = slices.Concat(os.Environ(), isolatedPython, []string{
-		"JUPYTER_TOKEN=" + token, "JUPYTER_PATH=" + l.jupyterDir(), "JUPYTER_DATA_DIR=" + l.jupyterDir(), "JUPYTER_CONFIG_PATH=" + l.jupyterDir(),
-		"JUPYTER_CONFIG_DIR=" + filepath.Join(l.Dir, "config"), "JUPYTER_RUNTIME_DIR=" + filepath.Join(l.Dir, "runtime"),
-		"JUPYTERLAB_SETTINGS_DIR=" + filepath.Join(l.Dir, "config", "settings"), "JUPYTERLAB_WORKSPACES_DIR=" + filepath.Join(l.Dir, "config", "workspaces"),
-		"IPYTHONDIR=" + filepath.Join(l.Dir, "config", "ipython"), source.Variable + "=" + l.Source,
-	})
+	if cmd.Env, err = l.serverEnv(token); err != nil {
+		return err
+	}
 	if err := cmd.Start(); err != nil {
 		return fmt.Errorf("cannot start JupyterLab: %w; delete %s and run this again", err, l.Dir)
 	}
@@ -80,7 +75,7 @@ func (l Lab) Serve(ctx context.Context, dir string, port int, openBrowser bool) 
 				connection.Close()
 				fmt.Fprintf(l.Out, "\nJupyterLab is at\n\n    http://%s%s?token=%s\n\nPress Ctrl-C to stop it.\n", loopback(port), page, token)
 				tick = nil
-				behind.Go(func() { l.installCompletionBehind(ctx) })
+				behind.Go(func() { l.installExtrasBehind(ctx) })
 			}
 		case err := <-ended:
 			if err == nil || ctx.Err() != nil {
@@ -90,4 +85,22 @@ func (l Lab) Serve(ctx context.Context, dir string, port int, openBrowser bool) 
 			return fmt.Errorf("JupyterLab stopped: %w\n%s\nIts whole log is %s", err, lastLines(string(said)), log.Name())
 		}
 	}
+}
+
+// serverEnv keeps this Jupyter apart from any other that the user has.
+func (l Lab) serverEnv(token string) ([]string, error) {
+	gdkit, err := os.Executable()
+	return slices.Concat(os.Environ(), isolatedPython, []string{
+		"JUPYTER_TOKEN=" + token,
+		"JUPYTER_PATH=" + l.jupyterDir(),
+		"JUPYTER_DATA_DIR=" + l.jupyterDir(),
+		"JUPYTER_CONFIG_PATH=" + l.configPath(),
+		"JUPYTER_CONFIG_DIR=" + l.usersConfig(),
+		"JUPYTER_RUNTIME_DIR=" + filepath.Join(l.Dir, "runtime"),
+		"JUPYTERLAB_SETTINGS_DIR=" + filepath.Join(l.usersConfig(), "settings"),
+		"JUPYTERLAB_WORKSPACES_DIR=" + filepath.Join(l.usersConfig(), "workspaces"),
+		"IPYTHONDIR=" + filepath.Join(l.usersConfig(), "ipython"),
+		source.Variable + "=" + l.Source,
+		extension.CommandVariable + "=" + gdkit,
+	}), err
 }

@@ -3,7 +3,9 @@ package lab
 import (
 	"errors"
 	"maps"
+	"os"
 	"path/filepath"
+	"strings"
 )
 
 // JupyterLab drops an answer that takes over a second. GoNB gives none in its first 12 s, and then waits up to 8 s for gopls.
@@ -11,8 +13,31 @@ var completionSettings = object{"@jupyterlab/completer-extension:manager": objec
 
 var serverSettings = object{
 	"MultiKernelManager": object{"default_kernel_name": kernelName}, // which puts it first in the launcher
-	// Printing that never ends would freeze the tab. This lets 300 KB through in any 30 s; figures do not count.
-	"ZMQChannelsWebsocketConnection": object{"iopub_data_rate_limit": 10_000, "rate_limit_window": 30},
+}
+
+// localSettings are only for the server that "gdkit lab" starts.
+var localSettings = object{
+	// A browser outside WSL, or in a snap, cannot open that file.
+	"ServerApp": object{"use_redirect_file": false, "allow_root": true},
+	// The search slows each start, and the kernel does the completing.
+	"LanguageServerManager": object{"autodetect": false},
+	"LabApp": object{
+		"extension_manager":       "readonly",
+		"news_url":                nil,
+		"check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+	},
+}
+
+// usersConfig is the configuration folder of the Jupyter that "gdkit lab" starts. It is the user's.
+func (l Lab) usersConfig() string { return filepath.Join(l.Dir, "config") }
+
+func (l Lab) localConfig() string { return filepath.Join(l.Dir, "local") }
+
+// configPath lists the user's own folders before ours. Jupyter lets the first one prevail, and
+// would put its usual folders after all of these.
+func (l Lab) configPath() string {
+	own := append(filepath.SplitList(os.Getenv("JUPYTER_CONFIG_PATH")), l.usersConfig())
+	return strings.Join(append(own, l.localConfig(), l.jupyterDir()), string(os.PathListSeparator))
 }
 
 // labDefaults is where JupyterLab reads defaults from us, which a user's own settings override.
@@ -23,5 +48,9 @@ func labDefaults(configDir string) string {
 func (l Lab) writeSettings() error {
 	defaults := object{"@jupyterlab/apputils-extension:notification": object{"fetchNews": "false", "checkForUpdates": false}} // or it asks a student about news
 	maps.Copy(defaults, completionSettings)
-	return errors.Join(writeJSON(labDefaults(l.jupyterDir()), defaults), writeJSON(filepath.Join(l.jupyterDir(), "jupyter_server_config.json"), serverSettings))
+	const serverFile = "jupyter_server_config.json"
+	return errors.Join(
+		writeJSON(labDefaults(l.jupyterDir()), defaults),
+		writeJSON(filepath.Join(l.jupyterDir(), serverFile), serverSettings),
+		writeJSON(filepath.Join(l.localConfig(), serverFile), localSettings))
 }

@@ -107,6 +107,15 @@ func (b *tab) await(condition string, args ...any) {
 	eventually(b.t, condition, patience, func() bool { return b.MustEval(condition, args...).Bool() })
 }
 
+// awaitLong is for the end of a whole notebook, or of a slow cell.
+func (b *tab) awaitLong(condition string, args ...any) {
+	b.t.Helper()
+	eventually(b.t, condition, 3*patience, func() bool {
+		time.Sleep(time.Second / 4)
+		return b.MustEval(condition, args...).Bool()
+	})
+}
+
 // keepPicture saves a screenshot for a person to look at, if $GDKIT_SCREENSHOTS names a folder.
 func (b *tab) keepPicture(name string) {
 	if dir := os.Getenv("GDKIT_SCREENSHOTS"); dir != "" {

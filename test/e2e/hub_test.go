@@ -56,6 +56,7 @@ func TestTwoUsersStartUnderJupyterHub(t *testing.T) {
 	}
 	m.write(filepath.Join(m.home, "hub.json"), string(must(json.Marshal(settings))))
 	m.write(filepath.Join(homes, "second", "gdkit-course", "01-convexity.ipynb"), "my edits")
+	m.write(filepath.Join(homes, "second", ".jupyter", "jupyter_server_config.json"), `{"MultiKernelManager": {"default_kernel_name": "mine"}}`)
 	hub := in(m.home, nil, testenv.Tool(t, "jupyterhub"), "--config", "hub.json")
 	log := must(os.Create(filepath.Join(m.home, "hub.log")))
 	if hub.Stdout, hub.Stderr = log, log; hub.Start() != nil {
@@ -84,7 +85,10 @@ func TestTwoUsersStartUnderJupyterHub(t *testing.T) {
 			_, body := v.get(server + path + "?token=" + token[1])
 			return body
 		}
-		contains(t, api("/api/kernelspecs"), `"default": "gonb"`, "start-kernel")
+		contains(t, api("/api/kernelspecs"), `"default": "`+map[string]string{"first": "gonb", "second": "mine"}[name], "start-kernel")
+		contains(t, page, `"name": "gdkit"`)
+		contains(t, api("/lab/extensions/gdkit/playground.html"), `id="solver"`)
+		contains(t, api("/nbconvert/html/gdkit-course/00-start-here.ipynb"), "gdkit page/1", "gdkit-figure")
 		contains(t, api("/lab/api/settings/@jupyterlab/completer-extension:manager"), `"default": 30000`)
 		contains(t, api("/api/contents/gdkit-course"), "00-start-here.ipynb")
 		if status, _ := v.get(base + "/user/first/api/contents?token=" + token[1]); (status == http.StatusOK) != (name == "first") {
@@ -98,8 +102,9 @@ func TestTwoUsersStartUnderJupyterHub(t *testing.T) {
 
 func TestBinderKeepsEveryCacheOutsideTheRepository(t *testing.T) {
 	t.Parallel()
+	testenv.Tool(t, "jupyter")
 	conda := t.TempDir()
-	cmd := in(testenv.Root(), nil, "binder/start", "sh", "-c", `go env GOCACHE GOMODCACHE GOPATH; echo "$GDKIT_CACHE"; echo "$JUPYTER_PATH"; echo "$JUPYTER_CONFIG_PATH"`)
+	cmd := in(testenv.Root(), nil, "binder/start", "sh", "-c", `go env GOCACHE GOMODCACHE GOPATH; echo "$GDKIT_CACHE"; echo "$JUPYTER_PATH"; echo "${JUPYTER_CONFIG_PATH##*:}"`)
 	home := t.TempDir()
 	cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + home, "REPO_DIR=" + home, "CONDA_DIR=" + conda, "XDG_CONFIG_HOME=" + scratch}
 	folders := strings.Split(strings.TrimSpace(string(must(cmd.Output()))), "\n")

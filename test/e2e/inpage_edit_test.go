@@ -180,11 +180,12 @@ func TestThePageSaysIfEditsAreNotKept(t *testing.T) {
 }
 
 // handedIn returns notebook 13 as a student downloads it, in a folder with nothing else.
+// Its last cell uses packages that no cell imports.
 func handedIn(t *testing.T) string {
 	b := openToEdit(t, fileURL(filepath.Join(course(), "13-your-own-problem.html")))
 	exercise := cell{b, `[data-tags="exercise"]`}
 	exercise.write(b.MustElement(".solution pre").MustProperty("textContent").Str() + "\n%%\ncourse.CheckGradient(partials)")
-	b.ownCell().write("%%\ntrain, _ := hires()\nfmt.Println(\"mine:\", mat.Norm(train.X, 2) > 0, stat.Mean([]float64{1, 2}, nil), widgets.Toggle(\"t\").Value(), rand.IntN(1))")
+	b.ownCell().write("%%\ntrain, _ := hires()\nfmt.Println(\"mine:\", mat.Norm(train.X, 2) > 0, stat.Mean([]float64{1, 2}, nil), widgets.Toggle(\"t\").Value(), rand.IntN(1), floats.Sum([]float64{3, 4}))")
 	path := filepath.Join(t.TempDir(), "handed in.ipynb")
 	machine{t: t}.write(path, string(b.download(b.MustElement(".download"))))
 	return path
@@ -192,7 +193,7 @@ func handedIn(t *testing.T) string {
 
 func showsTheStudentsWork(t *testing.T, path string) {
 	shown := strings.Join(outputsOf(path), "\n")
-	if contains(t, shown, "Temperature", "not yet: With λ", "mine: true 1.5 false 0"); strings.Count(shown, "correct: ") != 1 {
+	if contains(t, shown, "Temperature", "not yet: With λ", "mine: true 1.5 false 0 7"); strings.Count(shown, "correct: ") != 1 {
 		t.Errorf("one exercise should be solved, and no solution be there:\n%s", shown)
 	}
 }
@@ -211,6 +212,14 @@ func TestADownloadedNotebookRunsOnGoNB(t *testing.T) {
 	path := handedIn(t)
 	succeeds(t, onKernel(t, path))
 	showsTheStudentsWork(t, path)
+}
+
+func TestADownloadedNotebookRunsInJupyterLabOnGoNB(t *testing.T) {
+	gonb(t)
+	base, token := labOnKernel(t, map[string]string{"downloads/mine.ipynb": text(handedIn(t))})
+	b := open(t, base+"/lab/tree/downloads/mine.ipynb"+token)
+	b.runAll()
+	b.awaitLong(`() => jupyterapp.shell.currentWidget.model.toString().includes("mine: true 1.5 false 0 7")`)
 }
 
 func TestAnAttachmentIsInThePageOnceAndInTheDownload(t *testing.T) {

@@ -160,6 +160,16 @@ func TestABlankNotebookDrawsAndCompletes(t *testing.T) {
 	b.await(`() => document.querySelector(".jp-Completer:not(.lm-mod-hidden)")?.textContent.includes("Convergence")`)
 	b.keepPicture("kernel-completion")
 	b.Keyboard.MustType(input.Escape)
+	for typed, completed := range map[string]string{
+		"%%\nη := \"x²\"; show.Converg":             "%%\nη := \"x²\"; show.Convergence",
+		"%%\nηLongest := 1\nfmt.Println(\"²\", ηLo": "%%\nηLongest := 1\nfmt.Println(\"²\", ηLongest",
+	} {
+		b.MustEval(`() => jupyterapp.shell.currentWidget.content.activeCell.model.sharedModel.setSource("")`)
+		b.MustInsertText(typed).Keyboard.MustType(input.Tab)
+		b.await(`() => Boolean(document.querySelector(".jp-Completer:not(.lm-mod-hidden) .jp-mod-active"))`)
+		b.Keyboard.MustType(input.Enter)
+		b.await(`(want) => jupyterapp.shell.currentWidget.content.activeCell.model.sharedModel.getSource() === want`, completed)
+	}
 
 	b.runCell("%%\nshow.Display(show.Path(gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{1, 2}, gdkit.Newton{}))))")
 	b.await(visibleOutputs, 1, 0)
@@ -168,22 +178,6 @@ func TestABlankNotebookDrawsAndCompletes(t *testing.T) {
 	b.await(cellShows, "index out of range")
 	b.runCell("%rm broken\n%%\nfmt.Println(6 * 7)")
 	b.await(cellShows, `removed var broken\n42\n`)
-}
-
-func TestEndlessPrintingLeavesStopInReach(t *testing.T) {
-	base, token := labOnKernel(t, map[string]string{"endless.ipynb": text(testenv.Notebook(t, ""))})
-	b := open(t, base+"/lab/tree/endless.ipynb"+token)
-	b.await(connected)
-	b.runCell("%%\nfor i := 0; ; i++ { fmt.Println(i) }")
-	b.await(cellShows, "rate exceeded")
-	time.Sleep(5 * time.Second)
-	began := time.Now()
-	stop := b.MustElement(`[data-command="notebook:interrupt-kernel"]`).MustShape().OnePointInside()
-	b.Mouse.MustMoveTo(stop.X, stop.Y).MustClick("left")
-	if waited := time.Since(began); waited > 10*time.Second {
-		t.Errorf("the click on Stop took %v", waited)
-	}
-	b.await(`() => jupyterapp.shell.currentWidget.sessionContext.session.kernel.status === "idle"`)
 }
 
 func TestRunAllInJupyterLabSolvesNoExercise(t *testing.T) {

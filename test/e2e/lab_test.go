@@ -41,7 +41,23 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 
 	edited := filepath.Join(m.home, "my course", "01-convexity.ipynb")
 	m.write(edited, "my edits")
-	fails(t, m.lab("--dir", "my course"), "JupyterLab stopped")
+	fails(t, m.lab("--dir", "my course"), "as it is", "JupyterLab stopped")
+	if files := must(os.ReadDir(filepath.Dir(edited))); len(files) != 1 {
+		t.Errorf("opening a folder added to it: %v", files)
+	}
+	fails(t, m.lab("--dir", edited), "--dir takes a folder")
+	fails(t, m.lab("--dir", "new folder"), "Your copy of the course is in", "JupyterLab stopped")
+	contains(t, text(filepath.Join(m.home, "new folder", "data", "cycle-hire.csv")), "Hires")
+
+	succeeds(t, m.gdkit("notebooks", "--no-solutions", "--out", "week3"))
+	before := must(os.ReadDir(filepath.Join(m.home, "week3")))
+	fails(t, m.lab("--dir", "week3"), "as it is", "JupyterLab stopped")
+	fails(t, m.gdkit("course", "--dir", "week3"), "handed out")
+	if after := must(os.ReadDir(filepath.Join(m.home, "week3"))); len(after) != len(before) {
+		t.Errorf("a handed-out folder now has %v", after)
+	}
+
+	succeeds(t, m.gdkit("course", "--dir", "my course"))
 	if text(edited) != "my edits" || !strings.Contains(text(filepath.Join(m.home, "my course", "data", "cycle-hire.csv")), "Hires") {
 		t.Error("the copy of the course is not whole, or replaced an edit")
 	}
@@ -82,11 +98,11 @@ func TestLabServesACopyUnlessAskedForTheOriginals(t *testing.T) {
 		return cmd
 	}
 	fails(t, inClone("--originals"), "root_dir="+filepath.Join(clone, "notebooks")+" ")
-	if _, err := os.Stat(filepath.Join(clone, "gdkit-course")); err == nil {
+	if _, err := os.Stat(filepath.Join(m.home, "gdkit-course")); err == nil {
 		t.Error("--originals made a copy")
 	}
-	fails(t, inClone(), "root_dir="+filepath.Join(clone, "gdkit-course")+" ")
-	contains(t, text(filepath.Join(clone, "gdkit-course", "mine.ipynb")), "{}")
+	fails(t, inClone(), "root_dir="+filepath.Join(m.home, "gdkit-course")+" ")
+	contains(t, text(filepath.Join(m.home, "gdkit-course", "mine.ipynb")), "{}")
 	fails(t, inClone("--originals", "--dir", "x"), "cannot go with --dir")
 	outside := m.lab("--originals")
 	outside.Env = append(outside.Env, "GDKIT_DIR=")
@@ -112,6 +128,9 @@ func TestRegisteringIsAskedForAndCanBeUndone(t *testing.T) {
 	settings := filepath.Join(m.home, ".jupyter", "labconfig", "default_setting_overrides.d", "gdkit.json")
 	contains(t, text(settings), "providerTimeout")
 	contains(t, succeeds(t, m.lab("--unregister")), "Removed")
+	if _, err := os.Lstat(filepath.Join(m.home, ".local", "share", "jupyter", "labextensions", "gdkit")); err == nil {
+		t.Error("the extension was left behind")
+	}
 	if _, err := os.Stat(settings); err == nil || strings.Contains(kernels(), "gonb") {
 		t.Error("something was left behind")
 	}

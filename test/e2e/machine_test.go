@@ -79,11 +79,13 @@ func (m machine) useReal(tool string) {
 
 // usersOwn keeps a command in the machine's home folder, whatever the tester has set.
 func (m machine) usersOwn() []string {
-	return []string{"HOME=" + m.home, "XDG_DATA_HOME=", "JUPYTER_DATA_DIR=", "JUPYTER_CONFIG_DIR=", "JUPYTER_PATH="}
+	return []string{"HOME=" + m.home, "XDG_DATA_HOME=", "JUPYTER_DATA_DIR=", "JUPYTER_CONFIG_DIR=", "JUPYTER_PATH=", "JUPYTER_CONFIG_PATH="}
 }
 
-func (m machine) lab(args ...string) *exec.Cmd {
-	cmd := gdkit(append([]string{"lab"}, args...)...)
+func (m machine) lab(args ...string) *exec.Cmd { return m.gdkit(append([]string{"lab"}, args...)...) }
+
+func (m machine) gdkit(args ...string) *exec.Cmd {
+	cmd := gdkit(args...)
 	goEnv := func(name string) string {
 		return name + "=" + strings.TrimSpace(succeeds(m.t, exec.Command("go", "env", name)))
 	}
@@ -106,6 +108,7 @@ func (m machine) startLab() (base, token string) {
 	m.python(testenv.Tool(t, "jupyter-lab"))
 	m.standInTools()
 	succeeds(t, m.lab("--install-only"))
+	succeeds(t, m.gdkit("course", "--dir", "course"))
 	began, cmd := time.Now(), m.lab("--no-browser", "--dir", "course", "--port", fmt.Sprint(freePort()))
 	lines := bufio.NewScanner(must(cmd.StdoutPipe()))
 	if cmd.Stderr = os.Stderr; cmd.Start() != nil {

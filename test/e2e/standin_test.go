@@ -139,6 +139,11 @@ func TestCompletionComesAsSoonAsGoplsIsInstalled(t *testing.T) {
 	k.useReal("gopls")
 	contains(t, tab("show."), `"Convergence"`)
 	contains(t, tab("f := objective.Rosenbrock(); f."), `"WithMinimizer"`)
+	// GoNB counts in bytes, and takes only a completion that ends at its cursor.
+	for typed, prefix := range map[string]string{`η := "x²𝑤"; show.Conv`: "Conv", "ηMax := 1; _ = ηM": "ηM"} {
+		start, end := len(typed)-len(prefix), len(typed)
+		contains(t, tab(typed), `"newText":"`+prefix, fmt.Sprintf(`"end":{"character":%d,"line":2},"start":{"character":%d,`, end, start))
+	}
 	put("other.go", "import r \"math/rand/v2\"\nvar run *gdkit.Run\nvar earlier struct{ Field int }")
 	contains(t, tab("r."), `"NewPCG"`)
 	contains(t, tab("earlier."), `"Field"`)

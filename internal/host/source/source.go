@@ -23,7 +23,7 @@ func Find() (dir string, isClone bool, err error) {
 		return findNamed(named)
 	}
 	for dir, err = os.Getwd(); err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if holdsModule(dir) {
+		if IsClone(dir) {
 			return dir, true, nil
 		}
 	}
@@ -43,13 +43,14 @@ func findNamed(named string) (dir string, isClone bool, err error) {
 		dir, err = unpack()
 		return dir, false, err
 	}
-	if !holdsModule(dir) {
+	if !IsClone(dir) {
 		return "", false, fmt.Errorf("%s is %q, which is not a clone of gdkit", Variable, named)
 	}
 	return dir, isClone, nil
 }
 
-func holdsModule(dir string) bool {
+// IsClone reports whether dir holds gdkit's module.
+func IsClone(dir string) bool {
 	goMod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
 	return err == nil && modfile.ModulePath(goMod) == Module
 }

@@ -55,10 +55,11 @@ type relay struct {
 	kernel    io.Writer
 	gopls     io.Writer // nil until it runs
 	workspace object    // as GoNB described it
+	cursors   cursors
 }
 
 func (r *relay) take(m message) error {
-	switch document, _ := m.Params["textDocument"].(object); {
+	switch document := inside(m.Params, "textDocument"); {
 	case m.Method == "initialize":
 		r.workspace = m.Params
 		return send(r.kernel, message{ID: m.ID, Result: object{"capabilities": object{}}})
@@ -81,6 +82,7 @@ func (r *relay) ask(request message) error {
 		}
 		news = append(news, changedOnDisk((&url.URL{Scheme: "file", Path: filepath.Join(os.Getenv(moduleVariable), name)}).String()))
 	}
+	r.cursors.toGopls(request)
 	if r.gopls != nil && send(r.gopls, append(news, request)...) == nil {
 		return nil
 	}
@@ -92,19 +94,36 @@ func (r *relay) ask(request message) error {
 
 func (r *relay) start() error {
 	cmd := gopls.Command(context.Background(), os.Getenv(gopls.LabVariable))
-	cmd.Stdout = r.kernel
-	input, err := cmd.StdinPipe()
-	if err = cmp.Or(err, cmd.Start()); err != nil {
+	input, inputErr := cmd.StdinPipe()
+	output, outputErr := cmd.StdoutPipe()
+	if err := cmp.Or(inputErr, outputErr, cmd.Start()); err != nil {
 		return fmt.Errorf(`completion is not there yet; "gdkit lab" installs it in its first minutes (%w)`, err)
 	}
 	r.gopls = input
-	go func() { _ = cmd.Wait() }()
+	go func() {
+		r.passAnswers(output)
+		_ = cmd.Wait()
+	}()
 	params := object{"initializationOptions": object{
 		"expandWorkspaceToModule": false, // or it checks the whole of gdkit
 		"linksInHover":            false, // gdkit has no pages on pkg.go.dev
 	}}
 	maps.Copy(params, r.workspace)
 	return send(r.gopls, message{ID: "relay", Method: "initialize", Params: params}, message{Method: "initialized", Params: object{}}) // GoNB ignores the answer
+}
+
+// passAnswers returns when gopls or the kernel is gone.
+func (r *relay) passAnswers(gopls io.Reader) {
+	for incoming := bufio.NewReader(gopls); ; {
+		m, err := readMessage(incoming)
+		if err != nil {
+			return
+		}
+		r.cursors.toKernel(m)
+		if send(r.kernel, m) != nil {
+			return
+		}
+	}
 }
 
 func changedOnDisk(uri any) message {

@@ -17,7 +17,7 @@ type message struct {
 	ID      any    `json:"id,omitempty"`
 	Method  string `json:"method,omitempty"`
 	Params  object `json:"params,omitzero"`
-	Result  object `json:"result,omitempty"`
+	Result  any    `json:"result,omitempty"`
 	Error   object `json:"error,omitempty"`
 }
 

@@ -1,6 +1,7 @@
-// Command standin is first on the kernel's PATH as go, goimports and gopls. GoNB has no setting for what a
-// notebook starts with, but it does all its work through these three. So each adjusts the calls that GoNB
-// makes in a notebook's module, and hands every other call to the real program.
+// Command standin is first on the kernel's PATH as go, goimports and gopls. GoNB has no setting
+// for what a notebook starts with, but it does all its work through these three. So each adjusts
+// the calls that GoNB makes in a notebook's module, and hands every other call to the real
+// program. It also takes the place of each cell's program and shell line, to supervise them.
 package main
 
 import (
@@ -11,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+
+	"github.com/gdkit-go/gdkit/internal/lab/supervise"
 )
 
 // moduleVariable is set by GoNB to the folder in which it builds cells.
@@ -19,17 +22,27 @@ const moduleVariable = "GONB_TMP_DIR"
 var adjusters = map[string]func(args []string) error{"go": runGo, "goimports": runGoimports, "gopls": runGopls}
 
 func main() {
-	name, args := filepath.Base(os.Args[0]), os.Args[1:]
-	err := leavePath()
-	if adjust, known := adjusters[name]; err == nil && known && sameFile(".", os.Getenv(moduleVariable)) {
-		err = adjust(args)
-	} else if err == nil {
-		err = become(name, args...)
-	}
-	if err != nil {
+	if err := run(os.Args[0], os.Args[1:]); err != nil {
 		fmt.Fprintln(os.Stderr, "gdkit:", err)
 		os.Exit(1)
 	}
+}
+
+func run(command string, args []string) error {
+	name, module := filepath.Base(command), os.Getenv(moduleVariable)
+	switch name {
+	case filepath.Base(cellCommand()):
+		return supervise.Run(module, append([]string{cellProgram()}, args...))
+	case "supervise":
+		return supervise.Run(module, args)
+	}
+	if err := leavePath(); err != nil {
+		return err
+	}
+	if adjust, known := adjusters[name]; known && sameFile(".", module) {
+		return adjust(args)
+	}
+	return become(name, args...)
 }
 
 // leavePath takes every folder of stand-ins off PATH, so that a name means the real program.

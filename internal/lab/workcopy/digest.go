@@ -30,9 +30,10 @@ func cellsOf(content []byte) []cell {
 	return notebook.Cells
 }
 
+func hash(data []byte) string { return fmt.Sprintf("%.8x", sha256.Sum256(data)) }
+
 // digestOf is part of the record's format: to change it takes a new version.
 func digestOf(content []byte) digest {
-	hash := func(data []byte) string { return fmt.Sprintf("%.8x", sha256.Sum256(data)) }
 	cells := cellsOf(content)
 	if cells == nil {
 		return digest{hash(content), hash(content)}
@@ -46,11 +47,15 @@ func digestOf(content []byte) digest {
 	return digest{hash(content), hash(work)}
 }
 
-// lacksSolutions reports a notebook that a lecturer has handed out without them.
-func lacksSolutions(content []byte) bool {
-	var tags []string
+func tagsOf(content []byte) (tags []string) {
 	for _, c := range cellsOf(content) {
 		tags = append(tags, c.Metadata.Tags...)
 	}
+	return tags
+}
+
+// lacksSolutions reports a notebook that has exercises, and no solution to any of them.
+func lacksSolutions(content []byte) bool {
+	tags := tagsOf(content)
 	return slices.Contains(tags, nbformat.Exercise) && !slices.Contains(tags, nbformat.Solution)
 }

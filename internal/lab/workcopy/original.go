@@ -25,8 +25,9 @@ func (o original) isDamagedNotebook() bool {
 	return !json.Valid(bytes.TrimPrefix(o.published, []byte("\ufeff")))
 }
 
-// readOriginals passes over the copy, if that is among them.
-func readOriginals(course, copyDir string) (all []original, err error) {
+// readOriginals passes over the copy, if that is among them. It also lists the files that git
+// knows, since one that was deleted in the clone is still part of the course.
+func readOriginals(course, copyDir string) (all []original, committed []string, err error) {
 	git := func(args ...string) []byte {
 		output, _ := exec.Command("git", append([]string{"-C", course}, args...)...).Output() // with no git or no clone, all counts as published
 		return output
@@ -58,5 +59,5 @@ func readOriginals(course, copyDir string) (all []original, err error) {
 		all = append(all, o)
 		return nil
 	})
-	return all, err
+	return all, committed, err
 }

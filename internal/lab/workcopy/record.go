@@ -24,22 +24,60 @@ var unrecorded []byte
 
 // A record says which version of each of the course's files the copy was last given.
 type record struct {
-	Version int               `json:"version"`
-	Files   map[string]digest `json:"files"`
+	Version int                `json:"version"`
+	Files   map[string]version `json:"files"`
 }
+
+// A version is a file as the course had it. A record may have only the digest.
+type version struct {
+	digest
+	Sections []section `json:"sections,omitempty"`
+	Offered  string    `json:"offered,omitempty"` // the work digest of what was put beside an edited file
+}
+
+func versionOf(content []byte) version {
+	return version{digest: digestOf(content), Sections: sectionsOf(content)}
+}
+
+func firstRelease() (r record) {
+	if err := json.Unmarshal(unrecorded, &r); err != nil {
+		panic(err) // it is embedded, so any test would meet this
+	}
+	return r
+}
+
+func hasRecord(dir string) bool { return exists(filepath.Join(dir, recordName)) }
 
 func readRecord(dir string) (r record, err error) {
 	path := filepath.Join(dir, recordName)
 	data, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		data = unrecorded
-	} else if err != nil {
+	switch {
+	case errors.Is(err, fs.ErrNotExist) && isEmpty(dir):
+		return record{recordVersion, map[string]version{}}, nil
+	case errors.Is(err, fs.ErrNotExist):
+		return firstRelease(), nil
+	case err != nil:
 		return r, err
 	}
-	if err := json.Unmarshal(data, &r); err != nil || r.Version != recordVersion || r.Files == nil {
-		return r, fmt.Errorf("%s is damaged, or from a later gdkit; delete it to go on, which loses none of your work", path)
+	if json.Unmarshal(data, &r) != nil || !r.valid() {
+		return r, fmt.Errorf("%s is damaged, or from a later gdkit; "+
+			`delete it and run "gdkit course --dir" on that folder, which loses none of your work`, path)
 	}
 	return r, nil
+}
+
+func (r record) valid() bool {
+	for name := range r.Files {
+		if !filepath.IsLocal(name) {
+			return false
+		}
+	}
+	return r.Version == recordVersion && r.Files != nil
+}
+
+// isUntouched reports whether a file's content has none of the student's work.
+func (r record) isUntouched(name string, content []byte) bool {
+	return digestOf(content).Work == r.Files[name].Work
 }
 
 func (r record) write(dir string) error {

@@ -2,6 +2,7 @@
 package workcopy
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -11,59 +12,74 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/internal/notebook/publish"
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
-// replacedFolder keeps every file that was renewed, in case it was wrongly taken for untouched.
+// replacedFolder keeps every file that was renewed or taken away, in case it was wrongly taken for untouched.
 const replacedFolder = ".replaced"
 
 type workCopy struct {
 	dir    string
 	record record
+	isNew  bool
+	news   news
 	out    io.Writer
 }
 
 // Update makes dir a copy of the folder course. A missing file is copied, and an untouched one is renewed
 // if the course's has changed. An edited one is kept, and the newer one is put beside it.
 func Update(course, dir string, out io.Writer) error {
-	originals, err := readOriginals(course, dir)
+	originals, committed, err := readOriginals(course, dir)
 	if err != nil || originals == nil { // none if dir is the course itself
 		return err
 	}
-	c := workCopy{dir: dir, out: out}
+	if isOnlyHandedOut(dir) {
+		return fmt.Errorf(`%s holds notebooks that were handed out, so the course is not added to it; `+
+			`open it with "gdkit lab --dir", or choose another folder`, dir)
+	}
+	c := &workCopy{dir: dir, isNew: isEmpty(dir), out: out}
 	if c.record, err = readRecord(dir); err != nil {
+		return err
+	}
+	err = c.takeAll(originals, committed)
+	return errors.Join(err, c.record.write(dir), c.news.tell(dir, out))
+}
+
+func (c *workCopy) takeAll(originals []original, committed []string) error {
+	if err := c.followDepartures(originals, committed); err != nil {
 		return err
 	}
 	var changed []string
 	for _, o := range originals {
 		if err := c.take(o); err != nil {
-			return errors.Join(err, c.record.write(dir))
+			return err
 		}
 		if o.changed {
 			changed = append(changed, o.name)
 		}
 	}
 	if changed != nil {
-		fmt.Fprintf(out, "The clone has changes of its own, to %s. \"gdkit lab --originals\" opens those files;\n"+
+		fmt.Fprintf(c.out, "The clone has changes of its own, to %s. \"gdkit lab --originals\" opens those files;\n"+
 			"if they block \"git pull\", set them aside with \"git stash\".\n", strings.Join(changed, ", "))
 	}
-	return c.record.write(dir)
+	return nil
 }
 
-func (c workCopy) take(o original) error {
+func (c *workCopy) take(o original) error {
 	if o.isDamagedNotebook() {
 		fmt.Fprintf(c.out, "The course's %s is damaged, so it is not copied.\n", o.name)
 		return nil
 	}
-	mine, err := os.ReadFile(filepath.Join(c.dir, o.name))
-	was, now := c.record.Files[o.name], digestOf(o.published)
+	mine, err := os.ReadFile(c.path(o.name))
+	was, now := c.record.Files[o.name], versionOf(o.published)
+	now.Offered = was.Offered
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		if err = c.write(o.name, o.onDisk); err == nil && digestOf(o.onDisk).Work != now.Work {
-			fmt.Fprintf(c.out, "Your copy of %s has the edits that were made in the clone.\n", o.name)
-		}
-	case err == nil && o.published != nil && was != now:
-		err = c.catchUp(o, mine, was, now)
+		err = c.add(o)
+	case err == nil && o.published != nil && was.digest != now.digest:
+		err = c.catchUp(o, mine, was, &now)
 	}
 	if err == nil && o.published != nil {
 		c.record.Files[o.name] = now
@@ -71,46 +87,107 @@ func (c workCopy) take(o original) error {
 	return err
 }
 
+// add copies a file that is missing.
+func (c *workCopy) add(o original) error {
+	if err := c.write(o.name, o.onDisk); err != nil {
+		return err
+	}
+	_, hadIt := c.record.Files[o.name]
+	switch {
+	case digestOf(o.onDisk).Work != digestOf(o.published).Work:
+		fmt.Fprintf(c.out, "Your copy of %s has the edits that were made in the clone.\n", o.name)
+	case hadIt:
+		fmt.Fprintf(c.out, "Copied %s again, since it was missing.\n", o.name)
+	case !c.isNew:
+		c.news.say("Added %s, which is new in the course.", file(o.name))
+	}
+	return nil
+}
+
 // catchUp is for a file that has changed in the course since the copy was given it.
-func (c workCopy) catchUp(o original, mine []byte, was, now digest) error {
+func (c *workCopy) catchUp(o original, mine []byte, was version, now *version) error {
 	switch has := digestOf(mine); {
-	case has == now:
+	case has == now.digest:
 	case has.Work == was.Work:
-		return c.renew(o, mine, has)
-	case now.Work != was.Work && now.Work != has.Work && !lacksSolutions(mine):
-		return c.offer(o, was)
-	}
-	return nil
-}
-
-func (c workCopy) renew(o original, mine []byte, has digest) error {
-	if err := c.write(path.Join(replacedFolder, tagged(o.name, has.File)), mine); err != nil {
-		return err
-	}
-	if err := c.write(o.name, o.published); err != nil {
-		return err
-	}
-	fmt.Fprintf(c.out, "Renewed %s, which you had not edited.\n", o.name)
-	return nil
-}
-
-// offer puts the newer file beside the student's. It takes the place of an earlier offer, unless that was edited too.
-func (c workCopy) offer(o original, was digest) error {
-	name := tagged(o.name, "new")
-	for n := 2; ; n++ {
-		there, err := os.ReadFile(filepath.Join(c.dir, name))
-		if errors.Is(err, fs.ErrNotExist) || err == nil && digestOf(there).Work == was.Work {
-			break
-		} else if err != nil {
+		if err := c.keepReplaced(o.name, mine); err != nil {
 			return err
 		}
-		name = tagged(o.name, fmt.Sprint("new-", n))
+		if err := c.write(o.name, o.published); err != nil {
+			return err
+		}
+		c.news.say("Renewed %s, which you had not edited.", file(o.name))
+		c.listChanges(o.name, sectionsOf(mine), now.Sections)
+	case now.Work != was.Work && now.Work != has.Work:
+		return c.offer(o, mine, was, now)
 	}
-	if err := c.write(name, o.published); err != nil {
+	return nil
+}
+
+// offer puts the newer file beside the student's.
+func (c *workCopy) offer(o original, mine []byte, was version, now *version) (err error) {
+	newer, remark := o.published, ""
+	// A lecturer may have left them out, and that cannot be told from a student who deleted them.
+	if lacksSolutions(mine) && !lacksSolutions(newer) {
+		remark = " Like yours, it has no solutions."
+		if newer, err = withoutSolutions(o); err != nil {
+			return err
+		}
+	}
+	if digestOf(newer).Work == digestOf(mine).Work {
+		return nil
+	}
+	// It takes the place of an earlier offer, unless that was edited too.
+	name, err := c.freeName(o.name, "new", cmp.Or(was.Offered, was.Work))
+	if err != nil {
 		return err
 	}
-	fmt.Fprintf(c.out, "Kept your edited %s. The course has a newer one, which is now beside it as %s.\n", o.name, path.Base(name))
+	if err := c.write(name, newer); err != nil {
+		return err
+	}
+	now.Offered = digestOf(newer).Work
+	c.news.say("Kept your edited %s. The course has a newer one, which is now beside it as %s."+remark,
+		file(o.name), file(name))
+	if before := was.sections(); before != nil {
+		c.listChanges(name, before, now.Sections)
+		return nil
+	}
+	changed, added, _ := compare(sectionsOf(mine), sectionsOf(newer))
+	c.news.list("It differs from yours in", name, append(changed, added...))
 	return nil
+}
+
+func withoutSolutions(o original) ([]byte, error) {
+	n, err := nbformat.Parse(o.name, o.published)
+	if err != nil {
+		return nil, err
+	}
+	return n.Encode(publish.ForJupyter(n, false))
+}
+
+func (c *workCopy) listChanges(notebook string, before, after []section) {
+	changed, added, removed := compare(before, after)
+	c.news.list("Changed", notebook, changed)
+	c.news.list("New", notebook, added)
+	c.news.list("Removed", "", removed)
+	if after != nil && changed == nil && added == nil && removed == nil {
+		c.news.add("  ", "Its text and code are the same.", nil)
+	}
+}
+
+// freeName returns the name with the word in it, and a number if need be. A file that has the
+// replaceable work digest is not in the way.
+func (c *workCopy) freeName(name, word, replaceable string) (string, error) {
+	free := tagged(name, word)
+	for n := 2; ; n++ {
+		there, err := os.ReadFile(c.path(free))
+		if errors.Is(err, fs.ErrNotExist) {
+			return free, nil
+		}
+		if err != nil || digestOf(there).Work == replaceable {
+			return free, err
+		}
+		free = tagged(name, fmt.Sprint(word, "-", n))
+	}
 }
 
 // tagged puts a word before a name's extension.
@@ -118,6 +195,12 @@ func tagged(name, word string) string {
 	return strings.TrimSuffix(name, path.Ext(name)) + "." + word + path.Ext(name)
 }
 
-func (c workCopy) write(name string, content []byte) error {
-	return safefile.WriteAll(filepath.Join(c.dir, name), content)
+func (c *workCopy) keepReplaced(name string, content []byte) error {
+	return c.write(path.Join(replacedFolder, tagged(name, hash(content))), content)
+}
+
+func (c *workCopy) path(name string) string { return filepath.Join(c.dir, name) }
+
+func (c *workCopy) write(name string, content []byte) error {
+	return safefile.WriteAll(c.path(name), content)
 }

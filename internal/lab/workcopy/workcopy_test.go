@@ -96,9 +96,9 @@ func TestAnUpdateRenewsWhatIsUntouchedAndKeepsWhatIsEdited(t *testing.T) {
 	if err := errors.Join(os.Remove(filepath.Join(d.copy, "deleted.ipynb")), os.Remove(filepath.Join(d.course, "dropped.ipynb"))); err != nil {
 		t.Fatal(err)
 	}
-	says(t, d.update(), "Renewed untouched.ipynb", "Renewed run.ipynb", "Kept your edited edited.ipynb", "edited.new.ipynb")
+	says(t, d.update(), "Renewed untouched.ipynb", "Renewed run.ipynb", "Kept your edited edited.ipynb", "edited.new.ipynb", "Took away dropped.ipynb", "Copied deleted.ipynb again")
 	d.holds(map[string]string{
-		"untouched.ipynb": second, "run.ipynb": second, "deleted.ipynb": second, "redrawn.ipynb": notebook("v1", "corrected"), "dropped.ipynb": first,
+		"untouched.ipynb": second, "run.ipynb": second, "deleted.ipynb": second, "redrawn.ipynb": notebook("v1", "corrected"), "dropped.ipynb": "",
 		"edited.ipynb": edit, "edited.new.ipynb": second, "broken.ipynb": "{", "same.ipynb": edit, "same.new.ipynb": "",
 		"data/a.csv": "2", "data/b.csv": "mine", "data/b.new.csv": "2", ".ipynb_checkpoints/x.ipynb": "",
 	})
@@ -143,15 +143,24 @@ func TestEditsMadeInACloneComeAlongAndSurviveAPull(t *testing.T) {
 	d.holds(map[string]string{"edited ü.ipynb": edit, "edited ü.new.ipynb": second, "run.ipynb": second, "Untitled.ipynb": edit})
 }
 
-func TestACopyFromTheFirstReleaseIsRenewed(t *testing.T) {
-	packed, err := exec.Command("git", "-C", testenv.Root(), "archive", "--format=zip", "6e2b2fc:notebooks").Output()
+// release makes the course today's, and the copy that of a released commit.
+func (d desk) release(commit string) {
+	packed, err := exec.Command("git", "-C", testenv.Root(), "archive", "--format=zip", commit+":notebooks").Output()
 	if err != nil {
-		t.Skip("git, or the history back to the first release, is not here")
+		d.t.Skip("git, or the history back to that release, is not here")
 	}
-	d := newDesk(t)
 	released, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
-	if err := errors.Join(err, os.CopyFS(d.copy, released), os.CopyFS(d.course, os.DirFS(filepath.Join(testenv.Root(), "notebooks")))); err != nil {
-		t.Fatal(err)
+	today := os.DirFS(filepath.Join(testenv.Root(), "notebooks"))
+	if err := errors.Join(err, os.CopyFS(d.copy, released), os.CopyFS(d.course, today)); err != nil {
+		d.t.Fatal(err)
+	}
+}
+
+func TestACopyFromTheFirstReleaseIsRenewed(t *testing.T) {
+	d := newDesk(t)
+	d.release("6e2b2fc")
+	if !IsCopyOrEmpty(d.copy) {
+		t.Error("it is not taken for a copy")
 	}
 	const edited = "03-gradient-descent.ipynb"
 	d.put(d.copy, edited, notebook("mine", ""))
@@ -178,22 +187,13 @@ func TestACopyInsideTheCourseDoesNotCopyItself(t *testing.T) {
 }
 
 func TestARecordThatCannotBeReadChangesNothing(t *testing.T) {
-	for _, record := range []string{"{", `{"version": 2, "files": {}}`} {
+	for _, record := range []string{"{", `{"version": 2, "files": {}}`, `{"version": 1, "files": {"../a.ipynb": {}}}`} {
 		d := newDesk(t)
 		d.put(d.course, "a.csv", "1")
 		d.put(d.copy, recordName, record)
 		says(t, fmt.Sprint(Update(d.course, d.copy, os.Stdout)), recordName, "delete it")
 		d.holds(map[string]string{recordName: record, "a.csv": ""})
 	}
-}
-
-func TestSolutionsThatALecturerLeftOutAreNotOffered(t *testing.T) {
-	const starter = `{"cells": [{"source": "?", "metadata": {"tags": ["exercise"]}}`
-	d := newDesk(t)
-	d.put(d.course, "a.ipynb", starter+`, {"source": "42", "metadata": {"tags": ["solution"]}}]}`)
-	d.put(d.copy, "a.ipynb", starter+"]}")
-	d.update()
-	d.holds(map[string]string{"a.ipynb": starter + "]}", "a.new.ipynb": ""})
 }
 
 func TestADamagedNotebookRenewsNothing(t *testing.T) {

@@ -38,6 +38,11 @@ func Read(path string) (*Notebook, error) {
 	if err != nil {
 		return nil, err
 	}
+	return Parse(path, data)
+}
+
+// Parse is [Read] for a file whose content is at hand.
+func Parse(path string, data []byte) (*Notebook, error) {
 	n := &Notebook{Path: path, original: data}
 	if err := n.decode(bytes.TrimPrefix(data, []byte("\ufeff"))); err != nil {
 		return nil, fmt.Errorf("%s is not a notebook that gdkit can read: %w", path, err)

@@ -33,9 +33,10 @@ func (t Text) MarshalJSON() ([]byte, error) {
 // A Bundle is one thing in several MIME types.
 type Bundle map[string]Text
 
-// An Output is printed text or a displayed bundle. The fields are in the order that Jupyter writes.
+// An Output is printed text, a displayed bundle or an error. The fields are in the order that Jupyter writes.
 type Output struct {
 	Data     Bundle         `json:"data,omitempty"`
+	Error    Text           `json:"evalue,omitempty"` // only Jupyter stores one
 	Metadata map[string]any `json:"metadata,omitzero"`
 	Name     string         `json:"name,omitempty"` // of a stream: stdout or stderr
 	Type     string         `json:"output_type"`
@@ -70,7 +71,7 @@ var terminalColour = regexp.MustCompile("\x1b\\[[0-9;]*[a-zA-Z]")
 // OnAPage returns the output's text without what only a terminal understands. In what was printed, a
 // carriage return goes back to write over the line, and a backspace takes a character away.
 func (o Output) OnAPage() string {
-	lines := strings.Split(terminalColour.ReplaceAllString(string(o.Text), ""), "\n")
+	lines := strings.Split(terminalColour.ReplaceAllString(string(o.Text+o.Error), ""), "\n")
 	for i, printed := range lines {
 		if !strings.ContainsAny(printed, "\r\b") {
 			continue

@@ -24,6 +24,12 @@ type record struct {
 	Notebooks map[string]map[string]string `json:"notebooks"`
 }
 
+// IsHandedOut reports whether dir has the record of a folder of notebooks for students.
+func IsHandedOut(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, recordName))
+	return err == nil
+}
+
 func digest(content []byte) string { return fmt.Sprintf("%.8x", sha256.Sum256(content)) }
 
 func readRecord(dir string) (r record, err error) {

@@ -19,6 +19,10 @@ func (p *page) leadToHandout(anchor *html.Node) {
 	if err != nil || target.IsAbs() || target.Host != "" {
 		return
 	}
+	if p.Alone && target.Path != "" { // no other file goes with the page
+		markdown.Set(anchor, "href", "")
+		return
+	}
 	file := path.Base(target.Path)
 	if name, isNotebook := strings.CutSuffix(file, ".ipynb"); isNotebook && p.neighbours[name+".html"] {
 		file, target.RawQuery = name+".html", ""

@@ -52,9 +52,13 @@ func (p *page) output(cell *nbformat.Cell, o nbformat.Output) []*html.Node {
 	return []*html.Node{holding(markdown.Element("pre", "tabindex", "0"), text(o.OnAPage()))}
 }
 
-// markup is not sanitised, since the notebook's own program made it.
+// markup is sanitised only on an untrusted page. On any other, the notebook's own program made it.
 func (p *page) markup(at *place, markup string) []*html.Node {
-	root, err := markdown.Parse(markup)
+	parse := markdown.Parse
+	if p.untrusted {
+		parse = markdown.Sanitise
+	}
+	root, err := parse(markup)
 	if err != nil {
 		at.fault("", "the HTML of its output cannot be read: "+err.Error())
 		return []*html.Node{marked(markup)}

@@ -23,12 +23,15 @@ type page struct {
 	Previous, Next *link
 	// StaysLight is set if the author chose colours. They were chosen for white paper, and on dark they might hide or reveal words.
 	StaysLight bool
+	// Alone is set if no folder goes with the page. It then has no neighbours, and no editor.
+	Alone bool
 
 	notebook   *nbformat.Notebook
 	editor     *editor.Editor
 	neighbours map[string]bool // the pages of the folder
 	extras     []Extra
 	undeclared []publish.Mention
+	untrusted  bool // its outputs may be a stranger's
 	tex        *tex.Page
 	formulas   []formula
 	pictures   map[*html.Node]string // of the formulas, once they are set
@@ -53,9 +56,13 @@ func (p *page) render(withSolutions bool) error {
 	}
 	before, beforeErr := written(detached(opening))
 	after, afterErr := written(detached(rest))
+	p.Opening, p.Body = template.HTML(before), template.HTML(after+p.tex.Glyphs())
+	if err := cmp.Or(beforeErr, afterErr); err != nil || p.Alone {
+		return err
+	}
 	end, err := p.editor.End()
-	p.Opening, p.Body = template.HTML(before), template.HTML(after+p.tex.Glyphs()+end)
-	return cmp.Or(beforeErr, afterErr, err)
+	p.Body += template.HTML(end)
+	return err
 }
 
 // blocks lays the cells out. What is collapsed in Jupyter is folded, and so is a solution.

@@ -29,7 +29,12 @@ func Render(source string) (*html.Node, error) {
 	if err := converter.Convert([]byte(masked), &converted); err != nil {
 		return nil, err
 	}
-	root, err := Parse(sanitiser.Sanitize(putBack(converted.String(), formulas)))
+	return Sanitise(putBack(converted.String(), formulas))
+}
+
+// Sanitise is [Parse] that keeps only what JupyterLab shows of untrusted HTML.
+func Sanitise(markup string) (*html.Node, error) {
+	root, err := Parse(sanitiser.Sanitize(markup))
 	if err == nil {
 		disarm(root)
 	}
