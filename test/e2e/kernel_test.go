@@ -36,11 +36,16 @@ func useGonbui(t *testing.T) string {
 	return `!*go work use "$GDKIT_GONB_SOURCE"`
 }
 
-// onKernel runs a notebook in place through nbconvert.
+// onKernel runs a notebook in place through nbconvert, on a GoNB that gdkit did not install.
 func onKernel(t *testing.T, path string) *exec.Cmd {
 	data := t.TempDir()
 	spec := map[string]any{"argv": []string{gonb(t), "--raw_error", "--kernel", "{connection_file}"}, "display_name": "Go", "language": "go"}
 	machine{t: t}.write(filepath.Join(data, "kernels", "gonb", "kernel.json"), string(must(json.Marshal(spec))))
+	return executed(t, path, data)
+}
+
+// executed runs a notebook in place, on the kernel in one of Jupyter's data folders.
+func executed(t *testing.T, path, data string) *exec.Cmd {
 	return in(filepath.Dir(path), []string{"GOPROXY=off", "JUPYTER_PATH=" + data, "GDKIT_DIR=" + testenv.Root()}, testenv.Tool(t, "jupyter"),
 		"nbconvert", "--to=notebook", "--execute", "--inplace", "--ExecutePreprocessor.skip_cells_with_tag=live", path)
 }
@@ -67,9 +72,13 @@ func TestGoNBAndOurRunnerAgreeOnTheCourse(t *testing.T) {
 	machine{t: t}.write(edited, strings.Replace(text(edited), declaration, "var bowl *objective.Function = ", 1))
 	timed("after an edit")
 	timed("with no change")
+	m := withGoNB(t)
+	m.standInTools()
+	succeeds(t, m.lab("--kernel-only"))
+	m.useReal("goimports")
 	began := time.Now()
 	for _, path := range must(source.Notebooks(theirs)) {
-		succeeds(t, onKernel(t, path))
+		succeeds(t, executed(t, path, filepath.Join(m.home, "cache", "lab", "jupyter")))
 		got, want := outputsOf(path), outputsOf(filepath.Join(ours, filepath.Base(path)))
 		for i := range want {
 			if got[i] != want[i] {
@@ -100,12 +109,17 @@ func TestShowSharesACellWithGonbui(t *testing.T) {
 	followsRules(t, theirs, rules)
 }
 
-// labOnKernel starts gdkit lab with the real GoNB and the real goimports.
-func labOnKernel(t *testing.T, notebooks map[string]string) (base, token string) {
+func withGoNB(t *testing.T) machine {
 	m := newMachine(t)
 	if err := os.Symlink(gonb(t), filepath.Join(m.bin, "gonb")); err != nil {
 		t.Fatal(err)
 	}
+	return m
+}
+
+// labOnKernel starts gdkit lab with the real GoNB and the real goimports.
+func labOnKernel(t *testing.T, notebooks map[string]string) (base, token string) {
+	m := withGoNB(t)
 	for name, content := range notebooks {
 		m.write(filepath.Join(m.home, "course", name), content)
 	}

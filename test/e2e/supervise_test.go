@@ -112,6 +112,11 @@ func main() {
 		fail(0)
 	case "typo":
 		fail(3)
+	case "recovered":
+		fmt.Fprintf(os.Stderr, "panic: caught\n%s\nlater\n", debug.Stack())
+	case "twice":
+		fmt.Fprintf(os.Stderr, "panic: caught\n%s\nlater\n", debug.Stack())
+		fail(0)
 	case "words":
 		fmt.Fprintln(os.Stderr, "recovered from a panic: never mind")
 		fmt.Scanln()
@@ -158,8 +163,8 @@ func TestACellsOutputReachesJupyterWhole(t *testing.T) {
 	t.Run("past the limit", func(t *testing.T) {
 		l := run(t, crash, command, "flood")
 		contains(t, l.shown(""), "printed 1 MB", "a warning", "[figure]", "η 299999\n", "log 299999\n", "typo.csv")
-		if size := len(l.shown("stdout")); size < 1<<20 || size > 1<<20+20_000 {
-			t.Errorf("%d bytes are shown", size)
+		if size, marked := len(l.shown("")), len(l.shown("stderr")); size < 2<<20 || size > 2<<20+20_000 || marked > 40_000 {
+			t.Errorf("%d bytes are shown, %d of them as standard error", size, marked)
 		}
 		for _, m := range l.messages {
 			if !utf8.ValidString(m.text) {
@@ -178,6 +183,8 @@ func TestACellsOutputReachesJupyterWhole(t *testing.T) {
 			t.Errorf("it shows:\n%s", shown)
 		}
 		contains(t, shown, "in fail, at main.go:", "in main, at main.go:")
+		contains(t, run(t, success, command, "recovered").shown(""), "goroutine 1", "later")
+		contains(t, run(t, crash, command, "twice").shown(""), "later", "typo.csv")
 		contains(t, run(t, crash, "env", "GOTRACEBACK=single", command, "typo").shown(""), "goroutine 1", "gdkit.Must")
 	})
 	t.Run("only the words of a panic", func(t *testing.T) {

@@ -39,8 +39,6 @@ function leadToSections(app) {
     const panel = app.shell.currentWidget;
     if (!(link instanceof HTMLAnchorElement) || !isGoNotebook(panel)) return;
     if (!panel.node.contains(link) || link.matches(".jp-InternalAnchorLink")) return;
-    event.preventDefault();
-    event.stopPropagation();
     void scrollToSection(panel, link.hash);
   }, { capture: true });
 }

@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/gdkit-go/gdkit/internal/notebook/capture"
 )
 
 const (
@@ -17,6 +15,7 @@ const (
 	dyingTime = time.Second
 	maxReport = 256 << 10
 	maxCalls  = 10
+	crashCode = 2 // the exit status of a Go program that dies
 )
 
 var (
@@ -60,26 +59,33 @@ func (c *crash) release() string {
 }
 
 // report returns the cause, and the calls in the notebook's own code that led to it.
-// If what is held has no trace, it is no crash, and it stays held.
+// If what is held does not end in a trace, it is no crash, and it stays held.
 func (c *crash) report(module string) string {
-	trace := traceOpening.FindIndex(c.held)
-	if trace == nil {
+	openings := crashOpening.FindAllIndex(c.held, -1)
+	if openings == nil {
+		return ""
+	}
+	// An earlier one may be a panic that the program recovered from, and printed.
+	last := openings[len(openings)-1][0]
+	found := traceOpening.FindIndex(c.held[last:])
+	if found == nil {
 		return ""
 	}
 	report := c.release()
-	calls := ownCalls(report[trace[0]:], module)
+	cause, trace := report[:last+found[0]], report[last+found[0]:]
+	calls := ownCalls(trace, module)
 	if calls == nil || os.Getenv("GOTRACEBACK") != "" {
 		return shortened(report)
 	}
-	cause := strings.TrimSpace(report[:trace[0]])
-	return shortened(cause) + "\n" + strings.Join(calls, "")
+	return shortened(strings.TrimSpace(cause)) + "\n" + strings.Join(calls, "")
 }
 
+// shortened leaves out the middle of a very long text, since its cause may be at either end.
 func shortened(text string) string {
 	if len(text) <= maxReport {
 		return text
 	}
-	return capture.WholeCharacters(text[:maxReport]) + "…\n"
+	return strings.ToValidUTF8(text[:maxReport/2]+"\n…\n"+text[len(text)-maxReport/2:], "")
 }
 
 // ownCalls returns a line for each call in the module. GoNB adds the cell and its line.

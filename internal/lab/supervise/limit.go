@@ -10,6 +10,10 @@ import (
 const (
 	maxText = 1 << 20 // on each stream, so that a flood of results hides no error
 
+	// JupyterLab looks up every path in standard error, such as the date on each line of a log, and
+	// a long log freezes the tab. So what comes after this much is shown as standard output.
+	maxMarked = 32 << 10
+
 	// Past the limit this much of the end is still shown, since a result or an error comes last.
 	lastLines = 20
 	lastBytes = 8 << 10
@@ -34,8 +38,7 @@ func (l *limit) take(text string) []capture.Piece {
 		return nil
 	}
 	if l.shown+len(text) <= maxText {
-		l.shown += len(text)
-		return []capture.Piece{{Stream: l.stream, Text: text}}
+		return l.show(text)
 	}
 	fits := capture.WholeCharacters(text[:maxText-l.shown])
 	// A line of ordinary length is finished first.
@@ -43,10 +46,20 @@ func (l *limit) take(text string) []capture.Piece {
 		fits = text[:len(fits)+rest]
 	}
 	l.keepEnd(text[len(fits):])
+	return append(l.show(fits+"\n"),
+		notice("this cell has printed %d MB, the limit. Only its last lines will follow.\n"+
+			"Figures and errors still appear. If the cell does not end, press Stop.", maxText>>20))
+}
+
+func (l *limit) show(text string) []capture.Piece {
+	marked := text[:min(len(text), max(0, maxMarked-l.shown))]
+	if marked != text {
+		marked = marked[:strings.LastIndexByte(marked, '\n')+1]
+	}
+	l.shown += len(text)
 	return []capture.Piece{
-		{Stream: l.stream, Text: fits + "\n"},
-		notice("this cell has printed %d MB, which is the limit, so only its last lines will follow.\n"+
-			"Figures and errors still appear. If the cell does not end, press Stop.", maxText>>20),
+		{Stream: l.stream, Text: marked},
+		{Stream: capture.Stdout, Text: text[len(marked):]},
 	}
 }
 

@@ -63,39 +63,16 @@ func run(stopped context.Context, module string, command []string) (*os.ProcessS
 		time.AfterFunc(time.Second, pipes.Abandon)
 	}()
 
-	if err := forward(pipes, module); err != nil {
-		_ = cmd.Process.Kill() // nobody is listening to it
-		return nil, err
-	}
-	return <-exited, nil
-}
-
-// forward hands the outputs to the kernel until they end.
-func forward(pipes *capture.Pipes, module string) error {
-	k := newKernel()
-	limits := [2]limit{{stream: capture.Stdout}, {stream: capture.Stderr}}
-	var dying crash
+	out := newOutput()
 	for !pipes.Ended() {
-		printed, displayed := pipes.Next()
-		for _, piece := range printed {
-			if piece.Stream == capture.Stderr {
-				piece.Text = dying.hold(piece.Text)
-			}
-			k.print(limits[piece.Stream].take(piece.Text)...)
+		if err := out.take(pipes.Next()); err != nil {
+			_ = cmd.Process.Kill() // nobody is listening to it
+			return nil, err
 		}
-		k.print(limits[capture.Stderr].take(dying.releaseIfSurvived())...)
-		if err := k.display(displayed); err != nil {
-			return err
-		}
-		k.flushIfDue()
 	}
-	report := dying.report(module)
-	k.print(limits[capture.Stderr].take(dying.release())...)
-	k.print(limits[capture.Stdout].end()...)
-	k.print(limits[capture.Stderr].end()...)
-	k.print(capture.Piece{Stream: capture.Stderr, Text: report})
-	k.flush()
-	return nil
+	state := <-exited
+	out.end(module, state.ExitCode() == crashCode)
+	return state, nil
 }
 
 // exitAs lets GoNB report the cell's own exit status, or the signal that ended it.

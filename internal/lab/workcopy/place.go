@@ -111,18 +111,16 @@ func IsCopyOrEmpty(dir string) bool {
 // as it was given. A folder that was handed out may have the same names, but not that.
 func isFromFirstRelease(dir string) bool {
 	released := firstRelease()
-	present, solved := 0, false
+	if released.filesIn(dir) <= len(released.Files)/2 {
+		return false
+	}
 	for name := range released.Files {
-		content, err := os.ReadFile(filepath.Join(dir, name))
-		if err != nil {
-			continue
-		}
-		present++
+		content, _ := os.ReadFile(filepath.Join(dir, name)) // the student may have deleted it
 		if released.isUntouched(name, content) && slices.Contains(tagsOf(content), nbformat.Solution) {
-			solved = true
+			return true
 		}
 	}
-	return solved && present > len(released.Files)/2
+	return false
 }
 
 // isEmpty is also true of a folder that is not there, or that holds only hidden files.

@@ -52,7 +52,7 @@ func readRecord(dir string) (r record, err error) {
 	path := filepath.Join(dir, recordName)
 	data, err := os.ReadFile(path)
 	switch {
-	case errors.Is(err, fs.ErrNotExist) && isEmpty(dir):
+	case errors.Is(err, fs.ErrNotExist) && firstRelease().filesIn(dir) == 0:
 		return record{recordVersion, map[string]version{}}, nil
 	case errors.Is(err, fs.ErrNotExist):
 		return firstRelease(), nil
@@ -73,6 +73,16 @@ func (r record) valid() bool {
 		}
 	}
 	return r.Version == recordVersion && r.Files != nil
+}
+
+// filesIn counts the recorded files that dir has.
+func (r record) filesIn(dir string) (count int) {
+	for name := range r.Files {
+		if exists(filepath.Join(dir, name)) {
+			count++
+		}
+	}
+	return count
 }
 
 // isUntouched reports whether a file's content has none of the student's work.

@@ -6,12 +6,14 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
 
 	"github.com/gdkit-go/gdkit/internal/site/markdown"
 )
 
 // leadToHandout turns a link to a notebook, or to an extra page in any folder, into one to the page beside this.
 // The fragment is kept as it is, since an extra page may keep its state there.
+// On a page that is alone, a link to any other file becomes plain text.
 func (p *page) leadToHandout(anchor *html.Node) {
 	address := markdown.Get(anchor, "href")
 	place, _, _ := strings.Cut(address, "#")
@@ -19,8 +21,8 @@ func (p *page) leadToHandout(anchor *html.Node) {
 	if err != nil || target.IsAbs() || target.Host != "" {
 		return
 	}
-	if p.Alone && target.Path != "" { // no other file goes with the page
-		markdown.Set(anchor, "href", "")
+	if p.Alone && target.Path != "" {
+		anchor.Data, anchor.DataAtom, anchor.Attr = "span", atom.Span, nil
 		return
 	}
 	file := path.Base(target.Path)
