@@ -27,7 +27,8 @@ func (l Lab) InstallExtras(ctx context.Context) error {
 func (l Lab) installExtrasBehind(ctx context.Context) {
 	lacksGopls := !l.present(l.gopls())
 	if lacksGopls {
-		fmt.Fprintln(l.Out, "You can run cells now. The playground and completion with Tab are still being installed.")
+		fmt.Fprintln(l.Out, "You can run cells now. "+
+			"The playground and completion with Tab are still being installed.")
 	}
 	select {
 	case <-time.After(headStart):

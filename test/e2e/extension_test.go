@@ -21,6 +21,13 @@ import (
 // link returns the first in the open document that has the words in its address.
 func (b *tab) link(address string) *rod.Element {
 	b.t.Helper()
+	// A notebook may draw only the cells that are in view.
+	b.MustEval(`async (address) => {
+		window.dispatchEvent(new WheelEvent("wheel"));
+		const notebook = jupyterapp.shell.currentWidget.content;
+		const cell = notebook.widgets?.find((c) => c.model.sharedModel.getSource().includes(address));
+		if (cell) await notebook.scrollToCell(cell, "center");
+	}`, address)
 	// Its address is final once JupyterLab has resolved it.
 	const find = `(address) => [...jupyterapp.shell.currentWidget.node.querySelectorAll("a:not(.jp-InternalAnchorLink)")]
 		.find((a) => a.href.includes(address) && /^(#|http|\/)/.test(a.getAttribute("href")))`
@@ -31,7 +38,6 @@ func (b *tab) link(address string) *rod.Element {
 // click scrolls to a link as a reader would, and waits for the cells around it to be drawn.
 func (b *tab) click(link *rod.Element) {
 	b.await(`async (link) => {
-		window.dispatchEvent(new WheelEvent("wheel"));
 		link.closest("details")?.setAttribute("open", "");
 		link.scrollIntoView({ block: "center" });
 		const top = link.getBoundingClientRect().top;

@@ -36,8 +36,8 @@ func TestAWriteWaitsUntilTheKernelHasReadAllOfIt(t *testing.T) {
 	}()
 	for _, want := range []byte("ab") {
 		select {
-		case <-written:
-			t.Fatalf("the write returned before %c was read", want)
+		case err := <-written:
+			t.Fatalf("the write returned %v before %c was read", err, want)
 		case <-time.After(100 * time.Millisecond):
 		}
 		var got [1]byte
