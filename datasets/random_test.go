@@ -215,7 +215,10 @@ func (d *draft) differs(table *datasets.Table) string {
 }
 
 func TestARandomLayoutIsReadBackOrRefusedWithItsCause(t *testing.T) {
-	const tables = 1000
+	tables := 1000
+	if testing.Short() {
+		tables = 100
+	}
 	cause, right := regexp.MustCompile(`line \d+.*datasets\.[A-Z]|datasets\.[A-Z].*line \d+`), 0
 	for seed := range uint64(tables) {
 		d := &draft{Rand: rand.New(rand.NewPCG(seed, 1))}

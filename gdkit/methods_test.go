@@ -154,6 +154,7 @@ func TestGonumSolvesOurObjective(t *testing.T) {
 }
 
 func TestOnGonumsFunctionsConvergedMeansStationary(t *testing.T) {
+	t.Parallel()
 	converged, runs := 0, 0
 	for _, c := range []struct {
 		f interface {
