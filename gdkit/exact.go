@@ -42,16 +42,21 @@ func shortestStep(w, direction []float64) float64 {
 // search counted on their share of the slope, so the others go too far, and would go to and fro
 // for ever. It searches again along only the coordinates that move.
 func withoutOvershoot(s *State, direction []float64, slope, size float64) float64 {
-	moving := make([]float64, len(direction))
-	for i, x := range s.along(direction, size) {
+	trial, movingSlope := s.along(direction, size), 0.0
+	for i, x := range trial {
 		if x != s.W[i] {
-			moving[i] = direction[i]
+			movingSlope += s.Grad[i] * direction[i]
 		}
 	}
 	// With half the slope or less, they go at least twice too far, which gains nothing.
-	movingSlope := kernel.Dot(s.Grad, moving)
 	if !(slope/2 <= movingSlope && movingSlope < 0) {
 		return size
+	}
+	moving := s.vector() // only now, since few steps get this far
+	for i, x := range trial {
+		if x != s.W[i] {
+			moving[i] = direction[i]
+		}
 	}
 	return min(size, lineMinimum(s, moving, movingSlope, size))
 }

@@ -3,7 +3,10 @@ package gdkit_test
 import (
 	"math"
 	"runtime"
+	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/optimize/functions"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
@@ -106,6 +109,18 @@ func TestAStepOfALongRunAllocatesNothing(t *testing.T) {
 		if extra := allocations(20_000) - allocations(10_000); extra > 10_000/4 {
 			t.Errorf("%s: 10,000 more steps cost %v more allocations, which is more than the record needs", name, extra)
 		}
+	}
+}
+
+// It takes more than two variables, since Go keeps a very short slice on the stack.
+func TestAnExactSearchAllocatesNothing(t *testing.T) {
+	rosenbrock, start := functions.ExtendedRosenbrock{}, slices.Repeat(vec{-1.2, 1}, 5)
+	f, m := gdkit.Func(rosenbrock.Func, rosenbrock.Grad), gdkit.Descent{Step: gdkit.Exact{}}
+	allocations := func(steps int) float64 {
+		return testing.AllocsPerRun(1, func() { minimize(t, f, start, m, gdkit.MaxSteps(steps)) })
+	}
+	if extra := allocations(2000) - allocations(1000); extra > 1000/4 {
+		t.Errorf("1,000 more steps cost %v more allocations, which is more than the record needs", extra)
 	}
 }
 
