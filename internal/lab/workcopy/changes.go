@@ -36,7 +36,8 @@ func (c *workCopy) offer(o original, mine []byte, was version, now *version) (er
 			return err
 		}
 	}
-	if digestOf(newer).Work == digestOf(mine).Work {
+	offered := digestOf(newer).Work
+	if offered == digestOf(mine).Work {
 		return nil
 	}
 	// It takes the place of an earlier offer, unless that was edited too.
@@ -47,7 +48,7 @@ func (c *workCopy) offer(o original, mine []byte, was version, now *version) (er
 	if err := c.write(name, newer); err != nil {
 		return err
 	}
-	now.Offered = digestOf(newer).Work
+	now.Offered = offered
 	c.news.say("Kept your edited %s. The course has a newer one, which is now beside it as %s."+remark,
 		file(o.name), file(name))
 	if before := was.sections(); before != nil {

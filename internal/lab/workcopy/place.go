@@ -51,7 +51,7 @@ func nearby(clone string) (string, error) {
 		places = append(places, filepath.Join(clone, Name))
 	}
 	for _, place := range places {
-		if filepath.Base(place) == Name && exists(place) && mayHoldCopy(place) {
+		if filepath.Base(place) == Name && mayHoldCopy(place) {
 			return filepath.EvalSymlinks(place)
 		}
 	}

@@ -39,6 +39,16 @@ func versionOf(content []byte) version {
 	return version{digest: digestOf(content), Sections: sectionsOf(content)}
 }
 
+// updatedTo returns the version that follows v. At most starts it is the same, and is not parsed again.
+func (v version) updatedTo(content []byte) version {
+	if v.File == hash(content) && v.Sections != nil {
+		return v
+	}
+	next := versionOf(content)
+	next.Offered = v.Offered
+	return next
+}
+
 func firstRelease() (r record) {
 	if err := json.Unmarshal(unrecorded, &r); err != nil {
 		panic(err) // it is embedded, so any test would meet this

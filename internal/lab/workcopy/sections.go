@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
 )
@@ -68,18 +69,21 @@ func sectionsOf(content []byte) (sections []section) {
 // The records of the first two releases have no sections. These are theirs, by each notebook's work digest.
 //
 //go:embed sections.json
-var releasedSections []byte
+var releasedSectionsFile []byte
+
+var releasedSections = sync.OnceValue(func() (released map[string][]section) {
+	if err := json.Unmarshal(releasedSectionsFile, &released); err != nil {
+		panic(err) // it is embedded, so any test would meet this
+	}
+	return released
+})
 
 // sections returns nil if they are not known.
 func (v version) sections() []section {
 	if v.Sections != nil {
 		return v.Sections
 	}
-	var released map[string][]section
-	if err := json.Unmarshal(releasedSections, &released); err != nil {
-		panic(err) // it is embedded, so any test would meet this
-	}
-	return released[v.Work]
+	return releasedSections()[v.Work]
 }
 
 func hasTitle(sections []section, title string) bool {

@@ -71,8 +71,8 @@ func (c *workCopy) take(o original) error {
 		return nil
 	}
 	mine, err := os.ReadFile(c.path(o.name))
-	was, now := c.record.Files[o.name], versionOf(o.published)
-	now.Offered = was.Offered
+	was := c.record.Files[o.name]
+	now := was.updatedTo(o.published)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		err = c.add(o)
