@@ -47,8 +47,8 @@ func run(stopped context.Context, module string, command []string) (*os.ProcessS
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
 	cmd.Stdin, cmd.WaitDelay = os.Stdin, grace
 	pipes.Attach(cmd)
-	if !display.InNotebook() { // GoNB gives a shell line no pipe
-		cmd.Env = nil
+	if display.InNotebook() { // GoNB gives a shell line no pipe
+		cmd.Env = append(os.Environ(), pipes.DisplaySetting())
 	}
 	if err := cmd.Start(); err != nil {
 		return nil, err

@@ -49,11 +49,13 @@ func OpenNamed(path string) (*os.File, error) {
 	return os.OpenFile(path, os.O_RDWR, 0o600)
 }
 
-// Attach makes the command write into the pipes.
+// Attach makes the command print into the pipes.
 func (p *Pipes) Attach(cmd *exec.Cmd) {
 	cmd.Stdout, cmd.Stderr = p.streams[Stdout].writer, p.streams[Stderr].writer
-	cmd.Env = append(cmd.Environ(), display.PipeVariable+"="+p.display.Name())
 }
+
+// DisplaySetting is the entry of an environment by which a program finds the display pipe.
+func (p *Pipes) DisplaySetting() string { return display.PipeVariable + "=" + p.display.Name() }
 
 // Exited is called when the process is over. The pipes end once its children are over too.
 func (p *Pipes) Exited() {

@@ -58,7 +58,7 @@ func (s *session) execute(ctx context.Context, cell int, dir, name string, args 
 
 	cmd := process.Command(ctx, grace, name, args...)
 	cmd.Dir = dir
-	cmd.Env = append(slices.Clip(s.Env), "PWD="+dir, "GONB_PIPE_BACK="+c.back.Name())
+	cmd.Env = append(slices.Clip(s.Env), "PWD="+dir, c.pipes.DisplaySetting(), "GONB_PIPE_BACK="+c.back.Name())
 	c.pipes.Attach(cmd.Cmd)
 	listened := make(chan error, 1)
 	go func() {

@@ -1,7 +1,6 @@
 package handout
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
@@ -16,19 +15,12 @@ func Export(n *nbformat.Notebook, trusted bool) (content []byte, warnings Faults
 	if err := p.render(true); err != nil {
 		return nil, nil, err
 	}
-	content, err = p.file()
+	content, err = filledIn("page.html", p)
 	return content, slices.Concat(p.report.Faults, p.report.Warnings), err
 }
 
 // Alone returns the page, to be served with no handouts beside it.
 func (e Extra) Alone() ([]byte, error) {
 	p := &page{Alone: true, outline: outline{Title: e.Title}, Body: e.Body}
-	return p.file()
-}
-
-// file leaves the stamp blank, so that no build takes the page for one of its own.
-func (p *page) file() ([]byte, error) {
-	var content bytes.Buffer
-	err := templates.ExecuteTemplate(&content, "page.html", p)
-	return content.Bytes(), err
+	return filledIn("page.html", p)
 }

@@ -41,6 +41,13 @@ var (
 	}).ParseFS(layout, "*.html"))
 )
 
+// filledIn returns a page with its stamp blank. No build replaces a page that is left so.
+func filledIn(layout string, data any) ([]byte, error) {
+	var content bytes.Buffer
+	err := templates.ExecuteTemplate(&content, layout, data)
+	return content.Bytes(), err
+}
+
 // IndexFile is the name of the page that lists the others.
 const IndexFile = "index.html"
 
@@ -144,9 +151,9 @@ func (s Set) Write(dir string) (Report, error) {
 	var files []string
 	var contents [][]byte
 	add := func(file, layout string, data any) {
-		var content bytes.Buffer
-		err = errors.Join(err, templates.ExecuteTemplate(&content, layout, data))
-		files, contents = append(files, file), append(contents, stamped(content.Bytes()))
+		content, fillErr := filledIn(layout, data)
+		err = errors.Join(err, fillErr)
+		files, contents = append(files, file), append(contents, stamped(content))
 	}
 	for _, p := range pages {
 		p.Previous, p.Next = listing.around(p.File)
