@@ -1,15 +1,12 @@
-// Package gdkit at the module's root exports nothing. It puts the source and the
-// notebooks into the gdkit command, so that an installed copy needs no clone.
+// Package gdkit at the module's root is for the gdkit command alone. It holds the source
+// and the notebooks, so that an installed command needs no clone.
 //
 // The solvers are in [github.com/gdkit-go/gdkit/gdkit].
 package gdkit
 
-import (
-	"embed"
+import "embed"
 
-	"github.com/gdkit-go/gdkit/internal/host/source"
-)
-
+// Source is the library, the programs that the command builds, and the course.
 // Notebooks and data are named one by one, so that a lecturer's own files in the clone stay out.
 // .dockerignore has the same list.
 //
@@ -26,6 +23,4 @@ import (
 //go:embed notebooks/12-newton.ipynb notebooks/13-your-own-problem.ipynb
 //go:embed notebooks/14-live-controls.ipynb notebooks/15-all-the-rates.ipynb
 //go:embed notebooks/data/cycle-forecast.csv notebooks/data/cycle-hire.csv
-var files embed.FS
-
-func init() { source.Embedded = files }
+var Source embed.FS

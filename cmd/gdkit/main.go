@@ -14,7 +14,8 @@ import (
 	"strings"
 	"syscall"
 
-	_ "github.com/gdkit-go/gdkit" // embeds the source and the course
+	"github.com/gdkit-go/gdkit"
+	"github.com/gdkit-go/gdkit/internal/host/source"
 )
 
 const overview = `gdkit: gradient descent for Go notebooks
@@ -36,6 +37,7 @@ With no NOTEBOOK, the whole course is taken. A folder stands for the notebooks i
 type misuse struct{ error }
 
 func main() {
+	source.Embedded = gdkit.Source
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	err := dispatch(ctx, os.Args[1:])
 	interrupted := ctx.Err() != nil

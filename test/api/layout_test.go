@@ -9,9 +9,10 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
-	"github.com/gdkit-go/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
+
+const module = "github.com/gdkit-go/gdkit"
 
 // The parts of the module, from the bottom up, as docs/code.md draws them. A package belongs
 // to the longest of these folders that holds it, and may import from that part and those before it.
@@ -29,7 +30,7 @@ var barred = map[string][]string{
 }
 
 func local(p *packages.Package) string {
-	return strings.TrimPrefix(strings.TrimPrefix(p.PkgPath, source.Module), "/")
+	return strings.TrimPrefix(strings.TrimPrefix(p.PkgPath, module), "/")
 }
 
 func within(path, folder string) bool { return path == folder || strings.HasPrefix(path, folder+"/") }
@@ -55,7 +56,7 @@ func TestImportsPointOneWay(t *testing.T) {
 			t.Errorf("%s is in no part of the module", local(p))
 		}
 		for _, imported := range p.Imports {
-			if within(imported.PkgPath, source.Module) && layerOf(imported) > layerOf(p) {
+			if within(imported.PkgPath, module) && layerOf(imported) > layerOf(p) {
 				t.Errorf("%s imports %s, which lies above it", local(p), local(imported))
 			}
 		}

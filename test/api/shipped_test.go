@@ -12,8 +12,7 @@ import (
 	"github.com/moby/patternmatcher/ignorefile"
 	"golang.org/x/tools/go/packages"
 
-	_ "github.com/gdkit-go/gdkit" // embeds the source
-	"github.com/gdkit-go/gdkit/internal/host/source"
+	root "github.com/gdkit-go/gdkit"
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
@@ -61,7 +60,7 @@ func TestTheImageAndTheCommandTakeOnlyTheProjectsFiles(t *testing.T) {
 		if !inImage(path) {
 			t.Errorf(".dockerignore leaves out %s", path)
 		}
-		if _, err := fs.Stat(source.Embedded, path); err != nil && !strings.HasPrefix(path, "cmd/") {
+		if _, err := fs.Stat(root.Source, path); err != nil && !strings.HasPrefix(path, "cmd/") {
 			t.Errorf("embed.go leaves out %s", path)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/gdkit-go/gdkit/internal/host/process"
 )
 
-// Embedded is the copy of the source inside the program. The module's root package sets it.
+// Embedded is the copy of the source inside the program. The command's main function sets it.
 var Embedded fs.FS
 
 // copiesFolder is where each version of the embedded source is unpacked, under its fingerprint.
