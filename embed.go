@@ -10,7 +10,7 @@ import "embed"
 // Notebooks and data are named one by one, so that a lecturer's own files in the clone stay out.
 // .dockerignore has the same list.
 //
-//go:embed go.mod go.sum LICENSE internal
+//go:embed go.mod go.sum LICENSE internal cmd/gdkit/internal
 //go:embed exercise/*.go exercise/course/*.go gdkit/*.go gdkit/*/*.go widgets/*.go
 //go:embed datasets/*.go datasets/internal datasets/NOTICE
 //go:embed datasets/bundled/breast-cancer.csv datasets/bundled/diabetes.csv

@@ -11,10 +11,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 )
 
 // A Predictor is a fitted linear model, with all that was done to its training data: the columns,
@@ -120,7 +120,7 @@ func (p *Predictor) Probabilities(rows Rows) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.stored.loss() != linear.Logistic {
+	if p.stored.loss() != glm.Logistic {
 		return nil, fmt.Errorf("datasets: the %s loss gives no probabilities; fit objective.LogisticLoss", p.stored.Loss)
 	}
 	for i, score := range scores {

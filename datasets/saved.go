@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
@@ -33,8 +33,8 @@ type storedPredictor struct {
 var errEmptyPredictor = errors.New("datasets: the Predictor is empty; Data.Predictor or LoadPredictor makes one")
 
 // loss is -1 for a name that is none.
-func (s *storedPredictor) loss() linear.Loss {
-	return linear.Loss(slices.Index(linear.LossNames, s.Loss))
+func (s *storedPredictor) loss() glm.Loss {
+	return glm.Loss(slices.Index(glm.LossNames, s.Loss))
 }
 
 // Save writes the predictor as JSON. It loads to the same predictions, in this and every later release.

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/integrate"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/glm"
 )
 
 // Scores say how well a [Predictor] does. One that does not apply, or is 0/0, is NaN.
@@ -71,7 +71,7 @@ func (s *Scores) ofQuantity(z, y []float64) {
 }
 
 // ofLabels sorts z.
-func (s *Scores) ofLabels(z, y []float64, loss linear.Loss) {
+func (s *Scores) ofLabels(z, y []float64, loss glm.Loss) {
 	var found, claimed, actual float64
 	n, positive := float64(len(y)), make([]bool, len(y))
 	for i, score := range z {
@@ -84,7 +84,7 @@ func (s *Scores) ofLabels(z, y []float64, loss linear.Loss) {
 	}
 	s.Accuracy = 1 - (claimed+actual-2*found)/n
 	s.Precision, s.Recall, s.F1 = found/claimed, found/actual, 2*found/(claimed+actual)
-	if loss == linear.Logistic {
+	if loss == glm.Logistic {
 		s.LogLoss = loss.Apply(slices.Clone(z), y, 0) / n
 	}
 	if actual > 0 && actual < n {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/judge"
+	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
@@ -14,7 +14,7 @@ import (
 // TestAdviceWorks follows each piece.
 func (r *Run) advise(e ending, hadGoal bool) string {
 	switch {
-	case e.finding == judge.Separable:
+	case e.finding == converge.Separable:
 		return e.why + "; add a ridge penalty"
 	case e.status == Converged || e.status == Cancelled || e.finding.NoMinimum() || e.arrived():
 		return e.why
@@ -28,7 +28,7 @@ func (r *Run) advise(e ending, hadGoal bool) string {
 	} else if advice := r.adviceOnStep(hadGoal); advice != "" {
 		parts = append(parts, advice)
 	}
-	if e.status == Stalled && form.Differenced && e.finding == judge.Lower {
+	if e.status == Stalled && form.Differenced && e.finding == converge.Lower {
 		parts = append(parts, "finite differences may miss the scale on which f changes, so shift and scale the variables, or give derivatives")
 	}
 	if fault := form.ScalingFault(); fault != "" {

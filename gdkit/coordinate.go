@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 )
 
 // CoordinateDescent minimises over one coordinate at a time:
@@ -50,7 +50,7 @@ func (CoordinateDescent) Start(s *State) (Update, error) {
 }
 
 // solverOf lets a model's solver take the steps, and evaluate the points too.
-func solverOf(data *linear.Problem, s *State) Update {
+func solverOf(data *glm.Problem, s *State) Update {
 	solver := data.NewSolver(s.gapGoal, s.pause)
 	s.stepCap, s.fused = data.PlainSweeps()+1000, solver.ValueGrad
 	if s.watchGap = data.HasGap(); s.watchGap {

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/judge"
+	"github.com/gdkit-go/gdkit/internal/converge"
 )
 
 // A cue decides when to ask the judge, which costs many evaluations, and decides
@@ -27,7 +27,7 @@ func (c *cue) due(t int, remains, best float64) (ask, small bool) {
 		return true, true
 	}
 	if t >= c.checkpoint {
-		ask = c.bestThen-best <= judge.Slight(best)
+		ask = c.bestThen-best <= converge.Slight(best)
 		c.checkpoint, c.bestThen = 2*t, best
 	}
 	return ask, false
@@ -39,9 +39,9 @@ func (d *driver) remains() float64 {
 		return d.ownMeasure()
 	}
 	if d.watchGap {
-		return share(d.dualityGap(), d.form.Model.GapForPoint(judge.ValueTolerance)*d.Value)
+		return share(d.dualityGap(), d.form.Model.GapForPoint(converge.ValueTolerance)*d.Value)
 	}
-	precision, slope := judge.Precision(d.form), floats.Norm(d.Grad, math.Inf(1))
+	precision, slope := converge.Precision(d.form), floats.Norm(d.Grad, math.Inf(1))
 	tolerance := precision
 	if d.cue.steepest = max(d.cue.steepest, slope); d.t > 0 {
 		tolerance *= min(1, d.cue.steepest) // so that a gentle f is solved to as many digits

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/judge"
+	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -13,8 +13,8 @@ import (
 type ending struct {
 	status   Status
 	why      string
-	finding  judge.Finding // if the judge was asked
-	unjudged bool          // it may have met a tolerance that a saddle meets too
+	finding  converge.Finding // if the judge was asked
+	unjudged bool             // it may have met a tolerance that a saddle meets too
 }
 
 // arrived reports whether the run is at a minimiser, and has only missed a tolerance that the user gave.
@@ -57,17 +57,17 @@ func (d *driver) endCancelled() bool {
 }
 
 // converged ends a run at a stationary point, and says on what evidence. At a kink the gradient is none.
-func (d *driver) converged(v judge.Verdict, smallSlope bool) bool {
+func (d *driver) converged(v converge.Verdict, smallSlope bool) bool {
 	why := d.account(v)
-	if d.watchGap || v.Finding == judge.SmallGap {
+	if d.watchGap || v.Finding == converge.SmallGap {
 		gap := "the duality gap is " + text.Short(d.dualityGap())
-		if why = gap + ", and " + why; v.Finding == judge.SmallGap {
+		if why = gap + ", and " + why; v.Finding == converge.SmallGap {
 			why = gap
 		}
 	} else if smallSlope {
 		name, length := d.slope()
 		joint := ", and "
-		if v.Finding > judge.Unrefuted {
+		if v.Finding > converge.Unrefuted {
 			joint = ", but "
 		}
 		why = name + " is " + text.Short(length) + joint + why
@@ -76,7 +76,7 @@ func (d *driver) converged(v judge.Verdict, smallSlope bool) bool {
 }
 
 // account puts in words a verdict on the current point.
-func (d *driver) account(v judge.Verdict) string {
+func (d *driver) account(v converge.Verdict) string {
 	lower := text.Short(v.Value)
 	if lower == text.Short(d.Value) && !v.Least {
 		lower = "just below " + lower
@@ -84,26 +84,26 @@ func (d *driver) account(v judge.Verdict) string {
 		lower += " at " + text.Vector(v.Point)
 	}
 	switch v.Finding {
-	case judge.KnownMinimum:
+	case converge.KnownMinimum:
 		return "the value is the known minimum"
-	case judge.Flat:
+	case converge.Flat:
 		return "as far as its digits show, f is flat along a line, so this may be a plateau and not a minimum"
-	case judge.Saddle:
+	case converge.Saddle:
 		return "the point is a maximum or a saddle, not a minimum: f falls to " + lower
-	case judge.Undecided:
+	case converge.Undecided:
 		return "no lower point is found, yet the slope does not vanish, as at the edge of the domain"
-	case judge.Lower:
+	case converge.Lower:
 		if v.Least {
 			return "the minimum is " + lower
 		}
 		return "f can still fall, to " + lower
-	case judge.Plateau:
+	case converge.Plateau:
 		return "the point is on a plateau, beyond which f falls to " + lower
-	case judge.Endless:
+	case converge.Endless:
 		return "f seems to have no minimum: along a line from the point it falls, and never rises again"
-	case judge.Separable:
+	case converge.Separable:
 		return "the classes are separable, so the loss has no minimum"
-	case judge.OneClass:
+	case converge.OneClass:
 		return "every row has the same label, so the loss has no minimum"
 	}
 	return "a search finds no lower point"

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"reflect"
 
+	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 )
 
 // A Method is an update rule. Stopping, recording and averaging are done around
@@ -45,7 +45,7 @@ type State struct {
 
 	done      <-chan struct{}                // the context's
 	fused     func(dst, w []float64) float64 // nil unless the objective has it
-	certifier linear.Certifier               // nil if there is no duality gap
+	certifier glm.Certifier                  // nil if there is no duality gap
 	watchGap  bool                           // it costs little, and is the best sign of what remains
 	gapGoal   float64                        // the relative duality gap at which the run will stop
 }

@@ -7,8 +7,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
-	"github.com/gdkit-go/gdkit/internal/numeric/judge"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
@@ -102,7 +102,7 @@ func start(s *State, m Method) (update Update, err error) {
 	s.fused = known.Of(s.Objective).Both
 	if data := known.Of(s.Objective).Model; data != nil {
 		s.certifier, s.watchGap = data.Certifier(s.pause), data.IsLasso()
-		s.gapGoal = cmp.Or(s.gapGoal, data.GapForPoint(judge.ValueTolerance))
+		s.gapGoal = cmp.Or(s.gapGoal, data.GapForPoint(converge.ValueTolerance))
 	}
 	if update, err = m.Start(s); err != nil {
 		return nil, err

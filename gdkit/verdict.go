@@ -5,12 +5,12 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/judge"
+	"github.com/gdkit-go/gdkit/internal/converge"
 )
 
 // question asks about the current point.
-func (d *driver) question() judge.Question {
-	return judge.Question{F: d.form, Set: d.within, W: d.W, Grad: d.Grad, Value: d.Value, Certifier: d.certifier}
+func (d *driver) question() converge.Question {
+	return converge.Question{F: d.form, Set: d.within, W: d.W, Grad: d.Grad, Value: d.Value, Certifier: d.certifier}
 }
 
 func (d *driver) dualityGap() float64 { return d.certifier(d.W, d.Value, d.Grad) }
@@ -22,7 +22,7 @@ type occasion struct {
 }
 
 // ask has the current point judged.
-func (d *driver) ask(on occasion) judge.Verdict {
+func (d *driver) ask(on occasion) converge.Verdict {
 	q := d.question()
 	q.Strict, q.Thorough, q.Evaluating = on.moving, on.atEnd, d.count
 	if d.t > 0 {
@@ -65,7 +65,7 @@ func (d *driver) standstill() bool {
 		return d.converged(v, false)
 	}
 	why := cmp.Or(d.stuck, "the steps no longer move the point") + "; " + d.account(v)
-	if v.Finding > judge.Lower { // that is the cause, whatever the method made of it
+	if v.Finding > converge.Lower { // that is the cause, whatever the method made of it
 		why = "the run can go no further; " + d.account(v)
 	}
 	return d.conclude(ending{Stalled, d.after(why), v.Finding, false})
@@ -80,7 +80,7 @@ func (d *driver) giveUp(status Status, why string) bool {
 	if v.Stationary() {
 		return d.converged(v, false)
 	}
-	if v.Finding > judge.Lower {
+	if v.Finding > converge.Lower {
 		why += "; " + d.account(v)
 	}
 	return d.conclude(ending{status, why, v.Finding, false})

@@ -11,9 +11,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/host/source"
-	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
-	"github.com/gdkit-go/gdkit/internal/notebook/runner"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/runner"
 )
 
 // A choice is the notebooks that a command was given.

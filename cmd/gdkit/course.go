@@ -7,8 +7,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gdkit-go/gdkit/internal/host/source"
-	"github.com/gdkit-go/gdkit/internal/lab/workcopy"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/lab/workcopy"
 )
 
 func copyCourse(args []string) error {

@@ -3,7 +3,7 @@ package main
 import (
 	"path/filepath"
 
-	"github.com/gdkit-go/gdkit/internal/host/process"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/process"
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 

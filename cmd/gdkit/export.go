@@ -5,8 +5,8 @@ import (
 	"flag"
 	"os"
 
-	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
-	"github.com/gdkit-go/gdkit/internal/site/handout"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/handout"
 )
 
 func export(args []string) error {

@@ -12,13 +12,13 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
-	"github.com/gdkit-go/gdkit/internal/notebook/publish"
-	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
-	"github.com/gdkit-go/gdkit/internal/site/compiler"
-	"github.com/gdkit-go/gdkit/internal/site/editor"
-	"github.com/gdkit-go/gdkit/internal/site/handout"
-	"github.com/gdkit-go/gdkit/internal/site/playground"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/publish"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/solutions"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/compiler"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/editor"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/handout"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/playground"
 )
 
 const introduction = "Five university lectures, with every example run and every theorem checked. " +

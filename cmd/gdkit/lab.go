@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"github.com/gdkit-go/gdkit/internal/host/source"
-	"github.com/gdkit-go/gdkit/internal/lab"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/lab"
 )
 
 type labFlags struct {

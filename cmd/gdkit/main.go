@@ -15,7 +15,7 @@ import (
 	"syscall"
 
 	"github.com/gdkit-go/gdkit"
-	"github.com/gdkit-go/gdkit/internal/host/source"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/source"
 )
 
 const overview = `gdkit: gradient descent for Go notebooks

@@ -6,8 +6,8 @@ import (
 	"os"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/notebook/publish"
-	"github.com/gdkit-go/gdkit/internal/site/copies"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/publish"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/copies"
 )
 
 func writeNotebooks(args []string) error {

@@ -7,9 +7,9 @@ import (
 	"os"
 	"time"
 
-	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
-	"github.com/gdkit-go/gdkit/internal/notebook/publish"
-	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/publish"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/solutions"
 )
 
 // publishing is the flags and the steps that handouts and notebooks share.

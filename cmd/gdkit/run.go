@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/notebook/nbformat"
-	"github.com/gdkit-go/gdkit/internal/notebook/solutions"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/solutions"
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 

@@ -10,9 +10,9 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -24,13 +24,13 @@ import (
 // sparse: only its entries are read and kept. Any other matrix is copied.
 type Model struct {
 	holder
-	p         linear.Problem
+	p         glm.Problem
 	name      string
 	mean      float64 // the weight that the rows share, or 0 if the loss is a sum
 	minimizer func() []float64
 }
 
-func newModel(name string, mean float64, p linear.Problem) *Model {
+func newModel(name string, mean float64, p glm.Problem) *Model {
 	if mean != 0 {
 		p.Weight = mean / p.Total()
 	}
@@ -61,13 +61,13 @@ func (m *Model) describe() *known.Form {
 	return f
 }
 
-func meanLoss(name string, loss linear.Loss, weight float64, x mat.Matrix, y []float64) *Model {
-	return newModel(name, weight, linear.Problem{Data: linear.NewData(x, y), Loss: loss})
+func meanLoss(name string, loss glm.Loss, weight float64, x mat.Matrix, y []float64) *Model {
+	return newModel(name, weight, glm.Problem{Data: glm.NewData(x, y), Loss: loss})
 }
 
 // LeastSquares is ½‖Xw − y‖².
 func LeastSquares(X mat.Matrix, y []float64) *Model {
-	return newModel("½‖Xw − y‖²", 0, linear.Problem{Data: linear.NewData(X, y), Loss: linear.Squared, Weight: 1})
+	return newModel("½‖Xw − y‖²", 0, glm.Problem{Data: glm.NewData(X, y), Loss: glm.Squared, Weight: 1})
 }
 
 // Lasso is ½‖Xw − y‖² + λ‖w‖₁. scikit-learn's alpha is λ divided by the number of rows.
@@ -77,25 +77,25 @@ func Lasso(X mat.Matrix, y []float64, lambda float64) *Model {
 
 // SquaredLoss is the mean of (xᵢᵀw − yᵢ)², the empirical risk of Karagiannis's Example 26.
 func SquaredLoss(X mat.Matrix, y []float64) *Model {
-	return meanLoss("mean squared loss", linear.Squared, 2, X, y)
+	return meanLoss("mean squared loss", glm.Squared, 2, X, y)
 }
 
 // AbsoluteLoss is the mean of |xᵢᵀw − yᵢ|.
 func AbsoluteLoss(X mat.Matrix, y []float64) *Model {
-	return meanLoss("mean absolute loss", linear.Absolute, 1, X, y)
+	return meanLoss("mean absolute loss", glm.Absolute, 1, X, y)
 }
 
 // HingeLoss is the mean of max(0, 1 − yᵢ·xᵢᵀw), for labels −1 and +1.
 func HingeLoss(X mat.Matrix, y []float64) *Model {
-	return meanLoss("mean hinge loss", linear.Hinge, 1, X, y)
+	return meanLoss("mean hinge loss", glm.Hinge, 1, X, y)
 }
 
 // LogisticLoss is the mean of log(1 + exp(−yᵢ·xᵢᵀw)), for labels −1 and +1.
 func LogisticLoss(X mat.Matrix, y []float64) *Model {
-	return meanLoss("mean logistic loss", linear.Logistic, 1, X, y)
+	return meanLoss("mean logistic loss", glm.Logistic, 1, X, y)
 }
 
-func (m *Model) with(change func(p *linear.Problem)) *Model {
+func (m *Model) with(change func(p *glm.Problem)) *Model {
 	p := m.p
 	change(&p)
 	return newModel(m.name, m.mean, p)
@@ -103,22 +103,22 @@ func (m *Model) with(change func(p *linear.Problem)) *Model {
 
 // WithL1 sets the penalty λ‖w‖₁.
 func (m *Model) WithL1(lambda float64) *Model {
-	return m.with(func(p *linear.Problem) { p.L1 = lambda })
+	return m.with(func(p *glm.Problem) { p.L1 = lambda })
 }
 
 // WithRidge sets the penalty (λ/2)‖w‖².
 func (m *Model) WithRidge(lambda float64) *Model {
-	return m.with(func(p *linear.Problem) { p.Ridge = lambda })
+	return m.with(func(p *glm.Problem) { p.Ridge = lambda })
 }
 
 // WithIntercept adds a constant to every prediction. It is the first coordinate
 // of w, and is not penalised.
-func (m *Model) WithIntercept() *Model { return m.with(func(p *linear.Problem) { p.Intercept = true }) }
+func (m *Model) WithIntercept() *Model { return m.with(func(p *glm.Problem) { p.Intercept = true }) }
 
 // WithWeights multiplies each row's loss by its weight, and makes a mean loss a weighted
 // mean. So a weight of 2 is that row twice, and 0 leaves it out. nil gives every row the weight 1.
 func (m *Model) WithWeights(weights []float64) *Model {
-	return m.with(func(p *linear.Problem) {
+	return m.with(func(p *glm.Problem) {
 		if p.Data != nil {
 			p.Data = p.Weighted(weights)
 		}
@@ -127,7 +127,7 @@ func (m *Model) WithWeights(weights []float64) *Model {
 
 // WithNames names the columns of X, for figures, tables and messages.
 func (m *Model) WithNames(names []string) *Model {
-	return m.with(func(p *linear.Problem) { p.Names = slices.Clone(names) })
+	return m.with(func(p *glm.Problem) { p.Names = slices.Clone(names) })
 }
 
 // Zero returns the point with every coordinate 0, the usual start.
@@ -138,7 +138,7 @@ func (m *Model) Predict(X mat.Matrix, w []float64) ([]float64, error) {
 	if err := m.Validate(len(w)); err != nil {
 		return nil, err
 	}
-	x, err := linear.NewMatrix(X)
+	x, err := glm.NewMatrix(X)
 	if err != nil {
 		return nil, err
 	}

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/glm"
 )
 
 // A PathPoint is the solution for one L1 penalty.
@@ -64,7 +64,7 @@ type walker struct {
 }
 
 func (m *Model) walker() *walker {
-	return &walker{m.with(func(p *linear.Problem) { p.Relay = &linear.Relay{} }), m.Zero()}
+	return &walker{m.with(func(p *glm.Problem) { p.Relay = &glm.Relay{} }), m.Zero()}
 }
 
 func (walk *walker) solve(f *Model, opts []gdkit.Option) (*gdkit.Run, error) {

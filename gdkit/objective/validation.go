@@ -13,8 +13,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -85,7 +85,7 @@ func (m *Model) CrossValidate(folds Folds, opts ...gdkit.Option) (*Validation, e
 	standards := m.p.Standards()
 	v := &Validation{Lambdas: folds.Lambdas, Measure: "mean " + m.p.Loss.String() + " loss", Fold: fold, Standardized: standards.Scaled}
 	unit := 1.0
-	if m.p.Loss == linear.Squared {
+	if m.p.Loss == glm.Squared {
 		v.Measure, unit = "mean squared error", 2
 	}
 

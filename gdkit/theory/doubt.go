@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/numeric/judge"
+	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
@@ -104,7 +104,7 @@ func axis(dim, i int) []float64 {
 func shortfall(f gdkit.Objective, w []float64, others ...[]float64) (gain float64) {
 	form := *known.Of(f)
 	form.Least = nil // it may be the very thing in doubt
-	q := judge.Question{F: &form, W: w, Grad: gradient(f, w), Value: f.Value(w)}
+	q := converge.Question{F: &form, W: w, Grad: gradient(f, w), Value: f.Value(w)}
 	for _, u := range others {
 		if fall := q.Value - f.Value(u); fall > gain && fall > valueDoubt(f, w, u) {
 			gain = fall
@@ -116,7 +116,7 @@ func shortfall(f gdkit.Objective, w []float64, others ...[]float64) (gain float6
 	switch v := q.Judge(); {
 	case v.NoMinimum():
 		return math.Inf(1)
-	case v.Finding == judge.Saddle || v.Finding >= judge.Lower:
+	case v.Finding == converge.Saddle || v.Finding >= converge.Lower:
 		return max(gain, q.Value-v.Value, math.SmallestNonzeroFloat64)
 	}
 	return gain

@@ -28,7 +28,7 @@ func neededFiles(t *testing.T) []string {
 	for _, p := range loaded {
 		paths = slices.Concat(paths, p.GoFiles, p.OtherFiles, p.EmbedFiles, p.IgnoredFiles)
 	}
-	for _, pattern := range []string{"go.*", "LICENSE", "notebooks/[0-9][0-9]-*.ipynb", "notebooks/data/cycle-*", "internal/site/*/wasm/*.go", "internal/site/*/*/wasm/*.go"} {
+	for _, pattern := range []string{"go.*", "LICENSE", "notebooks/[0-9][0-9]-*.ipynb", "notebooks/data/cycle-*", "cmd/gdkit/internal/site/*/wasm/*.go", "cmd/gdkit/internal/site/*/*/wasm/*.go"} {
 		found, _ := filepath.Glob(filepath.Join(testenv.Root(), pattern))
 		paths = append(paths, found...)
 	}
@@ -60,7 +60,7 @@ func TestTheImageAndTheCommandTakeOnlyTheProjectsFiles(t *testing.T) {
 		if !inImage(path) {
 			t.Errorf(".dockerignore leaves out %s", path)
 		}
-		if _, err := fs.Stat(root.Source, path); err != nil && !strings.HasPrefix(path, "cmd/") {
+		if _, err := fs.Stat(root.Source, path); err != nil && filepath.Dir(path) != "cmd/gdkit" && !strings.HasPrefix(path, "cmd/gdkit/test/") {
 			t.Errorf("embed.go leaves out %s", path)
 		}
 	}

@@ -5,14 +5,14 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // A Fit is a loss on data that occurs in a function.
 type Fit struct {
-	*linear.Problem
+	*glm.Problem
 	places places // nil if it takes the function's whole point
 }
 

@@ -14,7 +14,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/glm"
 )
 
 // A Form is a function and the facts about it. A field that is left out is not
@@ -44,8 +44,8 @@ type Form struct {
 	Terms   *Terms
 	Sample  func(dst, w []float64, rng *rand.Rand)
 
-	Model *linear.Problem // the function is exactly this, so its shortcuts apply
-	Fits  []Fit           // the data that occur in it
+	Model *glm.Problem // the function is exactly this, so its shortcuts apply
+	Fits  []Fit        // the data that occur in it
 
 	Owner any // the objective that has this form, if one has been made
 }

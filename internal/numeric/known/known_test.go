@@ -10,14 +10,14 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/linear"
+	"github.com/gdkit-go/gdkit/internal/glm"
 )
 
 type vec = []float64
 
 // full is x²/2, with something in every field that a sound form can have.
 func full() *Form {
-	p := &linear.Problem{Data: linear.NewData(mat.NewDense(1, 1, vec{1}), vec{0}), Weight: 1}
+	p := &glm.Problem{Data: glm.NewData(mat.NewDense(1, 1, vec{1}), vec{0}), Weight: 1}
 	grad := func(dst, w vec) { dst[0] = w[0] }
 	return &Form{
 		Name: "f", Dim: 1, Variables: []string{"x"}, Letters: []string{"x"}, Check: p.Validate,
@@ -71,7 +71,7 @@ func TestAGradientOfACombinationAllocatesNothing(t *testing.T) {
 
 func TestTheStepOfDataFollowsThemIntoMoreVariables(t *testing.T) {
 	// The two rows lie on the line y = x − 1e9, and the point fits only their mean.
-	p := &linear.Problem{Data: linear.NewData(mat.NewDense(2, 1, vec{1e9, 1e9 + 1}), vec{0, 1}), Weight: 1, Intercept: true}
+	p := &glm.Problem{Data: glm.NewData(mat.NewDense(2, 1, vec{1e9, 1e9 + 1}), vec{0, 1}), Weight: 1, Intercept: true}
 	line := &Form{Dim: 2, Value: func(w vec) float64 { return p.ValueGrad(nil, w) }, Both: p.ValueGrad, Fits: []Fit{{Problem: p}}}
 	f := line.within([]string{"slope", "unused", "intercept"}, places{2, 0})
 	w, grad := vec{0, 5, 0.5}, make(vec, 3)

@@ -1,0 +1,61 @@
+package workcopy
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
+)
+
+type digest struct {
+	File string `json:"file"`
+	Work string `json:"work"` // of what a person writes, since Jupyter rewrites a notebook that is only opened or run
+}
+
+type cell struct {
+	Type     string `json:"cell_type"`
+	Source   nbformat.Text
+	Metadata struct{ Tags []string }
+}
+
+// cellsOf returns nil for a file that is not a notebook.
+func cellsOf(content []byte) []cell {
+	var notebook struct{ Cells []cell }
+	if json.Unmarshal(content, &notebook) != nil {
+		return nil
+	}
+	return notebook.Cells
+}
+
+func hash(data []byte) string { return fmt.Sprintf("%.8x", sha256.Sum256(data)) }
+
+// digestOf is part of the record's format: to change it takes a new version.
+func digestOf(content []byte) digest {
+	cells := cellsOf(content)
+	if cells == nil {
+		return digest{hash(content), hash(content)}
+	}
+	var work []byte
+	for _, c := range cells {
+		if strings.TrimSpace(string(c.Source)) != "" { // Shift+Enter in the last cell adds an empty one
+			work = fmt.Appendf(work, "%q %q %q\n", c.Type, c.Metadata.Tags, c.Source)
+		}
+	}
+	return digest{hash(content), hash(work)}
+}
+
+func tagsOf(content []byte) (tags []string) {
+	for _, c := range cellsOf(content) {
+		tags = append(tags, c.Metadata.Tags...)
+	}
+	return tags
+}
+
+// lacksSolutions reports a notebook that has exercises, and no solution to any of them.
+func lacksSolutions(content []byte) bool {
+	tags := tagsOf(content)
+	return slices.Contains(tags, nbformat.Exercise) && !slices.Contains(tags, nbformat.Solution)
+}

@@ -1,0 +1,74 @@
+package handout
+
+import (
+	"bytes"
+	"html/template"
+	"path"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
+)
+
+// parseIndex undoes the template index.html. The index is the only record of the
+// pages that are not being built, so a change to that template must keep earlier ones readable.
+func parseIndex(content []byte) (parsed index) {
+	root, err := html.Parse(bytes.NewReader(content))
+	if err != nil {
+		return parsed
+	}
+	part := ""
+	for n := range markdown.Elements(root) {
+		switch {
+		case n.Data == "h1":
+			parsed.Title = markdown.Text(n)
+		case n.Data == "p" && n.Parent.Parent.Data == "header":
+			parsed.Introduction = markdown.Text(n)
+		case markdown.Get(n, "class") == "extra" && n.FirstChild != nil:
+			title := markdown.Text(n.FirstChild)
+			summary := strings.TrimSpace(strings.TrimPrefix(markdown.Text(n), title))
+			title = strings.TrimSuffix(title, "\u00a0→")
+			parsed.Extras = append(parsed.Extras, Extra{File: targetOf(n), Title: title, Summary: summary})
+		case n.Data == "h2":
+			part = strings.TrimPrefix(markdown.Text(n), otherNotebooks)
+		case n.Data == "li" && markdown.Get(n.Parent, "class") == "cards":
+			parsed.cards = append(parsed.cards, parseCard(n, part))
+		}
+	}
+	return parsed
+}
+
+func parseCard(item *html.Node, part string) card {
+	c := card{part: part}
+	for n := range markdown.Elements(item) {
+		switch class := markdown.Get(n, "class"); {
+		case n.Data == "img":
+			c.Picture = template.URL(markdown.Get(n, "src"))
+		case class == "title":
+			c.File, c.Title = targetOf(n), markdown.Text(n)
+		case class == "needs":
+			c.needs = parseNeeds(n)
+		case n.Data == "p":
+			c.Summary = markdown.Text(n)
+		}
+	}
+	return c
+}
+
+// parseNeeds returns the names of the notebooks in a line such as "Needs <a>A</a>, b".
+func parseNeeds(line *html.Node) []string {
+	var names strings.Builder
+	for n := range line.ChildNodes() {
+		if n.Type == html.TextNode {
+			names.WriteString(n.Data)
+		} else {
+			names.WriteString(strings.TrimSuffix(targetOf(n), ".html"))
+		}
+	}
+	return strings.Split(strings.TrimPrefix(names.String(), "Needs "), ", ")
+}
+
+func targetOf(anchor *html.Node) string {
+	return path.Base(markdown.FileAt(markdown.Get(anchor, "href")))
+}

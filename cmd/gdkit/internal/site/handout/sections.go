@@ -1,0 +1,71 @@
+package handout
+
+import (
+	"slices"
+
+	"golang.org/x/net/html"
+
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
+)
+
+// A collapsedSection is the fold that holds the cells under a heading that is collapsed in Jupyter.
+type collapsedSection struct {
+	level int
+	fold  *html.Node
+}
+
+// sections places a page's blocks, each in the innermost collapsed section that it belongs to.
+type sections struct {
+	root *html.Node
+	open []collapsedSection
+}
+
+func (s *sections) add(blocks ...*html.Node) {
+	parent := s.root
+	if len(s.open) > 0 {
+		parent = s.open[len(s.open)-1].fold
+	}
+	holding(parent, blocks...)
+}
+
+// before ends the sections that a heading in the cell ends.
+func (s *sections) before(cell *nbformat.Cell) {
+	for len(s.open) > 0 && headingLevel(cell) <= s.open[len(s.open)-1].level {
+		s.open = s.open[:len(s.open)-1]
+	}
+}
+
+// after begins a section if the cell's heading is collapsed. The cell itself stays in view, as in Jupyter.
+func (s *sections) after(cell *nbformat.Cell) {
+	if !cell.SectionHidden() {
+		return
+	}
+	level := headingLevel(cell)
+	if level == noHeading {
+		return
+	}
+	fold := folded("collapsed", text("The rest of this section"))
+	s.add(fold)
+	s.open = append(s.open, collapsedSection{level, fold})
+}
+
+const noHeading = 7
+
+// headingLevel returns that of the cell's largest heading.
+func headingLevel(cell *nbformat.Cell) int {
+	level := noHeading
+	if cell.Type != "markdown" {
+		return level
+	}
+	root, err := markdown.Render(string(cell.Source))
+	if err != nil {
+		return level // the page reports it
+	}
+	for n := range markdown.Elements(root) {
+		if i := slices.Index(headings, n.DataAtom); i >= 0 {
+			level = min(level, i+1)
+		}
+	}
+	return level
+}

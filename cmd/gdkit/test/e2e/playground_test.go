@@ -1,0 +1,194 @@
+package e2e
+
+import (
+	bytesOf "encoding/binary"
+	"encoding/json"
+	"math"
+	"net/url"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/go-rod/rod/lib/input"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/playground/scene"
+	solver "github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
+)
+
+const settled = `() => document.getElementById("playground").ariaBusy === "false"`
+
+func openPlayground(t *testing.T, fragment string) *tab {
+	b := openHandout(t, fileURL(filepath.Join(course(), "playground.html"))+fragment)
+	b.await(settled)
+	return b
+}
+
+func TestThePlaygroundsIteratesAreTheNativeOnes(t *testing.T) {
+	t.Parallel()
+	b := openPlayground(t, "")
+	// This asks the page's own solver, through its own worker script.
+	answer := b.MustEval(`(fragment) => new Promise((resolve) => {
+		const worker = new Worker(URL.createObjectURL(new Blob([document.getElementById("worker").textContent])));
+		worker.onmessage = ({ data }) => resolve(JSON.stringify(data.scene));
+		worker.postMessage({ solver: document.getElementById("solver").textContent, fragment, withBackdrop: false });
+	})`, "#v=1&formula="+url.QueryEscape("exp(x/3) + (x-y)^2 + y^4")+"&start=2,-1&steps=12&m=heavy-ball,0.05,0.8&m=armijo&m=adam,0.2").Str()
+	var got scene.Scene
+	if err := json.Unmarshal([]byte(answer), &got); err != nil {
+		t.Fatal(err)
+	}
+	for i, m := range []solver.Method{solver.HeavyBall{Step: solver.Constant(0.05), Momentum: 0.8}, solver.Descent{}, solver.Adam{Step: solver.Constant(0.2)}} {
+		var native, inBrowser []float64
+		for step := range must(solver.Minimize(objective.Formula("exp(x/3) + (x-y)^2 + y^4"), []float64{2, -1}, m, solver.MaxSteps(12))).All() {
+			native = append(native, step.W...)
+		}
+		for path := got.Results[i].Path; len(path) > 0; path = path[8:] {
+			inBrowser = append(inBrowser, math.Float64frombits(bytesOf.LittleEndian.Uint64(path)))
+		}
+		if !floats.EqualApprox(native, inBrowser, 1e-13) {
+			t.Errorf("%v: natively %v, in the browser %v", m, native, inBrowser)
+		}
+	}
+}
+
+func TestDraggingMakesALinkThatOpensTheSameSituation(t *testing.T) {
+	b := openPlayground(t, "#f=valley&steps=1000&m=descent,0.001&m=heavy-ball,0.001,0.5")
+	const picture, sentences = `() => document.getElementById("paths").toDataURL()`, `() => document.getElementById("entrants").innerText`
+	before := b.MustEval(picture).Str()
+	box := b.MustElement("#paths").MustShape().Box()
+	b.Mouse.MustMoveTo(box.X+200, box.Y+200).MustDown("left").MustMoveTo(box.X+300, box.Y+90).MustUp("left")
+	b.await(`() => /start=[\d.]+,[\d.]+&/.test(location.hash)`)
+	b.await(settled)
+	again := openPlayground(t, b.MustEval(`() => location.hash`).Str())
+	if now := b.MustEval(picture).Str(); now == before || now != again.MustEval(picture).Str() || b.MustEval(sentences).Str() != again.MustEval(sentences).Str() {
+		t.Error("the drag changed nothing, or the link shows something else")
+	}
+	contains(t, again.MustEval(sentences).Str(), "after 1,000 steps", "Linear rate", "= 0.999")
+
+	t.Logf("the median redraw of two runs of 1,000 steps takes %.0f ms", again.MustEval(`async () => {
+		const times = [], input = document.querySelector("#start input"), root = document.getElementById("playground");
+		for (let i = 0; i < 41; i++) {
+			const began = performance.now();
+			input.value = 1 + i / 20;
+			input.dispatchEvent(new Event("input"));
+			await new Promise((resolve) => new MutationObserver(resolve).observe(root, { attributes: true }));
+			document.getElementById("paths").getContext("2d").getImageData(0, 0, 1, 1);
+			times.push(performance.now() - began);
+		}
+		return times.sort((a, b) => a - b)[20];
+	}`).Num())
+}
+
+func TestThePlaygroundsSlidersStandByThePath(t *testing.T) {
+	t.Parallel()
+	b := openPlayground(t, "")
+	const boxes = `const [path, first, last, errors] = ["#paths", "#methods [type=range]", "#steps [type=range]", "#errors"].map((s) => document.querySelector(s).getBoundingClientRect());`
+	b.MustSetViewport(1200, 900, 1, false)
+	b.await(`() => {` + boxes + `return first.bottom < 600 && first.left > path.right && first.left < path.right + 100 && last.bottom < path.bottom }`)
+	b.MustSetViewport(390, 844, 1, false)
+	b.await(`() => {` + boxes + `return first.top > path.bottom && first.top < path.bottom + 60 && first.bottom < 844 && last.bottom - path.top < 844 && errors.top > last.bottom }`)
+}
+
+func TestThePlaygroundsSlidersAndBoxesMakeTheLink(t *testing.T) {
+	t.Parallel()
+	linked := func(b *tab, part string) {
+		t.Helper()
+		b.await(`(part) => location.hash.includes(part)`, part)
+		b.await(settled) // the address may change before the solver has answered
+	}
+	b := openPlayground(t, "#formula=x^2%2B5y^2&L=10&m=descent,0.18&m=heavy-ball,0.0000123456,0.995")
+	contains(t, b.MustElement("#entrants").MustText(), "Theorem 3.3")
+	b.MustElement(`[aria-label="Step size η of method 1"]`).MustType(input.ArrowRight)
+	linked(b, "m=descent,0.19&m=heavy-ball,0.0000123456,0.995") // the last two lie beyond their sliders
+	if typed := b.MustElement(`[aria-label="Step size η of method 1, exactly"]`).MustText(); typed != "0.19" {
+		t.Errorf("the box says %s", typed)
+	}
+	b.MustElement(`[aria-label="Momentum μ of method 2, exactly"]`).MustSelectAllText().MustInput("0.5")
+	b.MustElement(`[aria-label="Momentum μ of method 2"]`).MustType(input.ArrowLeft)
+	linked(b, "0.0000123456,0.49")
+
+	b.MustElement("[name=strong]").MustInput("2")
+	linked(b, "L=10&strong=2")
+	contains(t, b.MustElement("#entrants").MustText(), "Linear rate")
+	b.MustElement("[name=L]").MustSelectAllText().MustInput("4")
+	linked(b, "L=4&")
+	contains(t, b.MustElement("#notes").MustText(), "L = 4 is false")
+	if !b.MustHas("[name=L][aria-invalid=true]") || strings.Contains(b.MustElement("#entrants").MustText(), "Dashed") {
+		t.Error("a false L is not marked, or still gives a bound")
+	}
+	b.audit()
+}
+
+func TestThePlaygroundPlaysItsRuns(t *testing.T) {
+	b := openPlayground(t, "#f=valley&steps=2000&m=descent,0.001")
+	const button = `(label) => document.getElementById("play").textContent === label`
+	pictures := func() (both [2]string) {
+		for i, id := range []string{"paths", "errors"} {
+			both[i] = b.MustEval(`(id) => document.getElementById(id).toDataURL()`, id).Str()
+		}
+		return both
+	}
+	whole, play, scrubber := pictures(), b.MustElement("#play"), b.MustElement("#scrubber")
+	play.MustClick()
+	b.await(`() => { const t = document.getElementById("scrubber").valueAsNumber; return t >= 2 && t < 2000 }`)
+	play.MustClick()
+	paused := pictures()
+	b.MustEval(`() => new Promise((resolve) => setTimeout(resolve, 500))`) // longer than a step takes
+	if paused[0] == whole[0] || paused[1] == whole[1] || paused != pictures() {
+		t.Error("a plot did not play, or did not pause")
+	}
+
+	scrubber.MustType(input.End, input.ArrowLeft)
+	play.MustClick()
+	b.await(button, "Play")
+	if pictures() != whole {
+		t.Error("playing to the end does not show the whole run")
+	}
+
+	play.MustClick()
+	b.await(button, "Pause")
+	b.MustElement("#paths").MustClick()
+	if b.await(settled); !b.MustEval(button, "Play").Bool() || b.MustElement("#moment").MustText() != "t = 2000" {
+		t.Error("moving the start should stop the playing, and show the whole run")
+	}
+}
+
+func TestThePlaygroundDrawsADivergingRunOnlyWhereItGoes(t *testing.T) {
+	t.Parallel()
+	// From x = 4 the run falls towards 0 and never passes it, while y swings out to 10³⁰.
+	b := openPlayground(t, "#f=valley&start=4,1&m=descent,0.3")
+	blue := b.MustEval(`() => {
+		const canvas = document.getElementById("paths"), { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height), counts = [0, 0];
+		for (let i = 0; i < data.length; i += 4) if (data[i + 3] > 200 && data[i + 2] - data[i] > 100) counts[Number((i / 4) % canvas.width > canvas.width / 2)]++;
+		return counts;
+	}`).Arr()
+	if left, right := blue[0].Int(), blue[1].Int(); left > 0 || right < 1000 {
+		t.Errorf("the path has %d pixels where x < 0, and %d where x > 0", left, right)
+	}
+}
+
+func TestNothingTypedOrLinkedHarmsThePlayground(t *testing.T) {
+	t.Parallel()
+	markup := url.QueryEscape(`<img src=x onerror="throw 1">`)
+	for _, fragment := range []string{
+		"#f=" + markup + "&m=" + markup + "&start=" + markup + "&v=" + markup, "#formula=" + markup, "#%zz&steps=1e99&view=0,0,0&start=NaN,Inf&m=descent,-1",
+		"#formula=exp(x^9)&start=1e100&view=1e100,0,1e100", "#formula=x%2By%2Bz", "#formula=log(-1-x^2-y^2)",
+		"#formula=log(x)&strong=-1&rho=1e100&L=" + markup,
+		"#steps=2000&formula=" + strings.Repeat("sin(9x y)%2B", 70) + "|x|" + strings.Repeat("&m=coordinate", 99),
+	} {
+		b := openPlayground(t, fragment)
+		if b.MustHas("img") || b.MustEval(`() => ["problems", "mistake", "entrants"].map((id) => document.getElementById(id).innerText).join("")`).Str() == "" {
+			t.Errorf("%.80s became markup, or got no answer", fragment)
+		}
+	}
+
+	b := openPlayground(t, "#f=plq&m=descent,0.5")
+	contains(t, b.MustElement("#entrants").MustText(), "converged: after 2 steps", "Linear rate", "= 0.25")
+	b.keepPicture("playground-plq")
+	b.MustElement("#function").MustSelect("Type a formula")
+	b.MustElement("#formula").MustWaitVisible().MustSelectAllText().MustInput("x² + * y")
+	b.await(`() => document.querySelector("#mistake mark")?.textContent === "*"`)
+	contains(t, b.MustElement("#mistake").MustText(), "position 6")
+	b.keepPicture("playground-mistake")
+}

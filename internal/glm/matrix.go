@@ -1,0 +1,128 @@
+package glm
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/absent"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
+)
+
+// A Matrix is X, dense or sparse.
+type Matrix struct {
+	Rows, Cols int
+	x          []float64 // by rows, if it is dense
+	stride     int
+	sparse     *sparse.Matrix
+
+	check    func() error
+	rowNorms func() []float64 // squared
+	scratch  sync.Pool
+}
+
+// NewMatrix holds a dense x, or a sparse one of ours, by reference. It copies any other.
+func NewMatrix(x mat.Matrix) (*Matrix, error) {
+	m := newMatrix(0, 0)
+	if absent.Is(x) {
+		return m, errors.New("the matrix X is nil")
+	}
+	rows, cols := x.Dims()
+	if rows == 0 || cols == 0 {
+		return m, fmt.Errorf("the matrix X is empty (%d × %d)", rows, cols)
+	}
+	entries, err := sparse.Of(x)
+	if err != nil {
+		return m, err
+	}
+	if m.Rows, m.Cols, m.sparse = rows, cols, entries; entries == nil {
+		dense, ok := x.(mat.RawMatrixer)
+		if !ok {
+			dense = mat.DenseCopyOf(x)
+		}
+		m.x, m.stride = dense.RawMatrix().Data, dense.RawMatrix().Stride
+	}
+	return m, nil
+}
+
+func newMatrix(rows, cols int) *Matrix {
+	m := &Matrix{Rows: rows, Cols: cols}
+	m.check, m.rowNorms = sync.OnceValue(m.findNonFinite), sync.OnceValue(m.measureRows)
+	return m
+}
+
+func (m *Matrix) row(i int) sparse.Vector {
+	if m.sparse != nil {
+		return m.sparse.Row(i)
+	}
+	return sparse.Vector{Values: m.x[i*m.stride:][:m.Cols]}
+}
+
+func (m *Matrix) entries() int {
+	if m.sparse != nil {
+		return m.sparse.Len()
+	}
+	return m.Rows * m.Cols
+}
+
+// Spares reports whether a method may keep so many numbers. Beside sparse data, that is not many more than they have.
+func (m *Matrix) Spares(rows, cols int) bool {
+	const always = 1 << 24 // 128 MB
+	return m.sparse == nil || float64(rows)*float64(cols) <= float64(max(always, 10*m.entries()))
+}
+
+func (m *Matrix) measureRows() []float64 {
+	norms := make([]float64, m.Rows)
+	kernel.InRanges(m.Rows, m.entries(), func(from, to int) {
+		for i := from; i < to; i++ {
+			norms[i] = kernel.Dot(m.row(i).Values, m.row(i).Values)
+		}
+	})
+	return norms
+}
+
+func (m *Matrix) findNonFinite() (err error) {
+	look := func(i, j int, x float64) {
+		if !kernel.Finite(x) && err == nil {
+			err = fmt.Errorf("the data have %v in row %d, column %d of X (counting from 0)", x, i, j)
+		}
+	}
+	if m.sparse != nil {
+		m.sparse.Each(look)
+	} else if kernel.FirstNonFinite(m.rowNorms()) >= 0 {
+		for i := 0; i < m.Rows && err == nil; i++ {
+			for j, x := range m.row(i).Values {
+				look(i, j, x)
+			}
+		}
+	}
+	return err
+}
+
+// gather copies the chosen columns, so that they lie one after another in memory.
+func (m *Matrix) gather(chosen []int) []sparse.Vector {
+	if m.sparse != nil {
+		return m.sparse.Gather(chosen)
+	}
+	columns := make([]sparse.Vector, len(chosen))
+	block := make([]float64, len(chosen)*m.Rows)
+	for c := range chosen {
+		columns[c].Values = block[c*m.Rows:][:m.Rows]
+	}
+	const tile = 8 // rows at a time, so that whole cache lines are written
+	kernel.InRanges(m.Rows, tile*len(block), func(from, to int) {
+		for ; from < to; from += tile {
+			rows := min(tile, to-from)
+			for c, j := range chosen {
+				column, x := block[c*m.Rows+from:][:rows], m.x[from*m.stride+j:]
+				for i := range column {
+					column[i] = x[i*m.stride]
+				}
+			}
+		}
+	})
+	return columns
+}

@@ -1,0 +1,126 @@
+package glm
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/output/text"
+)
+
+// Beyond this ratio of scales, a first-order method needs a million times the steps.
+const badRatio = 1000
+
+type columnStats struct{ mean, spread []float64 }
+
+func (d *Data) measureColumns() columnStats {
+	mean, spread := make([]float64, d.Cols), make([]float64, d.Cols)
+	origin := make([]float64, d.Cols) // near the mean, since a large offset would cancel the variance away
+	if d.sparse != nil {
+		d.sparse.Each(func(i, j int, x float64) {
+			mean[j] += d.weightOf(i) * x
+			spread[j] += d.weightOf(i) * x * x
+		})
+	} else {
+		copy(origin, d.row(max(0, slices.IndexFunc(d.weights, func(x float64) bool { return x > 0 }))).Values)
+		shifted := make([]float64, d.Cols)
+		for i := range d.Rows {
+			kernel.Mix(shifted, 1, d.row(i).Values, -1, origin)
+			kernel.Axpy(mean, d.weightOf(i), shifted)
+			kernel.AxpyWeighted(spread, d.weightOf(i), shifted, shifted)
+		}
+	}
+	for j := range mean {
+		mean[j] /= d.total
+		spread[j] = math.Sqrt(max(0, spread[j]/d.total-mean[j]*mean[j]))
+		mean[j] += origin[j]
+	}
+	return columnStats{mean, spread}
+}
+
+func (p *Problem) columnName(j int) string {
+	if p.Names != nil {
+		return fmt.Sprintf("column %q", p.Names[j])
+	}
+	return fmt.Sprintf("column %d of X", j)
+}
+
+// ScalingFault describes the worst way in which X is badly scaled, or is empty.
+func (p *Problem) ScalingFault() string {
+	stats, sizes := p.columns(), p.ColumnSizes()[p.offset():]
+	largest, smallest, name := 0.0, math.Inf(1), ""
+	if p.Intercept {
+		largest, smallest, name = 1, 1, "the intercept's column of ones"
+	}
+	for j, mean := range stats.mean {
+		spread := stats.spread[j]
+		if spread > 0 && math.Abs(mean) > badRatio*spread && p.Dim() > 1 {
+			return fmt.Sprintf("%s has mean %s but varies only by %s", p.columnName(j), text.Digits(mean, 2), text.Digits(spread, 2))
+		}
+		if size := sizes[j]; size > 0 {
+			if smallest = min(smallest, size); size > largest {
+				largest, name = size, p.columnName(j)
+			}
+		}
+	}
+	if largest > badRatio*smallest {
+		return fmt.Sprintf("%s is %s times the size of another", name, text.Digits(largest/smallest, 2))
+	}
+	return ""
+}
+
+// ColumnSizes returns the root mean square of each column, with the intercept's first.
+func (p *Problem) ColumnSizes() []float64 {
+	stats, sizes := p.columns(), slices.Repeat([]float64{1}, p.Dim())
+	for j, mean := range stats.mean {
+		sizes[p.offset()+j] = math.Hypot(mean, stats.spread[j])
+	}
+	return sizes
+}
+
+// GaussNewton returns the Gauss-Newton step from w for a smooth loss. rest is the
+// gradient of whatever is added to the problem.
+//
+// Badly scaled columns can be all but parallel, and the gradient then hides such a
+// step. So it measures the residual against an orthonormal basis of them.
+func (p *Problem) GaussNewton(w, rest []float64) []float64 {
+	rows := p.Rows
+	if p.Ridge != 0 {
+		rows += p.Cols
+	}
+	jacobian, residuals := mat.NewDense(rows, p.Dim(), nil), make([]float64, rows)
+	p.Jacobian(jacobian)
+	p.Residuals(residuals, w)
+	pull, norms := make([]float64, p.Dim()), make([]float64, p.Dim()) // pull is the gradient that is not Jᵀr
+	for j := range pull {
+		column := jacobian.ColView(j).(*mat.VecDense)
+		norms[j] = max(column.Norm(2), 1e-300)
+		column.ScaleVec(1/norms[j], column)
+		if pull[j] = rest[j] / norms[j]; p.L1 != 0 && j >= p.offset() {
+			if pull[j] += p.L1 * kernel.Sign(w[j]) / norms[j]; w[j] == 0 {
+				column.Zero()
+			}
+		}
+	}
+	step := make([]float64, p.Dim())
+	var svd mat.SVD
+	if !svd.Factorize(jacobian, mat.SVDThin) {
+		return step
+	}
+	var left, right mat.Dense
+	svd.UTo(&left)
+	svd.VTo(&right)
+	values := svd.Values(nil)
+	for k, sigma := range values {
+		if sigma > 1e-14*values[0] {
+			along := mat.Dot(left.ColView(k), mat.NewVecDense(rows, residuals)) + mat.Dot(right.ColView(k), mat.NewVecDense(len(pull), pull))/sigma
+			for j := range step {
+				step[j] -= along / sigma * right.At(j, k) / norms[j]
+			}
+		}
+	}
+	return step
+}
