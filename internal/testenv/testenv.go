@@ -56,6 +56,16 @@ func Slow(t testing.TB) {
 	}
 }
 
+// Long skips the test unless GDKIT_LONG_TESTS is set, as it is under .ci/run. It is for
+// the tests that would take a plain go test ./... beyond five minutes on two cores.
+func Long(t testing.TB) {
+	t.Helper()
+	Slow(t)
+	if os.Getenv("GDKIT_LONG_TESTS") == "" {
+		t.Skip("a long test; set GDKIT_LONG_TESTS=1 to run it")
+	}
+}
+
 // SeedProperties makes a package's property tests the same at each run, unless
 // -rapid.seed is given. Call it from an init function.
 func SeedProperties() {
