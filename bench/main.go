@@ -9,9 +9,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/pprof"
-	"slices"
 	"strings"
-	"time"
 )
 
 var (
@@ -56,50 +54,4 @@ func size(n int) int {
 		return max(n/1000, min(n, 70))
 	}
 	return n
-}
-
-func budget() time.Duration {
-	if *quick {
-		return 0
-	}
-	return 2 * time.Second
-}
-
-// median times work after warming it up, as peers.py does. Short work is timed in batches.
-func median(work func()) time.Duration {
-	runtime.GC() // or the garbage of larger work would put off the reuse of memory
-	work()
-	began := time.Now()
-	work()
-	batch := int(1 + time.Millisecond/max(time.Since(began), 1))
-	var times []time.Duration
-	for start := time.Now(); len(times) < 3 || time.Since(start) < budget(); {
-		began = time.Now()
-		for range batch {
-			work()
-		}
-		times = append(times, time.Since(began)/time.Duration(batch))
-	}
-	slices.Sort(times)
-	return times[len(times)/2]
-}
-
-// A comparison prints the rows of one piece of work. Its first row is gdkit's.
-type comparison struct {
-	work string
-	ours time.Duration
-}
-
-func (c *comparison) row(solver string, took time.Duration, check string) {
-	ratio := ""
-	if c.ours == 0 {
-		c.ours = took
-	} else {
-		c.work, ratio = "", fmt.Sprintf("%.2f", float64(took)/float64(c.ours))
-	}
-	unit := time.Duration(1)
-	for unit*1000 <= took {
-		unit *= 10
-	}
-	fmt.Printf("| %s | %s | %v | %s | %s |\n", c.work, solver, took.Round(unit), ratio, check)
 }

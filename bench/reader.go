@@ -8,40 +8,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
-	"runtime"
-	"runtime/debug"
-	"runtime/metrics"
 	"strings"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/datasets"
 )
-
-// peakMemory returns by how many megabytes work raises the memory that Go holds from the system.
-func peakMemory(work func()) float64 {
-	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
-	held := func() float64 {
-		metrics.Read(samples)
-		return float64(samples[0].Value.Uint64()-samples[1].Value.Uint64()) / 1e6
-	}
-	runtime.GC()
-	debug.FreeOSMemory()
-	before, done := held(), make(chan struct{})
-	go func() {
-		work()
-		close(done)
-	}()
-	for peak, tick := before, time.Tick(5*time.Millisecond); ; peak = max(peak, held()) {
-		select {
-		case <-done:
-			return max(peak, held()) - before
-		case <-tick:
-		}
-	}
-}
 
 func tables() {
 	numbers := func(rng *rand.Rand, _ int) string { return fmt.Sprintf("%.6f", rng.NormFloat64()) }
