@@ -5,22 +5,29 @@ import (
 	"time"
 )
 
-// A comparison prints the rows of one piece of work. Its first row is gdkit's.
+// A comparison prints the table's rows for one piece of work. Its first row is gdkit's.
 type comparison struct {
-	work string
-	ours time.Duration
+	work     string
+	baseline time.Duration // gdkit's time, by which the others are divided
 }
 
+// row prints a solver's time, and what the check of its answer found.
 func (c *comparison) row(solver string, took time.Duration, check string) {
-	ratio := ""
-	if c.ours == 0 {
-		c.ours = took
+	var work, ratio string
+	if c.baseline == 0 {
+		c.baseline = took
+		work = c.work
 	} else {
-		c.work, ratio = "", fmt.Sprintf("%.2f", float64(took)/float64(c.ours))
+		ratio = fmt.Sprintf("%.2f", float64(took)/float64(c.baseline))
 	}
+	fmt.Printf("| %s | %s | %v | %s | %s |\n", work, solver, threeDigits(took), ratio, check)
+}
+
+// threeDigits rounds d to three significant digits.
+func threeDigits(d time.Duration) time.Duration {
 	unit := time.Duration(1)
-	for unit*1000 <= took {
+	for unit*1000 <= d {
 		unit *= 10
 	}
-	fmt.Printf("| %s | %s | %v | %s | %s |\n", c.work, solver, took.Round(unit), ratio, check)
+	return d.Round(unit)
 }

@@ -12,26 +12,35 @@ import (
 	"strings"
 )
 
+const allParts = "gradient lasso logistic path svm sparse validation sgd steps reader"
+
 var (
 	quick   = flag.Bool("quick", false, "use tiny sizes, only to see that everything runs")
 	python  = flag.String("python", "", "the Python that has the peers; without it they are left out")
-	only    = flag.String("only", "gradient lasso logistic path svm sparse validation sgd steps reader", "which parts to run")
+	only    = flag.String("only", allParts, "which parts to run")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )
 
 func main() {
 	flag.Parse()
 	if *profile != "" {
-		if err := pprof.StartCPUProfile(must(os.Create(*profile))); err != nil {
-			log.Fatal(err)
-		}
+		exitOn(pprof.StartCPUProfile(must(os.Create(*profile))))
 		defer pprof.StopCPUProfile()
 	}
 	parts := map[string]func(){
-		"gradient": gradients, "lasso": lassos, "logistic": func() { logistics(1) }, "path": func() { logistics(size(100)) },
-		"svm": svms, "sparse": sparseModels, "validation": validations, "sgd": epochs, "steps": steps, "reader": tables,
+		"gradient":   benchGradient,
+		"lasso":      benchLasso,
+		"logistic":   func() { benchLogistic(1) },
+		"path":       func() { benchLogistic(size(100)) },
+		"svm":        benchSVM,
+		"sparse":     benchSparse,
+		"validation": benchCrossValidation,
+		"sgd":        benchSGD,
+		"steps":      benchSteps,
+		"reader":     benchReader,
 	}
-	fmt.Printf("%s on %d threads. Times are medians; a ratio above 1 is in gdkit's favour.\n\n", runtime.Version(), runtime.GOMAXPROCS(0))
+	fmt.Printf("%s on %d threads. Times are medians; a ratio above 1 is in gdkit's favour.\n\n",
+		runtime.Version(), runtime.GOMAXPROCS(0))
 	fmt.Println("| Work | Solver | Time | Ratio | Check |\n|---|---|--:|--:|---|")
 	for name := range strings.FieldsSeq(*only) {
 		if parts[name] == nil {
@@ -41,14 +50,18 @@ func main() {
 	}
 }
 
-func must[T any](value T, err error) T {
+func exitOn(err error) {
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+func must[T any](value T, err error) T {
+	exitOn(err)
 	return value
 }
 
-// size is n, or in a quick run much less.
+// size returns n, or much less in a quick run.
 func size(n int) int {
 	if *quick {
 		return max(n/1000, min(n, 70))

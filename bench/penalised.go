@@ -13,31 +13,48 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// A penalised is a summed loss, squared or logistic, with an L1 penalty.
+// A penalised problem is a summed loss, squared or logistic, with an L1 penalty.
 type penalised struct {
 	data
 	logistic bool
 }
 
-// model returns gdkit's, and what a penalty on the sum must be multiplied by for it.
-func (p penalised) model() (f *objective.Model, scale float64) {
+// model returns gdkit's model of the loss, without the penalty.
+func (p penalised) model() *objective.Model {
 	if p.logistic {
-		return objective.LogisticLoss(p.X, p.Y), 1 / float64(len(p.Y))
+		return objective.LogisticLoss(p.X, p.Y)
 	}
-	return objective.LeastSquares(p.X, p.Y), 1
+	return objective.LeastSquares(p.X, p.Y)
 }
 
-// relativeGap is the textbook primal minus dual. It judges every solver.
+// scale is the ratio of gdkit's loss to the summed loss. Its logistic loss is a mean.
+func (p penalised) scale() float64 {
+	if p.logistic {
+		return 1 / float64(len(p.Y))
+	}
+	return 1
+}
+
+// relativeGap returns the duality gap at w, divided by the primal value. It is the textbook's
+// formula, and checks the answer of every solver.
 func (p penalised) relativeGap(lambda float64, w []float64) float64 {
-	slopes, primal, dual := times(p.X, w), lambda*floats.Norm(w, 1), 0.0
-	for i, z := range slopes {
-		if y := p.Y[i]; p.logistic {
-			primal, slopes[i] = primal+math.Log1p(math.Exp(-y*z)), -y/(1+math.Exp(y*z))
+	primal := lambda * floats.Norm(w, 1)
+	slopes := make([]float64, len(p.Y))
+	for i, z := range mulVec(p.X, w) {
+		y := p.Y[i]
+		if p.logistic {
+			primal += math.Log1p(math.Exp(-y * z))
+			slopes[i] = -y / (1 + math.Exp(y*z))
 		} else {
-			primal, slopes[i] = primal+(z-y)*(z-y)/2, z-y
+			primal += (z - y) * (z - y) / 2
+			slopes[i] = z - y
 		}
 	}
-	floats.Scale(min(1, lambda/floats.Norm(times(p.X.T(), slopes), math.Inf(1))), slopes)
+
+	// Scaled down in this way, the slopes of the loss are a feasible dual point.
+	largestCorrelation := floats.Norm(mulVec(p.X.T(), slopes), math.Inf(1))
+	floats.Scale(min(1, lambda/largestCorrelation), slopes)
+	dual := 0.0
 	for i, s := range slopes {
 		if p.logistic {
 			dual += stat.Entropy([]float64{math.Abs(s), 1 - math.Abs(s)})
@@ -48,62 +65,92 @@ func (p penalised) relativeGap(lambda float64, w []float64) float64 {
 	return 1 - dual/primal
 }
 
-// compare solves for count penalties, which end at λ_max over a divisor.
-func (p penalised) compare(divisor float64, count int, gap float64, withPeers bool) {
-	f, scale := p.model()
-	c := comparison{work: fmt.Sprintf("%s, %s, λ_max/%v", map[bool]string{true: "L1 logistic", false: "LASSO"}[p.logistic], p.name, divisor)}
-	lambdas := []float64{f.LambdaMax() / divisor}
-	if count > 1 {
-		lambdas, c.work = floats.LogSpan(make([]float64, count), f.LambdaMax(), lambdas[0]), fmt.Sprintf("%s, by a path of %d", c.work, count)
+// solve returns gdkit's run for each penalty.
+func (p penalised) solve(lambdas []float64, gap float64) []objective.PathPoint {
+	f := p.model()
+	stop := gdkit.GapBelow(gap)
+	if len(lambdas) > 1 {
+		return must(f.LassoPath(lambdas, stop))
 	}
+	run := must(gdkit.Minimize(f.WithL1(lambdas[0]), f.Zero(), gdkit.CoordinateDescent{}, stop))
+	return []objective.PathPoint{{Run: run}}
+}
+
+// check describes a solver's answers, which hold the coefficients for each penalty in order.
+func (p penalised) check(lambdas, answers []float64) string {
+	points := slices.Collect(slices.Chunk(answers, len(answers)/len(lambdas)))
+	worst := 0.0
+	for k, w := range points {
+		worst = max(worst, p.relativeGap(lambdas[k], w))
+	}
+	nonZero := floats.Count(func(x float64) bool { return x != 0 }, points[len(lambdas)-1])
+	return fmt.Sprintf("gap %.0e, %s not zero", worst, text.Int(nonZero))
+}
+
+// A fit says for which penalties a problem is solved, how accurately, and by whom.
+type fit struct {
+	divisor    float64 // the smallest penalty is λ_max over this
+	pathLength int     // above 1, the number of penalties on a path down from λ_max
+	gap        float64 // the relative duality gap to reach
+	skipPeers  bool
+}
+
+// compare times gdkit and the peers on the problem.
+func (p penalised) compare(spec fit) {
+	kind := "LASSO"
+	if p.logistic {
+		kind = "L1 logistic"
+	}
+	c := comparison{work: fmt.Sprintf("%s, %s, λ_max/%v", kind, p.name, spec.divisor)}
+	lambdaMax := p.model().LambdaMax()
+	lambdas := []float64{lambdaMax / spec.divisor}
+	if spec.pathLength > 1 {
+		lambdas = floats.LogSpan(make([]float64, spec.pathLength), lambdaMax, lambdas[0])
+		c.work += fmt.Sprintf(", by a path of %d", spec.pathLength)
+	}
+
 	var path []objective.PathPoint
-	took := median(func() {
-		if f, _ := p.model(); count > 1 {
-			path = must(f.LassoPath(lambdas, gdkit.GapBelow(gap)))
-		} else {
-			path = []objective.PathPoint{{Run: must(gdkit.Minimize(f.WithL1(lambdas[0]), f.Zero(), gdkit.CoordinateDescent{}, gdkit.GapBelow(gap)))}}
-		}
-	})
-	floats.Scale(1/scale, lambdas)
-	check := func(answers []float64) string {
-		worst, points := 0.0, slices.Collect(slices.Chunk(answers, len(answers)/count))
-		for k, w := range points {
-			worst = max(worst, p.relativeGap(lambdas[k], w))
-		}
-		return fmt.Sprintf("gap %.0e, %s not zero", worst, text.Int(floats.Count(func(x float64) bool { return x != 0 }, points[count-1])))
-	}
+	took := medianTime(func() { path = p.solve(lambdas, spec.gap) })
 	var answers []float64
 	for _, point := range path {
 		answers = append(answers, point.Run.Last()...)
 	}
-	if c.row("gdkit", took, check(answers)); withPeers {
-		c.peers("penalised", p.data, map[string]any{"logistic": p.logistic, "lambdas": lambdas, "goal": gap}, check)
+
+	// The check and the peers take penalties on the summed loss.
+	floats.Scale(1/p.scale(), lambdas)
+	check := func(answers []float64) string { return p.check(lambdas, answers) }
+	c.row("gdkit", took, check(answers))
+	if !spec.skipPeers {
+		settings := map[string]any{"logistic": p.logistic, "lambdas": lambdas, "goal": spec.gap}
+		c.peers("penalised", p.data, settings, check)
 	}
 }
 
-func lassos() {
-	wide := penalised{data: regression(1000, 10_000)}
-	wide.compare(10, 1, 1e-8, true)
-	wide.compare(100, 1, 1e-8, true)
-	penalised{data: regression(10_000, 10_000)}.compare(10, 1, 1e-8, false)
+func benchLasso() {
+	wide := penalised{data: denseRegression(1000, 10_000)}
+	wide.compare(fit{divisor: 10, gap: 1e-8})
+	wide.compare(fit{divisor: 100, gap: 1e-8})
+	square := penalised{data: denseRegression(10_000, 10_000)}
+	square.compare(fit{divisor: 10, gap: 1e-8, skipPeers: true})
 }
 
-func logistics(count int) {
-	for _, d := range []data{regression(5000, 500), regression(1000, 10_000)} {
-		p := penalised{d.labelled(), true}
-		if count == 1 {
-			p.compare(10, 1, 1e-6, true)
+func benchLogistic(pathLength int) {
+	for _, d := range []data{denseRegression(5000, 500), denseRegression(1000, 10_000)} {
+		p := penalised{data: d.labelled(), logistic: true}
+		if pathLength == 1 {
+			p.compare(fit{divisor: 10, gap: 1e-6})
 		}
-		p.compare(100, count, 1e-6, true)
+		p.compare(fit{divisor: 100, pathLength: pathLength, gap: 1e-6})
 	}
 }
 
-func sparseModels() {
+func benchSparse() {
 	for _, rows := range []int{20_000, 200_000} {
 		d := sparseRegression(rows, 100_000)
-		for _, p := range []penalised{{d, false}, {d.labelled(), true}} {
-			p.compare(10, 1, 1e-6, rows == 20_000)
-			p.compare(100, 1, 1e-6, rows == 20_000)
+		skipPeers := rows > 20_000
+		for _, p := range []penalised{{data: d}, {data: d.labelled(), logistic: true}} {
+			p.compare(fit{divisor: 10, gap: 1e-6, skipPeers: skipPeers})
+			p.compare(fit{divisor: 100, gap: 1e-6, skipPeers: skipPeers})
 		}
 	}
 }

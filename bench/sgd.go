@@ -8,26 +8,39 @@ import (
 	"github.com/gdkit-go/gdkit/datasets"
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
-	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-func epochs() {
+// benchSGD times one epoch of stochastic gradient descent.
+func benchSGD() {
 	const step, ridge = 1e-3, 1e-4
-	for _, problem := range []struct {
-		rows         int
-		name, theirs string
-		loss         func(mat.Matrix, []float64) *objective.Model
-	}{{200_000, "hinge", "hinge", objective.HingeLoss}, {200_000, "logistic", "log_loss", objective.LogisticLoss}, {2_000_000, "hinge", "", objective.HingeLoss}} {
+	problems := []struct {
+		rows     int
+		name     string
+		loss     func(mat.Matrix, []float64) *objective.Model
+		peerLoss string // scikit-learn's name for the loss, or empty to time gdkit alone
+	}{
+		{200_000, "hinge", objective.HingeLoss, "hinge"},
+		{200_000, "logistic", objective.LogisticLoss, "log_loss"},
+		{2_000_000, "hinge", objective.HingeLoss, ""},
+	}
+	for _, problem := range problems {
 		d := must(datasets.TwoClasses(size(problem.rows), size(100), 2, 1))
+		rows, columns := d.X.Dims()
 		var run *gdkit.Run
-		took := median(func() {
+		took := medianTime(func() {
 			f := problem.loss(d.X, d.Y).WithRidge(ridge)
-			run = must(gdkit.Minimize(f, f.Zero(), gdkit.SGD{Step: gdkit.Constant(step), Shuffle: true}, gdkit.MaxSteps(len(d.Y))))
+			sgd := gdkit.SGD{Step: gdkit.Constant(step), Shuffle: true}
+			run = must(gdkit.Minimize(f, f.Zero(), sgd, gdkit.MaxSteps(rows)))
 		})
-		c := comparison{work: fmt.Sprintf("One epoch of SGD, %s, %s × %d", problem.name, text.Int(len(d.Y)), len(d.Names))}
-		if c.row("gdkit", took, fmt.Sprintf("loss %.3f", run.Value())); problem.theirs == "" {
+		work := fmt.Sprintf("One epoch of SGD, %s, %s", problem.name, shape(rows, columns))
+		c := comparison{work: work}
+		c.row("gdkit", took, fmt.Sprintf("loss %.3f", run.Value()))
+		if problem.peerLoss == "" {
 			continue
 		}
-		c.peers("sgd", data{X: d.X, Y: d.Y}, map[string]any{"loss": problem.theirs, "step": step, "ridge": ridge}, func(w []float64) string { return fmt.Sprintf("loss %.3f", run.Objective().Value(w)) })
+		settings := map[string]any{"loss": problem.peerLoss, "step": step, "ridge": ridge}
+		c.peers("sgd", data{X: d.X, Y: d.Y}, settings, func(w []float64) string {
+			return fmt.Sprintf("loss %.3f", run.Objective().Value(w))
+		})
 	}
 }

@@ -12,33 +12,61 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-func steps() {
-	f, start, n := objective.Rosenbrock(), []float64{-1.2, 1}, size(10_000)
-	evaluations := func(values, steps int) string {
-		return fmt.Sprintf("%.1f values a step", float64(values)/float64(steps))
-	}
+// benchSteps times the step loop itself, on functions that cost almost nothing.
+func benchSteps() {
+	compareArmijoSteps()
+	timeLongRun(objective.Abs())
+	timeLongRun(objective.SmoothNorm(1, 0.25))
+}
+
+func compareArmijoSteps() {
+	f := objective.Rosenbrock()
+	start := []float64{-1.2, 1}
+	steps := size(10_000)
+
 	var run *gdkit.Run
-	took := median(func() { run = must(gdkit.Minimize(f, start, gdkit.Descent{}, gdkit.MaxSteps(n))) })
+	took := medianTime(func() {
+		run = must(gdkit.Minimize(f, start, gdkit.Descent{}, gdkit.MaxSteps(steps)))
+	})
 	values, _ := run.Evaluations()
 	c := comparison{work: "One step of Armijo descent on Rosenbrock's function"}
-	c.row("gdkit", took/time.Duration(n), evaluations(values, n))
-	for _, search := range []struct {
-		name string
-		optimize.Linesearcher
-	}{{"gonum, its default search", nil}, {"gonum, backtracking", &optimize.Backtracking{}}} {
-		var result *optimize.Result
-		took = median(func() {
-			settings := &optimize.Settings{MajorIterations: n, Converger: optimize.NeverTerminate{}}
-			result = must(optimize.Minimize(optimize.Problem{Func: f.Value, Grad: f.Grad}, start, settings, &optimize.GradientDescent{Linesearcher: search.Linesearcher}))
-		})
-		c.row(search.name, took/time.Duration(result.MajorIterations), evaluations(result.FuncEvaluations, result.MajorIterations))
-	}
+	c.row("gdkit", took/time.Duration(steps), valuesPerStep(values, steps))
 
-	for _, f := range []*objective.Function{objective.Abs(), objective.SmoothNorm(1, 0.25)} {
-		n, began := size(100_000_000), time.Now()
-		memory := peakMemory(func() {
-			must(gdkit.Minimize(f, []float64{1}, gdkit.Descent{Step: gdkit.AccuracyStep(1e-4, 1)}, gdkit.MaxSteps(n)))
-		})
-		(&comparison{work: text.Count(n, "step") + " of descent on " + strings.ReplaceAll(f.String(), "|", `\|`)}).row("gdkit", time.Since(began), fmt.Sprintf("%.0f MB", memory))
+	searches := []struct {
+		name     string
+		searcher optimize.Linesearcher
+	}{
+		{"gonum, its default search", nil},
+		{"gonum, backtracking", &optimize.Backtracking{}},
 	}
+	for _, search := range searches {
+		var result *optimize.Result
+		took = medianTime(func() {
+			problem := optimize.Problem{Func: f.Value, Grad: f.Grad}
+			settings := &optimize.Settings{MajorIterations: steps, Converger: optimize.NeverTerminate{}}
+			method := &optimize.GradientDescent{Linesearcher: search.searcher}
+			result = must(optimize.Minimize(problem, start, settings, method))
+		})
+		taken := result.MajorIterations
+		c.row(search.name, took/time.Duration(taken), valuesPerStep(result.FuncEvaluations, taken))
+	}
+}
+
+func valuesPerStep(values, steps int) string {
+	return fmt.Sprintf("%.1f values a step", float64(values)/float64(steps))
+}
+
+// timeLongRun times 10⁸ steps once, and measures the memory that the run's record takes.
+func timeLongRun(f *objective.Function) {
+	steps := size(100_000_000)
+	began := time.Now()
+	megabytes := peakMemory(func() {
+		descent := gdkit.Descent{Step: gdkit.AccuracyStep(1e-4, 1)}
+		must(gdkit.Minimize(f, []float64{1}, descent, gdkit.MaxSteps(steps)))
+	})
+	took := time.Since(began)
+
+	name := strings.ReplaceAll(f.String(), "|", `\|`) // a bar would end the table's cell
+	c := comparison{work: text.Count(steps, "step") + " of descent on " + name}
+	c.row("gdkit", took, fmt.Sprintf("%.0f MB", megabytes))
 }

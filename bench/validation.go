@@ -10,18 +10,26 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
-// validations judges by the curve of errors, since the peers do not give each fold's coefficients.
-func validations() {
+// benchCrossValidation checks the answers by their mean error at each penalty, since the peers do
+// not give each fold's coefficients.
+func benchCrossValidation() {
 	const goal = 1e-3
-	d := regression(1000, 5000)
-	exact := must(objective.LeastSquares(d.X, d.Y).CrossValidate(objective.Folds{}, gdkit.GapBelow(1e-11)))
-	check := func(mean []float64) string {
-		ratios := floats.DivTo(make([]float64, len(mean)), mean, exact.Mean)
-		return fmt.Sprintf("errors within %.0e, best λ %.4g", max(slices.Max(ratios)-1, 1-slices.Min(ratios)), exact.Lambdas[floats.MinIdx(mean)])
+	d := denseRegression(1000, 5000)
+	validate := func(options ...gdkit.Option) *objective.Validation {
+		return must(objective.LeastSquares(d.X, d.Y).CrossValidate(objective.Folds{}, options...))
 	}
+	exact := validate(gdkit.GapBelow(1e-11))
+	check := func(meanErrors []float64) string {
+		ratios := floats.DivTo(make([]float64, len(meanErrors)), meanErrors, exact.Mean)
+		difference := max(slices.Max(ratios)-1, 1-slices.Min(ratios))
+		best := exact.Lambdas[floats.MinIdx(meanErrors)]
+		return fmt.Sprintf("errors within %.0e, best λ %.4g", difference, best)
+	}
+
 	var v *objective.Validation
-	took := median(func() { v = must(objective.LeastSquares(d.X, d.Y).CrossValidate(objective.Folds{})) })
+	took := medianTime(func() { v = validate() })
 	c := comparison{work: "LASSO by 5 folds and 100 penalties, " + d.name}
 	c.row("gdkit", took, check(v.Mean))
-	c.peers("validation", d, map[string]any{"lambdas": v.Lambdas, "fold": v.Fold, "exact": exact.Mean, "goal": goal}, check)
+	settings := map[string]any{"lambdas": v.Lambdas, "fold": v.Fold, "exact": exact.Mean, "goal": goal}
+	c.peers("validation", d, settings, check)
 }
