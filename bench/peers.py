@@ -271,7 +271,9 @@ def main() -> None:
     sys.stdout = sys.stderr
     for request in sys.stdin.buffer:
         results = run_task(json.loads(request))
-        print(json.dumps(results), file=responses, flush=True)
+        # One write, since Go may exit as soon as it has read the closing bracket.
+        responses.write(json.dumps(results) + "\n")
+        responses.flush()
 
 
 if __name__ == "__main__":
