@@ -17,48 +17,60 @@ const (
 	previewColumns = 12
 )
 
-// String shows the first rows, the notes and the source.
-func (d *Data) String() string { return d.preview().Text() }
+// Package show finds these by their View methods, since neither package imports the other.
+var _ = []view.Viewer{(*Data)(nil), (*Table)(nil), (*Predictor)(nil), Scores{}}
 
-func (d *Data) preview() view.Block {
+// String shows the first rows, the notes and the source.
+func (d *Data) String() string { return d.View().Text() }
+
+// View returns the preview that show.Display shows. A program has no need to call it.
+func (d *Data) View() view.Block {
 	if err := d.validate(); err != nil {
 		return view.Paragraph(err.Error())
 	}
 	rows, cols := d.X.Dims()
-	t := view.Table{Title: text.Count(rows, "row") + ", " + text.Count(cols, "feature") + " and the target " + d.Target}
-	t.Header = make([]string, min(cols, previewColumns))
+	size := text.Count(rows, "row") + ", " + text.Count(cols, "feature")
+	t := view.Table{Title: size + " and the target " + d.Target}
+	shown := min(cols, previewColumns)
+	t.Header = make([]string, shown)
 	copy(t.Header, d.Names)
+	t.Header = append(t.Header, d.Target)
 	for i := range min(rows, previewRows) {
 		var cells []view.Cell
-		for _, x := range append(d.X.RawRowView(i)[:len(t.Header):len(t.Header)], d.Y[i]) {
+		for _, x := range slices.Concat(d.X.RawRowView(i)[:shown], d.Y[i:i+1]) {
 			cells = append(cells, view.Cell{Text: text.Number(x), Numeric: true})
 		}
 		t.Rows = append(t.Rows, cells)
 	}
-	t.Header = append(t.Header, d.Target)
-	if cols > previewColumns {
-		t.Notes = append(t.Notes, "Not shown: "+text.Count(cols-previewColumns, "more feature")+".")
+	if cols > shown {
+		t.Notes = append(t.Notes, notShown(cols-shown, "feature"))
 	}
-	if t.Notes = append(t.Notes, d.Notes...); strings.TrimSpace(d.Source) != "" {
+	t.Notes = append(t.Notes, d.Notes...)
+	if strings.TrimSpace(d.Source) != "" {
 		t.Notes = append(t.Notes, "Source: "+d.Source)
 	}
 	return t
 }
 
 // String shows each column's kind, missing count and first rows, and the notes.
-func (t *Table) String() string { return t.preview().Text() }
+func (t *Table) String() string { return t.View().Text() }
 
-// preview has a line for each column, so that a wide table fits a page.
-func (t *Table) preview() view.Block {
-	const tallest = 60
+// View returns the preview that show.Display shows. A program has no need to call it.
+func (t *Table) View() view.Block {
+	// Each column gets a line, so that a wide table fits a page.
+	const maxLines = 60
 	columns := t.table.Columns
-	p := view.Table{Header: []string{"column", "kind", "missing"}, Notes: t.Notes()}
-	p.Title = strings.TrimPrefix(t.source+": "+text.Count(t.Len(), "row")+", "+text.Count(len(columns), "column"), ": ")
+	p := view.Table{
+		Title:  text.Count(t.Len(), "row") + ", " + text.Count(len(columns), "column"),
+		Header: []string{"column", "kind", "missing"},
+		Notes:  t.Notes(),
+	}
+	p.Title = strings.TrimPrefix(t.source+": "+p.Title, ": ")
 	for i := range min(t.Len(), previewRows) {
 		p.Header = append(p.Header, "row "+text.Int(i+1))
 	}
-	for _, c := range columns[:min(len(columns), tallest)] {
-		cells := []view.Cell{{Text: c.Name}, {Text: c.Kind.String()}, {Text: text.Int(c.Missing), Numeric: true}}
+	for _, c := range columns[:min(len(columns), maxLines)] {
+		cells := []view.Cell{{Text: c.Name}, {Text: c.Kind.String()}, countCell(c.Missing)}
 		if c.Doubt != nil {
 			cells[1] = view.Cell{Text: "in doubt", Tone: view.Bad}
 		}
@@ -67,33 +79,39 @@ func (t *Table) preview() view.Block {
 		}
 		p.Rows = append(p.Rows, cells)
 	}
-	if len(columns) > tallest {
-		p.Notes = append(p.Notes, "Not shown: "+text.Count(len(columns)-tallest, "more column")+".")
+	if len(columns) > maxLines {
+		p.Notes = append(p.Notes, notShown(len(columns)-maxLines, "column"))
 	}
 	return p
 }
 
 // String shows the coefficients that are not 0, in the original units.
-func (p *Predictor) String() string { return p.preview().Text() }
+func (p *Predictor) String() string { return p.View().Text() }
 
-func (p *Predictor) preview() view.Block {
-	const tallest = 40
+// View returns the preview that show.Display shows. A program has no need to call it.
+func (p *Predictor) View() view.Block {
+	const maxLines = 40
 	s := &p.stored
 	if s.Coefficients == nil {
 		return view.Paragraph(errEmptyPredictor.Error())
 	}
 	intercept, names, coefficients := p.Coefficients()
-	t := view.Table{Title: "A model of " + cmp.Or(s.Target, "y") + ", by the " + s.Loss + " loss", Header: []string{"", "coefficient"}}
-	t.Rows = [][]view.Cell{{{Text: "intercept"}, figure(intercept)}}
-	used := slices.DeleteFunc(kernel.Indices(len(names)), func(j int) bool { return coefficients[j] == 0 })
-	for _, j := range used[:min(len(used), tallest)] {
-		t.Rows = append(t.Rows, []view.Cell{{Text: names[j]}, figure(coefficients[j])})
+	t := view.Table{
+		Title:  "A model of " + cmp.Or(s.Target, "y") + ", by the " + s.Loss + " loss",
+		Header: []string{"", "coefficient"},
+		Rows:   [][]view.Cell{{{Text: "intercept"}, numberCell(intercept)}},
 	}
-	if len(used) > tallest {
-		t.Notes = append(t.Notes, "Not shown: "+text.Count(len(used)-tallest, "more coefficient")+".")
+	isZero := func(j int) bool { return coefficients[j] == 0 }
+	used := slices.DeleteFunc(kernel.Indices(len(names)), isZero)
+	for _, j := range used[:min(len(used), maxLines)] {
+		t.Rows = append(t.Rows, []view.Cell{{Text: names[j]}, numberCell(coefficients[j])})
 	}
-	if len(used) < len(names) {
-		t.Notes = append(t.Notes, "Exactly 0: "+text.Int(len(names)-len(used))+" of "+text.Count(len(names), "coefficient")+".")
+	if len(used) > maxLines {
+		t.Notes = append(t.Notes, notShown(len(used)-maxLines, "coefficient"))
+	}
+	if zeros := len(names) - len(used); zeros > 0 {
+		all := text.Count(len(names), "coefficient")
+		t.Notes = append(t.Notes, "Exactly 0: "+text.Int(zeros)+" of "+all+".")
 	}
 	if s.loss().Labelled() {
 		t.Notes = append(t.Notes, fmt.Sprintf("A score above 0 means %q.", s.labels().Positive))
@@ -101,28 +119,37 @@ func (p *Predictor) preview() view.Block {
 	return t
 }
 
-func figure(x float64) view.Cell { return view.Cell{Text: text.Short(x), Numeric: true} }
-
 // String shows the scores that apply.
-func (s Scores) String() string { return s.preview().Text() }
+func (s Scores) String() string { return s.View().Text() }
 
-func (s Scores) preview() view.Block {
-	t := view.Table{Header: []string{"rows"}, Rows: [][]view.Cell{{{Text: text.Int(s.Rows), Numeric: true}}}}
-	names := []string{"RMSE", "MAE", "R²", "accuracy", "precision", "recall", "F1", "AUC", "log loss"}
-	for k, score := range []float64{s.RMSE, s.MAE, s.R2, s.Accuracy, s.Precision, s.Recall, s.F1, s.AUC, s.LogLoss} {
-		if !math.IsNaN(score) {
-			t.Header, t.Rows[0] = append(t.Header, names[k]), append(t.Rows[0], figure(score))
+// View returns the table that show.Display shows. A program has no need to call it.
+func (s Scores) View() view.Block {
+	header := []string{"rows"}
+	row := []view.Cell{countCell(s.Rows)}
+	for _, score := range []struct {
+		name  string
+		value float64
+	}{
+		{"RMSE", s.RMSE}, {"MAE", s.MAE}, {"R²", s.R2},
+		{"accuracy", s.Accuracy}, {"precision", s.Precision}, {"recall", s.Recall},
+		{"F1", s.F1}, {"AUC", s.AUC}, {"log loss", s.LogLoss},
+	} {
+		if !math.IsNaN(score.value) {
+			header = append(header, score.name)
+			row = append(row, numberCell(score.value))
 		}
 	}
+	t := view.Table{Header: header, Rows: [][]view.Cell{row}}
 	if s.Skipped > 0 {
 		t.Notes = []string{"Skipped for a missing value: " + text.Count(s.Skipped, "row") + "."}
 	}
 	return t
 }
 
-func init() {
-	view.Register((*Predictor).preview)
-	view.Register(Scores.preview)
-	view.Register((*Data).preview)
-	view.Register((*Table).preview)
+func numberCell(x float64) view.Cell { return view.Cell{Text: text.Short(x), Numeric: true} }
+
+func countCell(n int) view.Cell { return view.Cell{Text: text.Int(n), Numeric: true} }
+
+func notShown(n int, noun string) string {
+	return "Not shown: " + text.Count(n, "more "+noun) + "."
 }

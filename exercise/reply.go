@@ -5,8 +5,6 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-func init() { view.Register(func(c view.Callout) view.Block { return c }) }
-
 const wholeDivision = "in Go a fraction of whole numbers is whole: 4/7 is 0, so write 4.0/7."
 
 func correct(words string, more ...any) bool {

@@ -77,10 +77,10 @@ func newWidget(frame func() any, controls []Control) (*widget, error) {
 func (w *widget) compute() (block view.Block) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			block = view.Of(show.Stack(fmt.Errorf("%v", cause)))
+			block = show.Stack(fmt.Errorf("%v", cause)).View()
 		}
 	}()
-	return view.Of(show.Stack(w.frame()))
+	return show.Stack(w.frame()).View()
 }
 
 // moveTo sets the controls for a frame. The last control changes fastest.

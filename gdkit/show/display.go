@@ -7,6 +7,7 @@ import (
 	"reflect"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
@@ -14,13 +15,6 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/text"
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
-
-func init() {
-	// Each display gets its own copy of a figure, which a row may shrink and a widget may give other ranges.
-	view.Register(func(f *Figure) view.Block { return new(f.chart) })
-	view.Register((*Table).block)
-	view.Register(Group.block)
-}
 
 // Display shows the items one above another: figures, tables, groups,
 // data sets, runs, checks, and slices of these. Checks that follow one another
@@ -48,9 +42,11 @@ func Stack(items ...any) Group { return Group{items: flatten(items)} }
 func Row(items ...any) Group { return Group{items: flatten(items), row: true} }
 
 // String returns the group as text.
-func (g Group) String() string { return g.block().Text() }
+func (g Group) String() string { return g.View().Text() }
 
-func (g Group) block() view.Block {
+// View returns the group in the form that [Display] and package widgets show.
+// A program has no need to call it.
+func (g Group) View() view.Block {
 	blocks := stack(g.items)
 	if !g.row {
 		return blocks
@@ -106,11 +102,20 @@ func blockOf(item any) view.Block {
 	if absent.Is(item) {
 		return view.Paragraph("nil")
 	}
-	if block := view.Of(item); block != nil {
-		return block
-	}
-	if err, ok := item.(error); ok {
-		return view.Callout{Label: view.Cell{Text: "error", Tone: view.Bad}, Words: err.Error()}
+	switch item := item.(type) {
+	case *Figure:
+		// Each display gets its own copy, which a row may shrink and a widget may rescale.
+		return new(item.chart)
+	case *Table:
+		return item.block()
+	case *objective.Estimates:
+		return estimates(item).block()
+	case view.Callout: // an exercise's reply
+		return item
+	case error:
+		return view.Callout{Label: view.Cell{Text: "error", Tone: view.Bad}, Words: item.Error()}
+	case view.Viewer: // a Group, or a type of package datasets
+		return item.View()
 	}
 	return view.Paragraph(cellOf(item, defaultDigits).Text)
 }

@@ -25,7 +25,6 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/show"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
-	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
 type vec = []float64
@@ -122,7 +121,7 @@ func TestAFigureIsSmallHoweverLongTheRun(t *testing.T) {
 		show.Path(noisy), show.Traces(noisy), show.Convergence(noisy, noisy, noisy, noisy), show.Path(descend(objective.Bowl(), vec{0, 0}, 0.7999, 100_000)),
 		show.NewFigure("", "").Points("", xs, ys), show.NewFigure("", "").Line("", nil, ys), show.Contours(objective.Formula("sin(9x)cos(9y)"), -3, 3, -2, 2),
 	} {
-		if size := len(view.Of(f).HTML(false)); size > 40_000 {
+		if size := len(show.Stack(f).View().HTML(false)); size > 40_000 {
 			t.Errorf("%d bytes for %v", size, f)
 		}
 	}
@@ -143,7 +142,7 @@ func TestTextStaysText(t *testing.T) {
 		t.Errorf("the text is there %d times of 6", n)
 	}
 	table := gdkit.Must(datasets.Read(strings.NewReader(hostile + ",n\n" + hostile + "!,1\n")))
-	all := view.Of(show.Row(figure, show.NewTable(hostile).Title(hostile).Row(hostile).Note(hostile), hostile, errors.New(hostile), theory.AtMost(hostile, 0, 1), table))
+	all := show.Row(figure, show.NewTable(hostile).Title(hostile).Row(hostile).Note(hostile), hostile, errors.New(hostile), theory.AtMost(hostile, 0, 1), table).View()
 	for _, inline := range []bool{false, true} {
 		if html := all.HTML(inline); strings.Contains(html, "<script") || strings.Contains(html, `"&'`) {
 			t.Error(html)

@@ -9,12 +9,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/output/text"
-	"github.com/gdkit-go/gdkit/internal/output/view"
 )
-
-func init() {
-	view.Register(func(e *objective.Estimates) view.Block { return estimates(e).block() })
-}
 
 // CrossValidation draws the error on held-out rows against λ, on a log axis, with a band of
 // one standard error. It marks the best penalty, and the largest that is within that of it.

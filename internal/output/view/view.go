@@ -8,7 +8,6 @@ package view
 
 import (
 	"html"
-	"reflect"
 	"strings"
 )
 
@@ -20,20 +19,10 @@ type Block interface {
 	Text() string
 }
 
-// A registry keeps blocks out of the public types' exported methods.
-var registered = map[reflect.Type]func(any) Block{}
-
-// Register tells [Of] how to display a type. Call it from an init function.
-func Register[T any](block func(T) Block) {
-	registered[reflect.TypeFor[T]()] = func(item any) Block { return block(item.(T)) }
-}
-
-// Of returns the block that displays a value of a registered type, or nil.
-func Of(item any) Block {
-	if block := registered[reflect.TypeOf(item)]; block != nil {
-		return block(item)
-	}
-	return nil
+// A Viewer is a value that makes its own block. It lets package show display the types of
+// a package that it does not import.
+type Viewer interface {
+	View() Block
 }
 
 // Output wraps HTML as a whole output. The classes stop both versions of
