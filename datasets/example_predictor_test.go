@@ -14,24 +14,29 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
-func tableOf(csv string) *datasets.Table { return gdkit.Must(datasets.Read(strings.NewReader(csv))) }
+func tableOf(csv string) *datasets.Table {
+	return gdkit.Must(datasets.Read(strings.NewReader(csv)))
+}
 
 // rents fits rent = 100 + 10·area, and 50 more in Ulm.
 func rents() *datasets.Predictor {
-	d := gdkit.Must(tableOf("area,town,rent\n20,Graz,300\n30,Ulm,450\n50,Graz,600\n").Data(datasets.Spec{Target: "rent"}))
+	table := tableOf("area,town,rent\n20,Graz,300\n30,Ulm,450\n50,Graz,600\n")
+	d := gdkit.Must(table.Data(datasets.Spec{Target: "rent"}))
 	f := objective.LeastSquares(d.X, d.Y).WithIntercept()
 	return gdkit.Must(d.Predictor(f, f.Minimizer()))
 }
 
 // diagnoses fits data in which one in four is ill with no fever, and two in three with one.
 func diagnoses() *datasets.Predictor {
-	d := gdkit.Must(tableOf("fever,ill\nno,no\nno,no\nno,no\nno,yes\nyes,no\nyes,yes\nyes,yes\n").Data(datasets.Spec{Target: "ill"}))
+	table := tableOf("fever,ill\nno,no\nno,no\nno,no\nno,yes\nyes,no\nyes,yes\nyes,yes\n")
+	d := gdkit.Must(table.Data(datasets.Spec{Target: "ill"}))
 	f := objective.LogisticLoss(d.X, d.Y).WithIntercept()
 	return gdkit.Must(d.Predictor(f, f.Minimizer()))
 }
 
 func ExampleData_Predictor() {
-	train := gdkit.Must(tableOf("area,rent\n20,300\n30,400\n50,600\n").Data(datasets.Spec{Target: "rent"})).Standardize()
+	table := tableOf("area,rent\n20,300\n30,400\n50,600\n")
+	train := gdkit.Must(table.Data(datasets.Spec{Target: "rent"})).Standardize()
 	f := objective.LeastSquares(train.X, train.Y)
 	model := gdkit.Must(train.Predictor(f, f.Minimizer()))
 	fmt.Printf("%.0f\n", gdkit.Must(model.Predict(tableOf("area\n40\n80\n"))))
@@ -87,7 +92,10 @@ func ExampleLoadPredictor() {
 }
 
 func ExampleNewSparse() {
-	x := gdkit.Must(datasets.NewSparse(2, 1_000_000, []datasets.Entry{{Row: 0, Column: 5, Value: 2}, {Row: 1, Column: 999_999, Value: -1}}))
+	x := gdkit.Must(datasets.NewSparse(2, 1_000_000, []datasets.Entry{
+		{Row: 0, Column: 5, Value: 2},
+		{Row: 1, Column: 999_999, Value: -1},
+	}))
 	fmt.Println(x, x.At(0, 5))
 	// Output: a sparse 2 × 1,000,000 matrix with 2 values 2
 }
@@ -110,9 +118,11 @@ func ExampleSparseData_WithPositive() {
 }
 
 func ExampleSparseData_Predictor() {
-	train := gdkit.Must(gdkit.Must(datasets.LoadLIBSVM("testdata/small.libsvm")).WithPositive(4))
+	d := gdkit.Must(datasets.LoadLIBSVM("testdata/small.libsvm"))
+	train := gdkit.Must(d.WithPositive(4))
 	f := objective.HingeLoss(train.X, train.Y).WithRidge(0.1)
 	model := gdkit.Must(train.Predictor(f, f.Minimizer()))
-	fmt.Println(model.Labels(gdkit.Must(datasets.ReadLIBSVM(strings.NewReader("0 2:1\n0 1:1 50:1\n")))))
+	rows := gdkit.Must(datasets.ReadLIBSVM(strings.NewReader("0 2:1\n0 1:1 50:1\n")))
+	fmt.Println(model.Labels(rows))
 	// Output: [2 4] <nil>
 }

@@ -18,8 +18,8 @@ import (
 )
 
 // A Predictor is a fitted linear model, with all that was done to its training data: the columns,
-// their categories, the fills and the scaling. So it takes new rows as they are, and answers in
-// the original units. It never changes, and may be used from several goroutines.
+// their categories, the imputed values and the scaling. So it takes new rows as they are, and
+// answers in the original units. It never changes, and may be used from several goroutines.
 type Predictor struct{ stored storedPredictor }
 
 // A Model is an objective.Model, which this package does not import.
@@ -33,59 +33,77 @@ func (d *Data) Predictor(f Model, w []float64) (*Predictor, error) {
 	if err := d.validate(); err != nil {
 		return nil, err
 	}
-	s, err := fitted(f, w, d.X, d.Y)
+	s, err := newStoredPredictor(f, w, d.X, d.Y)
 	if err != nil {
 		return nil, err
 	}
-	s.Target, s.recipe, s.Unnamed = d.Target, d.ownRecipe(), !d.named()
+	s.Target = d.Target
+	s.recipe = d.ownRecipe()
+	s.Unnamed = !d.named()
 	if u := d.ownUnits(); u != nil {
-		floats.Div(s.Coefficients, u.spread)
-		s.Means, s.Intercept = u.mean, s.Intercept+u.yMean
+		floats.Div(s.Coefficients, u.stdDev)
+		s.Means = u.mean
+		s.Intercept += u.yMean
 	}
 	return &Predictor{s}, nil
 }
 
-// Predictor is [Data.Predictor] for sparse data. It takes only sparse rows, and finds their features by
-// number. One that the training data did not have counts for nothing, like one that they had only as 0.
+// Predictor is [Data.Predictor] for sparse data. It takes only sparse rows, and finds their
+// features by number. One that the training data did not have is ignored, like one that they
+// had only as 0.
 func (d *SparseData) Predictor(f Model, w []float64) (*Predictor, error) {
 	if d == nil || d.X == nil {
 		return nil, errNoMatrix
 	}
-	s, err := fitted(f, w, d.X, d.Y)
+	s, err := newStoredPredictor(f, w, d.X, d.Y)
 	if err != nil {
 		return nil, err
 	}
-	s.Labels, s.FirstFeature = d.labels, new(d.firstFeature())
+	s.Labels = d.labels
+	s.FirstFeature = new(d.firstFeature())
 	return &Predictor{s}, nil
 }
 
-func fitted(f Model, w []float64, x mat.Matrix, y []float64) (s storedPredictor, err error) {
+// newStoredPredictor checks that f is a model of x and y, and records its loss and coefficients.
+func newStoredPredictor(f Model, w []float64, x mat.Matrix, y []float64) (storedPredictor, error) {
+	var none storedPredictor
 	if absent.Is(f) || known.Own(f) == nil {
-		return s, errors.New("datasets: a Predictor needs an objective.Model")
+		return none, errors.New("datasets: a Predictor needs an objective.Model")
 	}
 	if w == nil {
-		return s, errors.New("datasets: w is nil, as Minimizer returns it when it finds none; gdkit.Minimize says why")
+		return none, errors.New("datasets: w is nil, as Minimizer returns it when it finds none; " +
+			"gdkit.Minimize says why")
 	}
-	theirs, err := f.Predict(x, w)
+	predictions, err := f.Predict(x, w)
 	if err != nil {
-		return s, fmt.Errorf("datasets: %w", err)
+		return none, fmt.Errorf("datasets: %w", err)
 	}
 	if i := kernel.FirstNonFinite(w); i >= 0 {
-		return s, fmt.Errorf("datasets: w[%d] is %v", i, w[i])
+		return none, fmt.Errorf("datasets: w[%d] is %v", i, w[i])
 	}
-	p := known.Own(f).Model
-	intercept, beta := p.Split(w)
-	if !p.Targets(y) || !floats.EqualApprox(p.Times(intercept, beta), theirs, 1e-9) {
-		return s, errors.New("datasets: the model was made from other data; call Predictor on the Data whose X and Y it has, standardised if they were")
+
+	// If x is the model's own matrix, the two give the same predictions.
+	model := known.Own(f).Model
+	intercept, beta := model.Split(w)
+	if !model.Targets(y) || !floats.EqualApprox(model.Times(intercept, beta), predictions, 1e-9) {
+		return none, errors.New("datasets: the model was made from other data; " +
+			"call Predictor on the Data whose X and Y it has, standardised if they were")
 	}
-	return storedPredictor{Format: predictorFormat, Version: predictorVersion, Loss: p.Loss.String(), Intercept: intercept, Coefficients: slices.Clone(beta)}, nil
+	return storedPredictor{
+		Format:       predictorFormat,
+		Version:      predictorVersion,
+		Loss:         model.Loss.String(),
+		Intercept:    intercept,
+		Coefficients: slices.Clone(beta),
+	}, nil
 }
 
 // Predict returns the target for each row, in its original units. For a classifier it
 // is the score, which is above 0 for the positive label.
 //
-// Columns are found by name, and the target's is not needed. A gap is filled as in training.
-// If training dropped such rows, theirs is NaN; if it allowed no gap, one is an error.
+// Columns are found by name, and the target's is not needed. A missing value is filled in as in
+// training. If training dropped such rows, their prediction is NaN; if it allowed no missing
+// value, one is an error.
 func (p *Predictor) Predict(rows Rows) ([]float64, error) {
 	switch {
 	case p == nil || p.stored.Coefficients == nil:
@@ -96,14 +114,16 @@ func (p *Predictor) Predict(rows Rows) ([]float64, error) {
 	return rows.predictions(&p.stored)
 }
 
-// Labels returns a classifier's label for each row, as the training data wrote it. It is empty for a row that is dropped.
+// Labels returns a classifier's label for each row, as the training data wrote it.
+// It is empty for a row that is dropped.
 func (p *Predictor) Labels(rows Rows) ([]string, error) {
 	scores, err := p.Predict(rows)
 	if err != nil {
 		return nil, err
 	}
 	if !p.stored.loss().Labelled() {
-		return nil, fmt.Errorf("datasets: the %s loss gives quantities, not labels; use Predict", p.stored.Loss)
+		return nil, fmt.Errorf("datasets: the %s loss gives quantities, not labels; use Predict",
+			p.stored.Loss)
 	}
 	words := make([]string, len(scores))
 	for i, score := range scores {
@@ -114,14 +134,17 @@ func (p *Predictor) Labels(rows Rows) ([]string, error) {
 	return words, nil
 }
 
-// Probabilities returns for each row the chance of the positive label. Only the logistic loss gives one.
+// Probabilities returns for each row the probability of the positive label.
+// Only the logistic loss gives one.
 func (p *Predictor) Probabilities(rows Rows) ([]float64, error) {
 	scores, err := p.Predict(rows)
 	if err != nil {
 		return nil, err
 	}
 	if p.stored.loss() != glm.Logistic {
-		return nil, fmt.Errorf("datasets: the %s loss gives no probabilities; fit objective.LogisticLoss", p.stored.Loss)
+		return nil, fmt.Errorf(
+			"datasets: the %s loss gives no probabilities; fit objective.LogisticLoss",
+			p.stored.Loss)
 	}
 	for i, score := range scores {
 		scores[i] = 1 / (1 + math.Exp(-score))
@@ -133,12 +156,17 @@ func (p *Predictor) Probabilities(rows Rows) ([]float64, error) {
 // coefficient's column. A sparse feature's name is its number.
 func (p *Predictor) Coefficients() (intercept float64, names []string, coefficients []float64) {
 	s := &p.stored
-	if names = s.names(); s.FirstFeature != nil {
+	names = s.names()
+	if s.FirstFeature != nil {
 		for j := range s.Coefficients {
 			names = append(names, strconv.Itoa(j+*s.FirstFeature))
 		}
 	}
-	return s.Intercept - kernel.Dot(s.Means, s.Coefficients), names, slices.Clone(s.Coefficients)
+	intercept = s.Intercept - kernel.Dot(s.Means, s.Coefficients)
+	return intercept, names, slices.Clone(s.Coefficients)
 }
 
-func (s *storedPredictor) labels() *labels { return cmp.Or(s.Labels, &labels{"-1", "1"}) }
+// labels returns the names of the two classes, which are -1 and 1 if the data gave none.
+func (s *storedPredictor) labels() *labels {
+	return cmp.Or(s.Labels, &labels{Negative: "-1", Positive: "1"})
+}

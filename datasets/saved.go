@@ -14,9 +14,16 @@ import (
 )
 
 // A change to the meaning of the JSON needs a new version, and every earlier one must still load.
-const predictorFormat, predictorVersion = "gdkit predictor", 1
+const (
+	predictorFormat  = "gdkit predictor"
+	predictorVersion = 1
+)
 
-// storedPredictor predicts Intercept + Σ Coefficients[j]·(x[j] − Means[j]), where x is what the recipe makes of a row.
+// A storedPredictor is the JSON form of a [Predictor]. It predicts
+//
+//	Intercept + Σ Coefficients[j]·(x[j] − Means[j]),
+//
+// where x is a row as the recipe encodes it.
 type storedPredictor struct {
 	Format  string `json:"format"`
 	Version int    `json:"version"`
@@ -30,14 +37,16 @@ type storedPredictor struct {
 	Coefficients []float64 `json:"coefficients"`
 }
 
-var errEmptyPredictor = errors.New("datasets: the Predictor is empty; Data.Predictor or LoadPredictor makes one")
+var errEmptyPredictor = errors.New(
+	"datasets: the Predictor is empty; Data.Predictor or LoadPredictor makes one")
 
-// loss is -1 for a name that is none.
+// loss returns the loss that s names, or -1 if there is none of that name.
 func (s *storedPredictor) loss() glm.Loss {
 	return glm.Loss(slices.Index(glm.LossNames, s.Loss))
 }
 
-// Save writes the predictor as JSON. It loads to the same predictions, in this and every later release.
+// Save writes the predictor as JSON. It loads to the same predictions, in this and every
+// later release.
 func (p *Predictor) Save(path string) error {
 	encoded, err := p.MarshalJSON()
 	if err != nil {
@@ -72,40 +81,63 @@ func (p Predictor) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON implements [json.Unmarshaler].
 func (p *Predictor) UnmarshalJSON(encoded []byte) error {
+	// Unmarshal fills in what it can, so a later version is recognised even if a field has
+	// changed its type.
 	var s storedPredictor
-	err := json.Unmarshal(encoded, &s) // it fills in what it can, even after a field of another type
+	err := json.Unmarshal(encoded, &s)
 	switch {
 	case s.Format == predictorFormat && s.Version > predictorVersion:
-		return fmt.Errorf("the predictor is of version %d, and this gdkit reads up to %d; use a later one", s.Version, predictorVersion)
+		return fmt.Errorf(
+			"the predictor is of version %d, and this gdkit reads up to %d; use a later one",
+			s.Version, predictorVersion)
 	case err != nil:
 		return fmt.Errorf("this is not a saved predictor: %w", err)
 	case s.Format != predictorFormat || s.Version < 1:
-		return fmt.Errorf("this is not a saved predictor, which has the format %q and a version", predictorFormat)
+		return fmt.Errorf("this is not a saved predictor, which has the format %q and a version",
+			predictorFormat)
 	}
-	if fault := s.fault(); fault != "" {
-		return errors.New("the saved predictor is damaged: " + fault)
+	if err := s.validate(); err != nil {
+		return fmt.Errorf("the saved predictor is damaged: %w", err)
 	}
 	p.stored = s
 	return nil
 }
 
-func (s *storedPredictor) fault() string {
+// validate checks that the fields of a loaded predictor agree with each other.
+func (s *storedPredictor) validate() error {
 	width := len(s.Coefficients)
+	isSparse := s.FirstFeature != nil
 	switch {
 	case s.loss() < 0:
-		return fmt.Sprintf("there is no loss called %.40q", s.Loss)
-	case width == 0 || s.FirstFeature == nil && len(s.names()) != width:
-		return fmt.Sprintf("it has %d coefficients for %d columns", width, len(s.names()))
+		return fmt.Errorf("there is no loss called %.40q", s.Loss)
+	case width == 0 || !isSparse && len(s.names()) != width:
+		return fmt.Errorf("it has %d coefficients for %d columns", width, len(s.names()))
 	case s.Means != nil && len(s.Means) != width:
-		return fmt.Sprintf("it has %d means for %d coefficients", len(s.Means), width)
-	case s.FirstFeature != nil && (s.Features != nil || s.Means != nil):
-		return "it is both sparse and dense"
+		return fmt.Errorf("it has %d means for %d coefficients", len(s.Means), width)
+	case isSparse && (s.Features != nil || s.Means != nil):
+		return errors.New("it is both sparse and dense")
 	}
 	for _, f := range s.Features {
-		levels := float64(len(f.Categories))
-		if (f.Kind == tabular.Text.String()) != (levels > 0) || levels == 1 || levels > 0 && f.Fill != nil && (*f.Fill < 0 || *f.Fill >= levels || *f.Fill != math.Floor(*f.Fill)) {
-			return fmt.Sprintf("the categories of %q do not go with its kind or its fill", f.Name)
+		if !f.valid() {
+			return fmt.Errorf("the categories of %q do not go with its kind or its fill", f.Name)
 		}
 	}
-	return ""
+	return nil
+}
+
+// valid reports whether f has categories only if it is text, and then at least two, with a fill
+// that is the index of one.
+func (f feature) valid() bool {
+	count := len(f.Categories)
+	if f.Kind != tabular.Text.String() {
+		return count == 0
+	}
+	if count < 2 {
+		return false
+	}
+	if f.Fill == nil {
+		return true
+	}
+	index := *f.Fill
+	return index >= 0 && index < float64(count) && index == math.Floor(index)
 }

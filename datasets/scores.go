@@ -15,24 +15,24 @@ import (
 
 // Scores say how well a [Predictor] does. One that does not apply, or is 0/0, is NaN.
 type Scores struct {
-	Rows    int // that were scored
-	Skipped int // for a gap
+	Rows    int // how many rows were scored
+	Skipped int // how many were left out for a missing value
 
-	// Of a quantity.
+	// For regression.
 	RMSE, MAE float64 // the root mean square error, and the mean absolute error
 	R2        float64 // the share of the variance that is explained
 
-	// Of labels.
+	// For classification.
 	Accuracy          float64
 	Precision, Recall float64 // of the positive label
 	F1                float64 // their harmonic mean
-	AUC               float64 // the chance that a positive row scores above a negative one
+	AUC               float64 // the probability that a positive row scores above a negative one
 	LogLoss           float64 // the mean logistic loss, if that is what was fitted
 }
 
 // Score compares the predictions for some rows with their targets. Every row counts alike.
 func (p *Predictor) Score(rows Rows) (Scores, error) {
-	all, err := p.Predict(rows)
+	predictions, err := p.Predict(rows)
 	if err != nil {
 		return Scores{}, err
 	}
@@ -40,56 +40,73 @@ func (p *Predictor) Score(rows Rows) (Scores, error) {
 	if err != nil {
 		return Scores{}, err
 	}
-	if len(targets) != len(all) {
-		return Scores{}, fmt.Errorf("datasets: X has %d rows but Y has length %d", len(all), len(targets))
+	if len(targets) != len(predictions) {
+		return Scores{}, fmt.Errorf("datasets: X has %d rows but Y has length %d",
+			len(predictions), len(targets))
 	}
-	var z, y []float64
+
+	var z, y []float64 // the predictions and the targets of the rows that have both
 	for i, target := range targets {
-		if !math.IsNaN(target) && !math.IsNaN(all[i]) {
-			z, y = append(z, all[i]), append(y, target)
+		if !math.IsNaN(target) && !math.IsNaN(predictions[i]) {
+			z = append(z, predictions[i])
+			y = append(y, target)
 		}
 	}
 	if len(y) == 0 {
 		return Scores{}, errors.New("datasets: no row has both a target and a prediction")
 	}
+
 	nan := math.NaN()
-	s := Scores{len(y), len(all) - len(y), nan, nan, nan, nan, nan, nan, nan, nan, nan}
+	s := Scores{
+		Rows: len(y), Skipped: len(predictions) - len(y),
+		RMSE: nan, MAE: nan, R2: nan,
+		Accuracy: nan, Precision: nan, Recall: nan, F1: nan, AUC: nan, LogLoss: nan,
+	}
 	if loss := p.stored.loss(); loss.Labelled() {
-		s.ofLabels(z, y, loss)
+		s.setClassification(z, y, loss)
 	} else {
-		s.ofQuantity(z, y)
+		s.setRegression(z, y)
 	}
 	return s, nil
 }
 
-func (s *Scores) ofQuantity(z, y []float64) {
+// setRegression scores the predictions z of the quantities y.
+func (s *Scores) setRegression(z, y []float64) {
 	n := float64(len(y))
-	s.RMSE, s.MAE = floats.Distance(z, y, 2)/math.Sqrt(n), floats.Distance(z, y, 1)/n
+	s.RMSE = floats.Distance(z, y, 2) / math.Sqrt(n)
+	s.MAE = floats.Distance(z, y, 1) / n
 	if slices.Min(y) < slices.Max(y) {
 		s.R2 = stat.RSquaredFrom(z, y, nil)
 	}
 }
 
-// ofLabels sorts z.
-func (s *Scores) ofLabels(z, y []float64, loss glm.Loss) {
-	var found, claimed, actual float64
-	n, positive := float64(len(y)), make([]bool, len(y))
+// setClassification scores the predictions z of the labels y. It sorts z.
+func (s *Scores) setClassification(z, y []float64, loss glm.Loss) {
+	n := float64(len(y))
+	isPositive := make([]bool, len(y))
+	var truePositives, predictedPositives, positives float64
 	for i, score := range z {
-		positive[i] = y[i] > 0
-		is, said := max(y[i], 0), 0.0
+		isPositive[i] = y[i] > 0
+		actual := max(y[i], 0)
+		predicted := 0.0
 		if score > 0 {
-			said = 1
+			predicted = 1
 		}
-		found, claimed, actual = found+is*said, claimed+said, actual+is
+		truePositives += actual * predicted
+		predictedPositives += predicted
+		positives += actual
 	}
-	s.Accuracy = 1 - (claimed+actual-2*found)/n
-	s.Precision, s.Recall, s.F1 = found/claimed, found/actual, 2*found/(claimed+actual)
+	misclassified := predictedPositives + positives - 2*truePositives
+	s.Accuracy = 1 - misclassified/n
+	s.Precision = truePositives / predictedPositives
+	s.Recall = truePositives / positives
+	s.F1 = 2 * truePositives / (predictedPositives + positives)
 	if loss == glm.Logistic {
 		s.LogLoss = loss.Apply(slices.Clone(z), y, 0) / n
 	}
-	if actual > 0 && actual < n {
-		stat.SortWeightedLabeled(z, positive, nil)
-		hits, falseAlarms, _ := stat.ROC(nil, z, positive, nil)
-		s.AUC = integrate.Trapezoidal(falseAlarms, hits)
+	if positives > 0 && positives < n {
+		stat.SortWeightedLabeled(z, isPositive, nil)
+		truePositiveRate, falsePositiveRate, _ := stat.ROC(nil, z, isPositive, nil)
+		s.AUC = integrate.Trapezoidal(falsePositiveRate, truePositiveRate)
 	}
 }

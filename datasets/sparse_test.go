@@ -20,8 +20,8 @@ func TestSparseEntriesComeInAnyOrder(t *testing.T) {
 	if !mat.Equal(x.T(), mat.NewDense(2, 3, vec{0, 0, 0, 1, 0, 7})) || !strings.Contains(x.String(), "2 values") {
 		t.Error(x, mat.Formatted(x))
 	}
-	wantError(t, failure(datasets.NewSparse(3, 2, []datasets.Entry{entry(0, 2, 1)})), "column 2", "3 × 2")
-	wantError(t, failure(datasets.NewSparse(-1, 2, nil)), "-1 × 2")
+	wantError(t, errorOf(datasets.NewSparse(3, 2, []datasets.Entry{entry(0, 2, 1)})), "column 2", "3 × 2")
+	wantError(t, errorOf(datasets.NewSparse(-1, 2, nil)), "-1 × 2")
 }
 
 func TestLIBSVMAsItIsWritten(t *testing.T) {
@@ -40,8 +40,8 @@ func TestLIBSVMAsItIsWritten(t *testing.T) {
 		"": "no row", "1 1:1\r\n1,2 1:1\r\n": `line 2: it begins with "1,2"`, "1:1 2:1": "its target", "1 2 3": `"2" is not feature:value`, "1 -1:1": "not feature:value",
 		"1 1:nan": "not a finite number", "1 1:0,5": `"0,5"`, "1 2:1 1:1 2:3": "feature 2 is given twice", "1 9999999999:1": "limit", packed(t, plain)[:len(packed(t, plain))-6]: "unexpected EOF",
 	} {
-		wantError(t, failure(datasets.ReadLIBSVM(strings.NewReader(file))), cause)
+		wantError(t, errorOf(datasets.ReadLIBSVM(strings.NewReader(file))), cause)
 	}
-	wantError(t, failure(datasets.LoadLIBSVM("testdata/predictor-v1.json")), "predictor-v1.json: line 1")
-	wantError(t, failure(must(datasets.ReadLIBSVM(strings.NewReader(plain))).WithPositive(25)), `no value "25"`)
+	wantError(t, errorOf(datasets.LoadLIBSVM("testdata/predictor-v1.json")), "predictor-v1.json: line 1")
+	wantError(t, errorOf(must(datasets.ReadLIBSVM(strings.NewReader(plain))).WithPositive(25)), `no value "25"`)
 }

@@ -14,9 +14,9 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// units says how the data were standardised: x became (x − mean)/spread.
+// units says how the data were standardised: x became (x − mean)/stdDev.
 type units struct {
-	mean, spread []float64
+	mean, stdDev []float64
 	yMean        float64
 }
 
@@ -30,18 +30,18 @@ func (d *Data) Standardize() *Data {
 		return d
 	}
 	_, cols := d.X.Dims()
-	u := &units{mean: make([]float64, cols), spread: make([]float64, cols)}
+	u := &units{mean: make([]float64, cols), stdDev: make([]float64, cols)}
 	column := make([]float64, len(d.Y))
 	for j := range cols {
-		u.mean[j], u.spread[j] = meanAndSpread(mat.Col(column, j, d.X))
+		u.mean[j], u.stdDev[j] = meanAndStdDev(mat.Col(column, j, d.X))
 	}
 	if slices.ContainsFunc(d.Y, func(y float64) bool { return y*y != 1 }) {
-		u.yMean, _ = meanAndSpread(slices.Clone(d.Y))
+		u.yMean, _ = meanAndStdDev(slices.Clone(d.Y))
 	}
 	scaled := d.copy().scale(u)
 	if first := d.ownUnits(); first != nil { // the units still lead back to the original ones
 		for j := range cols {
-			u.mean[j], u.spread[j] = first.original(j, u.mean[j]), first.spread[j]*u.spread[j]
+			u.mean[j], u.stdDev[j] = first.original(j, u.mean[j]), first.stdDev[j]*u.stdDev[j]
 		}
 		u.yMean += first.yMean
 	}
@@ -57,23 +57,23 @@ func (d *Data) ownUnits() *units {
 }
 
 func (u *units) original(j int, x float64) float64 {
-	if math.IsInf(u.spread[j], 1) {
+	if math.IsInf(u.stdDev[j], 1) {
 		return u.mean[j]
 	}
-	return u.mean[j] + x*u.spread[j]
+	return u.mean[j] + x*u.stdDev[j]
 }
 
-// meanAndSpread overwrites values. The spread of a constant is +Inf, so that dividing by it gives 0.
-func meanAndSpread(values []float64) (mean, spread float64) {
+// meanAndStdDev overwrites values. The deviation of a constant is +Inf, so that dividing by it gives 0.
+func meanAndStdDev(values []float64) (mean, stdDev float64) {
 	first, n := values[0], float64(len(values))
 	floats.AddConst(-first, values) // a large offset would round the differences away
 	shift := floats.Sum(values) / n
 	floats.AddConst(-shift, values)
-	spread = floats.Norm(values, 2) / math.Sqrt(n)
-	if spread <= kernel.Epsilon*math.Abs(first) {
-		spread = math.Inf(1)
+	stdDev = floats.Norm(values, 2) / math.Sqrt(n)
+	if stdDev <= kernel.Epsilon*math.Abs(first) {
+		stdDev = math.Inf(1)
 	}
-	return first + shift, spread
+	return first + shift, stdDev
 }
 
 // StandardizeLike returns a copy that is shifted and scaled as the standardised training
@@ -156,7 +156,7 @@ func (r recipe) agrees(training recipe) error {
 func (d *Data) scale(u *units) *Data {
 	for _, row := range d.Rows() {
 		floats.Sub(row, u.mean)
-		floats.Div(row, u.spread)
+		floats.Div(row, u.stdDev)
 	}
 	floats.AddConst(-u.yMean, d.Y)
 	if d.units = u; !slices.Contains(d.Notes, standardisedNote) {
@@ -180,7 +180,7 @@ func (d *Data) OriginalUnits(w []float64) (intercept float64, coefficients []flo
 		return 0, nil, fmt.Errorf("datasets: w has length %d, but X has %d columns", len(w), cols)
 	}
 	if coefficients = slices.Clone(w); d.units != nil {
-		floats.Div(coefficients, d.units.spread)
+		floats.Div(coefficients, d.units.stdDev)
 		intercept += d.units.yMean - floats.Dot(coefficients, d.units.mean)
 	}
 	return intercept, coefficients, nil
