@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"encoding/gob"
 	"fmt"
+	"sync"
 
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
 )
@@ -23,12 +24,14 @@ type (
 	inputRequest     struct{ Prompt string }
 )
 
-func init() {
+// registerTypes tells gob the names under which gonbui sends its requests. gob keeps one table of
+// names for the whole process, so this is done once, by the first [Read].
+var registerTypes = sync.OnceFunc(func() {
 	const protocol = "github.com/janpfeifer/gonb/gonbui/protocol."
 	gob.RegisterName(protocol+"CommValue", commValue{})
 	gob.RegisterName(protocol+"CommSubscription", commSubscription{})
 	gob.RegisterName(protocol+"InputRequest", inputRequest{})
-}
+})
 
 // A Message is something to display, or else a request.
 type Message struct {
@@ -40,6 +43,7 @@ type Message struct {
 
 // Read returns the next message.
 func Read(decoder *gob.Decoder) (Message, error) {
+	registerTypes()
 	var m message
 	if err := decoder.Decode(&m); err != nil {
 		return Message{}, fmt.Errorf("cannot read what the cell displayed: %w", err)
