@@ -45,7 +45,7 @@ func offerImports(path string) error {
 			head += "; import " + name + spec.Path.Value
 		}
 	}
-	for _, likely := range cells.Offer(rest, cells.ReadHelpers(".")) {
+	for _, likely := range cells.LikelyImportsFor(rest, cells.ReadHelpers(".")) {
 		head += fmt.Sprintf("; import %q", likely)
 	}
 	return os.WriteFile(path, []byte(head+"\n"+rest), 0o644)

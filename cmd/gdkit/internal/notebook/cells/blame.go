@@ -15,20 +15,22 @@ type Build struct {
 	Folder string // the end of its path is enough
 }
 
-// place matches a line of the program's package, in a message of the compiler or in a stack trace.
-func (b Build) place() *regexp.Regexp {
+// positionPattern matches a position in the program's package, such as "main.go:3:7", in a message
+// of the compiler or in a stack trace.
+func (b Build) positionPattern() *regexp.Regexp {
 	return regexp.MustCompile(`\S*` + regexp.QuoteMeta(b.Folder) + `/([^\s:]+):(\d+)(?::\d+)?`)
 }
 
-// Locate rewrites each line of the file that the messages name as a line of a cell, and returns the first.
+// Locate rewrites each position in the messages as a line of a cell, and also returns the first.
 func (b Build) Locate(messages string) (rewritten string, first Place) {
-	pattern := b.place()
+	pattern := b.positionPattern()
 	rewritten = pattern.ReplaceAllStringFunc(messages, func(match string) string {
 		parts := pattern.FindStringSubmatch(match)
-		line, _ := strconv.Atoi(parts[2])
+		fileName, lineNumber := parts[1], parts[2]
+		line, _ := strconv.Atoi(lineNumber)
 		place, ok := b.File.place(line)
-		if !ok || parts[1] != MainFile {
-			return parts[1] + ":" + parts[2]
+		if !ok || fileName != MainFile {
+			return fileName + ":" + lineNumber
 		}
 		first = cmp.Or(first, place)
 		return place.String()
@@ -36,25 +38,28 @@ func (b Build) Locate(messages string) (rewritten string, first Place) {
 	return rewritten, first
 }
 
-// Blame returns a problem at the first line of a cell that the messages name, or else at the cell as a whole.
+// Blame returns an error at the first line of a cell that the messages name. If they name none,
+// the error is at the cell as a whole.
 func (b Build) Blame(messages, problem string) *Error {
 	_, place := b.Locate(messages)
-	if place.Cell = cmp.Or(place.Cell, b.Cell); place.Cell != b.Cell {
+	place.Cell = cmp.Or(place.Cell, b.Cell)
+	if place.Cell != b.Cell {
 		problem += fmt.Sprintf("\n(reached while running cell %d)", b.Cell)
 	}
 	return &Error{place, problem}
 }
 
-// Refusal returns what the compiler's messages say.
+// Refusal turns the messages of a failed compilation into an error at a line of a cell.
 func (b Build) Refusal(messages string) *Error {
-	if first := b.place().FindStringIndex(messages); first != nil {
+	if first := b.positionPattern().FindStringIndex(messages); first != nil {
 		messages = messages[first[0]:] // what comes before is the progress of downloads
 	}
 	located, place := b.Locate(messages)
 	return b.Blame(messages, Excerpt(strings.TrimPrefix(located, place.String()+": ")))
 }
 
-// Crash finds what Go prints when a program dies: the cause, and all from there on. Both are empty if it is not there.
+// Crash finds the report that Go prints when a program crashes. It returns the report's first
+// paragraph, and the whole report. Both are empty if there is none.
 func Crash(stderr string) (cause, trace string) {
 	for _, opening := range []string{"panic: ", "fatal error: "} {
 		if at := strings.Index(stderr, opening); at >= 0 {
@@ -65,11 +70,12 @@ func Crash(stderr string) (cause, trace string) {
 	return "", ""
 }
 
-// Excerpt returns as much of a program's messages as suits an error.
+// Excerpt shortens a program's messages, so that they can be quoted in an error.
 func Excerpt(messages string) string {
-	lines := strings.SplitN(strings.TrimSpace(messages), "\n", 16)
-	if len(lines) == 16 {
-		lines[15] = "…"
+	const maxLines = 15
+	lines := strings.SplitN(strings.TrimSpace(messages), "\n", maxLines+1)
+	if len(lines) > maxLines {
+		lines[maxLines] = "…"
 	}
 	return fmt.Sprintf("%.4000s", strings.Join(lines, "\n"))
 }

@@ -13,54 +13,77 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/source"
 )
 
-// MainFile is the name of a program's file. Other Go files beside it, its helpers, are part of the program too.
+// MainFile is the name of a program's file. Other Go files beside it, its helpers, are part of the
+// program too.
 const MainFile = "main.go"
 
-// LikelyImports are offered to every program. With them goimports need not search the disk, which takes it a second a cell.
+// LikelyImports are added to every program before goimports drops those that are unused. Then it
+// need not search the disk, which takes it a second for each cell.
 var LikelyImports = []string{
 	"errors", "flag", "fmt", "math", "os", "slices", "sort", "strconv", "strings", "time",
 	"gonum.org/v1/gonum/floats", "gonum.org/v1/gonum/mat", "gonum.org/v1/gonum/stat",
-	source.Module + "/datasets", source.Module + "/exercise", source.Module + "/widgets", source.Module + "/gdkit",
-	source.Module + "/gdkit/objective", source.Module + "/gdkit/show", source.Module + "/gdkit/theory",
+	source.Module + "/datasets",
+	source.Module + "/exercise",
+	source.Module + "/widgets",
+	source.Module + "/gdkit",
+	source.Module + "/gdkit/objective",
+	source.Module + "/gdkit/show",
+	source.Module + "/gdkit/theory",
 }
 
-// An Importer does the work of goimports: it returns those of a file's imports that are used, and those that it lacks.
-// A name that is taken stands for something that the program or a helper declares or imports.
+// An Importer does the work of goimports: it returns those of a file's imports that are used, and
+// those that it lacks. A name that is taken stands for something that the program or a helper
+// declares or imports.
 type Importer func(code string, taken map[string]bool) ([]*ast.ImportSpec, error)
 
 // File returns the program's file, given the code of its helpers.
 func (p *Program) File(helpers []string, importer Importer) (File, error) {
-	written, taken := p.written[token.IMPORT], namesInScope(slices.Concat(slices.Collect(maps.Values(p.written))...), helpers)
-	offered := slices.Clone(written)
-	for _, likely := range likelyBesides(taken) {
-		offered = append(offered, &declaration{code: at(Place{}, strconv.Quote(likely))})
+	written := p.written[token.IMPORT]
+	declarations := slices.Concat(slices.Collect(maps.Values(p.written))...)
+	taken := namesInScope(declarations, helpers)
+	candidates := slices.Clone(written)
+	for _, likely := range likelyImportsExcept(taken) {
+		candidates = append(candidates, &declaration{code: linesAt(Place{}, strconv.Quote(likely))})
 	}
-	draft := p.file(offered)
+	draft := p.file(candidates)
 	specs, err := importer(draft.String(), taken)
 	if err != nil {
 		return File{}, err
 	}
 	var needed []*declaration
 	for _, spec := range specs {
-		d := importing(spec, p.main[0].Place)
-		if i := slices.IndexFunc(written, func(w *declaration) bool { return w.code[0].text == d.code[0].text }); i >= 0 {
-			d = written[i]
-		} else if i := slices.IndexFunc(draft.code, func(l line) bool { return l.Cell != 0 && strings.Contains(l.text, d.space+".") }); i >= 0 {
-			d = importing(spec, draft.code[i].Place)
-		}
-		needed = append(needed, d)
+		needed = append(needed, p.locateImport(spec, draft))
 	}
 	return p.file(needed), nil
 }
 
-// Offer returns the likely imports whose names are free in a Go file, given the code of its helpers.
-func Offer(code string, helpers []string) []string {
-	declarations, _ := parse(Split(0, code).code) // the compiler will report a file that is wrong
-	return likelyBesides(namesInScope(declarations, helpers))
+// locateImport gives an import a place, for errors about it. That is the line where it was
+// written, or else the first line that uses it, or else the start of main.
+func (p *Program) locateImport(spec *ast.ImportSpec, draft File) *declaration {
+	d := newImport(spec, p.main[0].Place)
+	for _, written := range p.written[token.IMPORT] {
+		if written.code[0].text == d.code[0].text {
+			return written
+		}
+	}
+	for _, l := range draft.code {
+		if l.Cell != 0 && strings.Contains(l.text, d.importName+".") {
+			return newImport(spec, l.Place)
+		}
+	}
+	return d
 }
 
-func likelyBesides(taken map[string]bool) []string {
-	return slices.DeleteFunc(slices.Clone(LikelyImports), func(likely string) bool { return taken[path.Base(likely)] })
+// LikelyImportsFor returns the likely imports whose names are free in a Go file, given the code of
+// its helpers.
+func LikelyImportsFor(code string, helpers []string) []string {
+	declarations, _ := parse(Split(0, code).code) // the compiler will report a file that is wrong
+	return likelyImportsExcept(namesInScope(declarations, helpers))
+}
+
+func likelyImportsExcept(taken map[string]bool) []string {
+	isTaken := func(likely string) bool { return taken[path.Base(likely)] }
+	return slices.DeleteFunc(slices.Clone(LikelyImports), isTaken)
 }
 
 // An Import is the path of a package, and the place that asks for it.
@@ -71,7 +94,7 @@ type Import struct {
 
 func importsOf(declarations []*declaration) (all []Import) {
 	for _, d := range declarations {
-		all = append(all, Import{d.path, d.code[0].Place})
+		all = append(all, Import{d.importPath, d.code[0].Place})
 	}
 	return all
 }
@@ -92,28 +115,43 @@ func PackageName(path string) string {
 	return lastWord.FindString(majorVersion.ReplaceAllString(path, ""))
 }
 
-func importing(spec *ast.ImportSpec, place Place) *declaration {
+func newImport(spec *ast.ImportSpec, place Place) *declaration {
 	path, _ := strconv.Unquote(spec.Path.Value)
-	key, space, text := lastWord.FindString(path), PackageName(path), strconv.Quote(path)
+	key := lastWord.FindString(path)
+	name := PackageName(path)
+	text := strconv.Quote(path)
 	if spec.Name != nil {
-		key, space, text = spec.Name.Name, spec.Name.Name, spec.Name.Name+" "+text
+		name = spec.Name.Name
+		key = name
+		text = name + " " + text
 	}
 	if key == "." {
 		key += "~" + path
 	}
-	return &declaration{token.IMPORT, []string{key}, at(place, text), space, path}
+	return &declaration{
+		kind:       token.IMPORT,
+		keys:       []string{key},
+		code:       linesAt(place, text),
+		importName: name,
+		importPath: path,
+	}
 }
 
 // namesInScope returns what a program imports or declares, and what its helpers declare.
 func namesInScope(all []*declaration, helpers []string) map[string]bool {
 	for _, helper := range helpers {
-		declarations, _ := parse(Split(0, helper).code) // the compiler will report a file that is wrong
-		all = append(all, slices.DeleteFunc(declarations, func(d *declaration) bool { return d.kind == token.IMPORT })...)
+		// The compiler will report a file that does not parse.
+		declarations, _ := parse(Split(0, helper).code)
+		for _, d := range declarations {
+			if d.kind != token.IMPORT {
+				all = append(all, d)
+			}
+		}
 	}
 	names := map[string]bool{}
 	for _, d := range all {
 		if d.kind == token.IMPORT {
-			names[d.space] = true
+			names[d.importName] = true
 			continue
 		}
 		for _, key := range d.keys {

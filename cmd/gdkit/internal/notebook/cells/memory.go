@@ -15,18 +15,22 @@ type memory struct {
 	kinds map[token.Token]map[string]entry
 }
 
+// An entry is one name of a declaration.
 type entry struct {
 	*declaration
-	first bool
+	first bool // it is the declaration's first name
 }
 
-// add takes in a cell's declarations, and returns the program that the cell runs.
+// add records a cell's declarations, and returns the program that the cell runs.
 func (m *memory) add(cell Cell) (*Program, error) {
 	declarations, err := parse(cell.code)
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{main: at(Place{cell.Number, 1}, "func main() { flag.Parse() }"), written: map[token.Token][]*declaration{}}
+	p := &Program{
+		main:    linesAt(Place{cell.Number, 1}, "func main() { flag.Parse() }"),
+		written: map[token.Token][]*declaration{},
+	}
 	for _, d := range declarations {
 		if d.kind == token.FUNC && d.keys[0] == "main" {
 			p.main = d.code
@@ -55,15 +59,20 @@ func (m *memory) remember(d *declaration) {
 	entries := m.kinds[d.kind]
 	for i, key := range d.keys {
 		if old, found := entries[key]; found && d.kind == token.VAR && old.declaration != d {
-			maps.DeleteFunc(entries, func(_ string, e entry) bool { return e.declaration == old.declaration })
+			// Variables that one call initialises are replaced together.
+			maps.DeleteFunc(entries, func(_ string, e entry) bool {
+				return e.declaration == old.declaration
+			})
 		}
 		entries[key] = entry{d, i == 0}
 	}
 }
 
-// forget drops what has this name, as %rm does, and returns its keyword. That is empty if nothing had.
+// forget drops the declaration of a name, as %rm does. It returns the declaration's keyword, or
+// the empty string if there is none.
 func (m *memory) forget(key string) (keyword string) {
-	for _, kind := range []token.Token{token.IMPORT, token.CONST, token.TYPE, token.VAR, token.FUNC} {
+	kinds := []token.Token{token.IMPORT, token.CONST, token.TYPE, token.VAR, token.FUNC}
+	for _, kind := range kinds {
 		if _, found := m.kinds[kind][key]; found {
 			delete(m.kinds[kind], key)
 			return kind.String()

@@ -8,7 +8,8 @@ import (
 	"strings"
 )
 
-// Declares returns the names that the cell declares for the cells beneath it. A cell that does not parse has none.
+// Declares returns the names that the cell declares for the cells beneath it. A cell that does not
+// parse has none.
 func (c Cell) Declares() (names []string) {
 	declarations, _ := parse(c.WithoutBody().code)
 	for _, d := range declarations {
@@ -27,7 +28,8 @@ func (c Cell) Uses() (names []string) {
 	if err != nil {
 		return nil
 	}
-	for _, name := range file.Unresolved { //nolint:staticcheck // there are no types here to resolve names by
+	//nolint:staticcheck // there are no types here to resolve names by
+	for _, name := range file.Unresolved {
 		names = append(names, name.Name)
 	}
 	return names
@@ -39,7 +41,8 @@ func (c Cell) Strings() (all []string) {
 	code := c.code.String()
 	s.Init(token.NewFileSet().AddFile("", -1, len(code)), []byte(code), nil, 0)
 	for {
-		switch _, kind, literal := s.Scan(); kind {
+		_, kind, literal := s.Scan()
+		switch kind {
 		case token.EOF:
 			return all
 		case token.STRING:

@@ -10,37 +10,40 @@ type Place struct{ Cell, Line int }
 
 func (p Place) String() string { return fmt.Sprintf("cell %d, line %d", p.Cell, p.Line) }
 
-// A passage is Go code that remembers where each of its lines was written.
-type passage []line
+// A snippet is lines of Go code, each with the place where it was written.
+type snippet []line
 
 type line struct {
 	text string
 	Place
 }
 
-// then continues the passage's last line with the separator and the next passage, if there is one.
-func (p passage) then(separator string, next passage) passage {
+// join continues the last line with the separator and the next snippet, if there is one.
+func (s snippet) join(separator string, next snippet) snippet {
 	if len(next) == 0 {
-		return p
+		return s
 	}
-	joined := append(passage{}, p...)
+	joined := append(snippet{}, s...)
 	joined[len(joined)-1].text += separator + next[0].text
 	return append(joined, next[1:]...)
 }
 
-func (p passage) after(prefix string) passage { return passage{{prefix, p[0].Place}}.then("", p) }
-
-// at returns lines that all stand for one place.
-func at(place Place, lines ...string) (p passage) {
-	for _, text := range lines {
-		p = append(p, line{text, place})
-	}
-	return p
+// withPrefix puts text in front of the first line.
+func (s snippet) withPrefix(prefix string) snippet {
+	return linesAt(s[0].Place, prefix).join("", s)
 }
 
-func (p passage) String() string {
+// linesAt returns lines that all stand for one place.
+func linesAt(place Place, lines ...string) (s snippet) {
+	for _, text := range lines {
+		s = append(s, line{text, place})
+	}
+	return s
+}
+
+func (s snippet) String() string {
 	var text strings.Builder
-	for _, l := range p {
+	for _, l := range s {
 		text.WriteString(l.text + "\n")
 	}
 	return text.String()

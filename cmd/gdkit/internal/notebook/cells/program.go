@@ -6,13 +6,13 @@ import "go/token"
 type Program struct {
 	Args    []string
 	written map[token.Token][]*declaration
-	main    passage
+	main    snippet
 }
 
 // A File is a program's main.go. It says nothing of the cells' numbers, so it
 // stays the same when a cell is only moved.
 type File struct {
-	code    passage
+	code    snippet
 	imports []*declaration
 }
 
@@ -28,25 +28,26 @@ func (f File) place(line int) (Place, bool) {
 
 // file lays the program out line for line as GoNB does, since a program can print its line numbers.
 func (p *Program) file(imports []*declaration) File {
-	code := at(Place{}, "package main", "")
-	paragraph := func(lines passage) {
+	code := linesAt(Place{}, "package main", "")
+	paragraph := func(lines snippet) {
 		if len(lines) > 0 {
-			code = append(append(code, lines...), line{})
+			code = append(code, lines...)
+			code = append(code, line{})
 		}
 	}
 	block := func(keyword string, declarations []*declaration) {
-		var lines passage
+		var lines snippet
 		for _, d := range declarations {
-			lines = append(lines, d.code.after("\t")...)
+			lines = append(lines, d.code.withPrefix("\t")...)
 		}
 		if lines != nil {
 			paragraph(enclosed(keyword, lines))
 		}
 	}
 	block("import", imports)
-	var types passage
+	var types snippet
 	for _, d := range p.written[token.TYPE] {
-		types = append(types, d.code.after("type ")...)
+		types = append(types, d.code.withPrefix("type ")...)
 	}
 	paragraph(types)
 	for _, d := range p.written[token.CONST] {
@@ -56,5 +57,7 @@ func (p *Program) file(imports []*declaration) File {
 	for _, d := range p.written[token.FUNC] {
 		paragraph(d.code)
 	}
-	return File{append(append(code, line{}), p.main...), imports}
+	code = append(code, line{})
+	code = append(code, p.main...)
+	return File{code, imports}
 }

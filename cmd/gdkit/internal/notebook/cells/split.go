@@ -30,9 +30,9 @@ type Cell struct {
 	Number   int
 	Commands []Command
 	args     []string // for the program; nil if the cell says nothing of them
-	code     passage
-	hasCode  bool // special lines alone are none, even %exec
-	body     int  // how many lines of the code stand under %%, with those that stand for it
+	code     snippet
+	hasCode  bool // special lines do not count as code, not even %exec
+	body     int  // the number of lines of code from %% on, with those that open and close main
 }
 
 // WithoutBody returns the cell with only what stands above its %% line.
@@ -45,11 +45,12 @@ func (c Cell) WithoutBody() Cell {
 func Split(number int, source string) Cell {
 	cell := Cell{Number: number}
 	lines := strings.Split(strings.ReplaceAll(source, "\r\n", "\n"), "\n")
-	var closing passage
-	head := 0
+	var closing snippet // the end of main, once %% has opened it
+	bodyStart := 0
 	for i := 0; i < len(lines); i++ {
-		place, special := Place{number, i + 1}, strings.TrimPrefix(lines[i], "//gonb:")
-		if len(special) < 2 || special[0] != '%' && special[0] != '!' {
+		place := Place{number, i + 1}
+		special := strings.TrimPrefix(lines[i], "//gonb:")
+		if !isSpecial(special) {
 			if !strings.HasPrefix(lines[i], "package") {
 				cell.code = append(cell.code, line{lines[i], place})
 			}
@@ -60,25 +61,35 @@ func Split(number int, source string) Cell {
 			i++
 			special = strings.TrimSuffix(special, `\`) + " " + lines[i]
 		}
-		opening := at(place, "func main() {", "\tflag.Parse()")
-		switch command := parseCommand(place.Line, special); {
+		opening := linesAt(place, "func main() {", "\tflag.Parse()")
+		command := parseCommand(place.Line, special)
+		switch {
 		case command.Name == "%%" || command.Name == "%main":
 			if closing == nil {
-				head = len(cell.code)
+				bodyStart = len(cell.code)
 			}
-			cell.code, cell.args, closing = append(cell.code, opening...), command.Args, at(Place{number, len(lines)}, "", "}")
+			cell.code = append(cell.code, opening...)
+			cell.args = command.Args
+			closing = linesAt(Place{number, len(lines)}, "", "}")
 		case command.Name == "%exec" && len(command.Args) > 0:
-			cell.code, cell.args = slices.Concat(cell.code, opening, at(place, "\t"+command.Args[0]+"()", "}")), command.Args[1:]
+			call := linesAt(place, "\t"+command.Args[0]+"()", "}")
+			cell.code = slices.Concat(cell.code, opening, call)
+			cell.args = command.Args[1:]
 		case command.Name == "%args":
 			cell.args = command.Args
 		default:
 			cell.Commands = append(cell.Commands, command)
 		}
 	}
-	if cell.code = append(cell.code, closing...); closing != nil {
-		cell.body = len(cell.code) - head
+	if closing != nil {
+		cell.code = append(cell.code, closing...)
+		cell.body = len(cell.code) - bodyStart
 	}
 	return cell
+}
+
+func isSpecial(line string) bool {
+	return len(line) >= 2 && (line[0] == '%' || line[0] == '!')
 }
 
 func parseCommand(line int, special string) Command {
@@ -106,13 +117,15 @@ func splitWords(line string) (words []string) {
 		case quoted && r == '\\':
 			escaped = true
 		case r == '"':
-			quoted, started = !quoted, true
+			quoted = !quoted
+			started = true
 		case quoted || !unicode.IsSpace(r):
 			word.WriteRune(r)
 			started = true
 		case started:
-			words, started = append(words, word.String()), false
+			words = append(words, word.String())
 			word.Reset()
+			started = false
 		}
 	}
 	if started {

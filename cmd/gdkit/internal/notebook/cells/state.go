@@ -7,12 +7,13 @@ import (
 	"strings"
 )
 
-const supported = "%%, %main, %exec, %args, %env, %cd, %goflags, %autoget, %noautoget, %rm, %reset, ! and !*"
+const supported = "%%, %main, %exec, %args, %env, %cd, %goflags, %autoget, %noautoget, " +
+	"%rm, %reset, ! and !*"
 
 // ErrUnsupported is the error for a special line that only GoNB knows.
 var ErrUnsupported = errors.New("gdkit does not support the special command")
 
-// A Host does for special lines what needs a machine.
+// A Host carries out the parts of special lines that need the operating system.
 type Host interface {
 	Print(stream, text string)
 	Shell(script string, inModule bool) error
@@ -31,7 +32,7 @@ type State struct {
 	args   []string // for the next program
 }
 
-// Take is for a cell whose special lines have been obeyed. It takes in the declarations, and returns
+// Take records the declarations of a cell whose special lines have been carried out. It returns
 // the program that the cell runs, which is nil if it has no code. A mistake is an [*Error].
 func (s *State) Take(cell Cell) (*Program, error) {
 	if cell.args != nil {
@@ -44,7 +45,8 @@ func (s *State) Take(cell Cell) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	program.Args, s.args = s.args, nil
+	program.Args = s.args
+	s.args = nil
 	return program, nil
 }
 
@@ -59,7 +61,7 @@ func (s *State) Obey(c Command, h Host) error {
 		if len(c.Args) > 0 {
 			s.GoFlags = slices.DeleteFunc(c.Args, func(flag string) bool { return flag == "" })
 		}
-		say(h, "%%goflags=%q", s.GoFlags)
+		printLine(h, "%%goflags=%q", s.GoFlags)
 	case "%env":
 		return s.setVariable(c.Args, h)
 	case "%cd":
@@ -69,7 +71,7 @@ func (s *State) Obey(c Command, h Host) error {
 	case "%reset":
 		if len(c.Args) == 0 {
 			s.memory = memory{}
-			say(h, "* State reset: all memorized declarations discarded.")
+			printLine(h, "* State reset: all memorized declarations discarded.")
 		} else if !slices.Equal(c.Args, []string{"go.mod"}) {
 			return errors.New("%reset takes nothing, or go.mod")
 		}
@@ -80,14 +82,18 @@ func (s *State) Obey(c Command, h Host) error {
 	return nil
 }
 
-func say(h Host, format string, args ...any) { h.Print("stdout", fmt.Sprintf(format, args...)+"\n") }
+// printLine prints on the cell's standard output.
+func printLine(h Host, format string, args ...any) {
+	h.Print("stdout", fmt.Sprintf(format, args...)+"\n")
+}
 
 func (s *State) forget(names []string, h Host) {
 	for _, name := range names {
 		if keyword := s.memory.forget(name); keyword != "" {
-			say(h, ". removed %s %s", keyword, name)
+			printLine(h, ". removed %s %s", keyword, name)
 		} else {
-			h.Print("stderr", fmt.Sprintf(". key %q not found in any definition, not removed\n", name))
+			const notFound = ". key %q not found in any definition, not removed\n"
+			h.Print("stderr", fmt.Sprintf(notFound, name))
 		}
 	}
 }
@@ -100,13 +106,13 @@ func (s *State) setVariable(args []string, h Host) error {
 		return fmt.Errorf("%%env takes a name and a value")
 	}
 	s.Env = append(s.Env, args[0]+"="+args[1])
-	say(h, "Set: %s=%q", args[0], args[1])
+	printLine(h, "Set: %s=%q", args[0], args[1])
 	return nil
 }
 
 func (s *State) changeDir(args []string, h Host) error {
 	if len(args) == 0 {
-		say(h, "Current directory: %q", s.Dir)
+		printLine(h, "Current directory: %q", s.Dir)
 		return nil
 	}
 	if len(args) > 1 {
@@ -116,7 +122,8 @@ func (s *State) changeDir(args []string, h Host) error {
 	if err != nil {
 		return err
 	}
-	s.Dir, s.Env = dir, append(s.Env, "GONB_DIR="+dir)
-	say(h, "Changed directory to %q", dir)
+	s.Dir = dir
+	s.Env = append(s.Env, "GONB_DIR="+dir)
+	printLine(h, "Changed directory to %q", dir)
 	return nil
 }
