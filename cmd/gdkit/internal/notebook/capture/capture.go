@@ -41,7 +41,7 @@ func Open(path string) (*Pipes, error) {
 	return p, nil
 }
 
-// OpenNamed makes a named pipe afresh, and opens both its ends, so that nobody waits to open it.
+// OpenNamed makes a new named pipe. It opens both ends, so that no process blocks in opening it.
 func OpenNamed(path string) (*os.File, error) {
 	if err := errors.Join(os.RemoveAll(path), process.MakePipe(path)); err != nil {
 		return nil, err
@@ -54,10 +54,10 @@ func (p *Pipes) Attach(cmd *exec.Cmd) {
 	cmd.Stdout, cmd.Stderr = p.streams[Stdout].writer, p.streams[Stderr].writer
 }
 
-// DisplaySetting is the entry of an environment by which a program finds the display pipe.
+// DisplaySetting returns the environment entry by which a program finds the display pipe.
 func (p *Pipes) DisplaySetting() string { return display.PipeVariable + "=" + p.display.Name() }
 
-// Exited is called when the process is over. The pipes end once its children are over too.
+// Exited is called when the process has exited. The pipes end once its children have exited too.
 func (p *Pipes) Exited() {
 	p.streams[Stdout].writer.Close()
 	p.streams[Stderr].writer.Close()
@@ -69,7 +69,7 @@ func (p *Pipes) Abandon() { p.abandoned.Store(true) }
 // Ended reports whether [Pipes.Next] has returned all that it will.
 func (p *Pipes) Ended() bool { return p.ended }
 
-// Next waits briefly, and returns what has come. The bytes of the display pipe are valid until
+// Next waits briefly, and returns what has arrived. The bytes of the display pipe are valid until
 // the next call. They follow the text, since a program waits for a display to be read.
 func (p *Pipes) Next() (printed []Piece, displayed []byte) {
 	abandoned := p.abandoned.Load()
@@ -95,7 +95,7 @@ func (p *Pipes) Next() (printed []Piece, displayed []byte) {
 		n, _ := p.display.Read(p.buffer) // a pipe that holds data does not fail
 		displayed = p.buffer[:n]
 	}
-	p.ended = abandoned || streamsEnded && !hasDisplay
+	p.ended = abandoned || (streamsEnded && !hasDisplay)
 	return printed, displayed
 }
 

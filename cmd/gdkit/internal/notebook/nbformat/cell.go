@@ -32,16 +32,20 @@ const (
 // Tagged reports whether the cell has the tag.
 func (c *Cell) Tagged(tag string) bool { return slices.Contains(c.Metadata.Tags, tag) }
 
-// hasBookTag is for Jupyter Book's tags, which are also written as in "remove_cell".
+// hasBookTag reports whether the cell has one of these tags of Jupyter Book's, which may also be
+// written as in "remove_cell".
 func (c *Cell) hasBookTag(tags ...string) bool {
 	hyphens := strings.NewReplacer("_", "-", " ", "-")
 	return slices.ContainsFunc(c.Metadata.Tags, func(tag string) bool {
-		return slices.Contains(tags, hyphens.Replace(strings.ToLower(strings.TrimSpace(tag))))
+		normalised := hyphens.Replace(strings.ToLower(strings.TrimSpace(tag)))
+		return slices.Contains(tags, normalised)
 	})
 }
 
 // Removed reports whether nothing of the cell is to be published.
-func (c *Cell) Removed() bool { return c.SourceRemoved() && (c.OutputsRemoved() || c.Type != "code") }
+func (c *Cell) Removed() bool {
+	return c.SourceRemoved() && (c.OutputsRemoved() || c.Type != "code")
+}
 
 // SourceRemoved reports whether the cell's source is not to be published.
 func (c *Cell) SourceRemoved() bool { return c.hasBookTag("remove-cell", "remove-input") }
@@ -56,7 +60,8 @@ func (c *Cell) Hidden() bool {
 
 // OutputsHidden reports whether the cell's outputs are collapsed.
 func (c *Cell) OutputsHidden() bool {
-	return c.Flag("jupyter", "outputs_hidden") || c.Flag("collapsed") || c.hasBookTag("hide-cell", "hide-output")
+	return c.Flag("jupyter", "outputs_hidden") || c.Flag("collapsed") ||
+		c.hasBookTag("hide-cell", "hide-output")
 }
 
 // SectionHidden reports whether the cells under this one's heading are collapsed.
@@ -67,14 +72,18 @@ func (c *Cell) SectionHidden() bool {
 // Flag reports whether the cell's metadata has true at a path of keys.
 func (c *Cell) Flag(path ...string) bool { return lookUp[bool](c.raw["metadata"], path...) }
 
-// Runs reports whether a run without Jupyter takes the cell.
+// Runs reports whether the cell is executed in a run without Jupyter.
 func (c *Cell) Runs() bool { return c.Type == "code" && !c.Tagged(Live) }
 
 // SetOutputs stores the result of a run. The count is from 1.
-func (c *Cell) SetOutputs(count int, outputs []Output) { c.count, c.Outputs = count, outputs }
+func (c *Cell) SetOutputs(count int, outputs []Output) {
+	c.count = count
+	c.Outputs = outputs
+}
 
-// Skip notes that a run passed over the cell. It has no fresh outputs, and its file keeps those that it had.
-func (c *Cell) Skip() { c.count, c.Outputs = 0, nil }
+// Skip notes that a run passed over the cell. It has no fresh outputs, and its file keeps those
+// that it had.
+func (c *Cell) Skip() { c.SetOutputs(0, nil) }
 
 func (c *Cell) clone() *Cell {
 	cell := *c
@@ -95,7 +104,8 @@ func (c *Cell) WithoutOutputs() *Cell {
 	cell := c.clone()
 	cell.Skip()
 	if cell.Type == "code" {
-		cell.raw["outputs"], cell.raw["execution_count"] = []Output{}, nil
+		cell.raw["outputs"] = []Output{}
+		cell.raw["execution_count"] = nil
 	}
 	return cell
 }

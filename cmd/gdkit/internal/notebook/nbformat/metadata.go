@@ -35,7 +35,8 @@ func (n *Notebook) Files() (paths []string, err error) {
 	for _, entry := range list {
 		path, _ := entry.(string)
 		if path == "" {
-			return nil, fmt.Errorf(`%s: "files" in its metadata must be a list of paths, such as ["data/x.csv"]`, n.Path)
+			return nil, fmt.Errorf(`%s: "files" in its metadata must be a list of paths, `+
+				`such as ["data/x.csv"]`, n.Path)
 		}
 		paths = append(paths, path)
 	}

@@ -16,6 +16,8 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
+const byteOrderMark = "\ufeff"
+
 // A Notebook is a file of cells.
 type Notebook struct {
 	Path     string
@@ -44,7 +46,7 @@ func Read(path string) (*Notebook, error) {
 // Parse is [Read] for a file whose content is at hand.
 func Parse(path string, data []byte) (*Notebook, error) {
 	n := &Notebook{Path: path, original: data}
-	if err := n.decode(bytes.TrimPrefix(data, []byte("\ufeff"))); err != nil {
+	if err := n.decode(bytes.TrimPrefix(data, []byte(byteOrderMark))); err != nil {
 		return nil, fmt.Errorf("%s is not a notebook that gdkit can read: %w", path, err)
 	}
 	return n, nil
@@ -55,7 +57,8 @@ func IsNotebook(content []byte) bool {
 	var known struct {
 		Version int `json:"nbformat"`
 	}
-	return json.Unmarshal(bytes.TrimPrefix(content, []byte("\ufeff")), &known) == nil && known.Version > 0
+	err := json.Unmarshal(bytes.TrimPrefix(content, []byte(byteOrderMark)), &known)
+	return err == nil && known.Version > 0
 }
 
 func (n *Notebook) decode(data []byte) error {
@@ -67,7 +70,8 @@ func (n *Notebook) decode(data []byte) error {
 	if err := json.Unmarshal(data, &known); err != nil {
 		return err
 	}
-	switch language := known.Metadata.Kernelspec.Language; {
+	language := known.Metadata.Kernelspec.Language
+	switch {
 	case known.Version != 4:
 		return fmt.Errorf("its nbformat is %d, not 4", known.Version)
 	case language != "" && !strings.EqualFold(language, "go"):
@@ -91,7 +95,8 @@ func (n *Notebook) decode(data []byte) error {
 	return nil
 }
 
-// Save stores the fresh outputs in the notebook's file, unless someone has changed the file meanwhile.
+// Save stores the fresh outputs in the notebook's file, unless someone has changed the file
+// meanwhile.
 func (n *Notebook) Save() error {
 	if now, err := os.ReadFile(n.Path); err != nil || !bytes.Equal(now, n.original) {
 		return fmt.Errorf("%s changed while it was running, so its outputs were not stored", n.Path)
@@ -99,7 +104,8 @@ func (n *Notebook) Save() error {
 	stored := lookUp[[]any](n.raw, "cells")
 	for i, cell := range n.Cells {
 		if raw, ok := stored[i].(map[string]any); ok && cell.count > 0 {
-			raw["outputs"], raw["execution_count"] = append([]Output{}, cell.Outputs...), cell.count
+			raw["outputs"] = append([]Output{}, cell.Outputs...)
+			raw["execution_count"] = cell.count
 		}
 	}
 	file, err := encode(n.raw)
@@ -109,9 +115,11 @@ func (n *Notebook) Save() error {
 	return safefile.Write(n.Path, file)
 }
 
-// Encode returns the file of a notebook like this one that has only the given cells, laid out as Jupyter does it.
+// Encode returns the file of a notebook like this one that has only the given cells, laid out as
+// Jupyter does it.
 func (n *Notebook) Encode(cells []*Cell) ([]byte, error) {
-	whole, list := maps.Clone(n.raw), []any{}
+	whole := maps.Clone(n.raw)
+	list := []any{}
 	for _, cell := range cells {
 		list = append(list, cell.raw)
 	}
@@ -130,35 +138,11 @@ func encode(whole map[string]any) ([]byte, error) {
 
 // Bare returns the JSON of a notebook like this one that has only the given cells, and no outputs.
 func (n *Notebook) Bare(cells []*Cell) ([]byte, error) {
-	bare, list := maps.Clone(n.raw), []any{}
+	bare := maps.Clone(n.raw)
+	list := []any{}
 	for _, cell := range cells {
 		list = append(list, cell.WithoutOutputs().raw)
 	}
 	bare["cells"] = list
 	return json.Marshal(bare)
-}
-
-// A Fault is something wrong at a place in a notebook.
-type Fault struct {
-	Path       string
-	Cell, Line int // from 1; Line is 0 if it is not known
-	Problem    string
-}
-
-func (f *Fault) Error() string {
-	if f.Line == 0 {
-		return fmt.Sprintf("%s: cell %d: %s", f.Path, f.Cell, f.Problem)
-	}
-	return fmt.Sprintf("%s: cell %d, line %d: %s", f.Path, f.Cell, f.Line, f.Problem)
-}
-
-// Fault returns an error that names the notebook, the cell and the line, and quotes the line.
-func (n *Notebook) Fault(cell, line int, problem string) *Fault {
-	if cell >= 1 && cell <= len(n.Cells) {
-		if lines := strings.Split(string(n.Cells[cell-1].Source), "\n"); line >= 1 && line <= len(lines) {
-			first, rest, _ := strings.Cut(problem, "\n")
-			problem = strings.TrimSpace(fmt.Sprintf("%s\n    %.200s\n%s", first, strings.TrimSpace(lines[line-1]), rest))
-		}
-	}
-	return &Fault{n.Path, cell, line, problem}
 }

@@ -2,6 +2,7 @@ package nbformat
 
 import (
 	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -10,11 +11,21 @@ import (
 )
 
 const (
-	skipped = `{"cell_type": "code", "source": "live()", "metadata": {}, "execution_count": 7, "outputs": [
-		{"output_type": "error", "ename": "E", "evalue": "v", "traceback": ["t"]},
-		{"output_type": "execute_result", "execution_count": 7, "metadata": {}, "data": {"application/json": {"a": [1]}}}]}`
-	twoCells = `{"nbformat": 4, "cells": [` + skipped + `, {"cell_type": "code", "source": ["a\n", "b"], "execution_count": null, "outputs": []}]}`
+	skipped = `{"cell_type": "code", "source": "live()", "metadata": {}, "execution_count": 7,
+		"outputs": [
+			{"output_type": "error", "ename": "E", "evalue": "v", "traceback": ["t"]},
+			{"output_type": "execute_result", "execution_count": 7, "metadata": {},
+				"data": {"application/json": {"a": [1]}}}]}`
+	twoCells = `{"nbformat": 4, "cells": [` + skipped + `,
+		{"cell_type": "code", "source": ["a\n", "b"], "execution_count": null, "outputs": []}]}`
 )
+
+// sameJSON reports whether both are valid JSON and have the same value.
+func sameJSON(a, b []byte) bool {
+	var first, second any
+	err := errors.Join(json.Unmarshal(a, &first), json.Unmarshal(b, &second))
+	return err == nil && reflect.DeepEqual(first, second)
+}
 
 func written(t *testing.T, content string) string {
 	path := filepath.Join(t.TempDir(), "n.ipynb")
@@ -34,10 +45,10 @@ func TestSaveChangesOnlyTheCellsThatRan(t *testing.T) {
 	if err := n.Save(); err != nil {
 		t.Fatal(err)
 	}
-	var got, want any
 	file, _ := os.ReadFile(n.Path)
-	wanted := strings.Replace(twoCells, `null, "outputs": []`, `1, "outputs": [{"output_type": "stream", "name": "stdout", "text": ["x\n", "y"]}]`, 1)
-	if json.Unmarshal(file, &got) != nil || json.Unmarshal([]byte(wanted), &want) != nil || !reflect.DeepEqual(got, want) {
+	const stored = `1, "outputs": [{"output_type": "stream", "name": "stdout", "text": ["x\n", "y"]}]`
+	want := strings.Replace(twoCells, `null, "outputs": []`, stored, 1)
+	if !sameJSON(file, []byte(want)) {
 		t.Errorf("saved:\n%s", file)
 	}
 	if err := n.Save(); err == nil || !strings.Contains(err.Error(), "changed while") {
@@ -47,7 +58,8 @@ func TestSaveChangesOnlyTheCellsThatRan(t *testing.T) {
 
 func TestWhatIsNoGoNotebookIsRefused(t *testing.T) {
 	for content, cause := range map[string]string{
-		`{"nbformat": 3}`: "is 3, not 4", `{"nbformat": 4, "cells": [null]}`: "list of cells",
+		`{"nbformat": 3}`:                  "is 3, not 4",
+		`{"nbformat": 4, "cells": [null]}`: "list of cells",
 		`{"nbformat": 4, "metadata": {"kernelspec": {"language": "R"}}}`: `"R", not Go`,
 	} {
 		if _, err := Read(written(t, content)); err == nil || !strings.Contains(err.Error(), cause) {
@@ -58,32 +70,42 @@ func TestWhatIsNoGoNotebookIsRefused(t *testing.T) {
 
 func TestOnlyNeighboursOnOneStreamAreJoined(t *testing.T) {
 	figure := Display(Bundle{"text/plain": "figure"})
-	got := JoinStreams([]Output{Stream("stdout", "a"), Stream("stdout", "b"), Stream("stderr", "c"), figure, figure, Stream("stderr", "d")})
-	if want := []Output{Stream("stdout", "ab"), Stream("stderr", "c"), figure, figure, Stream("stderr", "d")}; !reflect.DeepEqual(got, want) {
+	got := JoinStreams([]Output{
+		Stream("stdout", "a"), Stream("stdout", "b"), Stream("stderr", "c"),
+		figure, figure, Stream("stderr", "d"),
+	})
+	want := []Output{
+		Stream("stdout", "ab"), Stream("stderr", "c"),
+		figure, figure, Stream("stderr", "d"),
+	}
+	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v", got)
 	}
 }
 
 func TestASolutionInCodeIsReadAsMarkdownAndStaysInTheFile(t *testing.T) {
-	const solution = `{"cell_type": "code", "source": "var a = 12", "metadata": {"tags": ["solution"], "jupyter": {"source_hidden": true}},
-		"execution_count": 1, "outputs": [{"output_type": "stream", "name": "stdout", "text": "its own"}]}`
+	const solution = `{"cell_type": "code", "source": "var a = 12",
+		"metadata": {"tags": ["solution"], "jupyter": {"source_hidden": true}},
+		"execution_count": 1,
+		"outputs": [{"output_type": "stream", "name": "stdout", "text": "its own"}]}`
 	n, err := Read(written(t, `{"nbformat": 4, "cells": [`+solution+`, `+skipped+`]}`))
 	if err != nil {
 		t.Fatal(err)
 	}
 	want := "<details><summary>Solution</summary>\n\n```go\nvar a = 12\n```\n\n</details>"
-	if first := n.Cells[0]; first.Type != "markdown" || string(first.Source) != want || first.Hidden() {
+	first := n.Cells[0]
+	if first.Type != "markdown" || string(first.Source) != want || first.Hidden() {
 		t.Errorf("it is read as %+v", first)
 	}
-	if copied, err := n.Encode(n.Cells); err != nil || strings.Contains(string(copied), "output_type") {
+	copied, err := n.Encode(n.Cells)
+	if err != nil || strings.Contains(string(copied), "output_type") {
 		t.Errorf("a copy has outputs that the solution may have made: %v\n%s", err, copied)
 	}
 	if err := n.Save(); err != nil {
 		t.Fatal(err)
 	}
-	var got, wanted any
 	file, _ := os.ReadFile(n.Path)
-	if json.Unmarshal(file, &got) != nil || json.Unmarshal(n.original, &wanted) != nil || !reflect.DeepEqual(got, wanted) {
+	if !sameJSON(file, n.original) {
 		t.Errorf("saving changed the file to\n%s", file)
 	}
 }

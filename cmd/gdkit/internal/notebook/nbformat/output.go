@@ -11,13 +11,20 @@ import (
 // Text is a string, which a notebook may store as a list of lines.
 type Text string
 
-// UnmarshalJSON takes a string or a list of them. Other JSON, which some outputs hold, is kept as its source.
+// UnmarshalJSON takes a string or a list of them. Other JSON, which some outputs hold, is kept as
+// its source.
 func (t *Text) UnmarshalJSON(data []byte) error {
-	lines := []string{""}
-	if json.Unmarshal(data, &lines[0]) != nil && json.Unmarshal(data, &lines) != nil {
-		lines = []string{string(data)}
+	var single string
+	if err := json.Unmarshal(data, &single); err == nil {
+		*t = Text(single)
+		return nil
 	}
-	*t = Text(strings.Join(lines, ""))
+	var lines []string
+	if err := json.Unmarshal(data, &lines); err == nil {
+		*t = Text(strings.Join(lines, ""))
+		return nil
+	}
+	*t = Text(data)
 	return nil
 }
 
@@ -33,7 +40,8 @@ func (t Text) MarshalJSON() ([]byte, error) {
 // A Bundle is one thing in several MIME types.
 type Bundle map[string]Text
 
-// An Output is printed text, a displayed bundle or an error. The fields are in the order that Jupyter writes.
+// An Output is printed text, a displayed bundle or an error. The fields are in the order that
+// Jupyter writes.
 type Output struct {
 	Data     Bundle         `json:"data,omitempty"`
 	Error    Text           `json:"evalue,omitempty"` // only Jupyter stores one
@@ -44,7 +52,9 @@ type Output struct {
 }
 
 // Stream returns text that was printed on the named stream.
-func Stream(name, text string) Output { return Output{Type: "stream", Name: name, Text: Text(text)} }
+func Stream(name, text string) Output {
+	return Output{Type: "stream", Name: name, Text: Text(text)}
+}
 
 // JoinStreams makes one output of the pieces that were printed in a row on one stream.
 func JoinStreams(outputs []Output) (joined []Output) {
@@ -52,8 +62,9 @@ func JoinStreams(outputs []Output) (joined []Output) {
 		next := outputs[0]
 		outputs = outputs[1:]
 		text := []byte(next.Text)
-		for ; next.Type == "stream" && len(outputs) > 0 && outputs[0].Name == next.Name; outputs = outputs[1:] {
+		for next.Type == "stream" && len(outputs) > 0 && outputs[0].Name == next.Name {
 			text = append(text, outputs[0].Text...)
+			outputs = outputs[1:]
 		}
 		next.Text = Text(text)
 		joined = append(joined, next)
@@ -68,29 +79,38 @@ func Display(data Bundle) Output {
 
 var terminalColour = regexp.MustCompile("\x1b\\[[0-9;]*[a-zA-Z]")
 
-// OnAPage returns the output's text without what only a terminal understands. In what was printed, a
-// carriage return goes back to write over the line, and a backspace takes a character away.
+// OnAPage returns the output's text without what only a terminal understands: colours are removed,
+// and carriage returns and backspaces are applied to what was printed.
 func (o Output) OnAPage() string {
-	lines := strings.Split(terminalColour.ReplaceAllString(string(o.Text+o.Error), ""), "\n")
-	for i, printed := range lines {
-		if !strings.ContainsAny(printed, "\r\b") {
-			continue
+	printed := terminalColour.ReplaceAllString(string(o.Text+o.Error), "")
+	lines := strings.Split(printed, "\n")
+	for i, line := range lines {
+		if strings.ContainsAny(line, "\r\b") {
+			lines[i] = applyCursorMoves(line)
 		}
-		var line []rune
-		column := 0
-		for _, r := range printed {
-			switch {
-			case r == '\r':
-				column = 0
-			case r != '\b':
-				line, column = slices.Replace(line, column, min(column+1, len(line)), r), column+1
-			case column > 0:
-				line, column = slices.Delete(line, column-1, column), column-1
-			}
-		}
-		lines[i] = string(line)
 	}
-	return strings.Join(lines, "\n") + terminalColour.ReplaceAllString(string(o.Data["text/plain"]), "")
+	displayed := terminalColour.ReplaceAllString(string(o.Data["text/plain"]), "")
+	return strings.Join(lines, "\n") + displayed
+}
+
+// applyCursorMoves returns a line as it is finally seen. A carriage return goes back to write over
+// the line, and a backspace deletes a character.
+func applyCursorMoves(printed string) string {
+	var line []rune
+	column := 0
+	for _, r := range printed {
+		switch {
+		case r == '\r':
+			column = 0
+		case r != '\b':
+			line = slices.Replace(line, column, min(column+1, len(line)), r)
+			column++
+		case column > 0:
+			line = slices.Delete(line, column-1, column)
+			column--
+		}
+	}
+	return string(line)
 }
 
 // Plain returns the output as text.

@@ -5,7 +5,10 @@ import (
 	"strings"
 )
 
-const foldOpening, foldClosing = "<details><summary>Solution</summary>", "</details>"
+const (
+	foldOpening = "<details><summary>Solution</summary>"
+	foldClosing = "</details>"
+)
 
 // FoldSolution returns Markdown that Jupyter shows only when the reader opens it.
 func FoldSolution(markdown string) string {
@@ -21,7 +24,7 @@ func UnfoldSolution(source string) string {
 }
 
 // convertSolutions makes folded Markdown of each solution that the file has as code or raw text.
-// So nothing else in gdkit meets a solution that could run. The file keeps the cell as it was.
+// So no other part of gdkit sees a solution that could run. The file keeps the cell as it was.
 func (n *Notebook) convertSolutions() {
 	hadCode := false
 	for i, cell := range n.Cells {
@@ -50,12 +53,13 @@ func (c *Cell) asFoldedBlock() *Cell {
 		language = "go"
 	}
 	cell := c.WithSource(FoldSolution(fence + language + "\n" + source + "\n" + fence))
-	cell.Type, cell.Outputs = "markdown", nil
+	cell.Type = "markdown"
+	cell.Outputs = nil
 	cell.raw["cell_type"] = cell.Type
 	delete(cell.raw, "outputs")
 	delete(cell.raw, "execution_count")
 
-	// The fold hides it now.
+	// The fold hides the cell now, so it need not be collapsed too.
 	metadata := maps.Clone(lookUp[map[string]any](c.raw, "metadata"))
 	delete(metadata, "jupyter")
 	delete(metadata, "collapsed")

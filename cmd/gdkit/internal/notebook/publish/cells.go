@@ -14,7 +14,7 @@ import (
 // Cells returns the cells that are handed out, without the parts of them that are not.
 func Cells(n *nbformat.Notebook, withSolutions bool) (published []*nbformat.Cell) {
 	for _, cell := range n.Cells {
-		if cell.Removed() || cell.Tagged(nbformat.Solution) && !withSolutions {
+		if cell.Removed() || (cell.Tagged(nbformat.Solution) && !withSolutions) {
 			continue
 		}
 		if cell.SourceRemoved() {

@@ -20,7 +20,8 @@ type Declarations map[*nbformat.Notebook]Files
 // Declared returns the files that are handed out with each notebook: those that its metadata
 // declares, and those of the flags that lie beside it. A flag must fit at least one notebook.
 func Declared(notebooks []*nbformat.Notebook, flags []string) (Declarations, error) {
-	all, used := Declarations{}, map[string]bool{}
+	all := Declarations{}
+	used := map[string]bool{}
 	for _, n := range notebooks {
 		c := collector{notebook: n, files: Files{}}
 		paths, err := n.Files()
@@ -28,10 +29,13 @@ func Declared(notebooks []*nbformat.Notebook, flags []string) (Declarations, err
 			return nil, err
 		}
 		for _, path := range paths {
-			if found, err := c.add(path); err != nil {
+			found, err := c.add(path)
+			if err != nil {
 				return nil, err
-			} else if !found {
-				return nil, fmt.Errorf("%s declares %s, and there is no such file in its folder", n.Path, path)
+			}
+			if !found {
+				return nil, fmt.Errorf("%s declares %s, and there is no such file in its folder",
+					n.Path, path)
 			}
 		}
 		for _, path := range flags {
@@ -62,7 +66,7 @@ func (c collector) refuse(name, why string) error {
 	return fmt.Errorf("%s cannot be handed out with %s: %s", name, c.notebook.Path, why)
 }
 
-// add takes a file, or all that a folder holds.
+// add collects a file, or all that a folder holds.
 func (c collector) add(path string) (found bool, err error) {
 	if filepath.IsAbs(path) {
 		return false, c.refuse(path, "give its path from the notebook's folder, as a cell does")
@@ -81,21 +85,24 @@ func (c collector) add(path string) (found bool, err error) {
 
 // addFolder leaves out hidden files, which the author may not know of.
 func (c collector) addFolder(folder string) error {
-	return fs.WalkDir(os.DirFS(c.notebook.Beside(folder)), ".", func(inside string, entry fs.DirEntry, err error) error {
+	visit := func(inside string, entry fs.DirEntry, err error) error {
 		if err != nil || inside == "." {
 			return err
 		}
-		name, hidden := filepath.Join(folder, inside), strings.HasPrefix(entry.Name(), ".")
+		name := filepath.Join(folder, inside)
+		hidden := strings.HasPrefix(entry.Name(), ".")
 		switch {
 		case hidden && entry.IsDir():
 			return fs.SkipDir
 		case hidden || entry.IsDir():
 			return nil
 		case entry.Type()&fs.ModeSymlink != 0:
-			return c.refuse(name, "it is a link, which may lead anywhere; declare the folder's files one by one")
+			return c.refuse(name,
+				"it is a link, which may lead anywhere; declare the folder's files one by one")
 		}
 		return c.addFile(name)
-	})
+	}
+	return fs.WalkDir(os.DirFS(c.notebook.Beside(folder)), ".", visit)
 }
 
 func (c collector) addFile(name string) error {

@@ -20,10 +20,15 @@ func read(t *testing.T, files string, cells ...string) *nbformat.Notebook {
 	path := testenv.Notebook(t, cells...)
 	testenv.Replace(t, path, `"kernelspec":`, `"gdkit":{"files":`+files+`},"kernelspec":`)
 	dir := filepath.Dir(path)
-	for _, name := range []string{"a.csv", "data/b.csv", "data/.hidden", "data/.git/x", "../private/marks.csv", "links/c.csv"} {
+	for _, name := range []string{
+		"a.csv", "data/b.csv", "data/.hidden", "data/.git/x", "../private/marks.csv", "links/c.csv",
+	} {
 		testenv.WriteFile(t, filepath.Join(dir, name), name)
 	}
-	if err := errors.Join(os.Symlink("../../private/marks.csv", filepath.Join(dir, "links/d.csv")), os.Link(path, filepath.Join(dir, "copy.txt"))); err != nil {
+	err := errors.Join(
+		os.Symlink("../../private/marks.csv", filepath.Join(dir, "links/d.csv")),
+		os.Link(path, filepath.Join(dir, "copy.txt")))
+	if err != nil {
 		t.Fatal(err)
 	}
 	n, err := nbformat.Read(path)
@@ -48,7 +53,8 @@ func TestOnlyDeclaredFilesAreHandedOut(t *testing.T) {
 		{`["/a.csv"]`, "", "from the notebook's folder"},
 		{`[1]`, "", "must be a list of paths"},
 	} {
-		n := read(t, c.metadata, "%%\nprint(\"a.csv\", \"links/d.csv\", \"../private/marks.csv\", \"mine.ipynb\")")
+		n := read(t, c.metadata,
+			"%%\nprint(\"a.csv\", \"links/d.csv\", \"../private/marks.csv\", \"mine.ipynb\")")
 		declared, err := Declared([]*nbformat.Notebook{n}, strings.Fields(c.flag))
 		got := fmt.Sprint(slices.Sorted(maps.Keys(declared[n])))
 		if err != nil {
@@ -61,8 +67,12 @@ func TestOnlyDeclaredFilesAreHandedOut(t *testing.T) {
 }
 
 func TestWhichUndeclaredFilesAreMentioned(t *testing.T) {
-	n := read(t, `[]`, "%%\nprint(\"a.csv\", \"./data/b.csv\", \"data/b.csv\", \"data\", \"absent.csv\")",
-		"[solution]%%\nprint(\"links/c.csv\")", "[remove-cell]%%\nprint(\"links/c.csv\")", "%%\nsave(\"made.txt\")", "%%\nload(\"made.txt\")")
+	n := read(t, `[]`,
+		"%%\nprint(\"a.csv\", \"./data/b.csv\", \"data/b.csv\", \"data\", \"absent.csv\")",
+		"[solution]%%\nprint(\"links/c.csv\")",
+		"[remove-cell]%%\nprint(\"links/c.csv\")",
+		"%%\nsave(\"made.txt\")",
+		"%%\nload(\"made.txt\")")
 	began := time.Now().Add(time.Minute)
 	made := filepath.Join(filepath.Dir(n.Path), "made.txt")
 	testenv.WriteFile(t, made, "")
@@ -78,7 +88,8 @@ func TestWhichUndeclaredFilesAreMentioned(t *testing.T) {
 func TestACopyHoldsNothingThatIsRemovedOrThatAnAnswerMade(t *testing.T) {
 	copyOf := func(withSolutions bool, cells ...string) string {
 		path := testenv.Notebook(t, cells...)
-		testenv.Replace(t, path, `"outputs":[]`, `"outputs":[{"output_type":"stream","name":"stdout","text":"stored"}]`)
+		testenv.Replace(t, path, `"outputs":[]`,
+			`"outputs":[{"output_type":"stream","name":"stdout","text":"stored"}]`)
 		n, err := nbformat.Read(path)
 		if err != nil {
 			t.Fatal(err)
@@ -95,19 +106,32 @@ func TestACopyHoldsNothingThatIsRemovedOrThatAnAnswerMade(t *testing.T) {
 		{true, []string{"[exercise]starter", "[solution]twelve", "below"}, "twelve", "stored"},
 		{true, []string{"[exercise]starter", "[solution]md:12"}, "stored", "nothing"},
 		{false, []string{"no exercise"}, "stored", "nothing"},
-		{true, []string{"[remove-cell]secret", "[Remove_Cell]md:secret", "[remove-input]md:secret", "md:open"}, "open", "secret"},
+		{
+			true,
+			[]string{
+				"[remove-cell]secret", "[Remove_Cell]md:secret", "[remove-input]md:secret", "md:open",
+			},
+			"open", "secret",
+		},
 		{true, []string{"[remove-input]secret"}, "stored", "secret"},
 		{true, []string{"[remove-output]open"}, "open", "stored"},
 	} {
-		if got := copyOf(c.withSolutions, c.cells...); !strings.Contains(got, c.has) || strings.Contains(got, c.lacks) {
+		got := copyOf(c.withSolutions, c.cells...)
+		if !strings.Contains(got, c.has) || strings.Contains(got, c.lacks) {
 			t.Errorf("%q should have %q and lack %q:\n%s", c.cells, c.has, c.lacks, got)
 		}
 	}
 }
 
 func TestACellThatNeedsARemovedOneIsNamed(t *testing.T) {
-	n := read(t, `[]`, "[remove-cell]var a, b = 1, 2", "%%\na := 3\nprint(a)", "%%\nprint(a)", "var b = 4", "%%\nprint(b)")
-	if faults := Unrunnable(n); len(faults) != 1 || !strings.Contains(faults[0].Error(), "cell 3: students cannot run it, since a is declared in cell 1") {
+	n := read(t, `[]`,
+		"[remove-cell]var a, b = 1, 2",
+		"%%\na := 3\nprint(a)",
+		"%%\nprint(a)",
+		"var b = 4",
+		"%%\nprint(b)")
+	const want = "cell 3: students cannot run it, since a is declared in cell 1"
+	if faults := Unrunnable(n); len(faults) != 1 || !strings.Contains(faults[0].Error(), want) {
 		t.Error(faults)
 	}
 }

@@ -19,7 +19,8 @@ type Mention struct {
 }
 
 // Undeclared returns the files that the published cells name and students will not have.
-// It passes over a file that has been written since the time, as by the cell itself, unless another cell names it too.
+// It skips a file that was written after the given time, perhaps by the cell itself, unless
+// another cell names it too.
 func Undeclared(n *nbformat.Notebook, declared Files, since time.Time) (mentions []Mention) {
 	named := map[string]bool{}
 	for _, cell := range Cells(n, false) {

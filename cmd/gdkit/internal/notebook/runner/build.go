@@ -23,11 +23,11 @@ const cellFolder = "_cells"
 type job struct {
 	cells.Build
 	program *cells.Program
-	name    string // of its package's folder and of its binary; it follows from the code alone
+	name    string // of its package's folder and of its binary; it is a hash of the code
 }
 
-// build makes each job a program of its own. One go command builds them side by
-// side, and leaves alone those that it finds up to date.
+// build makes each job a program of its own. One go command builds them in parallel, and skips
+// those that it finds up to date.
 func (s *session) build(ctx context.Context, jobs []*job) error {
 	defer os.RemoveAll(filepath.Join(s.module(), cellFolder))
 	args := []string{"build", "-buildvcs=false", "-ldflags=-s -w"}
@@ -39,7 +39,8 @@ func (s *session) build(ctx context.Context, jobs []*job) error {
 			args = append(args, "-mod=mod")
 		}
 	}
-	args = append(append(args, s.GoFlags...), "-o", s.programs.dir)
+	args = append(args, s.GoFlags...)
+	args = append(args, "-o", s.programs.dir)
 	for _, j := range jobs {
 		if err := s.writePackage(j); err != nil {
 			return err
@@ -47,22 +48,29 @@ func (s *session) build(ctx context.Context, jobs []*job) error {
 		s.programs.unpack(j.name)
 		args = append(args, "./"+j.Folder)
 	}
-	// Linked on the same disk, a binary arrives by renaming. Half a copy would pass for up to date.
-	_, err := gotool.Run(ctx, s.module(), append(slices.Clip(s.Env), "GOTMPDIR="+s.programs.dir), args...)
+	// When a binary is linked on the same disk, Go renames it into place. Otherwise Go copies it,
+	// and would later take an interrupted copy to be up to date.
+	env := append(slices.Clip(s.Env), "GOTMPDIR="+s.programs.dir)
+	_, err := gotool.Run(ctx, s.module(), env, args...)
 	return err
 }
 
 func (s *session) writePackage(j *job) (err error) {
-	if j.File, err = goimports.File(j.program, s.module()); err != nil {
+	j.File, err = goimports.File(j.program, s.module())
+	if err != nil {
 		return err
 	}
 	for _, imported := range append(j.program.Imports(), j.File.Imports()...) {
 		s.imports[imported.Path] = true
 	}
-	j.name = fmt.Sprintf("cell-%.8x", sha256.Sum256(fmt.Appendf(nil, "%q\n%s", s.GoFlags, j.File)))
+	hash := sha256.Sum256(fmt.Appendf(nil, "%q\n%s", s.GoFlags, j.File))
+	j.name = fmt.Sprintf("cell-%.8x", hash)
 	j.Folder = cellFolder + "/" + j.name
-	if err := s.write(filepath.Join(j.Folder, cells.MainFile), j.File.String()); err != nil || cells.Helpers(s.module()) == nil {
+	if err := s.write(filepath.Join(j.Folder, cells.MainFile), j.File.String()); err != nil {
 		return err
+	}
+	if cells.Helpers(s.module()) == nil {
+		return nil
 	}
 	return s.linkHelpers(filepath.Join(s.module(), j.Folder))
 }
@@ -71,7 +79,7 @@ func (s *session) writePackage(j *job) (err error) {
 // the module's own folder: the Go files there, and whatever they may embed.
 func (s *session) linkHelpers(folder string) error {
 	notShared := []string{cells.MainFile, "go.mod", "go.sum", "go.work", "go.work.sum"}
-	return fs.WalkDir(os.DirFS(s.module()), ".", func(path string, entry fs.DirEntry, err error) error {
+	link := func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil || slices.Contains(notShared, path):
 			return err
@@ -80,9 +88,11 @@ func (s *session) linkHelpers(folder string) error {
 		case entry.IsDir():
 			return os.MkdirAll(filepath.Join(folder, path), 0o755)
 		}
-		if err := os.Link(filepath.Join(s.module(), path), filepath.Join(folder, path)); !errors.Is(err, fs.ErrExist) { // two cells may be alike
-			return err
+		err = os.Link(filepath.Join(s.module(), path), filepath.Join(folder, path))
+		if errors.Is(err, fs.ErrExist) { // two cells with the same code share a folder
+			return nil
 		}
-		return nil
-	})
+		return err
+	}
+	return fs.WalkDir(os.DirFS(s.module()), ".", link)
 }

@@ -5,7 +5,7 @@ import (
 )
 
 // The encoder's tables cannot index a whole program of 13 MB. So a program is cut into pieces,
-// and each is compressed against the same stretch of the base, with a margin on both sides.
+// and each is compressed against the same range of the base, with a margin on both sides.
 // That gives a third of the size, in half of the time.
 const (
 	pieces = 4
@@ -23,7 +23,9 @@ type deltaCodec struct {
 
 // newDeltaCodec also returns the base in the form that [openDeltaCodec] takes.
 func newDeltaCodec(base []byte) (codec *deltaCodec, compressedBase []byte, err error) {
-	encoder, err := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1))
+	encoder, err := zstd.NewWriter(nil,
+		zstd.WithEncoderLevel(zstd.SpeedFastest),
+		zstd.WithEncoderConcurrency(1))
 	if err != nil {
 		return nil, nil, err
 	}

@@ -25,14 +25,15 @@ const (
 	maxDisplayed = 256 << 20
 )
 
-var errTooMuch = fmt.Errorf("the cell printed more than %d MB or displayed more than %d MB", maxPrinted>>20, maxDisplayed>>20)
+var errOutputLimit = fmt.Errorf("the cell printed more than %d MB or displayed more than %d MB",
+	maxPrinted>>20, maxDisplayed>>20)
 
 // An execution collects one process's outputs, in the order in which it made them.
 type execution struct {
 	*session
 	cell      int
 	pipes     *capture.Pipes
-	back      *os.File // on which gonbui awaits answers
+	back      *os.File // the pipe on which gonbui waits for answers
 	unread    bytes.Buffer
 	stderr    strings.Builder
 	printed   int
@@ -41,80 +42,89 @@ type execution struct {
 }
 
 // execute runs a command as part of a cell, and returns what it wrote on standard error.
-func (s *session) execute(ctx context.Context, cell int, dir, name string, args ...string) (stderr string, err error) {
-	c := &execution{session: s, cell: cell, sizes: map[string]int{}}
-	if c.pipes, err = capture.Open(filepath.Join(s.scratch, "pipe")); err != nil {
+func (s *session) execute(
+	ctx context.Context, cell int, dir, name string, args ...string,
+) (stderr string, err error) {
+	e := &execution{session: s, cell: cell, sizes: map[string]int{}}
+	e.pipes, err = capture.Open(filepath.Join(s.scratch, "pipe"))
+	if err != nil {
 		return "", err
 	}
-	defer c.pipes.Close()
-	if c.back, err = capture.OpenNamed(filepath.Join(s.scratch, "pipe-back")); err != nil {
+	defer e.pipes.Close()
+	e.back, err = capture.OpenNamed(filepath.Join(s.scratch, "pipe-back"))
+	if err != nil {
 		return "", err
 	}
-	defer c.back.Close()
-	ctx, giveUp := context.WithCancelCause(ctx)
-	defer giveUp(nil)
+	defer e.back.Close()
+	ctx, abort := context.WithCancelCause(ctx)
+	defer abort(nil)
 	ctx, cancel := context.WithTimeout(ctx, s.Limit)
 	defer cancel()
 
-	cmd := process.Command(ctx, grace, name, args...)
+	cmd := process.Command(ctx, gracePeriod, name, args...)
 	cmd.Dir = dir
-	cmd.Env = append(slices.Clip(s.Env), "PWD="+dir, c.pipes.DisplaySetting(), "GONB_PIPE_BACK="+c.back.Name())
-	c.pipes.Attach(cmd.Cmd)
+	cmd.Env = append(slices.Clip(s.Env),
+		"PWD="+dir, e.pipes.DisplaySetting(), "GONB_PIPE_BACK="+e.back.Name())
+	e.pipes.Attach(cmd.Cmd)
 	listened := make(chan error, 1)
 	go func() {
-		err := c.listen()
+		err := e.listen()
 		if err != nil {
-			giveUp(err)
+			abort(err)
 		}
 		listened <- err
 	}()
 
-	if err = process.Run(cmd); err != nil && ctx.Err() != nil {
+	err = process.Run(cmd)
+	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
 	}
-	c.pipes.Exited()
-	daemons := time.AfterFunc(grace, c.pipes.Abandon) // one that the cell started may hold them open
-	defer daemons.Stop()
+	e.pipes.Exited()
+	// A daemon that the cell started may hold the pipes open.
+	timer := time.AfterFunc(gracePeriod, e.pipes.Abandon)
+	defer timer.Stop()
 	listenErr := <-listened
-	if errors.Is(listenErr, errTooMuch) {
-		return "", errTooMuch
+	if errors.Is(listenErr, errOutputLimit) {
+		return "", errOutputLimit
 	}
-	return c.stderr.String(), cmp.Or(err, listenErr)
+	return e.stderr.String(), cmp.Or(err, listenErr)
 }
 
-// Read gives the gob decoder the display pipe, and meanwhile takes what is printed.
-func (c *execution) Read(p []byte) (int, error) {
-	for c.unread.Len() == 0 && !c.pipes.Ended() {
-		printed, displayed := c.pipes.Next()
+// Read gives the gob decoder the bytes of the display pipe, and meanwhile records what is printed.
+func (e *execution) Read(p []byte) (int, error) {
+	for e.unread.Len() == 0 && !e.pipes.Ended() {
+		printed, displayed := e.pipes.Next()
 		for _, piece := range printed {
-			c.stream(c.cell, piece.Stream.String(), piece.Text)
-			c.printed += len(piece.Text)
+			e.stream(e.cell, piece.Stream.String(), piece.Text)
+			e.printed += len(piece.Text)
 			if piece.Stream == capture.Stderr {
-				c.stderr.WriteString(piece.Text)
+				e.stderr.WriteString(piece.Text)
 			}
 		}
-		if c.printed > maxPrinted {
-			return 0, errTooMuch
+		if e.printed > maxPrinted {
+			return 0, errOutputLimit
 		}
-		c.unread.Write(displayed)
+		e.unread.Write(displayed)
 	}
-	return c.unread.Read(p)
+	return e.unread.Read(p)
 }
 
-// listen takes the process's outputs until they end.
-func (c *execution) listen() error {
-	decoder, answers := gob.NewDecoder(c), gob.NewEncoder(c.back)
+// listen records the process's outputs until they end.
+func (e *execution) listen() error {
+	decoder := gob.NewDecoder(e)
+	answers := gob.NewEncoder(e.back)
 	for {
 		m, err := pipe.Read(decoder)
 		switch {
 		case errors.Is(err, io.EOF):
 			return nil
 		case m.Live:
-			err = errors.New(`the cell talks to the browser, and there is none here; tag it "live" to have it skipped`)
+			err = errors.New(`the cell talks to the browser, and there is none here; ` +
+				`tag it "live" to have it skipped`)
 		case m.Answer != nil:
 			err = answers.Encode(m.Answer)
 		case len(m.Data) > 0:
-			err = c.show(m.ID, m.Data)
+			err = e.show(m.ID, m.Data)
 		}
 		if err != nil {
 			return err
@@ -122,17 +132,20 @@ func (c *execution) listen() error {
 	}
 }
 
-func (c *execution) show(id string, data nbformat.Bundle) error {
+// show records a display, unless that would exceed the limit on their total size.
+func (e *execution) show(id string, data nbformat.Bundle) error {
 	if id != "" {
-		c.displayed -= c.sizes[id]
+		e.displayed -= e.sizes[id]
 	}
-	c.sizes[id] = 256
+	const overhead = 256 // so that a great many small displays reach the limit too
+	e.sizes[id] = overhead
 	for _, content := range data {
-		c.sizes[id] += len(content)
+		e.sizes[id] += len(content)
 	}
-	if c.displayed += c.sizes[id]; c.displayed > maxDisplayed {
-		return errTooMuch
+	e.displayed += e.sizes[id]
+	if e.displayed > maxDisplayed {
+		return errOutputLimit
 	}
-	c.display(c.cell, id, data)
+	e.display(e.cell, id, data)
 	return nil
 }

@@ -9,20 +9,31 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/cells"
 )
 
-func (s *session) fault(e *cells.Error) error { return s.notebook.Fault(e.Cell, e.Line, e.Problem) }
+func (s *session) fault(e *cells.Error) error {
+	return s.notebook.Fault(e.Cell, e.Line, e.Problem)
+}
 
 // crash reports a program that failed, at the innermost line of the notebook in its stack trace.
 func (s *session) crash(j *job, err error, stderr string) error {
 	if errors.Is(err, context.DeadlineExceeded) {
-		late := j.Blame(stderr, fmt.Sprintf("still running after the time limit of %v; --timeout changes the limit", s.Limit))
-		// The compiler gives no position to a loop that does nothing.
-		if before, _, found := strings.Cut(string(s.notebook.Cells[j.Cell-1].Source), "for {"); found && late.Line == 0 {
-			late.Line = 1 + strings.Count(before, "\n")
-		}
-		return s.fault(late)
+		return s.timedOut(j, stderr)
 	}
 	if cause, trace := cells.Crash(stderr); trace != "" {
 		return s.fault(j.Blame(trace, cause))
 	}
-	return s.notebook.Fault(j.Cell, 0, strings.TrimSpace(err.Error()+"\n"+cells.Excerpt(stderr)))
+	problem := strings.TrimSpace(err.Error() + "\n" + cells.Excerpt(stderr))
+	return s.notebook.Fault(j.Cell, 0, problem)
+}
+
+// timedOut reports a program that was stopped at the time limit.
+func (s *session) timedOut(j *job, stderr string) error {
+	problem := fmt.Sprintf("still running after the time limit of %v; "+
+		"--timeout changes the limit", s.Limit)
+	located := j.Blame(stderr, problem)
+	// The compiler gives no position to a loop that does nothing.
+	source := string(s.notebook.Cells[j.Cell-1].Source)
+	if before, _, found := strings.Cut(source, "for {"); found && located.Line == 0 {
+		located.Line = 1 + strings.Count(before, "\n")
+	}
+	return s.fault(located)
 }

@@ -12,7 +12,8 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/process"
 )
 
-// A notebook's programs are kept this long after its last run, as Go keeps what is in its own cache.
+// A notebook's programs are kept this long after its last run, as Go keeps what is in its own
+// cache.
 const keptFor = 5 * 24 * time.Hour
 
 // buildFolders is where one notebook is built.
@@ -41,7 +42,11 @@ func openBuildFolders(cache, notebook string) (*buildFolders, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &buildFolders{scratch, newPrograms(filepath.Join(scratch, "programs"), ""), []func(){remove}}
+	f := &buildFolders{
+		scratch:  scratch,
+		programs: newPrograms(filepath.Join(scratch, "programs"), ""),
+		cleanups: []func(){remove},
+	}
 	if err := os.Mkdir(f.programs.dir, 0o700); err != nil {
 		f.close()
 		return nil, err
@@ -66,7 +71,7 @@ func (f *buildFolders) openInCache(cache, notebook string) error {
 	}
 	clearStale(cache)
 
-	// The module stays out of the cache, where a go.work in the home folder would claim it.
+	// The module stays out of the cache, where a go.work in the home folder would apply to it.
 	f.scratch = filepath.Join(os.TempDir(), "gdkit-"+name)
 	f.programs = newPrograms(filepath.Join(kept, "unpacked"), kept)
 	return errors.Join(f.makeTemporary(f.scratch), f.makeTemporary(f.programs.dir))

@@ -34,7 +34,8 @@ func (h host) Shell(script string, inModule bool) error {
 }
 
 func (h host) ChangeDir(dir string) (string, error) {
-	if home, err := os.UserHomeDir(); err == nil && (dir == "~" || strings.HasPrefix(dir, "~/")) {
+	home, err := os.UserHomeDir()
+	if err == nil && (dir == "~" || strings.HasPrefix(dir, "~/")) {
 		dir = home + dir[1:]
 	} else if !filepath.IsAbs(dir) {
 		dir = filepath.Join(h.Dir, dir)

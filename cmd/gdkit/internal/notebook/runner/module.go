@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	moduleName = "notebook"
-	grace      = 2 * time.Second
+	moduleName  = "notebook"
+	gracePeriod = 2 * time.Second
 )
 
 // module is the folder of the Go module in which the cells are built.
@@ -42,7 +42,7 @@ type Module struct {
 	Imports    []string // what any cell imports
 }
 
-// finalModule leaves any fault in the module for whoever builds in it, since the notebook has run.
+// finalModule ignores errors, since the notebook has run. A later build in the module reports them.
 func (s *session) finalModule() Module {
 	if !s.inWorkspace() { // no cell may have been built since the module was made
 		_ = source.Provide(s.module(), s.Source)
@@ -50,10 +50,15 @@ func (s *session) finalModule() Module {
 	for _, path := range append(s.unpublished, cells.MainFile) {
 		_ = os.Remove(filepath.Join(s.module(), path))
 	}
-	return Module{s.module(), s.Env, s.GoFlags, slices.Sorted(maps.Keys(s.imports))}
+	return Module{
+		Dir:     s.module(),
+		Env:     s.Env,
+		Flags:   s.GoFlags,
+		Imports: slices.Sorted(maps.Keys(s.imports)),
+	}
 }
 
-// goFiles returns those in the module, by their paths from it.
+// goFiles returns the module's Go files, by their paths from its folder.
 func (s *session) goFiles() (paths []string) {
 	// The callback never fails.
 	_ = fs.WalkDir(os.DirFS(s.module()), ".", func(path string, _ fs.DirEntry, _ error) error {
@@ -65,9 +70,10 @@ func (s *session) goFiles() (paths []string) {
 	return paths
 }
 
-// Warm compiles gdkit once, so that notebooks that run side by side do not each do it.
+// Warm compiles gdkit once, so that notebooks that run in parallel do not each do it.
 func (r Runner) Warm(ctx context.Context) error {
-	_, err := gotool.Run(ctx, r.Source, gotool.OutsideWorkspaces(), "build", "./widgets", "./exercise/course")
+	env := gotool.OutsideWorkspaces()
+	_, err := gotool.Run(ctx, r.Source, env, "build", "./widgets", "./exercise/course")
 	return err
 }
 
@@ -80,7 +86,9 @@ func (r Runner) Fetch(ctx context.Context) error {
 	}
 	defer remove()
 	for _, args := range [][]string{
-		{"mod", "init", moduleName}, {"work", "init", ".", r.Source}, {"list", "-deps", source.Module + "/widgets", source.Module + "/exercise/course"},
+		{"mod", "init", moduleName},
+		{"work", "init", ".", r.Source},
+		{"list", "-deps", source.Module + "/widgets", source.Module + "/exercise/course"},
 	} {
 		if _, err := gotool.Run(ctx, dir, append(os.Environ(), "GOWORK="), args...); err != nil {
 			return err

@@ -29,7 +29,7 @@ func newPrograms(dir, kept string) *programs {
 	if kept == "" {
 		return p
 	}
-	if compressed, whole := cachefile.Read(filepath.Join(kept, baseFile)); whole {
+	if compressed, ok := cachefile.Read(filepath.Join(kept, baseFile)); ok {
 		p.codec, _ = openDeltaCodec(compressed) // without it, every program is linked
 	}
 	return p
@@ -46,8 +46,8 @@ func (p *programs) unpack(name string) {
 	if p.codec == nil {
 		return
 	}
-	compressed, whole := cachefile.Read(filepath.Join(p.kept, name))
-	if !whole {
+	compressed, ok := cachefile.Read(filepath.Join(p.kept, name))
+	if !ok {
 		return
 	}
 	binary, err := p.codec.decompress(compressed)
@@ -95,7 +95,9 @@ func (p *programs) keep() {
 
 // chooseBase takes the largest program, which holds the most of what the others link.
 func (p *programs) chooseBase(all []os.FileInfo) {
-	largest := slices.MaxFunc(all, func(a, b os.FileInfo) int { return cmp.Compare(a.Size(), b.Size()) })
+	largest := slices.MaxFunc(all, func(a, b os.FileInfo) int {
+		return cmp.Compare(a.Size(), b.Size())
+	})
 	base, err := os.ReadFile(p.path(largest.Name()))
 	if err != nil {
 		return
@@ -108,7 +110,7 @@ func (p *programs) chooseBase(all []os.FileInfo) {
 	cachefile.Write(filepath.Join(p.kept, baseFile), compressed)
 }
 
-// dropUnused is for the end of a whole run. It removes the programs of cells as they once were.
+// dropUnused removes the kept programs that this run did not need. It follows a complete run.
 func (p *programs) dropUnused() {
 	entries, _ := os.ReadDir(p.kept)
 	for _, entry := range entries {

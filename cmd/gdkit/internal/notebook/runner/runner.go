@@ -34,12 +34,13 @@ type session struct {
 	imports  map[string]bool
 	pending  []*job // cells that wait to be built together
 	outputs  map[int][]nbformat.Output
-	displays map[string]spot // where each display id was first shown
+	displays map[string]outputIndex // where each display id was first shown
 
 	unpublished []string // the Go files that removed cells have put in the module
 }
 
-type spot struct{ cell, index int }
+// An outputIndex identifies one output of one cell.
+type outputIndex struct{ cell, index int }
 
 // Run replaces the notebook's outputs with fresh ones. It stops at the first
 // cell that fails, and then leaves the notebook as it was.
@@ -54,11 +55,19 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 	}
 	defer folders.close()
 	s := &session{
-		Runner: r, buildFolders: folders, notebook: n,
-		imports: map[string]bool{}, outputs: map[int][]nbformat.Output{}, displays: map[string]spot{},
+		Runner:       r,
+		buildFolders: folders,
+		notebook:     n,
+		imports:      map[string]bool{},
+		outputs:      map[int][]nbformat.Output{},
+		displays:     map[string]outputIndex{},
 	}
 	s.Dir = dir
-	s.Env = append(os.Environ(), "GOWORK=", "GONB_DIR="+dir, "GONB_TMP_DIR="+s.module(), source.Variable+"="+r.Source)
+	s.Env = append(os.Environ(),
+		"GOWORK=",
+		"GONB_DIR="+dir,
+		"GONB_TMP_DIR="+s.module(),
+		source.Variable+"="+r.Source)
 	err = s.run(ctx)
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -71,8 +80,14 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 		r.Ran(n, s.finalModule())
 	}
 	s.programs.dropUnused()
+	s.storeOutputs()
+	return nil
+}
+
+// storeOutputs gives each cell of the notebook the outputs of this run.
+func (s *session) storeOutputs() {
 	count := 0
-	for _, cell := range n.Cells {
+	for _, cell := range s.notebook.Cells {
 		if cell.Runs() {
 			count++
 			cell.SetOutputs(count, nbformat.JoinStreams(s.outputs[cell.Number]))
@@ -80,7 +95,6 @@ func (r Runner) Run(ctx context.Context, n *nbformat.Notebook) error {
 			cell.Skip()
 		}
 	}
-	return nil
 }
 
 func (s *session) run(ctx context.Context) error {
@@ -91,21 +105,21 @@ func (s *session) run(ctx context.Context) error {
 		if !cell.Runs() {
 			continue
 		}
-		take := s.take
+		submit := s.submit
 		if cell.SourceRemoved() {
-			take = s.takeRemoved
+			submit = s.submitRemoved
 		}
-		if err := take(ctx, cells.Split(cell.Number, string(cell.Source))); err != nil {
+		if err := submit(ctx, cells.Split(cell.Number, string(cell.Source))); err != nil {
 			return err
 		}
 	}
 	return s.flush(ctx)
 }
 
-// takeRemoved also notes the Go files that the cell writes.
-func (s *session) takeRemoved(ctx context.Context, cell cells.Cell) error {
+// submitRemoved submits a cell that is not published, and notes the Go files that it writes.
+func (s *session) submitRemoved(ctx context.Context, cell cells.Cell) error {
 	before := s.goFiles()
-	err := s.take(ctx, cell)
+	err := s.submit(ctx, cell)
 	for _, path := range s.goFiles() {
 		if !slices.Contains(before, path) {
 			s.unpublished = append(s.unpublished, path)
@@ -114,7 +128,8 @@ func (s *session) takeRemoved(ctx context.Context, cell cells.Cell) error {
 	return err
 }
 
-func (s *session) take(ctx context.Context, cell cells.Cell) error {
+// submit carries out a cell's special lines, and queues its program for the next flush.
+func (s *session) submit(ctx context.Context, cell cells.Cell) error {
 	for _, command := range cell.Commands {
 		// A command may look at what earlier cells did, or change how they would be built.
 		if err := s.flush(ctx); err != nil {
@@ -141,22 +156,29 @@ func (s *session) take(ctx context.Context, cell cells.Cell) error {
 // flush builds and runs the cells that are waiting.
 func (s *session) flush(ctx context.Context) error {
 	jobs := s.pending
-	if s.pending = nil; len(jobs) == 0 {
+	s.pending = nil
+	if len(jobs) == 0 {
 		return nil
 	}
 	// If they do not build together, they are built in turn as on GoNB. That finds
 	// the first fault, unless all that a cell lacked was a file that an earlier one writes.
-	built := len(jobs) > 1 && s.build(ctx, jobs) == nil
+	built := false
+	if len(jobs) > 1 {
+		err := s.build(ctx, jobs)
+		built = err == nil
+	}
 	for _, j := range jobs {
 		if !built {
 			if err := s.build(ctx, []*job{j}); err != nil {
 				return s.fault(j.Refusal(err.Error()))
 			}
 		}
-		if err := s.write(cells.MainFile, j.File.String()); err != nil { // shell lines may look for it
+		// Shell lines may look for the file.
+		if err := s.write(cells.MainFile, j.File.String()); err != nil {
 			return err
 		}
-		if stderr, err := s.execute(ctx, j.Cell, s.Dir, s.programs.path(j.name), j.program.Args...); err != nil {
+		stderr, err := s.execute(ctx, j.Cell, s.Dir, s.programs.path(j.name), j.program.Args...)
+		if err != nil {
 			return s.crash(j, err, stderr)
 		}
 	}
@@ -176,7 +198,7 @@ func (s *session) display(cell int, id string, data nbformat.Bundle) {
 		return
 	}
 	if id != "" {
-		s.displays[id] = spot{cell, len(s.outputs[cell])}
+		s.displays[id] = outputIndex{cell, len(s.outputs[cell])}
 	}
 	s.outputs[cell] = append(s.outputs[cell], nbformat.Display(data))
 }

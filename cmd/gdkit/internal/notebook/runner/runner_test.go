@@ -34,7 +34,7 @@ func kept(cache string) []string {
 	return paths
 }
 
-// linkedBy returns the kept programs that a run writes.
+// linkedBy returns how many of the kept programs are written by work.
 func linkedBy(t *testing.T, cache string, work func()) int {
 	past := time.Now().Add(-time.Hour)
 	for _, path := range kept(cache) {
@@ -51,8 +51,10 @@ func linkedBy(t *testing.T, cache string, work func()) int {
 
 func TestOnlyWhatChangedIsLinkedAgain(t *testing.T) {
 	cache := t.TempDir()
-	helper := func(n string) string { return "!*echo 'package main; const n = " + n + "' > helper.go" }
-	const first, second = "%%\nprint(n)", "%%\nprint(n + 1)"
+	helper := func(n string) string {
+		return "!*echo 'package main; const n = " + n + "' > helper.go"
+	}
+	const first, second, edited = "%%\nprint(n)", "%%\nprint(n + 1)", "%%\nprint(n + 2)"
 	for _, c := range []struct {
 		what   string
 		cells  []string
@@ -61,15 +63,16 @@ func TestOnlyWhatChangedIsLinkedAgain(t *testing.T) {
 	}{
 		{"at first", []string{helper("1"), first, second}, "12", 2},
 		{"with the cells moved", []string{"md:new", helper("1"), second, first}, "21", 0},
-		{"after an edit", []string{helper("1"), first, "%%\nprint(n + 2)"}, "13", 1},
-		{"after a change outside the cells", []string{helper("5"), first, "%%\nprint(n + 2)"}, "57", 2},
-		{"once more", []string{helper("5"), first, "%%\nprint(n + 2)"}, "57", 0},
+		{"after an edit", []string{helper("1"), first, edited}, "13", 1},
+		{"after a change outside the cells", []string{helper("5"), first, edited}, "57", 2},
+		{"once more", []string{helper("5"), first, edited}, "57", 0},
 	} {
 		var printed string
 		var err error
 		linked := linkedBy(t, cache, func() { printed, err = run(t, cache, c.cells...) })
 		if err != nil || printed != c.want || linked != c.linked || len(kept(cache)) != 2 {
-			t.Errorf("%s: printed %q, linked %d and kept %v: %v", c.what, printed, linked, kept(cache), err)
+			t.Errorf("%s: printed %q, linked %d and kept %v: %v",
+				c.what, printed, linked, kept(cache), err)
 		}
 	}
 	for _, path := range kept(cache) {
@@ -79,7 +82,7 @@ func TestOnlyWhatChangedIsLinkedAgain(t *testing.T) {
 	}
 }
 
-func TestADamagedCacheHealsItself(t *testing.T) {
+func TestADamagedCacheIsRebuilt(t *testing.T) {
 	cache := t.TempDir()
 	cells := []string{"%%\nprint(1)", "%%\nprint(2)"}
 	runs := func(what string) {
@@ -116,8 +119,14 @@ func TestBuildFoldersAreNotSharedAndDoNotPileUp(t *testing.T) {
 		}
 		return f
 	}
-	exists := func(path string) bool { _, err := os.Stat(path); return err == nil }
-	busy, twin, old, recent := open("a"), open("a"), open("b"), open("c")
+	exists := func(path string) bool {
+		_, err := os.Stat(path)
+		return err == nil
+	}
+	busy := open("a")
+	twin := open("a")
+	old := open("b")
+	recent := open("c")
 	defer busy.close()
 	if twin.scratch == busy.scratch || twin.programs.dir == busy.programs.dir {
 		t.Error("two runs at once share a folder")
@@ -125,8 +134,9 @@ func TestBuildFoldersAreNotSharedAndDoNotPileUp(t *testing.T) {
 	twin.close()
 	old.close()
 	recent.close()
+	longAgo := time.Now().Add(-keptFor - time.Hour)
 	for _, f := range []*buildFolders{busy, old} {
-		if err := os.Chtimes(f.programs.kept, time.Time{}, time.Now().Add(-keptFor-time.Hour)); err != nil {
+		if err := os.Chtimes(f.programs.kept, time.Time{}, longAgo); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -139,7 +149,8 @@ func TestBuildFoldersAreNotSharedAndDoNotPileUp(t *testing.T) {
 	}
 }
 
-// The limit on a file's size stands for a full disk: in both cases a write fails, and Println does not say so.
+// The limit on a file's size stands for a full disk: in both cases a write fails, and Println does
+// not say so.
 func TestPrintingNeedsNoRoomOnADisk(t *testing.T) {
 	printed, err := run(t, "", `import "syscall"
 %%
@@ -154,10 +165,14 @@ for i := range 50_000 {
 
 func TestAFaultIsReportedWhereItWasWritten(t *testing.T) {
 	for want, cells := range map[string][]string{
-		"cell 1, line 3: panic: no\n    panic(\"no\")\n(reached while running cell 2)": {"\nfunc f() {\n\tpanic(\"no\")\n}", "%%\nf()", "%%\nundefined()"},
-		"cell 2, line 3: undefined: b":         {"var a = 1", "%%\n!true\nprint(b)", "%%\nprint(c)"},
-		"cell 2: helper.go:1: undefined: nil2": {"!*echo 'package main; var a = nil2' > helper.go", "%%\nprint(a)"},
-		"cell 1, line 1: %reset takes":         {"%reset everything"},
+		"cell 1, line 3: panic: no\n    panic(\"no\")\n(reached while running cell 2)": {
+			"\nfunc f() {\n\tpanic(\"no\")\n}", "%%\nf()", "%%\nundefined()",
+		},
+		"cell 2, line 3: undefined: b": {"var a = 1", "%%\n!true\nprint(b)", "%%\nprint(c)"},
+		"cell 2: helper.go:1: undefined: nil2": {
+			"!*echo 'package main; var a = nil2' > helper.go", "%%\nprint(a)",
+		},
+		"cell 1, line 1: %reset takes": {"%reset everything"},
 	} {
 		if _, err := run(t, "", cells...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -166,13 +181,16 @@ func TestAFaultIsReportedWhereItWasWritten(t *testing.T) {
 }
 
 func TestTheGoFilesOfARemovedCellAreNotPassedOn(t *testing.T) {
-	n, err := nbformat.Read(testenv.Notebook(t, "!*echo 'package main' > open.go", "[remove-cell]!*echo 'package main' > secret.go"))
+	n, err := nbformat.Read(testenv.Notebook(t,
+		"!*echo 'package main' > open.go",
+		"[remove-cell]!*echo 'package main' > secret.go"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	var files []string
 	note := func(_ *nbformat.Notebook, m Module) { files, _ = fs.Glob(os.DirFS(m.Dir), "*.go") }
-	if err := (Runner{Source: testenv.Root(), Limit: time.Minute, Ran: note}).Run(t.Context(), n); err != nil || !slices.Equal(files, []string{"open.go"}) {
+	err = Runner{Source: testenv.Root(), Limit: time.Minute, Ran: note}.Run(t.Context(), n)
+	if err != nil || !slices.Equal(files, []string{"open.go"}) {
 		t.Errorf("the module has %v: %v", files, err)
 	}
 }

@@ -19,7 +19,8 @@ const (
 
 var (
 	// A fold's summary counts however it goes on, as in "Show the solution in full".
-	summaryLabel = regexp.MustCompile(`(?i)^\PL*((` + verb + `|` + adjective + `|` + task + `)\PL+)*` + noun + `\b`)
+	summaryLabel = regexp.MustCompile(
+		`(?i)^\PL*((` + verb + `|` + adjective + `|` + task + `)\PL+)*` + noun + `\b`)
 	// A line must be only the label, up to a stop. "Solutions of Ax = b" is not one.
 	lineLabel = regexp.MustCompile(`(?i)^((` + adjective + `|` + task + `)\PL+)*` + noun +
 		`( (to|of|for) ` + task + `| ?(` + number + `))? *($|[:.—–(]|- )`)
@@ -59,7 +60,8 @@ func labelIn(cell *nbformat.Cell, below []*nbformat.Cell) string {
 	return ""
 }
 
-// mayHoldLabel is true of a comment in code, and of any line of prose but the rest of a wrapped sentence.
+// mayHoldLabel is true of a comment in code, and of any line of prose but the rest of a wrapped
+// sentence.
 func mayHoldLabel(cell *nbformat.Cell, lines []string, i int) bool {
 	line := strings.TrimSpace(lines[i])
 	if cell.Type == "code" {
@@ -69,13 +71,15 @@ func mayHoldLabel(cell *nbformat.Cell, lines []string, i int) bool {
 	return !wrapped
 }
 
-// headsUntaggedCell is for a label that ends its cell. A bare "Answer:" only asks the student for one.
+// headsUntaggedCell is for a label that ends its cell. A bare "Answer:" only asks the student for
+// one.
 func headsUntaggedCell(label string, below []*nbformat.Cell) bool {
 	if len(below) == 0 || strings.Contains(strings.ToLower(label), "answer") {
 		return false
 	}
 	next := below[0]
-	return hasWords(string(next.Source)) && !next.Tagged(nbformat.Solution) && !next.Tagged(nbformat.Exercise)
+	isTagged := next.Tagged(nbformat.Solution) || next.Tagged(nbformat.Exercise)
+	return hasWords(string(next.Source)) && !isTagged
 }
 
 // plain returns text without its markup, from its first letter on.
@@ -85,5 +89,7 @@ func plain(text string) string {
 }
 
 func hasWords(text string) bool {
-	return strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+	return strings.ContainsFunc(text, func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsDigit(r)
+	})
 }

@@ -17,7 +17,8 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-// Of returns, for each exercise whose solution has code, the source of its cell as a student who has solved it would have it.
+// Of returns the source that each exercise's cell would have once a student had solved it. It
+// leaves out exercises whose solution has no code.
 func Of(n *nbformat.Notebook) map[*nbformat.Cell]string {
 	solved := map[*nbformat.Cell]string{}
 	var starter *nbformat.Cell
@@ -25,7 +26,8 @@ func Of(n *nbformat.Notebook) map[*nbformat.Cell]string {
 	for _, cell := range n.Cells {
 		switch {
 		case cell.Tagged(nbformat.Exercise):
-			starter, earlier = cell, ""
+			starter = cell
+			earlier = ""
 		case cell.Tagged(nbformat.Solution) && starter != nil && starter.Runs():
 			blocks := goBlocks(string(cell.Source))
 			if blocks == nil {
@@ -48,21 +50,23 @@ func Paste(n *nbformat.Notebook) {
 	}
 }
 
-// Verify is for a notebook that has been run after [Paste]. It names each solution that was not told "correct".
+// Verify is for a notebook that has been run after [Paste]. It names each solution that was not
+// told "correct".
 func Verify(n *nbformat.Notebook) error {
 	var faults []error
 	solved := Of(n)
 	for i, cell := range n.Cells {
-		if solved[cell] != "" && !view.Solved(verdictOn(cell, n.Cells[i+1:])) {
-			faults = append(faults, n.Fault(cell.Number, 0, `with its solution, the exercise is not told "correct"`))
+		if solved[cell] != "" && !view.Solved(feedbackOn(cell, n.Cells[i+1:])) {
+			const problem = `with its solution, the exercise is not told "correct"`
+			faults = append(faults, n.Fault(cell.Number, 0, problem))
 		}
 	}
 	return errors.Join(faults...)
 }
 
-// verdictOn returns what the starter shows. A starter that only declares is checked by a cell
+// feedbackOn returns what the starter shows. A starter that only declares is checked by a cell
 // beneath it, so then it returns what is shown up to the next exercise.
-func verdictOn(starter *nbformat.Cell, below []*nbformat.Cell) (shown string) {
+func feedbackOn(starter *nbformat.Cell, below []*nbformat.Cell) (shown string) {
 	if starter.Outputs != nil {
 		return htmlOf(starter)
 	}
@@ -82,6 +86,7 @@ func htmlOf(cell *nbformat.Cell) (shown string) {
 	return shown
 }
 
+// body matches a cell's lines from %% or %main on.
 var body = regexp.MustCompile(`(?ms)^%(%|main\b).*`)
 
 // pasted keeps the starter's lines from %% on, unless the code has its own.
@@ -92,15 +97,18 @@ func pasted(code, starter string) string {
 	return code + "\n" + body.FindString(starter)
 }
 
+// goBlocks returns the code of each fenced Go block in some Markdown.
 func goBlocks(source string) (blocks []string) {
 	markdown := []byte(source)
 	document := goldmark.DefaultParser().Parse(text.NewReader(markdown))
-	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) { // the callback never fails
-		if block, ok := node.(*ast.FencedCodeBlock); ok && entering && string(block.Language(markdown)) == "go" {
+	collect := func(node ast.Node, entering bool) (ast.WalkStatus, error) {
+		block, ok := node.(*ast.FencedCodeBlock)
+		if ok && entering && string(block.Language(markdown)) == "go" {
 			blocks = append(blocks, string(block.Lines().Value(markdown)))
 		}
 		return ast.WalkContinue, nil
-	})
+	}
+	_ = ast.Walk(document, collect) // collect never fails
 	return blocks
 }
 

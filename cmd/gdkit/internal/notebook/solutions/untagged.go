@@ -13,14 +13,16 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-// Untagged names each cell that looks like a solution and would be handed out, since it lacks the tag.
+// Untagged names each cell that looks like a solution and would be handed out, since it lacks the
+// tag.
 func Untagged(notebooks ...*nbformat.Notebook) error {
 	return refuse(notebooks, func(n *nbformat.Notebook, i int) string {
 		return signOfSolution(n.Cells[i], n.Cells[:i], n.Cells[i+1:])
 	})
 }
 
-// Answered is [Untagged] for notebooks that have just run. It finds an answer that was left in a starter.
+// Answered is [Untagged] for notebooks that have just run. It finds an answer that was left in a
+// starter.
 func Answered(notebooks ...*nbformat.Notebook) error {
 	return refuse(notebooks, func(n *nbformat.Notebook, i int) string {
 		if cell := n.Cells[i]; !cell.Removed() && view.Solved(htmlOf(cell)) {
@@ -30,23 +32,28 @@ func Answered(notebooks ...*nbformat.Notebook) error {
 	})
 }
 
-// refuse names each cell for which sign gives a reason.
-func refuse(notebooks []*nbformat.Notebook, sign func(n *nbformat.Notebook, index int) string) error {
+// A detector returns why the cell at an index looks like a solution, or the empty string.
+type detector func(n *nbformat.Notebook, index int) (reason string)
+
+// refuse returns an error that names each cell for which detect gives a reason.
+func refuse(notebooks []*nbformat.Notebook, detect detector) error {
 	var faults []error
 	for _, n := range notebooks {
 		for i, cell := range n.Cells {
 			if cell.Tagged(nbformat.Solution) || cell.Tagged(nbformat.Public) {
 				continue
 			}
-			if reason := sign(n, i); reason != "" {
-				faults = append(faults, n.Fault(cell.Number, 0, "it looks like a solution, since "+reason))
+			if reason := detect(n, i); reason != "" {
+				problem := "it looks like a solution, since " + reason
+				faults = append(faults, n.Fault(cell.Number, 0, problem))
 			}
 		}
 	}
 	if faults == nil {
 		return nil
 	}
-	return fmt.Errorf("%w\nNothing is written. Give a solution a cell of its own with the tag %q. "+
+	return fmt.Errorf("%w\nNothing is written. "+
+		"Give a solution a cell of its own with the tag %q. "+
 		"If students are meant to see a cell, tag it %q",
 		errors.Join(faults...), nbformat.Solution, nbformat.Public)
 }
@@ -59,7 +66,7 @@ func signOfSolution(cell *nbformat.Cell, above, below []*nbformat.Cell) string {
 	if cell.Removed() {
 		return ""
 	}
-	if i := slices.IndexFunc(cell.Metadata.Tags, nearlyTheTag); i >= 0 {
+	if i := slices.IndexFunc(cell.Metadata.Tags, resemblesSolutionTag); i >= 0 {
 		return fmt.Sprintf("it has the tag %q", cell.Metadata.Tags[i])
 	}
 	if cell.Flag("nbgrader", "solution") && !cell.Tagged(nbformat.Exercise) {
@@ -90,24 +97,34 @@ func actions(code string, visible bool) (all []string) {
 	return all
 }
 
-// repeatsStarter returns an action that the cell shares with a starter above it, and that starter. Under a
-// later heading a name may be used afresh, but not by a cell whose code the reader cannot see.
-func repeatsStarter(cell *nbformat.Cell, above []*nbformat.Cell) (action string, starter *nbformat.Cell) {
-	var done []string
-	switch visible := !cell.SourceRemoved(); {
+// actionsOfCell returns the actions of a code cell, or of the Go blocks that a cell of text has
+// before its first heading. An exercise has none.
+func actionsOfCell(cell *nbformat.Cell) (all []string) {
+	visible := !cell.SourceRemoved()
+	switch {
 	case cell.Tagged(nbformat.Exercise):
 	case cell.Type == "code":
-		done = actions(string(cell.Source), visible)
+		all = actions(string(cell.Source), visible)
 	case visible:
 		section := heading.Split(string(cell.Source), 2)[0]
 		for _, block := range goBlocks(section) {
-			done = append(done, actions(block, visible)...)
+			all = append(all, actions(block, visible)...)
 		}
 	}
+	return all
+}
+
+// repeatsStarter returns an action that the cell shares with a starter above it, and that starter.
+// Under a later heading a name may be used afresh, but not by a cell whose code the reader cannot
+// see.
+func repeatsStarter(
+	cell *nbformat.Cell, above []*nbformat.Cell,
+) (action string, starter *nbformat.Cell) {
+	done := actionsOfCell(cell)
 	for _, earlier := range slices.Backward(above) {
 		opensSection := earlier.Type == "markdown" && !earlier.Tagged(nbformat.Solution) &&
 			heading.MatchString(string(earlier.Source))
-		if done == nil || opensSection && !cell.SourceRemoved() {
+		if done == nil || (opensSection && !cell.SourceRemoved()) {
 			break
 		}
 		if earlier.Type != "code" || !earlier.Tagged(nbformat.Exercise) {
@@ -122,17 +139,19 @@ func repeatsStarter(cell *nbformat.Cell, above []*nbformat.Cell) (action string,
 	return "", nil
 }
 
-// nearlyTheTag is true of "Solution", "solutions", "soluton" and "model-answer", but not of "resolution".
-func nearlyTheTag(tag string) bool {
-	words := strings.FieldsFunc(strings.ToLower(tag), func(r rune) bool { return !unicode.IsLetter(r) })
+// resemblesSolutionTag is true of "Solution", "solutions", "soluton" and "model-answer", but not of
+// "resolution".
+func resemblesSolutionTag(tag string) bool {
+	notLetter := func(r rune) bool { return !unicode.IsLetter(r) }
+	words := strings.FieldsFunc(strings.ToLower(tag), notLetter)
 	return slices.ContainsFunc(words, func(word string) bool {
-		return withinOneSlip(word, "solution") || withinOneSlip(word, "solutions") ||
+		return withinOneEdit(word, "solution") || withinOneEdit(word, "solutions") ||
 			slices.Contains([]string{"sol", "soln", "answer", "answers"}, word)
 	})
 }
 
-// withinOneSlip allows one letter added, dropped or changed, or two neighbours swapped.
-func withinOneSlip(a, b string) bool {
+// withinOneEdit allows one letter added, dropped or changed, or two neighbours swapped.
+func withinOneEdit(a, b string) bool {
 	for a != "" && b != "" && a[0] == b[0] {
 		a, b = a[1:], b[1:]
 	}
@@ -140,5 +159,5 @@ func withinOneSlip(a, b string) bool {
 		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
 	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
-	return len(a) <= 1 && len(b) <= 1 || swapped
+	return (len(a) <= 1 && len(b) <= 1) || swapped
 }
