@@ -7,20 +7,22 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/publish"
 )
 
-// catchUp is for a file that has changed in the course since the copy was given it.
-func (c *workCopy) catchUp(o original, mine []byte, was version, now *version) error {
-	switch has := digestOf(mine); {
-	case has == now.digest:
-	case has.Work == was.Work:
-		if err := c.keepReplaced(o.name, mine); err != nil {
+// updateFile handles a file that has changed in the course since the copy was given it.
+// The record has it as was, and will have it as now.
+func (c *workCopy) updateFile(o original, mine []byte, was version, now *version) error {
+	local := digestOf(mine)
+	switch {
+	case local == now.digest: // it is up to date already
+	case local.Work == was.Work: // the student has not edited it
+		if err := c.backUp(o.name, mine); err != nil {
 			return err
 		}
 		if err := c.write(o.name, o.published); err != nil {
 			return err
 		}
-		c.news.say("Renewed %s, which you had not edited.", file(o.name))
+		c.report.add("Renewed %s, which you had not edited.", fileLink(o.name))
 		c.listChanges(o.name, sectionsOf(mine), now.Sections)
-	case now.Work != was.Work && now.Work != has.Work:
+	case now.Work != was.Work && now.Work != local.Work:
 		return c.offer(o, mine, was, now)
 	}
 	return nil
@@ -28,11 +30,13 @@ func (c *workCopy) catchUp(o original, mine []byte, was version, now *version) e
 
 // offer puts the newer file beside the student's.
 func (c *workCopy) offer(o original, mine []byte, was version, now *version) (err error) {
-	newer, remark := o.published, ""
+	newer := o.published
+	remark := ""
 	// A lecturer may have left them out, and that cannot be told from a student who deleted them.
 	if lacksSolutions(mine) && !lacksSolutions(newer) {
 		remark = " Like yours, it has no solutions."
-		if newer, err = withoutSolutions(o); err != nil {
+		newer, err = withoutSolutions(o)
+		if err != nil {
 			return err
 		}
 	}
@@ -49,14 +53,14 @@ func (c *workCopy) offer(o original, mine []byte, was version, now *version) (er
 		return err
 	}
 	now.Offered = offered
-	c.news.say("Kept your edited %s. The course has a newer one, which is now beside it as %s."+remark,
-		file(o.name), file(name))
+	const kept = "Kept your edited %s. The course has a newer one, which is now beside it as %s."
+	c.report.add(kept+remark, fileLink(o.name), fileLink(name))
 	if before := was.sections(); before != nil {
 		c.listChanges(name, before, now.Sections)
 		return nil
 	}
 	changed, added, _ := compare(sectionsOf(mine), sectionsOf(newer))
-	c.news.list("It differs from yours in", name, append(changed, added...))
+	c.report.addSections("It differs from yours in", name, append(changed, added...))
 	return nil
 }
 
@@ -70,10 +74,10 @@ func withoutSolutions(o original) ([]byte, error) {
 
 func (c *workCopy) listChanges(notebook string, before, after []section) {
 	changed, added, removed := compare(before, after)
-	c.news.list("Changed", notebook, changed)
-	c.news.list("New", notebook, added)
-	c.news.list("Removed", "", removed)
+	c.report.addSections("Changed", notebook, changed)
+	c.report.addSections("New", notebook, added)
+	c.report.addSections("Removed", "", removed)
 	if after != nil && changed == nil && added == nil && removed == nil {
-		c.news.add("  ", "Its text and code are the same.", nil)
+		c.report.addIndented("  ", "Its text and code are the same.", nil)
 	}
 }

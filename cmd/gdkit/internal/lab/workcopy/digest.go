@@ -10,9 +10,12 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
 )
 
+// A digest identifies the content of a file.
 type digest struct {
-	File string `json:"file"`
-	Work string `json:"work"` // of what a person writes, since Jupyter rewrites a notebook that is only opened or run
+	File string `json:"file"` // the hash of the whole file
+	// Work is the hash of only what a person writes, since Jupyter rewrites a notebook that is
+	// only opened or run.
+	Work string `json:"work"`
 }
 
 type cell struct {
@@ -24,7 +27,7 @@ type cell struct {
 // cellsOf returns nil for a file that is not a notebook.
 func cellsOf(content []byte) []cell {
 	var notebook struct{ Cells []cell }
-	if json.Unmarshal(content, &notebook) != nil {
+	if err := json.Unmarshal(content, &notebook); err != nil {
 		return nil
 	}
 	return notebook.Cells
@@ -40,7 +43,8 @@ func digestOf(content []byte) digest {
 	}
 	var work []byte
 	for _, c := range cells {
-		if strings.TrimSpace(string(c.Source)) != "" { // Shift+Enter in the last cell adds an empty one
+		// Shift+Enter in the last cell adds an empty one, which does not count.
+		if strings.TrimSpace(string(c.Source)) != "" {
 			work = fmt.Appendf(work, "%q %q %q\n", c.Type, c.Metadata.Tags, c.Source)
 		}
 	}

@@ -12,25 +12,31 @@ import (
 // move takes a copy to another folder, which may hold a copy too, and leaves a link in its place.
 func move(from, to string, out io.Writer) error {
 	c := &workCopy{dir: to, out: out}
-	c.news.say(`Moved your copy from %s to %s, where "git clean" cannot delete it.`, named(from), named(to))
-	// A rename also fails if the two are on different disks.
-	if exists(to) || os.Rename(from, to) != nil {
-		if err := c.absorb(from); err != nil {
+	c.report.add(`Moved your copy from %s to %s, where "git clean" cannot delete it.`,
+		plainName(from), plainName(to))
+	renamed := false
+	if !exists(to) {
+		err := os.Rename(from, to) // it fails if the two are on different disks
+		renamed = err == nil
+	}
+	if !renamed {
+		if err := c.merge(from); err != nil {
 			return err
 		}
 	}
-	// With the link, a JupyterLab that is still running can save. Some disks take no links.
+	// With the link, a JupyterLab that is still running can save. Some file systems have no links.
 	_ = os.Symlink(to, from)
-	return c.news.tell(to, out)
+	return c.report.printAndSave(to, out)
 }
 
-// absorb brings in every file of another copy. It deletes that copy only once all are here.
-func (c *workCopy) absorb(from string) (err error) {
+// merge brings in every file of another copy. It deletes that copy only once all are here.
+func (c *workCopy) merge(from string) (err error) {
 	theirs, err := readRecord(from)
 	if err != nil {
 		return err
 	}
-	if c.record, err = readRecord(c.dir); err != nil {
+	c.record, err = readRecord(c.dir)
+	if err != nil {
 		return err
 	}
 	err = fs.WalkDir(os.DirFS(from), ".", func(name string, entry fs.DirEntry, err error) error {
@@ -40,9 +46,9 @@ func (c *workCopy) absorb(from string) (err error) {
 		case entry.IsDir():
 			return os.MkdirAll(c.path(name), 0o777)
 		case entry.Type() == fs.ModeSymlink:
-			return c.absorbLink(filepath.Join(from, name), name)
+			return c.mergeLink(filepath.Join(from, name), name)
 		case entry.Type().IsRegular():
-			return c.absorbFile(filepath.Join(from, name), name, theirs)
+			return c.mergeFile(filepath.Join(from, name), name, theirs)
 		}
 		return nil // a pipe or a socket holds nothing
 	})
@@ -52,19 +58,22 @@ func (c *workCopy) absorb(from string) (err error) {
 	return os.RemoveAll(from)
 }
 
-func (c *workCopy) absorbLink(source, name string) error {
+func (c *workCopy) mergeLink(source, name string) error {
 	target, err := os.Readlink(source)
-	if there, _ := os.Readlink(c.path(name)); err != nil || there == target {
+	if err != nil {
 		return err
 	}
+	if existing, _ := os.Readlink(c.path(name)); existing == target {
+		return nil
+	}
 	for exists(c.path(name)) {
-		name = tagged(name, "from-clone")
+		name = withSuffix(name, "from-clone")
 	}
 	return os.Symlink(target, c.path(name))
 }
 
-// absorbFile gives the file's name to whichever of the two copies has edited it.
-func (c *workCopy) absorbFile(source, name string, theirs record) error {
+// mergeFile gives the file's name to whichever of the two copies has edited it.
+func (c *workCopy) mergeFile(source, name string, theirs record) error {
 	incoming, err := os.ReadFile(source)
 	if err != nil {
 		return err
@@ -75,9 +84,9 @@ func (c *workCopy) absorbFile(source, name string, theirs record) error {
 	case err != nil || bytes.Equal(mine, incoming):
 		return err
 	case theirs.isUntouched(name, incoming) || isHidden(name):
-		return c.keepReplaced(name, incoming)
+		return c.backUp(name, incoming)
 	case c.record.isUntouched(name, mine):
-		if err := c.keepReplaced(name, mine); err != nil {
+		if err := c.backUp(name, mine); err != nil {
 			return err
 		}
 	default:
@@ -86,7 +95,7 @@ func (c *workCopy) absorbFile(source, name string, theirs record) error {
 	if given, known := theirs.Files[name]; known {
 		c.record.Files[name] = given
 	}
-	return c.writeLike(source, name, incoming)
+	return c.writeWithMetadata(source, name, incoming)
 }
 
 func (c *workCopy) putBeside(source, name string, content []byte) error {
@@ -94,12 +103,13 @@ func (c *workCopy) putBeside(source, name string, content []byte) error {
 	if err != nil {
 		return err
 	}
-	c.news.say("Both copies had changed %s. The one from the clone is now %s.", file(name), file(beside))
-	return c.writeLike(source, beside, content)
+	c.report.add("Both copies had changed %s. The one from the clone is now %s.",
+		fileLink(name), fileLink(beside))
+	return c.writeWithMetadata(source, beside, content)
 }
 
-// writeLike gives the file the permissions and the time of its source.
-func (c *workCopy) writeLike(source, name string, content []byte) error {
+// writeWithMetadata gives the file the permissions and the time of its source.
+func (c *workCopy) writeWithMetadata(source, name string, content []byte) error {
 	info, err := os.Stat(source)
 	if err != nil {
 		return err
@@ -108,5 +118,7 @@ func (c *workCopy) writeLike(source, name string, content []byte) error {
 		return err
 	}
 	path := c.path(name)
-	return errors.Join(os.Chmod(path, info.Mode().Perm()), os.Chtimes(path, info.ModTime(), info.ModTime()))
+	return errors.Join(
+		os.Chmod(path, info.Mode().Perm()),
+		os.Chtimes(path, info.ModTime(), info.ModTime()))
 }

@@ -35,7 +35,8 @@ func Find(clone string, out io.Writer) (string, error) {
 	}
 	if err := move(near, dir, out); err != nil {
 		return "", fmt.Errorf("cannot move your copy from %s to %s: %w\n"+
-			"Each file is in one of the two; run this again, or open one of them with --dir", near, dir, err)
+			"Each file is in one of the two; run this again, or open one of them with --dir",
+			near, dir, err)
 	}
 	return dir, nil
 }
@@ -58,6 +59,7 @@ func nearby(clone string) (string, error) {
 	return "", nil
 }
 
+// inHome returns the copy's place in the home folder. It adds a number if the name is taken.
 func inHome(clone string) (string, error) {
 	home, err := os.UserHomeDir()
 	if err != nil {
@@ -97,7 +99,7 @@ func mayHoldCopy(dir string) bool {
 	if err != nil || !info.IsDir() {
 		return false
 	}
-	return hasRecord(dir) || !copies.IsHandedOut(dir) && !source.IsClone(dir)
+	return hasRecord(dir) || (!copies.IsHandedOut(dir) && !source.IsClone(dir))
 }
 
 func isOnlyHandedOut(dir string) bool { return copies.IsHandedOut(dir) && !hasRecord(dir) }
@@ -116,7 +118,8 @@ func isFromFirstRelease(dir string) bool {
 	}
 	for name := range released.Files {
 		content, _ := os.ReadFile(filepath.Join(dir, name)) // the student may have deleted it
-		if released.isUntouched(name, content) && slices.Contains(tagsOf(content), nbformat.Solution) {
+		if released.isUntouched(name, content) &&
+			slices.Contains(tagsOf(content), nbformat.Solution) {
 			return true
 		}
 	}
@@ -126,8 +129,11 @@ func isFromFirstRelease(dir string) bool {
 // isEmpty is also true of a folder that is not there, or that holds only hidden files.
 func isEmpty(dir string) bool {
 	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return errors.Is(err, fs.ErrNotExist)
+	}
 	isVisible := func(entry fs.DirEntry) bool { return !isHidden(entry.Name()) }
-	return errors.Is(err, fs.ErrNotExist) || err == nil && !slices.ContainsFunc(entries, isVisible)
+	return !slices.ContainsFunc(entries, isVisible)
 }
 
 func isHidden(name string) bool { return strings.Contains("/"+name, "/.") }

@@ -32,14 +32,16 @@ type record struct {
 type version struct {
 	digest
 	Sections []section `json:"sections,omitempty"`
-	Offered  string    `json:"offered,omitempty"` // the work digest of what was put beside an edited file
+	// Offered is the work digest of the newer file that was put beside an edited one.
+	Offered string `json:"offered,omitempty"`
 }
 
 func versionOf(content []byte) version {
 	return version{digest: digestOf(content), Sections: sectionsOf(content)}
 }
 
-// updatedTo returns the version that follows v. At most starts it is the same, and is not parsed again.
+// updatedTo returns the version that follows v. Usually the file is the same, and is not parsed
+// again.
 func (v version) updatedTo(content []byte) version {
 	if v.File == hash(content) && v.Sections != nil {
 		return v
@@ -69,9 +71,10 @@ func readRecord(dir string) (r record, err error) {
 	case err != nil:
 		return r, err
 	}
-	if json.Unmarshal(data, &r) != nil || !r.valid() {
+	if err := json.Unmarshal(data, &r); err != nil || !r.valid() {
 		return r, fmt.Errorf("%s is damaged, or from a later gdkit; "+
-			`delete it and run "gdkit course --dir" on that folder, which loses none of your work`, path)
+			`delete it and run "gdkit course --dir" on that folder, which loses none of your work`,
+			path)
 	}
 	return r, nil
 }

@@ -53,7 +53,9 @@ func sectionsOf(content []byte) (sections []section) {
 		hasHeadings := c.Type == "markdown" && !slices.Contains(c.Metadata.Tags, nbformat.Solution)
 		inCode := false
 		for line := range strings.SplitSeq(source, "\n") {
-			inCode = inCode != fence.MatchString(line)
+			if fence.MatchString(line) {
+				inCode = !inCode
+			}
 			if found := heading.FindStringSubmatch(line); found != nil && hasHeadings && !inCode {
 				current = found[1]
 			}
@@ -66,7 +68,8 @@ func sectionsOf(content []byte) (sections []section) {
 	return sections
 }
 
-// The records of the first two releases have no sections. These are theirs, by each notebook's work digest.
+// The records of the first two releases have no sections. These are theirs, by each notebook's work
+// digest.
 //
 //go:embed sections.json
 var releasedSectionsFile []byte

@@ -14,197 +14,255 @@ import (
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
-// A desk has a course and a student's copy of it.
-type desk struct {
+// A fixture has a course and a student's copy of it.
+type fixture struct {
 	t            *testing.T
 	course, copy string
 }
 
-func newDesk(t *testing.T) desk {
-	return desk{t, filepath.Join(t.TempDir(), "notebooks"), filepath.Join(t.TempDir(), "my copy")}
+func newFixture(t *testing.T) fixture {
+	return fixture{
+		t:      t,
+		course: filepath.Join(t.TempDir(), "notebooks"),
+		copy:   filepath.Join(t.TempDir(), "my copy"),
+	}
 }
 
 func notebook(source, printed string) string {
-	return fmt.Sprintf(`{"cells": [{"cell_type": "code", "source": [%q], "outputs": [{"text": %q}]}]}`, source, printed)
+	const format = `{"cells": [{"cell_type": "code", "source": [%q], "outputs": [{"text": %q}]}]}`
+	return fmt.Sprintf(format, source, printed)
 }
 
-func (d desk) put(dir, name, content string) {
-	testenv.WriteFile(d.t, filepath.Join(dir, name), content)
+func (f fixture) put(dir, name, content string) {
+	testenv.WriteFile(f.t, filepath.Join(dir, name), content)
 }
 
-func (d desk) update() string {
-	d.t.Helper()
-	var said strings.Builder
-	if err := Update(d.course, d.copy, &said); err != nil {
-		d.t.Fatal(err)
+func (f fixture) update() string {
+	f.t.Helper()
+	var printed strings.Builder
+	if err := Update(f.course, f.copy, &printed); err != nil {
+		f.t.Fatal(err)
 	}
-	return said.String()
+	return printed.String()
 }
 
-// holds checks the copy's files. No content means no file.
-func (d desk) holds(files map[string]string) {
-	d.t.Helper()
+// checkFiles checks the copy's files. No content means no file.
+func (f fixture) checkFiles(files map[string]string) {
+	f.t.Helper()
 	for name, want := range files {
-		if got, _ := os.ReadFile(filepath.Join(d.copy, name)); string(got) != want {
-			d.t.Errorf("%s holds %.200q, not %.200q", name, got, want)
+		if got, _ := os.ReadFile(filepath.Join(f.copy, name)); string(got) != want {
+			f.t.Errorf("%s holds %.200q, not %.200q", name, got, want)
 		}
 	}
 }
 
-func (d desk) git(args ...string) {
-	cmd := exec.Command(testenv.Tool(d.t, "git"), append([]string{"-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgSign=false"}, args...)...)
-	cmd.Dir = filepath.Dir(d.course)
+func (f fixture) git(args ...string) {
+	config := []string{
+		"-c", "user.name=test",
+		"-c", "user.email=test@example.com",
+		"-c", "commit.gpgSign=false",
+	}
+	cmd := exec.Command(testenv.Tool(f.t, "git"), append(config, args...)...)
+	cmd.Dir = filepath.Dir(f.course)
 	if output, err := cmd.CombinedOutput(); err != nil {
-		d.t.Fatal(args, err, string(output))
+		f.t.Fatal(args, err, string(output))
 	}
 }
 
-func says(t *testing.T, said string, phrases ...string) {
+func checkContains(t *testing.T, printed string, phrases ...string) {
 	t.Helper()
 	for _, phrase := range phrases {
-		if !strings.Contains(said, phrase) {
-			t.Errorf("no %q in:\n%s", phrase, said)
+		if !strings.Contains(printed, phrase) {
+			t.Errorf("no %q in:\n%s", phrase, printed)
 		}
 	}
 }
 
 func TestAnUpdateRenewsWhatIsUntouchedAndKeepsWhatIsEdited(t *testing.T) {
-	d, first, second, edit := newDesk(t), notebook("v1", "1"), notebook("v2", "2"), notebook("mine", "1")
-	names := []string{"untouched.ipynb", "run.ipynb", "edited.ipynb", "deleted.ipynb", "broken.ipynb"}
+	f := newFixture(t)
+	first, second, edit := notebook("v1", "1"), notebook("v2", "2"), notebook("mine", "1")
+	names := []string{
+		"untouched.ipynb", "run.ipynb", "edited.ipynb", "deleted.ipynb", "broken.ipynb",
+	}
 	for _, name := range append(names, "same.ipynb", "redrawn.ipynb", "dropped.ipynb") {
-		d.put(d.course, name, first)
+		f.put(f.course, name, first)
 	}
-	d.put(d.course, "data/a.csv", "1")
-	d.put(d.course, "data/b.csv", "1")
-	d.put(d.course, ".ipynb_checkpoints/x.ipynb", first)
-	d.update()
-	run := `{"metadata": {}, "cells": [{"cell_type": "code", "source": "v1", "execution_count": 3}, {"cell_type": "code", "source": []}]}`
-	for name, content := range map[string]string{"run.ipynb": run, "edited.ipynb": edit, "same.ipynb": edit, "broken.ipynb": "{", "data/b.csv": "mine"} {
-		d.put(d.copy, name, content)
+	f.put(f.course, "data/a.csv", "1")
+	f.put(f.course, "data/b.csv", "1")
+	f.put(f.course, ".ipynb_checkpoints/x.ipynb", first)
+	f.update()
+	run := `{"metadata": {}, "cells": [` +
+		`{"cell_type": "code", "source": "v1", "execution_count": 3}, ` +
+		`{"cell_type": "code", "source": []}]}`
+	for name, content := range map[string]string{
+		"run.ipynb":    run,
+		"edited.ipynb": edit,
+		"same.ipynb":   edit,
+		"broken.ipynb": "{",
+		"data/b.csv":   "mine",
+	} {
+		f.put(f.copy, name, content)
 	}
-	if said := d.update(); said != "" {
-		t.Errorf("with nothing newer it said: %s", said)
+	if printed := f.update(); printed != "" {
+		t.Errorf("with nothing newer it said: %s", printed)
 	}
-	d.holds(map[string]string{"run.ipynb": run})
+	f.checkFiles(map[string]string{"run.ipynb": run})
 
 	for _, name := range names {
-		d.put(d.course, name, second)
+		f.put(f.course, name, second)
 	}
-	d.put(d.course, "redrawn.ipynb", notebook("v1", "corrected"))
-	d.put(d.course, "data/a.csv", "2")
-	d.put(d.course, "data/b.csv", "2")
-	if err := errors.Join(os.Remove(filepath.Join(d.copy, "deleted.ipynb")), os.Remove(filepath.Join(d.course, "dropped.ipynb"))); err != nil {
-		t.Fatal(err)
-	}
-	says(t, d.update(), "Renewed untouched.ipynb", "Renewed run.ipynb", "Kept your edited edited.ipynb", "edited.new.ipynb", "Took away dropped.ipynb", "Copied deleted.ipynb again")
-	d.holds(map[string]string{
-		"untouched.ipynb": second, "run.ipynb": second, "deleted.ipynb": second, "redrawn.ipynb": notebook("v1", "corrected"), "dropped.ipynb": "",
-		"edited.ipynb": edit, "edited.new.ipynb": second, "broken.ipynb": "{", "same.ipynb": edit, "same.new.ipynb": "",
-		"data/a.csv": "2", "data/b.csv": "mine", "data/b.new.csv": "2", ".ipynb_checkpoints/x.ipynb": "",
+	f.put(f.course, "redrawn.ipynb", notebook("v1", "corrected"))
+	f.put(f.course, "data/a.csv", "2")
+	f.put(f.course, "data/b.csv", "2")
+	f.remove(f.copy, "deleted.ipynb")
+	f.remove(f.course, "dropped.ipynb")
+	checkContains(t, f.update(),
+		"Renewed untouched.ipynb",
+		"Renewed run.ipynb",
+		"Kept your edited edited.ipynb",
+		"edited.new.ipynb",
+		"Took away dropped.ipynb",
+		"Copied deleted.ipynb again")
+	f.checkFiles(map[string]string{
+		"untouched.ipynb":            second,
+		"run.ipynb":                  second,
+		"deleted.ipynb":              second,
+		"redrawn.ipynb":              notebook("v1", "corrected"),
+		"dropped.ipynb":              "",
+		"edited.ipynb":               edit,
+		"edited.new.ipynb":           second,
+		"broken.ipynb":               "{",
+		"same.ipynb":                 edit,
+		"same.new.ipynb":             "",
+		"data/a.csv":                 "2",
+		"data/b.csv":                 "mine",
+		"data/b.new.csv":             "2",
+		".ipynb_checkpoints/x.ipynb": "",
 	})
-	if kept, _ := filepath.Glob(filepath.Join(d.copy, ".replaced", "run.*.ipynb")); len(kept) != 1 {
+	if kept, _ := filepath.Glob(filepath.Join(f.copy, ".replaced", "run.*.ipynb")); len(kept) != 1 {
 		t.Errorf("the notebook that was run is kept as %v", kept)
 	} else {
-		d.holds(map[string]string{".replaced/" + filepath.Base(kept[0]): run})
+		f.checkFiles(map[string]string{".replaced/" + filepath.Base(kept[0]): run})
 	}
-	if said := d.update(); said != "" {
-		t.Errorf("it said again: %s", said)
+	if printed := f.update(); printed != "" {
+		t.Errorf("it said again: %s", printed)
 	}
 
 	third := notebook("v3", "3")
-	d.put(d.copy, "broken.new.ipynb", edit)
-	d.put(d.course, "edited.ipynb", third)
-	d.put(d.course, "broken.ipynb", third)
-	d.update()
-	d.holds(map[string]string{"edited.ipynb": edit, "edited.new.ipynb": third, "broken.new.ipynb": edit, "broken.new-2.ipynb": third})
+	f.put(f.copy, "broken.new.ipynb", edit)
+	f.put(f.course, "edited.ipynb", third)
+	f.put(f.course, "broken.ipynb", third)
+	f.update()
+	f.checkFiles(map[string]string{
+		"edited.ipynb":       edit,
+		"edited.new.ipynb":   third,
+		"broken.new.ipynb":   edit,
+		"broken.new-2.ipynb": third,
+	})
 }
 
 func TestEditsMadeInACloneComeAlongAndSurviveAPull(t *testing.T) {
-	d, first, second, edit := newDesk(t), notebook("v1", "1"), notebook("v2", "2"), notebook("mine", "1")
-	d.put(d.course, "edited ü.ipynb", first)
-	d.put(d.course, "run.ipynb", first)
-	d.git("init")
-	d.git("add", ".")
-	d.git("commit", "-m", "v1")
-	d.put(d.course, "edited ü.ipynb", edit)
-	d.put(d.course, "run.ipynb", notebook("v1", "again"))
-	d.put(d.course, "Untitled.ipynb", edit)
-	says(t, d.update(), "Your copy of edited ü.ipynb has the edits", "--originals", "git stash")
-	d.holds(map[string]string{"edited ü.ipynb": edit, "Untitled.ipynb": edit})
+	f := newFixture(t)
+	first, second, edit := notebook("v1", "1"), notebook("v2", "2"), notebook("mine", "1")
+	f.put(f.course, "edited ü.ipynb", first)
+	f.put(f.course, "run.ipynb", first)
+	f.git("init")
+	f.git("add", ".")
+	f.git("commit", "-m", "v1")
+	f.put(f.course, "edited ü.ipynb", edit)
+	f.put(f.course, "run.ipynb", notebook("v1", "again"))
+	f.put(f.course, "Untitled.ipynb", edit)
+	checkContains(t, f.update(),
+		"Your copy of edited ü.ipynb has the edits", "--originals", "git stash")
+	f.checkFiles(map[string]string{"edited ü.ipynb": edit, "Untitled.ipynb": edit})
 
-	d.git("stash")
-	if said := d.update(); said != "" {
-		t.Errorf("after git stash it said: %s", said)
+	f.git("stash")
+	if printed := f.update(); printed != "" {
+		t.Errorf("after git stash it said: %s", printed)
 	}
-	d.put(d.course, "edited ü.ipynb", second)
-	d.put(d.course, "run.ipynb", second)
-	d.git("commit", "-am", "v2")
-	d.update()
-	d.holds(map[string]string{"edited ü.ipynb": edit, "edited ü.new.ipynb": second, "run.ipynb": second, "Untitled.ipynb": edit})
+	f.put(f.course, "edited ü.ipynb", second)
+	f.put(f.course, "run.ipynb", second)
+	f.git("commit", "-am", "v2")
+	f.update()
+	f.checkFiles(map[string]string{
+		"edited ü.ipynb":     edit,
+		"edited ü.new.ipynb": second,
+		"run.ipynb":          second,
+		"Untitled.ipynb":     edit,
+	})
 }
 
 // release makes the course today's, and the copy that of a released commit.
-func (d desk) release(commit string) {
-	packed, err := exec.Command("git", "-C", testenv.Root(), "archive", "--format=zip", commit+":notebooks").Output()
+func (f fixture) release(commit string) {
+	archive := exec.Command("git", "-C", testenv.Root(),
+		"archive", "--format=zip", commit+":notebooks")
+	packed, err := archive.Output()
 	if err != nil {
-		d.t.Skip("git, or the history back to that release, is not here")
+		f.t.Skip("git, or the history back to that release, is not here")
 	}
 	released, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
 	today := os.DirFS(filepath.Join(testenv.Root(), "notebooks"))
-	if err := errors.Join(err, os.CopyFS(d.copy, released), os.CopyFS(d.course, today)); err != nil {
-		d.t.Fatal(err)
+	err = errors.Join(err, os.CopyFS(f.copy, released), os.CopyFS(f.course, today))
+	if err != nil {
+		f.t.Fatal(err)
 	}
 }
 
 func TestACopyFromTheFirstReleaseIsRenewed(t *testing.T) {
-	d := newDesk(t)
-	d.release("6e2b2fc")
-	if !IsCopyOrEmpty(d.copy) {
+	f := newFixture(t)
+	f.release("6e2b2fc")
+	if !IsCopyOrEmpty(f.copy) {
 		t.Error("it is not taken for a copy")
 	}
 	const edited = "03-gradient-descent.ipynb"
-	d.put(d.copy, edited, notebook("mine", ""))
-	d.update()
-	paths, _ := filepath.Glob(filepath.Join(d.course, "*.ipynb"))
+	f.put(f.copy, edited, notebook("mine", ""))
+	f.update()
+	paths, _ := filepath.Glob(filepath.Join(f.course, "*.ipynb"))
 	want := map[string]string{edited: notebook("mine", "")}
 	for _, path := range paths {
 		content, _ := os.ReadFile(path)
-		want[strings.Replace(filepath.Base(path), edited, "03-gradient-descent.new.ipynb", 1)] = string(content)
+		name := strings.Replace(filepath.Base(path), edited, "03-gradient-descent.new.ipynb", 1)
+		want[name] = string(content)
 	}
-	d.holds(want)
+	f.checkFiles(want)
 }
 
 func TestACopyInsideTheCourseDoesNotCopyItself(t *testing.T) {
-	d := newDesk(t)
-	d.put(d.course, "a.csv", "1")
-	d.copy = filepath.Join(d.course, "mine")
-	d.update()
-	d.update()
-	d.holds(map[string]string{"a.csv": "1", "mine/a.csv": ""})
-	d.copy = d.course
-	d.update()
-	d.holds(map[string]string{"a.csv": "1", recordName: ""})
+	f := newFixture(t)
+	f.put(f.course, "a.csv", "1")
+	f.copy = filepath.Join(f.course, "mine")
+	f.update()
+	f.update()
+	f.checkFiles(map[string]string{"a.csv": "1", "mine/a.csv": ""})
+	f.copy = f.course
+	f.update()
+	f.checkFiles(map[string]string{"a.csv": "1", recordName: ""})
 }
 
 func TestARecordThatCannotBeReadChangesNothing(t *testing.T) {
-	for _, record := range []string{"{", `{"version": 2, "files": {}}`, `{"version": 1, "files": {"../a.ipynb": {}}}`} {
-		d := newDesk(t)
-		d.put(d.course, "a.csv", "1")
-		d.put(d.copy, recordName, record)
-		says(t, fmt.Sprint(Update(d.course, d.copy, os.Stdout)), recordName, "delete it")
-		d.holds(map[string]string{recordName: record, "a.csv": ""})
+	for _, record := range []string{
+		"{",
+		`{"version": 2, "files": {}}`,
+		`{"version": 1, "files": {"../a.ipynb": {}}}`,
+	} {
+		f := newFixture(t)
+		f.put(f.course, "a.csv", "1")
+		f.put(f.copy, recordName, record)
+		checkContains(t, fmt.Sprint(Update(f.course, f.copy, os.Stdout)), recordName, "delete it")
+		f.checkFiles(map[string]string{recordName: record, "a.csv": ""})
 	}
 }
 
 func TestADamagedNotebookRenewsNothing(t *testing.T) {
-	d, whole := newDesk(t), notebook("a", "")
-	d.put(d.course, "a.ipynb", whole)
-	d.update()
+	f := newFixture(t)
+	whole := notebook("a", "")
+	f.put(f.course, "a.ipynb", whole)
+	f.update()
 	for _, damaged := range []string{"", whole[:20]} {
-		d.put(d.course, "a.ipynb", damaged)
-		if said := d.update(); !strings.Contains(said, "a.ipynb is damaged") {
-			t.Error("it said:", said)
+		f.put(f.course, "a.ipynb", damaged)
+		if printed := f.update(); !strings.Contains(printed, "a.ipynb is damaged") {
+			t.Error("it said:", printed)
 		}
-		d.holds(map[string]string{"a.ipynb": whole})
+		f.checkFiles(map[string]string{"a.ipynb": whole})
 	}
 }
