@@ -14,20 +14,21 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/cells"
 )
 
-func (l Lab) gopls() part {
+// gopls is built at a low priority, since cells may be running by then.
+func (l Lab) gopls() component {
 	command := []string{"go"}
-	if nice, err := exec.LookPath("nice"); err == nil { // cells may be running by now
+	if nice, err := exec.LookPath("nice"); err == nil {
 		command = []string{nice, "-n", "19", "go"}
 	}
-	p := l.goTool("gopls", "golang.org/x/tools/gopls", goplsVersion, command...)
-	build := p.install
-	p.install = func(ctx context.Context) error {
+	c := l.goTool("gopls", "golang.org/x/tools/gopls", goplsVersion, command...)
+	build := c.install
+	c.install = func(ctx context.Context) error {
 		if err := build(ctx); err != nil {
 			return err
 		}
 		return l.warmGopls(ctx)
 	}
-	return p
+	return c
 }
 
 func (l Lab) installGopls(ctx context.Context) error {
@@ -39,7 +40,7 @@ func (l Lab) installGopls(ctx context.Context) error {
 	return l.install(ctx, l.gopls())
 }
 
-// warmGopls has gopls read all that a blank notebook is offered, which it then keeps on disk.
+// warmGopls fills gopls's cache on disk with the packages that a notebook is likely to import.
 func (l Lab) warmGopls(ctx context.Context) error {
 	dir, remove, err := process.TempDir("")
 	if err != nil {
@@ -50,12 +51,16 @@ func (l Lab) warmGopls(ctx context.Context) error {
 	for _, path := range cells.LikelyImports {
 		code += fmt.Sprintf("import _ %q\n", path)
 	}
-	if err := errors.Join(os.WriteFile(filepath.Join(dir, cells.MainFile), []byte(code), 0o644),
-		os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module notebook\ngo 1.26\n"), 0o644), source.Provide(dir, l.Source)); err != nil {
+	err = errors.Join(
+		os.WriteFile(filepath.Join(dir, cells.MainFile), []byte(code), 0o644),
+		os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module notebook\ngo 1.26\n"), 0o644),
+		source.Provide(dir, l.Source))
+	if err != nil {
 		return err
 	}
 	cmd := gopls.Command(ctx, l.Dir, "stats")
-	cmd.Dir, cmd.Env = dir, append(cmd.Env, "GOWORK=off")
+	cmd.Dir = dir
+	cmd.Env = append(cmd.Env, "GOWORK=off")
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("gopls does not run: %w\n%s", err, lastLines(string(output)))
 	}

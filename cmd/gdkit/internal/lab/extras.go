@@ -9,29 +9,32 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/playground"
 )
 
-// headStart leaves a small machine to the browser, while that loads JupyterLab.
-const headStart = 10 * time.Second
+// extrasDelay lets the browser load JupyterLab first, which matters on a small machine.
+const extrasDelay = 10 * time.Second
 
 // InstallExtras sets up the playground and completion, which no cell needs, and waits for them.
 // It follows [Lab.Install].
 func (l Lab) InstallExtras(ctx context.Context) error {
-	err := l.withDots("Compiling the playground", func() error { return l.installPlayground(ctx) })
-	if err != nil || l.present(l.gopls()) {
+	err := l.withProgress("Compiling the playground", func() error {
+		return l.installPlayground(ctx)
+	})
+	if err != nil || l.isInstalled(l.gopls()) {
 		return err
 	}
 	what := "Installing gopls " + goplsVersion + ", for completion"
-	return l.withDots(what, func() error { return l.installGopls(ctx) })
+	return l.withProgress(what, func() error { return l.installGopls(ctx) })
 }
 
-// installExtrasBehind is [Lab.InstallExtras] while JupyterLab is in use, which goes on if this fails.
-func (l Lab) installExtrasBehind(ctx context.Context) {
-	lacksGopls := !l.present(l.gopls())
+// installExtrasInBackground is [Lab.InstallExtras] while JupyterLab is in use. It only prints its
+// errors, so that JupyterLab keeps running.
+func (l Lab) installExtrasInBackground(ctx context.Context) {
+	lacksGopls := !l.isInstalled(l.gopls())
 	if lacksGopls {
 		fmt.Fprintln(l.Out, "You can run cells now. "+
 			"The playground and completion with Tab are still being installed.")
 	}
 	select {
-	case <-time.After(headStart):
+	case <-time.After(extrasDelay):
 	case <-ctx.Done():
 		return
 	}

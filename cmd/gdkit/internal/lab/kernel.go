@@ -21,7 +21,8 @@ const kernelName = "gonb"
 
 type object = map[string]any
 
-// jupyterDir holds the kernel and our settings. A Jupyter finds them if it is in JUPYTER_PATH and JUPYTER_CONFIG_PATH.
+// jupyterDir holds the kernel and our settings. A Jupyter finds them if it is in JUPYTER_PATH and
+// JUPYTER_CONFIG_PATH.
 func (l Lab) jupyterDir() string { return filepath.Join(l.Dir, "jupyter") }
 
 func (l Lab) standIns() string { return filepath.Join(l.Dir, "standins") }
@@ -30,16 +31,20 @@ func (l Lab) standIns() string { return filepath.Join(l.Dir, "standins") }
 func (l Lab) compileGdkit(ctx context.Context) error {
 	cells := runner.Runner{Source: l.Source}
 	if err := cells.Fetch(ctx); err != nil {
-		return fmt.Errorf("cannot download the modules that gdkit needs; check the network and GOPROXY, and run this again: %w", err)
+		return fmt.Errorf("cannot download the modules that gdkit needs; "+
+			"check the network and GOPROXY, and run this again: %w", err)
 	}
 	standIn := filepath.Join(l.standIns(), "go")
 	removeIfDamaged(standIn)
-	if _, err := gotool.Run(ctx, l.Source, gotool.OutsideWorkspaces(),
-		"build", "-buildvcs=false", "-ldflags=-s -w", "-o", standIn, "./cmd/gdkit/internal/lab/standin"); err != nil {
+	_, err := gotool.Run(ctx, l.Source, gotool.OutsideWorkspaces(),
+		"build", "-buildvcs=false", "-ldflags=-s -w", "-o", standIn,
+		"./cmd/gdkit/internal/lab/standin")
+	if err != nil {
 		return err
 	}
 	for _, name := range []string{"goimports", "gopls", "supervise"} {
-		if err := os.Symlink("go", filepath.Join(l.standIns(), name)); err != nil && !errors.Is(err, fs.ErrExist) {
+		err := os.Symlink("go", filepath.Join(l.standIns(), name))
+		if err != nil && !errors.Is(err, fs.ErrExist) {
 			return err
 		}
 	}
@@ -54,14 +59,18 @@ fi
 [ ! -f "$GDKIT_OWN_BASH_ENV" ] || . "$GDKIT_OWN_BASH_ENV"
 `
 
-// writeKernel describes the kernel to Jupyter. All that may change is in a script, so a registered copy of the description stays true.
+// writeKernel writes the kernelspec. All that may change is in a script that the kernelspec names,
+// so a registered copy of it stays valid.
 func (l Lab) writeKernel() error {
 	goCommand, err := gotool.Path()
 	if err != nil {
 		return err
 	}
 	path := strings.Join([]string{
-		quote(l.standIns()), quote(filepath.Join(l.Dir, "bin")), quote(filepath.Dir(goCommand)), `"$PATH"`,
+		quote(l.standIns()),
+		quote(filepath.Join(l.Dir, "bin")),
+		quote(filepath.Dir(goCommand)),
+		`"$PATH"`,
 	}, ":")
 	script := strings.Join([]string{
 		"#!/bin/sh",
@@ -87,8 +96,9 @@ func writeScript(path, script string) error {
 	if err != nil {
 		return err
 	}
-	readers := info.Mode() & 0o444
-	return os.Chmod(path, info.Mode()|readers>>2)
+	readBits := info.Mode() & 0o444
+	executeBits := readBits >> 2
+	return os.Chmod(path, info.Mode()|executeBits)
 }
 
 func (l Lab) launcher() string { return filepath.Join(l.Dir, "start-kernel") }
@@ -107,7 +117,7 @@ func (l Lab) kernelSpec(title string) object {
 	}
 }
 
-// quote makes one word for a shell.
+// quote returns text as one word for a shell.
 func quote(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
 
 func writeJSON(path string, value object) error { return safefile.WriteJSON(path, value, "  ") }

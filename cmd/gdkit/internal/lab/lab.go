@@ -36,7 +36,7 @@ type Lab struct {
 	Out        io.Writer // for progress
 }
 
-// Report says what is present, and changes nothing. Its error says that something is missing.
+// Report prints what is installed, and changes nothing. It returns an error if anything is missing.
 func (l Lab) Report(ctx context.Context) error {
 	fmt.Fprintf(l.Out, "%-11s %s\n", "folder", l.Dir)
 	if !l.KernelOnly {
@@ -47,17 +47,20 @@ func (l Lab) Report(ctx context.Context) error {
 		fmt.Fprintf(l.Out, "%-11s %s\n", "python3", python)
 	}
 	var missing []string
-	for _, p := range slices.Concat([]part{l.gonb(), l.goimports(), l.gopls()}, l.jupyterParts()) {
-		state := p.version
-		if p.own {
-			state = p.program + ", from PATH"
-		} else if !l.present(p) {
-			state, missing = "missing", append(missing, p.name)
+	goTools := []component{l.gonb(), l.goimports(), l.gopls()}
+	for _, c := range slices.Concat(goTools, l.jupyterComponents()) {
+		state := c.version
+		if c.fromPath {
+			state = c.program + ", from PATH"
+		} else if !l.isInstalled(c) {
+			state = "missing"
+			missing = append(missing, c.name)
 		}
-		fmt.Fprintf(l.Out, "%-11s %s\n", p.name, state)
+		fmt.Fprintf(l.Out, "%-11s %s\n", c.name, state)
 	}
 	if missing != nil {
-		return fmt.Errorf(`not installed yet: %s; "gdkit lab" installs them`, strings.Join(missing, ", "))
+		return fmt.Errorf(`not installed yet: %s; "gdkit lab" installs them`,
+			strings.Join(missing, ", "))
 	}
 	return nil
 }
@@ -75,21 +78,24 @@ func (l Lab) Install(ctx context.Context) error {
 		return fmt.Errorf("another gdkit is setting up %s; wait for it to finish (%w)", l.Dir, err)
 	}
 	defer unlock()
-	if !l.KernelOnly && !l.present(l.jupyterLab()) {
-		if _, err := findPython(ctx); err != nil { // better now than after minutes of compiling
+	if !l.KernelOnly && !l.isInstalled(l.jupyterLab()) {
+		// A missing Python is reported now, and not after minutes of compiling.
+		if _, err := findPython(ctx); err != nil {
 			return err
 		}
 	}
-	goParts, jupyterParts := []part{l.gonb(), l.goimports()}, l.jupyterParts()
-	if needed := l.missing(slices.Concat(goParts, jupyterParts)...); needed != nil {
+	goTools := []component{l.gonb(), l.goimports()}
+	jupyter := l.jupyterComponents()
+	if needed := l.missing(slices.Concat(goTools, jupyter)...); needed != nil {
 		fmt.Fprintf(l.Out, "Installing %s\n", names(needed))
 	}
-	// Each of these spends much of its time waiting for downloads, so they go side by side.
+	// Each of these spends much of its time waiting for downloads, so they run in parallel.
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return l.install(ctx, goParts...) })
-	group.Go(func() error { return l.install(ctx, jupyterParts...) })
+	group.Go(func() error { return l.install(ctx, goTools...) })
+	group.Go(func() error { return l.install(ctx, jupyter...) })
 	group.Go(func() error { return l.compileGdkit(ctx) })
-	if err := l.withDots("Compiling gdkit, so that the first cell is quick", group.Wait); err != nil {
+	err = l.withProgress("Compiling gdkit, so that the first cell is quick", group.Wait)
+	if err != nil {
 		return err
 	}
 	return errors.Join(l.writeKernel(), l.writeSettings(), extension.Write(l.jupyterDir()))

@@ -13,22 +13,28 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/lab/extension"
 )
 
-// spareName is for a user who has a kernel called gonb already.
-const spareName = "gdkit"
+// fallbackName is the kernel's name for a user who has a kernel called gonb already.
+const fallbackName = "gdkit"
 
-// Register adds the kernel to the user's own Jupyter, where VS Code looks too. It replaces no kernel but its own.
+// Register adds the kernel to the user's own Jupyter, where VS Code looks too. It replaces no
+// kernel but its own.
 func (l Lab) Register() error {
-	data, config, err := usersJupyter()
+	data, config, err := userJupyterDirs()
 	if err != nil {
 		return err
 	}
-	path, title := kernelFile(data, kernelName), "Go (gonb)"
-	if isTheirs(path) {
-		path, title = kernelFile(data, spareName), "Go (gdkit)"
-		if isTheirs(path) {
-			return fmt.Errorf(`you have kernels called both %s and %s; remove one with "jupyter kernelspec remove", and run this again`, kernelName, spareName)
+	path := kernelFile(data, kernelName)
+	title := "Go (gonb)"
+	if isForeignKernel(path) {
+		path = kernelFile(data, fallbackName)
+		title = "Go (gdkit)"
+		if isForeignKernel(path) {
+			return fmt.Errorf(`you have kernels called both %s and %s; `+
+				`remove one with "jupyter kernelspec remove", and run this again`,
+				kernelName, fallbackName)
 		}
-		fmt.Fprintf(l.Out, "Your own %s kernel is left as it is. Notebooks open with that one, so change their kernel to use gdkit.\n", kernelName)
+		fmt.Fprintf(l.Out, "Your own %s kernel is left as it is. "+
+			"Notebooks open with that one, so change their kernel to use gdkit.\n", kernelName)
 	}
 	err = errors.Join(
 		writeJSON(path, l.kernelSpec(title)),
@@ -55,21 +61,23 @@ func link(path, target string) error {
 
 // Unregister removes what Register wrote.
 func (l Lab) Unregister() error {
-	data, config, err := usersJupyter()
+	data, config, err := userJupyterDirs()
 	if err != nil {
 		return err
 	}
 	written := []string{labDefaults(config), extension.Folder(data)}
-	for _, name := range []string{kernelName, spareName} {
-		if path := kernelFile(data, name); !isTheirs(path) {
+	for _, name := range []string{kernelName, fallbackName} {
+		if path := kernelFile(data, name); !isForeignKernel(path) {
 			written = append(written, path)
 		}
 	}
 	removed := false
 	for _, path := range written {
-		if err := os.Remove(path); errors.Is(err, fs.ErrNotExist) {
+		err := os.Remove(path)
+		if errors.Is(err, fs.ErrNotExist) {
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		_ = os.Remove(filepath.Dir(path)) // it stays if anything else is in it
@@ -82,19 +90,27 @@ func (l Lab) Unregister() error {
 	return nil
 }
 
-// isTheirs reports whether something that gdkit did not write is at path.
-func isTheirs(path string) bool {
-	var spec struct{ Metadata struct{ Gdkit bool } }
+// isForeignKernel reports whether something that gdkit did not write is at path.
+func isForeignKernel(path string) bool {
 	data, err := os.ReadFile(path)
-	return !errors.Is(err, fs.ErrNotExist) && (json.Unmarshal(data, &spec) != nil || !spec.Metadata.Gdkit)
+	if errors.Is(err, fs.ErrNotExist) {
+		return false
+	}
+	var spec struct{ Metadata struct{ Gdkit bool } }
+	err = json.Unmarshal(data, &spec)
+	return err != nil || !spec.Metadata.Gdkit
 }
 
-// usersJupyter returns the folders that "jupyter --data-dir" and "jupyter --config-dir" would. VS Code needs no jupyter to be there.
-func usersJupyter() (data, config string, err error) {
+// userJupyterDirs returns the folders that "jupyter --data-dir" and "jupyter --config-dir" would
+// print. It does not run them, since a user of VS Code may have no jupyter command.
+func userJupyterDirs() (data, config string, err error) {
 	home, err := os.UserHomeDir()
-	data = filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share")), "jupyter")
+	dataHome := cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share"))
+	data = filepath.Join(dataHome, "jupyter")
 	if runtime.GOOS == "darwin" {
 		data = filepath.Join(home, "Library", "Jupyter")
 	}
-	return cmp.Or(os.Getenv("JUPYTER_DATA_DIR"), data), cmp.Or(os.Getenv("JUPYTER_CONFIG_DIR"), filepath.Join(home, ".jupyter")), err
+	data = cmp.Or(os.Getenv("JUPYTER_DATA_DIR"), data)
+	config = cmp.Or(os.Getenv("JUPYTER_CONFIG_DIR"), filepath.Join(home, ".jupyter"))
+	return data, config, err
 }

@@ -8,18 +8,22 @@ import (
 	"strings"
 )
 
-// JupyterLab drops an answer that takes over a second. GoNB gives none in its first 12 s, and then waits up to 8 s for gopls.
-var completionSettings = object{"@jupyterlab/completer-extension:manager": object{"providerTimeout": 30_000}}
+// JupyterLab drops an answer that takes over a second. GoNB gives none in its first 12 s, and then
+// waits up to 8 s for gopls.
+var completionSettings = object{
+	"@jupyterlab/completer-extension:manager": object{"providerTimeout": 30_000},
+}
 
 var serverSettings = object{
-	"MultiKernelManager": object{"default_kernel_name": kernelName}, // which puts it first in the launcher
+	// The default kernel comes first in the launcher.
+	"MultiKernelManager": object{"default_kernel_name": kernelName},
 }
 
 // localSettings are only for the server that "gdkit lab" starts.
 var localSettings = object{
-	// A browser outside WSL, or in a snap, cannot open that file.
+	// A browser outside WSL, or in a snap, cannot open the redirect file.
 	"ServerApp": object{"use_redirect_file": false, "allow_root": true},
-	// The search slows each start, and the kernel does the completing.
+	// The search for language servers slows each start, and the kernel provides completion.
 	"LanguageServerManager": object{"autodetect": false},
 	"LabApp": object{
 		"extension_manager":       "readonly",
@@ -28,15 +32,15 @@ var localSettings = object{
 	},
 }
 
-// usersConfig is the configuration folder of the Jupyter that "gdkit lab" starts. It is the user's.
-func (l Lab) usersConfig() string { return filepath.Join(l.Dir, "config") }
+// userConfig is the configuration folder of the Jupyter that "gdkit lab" starts. It is the user's.
+func (l Lab) userConfig() string { return filepath.Join(l.Dir, "config") }
 
 func (l Lab) localConfig() string { return filepath.Join(l.Dir, "local") }
 
 // configPath lists the user's own folders before ours. Jupyter lets the first one prevail, and
 // would put its usual folders after all of these.
 func (l Lab) configPath() string {
-	own := append(filepath.SplitList(os.Getenv("JUPYTER_CONFIG_PATH")), l.usersConfig())
+	own := append(filepath.SplitList(os.Getenv("JUPYTER_CONFIG_PATH")), l.userConfig())
 	return strings.Join(append(own, l.localConfig(), l.jupyterDir()), string(os.PathListSeparator))
 }
 
@@ -46,7 +50,13 @@ func labDefaults(configDir string) string {
 }
 
 func (l Lab) writeSettings() error {
-	defaults := object{"@jupyterlab/apputils-extension:notification": object{"fetchNews": "false", "checkForUpdates": false}} // or it asks a student about news
+	defaults := object{
+		// Without this, JupyterLab asks a student whether to fetch news.
+		"@jupyterlab/apputils-extension:notification": object{
+			"fetchNews":       "false",
+			"checkForUpdates": false,
+		},
+	}
 	maps.Copy(defaults, completionSettings)
 	const serverFile = "jupyter_server_config.json"
 	return errors.Join(

@@ -2,8 +2,8 @@
 /* exported keepFiguresInExports */
 
 /**
- * A user's own Jupyter has no part of ours in its server, so nbconvert makes the page. Its
- * sanitiser drops the figures and unfolds the solutions, so the dialog opens with that unticked.
+ * A user's own Jupyter lacks our server extension, so nbconvert makes the page. Its sanitiser
+ * drops the figures and unfolds the solutions, so this unticks that box when the dialog opens.
  * @param {App} app
  */
 function keepFiguresInExports(app) {
@@ -13,13 +13,13 @@ function keepFiguresInExports(app) {
     const isHTML = id === "notebook:export-to-format" && args.format === "html";
     if (!isHTML || !isGoNotebook(app.shell.currentWidget)) return;
 
-    const dialog = new MutationObserver(() => {
+    const observer = new MutationObserver(() => {
       const box = document.querySelector(".jp-Input-Dialog input[type=checkbox]");
       if (!(box instanceof HTMLInputElement)) return;
       box.checked = false;
-      dialog.disconnect();
+      observer.disconnect();
     });
-    dialog.observe(document.body, { childList: true });
-    void result.finally(() => dialog.disconnect());
+    observer.observe(document.body, { childList: true });
+    void result.finally(() => observer.disconnect());
   });
 }

@@ -72,5 +72,5 @@ def _load_jupyter_server_extension(server: ServerApp) -> None:
     # An extension's handlers are tried before Jupyter's own.
     pattern = url_path_join(server.base_url, "nbconvert/(?P<format>html)") + path_regex
     server.web_app.add_handlers(".*$", [(pattern, ExportHandler)])
-    # By this the browser's part knows that the export is taken care of.
+    # This tells the extension in the browser that the server handles the export.
     server.web_app.settings.setdefault("page_config_data", {})["gdkitExport"] = True

@@ -1,9 +1,13 @@
-/* global leadToPlayground, leadToSections, offerNews, keepFiguresInExports */
+/* global redirectPlaygroundLinks, followSectionLinks, notifyOfUpdates, keepFiguresInExports */
 /* exported register, pageOption, isGoNotebook */
 
-/** @type {(name: string) => unknown} reads what the server has told the page */
+/**
+ * Returns an option of JupyterLab's page configuration, which the server writes.
+ * @type {(name: string) => unknown}
+ */
 function pageOption(name) {
-  return JSON.parse(document.getElementById("jupyter-config-data")?.textContent ?? "{}")[name];
+  const config = document.getElementById("jupyter-config-data")?.textContent ?? "{}";
+  return JSON.parse(config)[name];
 }
 
 /** @type {(widget: Widget | null | undefined) => widget is NotebookPanel} */
@@ -13,9 +17,9 @@ function isGoNotebook(widget) {
 
 /** @param {App} app */
 function activate(app) {
-  leadToPlayground(app);
-  leadToSections(app);
-  offerNews(app);
+  redirectPlaygroundLinks(app);
+  followSectionLinks(app);
+  notifyOfUpdates(app);
   keepFiguresInExports(app);
 }
 

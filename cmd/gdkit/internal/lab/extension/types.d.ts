@@ -36,7 +36,11 @@ interface App {
   };
   commands: {
     execute(id: string, args: object): Promise<unknown>;
-    commandExecuted: Signal<{ id: string; args: Record<string, unknown>; result: Promise<unknown> }>;
+    commandExecuted: Signal<{
+      id: string;
+      args: Record<string, unknown>;
+      result: Promise<unknown>;
+    }>;
   };
   serviceManager: { contents: { get(folder: string): Promise<{ content: Entry[] }> } };
 }

@@ -8,13 +8,15 @@ import (
 	"path/filepath"
 )
 
-// LabVariable tells a kernel which folder it was installed in.
+// LabVariable names the environment variable that tells a kernel where it was installed.
 const LabVariable = "GDKIT_LAB"
 
 // Command runs the gopls in the folder lab.
 func Command(ctx context.Context, lab string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, filepath.Join(lab, "bin", "gopls"), args...)
-	// Left alone it would download what gdkit's tests import, and let its heap grow to twice what it uses.
-	cmd.Env = append(os.Environ(), "GOPROXY=off", "GOMEMLIMIT=350MiB", "GOPLSCACHE="+filepath.Join(lab, "gopls"))
+	cmd.Env = append(os.Environ(),
+		"GOPROXY=off",       // or it would download what gdkit's tests import
+		"GOMEMLIMIT=350MiB", // or its heap would grow to twice what it uses
+		"GOPLSCACHE="+filepath.Join(lab, "gopls"))
 	return cmd
 }

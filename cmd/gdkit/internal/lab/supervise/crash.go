@@ -12,10 +12,10 @@ import (
 
 const (
 	// A process that lives this long after it seemed to crash has only printed those words.
-	dyingTime = time.Second
-	maxReport = 256 << 10
-	maxCalls  = 10
-	crashCode = 2 // the exit status of a Go program that dies
+	maxCrashTime = time.Second
+	maxReport    = 256 << 10
+	maxCalls     = 10
+	crashCode    = 2 // the exit status of a Go program that dies
 )
 
 var (
@@ -23,36 +23,38 @@ var (
 	traceOpening = regexp.MustCompile(`(?m)^(goroutine \d+ .*|runtime stack):$`)
 )
 
-// A crash holds back what Go prints on standard error when a program dies. It is then shown
-// whatever the limit on text, and without the part of the trace that would bury its cause.
-type crash struct {
+// A crashBuffer holds back what Go prints on standard error when a program crashes. It is then
+// shown whatever the limit on text, and without the part of the trace that would hide its cause.
+type crashBuffer struct {
 	held  []byte
 	since time.Time
 }
 
 // hold returns the part of the text that is not held back.
-func (c *crash) hold(text string) string {
+func (c *crashBuffer) hold(text string) string {
 	start := 0
 	if c.held == nil {
 		found := crashOpening.FindStringIndex(text)
 		if found == nil {
 			return text
 		}
-		start, c.since = found[0], time.Now()
+		start = found[0]
+		c.since = time.Now()
 	}
 	c.held = append(c.held, text[start:]...)
 	return text[:start]
 }
 
-// releaseIfSurvived returns what was held back in error.
-func (c *crash) releaseIfSurvived() string {
-	if c.held == nil || time.Since(c.since) < dyingTime {
+// releaseIfSurvived returns the held text once the process has run on too long for it to be a
+// crash.
+func (c *crashBuffer) releaseIfSurvived() string {
+	if c.held == nil || time.Since(c.since) < maxCrashTime {
 		return ""
 	}
 	return c.release()
 }
 
-func (c *crash) release() string {
+func (c *crashBuffer) release() string {
 	text := string(c.held)
 	c.held = nil
 	return text
@@ -60,7 +62,7 @@ func (c *crash) release() string {
 
 // report returns the cause, and the calls in the notebook's own code that led to it.
 // If what is held does not end in a trace, it is no crash, and it stays held.
-func (c *crash) report(module string) string {
+func (c *crashBuffer) report(module string) string {
 	openings := crashOpening.FindAllIndex(c.held, -1)
 	if openings == nil {
 		return ""
@@ -73,7 +75,7 @@ func (c *crash) report(module string) string {
 	}
 	report := c.release()
 	cause, trace := report[:last+found[0]], report[last+found[0]:]
-	calls := ownCalls(trace, module)
+	calls := notebookCalls(trace, module)
 	if calls == nil || os.Getenv("GOTRACEBACK") != "" {
 		return shortened(report)
 	}
@@ -88,8 +90,8 @@ func shortened(text string) string {
 	return strings.ToValidUTF8(text[:maxReport/2]+"\n…\n"+text[len(text)-maxReport/2:], "")
 }
 
-// ownCalls returns a line for each call in the module. GoNB adds the cell and its line.
-func ownCalls(trace, module string) (calls []string) {
+// notebookCalls returns a line for each call in the module. GoNB adds the cell and its line.
+func notebookCalls(trace, module string) (calls []string) {
 	folder := regexp.QuoteMeta(filepath.Base(module))
 	call := regexp.MustCompile(`(?m)^main\.(\S+)\(.*\)\n\t.*/` + folder + `/(\S+:\d+)`)
 	for _, found := range call.FindAllStringSubmatch(trace, -1) {

@@ -9,8 +9,8 @@ import (
 // In package gob's format, each message follows its length. A length under 128 is one byte.
 // Any other is a byte that holds its negated width, and then so many bytes, the highest first.
 const (
-	firstWide  = 128
-	eightBytes = 256 - 8
+	firstWide  = 128     // the smallest first byte that is a width and not a length
+	eightBytes = 256 - 8 // the first byte of a length that takes eight more
 )
 
 // displays passes the messages of the display pipe on, without decoding them.
@@ -48,14 +48,15 @@ func cutLength(data []byte) (length uint64, rest []byte, known bool) {
 	return length, rest[width:], true
 }
 
-// send returns once the kernel has shown the message, so that nothing overtakes it.
+// send returns once the kernel has shown the message, so that later output cannot come before it.
 //
 // The kernel reads on only when it is done with a message. So the first byte of the next one's
 // length is sent ahead, and waited for. It is always the same, since every length gets 8 bytes.
 func (d *displays) send(message []byte) error {
 	if d.pipe == nil {
 		var err error
-		if d.pipe, err = display.Open(); err != nil {
+		d.pipe, err = display.Open()
+		if err != nil {
 			return err
 		}
 		if err := d.beginNext(); err != nil {

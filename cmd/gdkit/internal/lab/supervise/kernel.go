@@ -25,7 +25,7 @@ const (
 const (
 	// JupyterLab goes through all of a cell's text again for each message.
 	flushEvery = 100 * time.Millisecond
-	// GoNB reads this much at a time, and would spoil a character that straddled two reads.
+	// GoNB reads this much at a time, and would corrupt a character that spanned two reads.
 	maxMessage = 32 << 10
 	// After so many changes of stream in one flush, text joins the latest piece of its stream.
 	maxPieces = 8
@@ -84,7 +84,8 @@ func (k *kernel) flush() {
 			rest = rest[len(message):]
 		}
 	}
-	k.pending, k.flushed = nil, time.Now()
+	k.pending = nil
+	k.flushed = time.Now()
 }
 
 func (k *kernel) send(stream capture.Stream, text string) {
@@ -112,6 +113,7 @@ func (k *kernel) display(data []byte) error {
 	return nil
 }
 
+// pace waits until the limiter allows the amount.
 func pace(limiter *rate.Limiter, amount int) {
 	time.Sleep(limiter.ReserveN(time.Now(), amount).Delay())
 }

@@ -2,32 +2,33 @@ package supervise
 
 import "github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/capture"
 
-// output is the way from a process to the kernel: a crash is held back, and other text is limited.
+// output carries a process's output to the kernel. It holds back a crash, and limits other text.
 type output struct {
-	dying  crash
-	limits [2]limit
+	crash  crashBuffer
+	limits [2]textLimit
 	kernel *kernel
 }
 
 func newOutput() *output {
 	return &output{
-		limits: [2]limit{{stream: capture.Stdout}, {stream: capture.Stderr}},
+		limits: [2]textLimit{{stream: capture.Stdout}, {stream: capture.Stderr}},
 		kernel: newKernel(),
 	}
 }
 
 func (o *output) print(stream capture.Stream, text string) {
-	o.kernel.print(o.limits[stream].take(text)...)
+	o.kernel.print(o.limits[stream].filter(text)...)
 }
 
-func (o *output) take(printed []capture.Piece, displayed []byte) error {
+// forward passes on what the process has just printed and displayed.
+func (o *output) forward(printed []capture.Piece, displayed []byte) error {
 	for _, piece := range printed {
 		if piece.Stream == capture.Stderr {
-			piece.Text = o.dying.hold(piece.Text)
+			piece.Text = o.crash.hold(piece.Text)
 		}
 		o.print(piece.Stream, piece.Text)
 	}
-	o.print(capture.Stderr, o.dying.releaseIfSurvived())
+	o.print(capture.Stderr, o.crash.releaseIfSurvived())
 	if err := o.kernel.display(displayed); err != nil {
 		return err
 	}
@@ -39,9 +40,9 @@ func (o *output) take(printed []capture.Piece, displayed []byte) error {
 func (o *output) end(module string, crashed bool) {
 	report := ""
 	if crashed {
-		report = o.dying.report(module)
+		report = o.crash.report(module)
 	}
-	o.print(capture.Stderr, o.dying.release())
+	o.print(capture.Stderr, o.crash.release())
 	o.kernel.print(o.limits[capture.Stdout].end()...)
 	o.kernel.print(o.limits[capture.Stderr].end()...)
 	o.kernel.print(capture.Piece{Stream: capture.Stderr, Text: report})

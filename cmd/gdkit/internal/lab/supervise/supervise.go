@@ -18,8 +18,8 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/display"
 )
 
-// GoNB kills this process 5 s after Stop. The cell's must be over by then, or it would run on.
-const grace = 3 * time.Second
+// GoNB kills this process 5 s after Stop. The cell's process must end by then, or it would run on.
+const gracePeriod = 3 * time.Second
 
 // Run runs a command of the notebook that is built in module, and then ends this process as
 // that one ended. It returns only an error of its own.
@@ -45,7 +45,8 @@ func run(stopped context.Context, module string, command []string) (*os.ProcessS
 
 	cmd := exec.CommandContext(stopped, command[0], command[1:]...)
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
-	cmd.Stdin, cmd.WaitDelay = os.Stdin, grace
+	cmd.WaitDelay = gracePeriod
+	cmd.Stdin = os.Stdin
 	pipes.Attach(cmd)
 	if display.InNotebook() { // GoNB gives a shell line no pipe
 		cmd.Env = append(os.Environ(), pipes.DisplaySetting())
@@ -65,8 +66,8 @@ func run(stopped context.Context, module string, command []string) (*os.ProcessS
 
 	out := newOutput()
 	for !pipes.Ended() {
-		if err := out.take(pipes.Next()); err != nil {
-			_ = cmd.Process.Kill() // nobody is listening to it
+		if err := out.forward(pipes.Next()); err != nil {
+			_ = cmd.Process.Kill() // nothing reads its output any more
 			return nil, err
 		}
 	}
