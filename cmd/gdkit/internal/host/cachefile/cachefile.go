@@ -11,7 +11,7 @@ import (
 	"slices"
 )
 
-// checksum covers the name too, so that no file passes for another.
+// checksum covers the file's name too, so that a renamed file is not mistaken for another.
 func checksum(path string, data []byte) []byte {
 	sum := crc32.ChecksumIEEE([]byte(filepath.Base(path)))
 	sum = crc32.Update(sum, crc32.IEEETable, data)
@@ -21,18 +21,19 @@ func checksum(path string, data []byte) []byte {
 // Write stores data if it can. A failure costs only the time to make the data again.
 func Write(path string, data []byte) {
 	_ = os.MkdirAll(filepath.Dir(path), 0o777)
-	if os.WriteFile(path, slices.Concat(data, checksum(path, data)), 0o666) != nil {
+	if err := os.WriteFile(path, slices.Concat(data, checksum(path, data)), 0o666); err != nil {
 		os.RemoveAll(path)
 	}
 }
 
-// Read returns what [Write] stored, and whether it is there and whole.
-func Read(path string) (data []byte, whole bool) {
+// Read returns what [Write] stored, and whether the file exists and is intact.
+func Read(path string) (data []byte, ok bool) {
 	content, err := os.ReadFile(path)
 	if err != nil || len(content) < crc32.Size {
 		return nil, false
 	}
-	data, sum := content[:len(content)-crc32.Size], content[len(content)-crc32.Size:]
+	end := len(content) - crc32.Size
+	data, sum := content[:end], content[end:]
 	if !bytes.Equal(sum, checksum(path, data)) {
 		return nil, false
 	}

@@ -13,8 +13,8 @@ import (
 // OutsideWorkspaces returns the environment in which gdkit's module is built by itself.
 func OutsideWorkspaces() []string { return append(os.Environ(), "GOWORK=off") }
 
-// BrowserFlags keep this machine's paths out of what is built. The compiler's profile is left out, since
-// Go would compile all that it imports once more for it.
+// BrowserFlags keep this machine's paths out of what is built. The compiler's profile is left out,
+// since Go would compile all that it imports once more for it.
 var BrowserFlags = []string{"-trimpath", "-buildvcs=false", "-pgo=off"}
 
 // ForBrowser returns env with the settings that build for a browser.
@@ -30,7 +30,10 @@ func BuildForBrowser(ctx context.Context, dir, command string) ([]byte, error) {
 	}
 	defer remove()
 	output := filepath.Join(scratch, "command.wasm")
-	if _, err := Run(ctx, dir, ForBrowser(OutsideWorkspaces()), slices.Concat([]string{"build", "-ldflags=-s -w", "-o", output}, BrowserFlags, []string{command})...); err != nil {
+	args := []string{"build", "-ldflags=-s -w", "-o", output}
+	args = append(args, BrowserFlags...)
+	args = append(args, command)
+	if _, err := Run(ctx, dir, ForBrowser(OutsideWorkspaces()), args...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(output)

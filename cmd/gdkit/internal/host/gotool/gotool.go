@@ -16,12 +16,14 @@ import (
 func Path() (string, error) {
 	path, err := exec.LookPath("go")
 	if err != nil {
-		return "", errors.New("the go command is not on PATH, and notebooks are compiled with it; install Go from go.dev/dl")
+		return "", errors.New("the go command is not on PATH, " +
+			"and notebooks are compiled with it; install Go from go.dev/dl")
 	}
 	return path, nil
 }
 
-// Run returns what the command prints. If it fails, the error is what it complained of.
+// Run runs the go command and returns its standard output. If it fails, the error holds its
+// standard error.
 func Run(ctx context.Context, dir string, env []string, args ...string) (string, error) {
 	path, err := Path()
 	if err != nil {
@@ -34,15 +36,19 @@ func Run(ctx context.Context, dir string, env []string, args ...string) (string,
 	}
 	defer remove()
 
-	var output, complaints strings.Builder
+	var stdout, stderr strings.Builder
 	cmd := process.Command(ctx, 2*time.Second, path, args...)
-	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = dir, env, &output, &complaints
-	cmd.Env = append([]string{"GOTMPDIR=" + work}, cmd.Environ()...) // the caller's own setting comes later, and wins
-	switch err := process.Run(cmd); {
-	case err != nil && complaints.Len() > 0:
-		return "", errors.New(strings.TrimSpace(complaints.String()))
+	cmd.Dir = dir
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	cmd.Env = env
+	// If the caller sets GOTMPDIR too, that entry comes later and takes precedence.
+	cmd.Env = append([]string{"GOTMPDIR=" + work}, cmd.Environ()...)
+	err = process.Run(cmd)
+	switch {
+	case err != nil && stderr.Len() > 0:
+		return "", errors.New(strings.TrimSpace(stderr.String()))
 	case err != nil:
 		return "", fmt.Errorf("go %s: %w", args[0], err)
 	}
-	return output.String(), nil
+	return stdout.String(), nil
 }

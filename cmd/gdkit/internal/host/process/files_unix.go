@@ -15,7 +15,7 @@ import (
 func MakePipe(path string) error { return syscall.Mkfifo(path, 0o600) }
 
 // Readable waits up to the timeout for any of the pipes to hold data or to have lost its last
-// writer. It returns those that a read would not wait for.
+// writer. It returns those that can be read without blocking.
 func Readable(pipes []*os.File, timeout time.Duration) (ready []*os.File) {
 	polled := make([]unix.PollFd, len(pipes))
 	for i, pipe := range pipes {
@@ -35,7 +35,7 @@ func Readable(pipes []*os.File, timeout time.Duration) (ready []*os.File) {
 	return ready
 }
 
-// Lock takes a lock that one process at a time can hold, and that ends with it.
+// Lock takes an exclusive lock on a file, or fails at once. The lock ends with the process.
 func Lock(path string) (unlock func(), err error) {
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {

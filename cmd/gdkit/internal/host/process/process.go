@@ -26,13 +26,15 @@ func Command(ctx context.Context, grace time.Duration, name string, args ...stri
 
 // Start starts the command. Call [Wait] after it.
 func (c *Cmd) Start() (err error) {
-	// To kill, process 0 means the caller's whole group.
-	c.watchdog, err = watch(`kill -TERM 0; sleep "$1"; kill -KILL 0`, fmt.Sprint(c.WaitDelay.Seconds()))
+	// For the kill command, process 0 means the caller's whole group.
+	const script = `kill -TERM 0; sleep "$1"; kill -KILL 0`
+	c.watchdog, err = watch(script, fmt.Sprint(c.WaitDelay.Seconds()))
 	if err != nil {
 		return err
 	}
 	c.joinGroup()
-	if err = c.Cmd.Start(); err != nil {
+	err = c.Cmd.Start()
+	if err != nil {
 		c.watchdog.stop()
 	}
 	return err

@@ -30,7 +30,7 @@ func TestDraftsGoWhenTheirWriterIsKilled(t *testing.T) {
 	}
 	writer := exec.Command(os.Args[0], "-test.run="+t.Name())
 	writer.Env = append(os.Environ(), "GDKIT_TEST_DRAFTS="+dir)
-	if writer.Run() == nil {
+	if err := writer.Run(); err == nil {
 		t.Fatal("it was not killed")
 	}
 	for deadline := time.Now().Add(10 * time.Second); ; time.Sleep(10 * time.Millisecond) {

@@ -29,7 +29,8 @@ func MarkTemporary(dir string) (remove func(), err error) {
 	}, nil
 }
 
-// RemoveIfKilled has the files whose paths begin with prefix deleted, if gdkit ends before cancel is called.
+// RemoveIfKilled has the files whose paths begin with prefix deleted, if gdkit ends before cancel
+// is called.
 func RemoveIfKilled(prefix string) (cancel func(), err error) {
 	w, err := watch(`rm -f -- "$1"*`, prefix)
 	if err != nil {
