@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/gdkit-go/gdkit"
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/source"
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/lab/workcopy"
 )
@@ -14,15 +15,19 @@ import (
 func copyCourse(args []string) error {
 	flags := flag.NewFlagSet("course", flag.ContinueOnError)
 	dir := flags.String("dir", "", "keep your copy in `DIR`, in place of ~/"+workcopy.Name)
-	if names, err := parse(flags, "[flags]", args); err != nil {
+	names, err := parse(flags, "[flags]", args)
+	if err != nil {
 		return err
-	} else if len(names) > 0 {
-		return misuse{fmt.Errorf("course takes only flags, not %q; a folder goes after --dir", names[0])}
 	}
-	module, inClone, err := source.Find()
-	if err == nil {
-		_, err = updateCopy(module, inClone, *dir)
+	if len(names) > 0 {
+		err := fmt.Errorf("course takes only flags, not %q; a folder goes after --dir", names[0])
+		return usageError{err}
 	}
+	module, inClone, err := source.Find(gdkit.Source)
+	if err != nil {
+		return err
+	}
+	_, err = updateCopy(module, inClone, *dir)
 	return err
 }
 
@@ -42,7 +47,7 @@ func folderToOpen(module string, inClone bool, chosen string) (string, error) {
 	return dir, nil
 }
 
-// updateCopy returns the folder of the user's copy of the course.
+// updateCopy brings the user's copy of the course up to date, and returns its folder.
 func updateCopy(module string, inClone bool, chosen string) (dir string, err error) {
 	clone := ""
 	if inClone {
@@ -60,7 +65,7 @@ func updateCopy(module string, inClone bool, chosen string) (dir string, err err
 	if workcopy.Inside(dir, clone) {
 		warn(errors.New(`that is inside the clone, where "git clean" can delete it`))
 	}
-	return dir, leavingNoDrafts([]string{dir}, func() error {
+	return dir, withDraftCleanup([]string{dir}, func() error {
 		return workcopy.Update(filepath.Join(module, "notebooks"), dir, os.Stdout)
 	})
 }

@@ -7,9 +7,9 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
 
-// leavingNoDrafts does work that writes into the folders.
+// withDraftCleanup calls work, which writes into the folders.
 // If gdkit is killed meanwhile, no half-written file stays there.
-func leavingNoDrafts(dirs []string, work func() error) error {
+func withDraftCleanup(dirs []string, work func() error) error {
 	for _, dir := range dirs {
 		safefile.RemoveOldDrafts(dir)
 		cancel, err := process.RemoveIfKilled(filepath.Join(dir, safefile.DraftPrefix()))

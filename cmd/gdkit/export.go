@@ -17,7 +17,7 @@ func export(args []string) error {
 		return err
 	}
 	if len(names) != 1 {
-		return misuse{errors.New("export takes one notebook, and prints its page")}
+		return usageError{errors.New("export takes one notebook, and prints its page")}
 	}
 	n, err := nbformat.Read(names[0])
 	if err != nil {

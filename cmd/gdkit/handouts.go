@@ -21,8 +21,9 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/playground"
 )
 
-const introduction = "Five university lectures, with every example run and every theorem checked. " +
-	"You can move the controls, change any cell and run it, with no network and nothing installed."
+const introduction = "Five university lectures, with every example run and every theorem " +
+	"checked. You can move the controls, change any cell and run it, " +
+	"with no network and nothing installed."
 
 // A site is one build of the handouts.
 type site struct {
@@ -37,9 +38,12 @@ func handouts(ctx context.Context, args []string) (err error) {
 	flags := flag.NewFlagSet("handouts", flag.ContinueOnError)
 	var s site
 	s.addFlags(flags, "handouts")
-	noCompiler := flags.Bool("no-compiler", false, "leave out the folder with which the pages run their cells")
-	keepGoing := flags.Bool("keep-going", false, "write the pages even if a formula or an image is bad, with its source marked in its place")
-	if s.batch, err = newBatch(flags, args); err != nil {
+	noCompiler := flags.Bool("no-compiler", false,
+		"leave out the folder with which the pages run their cells")
+	keepGoing := flags.Bool("keep-going", false,
+		"write the pages even if a formula or an image is bad, with its source marked in its place")
+	s.batch, err = newBatch(flags, args)
+	if err != nil {
 		return err
 	}
 	if err := s.check(s.notebooks); err != nil {
@@ -47,7 +51,7 @@ func handouts(ctx context.Context, args []string) (err error) {
 	}
 	s.set = handout.Set{Notebooks: s.notebooks, Solutions: !s.noSolutions, KeepGoing: *keepGoing}
 	if err := s.set.Check(); err != nil {
-		return unwritten(err)
+		return suggestKeepGoing(err)
 	}
 	if !*noCompiler {
 		if err := compiler.CheckReplaceable(s.out, s.notebooks); err != nil {
@@ -68,18 +72,21 @@ func handouts(ctx context.Context, args []string) (err error) {
 		}
 	}
 	// This follows the run, since a cell may make a declared file.
-	if s.declared, err = publish.Declared(s.notebooks, s.files); err != nil {
+	s.declared, err = publish.Declared(s.notebooks, s.files)
+	if err != nil {
 		return err
 	}
-	s.set.Undeclared = undeclared(s.notebooks, s.declared, began)
-	if s.course {
-		s.set.Title, s.set.Introduction = "Gradient descent in Go", introduction
+	s.set.Undeclared = warnUndeclared(s.notebooks, s.declared, began)
+	if s.wholeCourse {
+		s.set.Title = "Gradient descent in Go"
+		s.set.Introduction = introduction
 		s.addPlayground(ctx)
 	}
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	return leavingNoDrafts(append(compiler.Folders(s.out), s.out), func() error { return s.write(ctx) })
+	folders := append(compiler.Folders(s.out), s.out)
+	return withDraftCleanup(folders, func() error { return s.write(ctx) })
 }
 
 // addPlayground only warns if it fails, since the other pages are of use without it.
@@ -96,7 +103,7 @@ func (s *site) addPlayground(ctx context.Context) {
 func (s *site) write(ctx context.Context) error {
 	report, err := s.set.Write(s.out)
 	if err != nil {
-		return unwritten(err)
+		return suggestKeepGoing(err)
 	}
 	warn(report.Warnings...)
 	if s.noSolutions && report.KeptSolutions != nil {
@@ -113,22 +120,25 @@ func (s *site) write(ctx context.Context) error {
 		err = s.addCompiler(ctx)
 	}
 	if err == nil && report.Faults != nil {
-		return fmt.Errorf("%w\nThe pages are written, with the source of each of these marked in its place", report.Faults)
+		return fmt.Errorf("%w\nThe pages are written, "+
+			"with the source of each of these marked in its place", report.Faults)
 	}
 	return err
 }
 
-// unwritten adds the way round the faults of a page.
-func unwritten(err error) error {
+// suggestKeepGoing adds advice to an error that --keep-going would get past.
+func suggestKeepGoing(err error) error {
 	if _, ofPages := errors.AsType[handout.Faults](err); ofPages {
-		return fmt.Errorf("%w\nNo page is written; --keep-going writes them, with the source of each of these marked in its place", err)
+		return fmt.Errorf("%w\nNo page is written; --keep-going writes them, "+
+			"with the source of each of these marked in its place", err)
 	}
 	return err
 }
 
 // addCompiler only warns if it fails, since the pages are of use without it.
 func (s *site) addCompiler(ctx context.Context) error {
-	fmt.Fprintln(os.Stderr, "The pages can be read now. Building what runs their cells; the first time, this takes a minute.")
+	fmt.Fprintln(os.Stderr, "The pages can be read now. "+
+		"Building what runs their cells; the first time, this takes a minute.")
 	warnings, err := s.builder.Write(ctx, s.out, s.declared)
 	if ctx.Err() != nil {
 		return ctx.Err()

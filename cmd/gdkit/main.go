@@ -8,14 +8,10 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"strings"
 	"syscall"
-
-	"github.com/gdkit-go/gdkit"
-	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/source"
 )
 
 const overview = `gdkit: gradient descent for Go notebooks
@@ -33,22 +29,19 @@ With no NOTEBOOK, the whole course is taken. A folder stands for the notebooks i
 "gdkit COMMAND --help" lists the flags of a command.
 `
 
-// A misuse is a mistake in the command line.
-type misuse struct{ error }
-
 func main() {
-	source.Embedded = gdkit.Source
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	stopSignals := []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+	ctx, stop := signal.NotifyContext(context.Background(), stopSignals...)
 	err := dispatch(ctx, os.Args[1:])
 	interrupted := ctx.Err() != nil
 	stop()
-	_, misused := errors.AsType[misuse](err)
+	_, isUsageError := errors.AsType[usageError](err)
 	switch {
 	case err == nil || errors.Is(err, flag.ErrHelp):
 	case interrupted:
 		fmt.Fprintln(os.Stderr, "gdkit: interrupted")
 		os.Exit(130)
-	case misused:
+	case isUsageError:
 		fmt.Fprintf(os.Stderr, "gdkit: %v\nRun \"gdkit --help\" for its use.\n", err)
 		os.Exit(2)
 	default:
@@ -62,7 +55,8 @@ func dispatch(ctx context.Context, args []string) error {
 		fmt.Print(overview)
 		return nil
 	}
-	switch command, rest := args[0], args[1:]; command {
+	command, rest := args[0], args[1:]
+	switch command {
 	case "handouts":
 		return handouts(ctx, rest)
 	case "run":
@@ -84,34 +78,6 @@ func dispatch(ctx context.Context, args []string) error {
 		}
 		return dispatch(ctx, nil)
 	default:
-		return misuse{fmt.Errorf("there is no command %q", command)}
+		return usageError{fmt.Errorf("there is no command %q", command)}
 	}
-}
-
-// parse takes flags before, between and after the other arguments, which it returns.
-func parse(flags *flag.FlagSet, usage string, args []string) (names []string, err error) {
-	flags.SetOutput(io.Discard)
-	for len(args) > 0 {
-		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
-			fmt.Printf("Usage: gdkit %s %s\n\nFlags:\n", flags.Name(), usage)
-			flags.VisitAll(printFlag)
-			return nil, err
-		} else if err != nil {
-			return nil, misuse{err}
-		}
-		rest := flags.Args()
-		if used := len(args) - len(rest); len(rest) == 0 || used > 0 && args[used-1] == "--" {
-			return append(names, rest...), nil
-		}
-		names, args = append(names, rest[0]), rest[1:]
-	}
-	return names, nil
-}
-
-func printFlag(f *flag.Flag) {
-	value, meaning := flag.UnquoteUsage(f)
-	if f.DefValue != "" && f.DefValue != "false" && f.DefValue != "0" {
-		meaning += " (default " + f.DefValue + ")"
-	}
-	fmt.Printf("  --%-20s %s\n", f.Name+" "+value, meaning)
 }

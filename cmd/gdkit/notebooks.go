@@ -15,14 +15,14 @@ func writeNotebooks(args []string) error {
 	var p publishing
 	p.addFlags(flags, "for-students")
 	replace := flags.Bool("replace", false, "replace files in that folder that differ")
-	var c choice
-	if err := c.read(flags, args); err != nil {
+	var selected selection
+	if err := selected.read(flags, args); err != nil {
 		return err
 	}
-	if err := p.check(c.notebooks); err != nil {
+	if err := p.check(selected.notebooks); err != nil {
 		return err
 	}
-	declared, err := publish.Declared(c.notebooks, p.files)
+	declared, err := publish.Declared(selected.notebooks, p.files)
 	if err != nil {
 		return err
 	}
@@ -30,13 +30,13 @@ func writeNotebooks(args []string) error {
 	if err != nil {
 		return err
 	}
-	for _, n := range c.notebooks {
+	for _, n := range selected.notebooks {
 		if err := folder.Add(n, publish.ForJupyter(n, !p.noSolutions), declared[n]); err != nil {
 			return err
 		}
 	}
-	undeclared(c.notebooks, declared, time.Now())
-	return leavingNoDrafts(folder.Dirs(), func() error {
+	warnUndeclared(selected.notebooks, declared, time.Now())
+	return withDraftCleanup(folder.Dirs(), func() error {
 		report, err := folder.Write(*replace)
 		for _, path := range report.Written {
 			fmt.Println(path)

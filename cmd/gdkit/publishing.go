@@ -21,7 +21,8 @@ type publishing struct {
 
 func (p *publishing) addFlags(flags *flag.FlagSet, out string) {
 	flags.StringVar(&p.out, "out", out, "write into `DIR`")
-	flags.BoolVar(&p.noSolutions, "no-solutions", false, "leave out the solutions, in place of folding them")
+	flags.BoolVar(&p.noSolutions, "no-solutions", false,
+		"leave out the solutions, in place of folding them")
 	const usage = "hand out the file or folder at this `PATH` from the notebook; may be repeated"
 	flags.Func("file", usage, func(path string) error {
 		if path == "" {
@@ -32,10 +33,10 @@ func (p *publishing) addFlags(flags *flag.FlagSet, out string) {
 	})
 }
 
-// check stops what must not be handed out. It needs no run.
+// check rejects what must not be handed out, as far as that is known before a run.
 func (p *publishing) check(notebooks []*nbformat.Notebook) error {
 	if p.out == "" {
-		return misuse{errors.New("--out is empty; name a folder")}
+		return usageError{errors.New("--out is empty; name a folder")}
 	}
 	for _, n := range notebooks {
 		warn(publish.Unrunnable(n)...)
@@ -46,8 +47,10 @@ func (p *publishing) check(notebooks []*nbformat.Notebook) error {
 	return nil
 }
 
-// undeclared says how to declare each file that a cell names and students will not have.
-func undeclared(notebooks []*nbformat.Notebook, declared publish.Declarations, since time.Time) []publish.Mention {
+// warnUndeclared says how to declare each file that a cell names and students will not have.
+func warnUndeclared(
+	notebooks []*nbformat.Notebook, declared publish.Declarations, since time.Time,
+) []publish.Mention {
 	var all []publish.Mention
 	for _, n := range notebooks {
 		all = append(all, publish.Undeclared(n, declared[n], since)...)

@@ -15,23 +15,28 @@ import (
 
 func run(ctx context.Context, args []string) error {
 	flags := flag.NewFlagSet("run", flag.ContinueOnError)
-	write := flags.Bool("write", false, "store the outputs in the notebooks, in place of printing them")
-	solved := flags.Bool("solutions", false, "run each exercise with its solution, and fail unless it is told \"correct\"")
+	write := flags.Bool("write", false,
+		"store the outputs in the notebooks, in place of printing them")
+	solved := flags.Bool("solutions", false,
+		"run each exercise with its solution, and fail unless it is told \"correct\"")
 	b, err := newBatch(flags, args)
 	switch {
 	case err != nil:
 		return err
 	case *solved && *write:
-		return misuse{errors.New("--write with --solutions would store the solutions' outputs under the starters")}
+		return usageError{errors.New("--write with --solutions " +
+			"would store the solutions' outputs under the starters")}
 	case *solved:
 		for _, n := range b.notebooks {
 			solutions.Paste(n)
 		}
-		return b.runAll(ctx, func(n *nbformat.Notebook) error { return errors.Join(printOutputs(n), solutions.Verify(n)) })
+		return b.runAll(ctx, func(n *nbformat.Notebook) error {
+			return errors.Join(printOutputs(n), solutions.Verify(n))
+		})
 	case !*write:
 		return b.runAll(ctx, printOutputs)
-	case b.course && !b.inClone:
-		return misuse{errors.New("outside a clone, --write needs the names of notebooks")}
+	case b.wholeCourse && !b.inClone:
+		return usageError{errors.New("outside a clone, --write needs the names of notebooks")}
 	}
 	return b.runAll(ctx, store)
 }
@@ -48,7 +53,8 @@ func printOutputs(n *nbformat.Notebook) error {
 	return nil
 }
 
-// store keeps only the first frame of each widget, so that a notebook stays small.
+// store saves the outputs. It keeps only the first frame of each widget, so that a notebook stays
+// small.
 func store(n *nbformat.Notebook) error {
 	for _, cell := range n.Cells {
 		for _, output := range cell.Outputs {
@@ -58,5 +64,5 @@ func store(n *nbformat.Notebook) error {
 			}
 		}
 	}
-	return leavingNoDrafts([]string{filepath.Dir(n.Path)}, n.Save)
+	return withDraftCleanup([]string{filepath.Dir(n.Path)}, n.Save)
 }

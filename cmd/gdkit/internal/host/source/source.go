@@ -3,6 +3,7 @@ package source
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -18,29 +19,44 @@ const (
 
 // Find returns the folder that $GDKIT_DIR names, or else the clone that the
 // working folder is in, or else the embedded copy, unpacked in the user's cache.
-func Find() (dir string, isClone bool, err error) {
+// A program that does not embed the source passes nil.
+func Find(embedded fs.FS) (dir string, isClone bool, err error) {
 	if named := os.Getenv(Variable); named != "" {
-		return findNamed(named)
+		return findNamed(named, embedded)
 	}
-	for dir, err = os.Getwd(); err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if IsClone(dir) {
-			return dir, true, nil
-		}
+	if clone, found := enclosingClone(); found {
+		return clone, true, nil
 	}
-	dir, err = unpack()
+	dir, err = unpack(embedded)
 	return dir, false, err
 }
 
-func findNamed(named string) (dir string, isClone bool, err error) {
-	if dir, err = filepath.Abs(named); err != nil {
+// enclosingClone returns the clone that the working folder is in.
+func enclosingClone() (dir string, found bool) {
+	dir, err := os.Getwd()
+	if err != nil {
+		return "", false
+	}
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if IsClone(dir) {
+			return dir, true
+		}
+	}
+	return "", false
+}
+
+func findNamed(named string, embedded fs.FS) (dir string, isClone bool, err error) {
+	dir, err = filepath.Abs(named)
+	if err != nil {
 		return "", false, err
 	}
-	// Under "gdkit lab", the variable may name an unpacked copy. Only a program that could
-	// replace it reads it all: the kernel's stand-ins could not, and they run for every cell.
+	// Under "gdkit lab", the variable may name an unpacked copy. Checking a copy means reading all
+	// of it, so only a program that can replace it does so. The kernel's stand-ins cannot, and
+	// they run for every cell.
 	copies, _ := copiesFolder()
 	isClone = filepath.Dir(dir) != copies
-	if !isClone && Embedded != nil && !intact(dir) {
-		dir, err = unpack()
+	if !isClone && embedded != nil && !intact(dir) {
+		dir, err = unpack(embedded)
 		return dir, false, err
 	}
 	if !IsClone(dir) {

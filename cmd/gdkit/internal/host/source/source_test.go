@@ -8,11 +8,14 @@ import (
 )
 
 func TestADamagedCopyOfTheSourceIsReplaced(t *testing.T) {
-	Embedded = fstest.MapFS{"go.mod": {Data: []byte("module " + Module)}, "notebooks/a.ipynb": {Data: []byte("whole")}}
+	embedded := fstest.MapFS{
+		"go.mod":            {Data: []byte("module " + Module)},
+		"notebooks/a.ipynb": {Data: []byte("whole")},
+	}
 	t.Setenv("GDKIT_CACHE", t.TempDir())
 	t.Setenv(Variable, "")
 	t.Chdir(t.TempDir())
-	dir, _, err := Find()
+	dir, _, err := Find(embedded)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -22,7 +25,7 @@ func TestADamagedCopyOfTheSourceIsReplaced(t *testing.T) {
 			if err := os.Truncate(filepath.Join(dir, file), 0); err != nil {
 				t.Fatal(err)
 			}
-			found, isClone, err := Find()
+			found, isClone, err := Find(embedded)
 			content, _ := os.ReadFile(filepath.Join(found, file))
 			if err != nil || isClone || len(content) == 0 {
 				t.Errorf("with %s emptied and %s=%q: %v", file, Variable, named, err)

@@ -11,9 +11,6 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/host/process"
 )
 
-// Embedded is the copy of the source inside the program. The command's main function sets it.
-var Embedded fs.FS
-
 // copiesFolder is where each version of the embedded source is unpacked, under its fingerprint.
 func copiesFolder() (string, error) {
 	cache, err := Cache()
@@ -27,15 +24,15 @@ func intact(dir string) bool {
 }
 
 // unpack returns a folder with the embedded source. It replaces a copy that is damaged.
-func unpack() (string, error) {
-	if Embedded == nil {
+func unpack(embedded fs.FS) (string, error) {
+	if embedded == nil {
 		return "", errors.New("cannot find gdkit's source: work inside a clone, or set " + Variable)
 	}
 	copies, err := copiesFolder()
 	if err != nil {
 		return "", err
 	}
-	version, err := Fingerprint(Embedded)
+	version, err := Fingerprint(embedded)
 	if err != nil {
 		return "", err
 	}
@@ -52,13 +49,13 @@ func unpack() (string, error) {
 	}
 	defer remove()
 	draft := filepath.Join(scratch, "new")
-	if err := os.CopyFS(draft, Embedded); err != nil {
+	if err := os.CopyFS(draft, embedded); err != nil {
 		return "", err
 	}
-	if intact(dir) { // another gdkit was quicker
+	if intact(dir) { // another gdkit has unpacked it meanwhile
 		return dir, nil
 	}
-	_ = os.Rename(dir, filepath.Join(scratch, "damaged")) // as a rule there is none
+	_ = os.Rename(dir, filepath.Join(scratch, "damaged")) // usually there is no old copy
 	if err := os.Rename(draft, dir); err != nil && !intact(dir) {
 		return "", err
 	}

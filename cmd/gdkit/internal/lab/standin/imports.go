@@ -11,32 +11,39 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/cells"
 )
 
-// Where GoNB puts what earlier cells declared, while it completes a cell that does not parse yet.
+// earlierCells is the file where GoNB puts what earlier cells declared, while it completes a cell
+// that does not parse yet.
 const earlierCells = "other.go"
 
 func runGoimports(args []string) error {
 	if len(args) == 2 && args[0] == "-w" {
-		if _, _, err := source.Find(); err != nil {
-			return fmt.Errorf(`%w; if it has moved, run "gdkit lab --kernel-only" there and restart the kernel`, err)
+		if _, _, err := source.Find(nil); err != nil {
+			return fmt.Errorf(`%w; if it has moved, `+
+				`run "gdkit lab --kernel-only" there and restart the kernel`, err)
 		}
-		if err := offerImports(args[1]); err != nil {
+		if err := addImports(args[1]); err != nil {
 			return err
 		}
 	}
-	return become("goimports", args...)
+	return execProgram("goimports", args...)
 }
 
-// offerImports gives a cell's file the imports of earlier cells, and those that gdkit's own runner would offer it.
-// They go on the line of the package clause, so that every position in the file stays as GoNB knows it.
-func offerImports(path string) error {
+// addImports gives a cell's file the imports of earlier cells, and the likely imports.
+// They go on the line of the package clause, so that every position in the file stays as GoNB knows
+// it.
+func addImports(path string) error {
 	const clause = "package main"
 	code, err := os.ReadFile(path)
-	rest, untouched := strings.CutPrefix(string(code), clause+"\n")
-	if !untouched {
+	if err != nil {
 		return err
 	}
+	rest, untouched := strings.CutPrefix(string(code), clause+"\n")
+	if !untouched {
+		return nil
+	}
 	head := clause
-	if earlier, err := parser.ParseFile(token.NewFileSet(), earlierCells, nil, parser.ImportsOnly); err == nil {
+	earlier, err := parser.ParseFile(token.NewFileSet(), earlierCells, nil, parser.ImportsOnly)
+	if err == nil {
 		for _, spec := range earlier.Imports {
 			name := ""
 			if spec.Name != nil {

@@ -11,7 +11,8 @@ import (
 
 type object = map[string]any
 
-// A message of the Language Server Protocol. One with no ID expects no answer.
+// A message is a request, a response or a notification of the Language Server Protocol.
+// A notification has no ID.
 type message struct {
 	Version string `json:"jsonrpc"`
 	ID      any    `json:"id,omitempty"`
@@ -21,6 +22,7 @@ type message struct {
 	Error   object `json:"error,omitempty"`
 }
 
+// requestFailed is the protocol's error code of that name.
 const requestFailed = -32803
 
 func readMessage(r *bufio.Reader) (m message, err error) {

@@ -19,8 +19,6 @@ import (
 // moduleVariable is set by GoNB to the folder in which it builds cells.
 const moduleVariable = "GONB_TMP_DIR"
 
-var adjusters = map[string]func(args []string) error{"go": runGo, "goimports": runGoimports, "gopls": runGopls}
-
 func main() {
 	if err := run(os.Args[0], os.Args[1:]); err != nil {
 		fmt.Fprintln(os.Stderr, "gdkit:", err)
@@ -29,40 +27,50 @@ func main() {
 }
 
 func run(command string, args []string) error {
-	name, module := filepath.Base(command), os.Getenv(moduleVariable)
+	name := filepath.Base(command)
+	module := os.Getenv(moduleVariable)
 	switch name {
 	case filepath.Base(cellCommand()):
 		return supervise.Run(module, append([]string{cellProgram()}, args...))
 	case "supervise":
 		return supervise.Run(module, args)
 	}
-	if err := leavePath(); err != nil {
+	if err := removeStandInsFromPath(); err != nil {
 		return err
 	}
-	if adjust, known := adjusters[name]; known && sameFile(".", module) {
-		return adjust(args)
+	if sameFile(".", module) {
+		switch name {
+		case "go":
+			return runGo(args)
+		case "goimports":
+			return runGoimports(args)
+		case "gopls":
+			return runGopls(args)
+		}
 	}
-	return become(name, args...)
+	return execProgram(name, args...)
 }
 
-// leavePath takes every folder of stand-ins off PATH, so that a name means the real program.
-func leavePath() error {
+// removeStandInsFromPath takes every folder of stand-ins off PATH, so that a name means the real
+// program.
+func removeStandInsFromPath() error {
 	self, err := os.Executable()
 	if err != nil {
 		return err
 	}
-	rest := slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), func(dir string) bool { return sameFile(self, filepath.Join(dir, "go")) })
+	holdsStandIns := func(dir string) bool { return sameFile(self, filepath.Join(dir, "go")) }
+	rest := slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), holdsStandIns)
 	return os.Setenv("PATH", strings.Join(rest, string(os.PathListSeparator)))
 }
 
 func sameFile(a, b string) bool {
-	first, _ := os.Stat(a) // nil if it is not there, and then the same as nothing
+	first, _ := os.Stat(a) // SameFile is false for the nil of a missing file
 	second, _ := os.Stat(b)
 	return os.SameFile(first, second)
 }
 
-// become replaces this process, and returns only if it cannot.
-func become(name string, args ...string) error {
+// execProgram replaces this process with a program on PATH, and returns only if it cannot.
+func execProgram(name string, args ...string) error {
 	path, err := exec.LookPath(name)
 	if err != nil {
 		return err
