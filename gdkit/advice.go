@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/converge"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math/rand/v2"
 
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // batchGradient returns a function that stores in its argument the mean of size

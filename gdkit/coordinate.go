@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/gdkit-go/gdkit/internal/glm"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // CoordinateDescent minimises over one coordinate at a time:

@@ -3,7 +3,7 @@ package gdkit
 import (
 	"errors"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // LevenbergMarquardt minimises a [SumOfSquares] ½‖r(w)‖² with Jacobian J:

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/converge"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // Minimize runs method m on f from w0, which it does not change.

@@ -1,8 +1,8 @@
 package gdkit
 
 import (
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // SAG is the stochastic average gradient of Le Roux, Schmidt and Bach. It

@@ -2,8 +2,8 @@ package objective
 
 import (
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 func forms(objectives []gdkit.Objective) (parts []*known.Form) {

@@ -3,8 +3,8 @@ package objective
 import (
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/formula"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // Formula reads a function such as "1.25(x+6)^2 + (y-8)^2". Its first and second

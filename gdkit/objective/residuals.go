@@ -3,8 +3,8 @@ package objective
 import (
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 )
 

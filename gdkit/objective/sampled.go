@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/known"
 )
 
 // Sampled is a risk that [gdkit.SGD] sees only through fresh samples. draw stores

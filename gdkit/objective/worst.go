@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 // Huber is Lx²/2 for |x| ≤ tau and Lτ|x| − Lτ²/2 beyond. With τ = R/(2n+1) it is

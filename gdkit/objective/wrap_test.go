@@ -14,7 +14,7 @@ import (
 	"github.com/gdkit-go/gdkit/datasets"
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/known"
 )
 
 func TestWrappingGivesWhatTheMathematicsGives(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 

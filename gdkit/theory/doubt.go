@@ -7,8 +7,8 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/converge"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 )

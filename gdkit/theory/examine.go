@@ -9,7 +9,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )

@@ -17,7 +17,7 @@ const module = "github.com/gdkit-go/gdkit"
 // The parts of the module, from the bottom up, as docs/code.md draws them. A package belongs
 // to the longest of these folders that holds it, and may import from that part and those before it.
 var layers = []string{
-	"internal/output", "internal/numeric", "internal/glm", "internal/numeric/known", "internal/converge", "internal/draw",
+	"internal/output", "internal/numeric", "internal/glm", "internal/known", "internal/converge", "internal/draw",
 	"gdkit", "gdkit/objective", "gdkit/theory", "gdkit/show", "widgets", "datasets", "exercise",
 	"cmd/gdkit/internal/host", "cmd/gdkit/internal/notebook", "cmd/gdkit/internal/site", "cmd/gdkit/internal/lab",
 	"", "cmd", "bench", "internal/testenv", "test", "cmd/gdkit/test",

@@ -18,7 +18,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/glm"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
+	"github.com/gdkit-go/gdkit/internal/known"
 )
 
 // A Set is a gdkit.Set.

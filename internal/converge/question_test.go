@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/formula"
-	"github.com/gdkit-go/gdkit/internal/numeric/known"
 )
 
 type vec = []float64
