@@ -12,44 +12,57 @@ import (
 )
 
 // ratioTrial compares the change between two points, over their distance, with a constant.
-func ratioTrial(change, constant float64, u, w []float64, doubt func() float64) trial {
+func ratioTrial(change, constant float64, u, w []float64, changeError func() float64) trial {
 	distance := floats.Distance(u, w, 2)
 	if distance == 0 || !kernel.Finite(change) {
-		return outside
+		return outsideDomain
 	}
+	ratio := change / distance
 	return trial{
-		left: change / distance, right: constant, scale: max(math.Abs(constant), change/distance), points: [][]float64{u, w},
-		doubt: func() float64 { return doubt() / distance },
+		left:       ratio,
+		right:      constant,
+		scale:      max(math.Abs(constant), ratio),
+		points:     [][]float64{u, w},
+		errorBound: func() float64 { return changeError() / distance },
 	}
 }
 
 // Lipschitz checks that |f(u) − f(w)| ≤ ρ‖u − w‖. Left is the largest ratio found.
 func Lipschitz(f gdkit.Objective, rho float64, r Region) Check {
-	return statement("Lipschitz constant", "|f(u) − f(w)| / ‖u − w‖", "ρ").searchOn(f, r, "u w", func(s sampler) trial {
+	c := statement("Lipschitz constant", "|f(u) − f(w)| / ‖u − w‖", "ρ")
+	return c.searchOn(f, r, "u w", func(s sampler) trial {
 		u := s.point()
-		w := s.beside(u)
-		return ratioTrial(math.Abs(f.Value(u)-f.Value(w)), rho, u, w, func() float64 { return valueDoubt(f, u, w) })
+		w := s.secondPoint(u)
+		change := math.Abs(f.Value(u) - f.Value(w))
+		changeError := func() float64 { return valueError(f, u, w) }
+		return ratioTrial(change, rho, u, w, changeError)
 	})
 }
 
 // Smoothness checks that ‖∇f(u) − ∇f(w)‖ ≤ L‖u − w‖. Left is the largest ratio found.
 func Smoothness(f gdkit.Objective, l float64, r Region) Check {
-	return statement("Smoothness constant", "‖∇f(u) − ∇f(w)‖ / ‖u − w‖", "L").searchOn(f, r, "u w", func(s sampler) trial {
+	c := statement("Smoothness constant", "‖∇f(u) − ∇f(w)‖ / ‖u − w‖", "L")
+	return c.searchOn(f, r, "u w", func(s sampler) trial {
 		u := s.point()
-		w := s.beside(u)
+		w := s.secondPoint(u)
 		change := floats.Distance(gradient(f, u), gradient(f, w), 2)
-		return ratioTrial(change, l, u, w, func() float64 { return gradientDoubt(f, u) + gradientDoubt(f, w) })
+		changeError := func() float64 { return gradientError(f, u) + gradientError(f, w) }
+		return ratioTrial(change, l, u, w, changeError)
 	})
 }
 
 // DescentLemma checks that the parabola of curvature L that touches f at w lies
 // above the graph, as it does when f is L-smooth. The witness is u, then w.
 func DescentLemma(f gdkit.Objective, l float64, r Region) Check {
-	return statement("Descent lemma", "f(u)", "f(w) + ⟨∇f(w), u − w⟩ + (L/2)‖u − w‖²").searchOn(f, r, "u w", func(s sampler) trial {
+	c := statement("Descent lemma", "f(u)", "f(w) + ⟨∇f(w), u − w⟩ + (L/2)‖u − w‖²")
+	return c.searchOn(f, r, "u w", func(s sampler) trial {
 		w := s.point()
-		u := s.beside(w)
-		t, parabola := ownTangentTrial(f, w, u), l/2*squaredDistance(u, w)
-		if t.left, t.right = t.right, t.left+parabola; parabola > 0 {
+		u := s.secondPoint(w)
+		t := ownTangentTrial(f, w, u)
+		tangent, value := t.left, t.right
+		parabola := l / 2 * squaredDistance(u, w)
+		t.left, t.right = value, tangent+parabola
+		if parabola > 0 {
 			t.scale = parabola
 		}
 		return t
@@ -61,34 +74,34 @@ func DescentLemma(f gdkit.Objective, l float64, r Region) Check {
 // sides of that equivalence.
 func Lemma21(f gdkit.Objective, rho float64, r Region) Check {
 	form := known.Of(objective.From(f))
-	lengths := statement("Subgradients are bounded", "‖v‖ for v ∈ ∂f(w)", "ρ").searchOn(f, r, "w v", func(s sampler) trial {
+	bounded := statement("Subgradients are bounded", "‖v‖ for v ∈ ∂f(w)", "ρ")
+	bounded = bounded.searchOn(f, r, "w v", func(s sampler) trial {
 		w := s.point()
 		direction := randomDirection(s.Rand, len(w))
-		v := sideGradient(form, w, direction, 0)
+		v := oneSidedGradient(form, w, direction, 0)
 		return trial{
-			left: floats.Norm(v, 2), right: rho, scale: math.Abs(rho), points: [][]float64{w, v},
-			doubt: func() float64 { return sideDoubt(form, w, direction) },
+			left:       floats.Norm(v, 2),
+			right:      rho,
+			scale:      math.Abs(rho),
+			points:     [][]float64{w, v},
+			errorBound: func() float64 { return oneSidedError(form, w, direction) },
 		}
 	})
-	c := lengths
-	if c.Name = "Lemma 21"; c.Verdict == Unmet {
+	c := bounded
+	c.Name = "Lemma 21"
+	if c.Verdict == Unmet {
 		return c
 	}
-	c.Links = []Check{Lipschitz(f, rho, r), lengths}
+	c.Links = []Check{Lipschitz(f, rho, r), bounded}
 	return c.unless(notConvexOn(f, r))
 }
 
+// notConvexOn returns a reason if a chord in the region passes below f.
 func notConvexOn(f gdkit.Objective, r Region) string {
 	if objective.From(f).Convex() {
 		return ""
 	}
 	chords := Convexity(f, r)
-	return complainIf(chords.Verdict == Violated, "f is not convex: a chord passes below it %v", chords.Note)
-}
-
-func squaredDistance(u, w []float64) (sum float64) {
-	for i, x := range u {
-		sum += (x - w[i]) * (x - w[i])
-	}
-	return sum
+	return reasonIf(chords.Verdict == Violated,
+		"f is not convex: a chord passes below it %v", chords.Note)
 }

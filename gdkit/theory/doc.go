@@ -6,10 +6,10 @@
 // says which, with both sides still computed where they can be. A Check prints
 // itself, and show.Display draws it as a table.
 //
-// Each check estimates its own error, from rounding, finite differences and sampling. It is
-// violated only beyond that [Check].Uncertainty. Where the sides are closer than that, it holds
-// only if the uncertainty is within a millionth of the quantities compared, so that it could have
-// failed. Otherwise it is [Unmet], and says that it cannot tell.
+// Each check estimates its own error, from rounding, finite differences and sampling.
+// It is violated only beyond that [Check].Uncertainty. Where the sides are closer than
+// that, it holds only if the uncertainty is within a millionth of the quantities compared,
+// so that it could have failed. Otherwise it is [Unmet], and says that it cannot tell.
 //
 // Checks of a function, such as [Convexity], sample a [Region]. One counterexample
 // settles the matter, but finding none is evidence and not proof. Checks of a

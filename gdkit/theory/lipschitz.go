@@ -7,16 +7,31 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 )
 
-// averageBound judges f(w̄) − f(w*) ≤ B²/(2ηt) + ηρ²/2 along the run.
-func (d *examined) averageBound(c Check, b, rho float64) Check {
+// averageBound tests f(w̄) − f(w*) ≤ B²/(2ηt) + ηρ²/2 along the run.
+func (d *runData) averageBound(c Check, b, rho float64) Check {
 	return d.alongRun(c, func(step gdkit.Step) trial {
-		return d.excessTrial(step.Average, d.f.Value(step.Average), b*b/(2*d.eta*float64(step.T))+d.eta*rho*rho/2)
+		bound := b*b/(2*d.eta*float64(step.T)) + d.eta*rho*rho/2
+		return d.excessTrial(step.Average, d.f.Value(step.Average), bound)
 	})
 }
 
-func (d *examined) notLipschitzDescent(rho float64) string {
-	return cmp.Or(needPositive("ρ", rho), d.notDescent(), d.notConvex(), d.burntIn(),
-		above("the longest subgradient of the run", d.run.MaxGradNorm()-d.slopeDoubt, "ρ", rho))
+// notLipschitzDescent tests the assumptions that the theorems of this file share.
+func (d *runData) notLipschitzDescent(rho float64) string {
+	return cmp.Or(
+		notPositive("ρ", rho),
+		d.notDescent(),
+		d.notConvex(),
+		d.notFullAverage(),
+		notAtMost("the longest subgradient of the run", d.run.MaxGradNorm()-d.gradError, "ρ", rho),
+	)
+}
+
+// notLipschitzStep requires the step B/(ρ√T), and a start within B of w*.
+func (d *runData) notLipschitzStep(b, rho float64) string {
+	return cmp.Or(
+		notAtMost("the distance from the start to w*", d.distance, "B", b),
+		d.notStep("B/(ρ√T)", float64(gdkit.LipschitzStep(b, rho, d.run.Steps()))),
+	)
 }
 
 // Note23 checks the bound on the average w̄ of descent with any constant step, on
@@ -24,11 +39,11 @@ func (d *examined) notLipschitzDescent(rho float64) string {
 //
 //	f(w̄) − f(w*) ≤ ‖w*‖²/(2ηT) + ηρ²/2
 func Note23(run *gdkit.Run, wStar []float64, rho float64) Check {
-	d, complaint := examine(run, wStar)
-	if complaint != "" {
-		return statement("Note 23", "", "").unless(complaint)
+	d, reason := newRunData(run, wStar)
+	if reason != "" {
+		return statement("Note 23", "", "").unless(reason)
 	}
-	c := statement("Note 23", "f(w̄) − f(w*)", d.opening()+"/(2ηT) + ηρ²/2")
+	c := statement("Note 23", "f(w̄) − f(w*)", d.distanceLabel()+"/(2ηT) + ηρ²/2")
 	return d.averageBound(c, d.distance, rho).unless(d.notLipschitzDescent(rho))
 }
 
@@ -37,19 +52,22 @@ func Note23(run *gdkit.Run, wStar []float64, rho float64) Check {
 // Before step T, the right side of its trace is B²/(2ηt) + ηρ²/2, which falls to Bρ/√T.
 func Note25(run *gdkit.Run, wStar []float64, b, rho float64) Check {
 	c := statement("Note 25", "f(w̄) − f(w*)", "Bρ/√T")
-	d, complaint := examine(run, wStar)
-	if complaint = cmp.Or(complaint, needPositive("B", b)); complaint != "" {
-		return c.unless(complaint)
+	d, reason := newRunData(run, wStar)
+	reason = cmp.Or(reason, notPositive("B", b))
+	if reason != "" {
+		return c.unless(reason)
 	}
-	return d.atEnd(c, b, rho, b*rho/math.Sqrt(float64(run.Steps()))).unless(d.notLipschitzDescent(rho),
-		above("the distance from the start to w*", d.distance, "B", b),
-		d.notStep("B/(ρ√T)", float64(gdkit.LipschitzStep(b, rho, run.Steps()))))
+	bound := b * rho / math.Sqrt(float64(run.Steps()))
+	c = d.atEnd(c, b, rho, bound)
+	return c.unless(d.notLipschitzDescent(rho), d.notLipschitzStep(b, rho))
 }
 
-// atEnd judges the final average against right, and keeps the general bound as the trace.
-func (d *examined) atEnd(c Check, b, rho, right float64) Check {
+// atEnd compares the final average's error with bound, and keeps the general bound as the trace.
+func (d *runData) atEnd(c Check, b, rho, bound float64) Check {
 	c.Trace = d.averageBound(c, b, rho).Trace
-	return d.excessTrial(d.run.Average(), d.f.Value(d.run.Average()), right).judge(c).at("", d.run.Average())
+	average := d.run.Average()
+	t := d.excessTrial(average, d.f.Value(average), bound)
+	return t.compare(c).at("", average)
 }
 
 // LipschitzRate checks the O(1/ε²) theorem of DSAI5104: with the step
@@ -57,15 +75,19 @@ func (d *examined) atEnd(c Check, b, rho, right float64) Check {
 // eps of the minimum. The objective must know its minimiser and its ρ.
 func LipschitzRate(run *gdkit.Run, eps float64) Check {
 	c := statement("O(1/ε²) theorem", "f(w̄) − f(w*)", "ε")
-	d, complaint := examineSolved(run)
-	if complaint = cmp.Or(complaint, needPositive("ε", eps)); complaint != "" {
-		return c.unless(complaint)
+	d, reason := newRunDataAtMinimizer(run)
+	reason = cmp.Or(reason, notPositive("ε", eps))
+	if reason != "" {
+		return c.unless(reason)
 	}
 	rho := d.f.Lipschitz()
 	needed := LipschitzSteps(d.distance, rho, eps)
-	return d.atEnd(c, d.distance, rho, eps).unless(d.notLipschitzDescent(rho),
+	return d.atEnd(c, d.distance, rho, eps).unless(
+		d.notLipschitzDescent(rho),
 		d.notStep("ε/ρ²", float64(gdkit.AccuracyStep(eps, rho))),
-		complainIf(run.Steps() < needed, "the run has %v steps, and the theorem asks for %v", run.Steps(), needed))
+		reasonIf(run.Steps() < needed,
+			"the run has %v steps, and the theorem asks for %v", run.Steps(), needed),
+	)
 }
 
 // LipschitzSteps returns ⌈B²ρ²/ε²⌉, the steps after which the average is within

@@ -13,22 +13,28 @@ func (s Set) Nearest(v []float64) []float64 {
 	if s.Err() != nil || len(v) != s.dim || kernel.FirstNonFinite(v) >= 0 {
 		return nil
 	}
-	// The set is moved so that v is the origin. Each round takes in the member that lies furthest toward 0.
-	against := func(x []float64) []float64 {
+	// The set is shifted so that v is the origin. Each iteration adds to the hull the
+	// member that minimises ⟨x, member⟩, where x is the hull's shortest vector.
+	minimizeDot := func(x []float64) []float64 {
 		member := s.furthest(floats.ScaleTo(make([]float64, s.dim), -1, x))
 		floats.Sub(member, v)
 		return member
 	}
 	var members hull.Hull
-	members.Add(against(s.outline()[0].direction))
-	near := 1e-4 * s.tolerance()
+	members.Add(minimizeDot(s.supportPoints()[0].direction))
+	tolerance := 1e-4 * s.tolerance()
 	for range 200 + 50*s.dim {
 		x := members.Shortest
 		length := floats.Norm(x, 2)
-		if length <= near {
+		if length <= tolerance {
 			break
 		}
-		if member := against(x); length-kernel.Dot(x, member)/length <= near || !members.Add(member) {
+		member := minimizeDot(x)
+		if gap := length - kernel.Dot(x, member)/length; gap <= tolerance {
+			break
+		}
+		shortened := members.Add(member)
+		if !shortened {
 			break
 		}
 	}

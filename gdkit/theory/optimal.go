@@ -2,12 +2,15 @@ package theory
 
 import (
 	"cmp"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/known"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -22,33 +25,69 @@ func Optimal(f gdkit.Objective, w []float64) Check {
 	}
 	zero := make([]float64, len(w))
 	shortest := set.Nearest(zero)
-	c = c.judge(floats.Norm(shortest, 2), set.tolerance(), 0, 0).at("∂f(w) = "+set.String(), shortest)
-	if c.Uncertainty = c.Right; !c.Holds() {
+	tolerance := set.tolerance()
+	c = c.compare(floats.Norm(shortest, 2), tolerance, 0, 0).at("∂f(w) = "+set.String(), shortest)
+	c.Uncertainty = tolerance
+	if !c.Holds() {
 		return c
 	}
 	form := known.Of(f)
-	if form.Differenced && set.size() <= c.Right && c.Right > 10*resolution*steepnessAround(f, w, set) {
-		return c.unless(tooCoarse(c.Right))
+	slopesAreNoise := form.Differenced && set.size() <= tolerance
+	if slopesAreNoise && tolerance > 10*relativeTolerance*slopeScaleAround(f, w, set) {
+		return c.unless(tooUncertain(tolerance))
 	}
-	var others [][]float64
+	var lowerPoints [][]float64
 	if !form.Convex {
-		others = Subgradient(f, w, zero, around(w, 10)).Witness
+		lowerPoints = Subgradient(f, w, zero, around(w, 10)).Witness
 	}
-	gain := shortfall(f, w, others...)
-	return c.unless(complainIf(gain > 0,
-		"the slopes at w vanish, yet f is lower elsewhere by %v: it is not convex, or its slopes are too coarse to tell", gain))
+	decrease := decreaseFound(f, w, lowerPoints...)
+	return c.unless(reasonIf(decrease > 0,
+		"the slopes at w vanish, yet f is lower elsewhere by %v: "+
+			"it is not convex, or its slopes are too coarse to tell", decrease))
 }
 
 // EpsilonOptimal checks that f(w) ≤ min f + eps, for an objective that knows its minimiser.
 func EpsilonOptimal(f gdkit.Objective, w []float64, eps float64) Check {
 	c := statement("ε-optimality of "+text.Vector(w), "f(w) − f(w*)", "ε")
 	wStar := objective.From(f).Minimizer()
-	if complaint := cmp.Or(unusable(f, w), complainIf(wStar == nil, noMinimizer), needPositive("ε", eps)); complaint != "" {
-		return c.unless(complaint)
+	reason := cmp.Or(cannotEvaluate(f, w), reasonIf(wStar == nil, noMinimizer), notPositive("ε", eps))
+	if reason != "" {
+		return c.unless(reason)
 	}
-	gain := shortfall(f, wStar, w)
-	c = c.judge(f.Value(w)-f.Value(wStar), eps, valueDoubt(f, w, wStar)+gain, eps).at("", w)
-	return c.unless(notMinimizer(gain, max(eps, c.Left)))
+	decrease := decreaseFound(f, wStar, w)
+	excess := f.Value(w) - f.Value(wStar)
+	c = c.compare(excess, eps, valueError(f, w, wStar)+decrease, eps).at("", w)
+	return c.unless(notMinimizer(decrease, max(eps, excess)))
 }
 
 const noMinimizer = "no minimiser of f is known; declare one with WithMinimizer"
+
+// notMinimizer returns a reason if f is lower than at w* by too much for a statement about
+// differences of this size.
+func notMinimizer(decrease, size float64) string {
+	return reasonIf(decrease > 1e-3*size,
+		"the declared w* is not a minimiser: f is lower elsewhere by %v", decrease)
+}
+
+// decreaseFound returns how far below f(w) a value of f is found, by the convergence test's
+// search or at one of the other points. It is +Inf if f has no minimum.
+func decreaseFound(f gdkit.Objective, w []float64, others ...[]float64) (decrease float64) {
+	form := *known.Of(f)
+	form.Least = nil // the declared minimiser may be the point under test
+	q := converge.Question{F: &form, W: w, Grad: gradient(f, w), Value: f.Value(w)}
+	for _, u := range others {
+		if fall := q.Value - f.Value(u); fall > decrease && fall > valueError(f, w, u) {
+			decrease = fall
+		}
+	}
+	if !kernel.Finite(q.Value) || kernel.FirstNonFinite(q.Grad) >= 0 {
+		return decrease
+	}
+	switch v := q.Judge(); {
+	case v.NoMinimum():
+		return math.Inf(1)
+	case v.Finding == converge.Saddle || v.Finding >= converge.Lower:
+		return max(decrease, q.Value-v.Value, math.SmallestNonzeroFloat64)
+	}
+	return decrease
+}

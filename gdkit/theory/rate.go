@@ -34,7 +34,9 @@ func (r Rate) String() string {
 	case Sublinear:
 		return "sublinear: the error falls like 1/t^" + text.Digits(r.Power, 2)
 	case Linear:
-		return "linear: each step multiplies the error by " + text.Digits(r.Factor, 3+int(max(0, -math.Log10(1-r.Factor)-1)))
+		// A factor close to 1 needs more digits, so that it does not print as 1.
+		digits := 3 + int(max(0, -math.Log10(1-r.Factor)-1))
+		return "linear: each step multiplies the error by " + text.Digits(r.Factor, digits)
 	case Superlinear:
 		return "superlinear: each step gains more digits than the one before"
 	}
@@ -44,23 +46,29 @@ func (r Rate) String() string {
 // ObservedRate fits a rate to the lowest error so far, over the later steps of a
 // run and above rounding. The objective must know its minimiser.
 func ObservedRate(run *gdkit.Run) Rate {
-	d, complaint := examineSolved(run)
-	if complaint != "" {
-		return Rate{reason: complaint}
+	d, reason := newRunDataAtMinimizer(run)
+	if reason != "" {
+		return Rate{reason: reason}
 	}
 	var steps, logs []float64
-	lowest, arrived := math.Inf(1), false
+	lowest := math.Inf(1)
+	arrived := false // whether the error has fallen to the rounding of f(w*)
 	for _, step := range d.history {
-		if lowest = min(lowest, step.Value-d.least); lowest <= 100*d.leastDoubt+1e-290 {
+		lowest = min(lowest, step.Value-d.fStar)
+		if lowest <= 100*d.fStarError+1e-290 {
 			arrived = true
 			break
 		}
-		steps, logs = append(steps, float64(step.T)), append(logs, math.Log(lowest))
+		steps = append(steps, float64(step.T))
+		logs = append(logs, math.Log(lowest))
 	}
 	n := len(steps)
-	if n < 4 && arrived && n > 0 || n >= 4 && accelerates(logs[n-4:]) && steps[n-1]-steps[n-4] == 3 {
+	arrivedAtOnce := arrived && 0 < n && n < 4
+	lastFourConsecutive := n >= 4 && steps[n-1]-steps[n-4] == 3
+	if arrivedAtOnce || lastFourConsecutive && accelerates(logs[n-4:]) {
 		return Rate{Pace: Superlinear}
 	}
+	// The fit leaves out the first quarter of the steps.
 	first := 1
 	for first < n && steps[first] < steps[n-1]/4 {
 		first++
@@ -68,7 +76,11 @@ func ObservedRate(run *gdkit.Run) Rate {
 	if n-first < 3 || logs[n-1] > logs[first]-0.01 {
 		return Rate{reason: "the error does not fall over enough steps"}
 	}
-	steps, logs = steps[first:], logs[first:]
+	return fitRate(steps[first:], logs[first:])
+}
+
+// fitRate fits the log errors by a line in log t or by a line in t, whichever is closer.
+func fitRate(steps, logs []float64) Rate {
 	logSteps := make([]float64, len(steps))
 	for i, t := range steps {
 		logSteps[i] = math.Log(t)
@@ -81,7 +93,8 @@ func ObservedRate(run *gdkit.Run) Rate {
 	return Rate{Pace: Linear, Factor: math.Exp(slope)}
 }
 
-// accelerates reports whether three successive falls of the log error each clearly outdo the one before.
+// accelerates reports whether three successive falls of the log error each clearly outdo the one
+// before.
 func accelerates(logs []float64) bool {
 	a, b, c := logs[0]-logs[1], logs[1]-logs[2], logs[2]-logs[3]
 	return a > 0 && b > 1.3*a && c > 1.3*b && c > 3

@@ -1,7 +1,6 @@
 package theory
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -22,19 +21,25 @@ import (
 //
 // A set made from malformed input contains nothing, and [Set.Err] says why.
 type Set struct {
-	dim      int
-	furthest func(direction []float64) []float64
-	doubt    float64 // bounds the error of a member
-	err      error
+	dim        int
+	furthest   func(direction []float64) []float64 // maximises ⟨direction, v⟩ over the set
+	errorBound float64                             // bounds the error of a member
+	err        error
 }
+
+func invalidSet(format string, args ...any) Set { return Set{err: fmt.Errorf(format, args...)} }
 
 // Point is the set {v}.
 func Point(v ...float64) Set {
 	if len(v) == 0 || kernel.FirstNonFinite(v) >= 0 {
-		return Set{err: fmt.Errorf("the vector %v is empty or not finite", v)}
+		return invalidSet("the vector %v is empty or not finite", v)
 	}
 	v = slices.Clone(v)
-	return Set{dim: len(v), doubt: rounding.OfUnknown(floats.Norm(v, 2)), furthest: func([]float64) []float64 { return slices.Clone(v) }}
+	return Set{
+		dim:        len(v),
+		furthest:   func([]float64) []float64 { return slices.Clone(v) },
+		errorBound: rounding.OfUnknown(floats.Norm(v, 2)),
+	}
 }
 
 // Interval is the set of numbers between a and b.
@@ -47,7 +52,8 @@ func Hull(sets ...Set) Set {
 	return combined(sets, func(direction []float64) []float64 {
 		best := sets[0].furthest(direction)
 		for _, set := range sets[1:] {
-			if v := set.furthest(direction); kernel.Dot(v, direction) > kernel.Dot(best, direction) {
+			v := set.furthest(direction)
+			if kernel.Dot(v, direction) > kernel.Dot(best, direction) {
 				best = v
 			}
 		}
@@ -55,6 +61,8 @@ func Hull(sets ...Set) Set {
 	})
 }
 
+// combined returns the set with this furthest member, unless the sets that it is made from
+// are invalid or differ in dimension.
 func combined(sets []Set, furthest func(direction []float64) []float64) Set {
 	if len(sets) == 0 {
 		return Set{}
@@ -64,12 +72,13 @@ func combined(sets []Set, furthest func(direction []float64) []float64) Set {
 			return set
 		}
 		if set.dim != sets[0].dim {
-			return Set{err: fmt.Errorf("one set holds vectors of length %d and another of length %d", sets[0].dim, set.dim)}
+			return invalidSet("one set holds vectors of length %d and another of length %d",
+				sets[0].dim, set.dim)
 		}
 	}
 	result := Set{dim: sets[0].dim, furthest: furthest}
 	for _, set := range sets {
-		result.doubt += set.doubt
+		result.errorBound += set.errorBound
 	}
 	return result
 }
@@ -85,9 +94,9 @@ func (s Set) Err() error {
 // Scale returns {αv : v in s}. For α ≥ 0, ∂(αf) is ∂f scaled by α.
 func (s Set) Scale(alpha float64) Set {
 	if !kernel.Finite(alpha) {
-		return Set{err: fmt.Errorf("the factor is %v; it must be finite", alpha)}
+		return invalidSet("the factor is %v; it must be finite", alpha)
 	}
-	s.doubt *= math.Abs(alpha)
+	s.errorBound *= math.Abs(alpha)
 	return combined([]Set{s}, func(direction []float64) []float64 {
 		v := s.furthest(floats.ScaleTo(make([]float64, s.dim), math.Copysign(1, alpha), direction))
 		floats.Scale(alpha, v)
@@ -124,26 +133,28 @@ func (s Set) Bounds() (lower, upper []float64) {
 }
 
 // tolerance is how far from the set a vector may be, and count as a member.
-func (s Set) tolerance() float64 { return s.doubt + memberShare*s.size() }
+func (s Set) tolerance() float64 { return s.errorBound + memberTolerance*s.size() }
 
-const memberShare = 1e-8
+// memberTolerance is the relative part of [Set.tolerance].
+const memberTolerance = 1e-8
 
 func (s Set) size() float64 {
 	lower, upper := s.Bounds()
 	return max(floats.Norm(lower, 2), floats.Norm(upper, 2))
 }
 
+// A support is a direction, and the member that lies furthest in it.
 type support struct{ direction, point []float64 }
 
-// outline returns the furthest members in a few fixed, generic directions.
-func (s Set) outline() []support {
+// supportPoints returns the furthest members in a few fixed, generic directions.
+func (s Set) supportPoints() []support {
 	rng := rand.New(rand.NewPCG(5, 6))
-	outline := make([]support, 16)
-	for i := range outline {
+	supports := make([]support, 16)
+	for i := range supports {
 		direction := randomDirection(rng, s.dim)
-		outline[i] = support{direction, s.furthest(direction)}
+		supports[i] = support{direction, s.furthest(direction)}
 	}
-	return outline
+	return supports
 }
 
 // Corners returns the ends of a set of numbers, or the corners of a set in the
@@ -157,7 +168,8 @@ func (s Set) Corners() [][]float64 {
 	for k := range 720 {
 		sin, cos := math.Sincos(math.Pi * (1 + (float64(k)+0.37)/360))
 		v := s.furthest([]float64{cos, sin}[:s.dim])
-		if !slices.ContainsFunc(corners, func(u []float64) bool { return floats.Distance(u, v, 2) <= tolerance }) {
+		isV := func(u []float64) bool { return floats.Distance(u, v, 2) <= tolerance }
+		if !slices.ContainsFunc(corners, isV) {
 			corners = append(corners, v)
 		}
 	}
@@ -171,32 +183,43 @@ func (s Set) String() string {
 	}
 	lower, upper := s.Bounds()
 	tolerance := s.tolerance()
-	middle := mix(lower, upper, 0.5)
+	middle := convexCombination(lower, upper, 0.5)
 	if floats.Distance(lower, upper, 2) <= tolerance {
 		return "{" + text.Vector(middle) + "}"
 	}
 	sides := make([]string, s.dim)
 	for i := range sides {
-		if sides[i] = "{" + text.Number(middle[i]) + "}"; upper[i]-lower[i] > tolerance {
+		if upper[i]-lower[i] > tolerance {
 			sides[i] = "[" + text.Number(lower[i]) + ", " + text.Number(upper[i]) + "]"
+		} else {
+			sides[i] = "{" + text.Number(middle[i]) + "}"
 		}
 	}
 	box := strings.Join(sides, " × ")
-	if !slices.ContainsFunc(s.outline(), func(v support) bool {
-		for i, x := range v.point {
-			if v.direction[i] > 0 && x < upper[i]-tolerance || v.direction[i] < 0 && x > lower[i]+tolerance {
-				return true
-			}
-		}
-		return false
-	}) {
+	if s.fillsBox(lower, upper, tolerance) {
 		return box
 	}
+	corners := s.Corners()
+	if len(corners) == 0 || len(corners) > 8 {
+		return "a convex set within " + box
+	}
 	var names []string
-	if corners := s.Corners(); len(corners) <= 8 {
-		for _, corner := range corners {
-			names = append(names, text.Vector(corner))
+	for _, corner := range corners {
+		names = append(names, text.Vector(corner))
+	}
+	return "the hull of " + strings.Join(names, ", ")
+}
+
+// fillsBox reports whether each of the set's support points is a corner of its bounding box.
+func (s Set) fillsBox(lower, upper []float64, tolerance float64) bool {
+	for _, v := range s.supportPoints() {
+		for i, x := range v.point {
+			shortOfUpper := v.direction[i] > 0 && x < upper[i]-tolerance
+			shortOfLower := v.direction[i] < 0 && x > lower[i]+tolerance
+			if shortOfUpper || shortOfLower {
+				return false
+			}
 		}
 	}
-	return cmp.Or(complainIf(names != nil, "the hull of %v", strings.Join(names, ", ")), "a convex set within "+box)
+	return true
 }

@@ -19,20 +19,31 @@ import (
 // The objective must know its minimiser and its L.
 func SmoothRate(run *gdkit.Run) Check {
 	c := statement("O(1/k) theorem", "f(w) − f(w*)", "L‖w₀ − w*‖²/(2t)")
-	d, complaint := examineSolved(run)
-	if complaint != "" {
-		return c.unless(complaint)
+	d, reason := newRunDataAtMinimizer(run)
+	if reason != "" {
+		return c.unless(reason)
 	}
 	l := d.f.Smoothness()
-	return d.alongRun(c, func(step gdkit.Step) trial {
-		return d.excessTrial(step.W, step.Value, l*d.distance*d.distance/float64(2*step.T))
-	}).unless(d.notSmooth(), d.notDescent(), d.notStep("1/L", 1/l), d.notConvex())
+	c = d.alongRun(c, func(step gdkit.Step) trial {
+		bound := l * d.distance * d.distance / float64(2*step.T)
+		return d.excessTrial(step.W, step.Value, bound)
+	})
+	return c.unless(d.notSmooth(), d.notDescent(), d.notStep("1/L", 1/l), d.notConvex())
 }
 
-func (d *examined) notStableDescent() string {
-	edge := 2 / d.f.Smoothness()
-	return cmp.Or(d.notSmooth(), d.projected(), d.notDescent(), complainIf(d.eta >= edge, "the step %v is not below 2/L = %v", d.eta, edge))
+// notStableDescent requires plain descent on a smooth f, with a constant step below 2/L.
+func (d *runData) notStableDescent() string {
+	limit := 2 / d.f.Smoothness()
+	return cmp.Or(
+		d.notSmooth(),
+		d.changedByProjection(),
+		d.notDescent(),
+		reasonIf(d.eta >= limit, "the step %v is not below 2/L = %v", d.eta, limit),
+	)
 }
+
+// decreaseFactor returns η(1 − Lη/2). A step lowers f by at least that times ‖∇f(w)‖².
+func (d *runData) decreaseFactor() float64 { return d.eta * (1 - d.f.Smoothness()*d.eta/2) }
 
 // Theorem32 checks the inequality behind Katselis's Theorem 3.2. With a constant
 // step below 2/L on an L-smooth f that never goes below fMin,
@@ -45,30 +56,54 @@ func Theorem32(run *gdkit.Run, fMin float64) Check {
 	if run == nil {
 		return c.unless("the run is nil")
 	}
-	d, complaint := examine(run, run.Start())
-	if complaint != "" {
-		return c.unless(complaint)
+	d, reason := newRunData(run, run.Start())
+	if reason != "" {
+		return c.unless(reason)
 	}
-	gain := d.eta * (1 - d.f.Smoothness()*d.eta/2)
-	sum, sums := 0.0, map[int]float64{}
+	factor := d.decreaseFactor()
+	bound := (d.history[0].Value - fMin) / factor
+	sums := d.squaredGradientSums()
+	lowest := d.f.Value(run.Best())
+	valuesError := valueError(d.f, run.Best()) + d.fStarError + rounding.OfSum(fMin)
+	c = d.alongRun(c, func(step gdkit.Step) trial {
+		sum := sums[step.T]
+		steps := float64(step.T)
+		return trial{
+			left:   sum,
+			right:  bound,
+			scale:  bound,
+			points: [][]float64{step.W},
+			errorBound: func() float64 {
+				// Rounding a step has the same effect as an error in its gradient.
+				gradError := d.gradError + rounding.OfSum(floats.Norm(step.W, 2)/d.eta)
+				squaresError := gradError * (2*math.Sqrt(steps*sum) + steps*gradError)
+				sumError := steps*rounding.OfSum(sum) + squaresError
+				return valuesError/factor + sumError*d.eta/factor
+			},
+		}
+	})
+	boundedBelow := fMin-lowest <= valuesError
+	return c.unless(
+		d.notStableDescent(),
+		reasonIf(!boundedBelow, "the run reaches %v, below f_min = %v", lowest, fMin),
+	)
+}
+
+// squaredGradientSums maps the number of each recorded step to Σ‖∇f(wₜ)‖² over all the
+// steps before it.
+func (d *runData) squaredGradientSums() map[int]float64 {
+	sums := map[int]float64{}
 	for _, step := range d.history {
 		sums[step.T] = 0
 	}
-	for step := range run.All() {
+	sum := 0.0
+	for step := range d.run.All() {
 		if _, recorded := sums[step.T]; recorded {
 			sums[step.T] = sum
 		}
 		sum += step.GradNorm * step.GradNorm
 	}
-	lowest, bound := d.f.Value(run.Best()), (d.history[0].Value-fMin)/gain
-	ofValues := valueDoubt(d.f, run.Best()) + d.leastDoubt + rounding.OfSum(fMin)
-	return d.alongRun(c, func(step gdkit.Step) trial {
-		sum, steps := sums[step.T], float64(step.T)
-		return trial{left: sum, right: bound, scale: bound, points: [][]float64{step.W}, doubt: func() float64 {
-			unsure := d.slopeDoubt + rounding.OfSum(floats.Norm(step.W, 2)/d.eta) // a step is rounded, as if its gradient were
-			return ofValues/gain + (steps*rounding.OfSum(sum)+unsure*(2*math.Sqrt(steps*sum)+steps*unsure))*d.eta/gain
-		}}
-	}).unless(d.notStableDescent(), complainIf(!(fMin-lowest <= ofValues), "the run reaches %v, below f_min = %v", lowest, fMin))
+	return sums
 }
 
 // Theorem33 checks the rate 1/k that Katselis's Theorem 3.3 gives for a convex,
@@ -78,14 +113,16 @@ func Theorem32(run *gdkit.Run, fMin float64) Check {
 //	f(w) − f(w*) ≤ ‖w₀ − w*‖² / (η(1 − Lη/2)t)    after t steps
 func Theorem33(run *gdkit.Run) Check {
 	c := statement("Theorem 3.3", "f(w) − f(w*)", "‖w₀ − w*‖² / (η(1 − Lη/2)t)")
-	d, complaint := examineSolved(run)
-	if complaint != "" {
-		return c.unless(complaint)
+	d, reason := newRunDataAtMinimizer(run)
+	if reason != "" {
+		return c.unless(reason)
 	}
-	gain := d.eta * (1 - d.f.Smoothness()*d.eta/2)
-	return d.alongRun(c, func(step gdkit.Step) trial {
-		return d.excessTrial(step.W, step.Value, d.distance*d.distance/(gain*float64(step.T)))
-	}).unless(d.notStableDescent(), d.notConvex())
+	factor := d.decreaseFactor()
+	c = d.alongRun(c, func(step gdkit.Step) trial {
+		bound := d.distance * d.distance / (factor * float64(step.T))
+		return d.excessTrial(step.W, step.Value, bound)
+	})
+	return c.unless(d.notStableDescent(), d.notConvex())
 }
 
 // QuadraticConvergence checks Xambó's fact about Newton's method: each error is at
@@ -94,36 +131,57 @@ func Theorem33(run *gdkit.Run) Check {
 // The objective must know its minimiser.
 func QuadraticConvergence(run *gdkit.Run, c float64) Check {
 	check := statement("Quadratic convergence", "‖wₜ₊₁ − w*‖ / ‖wₜ − w*‖²", "C")
-	d, complaint := examineSolved(run)
-	if complaint = cmp.Or(complaint, needPositive("C", c)); complaint != "" {
-		return check.unless(complaint)
+	d, reason := newRunDataAtMinimizer(run)
+	reason = cmp.Or(reason, notPositive("C", c))
+	if reason != "" {
+		return check.unless(reason)
 	}
-	// w* is known no better than the run's end agrees with it, if that end is the more stationary.
-	doubt := rounding.OfSum(floats.Norm(d.wStar, 2), min(1, d.distance))
-	if last := run.Last(); floats.Norm(gradient(d.f, last), 2) <= floats.Norm(gradient(d.f, d.wStar), 2)+gradientDoubt(d.f, d.wStar) {
-		doubt += floats.Distance(last, d.wStar, 2)
-	}
+	wStarError := d.minimizerError()
+	smallest := 100 * wStarError // a distance to w* below this is left out
+
 	var worst gdkit.Step
-	before, ratio, ratioDoubt, sharp := 0.0, -1.0, 0.0, false
+	worstRatio, worstError := -1.0, 0.0
+	previous := 0.0  // the distance to w* before the step
+	precise := false // whether any step's bound is large enough to be tested
 	for step := range run.All() {
 		distance := floats.Distance(step.W, d.wStar, 2)
-		if step.T > 0 && before > 100*doubt {
-			seen := 0.0
-			if distance > 100*doubt {
-				seen = distance / (before * before)
+		if step.T > 0 && previous > smallest {
+			ratio := 0.0
+			if distance > smallest {
+				ratio = distance / (previous * previous)
 			}
-			unsure := seen * (doubt/max(distance, doubt) + 2*doubt/before)
-			sharp = sharp || c*before*before > 100*doubt
-			if check.Trace = append(check.Trace, Sides{step.T, seen, c}); seen-unsure > ratio-ratioDoubt {
-				worst, ratio, ratioDoubt = step, seen, unsure
+			ratioError := ratio * (wStarError/max(distance, wStarError) + 2*wStarError/previous)
+			precise = precise || c*previous*previous > smallest
+			check.Trace = append(check.Trace, Sides{step.T, ratio, c})
+			if ratio-ratioError > worstRatio-worstError {
+				worst = step
+				worstRatio, worstError = ratio, ratioError
 			}
 		}
-		before = distance
+		previous = distance
 	}
 	if worst.W == nil {
 		return check.unless("the run starts at the minimiser")
 	}
-	check = check.judge(ratio, c, ratioDoubt, c).at("largest at step "+text.Int(worst.T), worst.W)
-	return check.unless(complainIf(before >= d.distance, "the run does not approach w*, so its start is not close enough"),
-		complainIf(check.Holds() && !sharp, "the run starts so near w* that rounding hides the next error"))
+	check = check.compare(worstRatio, c, worstError, c)
+	check = check.at("largest at step "+text.Int(worst.T), worst.W)
+	return check.unless(
+		reasonIf(previous >= d.distance,
+			"the run does not approach w*, so its start is not close enough"),
+		reasonIf(check.Holds() && !precise,
+			"the run starts so near w* that rounding hides the next error"),
+	)
+}
+
+// minimizerError estimates how far w* is from the true minimiser. If the run's last point
+// has the smaller gradient, w* is known no better than it agrees with that point.
+func (d *runData) minimizerError() float64 {
+	bound := rounding.OfSum(floats.Norm(d.wStar, 2), min(1, d.distance))
+	last := d.run.Last()
+	gradNormAtLast := floats.Norm(gradient(d.f, last), 2)
+	gradNormAtWStar := floats.Norm(gradient(d.f, d.wStar), 2)
+	if gradNormAtLast <= gradNormAtWStar+gradientError(d.f, d.wStar) {
+		bound += floats.Distance(last, d.wStar, 2)
+	}
+	return bound
 }
