@@ -21,37 +21,54 @@ import (
 // An Inverse is that of JᵀJ, with as few of J's columns left out as make the rest independent.
 type Inverse struct {
 	*mat.SymDense
-	Rank      int
-	Dependent []bool // a column is a combination of others, so the data say nothing of its own coefficient
-	triangle  *mat.Dense
+	Rank int
+	// Dependent marks each column that is a combination of others, so that the data say
+	// nothing of its own coefficient.
+	Dependent []bool
+
+	r *mat.Dense // the R of J = QR
 }
 
 // Of reads J a block at a time; row adds row i of it to zeros. precision is that of J's entries.
 func Of(rows, cols int, row func(dst []float64, i int), precision float64) (*Inverse, error) {
-	v := &Inverse{SymDense: mat.NewSymDense(cols, nil), Dependent: make([]bool, cols), triangle: triangle(rows, cols, row)}
-	if kernel.FirstNonFinite(v.triangle.RawMatrix().Data) >= 0 {
+	v := &Inverse{
+		SymDense:  mat.NewSymDense(cols, nil),
+		Dependent: make([]bool, cols),
+		r:         factorR(rows, cols, row),
+	}
+	if kernel.FirstNonFinite(v.r.RawMatrix().Data) >= 0 {
 		return nil, errors.New("the derivatives at w are not all finite")
 	}
 	norms := make([]float64, cols)
 	for j := range norms {
-		norms[j] = max(mat.Norm(v.triangle.ColView(j), 2), 1e-150)
+		norms[j] = max(mat.Norm(v.r.ColView(j), 2), 1e-150)
 	}
 	var scaled mat.Dense
-	scaled.Apply(func(_, j int, x float64) float64 { return x / norms[j] }, v.triangle)
+	scaled.Apply(func(_, j int, x float64) float64 { return x / norms[j] }, v.r)
 
-	// Pivoting puts the independent columns first.
+	// Pivoting puts the independent columns first. All that follows overwrites scaled.
 	var lapack gonum.Implementation
-	r, order, work := scaled.RawMatrix().Data, slices.Repeat([]int{-1}, cols), make([]float64, 3*cols+1)
-	lapack.Dgeqp3(cols, cols, r, cols, order, make([]float64, cols), work, len(work))
+	data := scaled.RawMatrix().Data
+	order := slices.Repeat([]int{-1}, cols)
+	tau := make([]float64, cols)
+	work := make([]float64, 3*cols+1)
+	lapack.Dgeqp3(cols, cols, data, cols, order, tau, work, len(work))
 	for v.Rank < cols && math.Abs(scaled.At(v.Rank, v.Rank)) > precision {
 		v.Rank++
 	}
+
 	// Each of the others is then written in terms of those.
-	blas64.Trsm(blas.Left, blas.NoTrans, 1, blas64.Triangular{Uplo: blas.Upper, Diag: blas.NonUnit, N: v.Rank, Stride: cols, Data: r},
-		blas64.General{Rows: v.Rank, Cols: cols - v.Rank, Stride: cols, Data: r[v.Rank:]})
-	lapack.Dpotri(blas.Upper, v.Rank, r, cols)
+	independent := blas64.Triangular{
+		Uplo: blas.Upper, Diag: blas.NonUnit, N: v.Rank, Stride: cols, Data: data,
+	}
+	others := blas64.General{Rows: v.Rank, Cols: cols - v.Rank, Stride: cols, Data: data[v.Rank:]}
+	blas64.Trsm(blas.Left, blas.NoTrans, 1, independent, others)
+
+	// The independent block becomes the inverse of its RᵀR.
+	lapack.Dpotri(blas.Upper, v.Rank, data, cols)
+	nonzero := func(x float64) bool { return math.Abs(x) > math.Sqrt(precision) }
 	for k, j := range order {
-		v.Dependent[j] = k >= v.Rank || slices.ContainsFunc(scaled.RawRowView(k)[v.Rank:], func(x float64) bool { return math.Abs(x) > math.Sqrt(precision) })
+		v.Dependent[j] = k >= v.Rank || slices.ContainsFunc(scaled.RawRowView(k)[v.Rank:], nonzero)
 		for l := k; l < v.Rank; l++ {
 			v.SetSym(j, order[l], scaled.At(k, l)/norms[j]/norms[order[l]])
 		}
@@ -59,8 +76,9 @@ func Of(rows, cols int, row func(dst []float64, i int), precision float64) (*Inv
 	return v, nil
 }
 
-// triangle returns the R of J = QR.
-func triangle(rows, cols int, row func(dst []float64, i int)) *mat.Dense {
+// factorR returns the R of J = QR. It stacks each block of rows under the R so far, and
+// factorises that.
+func factorR(rows, cols int, row func(dst []float64, i int)) *mat.Dense {
 	block := max(2*cols, 256)
 	stack := mat.NewDense(cols+block, cols, nil)
 	tau, work := make([]float64, cols), make([]float64, cols)
@@ -81,7 +99,7 @@ func triangle(rows, cols int, row func(dst []float64, i int)) *mat.Dense {
 // The first few, such as an intercept, are not counted among the others.
 func (v *Inverse) Inflation(j, first int) (times float64) {
 	for i := first; i <= j; i++ {
-		times += v.triangle.At(i, j) * v.triangle.At(i, j) * v.At(j, j)
+		times += v.r.At(i, j) * v.r.At(i, j) * v.At(j, j)
 	}
 	return times
 }

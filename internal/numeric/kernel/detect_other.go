@@ -6,11 +6,18 @@ package kernel
 const hasAVX = false
 
 var (
-	dotAVX, axpyAVX, scaleAVX, mixAVX = dotGo, axpyGo, scaleGo, mixGo
-	axpyWeightedAVX, squaresAVX       = axpyWeightedGo, squaresGo
-	sparseDotAVX, sparseAxpyAVX       = sparseDotGo, sparseAxpyGo
-	mulVecAVX, addRowsAVX             = mulVecGo, addRowsGo
-	mulVecAddRowsAVX                  func(z, x []float64, stride int, w, g, earlier, c []float64)
-	prefetchAtAVX                     func(x []float64, stride int, places []int)
-	prefetchAVX                       func([]float64)
+	dotAVX          = dotGo
+	squaresAVX      = squaresGo
+	scaleAVX        = scaleGo
+	axpyAVX         = axpyGo
+	mixAVX          = mixGo
+	axpyWeightedAVX = axpyWeightedGo
+	mulVecAVX       = mulVecGo
+	addRowsAVX      = addRowsGo
+	sparseDotAVX    = sparseDotGo
+	sparseAxpyAVX   = sparseAxpyGo
+
+	mulVecAddRowsAVX func(z, x []float64, stride int, w, g, earlier, c []float64)
+	prefetchAVX      func(x []float64)
+	prefetchAtAVX    func(x []float64, stride int, indices []int)
 )

@@ -7,11 +7,11 @@ package kernel
 //go:generate go run -C generate . -out ../avx_amd64.s -stubs ../avx_amd64.go -pkg kernel
 
 // Below this length a call into assembly costs more than it saves.
-const shortest = 8
+const minAssemblyLen = 8
 
 // Dot returns xᵀy. y is at least as long as x.
 func Dot(x, y []float64) float64 {
-	if len(x) < shortest || !hasAVX {
+	if len(x) < minAssemblyLen || !hasAVX {
 		return dotGo(x, y)
 	}
 	return dotAVX(x, y[:len(x)])
@@ -19,7 +19,7 @@ func Dot(x, y []float64) float64 {
 
 // Axpy adds a·x to y. y is at least as long as x.
 func Axpy(y []float64, a float64, x []float64) {
-	if len(x) < shortest || !hasAVX {
+	if len(x) < minAssemblyLen || !hasAVX {
 		axpyGo(y, a, x)
 		return
 	}
@@ -28,7 +28,7 @@ func Axpy(y []float64, a float64, x []float64) {
 
 // Scale sets y to a·x. y is at least as long as x.
 func Scale(y []float64, a float64, x []float64) {
-	if len(x) < shortest || !hasAVX {
+	if len(x) < minAssemblyLen || !hasAVX {
 		scaleGo(y, a, x)
 		return
 	}
@@ -37,7 +37,7 @@ func Scale(y []float64, a float64, x []float64) {
 
 // Mix sets y to a·x + b·z. y and z are at least as long as x.
 func Mix(y []float64, a float64, x []float64, b float64, z []float64) {
-	if len(x) < shortest || !hasAVX {
+	if len(x) < minAssemblyLen || !hasAVX {
 		mixGo(y, a, x, b, z)
 		return
 	}
@@ -46,7 +46,7 @@ func Mix(y []float64, a float64, x []float64, b float64, z []float64) {
 
 // AxpyWeighted adds a·x[i]·z[i] to y[i]. y and z are at least as long as x.
 func AxpyWeighted(y []float64, a float64, x, z []float64) {
-	if len(x) < shortest || !hasAVX {
+	if len(x) < minAssemblyLen || !hasAVX {
 		axpyWeightedGo(y, a, x, z)
 		return
 	}
@@ -55,7 +55,7 @@ func AxpyWeighted(y []float64, a float64, x, z []float64) {
 
 // Squares returns the sum of x[i]²·y[i]. y is at least as long as x.
 func Squares(x, y []float64) float64 {
-	if len(x) < shortest || !hasAVX {
+	if len(x) < minAssemblyLen || !hasAVX {
 		return squaresGo(x, y)
 	}
 	return squaresAVX(x, y[:len(x)])
@@ -63,26 +63,26 @@ func Squares(x, y []float64) float64 {
 
 // MulVec sets z[i] to the product of w with the row that starts at x[i*stride].
 func MulVec(z, x []float64, stride int, w []float64) {
-	fours := len(z) &^ 3
-	if !hasAVX || fours == 0 {
+	blocked := len(z) &^ 3 // the assembly takes rows in blocks of four
+	if !hasAVX || blocked == 0 {
 		mulVecGo(z, x, stride, w)
 		return
 	}
-	mulVecAVX(z[:fours], x[:(fours-1)*stride+len(w)], stride, w)
-	for i := fours; i < len(z); i++ {
+	mulVecAVX(z[:blocked], x[:(blocked-1)*stride+len(w)], stride, w)
+	for i := blocked; i < len(z); i++ {
 		z[i] = Dot(w, x[i*stride:])
 	}
 }
 
 // AddRows adds c[i] times the row that starts at x[i*stride] to g, for each i.
 func AddRows(g, x []float64, stride int, c []float64) {
-	fours := len(c) &^ 3
-	if !hasAVX || fours == 0 {
+	blocked := len(c) &^ 3 // the assembly takes rows in blocks of four
+	if !hasAVX || blocked == 0 {
 		addRowsGo(g, x, stride, c)
 		return
 	}
-	addRowsAVX(g, x[:(fours-1)*stride+len(g)], stride, c[:fours])
-	for i := fours; i < len(c); i++ {
+	addRowsAVX(g, x[:(blocked-1)*stride+len(g)], stride, c[:blocked])
+	for i := blocked; i < len(c); i++ {
 		Axpy(g, c[i], x[i*stride:][:len(g)])
 	}
 }
@@ -99,7 +99,8 @@ func MulVecAddRows(z, x []float64, stride int, w, g, earlier, c []float64) {
 	mulVecAddRowsAVX(z, x[:extent], stride, w, g[:len(w)], earlier[:extent], c)
 }
 
-// SparseDot returns the sum of values[k]·x[at[k]]. The places must ascend, since only the two ends are checked.
+// SparseDot returns the sum of values[k]·x[at[k]]. The indices must ascend, since only the two
+// ends are checked.
 func SparseDot(at []int32, values, x []float64) float64 {
 	if len(at) == 0 || !hasAVX {
 		return sparseDotGo(at, values, x)
@@ -108,7 +109,7 @@ func SparseDot(at []int32, values, x []float64) float64 {
 	return sparseDotAVX(at, values[:len(at)], x)
 }
 
-// SparseAxpy adds a·values[k] to x[at[k]]. The places are as for [SparseDot], with none repeated.
+// SparseAxpy adds a·values[k] to x[at[k]]. The indices are as for [SparseDot], with none repeated.
 func SparseAxpy(x []float64, a float64, at []int32, values []float64) {
 	if len(at) == 0 || !hasAVX {
 		sparseAxpyGo(x, a, at, values)
@@ -126,8 +127,8 @@ func Prefetch(x []float64) {
 }
 
 // PrefetchAt asks the processor to start loading x[i*stride] for each i. None need be within x.
-func PrefetchAt(x []float64, stride int, places []int) {
+func PrefetchAt(x []float64, stride int, indices []int) {
 	if hasAVX {
-		prefetchAtAVX(x, stride, places)
+		prefetchAtAVX(x, stride, indices)
 	}
 }

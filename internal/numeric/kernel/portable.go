@@ -48,7 +48,10 @@ func squaresGo(x, y []float64) (sum float64) {
 func mulVecGo(z, x []float64, stride int, w []float64) {
 	i, n := 0, len(w)
 	for ; i+4 <= len(z); i += 4 {
-		r0, r1, r2, r3 := x[i*stride:][:n], x[(i+1)*stride:][:n], x[(i+2)*stride:][:n], x[(i+3)*stride:][:n]
+		r0 := x[i*stride:][:n]
+		r1 := x[(i+1)*stride:][:n]
+		r2 := x[(i+2)*stride:][:n]
+		r3 := x[(i+3)*stride:][:n]
 		var s0, s1, s2, s3 float64
 		for j, v := range w {
 			s0 += r0[j] * v
@@ -66,7 +69,10 @@ func mulVecGo(z, x []float64, stride int, w []float64) {
 func addRowsGo(g, x []float64, stride int, c []float64) {
 	i, n := 0, len(g)
 	for ; i+4 <= len(c); i += 4 {
-		r0, r1, r2, r3 := x[i*stride:][:n], x[(i+1)*stride:][:n], x[(i+2)*stride:][:n], x[(i+3)*stride:][:n]
+		r0 := x[i*stride:][:n]
+		r1 := x[(i+1)*stride:][:n]
+		r2 := x[(i+2)*stride:][:n]
+		r3 := x[(i+3)*stride:][:n]
 		c0, c1, c2, c3 := c[i], c[i+1], c[i+2], c[i+3]
 		for j := range g {
 			g[j] += c0*r0[j] + c1*r1[j] + c2*r2[j] + c3*r3[j]

@@ -1,4 +1,4 @@
-// Package rounding estimates how far rounding has spoilt a computed number.
+// Package rounding estimates how far rounding has changed a computed number.
 //
 // The size of a result says little: x² − 2x + 1 is tiny near 1, but carries the
 // error of numbers of size 1. So the error of a function is measured, from how its
@@ -29,33 +29,39 @@ func OfUnknown(results ...float64) float64 { return 1e4 * OfSum(results...) }
 // The points that are sampled lie evenly along a line. They begin an ulp or so apart,
 // and are spread further while the values are the same.
 const (
-	samples                    = 8
-	closest, spreading, widest = math.Pi * kernel.Epsilon, 10 * math.Pi, 1e-6
+	samples       = 8
+	minSpacing    = math.Pi * kernel.Epsilon
+	maxSpacing    = 1e-6
+	spacingGrowth = 10 * math.Pi
 )
 
 // Of bounds the error of value, which is f(w), including what comes of rounding w itself.
 func Of(f func(w []float64) float64, w []float64, value float64) float64 {
-	l := line{f: f, w: w, lean: make([]float64, len(w)), x: make([]float64, len(w))}
+	l := line{f: f, w: w, direction: make([]float64, len(w)), x: make([]float64, len(w))}
 	rng := rand.New(rand.NewPCG(1, 2))
-	for i := range l.lean {
-		l.lean[i] = math.Copysign(0.5+rng.Float64()/2, rng.NormFloat64())
+	for i := range l.direction {
+		l.direction[i] = math.Copysign(0.5+rng.Float64()/2, rng.NormFloat64())
 	}
-	// A small coordinate may be added to a number near 1 in one term and not in another, which then hides the
-	// first one's jumps. Those points may straddle a kink, so the three differences that it could spoil are left out.
-	hidden := 4 * thirdDifferences(l.values(10*closest, 1))[1]
-	return OfSum(value) + max(l.firstScatter(value), hidden)
+	// A small coordinate may be added to a number near 1 in one term and not in another, which
+	// then hides the first one's jumps. Those points may straddle a kink, so the three
+	// differences that it could spoil are left out.
+	hidden := 4 * thirdDifferences(l.values(10*minSpacing, 1))[1]
+	return OfSum(value) + max(l.noise(value), hidden)
 }
 
 // A line gives the values of f at evenly spaced points that lead away from w.
 type line struct {
-	f          func([]float64) float64
-	w, lean, x []float64
+	f         func([]float64) float64
+	w         []float64
+	direction []float64
+	x         []float64 // scratch space for a point
 }
 
-// at returns the value k steps away, where a step is spacing times the sum of floor and a coordinate's size.
+// at returns the value k steps away, where a step is spacing times the sum of floor and a
+// coordinate's size.
 func (l line) at(k int, spacing, floor float64) float64 {
 	for i, centre := range l.w {
-		l.x[i] = centre + float64(k)*l.lean[i]*spacing*(math.Abs(centre)+floor)
+		l.x[i] = centre + float64(k)*l.direction[i]*spacing*(math.Abs(centre)+floor)
 	}
 	return l.f(l.x)
 }
@@ -67,20 +73,22 @@ func (l line) values(spacing, floor float64) (values [samples]float64) {
 	return values
 }
 
-// firstScatter measures the closest points whose values differ.
-func (l line) firstScatter(value float64) float64 {
+// noise measures the scatter of the values at the smallest spacing where they differ.
+func (l line) noise(value float64) float64 {
 	for _, floor := range []float64{0, 1} {
-		for spacing := closest; spacing < widest; spacing *= spreading {
-			floats.Scale(-1, l.lean) // one way may be barred
+		for spacing := minSpacing; spacing < maxSpacing; spacing *= spacingGrowth {
+			floats.Scale(-1, l.direction) // one side may be outside the domain
 			step := math.Abs(l.at(1, spacing, floor) - value)
 			if step == 0 || !kernel.Finite(step) {
 				continue
 			}
-			if floor > 0 && spacing == closest {
+			if floor > 0 && spacing == minSpacing {
 				step = 0 // w is 0, and has no last digit
 			}
-			if values := l.values(spacing, floor); slices.Min(values[:]) != slices.Max(values[:]) {
-				// Values that climb evenly by whole last digits have no scatter, so half a step counts too.
+			values := l.values(spacing, floor)
+			if slices.Min(values[:]) != slices.Max(values[:]) {
+				// Values that climb evenly by whole last digits have no scatter, so half a step
+				// counts too.
 				return 2*thirdDifferences(values)[samples-4] + step/2
 			}
 		}
@@ -88,10 +96,12 @@ func (l line) firstScatter(value float64) float64 {
 	return 0
 }
 
-// thirdDifferences returns their sizes in order. A smooth curve cancels in them. One that reaches outside the domain is 0.
+// thirdDifferences returns the sizes of the values' third differences, in ascending order. A
+// smooth curve cancels in them. One that reaches outside the domain is 0.
 func thirdDifferences(values [samples]float64) (sizes [samples - 3]float64) {
 	for k := range sizes {
-		if difference := values[k+3] - values[k] - 3*(values[k+2]-values[k+1]); kernel.Finite(difference) {
+		difference := values[k+3] - values[k] - 3*(values[k+2]-values[k+1])
+		if kernel.Finite(difference) {
 			sizes[k] = math.Abs(difference)
 		}
 	}

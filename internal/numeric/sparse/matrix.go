@@ -4,12 +4,10 @@ package sparse
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -19,49 +17,54 @@ const MaxSide = 1 << 26
 // A Matrix is stored by columns, and by rows too once a row is asked for. It never changes.
 type Matrix struct {
 	Rows, Cols int
-	columns    lines
-	rows       func() lines
+	columns    compressed
+	rows       func() compressed
 }
 
 // Entries calls visit with each entry of a matrix, in any order.
 type Entries func(visit func(i, j int, value float64))
 
-// New goes through the entries twice. Those at the same place are added.
+// New goes through the entries twice. Those in the same position are added.
 func New(rows, cols int, entries Entries) (*Matrix, error) {
 	if min(rows, cols) < 0 || max(rows, cols) > MaxSide {
-		return nil, fmt.Errorf("a sparse matrix cannot be %d × %d; each side may be up to %s", rows, cols, text.Int(MaxSide))
+		return nil, fmt.Errorf("a sparse matrix cannot be %d × %d; each side may be up to %s",
+			rows, cols, text.Int(MaxSide))
 	}
 	var err error
 	m := &Matrix{Rows: rows, Cols: cols}
-	m.columns = collect(cols, func(visit func(j, i int, value float64)) {
+	m.columns = compress(cols, func(visit func(j, i int, value float64)) {
 		entries(func(i, j int, value float64) {
 			if i >= 0 && i < rows && j >= 0 && j < cols {
 				visit(j, i, value)
 			} else if err == nil {
-				err = fmt.Errorf("the entry in row %d, column %d (counting from 0) is outside the %d × %d matrix", i, j, rows, cols)
+				err = fmt.Errorf(
+					"the entry in row %d, column %d (counting from 0) is outside the %d × %d matrix",
+					i, j, rows, cols)
 			}
 		})
 	})
-	m.rows = sync.OnceValue(func() lines { return collect(rows, m.Each) })
+	m.rows = sync.OnceValue(func() compressed { return compress(rows, m.Each) })
 	return m, err
 }
 
 // Column returns column j, which shares the matrix's numbers.
-func (m *Matrix) Column(j int) Vector { return m.columns.line(j) }
+func (m *Matrix) Column(j int) Vector { return m.columns.vector(j) }
 
 // Row returns row i, which shares the matrix's numbers.
-func (m *Matrix) Row(i int) Vector { return m.rows().line(i) }
+func (m *Matrix) Row(i int) Vector { return m.rows().vector(i) }
 
 // Gather copies the chosen columns, so that they lie one after another in memory.
 func (m *Matrix) Gather(chosen []int) []Vector {
-	packed := lines{start: make([]int, len(chosen)+1)}
+	packed := compressed{start: make([]int, len(chosen)+1)}
 	for k, j := range chosen {
 		packed.start[k+1] = packed.start[k] + len(m.Column(j).At)
 	}
-	packed.at, packed.values = make([]int32, packed.start[len(chosen)]), make([]float64, packed.start[len(chosen)])
+	total := packed.start[len(chosen)]
+	packed.at = make([]int32, total)
+	packed.values = make([]float64, total)
 	columns := make([]Vector, len(chosen))
 	for k, j := range chosen {
-		columns[k] = packed.line(k)
+		columns[k] = packed.vector(k)
 		copy(columns[k].At, m.Column(j).At)
 		copy(columns[k].Values, m.Column(j).Values)
 	}
@@ -81,64 +84,6 @@ func (m *Matrix) Each(visit func(i, j int, value float64)) {
 	}
 }
 
-// lines are the rows, or the columns, one after another.
-type lines struct {
-	start  []int
-	at     []int32
-	values []float64
-}
-
-func (l lines) line(k int) Vector {
-	from, to := l.start[k], l.start[k+1]
-	return Vector{l.at[from:to:to], l.values[from:to:to]}
-}
-
-func collect(count int, entries func(visit func(line, place int, value float64))) lines {
-	start := make([]int, count+2) // filling moves each start down by one
-	entries(func(line, _ int, _ float64) { start[line+2]++ })
-	for k := range count {
-		start[k+2] += start[k+1]
-	}
-	l := lines{start[:count+1], make([]int32, start[count+1]), make([]float64, start[count+1])}
-	entries(func(line, place int, value float64) {
-		next := start[line+1]
-		l.at[next], l.values[next], start[line+1] = int32(place), value, next+1
-	})
-	return l.tidied()
-}
-
-// tidied puts each line in order, adds up repeated places, and drops zeros.
-func (l lines) tidied() lines {
-	kept, from := 0, 0
-	for k, to := range l.start[1:] {
-		v := Vector{l.at[from:to], l.values[from:to]}.sorted()
-		for e := 0; e < len(v.At); {
-			place, sum := v.At[e], 0.0
-			for ; e < len(v.At) && v.At[e] == place; e++ {
-				sum += v.Values[e]
-			}
-			if sum != 0 {
-				l.at[kept], l.values[kept] = place, sum
-				kept++
-			}
-		}
-		l.start[k+1], from = kept, to
-	}
-	return lines{l.start, l.at[:kept], l.values[:kept]}
-}
-
-func (v Vector) sorted() (sorted Vector) {
-	if slices.IsSorted(v.At) {
-		return v
-	}
-	order := kernel.Indices(len(v.At))
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(v.At[a], v.At[b]) })
-	for _, k := range order {
-		sorted.At, sorted.Values = append(sorted.At, v.At[k]), append(sorted.Values, v.Values[k])
-	}
-	return sorted
-}
-
 // A Holder is embedded in a public type, so that [Of] finds its matrix and makes no copy.
 type Holder struct{ matrix *Matrix }
 
@@ -150,7 +95,8 @@ func (h Holder) held() *Matrix { return h.matrix }
 // Held returns the holder's matrix, which for the zero Holder is empty.
 func Held(h Holder) *Matrix { return cmp.Or(h.matrix, &Matrix{}) }
 
-// Of returns x as a Matrix if it lists its entries, or is the transpose of one that does. Otherwise it returns nil.
+// Of returns x as a Matrix if it lists its entries, or is the transpose of one that does.
+// Otherwise it returns nil.
 func Of(x mat.Matrix) (*Matrix, error) {
 	if h, ok := x.(interface{ held() *Matrix }); ok && h.held() != nil {
 		return h.held(), nil

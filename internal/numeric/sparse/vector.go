@@ -4,7 +4,7 @@ import "github.com/gdkit-go/gdkit/internal/numeric/kernel"
 
 // A Vector is a row or a column of a matrix, sparse or not.
 type Vector struct {
-	At     []int32 // the places of the values, ascending; nil if they are 0, 1, 2, …
+	At     []int32 // the indices of the values, ascending; nil if they are 0, 1, 2, …
 	Values []float64
 }
 
@@ -25,7 +25,7 @@ func (v Vector) AddTo(x []float64, c float64) {
 	}
 }
 
-// AddWeightedTo adds c·v to x, with each entry multiplied by the weight at its place.
+// AddWeightedTo adds c·v to x, with each entry multiplied by the weight at its index.
 func (v Vector) AddWeightedTo(x []float64, c float64, weights []float64) {
 	if v.At == nil {
 		kernel.AxpyWeighted(x, c, v.Values, weights)
@@ -35,7 +35,7 @@ func (v Vector) AddWeightedTo(x []float64, c float64, weights []float64) {
 	}
 }
 
-// Squares returns the sum of v's squares, each multiplied by the weight at its place.
+// Squares returns the sum of v's squares, each multiplied by the weight at its index.
 func (v Vector) Squares(weights []float64) (sum float64) {
 	if v.At == nil {
 		return kernel.Squares(v.Values, weights)

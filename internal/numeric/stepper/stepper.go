@@ -16,27 +16,32 @@ import (
 
 // A Stepper is one run of a method. It must be closed.
 type Stepper struct {
-	method              optimize.Method
-	problem             optimize.Problem
-	last                []float64
-	operations, results chan optimize.Task
-	answer              *optimize.Task // what the method is waiting for
-	gone                chan struct{}  // closed when its goroutine has ended
-	panicked            any
-	over                error
+	method     optimize.Method
+	problem    optimize.Problem
+	last       []float64          // the point that Next returned last
+	operations chan optimize.Task // from the method
+	results    chan optimize.Task // to the method
+	pending    *optimize.Task     // the task that the method is waiting to get back
+	done       chan struct{}      // closed when the method's goroutine has ended
+	panicValue any                // what that goroutine panicked with, if it did
+	err        error              // why there are no more points
 }
 
 // Start begins a run from w0. Uses must have been called on the method.
 func Start(method optimize.Method, problem optimize.Problem, w0 []float64) *Stepper {
 	s := &Stepper{
-		method: method, problem: problem, last: slices.Clone(w0),
-		operations: make(chan optimize.Task, 1), results: make(chan optimize.Task, 1), gone: make(chan struct{}),
+		method:     method,
+		problem:    problem,
+		last:       slices.Clone(w0),
+		operations: make(chan optimize.Task, 1),
+		results:    make(chan optimize.Task, 1),
+		done:       make(chan struct{}),
 	}
 	method.Init(len(w0), 1)
 	first := optimize.Task{Location: &optimize.Location{X: slices.Clone(w0)}}
 	go func(results <-chan optimize.Task) {
-		defer close(s.gone)
-		defer func() { s.panicked = recover() }()
+		defer close(s.done)
+		defer func() { s.panicValue = recover() }()
 		method.Run(s.operations, results, []optimize.Task{first})
 	}(s.results)
 	return s
@@ -45,60 +50,65 @@ func Start(method optimize.Method, problem optimize.Problem, w0 []float64) *Step
 // Next returns the next point that differs from the last, or why there is none.
 func (s *Stepper) Next() ([]float64, error) {
 	// A search without gradients may rightly keep its best point for many iterations.
-	patience := 1000 + 100*len(s.last)
-	for repeats, requests := 0, 0; s.over == nil; requests++ {
-		switch task := s.exchange(); {
-		case task.Op == optimize.MethodDone:
-			last := s.Close()
-			if s.over = s.ending(); s.moveTo(last) {
-				return s.last, nil
+	limit := 1000 + 100*len(s.last)
+	repeats := 0 // iterations that ended on the same point
+	for requests := 0; s.err == nil; requests++ {
+		task := s.exchange()
+		var w []float64
+		switch task.Op {
+		case optimize.MethodDone:
+			w = s.Close()
+			s.err = s.stopReason()
+		case optimize.MajorIteration:
+			w = task.X
+			if !s.isNew(w) {
+				repeats++
+				requests = 0
 			}
-		case task.Op != optimize.MajorIteration:
-			if s.evaluate(task); requests > patience {
-				s.over = errors.New("its search does not end")
+			if repeats > limit {
+				s.err = errors.New("it finds no better point")
 			}
-		case s.moveTo(task.X):
-			return s.last, nil
 		default:
-			if repeats, requests = repeats+1, 0; repeats > patience {
-				s.over = errors.New("it finds no better point")
+			s.evaluate(task)
+			if requests > limit {
+				s.err = errors.New("its search does not end")
 			}
 		}
+		if s.isNew(w) {
+			copy(s.last, w)
+			return s.last, nil
+		}
 	}
-	return nil, s.over
+	return nil, s.err
 }
+
+func (s *Stepper) isNew(w []float64) bool { return w != nil && !slices.Equal(w, s.last) }
 
 // exchange hands back the last task, and waits for the next.
 func (s *Stepper) exchange() optimize.Task {
-	if s.answer != nil {
-		s.results <- *s.answer
+	if s.pending != nil {
+		s.results <- *s.pending
 	}
 	select {
 	case task := <-s.operations:
-		s.answer = &task
+		s.pending = &task
 		return task
-	case <-s.gone:
-		panic(fmt.Sprint("gonum's method broke off: ", s.panicked))
+	case <-s.done:
+		panic(fmt.Sprint("gonum's method broke off: ", s.panicValue))
 	}
 }
 
-func (s *Stepper) ending() error {
-	if method, ok := s.method.(interface {
+// stopReason says why a method that is done has stopped.
+func (s *Stepper) stopReason() error {
+	type withStatus interface {
 		Status() (optimize.Status, error)
-	}); ok {
+	}
+	if method, ok := s.method.(withStatus); ok {
 		if _, err := method.Status(); err != nil {
 			return err
 		}
 	}
 	return errors.New("its own test is met")
-}
-
-func (s *Stepper) moveTo(w []float64) bool {
-	if w == nil || slices.Equal(w, s.last) {
-		return false
-	}
-	copy(s.last, w)
-	return true
 }
 
 func (s *Stepper) evaluate(task optimize.Task) {
@@ -124,14 +134,15 @@ func (s *Stepper) Close() (last []float64) {
 		select {
 		case results <- optimize.Task{Op: optimize.PostIteration}:
 			close(results)
-			results, s.results = nil, nil
+			results = nil
+			s.results = nil
 		case task, open := <-operations:
 			if !open {
 				operations = nil
 			} else if task.Op == optimize.MajorIteration {
 				last = task.X
 			}
-		case <-s.gone:
+		case <-s.done:
 			if len(operations) == 0 {
 				return last
 			}

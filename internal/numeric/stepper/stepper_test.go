@@ -12,19 +12,28 @@ import (
 )
 
 var (
-	rosenbrock = optimize.Problem{Func: functions.ExtendedRosenbrock{}.Func, Grad: functions.ExtendedRosenbrock{}.Grad}
-	start      = []float64{-1.2, 1}
+	rosenbrock = optimize.Problem{
+		Func: functions.ExtendedRosenbrock{}.Func,
+		Grad: functions.ExtendedRosenbrock{}.Grad,
+	}
+
+	start = []float64{-1.2, 1}
 )
 
 func TestItEndsWhereGonumsOwnDriverDoes(t *testing.T) {
-	for _, method := range []optimize.Method{&optimize.LBFGS{Store: 3}, &optimize.BFGS{Linesearcher: &optimize.MoreThuente{}}, &optimize.CmaEsChol{Src: rand.NewPCG(1, 2)}} {
+	for _, method := range []optimize.Method{
+		&optimize.LBFGS{Store: 3},
+		&optimize.BFGS{Linesearcher: &optimize.MoreThuente{}},
+		&optimize.CmaEsChol{Src: rand.NewPCG(1, 2)},
+	} {
 		steps := Start(Fresh(method), rosenbrock, start)
 		var last []float64
 		for w, err := steps.Next(); err == nil; w, err = steps.Next() {
 			last = slices.Clone(w)
 		}
 		steps.Close()
-		want, _ := optimize.Minimize(rosenbrock, start, &optimize.Settings{Converger: optimize.NeverTerminate{}}, method)
+		settings := &optimize.Settings{Converger: optimize.NeverTerminate{}}
+		want, _ := optimize.Minimize(rosenbrock, start, settings, method)
 		if !slices.Equal(last, want.X) {
 			t.Errorf("%T ends at %v, want %v", method, last, want.X)
 		}
@@ -34,7 +43,8 @@ func TestItEndsWhereGonumsOwnDriverDoes(t *testing.T) {
 func TestAPanicOfTheMethodIsPassedOn(t *testing.T) {
 	steps := Start(&optimize.LBFGS{Store: -1}, rosenbrock, start)
 	defer func() {
-		if cause := fmt.Sprint(recover()); !strings.Contains(cause, "negative") && !strings.Contains(cause, "out of range") {
+		cause := fmt.Sprint(recover())
+		if !strings.Contains(cause, "negative") && !strings.Contains(cause, "out of range") {
 			t.Error(cause)
 		}
 		steps.Close()

@@ -15,20 +15,31 @@ const (
 	vector = word * lanes
 )
 
-var masks operand.Mem
+// A maskTable is four words of ones and then four of zeros, from which any mask of the
+// first lanes can be loaded.
+type maskTable struct{ address operand.Mem }
 
-func main() {
-	asm.ConstraintExpr("!purego")
-	masks = asm.GLOBL("masks", attr.RODATA|attr.NOPTR)
+func newMaskTable() maskTable {
+	address := asm.GLOBL("masks", attr.RODATA|attr.NOPTR)
 	for i := range 2 * lanes {
 		asm.DATA(word*i, operand.U64(-uint64(1-i/lanes)))
 	}
-	dot("dotAVX", false)
-	dot("squaresAVX", true)
-	combine()
-	mulVec("mulVecAVX", "func(z, x []float64, stride int, w []float64)", false)
-	mulVec("mulVecAddRowsAVX", "func(z, x []float64, stride int, w, g, earlier, c []float64)", true)
-	addRows()
+	return maskTable{address}
+}
+
+func main() {
+	asm.ConstraintExpr("!purego")
+	masks := newMaskTable()
+	dot(masks, "dotAVX", false)
+	dot(masks, "squaresAVX", true)
+	elementwise("scaleAVX", "func(y []float64, a float64, x []float64)", scale)
+	elementwise("axpyAVX", "func(y []float64, a float64, x []float64)", axpy)
+	elementwise("mixAVX", "func(y []float64, a float64, x []float64, b float64, z []float64)", mix)
+	elementwise("axpyWeightedAVX", "func(y []float64, a float64, x, z []float64)", axpyWeighted)
+	mulVec(masks, "mulVecAVX", "func(z, x []float64, stride int, w []float64)", false)
+	mulVec(masks, "mulVecAddRowsAVX",
+		"func(z, x []float64, stride int, w, g, earlier, c []float64)", true)
+	addRows(masks)
 	sparseDot()
 	sparseAxpy()
 	prefetch()
@@ -36,7 +47,8 @@ func main() {
 	asm.Generate()
 }
 
-func base(name string) reg.Register   { return asm.Load(asm.Param(name).Base(), asm.GP64()) }
+func base(name string) reg.Register { return asm.Load(asm.Param(name).Base(), asm.GP64()) }
+
 func length(name string) reg.Register { return asm.Load(asm.Param(name).Len(), asm.GP64()) }
 
 func at(pointer reg.Register, offset int) operand.Mem {
@@ -77,9 +89,11 @@ func while(name string, count reg.Register, step int, body func()) {
 }
 
 // firstLanes returns a mask of the first n lanes, for n from 0 to 4.
-func firstLanes(n reg.Register) reg.VecVirtual {
-	table, back, mask := asm.GP64(), copyOf(n), asm.YMM()
-	asm.LEAQ(masks, table)
+func (m maskTable) firstLanes(n reg.Register) reg.VecVirtual {
+	table := asm.GP64()
+	back := copyOf(n)
+	mask := asm.YMM()
+	asm.LEAQ(m.address, table)
 	asm.NEGQ(back)
 	asm.VMOVUPD(operand.Mem{Base: table, Index: back, Scale: word, Disp: vector}, mask)
 	return mask
@@ -133,7 +147,9 @@ func prefetch() {
 func prefetchAt() {
 	asm.TEXT("prefetchAtAVX", attr.NOSPLIT, "func(x []float64, stride int, places []int)")
 	asm.Pragma("noescape")
-	x, stride, places := base("x"), asm.Load(asm.Param("stride"), asm.GP64()), base("places")
+	x := base("x")
+	stride := asm.Load(asm.Param("stride"), asm.GP64())
+	places := base("places")
 	while("place", length("places"), 1, func() {
 		offset := copyOf(stride)
 		asm.IMULQ(at(places, 0), offset)

@@ -35,15 +35,19 @@ func (r rows) skipFour(first reg.Register) {
 //
 // With adding set it also adds earlier rows to g. Those are in the cache, so that
 // work is done while the new rows are on their way from memory. The processor does
-// not foresee reads that hop between rows, so the next ones are asked for in order.
-func mulVec(name, signature string, adding bool) {
+// not predict reads that alternate between rows, so the next ones are prefetched in order.
+func mulVec(masks maskTable, name, signature string, adding bool) {
 	const ahead = 8192 // bytes
 	asm.TEXT(name, attr.NOSPLIT, signature)
 	asm.Pragma("noescape")
-	x, r, done, odd := base("x"), newRows(), asm.GP64(), length("w")
+	x := base("x")
+	r := newRows()
+	done := asm.GP64() // the bytes of z that are written
+	remainder := length("w")
 	asm.XORQ(done, done)
-	asm.ANDQ(operand.U32(lanes-1), odd)
-	mask, left := firstLanes(odd), length("z")
+	asm.ANDQ(operand.U32(lanes-1), remainder)
+	mask := masks.firstLanes(remainder)
+	left := length("z")
 	var earlier reg.Register
 	if adding {
 		earlier = base("earlier")
@@ -52,7 +56,9 @@ func mulVec(name, signature string, adding bool) {
 		return operand.Mem{Base: base(slice), Index: done, Scale: 1, Disp: offset}
 	}
 	while("four", left, 4, func() {
-		p, w, n, sums := copyOf(x), base("w"), length("w"), zeros(4)
+		p := copyOf(x)
+		w, n := base("w"), length("w")
+		sums := zeros(4)
 		r.skipFour(x)
 		var q, g, next reg.Register
 		var factors []reg.VecVirtual
@@ -60,7 +66,9 @@ func mulVec(name, signature string, adding bool) {
 			for row := range 4 {
 				factors = append(factors, broadcast(entries("c", row*word)))
 			}
-			q, g, next = copyOf(earlier), base("g"), copyOf(x)
+			q = copyOf(earlier)
+			g = base("g")
+			next = copyOf(x)
 			r.skipFour(earlier)
 		}
 		while("column", n, lanes, func() {
@@ -68,7 +76,8 @@ func mulVec(name, signature string, adding bool) {
 			for row, sum := range sums {
 				asm.VFMADD231PD(r.at(p, row), v, sum)
 			}
-			if advance(vector, p, w); !adding {
+			advance(vector, p, w)
+			if !adding {
 				return
 			}
 			asm.PREFETCHT1(at(next, ahead))
@@ -107,13 +116,16 @@ func mulVec(name, signature string, adding bool) {
 }
 
 // addRows holds a tile of g in registers while it goes down the rows.
-func addRows() {
+func addRows(masks maskTable) {
 	const tile = 8
 	asm.TEXT("addRowsAVX", attr.NOSPLIT, "func(g, x []float64, stride int, c []float64)")
 	asm.Pragma("noescape")
-	g, x, n, r := base("g"), base("x"), length("g"), newRows()
+	g, x := base("g"), base("x")
+	n := length("g")
+	r := newRows()
 	while("tile", n, tile*lanes, func() {
-		p, c, left := copyOf(x), base("c"), length("c")
+		p := copyOf(x)
+		c, left := base("c"), length("c")
 		sums := make([]reg.VecVirtual, tile)
 		for k := range sums {
 			sums[k] = load(at(g, k*vector))
@@ -138,8 +150,10 @@ func addRows() {
 		asm.MOVQ(operand.U32(lanes), all)
 		asm.CMPQ(used, all)
 		asm.CMOVQGT(all, used)
-		mask := firstLanes(used)
-		p, c, left, sums := copyOf(x), base("c"), length("c"), zeros(4)
+		mask := masks.firstLanes(used)
+		p := copyOf(x)
+		c, left := base("c"), length("c")
+		sums := zeros(4)
 		while("four", left, 4, func() {
 			for row, sum := range sums {
 				asm.VFMADD231PD(loadMasked(r.at(p, row), mask), broadcast(at(c, row*word)), sum)

@@ -7,27 +7,28 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-const placeSize = 4 // bytes in an int32
+const indexSize = 4 // bytes in an int32
 
 // entries goes through a sparse vector, four entries at a time and then singly. It gives each
 // body the addresses in x that they belong to, and the address of their values.
 func entries(four, single func(in []operand.Mem, values operand.Mem)) {
-	const ahead = 256 // entries; the reads of x keep the processor from foreseeing these
-	places, values, x, n := base("at"), base("values"), base("x"), length("at")
+	const ahead = 256 // entries; the reads of x keep the processor from predicting these
+	indices, values, x := base("at"), base("values"), base("x")
+	n := length("at")
 	loop := func(name string, count int, body func([]operand.Mem, operand.Mem)) {
 		while(name, n, count, func() {
 			var in []operand.Mem
 			for k := range count {
-				place := asm.GP64()
-				asm.MOVLQSX(at(places, k*placeSize), place)
-				in = append(in, operand.Mem{Base: x, Index: place, Scale: word})
+				index := asm.GP64()
+				asm.MOVLQSX(at(indices, k*indexSize), index)
+				in = append(in, operand.Mem{Base: x, Index: index, Scale: word})
 			}
 			body(in, at(values, 0))
 			if count > 1 {
-				asm.PREFETCHT0(at(places, ahead*placeSize))
+				asm.PREFETCHT0(at(indices, ahead*indexSize))
 				asm.PREFETCHT0(at(values, ahead*word))
 			}
-			advance(count*placeSize, places)
+			advance(count*indexSize, indices)
 			advance(count*word, values)
 		})
 	}
@@ -56,10 +57,11 @@ func sparseDot() {
 	asm.TEXT("sparseDotAVX", attr.NOSPLIT, "func(at []int32, values, x []float64) float64")
 	asm.Pragma("noescape")
 	sums := zeros(2)
-	entries(
-		func(in []operand.Mem, values operand.Mem) { asm.VFMADD231PD(values, gather(in), sums[0]) },
-		func(in []operand.Mem, values operand.Mem) { asm.VFMADD231SD(values, loadOne(in[0]), sums[1].AsX()) },
-	)
+	entries(func(in []operand.Mem, values operand.Mem) {
+		asm.VFMADD231PD(values, gather(in), sums[0])
+	}, func(in []operand.Mem, values operand.Mem) {
+		asm.VFMADD231SD(values, loadOne(in[0]), sums[1].AsX())
+	})
 	returnSum(total(sums))
 }
 
