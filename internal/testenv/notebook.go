@@ -3,7 +3,6 @@ package testenv
 import (
 	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -26,22 +25,35 @@ func Notebook(t testing.TB, sources ...string) string {
 	t.Helper()
 	cells := []any{}
 	for i, source := range sources {
-		metadata := map[string]any{}
-		if tag, rest, ok := strings.Cut(source, "]"); ok && strings.HasPrefix(tag, "[") {
-			metadata["tags"], source = []string{tag[1:]}, rest
-		}
-		cell := map[string]any{"id": fmt.Sprint("c", i), "metadata": metadata, "cell_type": "markdown"}
-		source, markdown := strings.CutPrefix(source, "md:")
-		if cell["source"] = source; !markdown {
-			cell["cell_type"], cell["outputs"], cell["execution_count"] = "code", []any{}, nil
-		}
-		cells = append(cells, cell)
+		cells = append(cells, newCell(fmt.Sprint("c", i), source))
 	}
 	kernel := map[string]string{"name": "gonb", "display_name": "Go (gonb)", "language": "go"}
-	file, err := json.Marshal(map[string]any{"nbformat": 4, "nbformat_minor": 5, "cells": cells, "metadata": map[string]any{"kernelspec": kernel}})
-	path := filepath.Join(t.TempDir(), "my notes", "mine.ipynb")
-	if err != nil || os.Mkdir(filepath.Dir(path), 0o755) != nil || os.WriteFile(path, file, 0o644) != nil {
-		t.Fatal("cannot write the notebook", err)
+	file, err := json.Marshal(map[string]any{
+		"nbformat":       4,
+		"nbformat_minor": 5,
+		"cells":          cells,
+		"metadata":       map[string]any{"kernelspec": kernel},
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
+	path := filepath.Join(t.TempDir(), "my notes", "mine.ipynb")
+	WriteFile(t, path, string(file))
 	return path
+}
+
+func newCell(id, source string) map[string]any {
+	metadata := map[string]any{}
+	if tag, rest, ok := strings.Cut(source, "]"); ok && strings.HasPrefix(tag, "[") {
+		metadata["tags"] = []string{tag[1:]}
+		source = rest
+	}
+	source, isMarkdown := strings.CutPrefix(source, "md:")
+	cell := map[string]any{"id": id, "metadata": metadata, "cell_type": "markdown", "source": source}
+	if !isMarkdown {
+		cell["cell_type"] = "code"
+		cell["outputs"] = []any{}
+		cell["execution_count"] = nil
+	}
+	return cell
 }

@@ -77,7 +77,9 @@ func SeedProperties() {
 // DependOnSource is for a test that builds gdkit by itself. go test reuses a
 // result unless a file that the test looked at has changed, so this looks at them all.
 func DependOnSource() {
-	for _, dir := range []string{"cmd", "datasets", "exercise", "gdkit", "internal", "notebooks", "widgets"} {
-		_ = filepath.Walk(filepath.Join(Root(), dir), func(string, os.FileInfo, error) error { return nil }) // the callback never fails
+	dirs := []string{"cmd", "datasets", "exercise", "gdkit", "internal", "notebooks", "widgets"}
+	visit := func(string, os.FileInfo, error) error { return nil }
+	for _, dir := range dirs {
+		_ = filepath.Walk(filepath.Join(Root(), dir), visit) // visit never fails
 	}
 }

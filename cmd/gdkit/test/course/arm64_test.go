@@ -56,13 +56,15 @@ func TestEverySolutionIsCorrectOnArm64(t *testing.T) {
 		}
 		for _, name := range writeSolved(t, n, module) {
 			build := exec.Command("go", "build", "-ldflags=-s -w", "-o", "program", "./"+name)
-			build.Dir, build.Env = module, append(os.Environ(), "GOOS=linux", "GOARCH=arm64", "GOWORK=off")
+			build.Dir = module
+			build.Env = append(os.Environ(), "GOOS=linux", "GOARCH=arm64", "GOWORK=off")
 			if output, err := build.CombinedOutput(); err != nil {
 				t.Fatalf("%s: %v\n%s", name, err, output)
 			}
 			run := exec.Command(emulator, filepath.Join(module, "program"))
 			run.Dir = filepath.Dir(n.Path)
-			if output, err := run.CombinedOutput(); err != nil || !strings.HasPrefix(string(output), "correct: ") {
+			output, err := run.CombinedOutput()
+			if err != nil || !strings.HasPrefix(string(output), "correct: ") {
 				t.Errorf("%s: %v\n%s", name, err, output)
 			}
 			t.Log(name, "ran")

@@ -50,7 +50,8 @@ func TestConvexityValues(t *testing.T) {
 	t.Parallel()
 	const name = "01-convexity"
 	// The points −1, 0 and 2 have the mean 1/3 and the variance 14/9.
-	section(t, name, "Jensen's inequality").row("Jensen's inequality").has("holds").near(1e-5, 1.0/9, 5.0/3, 14.0/9)
+	jensen := section(t, name, "Jensen's inequality")
+	jensen.row("Jensen's inequality").has("holds").near(1e-5, 1.0/9, 5.0/3, 14.0/9)
 
 	// The wells are the outer roots of w³ − 2w + 1/4, by Viète's formula.
 	minima := section(t, name, "Minima")

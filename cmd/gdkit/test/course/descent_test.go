@@ -61,9 +61,9 @@ func TestDescentWithinSets(t *testing.T) {
 }
 
 // From (1.03, 0.22), ten steps lead to a bounce between (0.03, −0.18) and (−0.07, 0.02).
-func TestDescentAcrossACrease(t *testing.T) {
+func TestDescentAcrossAKink(t *testing.T) {
 	t.Parallel()
-	crease := section(t, descentNotebook, "What breaks")
-	crease.from(") to (").near(1e-9, 0.03, -0.18)
-	crease.from("to (20,").near(1e-9, 20, 0.03+2*0.18)
+	kink := section(t, descentNotebook, "What breaks")
+	kink.from(") to (").near(1e-9, 0.03, -0.18)
+	kink.from("to (20,").near(1e-9, 20, 0.03+2*0.18)
 }

@@ -7,10 +7,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
-	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
-	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/runner"
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
@@ -23,30 +20,36 @@ func contents(t *testing.T, path string) string {
 	return string(file)
 }
 
-func manual() []string {
-	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
-	return append(pages, filepath.Join(root, "README.md"))
+// manual returns the paths of the README and the docs in a copy of the repository.
+func manual(repository string) []string {
+	pages, _ := filepath.Glob(filepath.Join(repository, "docs", "*.md"))
+	return append(pages, filepath.Join(repository, "README.md"))
 }
 
-func TestTheManualsGoRuns(t *testing.T) {
-	testenv.Slow(t)
-	t.Parallel()
+var goBlock = regexp.MustCompile("(?ms)^```go\n(.*?)```")
+
+// runManual runs the Go blocks of a manual as the cells of one notebook, beside the course's
+// data. Each must show something that is not an error.
+func runManual(t *testing.T, repository string) {
 	var cells []string
-	for _, page := range manual() {
-		for _, block := range regexp.MustCompile("(?ms)^```go\n(.*?)```").FindAllStringSubmatch(contents(t, page), -1) {
-			if !strings.Contains(block[1], "%%") && !strings.Contains(block[1], "func main") {
-				block[1] = "%%\n" + block[1]
+	for _, page := range manual(repository) {
+		for _, block := range goBlock.FindAllStringSubmatch(contents(t, page), -1) {
+			code := block[1]
+			if !strings.Contains(code, "%%") && !strings.Contains(code, "func main") {
+				code = "%%\n" + code
 			}
-			cells = append(cells, block[1])
+			cells = append(cells, code)
 		}
 	}
-	n, err := nbformat.Read(testenv.Notebook(t, cells...))
-	if err != nil || len(cells) < 5 || os.CopyFS(filepath.Join(filepath.Dir(n.Path), "data"), os.DirFS(filepath.Join(root, "notebooks", "data"))) != nil {
-		t.Fatal(len(cells), err)
+	if len(cells) < 5 {
+		t.Fatalf("the manual has only %d blocks of Go", len(cells))
 	}
-	if err := (runner.Runner{Source: testenv.Root(), Limit: time.Minute}).Run(t.Context(), n); err != nil {
+	n := readNotebook(t, testenv.Notebook(t, cells...))
+	data := os.DirFS(filepath.Join(repository, "notebooks", "data"))
+	if err := os.CopyFS(n.Beside("data"), data); err != nil {
 		t.Fatal(err)
 	}
+	runWithoutCache(t, n)
 	for _, cell := range n.Cells {
 		if shown := plain(cell); shown == "" || strings.Contains(shown, "error: ") {
 			t.Errorf("%s\nshows %q", cell.Source, shown)
@@ -54,15 +57,23 @@ func TestTheManualsGoRuns(t *testing.T) {
 	}
 }
 
+func TestTheManualsGoRuns(t *testing.T) {
+	testenv.Slow(t)
+	t.Parallel()
+	runManual(t, root)
+}
+
 func TestTheManualsLinksLeadSomewhere(t *testing.T) {
-	for _, page := range manual() {
-		for _, link := range regexp.MustCompile(`\]\(((?:[^()#:\s])*)(?:#(\S+))?\)`).FindAllStringSubmatch(contents(t, page), -1) {
+	localLink := regexp.MustCompile(`\]\(((?:[^()#:\s])*)(?:#(\S+))?\)`)
+	for _, page := range manual(root) {
+		for _, link := range localLink.FindAllStringSubmatch(contents(t, page), -1) {
 			target := page
 			if link[1] != "" {
 				target = filepath.Join(filepath.Dir(page), link[1])
 			}
+			hyphenated := strings.ToLower(strings.ReplaceAll(contents(t, target), " ", "-"))
 			heading, _ := url.PathUnescape(link[2])
-			if !strings.Contains(strings.ToLower(strings.ReplaceAll(contents(t, target), " ", "-")), strings.ToLower("#-"+heading)) && heading != "" {
+			if heading != "" && !strings.Contains(hyphenated, "#-"+strings.ToLower(heading)) {
 				t.Errorf("%s: %s has no section %s", page, target, heading)
 			}
 		}
@@ -71,8 +82,11 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 
 func TestTheLectureMapNamesWhatExists(t *testing.T) {
 	api := contents(t, filepath.Join(root, "test", "api", "api.txt"))
-	for _, name := range regexp.MustCompile("`(\\w+\\.\\w+)(?:\\.(\\w+))?`").FindAllStringSubmatch(contents(t, filepath.Join(root, "docs", "lectures.md")), -1) {
-		if !regexp.MustCompile(`(?m)^` + regexp.QuoteMeta(name[1]) + ` .*\b` + name[2]).MatchString(api) {
+	lectures := contents(t, filepath.Join(root, "docs", "lectures.md"))
+	qualifiedName := regexp.MustCompile("`(\\w+\\.\\w+)(?:\\.(\\w+))?`")
+	for _, name := range qualifiedName.FindAllStringSubmatch(lectures, -1) {
+		declaration := regexp.MustCompile(`(?m)^` + regexp.QuoteMeta(name[1]) + ` .*\b` + name[2])
+		if !declaration.MatchString(api) {
 			t.Errorf("there is no %s", name[0])
 		}
 	}

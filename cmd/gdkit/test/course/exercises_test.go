@@ -2,7 +2,6 @@ package course
 
 import (
 	"math"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,28 +12,48 @@ import (
 )
 
 func starters(n *nbformat.Notebook) []*nbformat.Cell {
-	return slices.DeleteFunc(slices.Clone(n.Cells), func(c *nbformat.Cell) bool { return !c.Runs() || !c.Tagged(nbformat.Exercise) })
+	return slices.DeleteFunc(slices.Clone(n.Cells), func(c *nbformat.Cell) bool {
+		return !c.Runs() || !c.Tagged(nbformat.Exercise)
+	})
 }
 
 func between(n *nbformat.Notebook, first, last string) bool {
 	return n.Name()[:2] >= first && n.Name()[:2] <= last
 }
 
+// usesFunction begins the part of a starter that uses the student's function once it is correct.
+const usesFunction = "\nif course."
+
+// countProofs counts the exercises in prose that have a second hint and a solution.
+func countProofs(n *nbformat.Notebook) (proofs int) {
+	for i, cell := range n.Cells {
+		isProse := cell.Type == "markdown" && cell.Tagged(nbformat.Exercise)
+		hasHints := strings.Contains(string(cell.Source), "<summary>Hint 2")
+		if isProse && hasHints && n.Cells[i+1].Tagged(nbformat.Solution) {
+			proofs++
+		}
+	}
+	return proofs
+}
+
 func TestTheExercisesAreAllThere(t *testing.T) {
 	eachNotebook(t, func(t *testing.T, n *nbformat.Notebook) {
-		solved, written, proofs := solutions.Of(n), 0, 0
+		solved := solutions.Of(n)
+		functions := 0
 		for _, cell := range starters(n) {
-			if written += strings.Count(string(cell.Source), "\nif course."); solved[cell] == "" {
+			functions += strings.Count(string(cell.Source), usesFunction)
+			if solved[cell] == "" {
 				t.Errorf("cell %d has no solution", cell.Number)
 			}
 		}
-		for i, cell := range n.Cells {
-			if cell.Type == "markdown" && cell.Tagged(nbformat.Exercise) && strings.Contains(string(cell.Source), "<summary>Hint 2") && n.Cells[i+1].Tagged(nbformat.Solution) {
-				proofs++
-			}
+		if others := len(solved) - functions; between(n, "01", "14") && others != 2 {
+			t.Errorf("it has %d exercises beside its functions, want 2", others)
 		}
-		if between(n, "01", "14") && len(solved)-written != 2 || between(n, "01", "12") && written == 0 || strings.Contains("01 02 06 07", n.Name()[:2]) && proofs == 0 {
-			t.Errorf("it has %d exercises, %d of them functions that are put to work, and %d proofs", len(solved), written, proofs)
+		if between(n, "01", "12") && functions == 0 {
+			t.Error("it has no function for the student to write and then use")
+		}
+		if strings.Contains("01 02 06 07", n.Name()[:2]) && countProofs(n) == 0 {
+			t.Error("it has no proof")
 		}
 	})
 }
@@ -53,22 +72,29 @@ func TestNothingIsGivenAwayBeforeAnAttempt(t *testing.T) {
 			}
 		}
 		for _, cell := range starters(n) {
-			if !strings.HasPrefix(plain(cell), "not yet: ") || strings.Contains(string(cell.Source), "show.Exercise") {
+			if !strings.HasPrefix(plain(cell), "not yet: ") ||
+				strings.Contains(string(cell.Source), "show.Exercise") {
 				t.Errorf("cell %d holds its hint, or answers %s", cell.Number, plain(cell))
 			}
 		}
 	})
 }
 
-// What each function goes on to show. The figures are closed forms, optima that other solvers found, or bounds that a wrong use would miss.
-var putToWork = map[string]func(o output){
+// afterCheck tests, for each check, what its cell goes on to show with the student's function.
+// The figures are closed forms, optima that other solvers found, or bounds that a wrong use
+// would miss.
+var afterCheck = map[string]func(o output){
 	"CheckChordSearch": func(o output) {
 		o.has("(1 − w)²: no", "1 − w): no", "exp(−w)): no", "1/(1 + exp(w)) is not convex")
 	},
-	"CheckHinge":   func(o output) { o.near(25, 25, 569) }, // always guessing benign misjudges 212
+	"CheckHinge":   func(o output) { o.near(25, 25, 569) }, // always guessing benign gets 212 wrong
 	"CheckDescent": func(o output) { o.has("your descent: 31 points") },
-	"CheckArmijo":  func(o output) { o.from("your rule").near(1e-3, 0, math.Ln2-logisticMinimum, 30, 0) },
-	"CheckRisk":    func(o output) { o.near(1, diabetesVariance, diabetesVariance-2*45*lassoLambdaMax/442+45*45) },
+	"CheckArmijo": func(o output) {
+		o.from("your rule").near(1e-3, 0, math.Ln2-logisticMinimum, 30, 0)
+	},
+	"CheckRisk": func(o output) {
+		o.near(1, diabetesVariance, diabetesVariance-2*45*lassoLambdaMax/442+45*45)
+	},
 	"CheckRiskGradient": func(o output) {
 		for j, name := range lassoColumns {
 			o.row(name).near(0.006, lassoOptima[len(lassoOptima)-1].w[j])
@@ -80,38 +106,46 @@ var putToWork = map[string]func(o output){
 		}
 	},
 	"CheckPlan": func(o output) {
-		o.row("1e-6").near(1e-3, 2/(ridgeL+0.1), math.Ceil(math.Log(2e-6/(ridgeL*2500))/(2*math.Log((ridgeL-0.1)/(ridgeL+0.1)))), 0)
+		const factor = (ridgeL - 0.1) / (ridgeL + 0.1)
+		steps := math.Ceil(math.Log(2e-6/(ridgeL*2500)) / (2 * math.Log(factor)))
+		o.row("1e-6").near(1e-3, 2/(ridgeL+0.1), steps, 0)
 	},
 	"CheckStepsToZero":   func(o output) { o.near(0, 5, 1, 5+16*5, 2, 5+16*85, 3, 5+16*1365, 4) },
 	"CheckSoftThreshold": func(o output) { o.row("yours").near(0.006, lassoOptima[1].w...) },
 	"CheckProximalStep":  func(o output) { o.from("(").near(0.01, lassoOptima[1].w...) },
 	"CheckHeavyBall":     func(o output) { o.from("your heavy ball").from(" to ").near(1e-9, 200, 0) },
-	"CheckNesterov":      func(o output) { o.from("your Nesterov").from(" to ").near(2*8.05*66*66/(201*201), 200, 0) }, // 2LB²/(T + 1)²
-	"CheckSGDStep":       func(o output) { o.near(10, 142, 142) },
-	"CheckNewtonStep":    func(o output) { o.row("step 8:").near(1e-7, logisticMinimum, 0) },
+	"CheckNesterov": func(o output) {
+		const bound = 2 * 8.05 * 66 * 66 / (201 * 201) // 2LB²/(T + 1)²
+		o.from("your Nesterov").from(" to ").near(bound, 200, 0)
+	},
+	"CheckSGDStep":    func(o output) { o.near(10, 142, 142) },
+	"CheckNewtonStep": func(o output) { o.row("step 8:").near(1e-7, logisticMinimum, 0) },
 }
 
-const logisticMinimum, diabetesVariance, ridgeL = 0.1024166, 5929.88, 2*lassoL/442 + 0.1
+const (
+	logisticMinimum  = 0.1024166
+	diabetesVariance = 5929.88
+	ridgeL           = 2*lassoL/442 + 0.1
+)
 
 var exerciseCheck = regexp.MustCompile(`course\.(Check\w+)`)
 
-func TestEverySolutionIsCorrectAndGoesToWork(t *testing.T) {
+func TestEverySolutionIsCorrect(t *testing.T) {
 	eachNotebook(t, func(t *testing.T, stored *nbformat.Notebook) {
-		fresh(t, stored.Name()) // so that the two runs do not vie for the kept programs
-		n, err := nbformat.Read(filepath.Join(root, "notebooks", stored.Name()+".ipynb"))
-		if err != nil {
-			t.Fatal(err)
-		}
+		fresh(t, stored.Name()) // first, since only one run at a time can use the cached programs
+		n := readNotebook(t, stored.Path)
 		solutions.Paste(n)
-		if err := runAgainstTheLibrary(n); err != nil {
+		if err := runWithCache(n); err != nil {
 			t.Fatal(err)
 		}
 		if err := solutions.Verify(n); err != nil {
 			t.Error(err)
 		}
 		for _, cell := range starters(n) {
-			if strings.Contains(string(cell.Source), "\nif course.") {
-				putToWork[exerciseCheck.FindStringSubmatch(string(cell.Source))[1]](output{t, plain(&nbformat.Cell{Outputs: cell.Outputs[1:]})})
+			if strings.Contains(string(cell.Source), usesFunction) {
+				check := exerciseCheck.FindStringSubmatch(string(cell.Source))[1]
+				afterVerdict := plain(&nbformat.Cell{Outputs: cell.Outputs[1:]})
+				afterCheck[check](output{t, afterVerdict})
 			}
 		}
 	})

@@ -19,21 +19,48 @@ import (
 
 const root = "../../../.."
 
+// freshRuns holds, for each notebook's name, a function that runs it once.
 var freshRuns sync.Map
 
-func rerun(path string) (*nbformat.Notebook, error) {
-	n, err := nbformat.Read(path)
-	if err != nil {
-		return nil, err
+func notebookPath(name string) string { return filepath.Join(root, "notebooks", name+".ipynb") }
+
+// notebooksIn returns the paths of the course's notebooks in a copy of the repository.
+func notebooksIn(t *testing.T, repository string) []string {
+	t.Helper()
+	paths, err := source.Notebooks(filepath.Join(repository, "notebooks"))
+	if err != nil || len(paths) == 0 {
+		t.Fatal("there are no notebooks:", err)
 	}
-	return n, runAgainstTheLibrary(n)
+	return paths
 }
 
-// runAgainstTheLibrary keeps the cells' programs where the command does, so that each saves the other from linking them.
-func runAgainstTheLibrary(n *nbformat.Notebook) error {
+func readNotebook(t *testing.T, path string) *nbformat.Notebook {
+	t.Helper()
+	n, err := nbformat.Read(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return n
+}
+
+// runWithCache keeps the cells' programs where the command does, so that each saves the other
+// from linking them.
+func runWithCache(n *nbformat.Notebook) error {
 	testenv.DependOnSource()
 	cache, _ := source.Cache() // the runner can do without
-	return runner.Runner{Source: testenv.Root(), Limit: 5 * time.Minute, Cache: cache}.Run(context.Background(), n)
+	r := runner.Runner{Source: testenv.Root(), Limit: 5 * time.Minute, Cache: cache}
+	return r.Run(context.Background(), n)
+}
+
+// runWithoutCache is for a notebook that is not today's. The cache goes by a notebook's name, so
+// its programs would evict those of today's.
+func runWithoutCache(t *testing.T, n *nbformat.Notebook) {
+	t.Helper()
+	testenv.DependOnSource()
+	r := runner.Runner{Source: testenv.Root(), Limit: time.Minute}
+	if err := r.Run(t.Context(), n); err != nil {
+		t.Fatal(err)
+	}
 }
 
 // fresh returns the notebook with the outputs of a run made by this test binary.
@@ -41,7 +68,11 @@ func fresh(t *testing.T, name string) *nbformat.Notebook {
 	t.Helper()
 	testenv.Slow(t)
 	once, _ := freshRuns.LoadOrStore(name, sync.OnceValues(func() (*nbformat.Notebook, error) {
-		return rerun(filepath.Join(root, "notebooks", name+".ipynb"))
+		n, err := nbformat.Read(notebookPath(name))
+		if err != nil {
+			return nil, err
+		}
+		return n, runWithCache(n)
 	}))
 	n, err := once.(func() (*nbformat.Notebook, error))()
 	if err != nil {
@@ -59,7 +90,8 @@ type output struct {
 // section returns what the cells under a "## heading" show.
 func section(t *testing.T, notebook, heading string) output {
 	t.Helper()
-	out, current := output{t: t}, ""
+	out := output{t: t}
+	current := ""
 	for _, cell := range fresh(t, notebook).Cells {
 		for line := range strings.Lines(string(cell.Source)) {
 			if title, ok := strings.CutPrefix(line, "## "); ok && cell.Type == "markdown" {

@@ -3,7 +3,6 @@ package course
 import (
 	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -48,7 +47,8 @@ var lassoOptima = []struct {
 
 func TestLassoOptima(t *testing.T) {
 	t.Parallel()
-	path := section(t, lassoNotebook, "The path").has("Order of entry: bmi, s5, bp, s3, sex, s6, s1, s4, s2, age")
+	path := section(t, lassoNotebook, "The path")
+	path.has("Order of entry: bmi, s5, bp, s3, sex, s6, s1, s4, s2, age")
 	weights := path.from("minimum zeros")
 	for k, optimum := range lassoOptima {
 		zeros := 0.0
@@ -114,7 +114,9 @@ func TestLassoMethods(t *testing.T) {
 func TestLassoPenaltyOfOneStandardErrorIsSimpler(t *testing.T) {
 	t.Parallel()
 	table := section(t, lassoNotebook, "Choosing the penalty").from("columns in use")
-	if best, simple := table.row("best").numbers(), table.row("one standard error").numbers(); simple[0] <= best[0] || simple[1] >= best[1] || best[0] < lassoLambdaMax/999 {
+	best := table.row("best").numbers()
+	simple := table.row("one standard error").numbers()
+	if simple[0] <= best[0] || simple[1] >= best[1] || best[0] < lassoLambdaMax/999 {
 		t.Errorf("λ and the columns in use are %v at best, and %v by the rule", best[:2], simple[:2])
 	}
 }
@@ -135,9 +137,10 @@ func TestLassoIsNotLipschitz(t *testing.T) {
 // printsFormulas ties a test's copy of some formulas to the notebook's.
 func printsFormulas(t *testing.T, notebook string, formulas ...string) {
 	t.Helper()
-	stored := gdkit.Must(nbformat.Read(filepath.Join(root, "notebooks", notebook+".ipynb")))
+	stored := readNotebook(t, notebookPath(notebook))
 	for _, formula := range formulas {
-		if !slices.ContainsFunc(stored.Cells, func(c *nbformat.Cell) bool { return strings.Contains(string(c.Source), formula) }) {
+		prints := func(c *nbformat.Cell) bool { return strings.Contains(string(c.Source), formula) }
+		if !slices.ContainsFunc(stored.Cells, prints) {
 			t.Errorf("%s no longer prints %s", notebook, formula)
 		}
 	}
@@ -145,12 +148,16 @@ func printsFormulas(t *testing.T, notebook string, formulas ...string) {
 
 func TestLassoFISTAIsAsPrinted(t *testing.T) {
 	t.Parallel()
-	printsFormulas(t, lassoNotebook, `u_t = w_t + \mu_t(w_t - w_{t-1})`, `w_{t+1} = S_{\eta\lambda}\bigl(u_t - \eta\nabla g(u_t)\bigr)`,
-		`\tau_1 = 1`, `\tau_{t+1} = \frac{1 + \sqrt{1 + 4\tau_t^2}}{2}, \qquad \mu_t = \frac{\tau_t - 1}{\tau_{t+1}}`)
+	printsFormulas(t, lassoNotebook,
+		`u_t = w_t + \mu_t(w_t - w_{t-1})`,
+		`w_{t+1} = S_{\eta\lambda}\bigl(u_t - \eta\nabla g(u_t)\bigr)`,
+		`\tau_1 = 1`,
+		`\tau_{t+1} = \frac{1 + \sqrt{1 + 4\tau_t^2}}{2}, \qquad \mu_t = \frac{\tau_t - 1}{\tau_{t+1}}`)
 	const eta, lambda, steps = 1 / lassoL, lassoLambdaMax / 10, 15
 	data := datasets.Diabetes().Standardize()
 	g := objective.LeastSquares(data.X, data.Y)
-	w, before, grad, tau := g.Zero(), g.Zero(), g.Zero(), 1.0
+	w, before, grad := g.Zero(), g.Zero(), g.Zero()
+	tau := 1.0
 	for step := range steps {
 		u := slices.Clone(w)
 		if step > 0 {

@@ -52,7 +52,8 @@ func TestLemma17Bounds(t *testing.T) {
 	t.Parallel()
 	const b, rhoSquared = 5.0, 5.0
 	best := section(t, lemma17Notebook, "The best step")
-	best.from("bound so far from").near(0.06, 1, b*math.Sqrt(rhoSquared)*(10+0.1)/2, 100, b*math.Sqrt(rhoSquared)/10)
+	best.from("bound so far from").near(0.06, 1, b*math.Sqrt(rhoSquared)*(10+0.1)/2, 100,
+		b*math.Sqrt(rhoSquared)/10)
 	note25 := best.row("Note 25").has("holds")
 	note25.near(1e-5, note25.numbers()[0], b*math.Sqrt(rhoSquared/100))
 

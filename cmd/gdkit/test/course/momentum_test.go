@@ -28,7 +28,8 @@ func TestMomentumGrowth(t *testing.T) {
 		}
 	}
 
-	// With its best step descent multiplies the error by ((κ − 1)/(κ + 1))² or less. The step 1/L would need more steps than that allows.
+	// With its best step descent multiplies the error by ((κ − 1)/(κ + 1))² or less.
+	// The step 1/L would need more steps than that allows.
 	for row, kappa := range map[string]float64{"10": 10, "100": 100, "1,000": 1000, "10,000": 10000} {
 		if got, most := table.row(row).numbers()[0], tunedDescentSteps(kappa); got > most || got < 0.75*most {
 			t.Errorf("at κ = %v descent took %v steps, want a little under %v", kappa, got, most)

@@ -24,7 +24,8 @@ func TestNewtonDoublesDigits(t *testing.T) {
 			t.Errorf("Newton took %v steps on a quadratic with κ = %s", steps, kappa)
 		}
 	}
-	// Descent's best step gains twelve digits in so many steps, which is more than its stop asks for. The step 1/L would be too slow.
+	// Descent's best step gains twelve digits in so many steps, which is more than its stop
+	// asks for. The step 1/L would be too slow.
 	for row, kappa := range map[string]float64{"10": 10, "100": 100, "1,000": 1000} {
 		most := math.Log(1e12) / math.Log((kappa+1)/(kappa-1))
 		if steps := section(t, newtonNotebook, "The step").row(row).numbers()[0]; steps > most {
@@ -53,7 +54,8 @@ func TestNewtonFromFarAway(t *testing.T) {
 	} {
 		x, got := try.start, pure.row(try.row).numbers()
 		for k := range 4 {
-			if x = try.step(x); math.Abs(got[k]-x) > 1e-4*max(1, math.Abs(x)) {
+			x = try.step(x)
+			if math.Abs(got[k]-x) > 1e-4*max(1, math.Abs(x)) {
 				t.Errorf("%s: pure step %d is at %v, want %v", try.row, k+1, got[k], x)
 			}
 		}

@@ -17,7 +17,8 @@ func TestYourOwnProblem(t *testing.T) {
 	widget.from("descent, Armijo from").near(0.01, -2, 1, 3.584, -1.848)
 	widget.from("Newton from").near(0.01, -2, 1, -2.805, 3.131)
 
-	section(t, name, "Your own file").has("122 rows, 6 columns", `"broken" is not a number`, `DecimalComma("Hires")`)
+	section(t, name, "Your own file").
+		has("122 rows, 6 columns", `"broken" is not a number`, `DecimalComma("Hires")`)
 	// The file was drawn with these coefficients.
 	model := section(t, name, "From one file to predictions for another").from("intercept")
 	model.row("Temperature (°C)").near(5, 45)
@@ -27,7 +28,8 @@ func TestYourOwnProblem(t *testing.T) {
 	predicted := numbersIn(model.from("hires:").text)
 	for day, want := range []float64{drawn(16.5, 0, 0), drawn(13, 8.4, 0), drawn(17.5, 1.2, 1), drawn(22, 0, 1)} {
 		if math.Abs(predicted[day]-want) > 50 {
-			t.Errorf("day %d is predicted to have %v hires, but would be drawn around %v", day+1, predicted[day], want)
+			t.Errorf("day %d is predicted to have %v hires, but would be drawn around %v",
+				day+1, predicted[day], want)
 		}
 	}
 	errors := section(t, name, "How good is the model?").has("RMSE").from("standard error")
@@ -56,22 +58,25 @@ func TestLiveControlsWithoutABrowser(t *testing.T) {
 // The notebook has the reader take some steps of 0.02, one of 0.1, and then hold 0.6.
 func TestLiveControlsLongStepMagnifiesRounding(t *testing.T) {
 	t.Parallel()
-	valley, flewOff := objective.Formula("(x^2 + 10y^2)/2"), 0
+	valley := objective.Formula("(x^2 + 10y^2)/2")
+	diverged := 0
 	for k := 1; k <= 40; k++ {
-		sizes := slices.Concat(slices.Repeat([]float64{0.02}, k), []float64{0.1}, slices.Repeat([]float64{0.6}, 30))
+		short, long := slices.Repeat([]float64{0.02}, k), slices.Repeat([]float64{0.6}, 30)
+		sizes := slices.Concat(short, []float64{0.1}, long)
 		yAfter := func(steps int) float64 {
 			method := gdkit.Descent{Step: gdkit.Schedule(func(t int) float64 { return sizes[t-1] })}
-			return gdkit.Must(gdkit.Minimize(valley, []float64{-4, 1.5}, method, gdkit.MaxSteps(steps))).Last()[1]
+			run := gdkit.Must(gdkit.Minimize(valley, []float64{-4, 1.5}, method, gdkit.MaxSteps(steps)))
+			return run.Last()[1]
 		}
 		residue, later := yAfter(k+1), yAfter(k+1+23)
 		if want := residue * math.Pow(-5, 23); math.Abs(residue) > 1e-15 || math.Abs(later-want) > 1e-9*math.Abs(want) {
 			t.Errorf("k = %d: y is %v and then %v, want a rounding error and then %v", k, residue, later, want)
 		}
 		if math.Abs(later) > 0.1 {
-			flewOff++
+			diverged++
 		}
 	}
-	if flewOff == 0 {
-		t.Error("no run flew off")
+	if diverged == 0 {
+		t.Error("no run diverged")
 	}
 }

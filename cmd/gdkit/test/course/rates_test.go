@@ -80,7 +80,9 @@ func TestRatesFactors(t *testing.T) {
 	table.row("7 descent, η = 2/(L+m)").has("distance").from("=").near(5e-5, 99.0/101, 99.0/101)
 	table.row("7 descent, η = 1/L").has("error").from("=").near(5e-5, 0.99, 0.99*0.99)
 
-	ball := fitted(func(T float64) float64 { return T }, heavyBallDistance(t), 100, 110, 120, 130, 140, 150, 160, 170, 180, 190, 200)
+	identity := func(T float64) float64 { return T }
+	steps := []float64{100, 110, 120, 130, 140, 150, 160, 170, 180, 190, 200}
+	ball := fitted(identity, heavyBallDistance(t), steps...)
 	table.row("10 heavy ball").has("distance").from("=").near(5e-5, 9.0/11, math.Exp(ball))
 
 	// SAG's memory lags by a pass, so the distance falls like exp(−z·passes), where z(1 − z) = nηm.

@@ -35,7 +35,8 @@ func TestStartHereMapsWhatEachNotebookNeeds(t *testing.T) {
 		t.Fatal(paths, err)
 	}
 	rows := map[string]string{}
-	for _, row := range regexp.MustCompile(`\]\((\S+\.ipynb)\) \|[^|]*\| ([\d, ]*) \|`).FindAllStringSubmatch(contents(t, paths[0]), -1) {
+	mapRow := regexp.MustCompile(`\]\((\S+\.ipynb)\) \|[^|]*\| ([\d, ]*) \|`)
+	for _, row := range mapRow.FindAllStringSubmatch(contents(t, paths[0]), -1) {
 		rows[row[1]] = row[2]
 	}
 	for _, path := range paths[1:] {

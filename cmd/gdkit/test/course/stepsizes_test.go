@@ -62,7 +62,9 @@ func TestStepSizeArmijoCost(t *testing.T) {
 	}
 	race := section(t, stepSizesNotebook, "Armijo's rule")
 	race.row("Armijo").near(0, steps, steps+1, trials)
-	run := gdkit.Must(gdkit.Minimize(objective.Formula("(x^2 + 5y^2)/2"), []float64{5, 2}, gdkit.Descent{Step: gdkit.Armijo{Decrease: 0.3}}, gdkit.GradientBelow(1e-6)))
+	valley := objective.Formula("(x^2 + 5y^2)/2")
+	method := gdkit.Descent{Step: gdkit.Armijo{Decrease: 0.3}}
+	run := gdkit.Must(gdkit.Minimize(valley, []float64{5, 2}, method, gdkit.GradientBelow(1e-6)))
 	if values, _ := run.Evaluations(); values != int(1+trials+steps) || values != 117 {
 		t.Errorf("the notebook says that gdkit counts 117 values, and it counts %d", values)
 	}

@@ -90,7 +90,9 @@ func TestStochasticBatchVariance(t *testing.T) {
 	t.Parallel()
 	// At 0 the gradient of a row is −y·x/2.
 	data := datasets.BreastCancer().Standardize()
-	n, mean, sigma2 := float64(len(data.Y)), make([]float64, len(data.Names)), 0.0
+	n := float64(len(data.Y))
+	mean := make([]float64, len(data.Names))
+	sigma2 := 0.0
 	for i, y := range data.Y {
 		x := data.X.RawRowView(i)
 		floats.AddScaled(mean, -y/2/n, x)
@@ -148,7 +150,9 @@ func TestStochasticSAGIsAsPrinted(t *testing.T) {
 
 func TestStochasticAdamIsAsPrinted(t *testing.T) {
 	t.Parallel()
-	printsFormulas(t, stochasticNotebook, `p_{t+1} = \beta_1 p_t + (1 - \beta_1)\,v_t`, `q_{t+1} = \beta_2\,q_t + (1 - \beta_2)\,v_t^2`,
+	printsFormulas(t, stochasticNotebook,
+		`p_{t+1} = \beta_1 p_t + (1 - \beta_1)\,v_t`,
+		`q_{t+1} = \beta_2\,q_t + (1 - \beta_2)\,v_t^2`,
 		`w_{t+1} = w_t - \eta\,\frac{p_{t+1}/(1 - \beta_1^{t+1})}{\sqrt{q_{t+1}/(1 - \beta_2^{t+1})} + \varepsilon}`,
 		`$\beta_1 = 0.9$, $\beta_2 = 0.999$ and $\varepsilon = 10^{-8}$`)
 	const eta, beta1, beta2, epsilon, batch = 0.05, 0.9, 0.999, 1e-8, 2
@@ -161,8 +165,11 @@ func TestStochasticAdamIsAsPrinted(t *testing.T) {
 			floats.AddScaled(v, 1.0/batch, one)
 		}
 		for j := range w {
-			p[j], q[j] = beta1*p[j]+(1-beta1)*v[j], beta2*q[j]+(1-beta2)*v[j]*v[j]
-			w[j] -= eta * p[j] / (1 - math.Pow(beta1, next)) / (math.Sqrt(q[j]/(1-math.Pow(beta2, next))) + epsilon)
+			p[j] = beta1*p[j] + (1-beta1)*v[j]
+			q[j] = beta2*q[j] + (1-beta2)*v[j]*v[j]
+			pUnbiased := p[j] / (1 - math.Pow(beta1, next))
+			qUnbiased := q[j] / (1 - math.Pow(beta2, next))
+			w[j] -= eta * pUnbiased / (math.Sqrt(qUnbiased) + epsilon)
 		}
 	}
 	if len(rows) != 40*batch || !floats.EqualApprox(last, w, 1e-12) {
