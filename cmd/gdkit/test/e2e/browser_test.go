@@ -19,7 +19,8 @@ import (
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
-const patience = 45 * time.Second
+// timeout is how long a test waits for a page or a server. It allows for a busy machine.
+const timeout = 45 * time.Second
 
 var chromium struct {
 	sync.Once
@@ -32,10 +33,10 @@ func closeBrowser() {
 	}
 }
 
-// A tab is a page, with the complaints that it has given rise to.
+// A tab is a page, with the errors that it has logged and the requests that it has made.
 type tab struct {
 	*rod.Page
-	t       *testing.T
+	t       testing.TB
 	untimed *rod.Page
 
 	mutex            sync.Mutex
@@ -44,19 +45,29 @@ type tab struct {
 
 func fileURL(path string) string { return (&url.URL{Scheme: "file", Path: path}).String() }
 
-func open(t *testing.T, address string) *tab {
+func startChromium(program string) *rod.Browser {
+	address := launcher.New().
+		Bin(program).
+		Leakless(false).
+		NoSandbox(os.Geteuid() == 0).
+		UserDataDir(filepath.Join(scratch, "profile")).
+		Set("disable-gpu").
+		Set("disable-component-update").
+		Set("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1").
+		MustLaunch()
+	return rod.New().ControlURL(address).NoDefaultDevice().MustConnect()
+}
+
+// open shows the address in a new incognito profile, which lasts until the test ends.
+func open(t testing.TB, address string) *tab {
 	program := testenv.Tool(t, "chromium", "chromium-browser", "google-chrome")
-	chromium.Do(func() {
-		start := launcher.New().Bin(program).Leakless(false).NoSandbox(os.Geteuid() == 0).UserDataDir(filepath.Join(scratch, "profile")).
-			Set("disable-gpu").Set("disable-component-update").Set("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
-		chromium.Browser = rod.New().ControlURL(start.MustLaunch()).NoDefaultDevice().MustConnect()
-	})
+	chromium.Do(func() { chromium.Browser = startChromium(program) })
 	profile := chromium.MustIncognito()
 	page := profile.MustPage()
-	b := &tab{Page: page.Timeout(4 * patience), t: t, untimed: page}
+	b := &tab{Page: page.Timeout(4 * timeout), t: t, untimed: page}
 	t.Cleanup(func() {
 		if t.Failed() {
-			(&tab{Page: page.Timeout(patience)}).keepPicture("failed-" + filepath.Base(t.Name()))
+			(&tab{Page: page.Timeout(timeout)}).screenshot("failed-" + filepath.Base(t.Name()))
 		}
 		profile.Close() // closing only the page would wait for an answer to "leave this site?"
 	})
@@ -78,22 +89,27 @@ func open(t *testing.T, address string) *tab {
 			}
 		},
 		func(e *proto.NetworkRequestWillBeSent) {
-			if u := e.Request.URL; e.Type != proto.NetworkResourceTypeDocument && !strings.HasPrefix(u, "data:") && !strings.HasPrefix(u, "blob:") {
-				record(&b.requests, u)
+			address := e.Request.URL
+			isInline := strings.HasPrefix(address, "data:") || strings.HasPrefix(address, "blob:")
+			if e.Type != proto.NetworkResourceTypeDocument && !isInline {
+				record(&b.requests, address)
 			}
 		})()
 	b.MustSetViewport(1100, 1000, 1, false).MustNavigate(address).MustWaitLoad()
 	return b
 }
 
-// openHandout is open for a page of ours, which may log no error, and request nothing but from the given folders.
-func openHandout(t *testing.T, address string, folders ...string) *tab {
+// openHandout is open for a page of ours, which may log no error, and request
+// nothing but from the given folders.
+func openHandout(t testing.TB, address string, folders ...string) *tab {
 	b := open(t, address)
 	t.Cleanup(func() {
 		b.mutex.Lock()
 		defer b.mutex.Unlock()
 		for _, folder := range folders {
-			b.requests = slices.DeleteFunc(b.requests, func(u string) bool { return strings.HasPrefix(u, `"`+folder) })
+			b.requests = slices.DeleteFunc(b.requests, func(u string) bool {
+				return strings.HasPrefix(u, `"`+folder)
+			})
 		}
 		if len(b.errors)+len(b.requests) > 0 {
 			t.Errorf("errors %v, requests %v", b.errors, b.requests)
@@ -104,27 +120,28 @@ func openHandout(t *testing.T, address string, folders ...string) *tab {
 
 func (b *tab) await(condition string, args ...any) {
 	b.t.Helper()
-	eventually(b.t, condition, patience, func() bool { return b.MustEval(condition, args...).Bool() })
+	eventually(b.t, condition, timeout, func() bool { return b.MustEval(condition, args...).Bool() })
 }
 
 // awaitLong is for the end of a whole notebook, or of a slow cell.
 func (b *tab) awaitLong(condition string, args ...any) {
 	b.t.Helper()
-	eventually(b.t, condition, 3*patience, func() bool {
+	eventually(b.t, condition, 3*timeout, func() bool {
 		time.Sleep(time.Second / 4)
 		return b.MustEval(condition, args...).Bool()
 	})
 }
 
-// keepPicture saves a screenshot for a person to look at, if $GDKIT_SCREENSHOTS names a folder.
-func (b *tab) keepPicture(name string) {
+// screenshot saves a screenshot for a person to look at, if $GDKIT_SCREENSHOTS names a folder.
+func (b *tab) screenshot(name string) {
 	if dir := os.Getenv("GDKIT_SCREENSHOTS"); dir != "" {
 		b.MustScreenshotFullPage(filepath.Join(dir, name+".png"))
 	}
 }
 
 func (b *tab) useTheme(theme string) {
-	if err := (proto.EmulationSetEmulatedMedia{Features: []*proto.EmulationMediaFeature{{Name: "prefers-color-scheme", Value: theme}}}).Call(b); err != nil {
+	scheme := []*proto.EmulationMediaFeature{{Name: "prefers-color-scheme", Value: theme}}
+	if err := (proto.EmulationSetEmulatedMedia{Features: scheme}).Call(b); err != nil {
 		b.t.Fatal(err)
 	}
 }
@@ -140,8 +157,12 @@ func (b *tab) audit(rules ...string) {
 	// The insides of a drawing are hidden from a screen reader, and they are most of the page.
 	findings := b.MustEval(`async (rules) => {
 		document.querySelectorAll("svg[role=img]").forEach((svg) => svg.replaceChildren());
-		const { violations } = await axe.run({ resultTypes: ["violations"], ...(rules && { runOnly: rules }) });
-		return violations.filter((v) => ["serious", "critical"].includes(v.impact)).map((v) => v.id + ": " + v.nodes[0].html.slice(0, 200)).join("\n");
+		const options = { resultTypes: ["violations"], ...(rules && { runOnly: rules }) };
+		const { violations } = await axe.run(options);
+		return violations
+			.filter((v) => ["serious", "critical"].includes(v.impact))
+			.map((v) => v.id + ": " + v.nodes[0].html.slice(0, 200))
+			.join("\n");
 	}`, rules).Str()
 	if findings != "" {
 		b.t.Error(findings)

@@ -13,7 +13,7 @@ import (
 )
 
 // openToEdit is openHandout for a page whose compiler will be loaded.
-func openToEdit(t *testing.T, address string) *tab {
+func openToEdit(t testing.TB, address string) *tab {
 	return openHandout(t, address, address[:strings.LastIndex(address, "/")]+"/compiler/")
 }
 
@@ -21,9 +21,10 @@ func openToEdit(t *testing.T, address string) *tab {
 func handoutOf(t *testing.T, out, flags string, cells ...string) string {
 	t.Helper()
 	if !strings.Contains(flags, "--no-compiler") {
-		course() // so that the compiler is built once, and not by each test
+		buildCompiler(t)
 	}
-	succeeds(t, gdkit(append(strings.Fields("handouts "+flags), "--out", out, testenv.Notebook(t, cells...))...))
+	args := append(strings.Fields("handouts "+flags), "--out", out, testenv.Notebook(t, cells...))
+	succeeds(t, gdkit(args...))
 	return fileURL(filepath.Join(out, "mine.html"))
 }
 
@@ -38,7 +39,7 @@ func (b *tab) cell(number int) cell { return cell{b, fmt.Sprintf(`[data-cell="%d
 func (b *tab) ownCell() cell { return cell{b, ".own .cell"} }
 
 func (c cell) part(selector string) *rod.Element {
-	c.Page = c.untimed.Timeout(4 * patience) // a page may run many cells
+	c.Page = c.untimed.Timeout(4 * timeout) // a page may run many cells
 	return c.MustElement(c.selector + " " + selector)
 }
 
@@ -63,14 +64,16 @@ func (c cell) run() string {
 	c.start()
 	// It waits inside the page, since asking again and again would slow the run.
 	c.part("").MustEval(`async function () {
-		while (this.ariaBusy === "true") await new Promise((resolve) => new MutationObserver(resolve).observe(this, { attributes: true }));
+		while (this.ariaBusy === "true") {
+			await new Promise((resolve) => new MutationObserver(resolve).observe(this, { attributes: true }));
+		}
 	}`)
 	return c.output()
 }
 
 func (c cell) shows(words string) {
 	c.t.Helper()
-	eventually(c.t, words, 3*patience, func() bool { return strings.Contains(c.output(), words) })
+	eventually(c.t, words, 3*timeout, func() bool { return strings.Contains(c.output(), words) })
 }
 
 func (b *tab) reload() {

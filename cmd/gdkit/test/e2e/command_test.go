@@ -24,28 +24,44 @@ func TestHelpAndVersion(t *testing.T) {
 
 func TestAFaultIsPlacedAndLeavesEarlierFilesWhole(t *testing.T) {
 	t.Parallel()
-	for name, c := range map[string][]string{
-		"compile error":  {"%%\nx := 1\nfmt.Println(x, y)", "line 3", "undefined: y"},
-		"syntax error":   {"var a = 1\n\nfmt.Println(a)", "line 3", "%%"},
-		"missing import": {"import \"example.invalid/nothing\"\n%%\nnothing.Do()", "line 1", "example.invalid/nothing"},
-		"panic":          {"%%\n\ngdkit.Must(gdkit.Minimize(nil, nil, nil))", "line 3", "objective is nil"},
-		"exit":           {"%%\nos.Exit(3)", "exit status 3"},
-		"endless":        {"%%\n\nfor {\n}", "line 3", "time limit of 3s"},
-		"endless output": {"%%\nfor {\n\tfmt.Println(strings.Repeat(\"x\", 9999))\n}", "more than 16 MB"},
-		"special":        {"\n%wasm", "line 2", "%wasm"},
-		"shell":          {"!exit 7", "line 1", "exit status 7"},
-		"bad TeX":        {"md:fine $x$\n\n$$\\frac{1$$", "line 3", "brace"},
-		"missing image":  {"md:![a](gone.png)", "line 1", "gone.png"},
+	type fault struct {
+		cell string
+		said []string
+	}
+	for name, c := range map[string]fault{
+		"compile error": {"%%\nx := 1\nfmt.Println(x, y)", []string{"line 3", "undefined: y"}},
+		"syntax error":  {"var a = 1\n\nfmt.Println(a)", []string{"line 3", "%%"}},
+		"missing import": {
+			"import \"example.invalid/nothing\"\n%%\nnothing.Do()",
+			[]string{"line 1", "example.invalid/nothing"},
+		},
+		"panic": {
+			"%%\n\ngdkit.Must(gdkit.Minimize(nil, nil, nil))",
+			[]string{"line 3", "objective is nil"},
+		},
+		"exit":    {"%%\nos.Exit(3)", []string{"exit status 3"}},
+		"endless": {"%%\n\nfor {\n}", []string{"line 3", "time limit of 3s"}},
+		"endless output": {
+			"%%\nfor {\n\tfmt.Println(strings.Repeat(\"x\", 9999))\n}",
+			[]string{"more than 16 MB"},
+		},
+		"special":       {"\n%wasm", []string{"line 2", "%wasm"}},
+		"shell":         {"!exit 7", []string{"line 1", "exit status 7"}},
+		"bad TeX":       {"md:fine $x$\n\n$$\\frac{1$$", []string{"line 3", "brace"}},
+		"missing image": {"md:![a](gone.png)", []string{"line 1", "gone.png"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			path, out := testenv.Notebook(t, "md:# Title", "%%\nfmt.Println(1)", c[0], "%%\nfmt.Println(2)"), t.TempDir()
+			path := testenv.Notebook(t, "md:# Title", "%%\nfmt.Println(1)", c.cell, "%%\nfmt.Println(2)")
+			out := t.TempDir()
 			earlier := filepath.Join(out, "mine.html")
-			if err := os.WriteFile(earlier, []byte("earlier"), 0o644); err != nil {
-				t.Fatal(err)
+			testenv.WriteFile(t, earlier, "earlier")
+			limit := "--timeout=1m" // on a busy machine, a short limit would hide the other faults
+			if name == "endless" {
+				limit = "--timeout=3s"
 			}
-			fails(t, gdkit("handouts", "--timeout=3s", "--out", out, path), append(c[1:], "mine.ipynb: cell 3")...)
-			if text(earlier) != "earlier" || len(must(os.ReadDir(out))) != 1 {
+			fails(t, gdkit("handouts", limit, "--out", out, path), append(c.said, "mine.ipynb: cell 3")...)
+			if readFile(earlier) != "earlier" || len(must(os.ReadDir(out))) != 1 {
 				t.Error("the failed run changed the folder")
 			}
 		})
@@ -56,15 +72,23 @@ func TestAnInterruptLeavesNoProcessAndNoChange(t *testing.T) {
 	t.Parallel()
 	const child = "sleep 987.654"
 	path := testenv.Notebook(t, "%%\nexec.Command(\"sleep\", \"987.654\").Run()")
-	before, cmd := text(path), gdkit("run", "--write", path)
+	before := readFile(path)
+	cmd := gdkit("run", "--write", path)
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	eventually(t, "the cell to start", time.Minute, func() bool { return processesWith(t, child) != nil })
-	if cmd.Process.Signal(os.Interrupt) != nil || cmd.Wait() == nil || text(path) != before {
+	eventually(t, "the cell to start", time.Minute, func() bool {
+		return processesWith(t, child) != nil
+	})
+	if err := cmd.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Wait(); err == nil || readFile(path) != before {
 		t.Error("the run went on")
 	}
-	eventually(t, "the cell's child to end", 5*time.Second, func() bool { return processesWith(t, child) == nil })
+	eventually(t, "the cell's child to end", 5*time.Second, func() bool {
+		return processesWith(t, child) == nil
+	})
 }
 
 func TestAKilledRunLeavesNoProcessAndNoDraft(t *testing.T) {
@@ -77,15 +101,21 @@ func TestAKilledRunLeavesNoProcessAndNoDraft(t *testing.T) {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	eventually(t, "the cell to start", 3*time.Minute, func() bool { return processesWith(t, child) != nil })
-	if cmd.Process.Kill() != nil || cmd.Wait() == nil {
+	eventually(t, "the cell to start", 3*time.Minute, func() bool {
+		return processesWith(t, child) != nil
+	})
+	if err := cmd.Process.Kill(); err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Wait(); err == nil {
 		t.Error("the run went on")
 	}
 	eventually(t, "the cell and its child to end", 10*time.Second, func() bool {
 		return processesWith(t, child) == nil && processesWith(t, cache) == nil
 	})
 	eventually(t, "the drafts to go", 10*time.Second, func() bool {
-		return len(must(os.ReadDir(temporary))) == 0 && must(filepath.Glob(filepath.Join(cache, "cells", "*", "*"))) == nil
+		drafts := must(filepath.Glob(filepath.Join(cache, "cells", "*", "*")))
+		return len(must(os.ReadDir(temporary))) == 0 && drafts == nil
 	})
 }
 
@@ -93,66 +123,87 @@ func TestPagesAreWrittenEvenIfThePlaygroundCannotBe(t *testing.T) {
 	t.Parallel()
 	// Go builds for no browser here, and the course is one short notebook.
 	clone, bin, out := t.TempDir(), t.TempDir(), t.TempDir()
-	machine{t: t}.write(filepath.Join(bin, "go"), "#!/bin/sh\n[ \"$GOOS\" = js ] && exit 1\nexit 0\n")
+	writeExecutable(t, filepath.Join(bin, "go"), "#!/bin/sh\n[ \"$GOOS\" = js ] && exit 1\nexit 0\n")
 	testenv.WriteFile(t, filepath.Join(clone, "go.mod"), "module github.com/gdkit-go/gdkit")
-	testenv.WriteFile(t, filepath.Join(clone, "notebooks", "a.ipynb"), text(testenv.Notebook(t, "md:# Only prose")))
+	notebook := readFile(testenv.Notebook(t, "md:# Only prose"))
+	testenv.WriteFile(t, filepath.Join(clone, "notebooks", "a.ipynb"), notebook)
 	cmd := gdkit("handouts", "--no-compiler", "--out", out)
 	cmd.Env = append(cmd.Env, "GDKIT_DIR="+clone, "PATH="+bin+":"+os.Getenv("PATH"))
 	contains(t, succeeds(t, cmd), "warning: cannot build the playground")
-	if index := text(filepath.Join(out, "index.html")); !strings.Contains(index, "Only prose") || strings.Contains(index, "playground.html") {
-		t.Error("the index should list the notebook, and no playground")
-	}
+	index := readFile(filepath.Join(out, "index.html"))
+	contains(t, index, "Only prose")
+	lacks(t, index, "playground.html")
 }
 
 func TestWriteKeepsWhatItDoesNotUnderstand(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "n.ipynb")
-	if err := os.WriteFile(path, []byte(`{"nbformat": 4, "nbformat_minor": 5, "metadata": {"rise": {"seed": 12345678901234567890}}, "cells": [
-		{"cell_type": "markdown", "id": "a", "metadata": {"slide": "<é>"}, "source": "![dot](attachment:dot.png)", "attachments": {"dot.png": {"image/png": "iVBORw0K"}}},
-		{"cell_type": "code", "id": "b", "metadata": {}, "source": ["%%\n", "fmt.Print(6 * 7)"], "execution_count": 9,
-		 "outputs": [{"output_type": "display_data", "metadata": {}, "data": {"application/json": {"old": 1}}}]}]}`), 0o640); err != nil {
+	const notebook = `{"nbformat": 4, "nbformat_minor": 5,
+		"metadata": {"rise": {"seed": 12345678901234567890}},
+		"cells": [
+			{"cell_type": "markdown", "id": "a", "metadata": {"slide": "<é>"},
+			 "source": "![dot](attachment:dot.png)",
+			 "attachments": {"dot.png": {"image/png": "iVBORw0K"}}},
+			{"cell_type": "code", "id": "b", "metadata": {},
+			 "source": ["%%\n", "fmt.Print(6 * 7)"], "execution_count": 9,
+			 "outputs": [{"output_type": "display_data", "metadata": {},
+			              "data": {"application/json": {"old": 1}}}]}]}`
+	if err := os.WriteFile(path, []byte(notebook), 0o640); err != nil {
 		t.Fatal(err)
 	}
 	succeeds(t, gdkit("run", "--write", path))
-	contains(t, text(path), "12345678901234567890", `"slide": "<é>"`, `"image/png": "iVBORw0K"`, `"42"`, `"execution_count": 1`)
-	if strings.Contains(text(path), "old") || must(os.Stat(path)).Mode().Perm() != 0o640 {
+	contains(t, readFile(path), "12345678901234567890", `"slide": "<é>"`,
+		`"image/png": "iVBORw0K"`, `"42"`, `"execution_count": 1`)
+	if strings.Contains(readFile(path), "old") || must(os.Stat(path)).Mode().Perm() != 0o640 {
 		t.Error("the old output stayed, or the permissions changed")
 	}
 	out := t.TempDir()
 	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, path))
-	contains(t, text(filepath.Join(out, "n.html")), `src="data:image/png;base64,iVBORw0K"`)
+	contains(t, readFile(filepath.Join(out, "n.html")), `src="data:image/png;base64,iVBORw0K"`)
 }
 
 func TestBadFormulasDoNotCostTheHandout(t *testing.T) {
 	t.Parallel()
-	path, out := testenv.Notebook(t, `md:$\first$`, "%%\nfmt.Println(6 * 7)", `md:$\second$`), t.TempDir()
-	for _, c := range []struct{ flag, said string }{{"--keep-going=false", "--keep-going writes them"}, {"--keep-going", "The pages are written"}} {
+	path := testenv.Notebook(t, `md:$\first$`, "%%\nfmt.Println(6 * 7)", `md:$\second$`)
+	out := t.TempDir()
+	for _, c := range []struct{ flag, said string }{
+		{"--keep-going=false", "--keep-going writes them"},
+		{"--keep-going", "The pages are written"},
+	} {
 		if written := must(os.ReadDir(out)); len(written) > 0 {
 			t.Fatal("pages were written unasked:", written)
 		}
 		command := gdkit("handouts", "--no-compiler", c.flag, "--out", out, path)
 		said, _ := command.CombinedOutput()
-		if contains(t, string(said), "cell 1, line 1", `\first`, "cell 3, line 1", `\second`, c.said); command.ProcessState.ExitCode() != 1 {
+		contains(t, string(said), "cell 1, line 1", `\first`, "cell 3, line 1", `\second`, c.said)
+		if command.ProcessState.ExitCode() != 1 {
 			t.Errorf("with %s: %v", c.flag, command.ProcessState)
 		}
 	}
-	contains(t, text(filepath.Join(out, "mine.html")), `$\first$</code>`, ">42", `$\second$</code>`)
+	contains(t, readFile(filepath.Join(out, "mine.html")), `$\first$</code>`, ">42", `$\second$</code>`)
 }
 
 func TestAHandoutsMarkup(t *testing.T) {
 	t.Parallel()
-	path, out := testenv.Notebook(t,
-		"md:# A <i>& $x$\n\nFrom \\\\$5 to \\\\$10. <script>alert(1)</script> ![far](https://example.invalid/a.png) [self](mine.ipynb#Part)\n\n## Part\n\n`$a$` and $a_1 * b_2 * c$",
-		"%%\nfmt.Println(\"<b>printed</b>\")", "[solution]md:secret prose", "[solution]%%\nfmt.Println(\"secret code\")", "[live]%%\nlive()"), t.TempDir()
+	path := testenv.Notebook(t,
+		"md:# A <i>& $x$\n\n"+
+			"From \\\\$5 to \\\\$10. <script>alert(1)</script> "+
+			"![far](https://example.invalid/a.png) [self](mine.ipynb#Part)\n\n"+
+			"## Part\n\n`$a$` and $a_1 * b_2 * c$",
+		"%%\nfmt.Println(\"<b>printed</b>\")",
+		"[solution]md:secret prose",
+		"[solution]%%\nfmt.Println(\"secret code\")",
+		"[live]%%\nlive()")
+	out := t.TempDir()
 	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, path))
-	page := text(filepath.Join(out, "mine.html"))
-	contains(t, page, "<title>A &amp; x</title>", "From $5 to $10.", `href="mine.html#Part"`, `id="Part"`, "<code>$a$</code>", `aria-label="a_1 * b_2 * c"`,
+	page := readFile(filepath.Join(out, "mine.html"))
+	contains(t, page, "<title>A &amp; x</title>", "From $5 to $10.",
+		`href="mine.html#Part"`, `id="Part"`, "<code>$a$</code>", `aria-label="a_1 * b_2 * c"`,
 		"&lt;b&gt;printed", `<details class="solution">`, "secret code", "needs a local JupyterLab")
 	if strings.Contains(page, "alert(1)") || strings.Contains(page, `src="http`) {
 		t.Error("a script or a remote image got in")
 	}
 	succeeds(t, gdkit("handouts", "--no-compiler", "--no-solutions", "--out", out, path))
-	if strings.Contains(text(filepath.Join(out, "mine.html"))+text(filepath.Join(out, "index.html")), "secret") {
-		t.Error("a solution is in the page's source")
-	}
+	lacks(t, readFile(filepath.Join(out, "mine.html")), "secret")
+	lacks(t, readFile(filepath.Join(out, "index.html")), "secret")
 }

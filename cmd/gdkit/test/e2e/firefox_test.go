@@ -29,8 +29,9 @@ type firefox struct {
 
 func startFirefox(t *testing.T) *firefox {
 	home := t.TempDir()
-	ctx, stop := context.WithTimeout(context.Background(), 10*patience)
-	cmd := process.Command(ctx, time.Second, testenv.Tool(t, "firefox-esr", "firefox"), "--headless", "--no-remote", "--profile", home, "--remote-debugging-port", "0")
+	ctx, stop := context.WithTimeout(context.Background(), 10*timeout)
+	cmd := process.Command(ctx, time.Second, testenv.Tool(t, "firefox-esr", "firefox"),
+		"--headless", "--no-remote", "--profile", home, "--remote-debugging-port", "0")
 	cmd.Env = append(cmd.Environ(), "HOME="+home, "MOZ_DISABLE_NONLOCAL_CONNECTIONS=1")
 	log := must(cmd.StderrPipe())
 	if err := cmd.Start(); err != nil {
@@ -40,12 +41,14 @@ func startFirefox(t *testing.T) *firefox {
 		stop()
 		_ = process.Wait(cmd) // it was killed
 	})
-	f, address := &firefox{t: t}, ""
+	address := ""
 	for lines := bufio.NewScanner(log); address == "" && lines.Scan(); {
 		_, address, _ = strings.Cut(lines.Text(), "WebDriver BiDi listening on ")
 	}
 	go func() { _, _ = io.Copy(io.Discard, log) }()
-	if err := f.socket.Connect(ctx, address+"/session", http.Header{"Sec-WebSocket-Key": {"MDEyMzQ1Njc4OWFiY2RlZg=="}}); err != nil {
+	f := &firefox{t: t}
+	header := http.Header{"Sec-WebSocket-Key": {"MDEyMzQ1Njc4OWFiY2RlZg=="}}
+	if err := f.socket.Connect(ctx, address+"/session", header); err != nil {
 		t.Fatal(err)
 	}
 	f.call("session.new", object{"capabilities": object{}})
@@ -61,41 +64,55 @@ func (f *firefox) call(method string, params object) object {
 		Result  object
 		Message string
 	}
-	if err != nil || json.Unmarshal(must(f.socket.Read()), &answer) != nil || answer.Result == nil || answer.Result["exceptionDetails"] != nil {
+	if err == nil {
+		err = json.Unmarshal(must(f.socket.Read()), &answer)
+	}
+	if err != nil || answer.Result == nil || answer.Result["exceptionDetails"] != nil {
 		f.t.Fatalf("%s: %v %+v", method, err, answer)
 	}
 	return answer.Result
 }
 
 func (f *firefox) open(page string) {
-	f.call("browsingContext.navigate", object{"context": f.context, "url": fileURL(filepath.Join(course(), page)), "wait": "complete"})
+	address := fileURL(filepath.Join(course(f.t), page))
+	f.call("browsingContext.navigate", object{"context": f.context, "url": address, "wait": "complete"})
 }
 
 func (f *firefox) eval(expression string) any {
 	f.t.Helper()
-	return f.call("script.evaluate", object{"expression": expression, "target": object{"context": f.context}, "awaitPromise": true})["result"].(object)["value"]
+	answer := f.call("script.evaluate", object{
+		"expression":   expression,
+		"target":       object{"context": f.context},
+		"awaitPromise": true,
+	})
+	return answer["result"].(object)["value"]
 }
 
 func (f *firefox) await(condition string) {
 	f.t.Helper()
-	eventually(f.t, condition, 3*patience, func() bool { return f.eval("Boolean("+condition+")") == true })
+	eventually(f.t, condition, 3*timeout, func() bool {
+		return f.eval("Boolean("+condition+")") == true
+	})
 }
 
 // enter types into a cell in place of what it holds, and presses Shift+Enter.
 func (f *firefox) enter(selector, source string) {
 	const enter, shift = "\ue007", "\ue008"
 	f.eval(`{ const area = document.querySelector('` + selector + ` textarea'); area.focus(); area.select() }`)
+	down := func(key string) object { return object{"type": "keyDown", "value": key} }
+	up := func(key string) object { return object{"type": "keyUp", "value": key} }
 	var actions []object
 	for _, key := range strings.ReplaceAll(source, "\n", enter) {
-		actions = append(actions, object{"type": "keyDown", "value": string(key)}, object{"type": "keyUp", "value": string(key)})
+		actions = append(actions, down(string(key)), up(string(key)))
 	}
-	actions = append(actions, object{"type": "keyDown", "value": shift}, object{"type": "keyDown", "value": enter}, object{"type": "keyUp", "value": enter}, object{"type": "keyUp", "value": shift})
-	f.call("input.performActions", object{"context": f.context, "actions": []object{{"type": "key", "id": "keys", "actions": actions}}})
+	actions = append(actions, down(shift), down(enter), up(enter), up(shift))
+	keyboard := object{"type": "key", "id": "keys", "actions": actions}
+	f.call("input.performActions", object{"context": f.context, "actions": []object{keyboard}})
 }
 
 func TestTheMainPathInFirefox(t *testing.T) {
 	t.Parallel()
-	course()
+	course(t)
 	f := startFirefox(t)
 	const exercise, own = `[data-tags="exercise"]`, ".own .cell"
 	shows := func(selector, words string) {
@@ -104,7 +121,8 @@ func TestTheMainPathInFirefox(t *testing.T) {
 	}
 	widgetsMove := func() {
 		t.Helper()
-		if f.await(`!document.querySelector(".gdkit-asleep")`); f.eval("("+medianFrame+")()") == nil {
+		f.await(`!document.querySelector(".gdkit-asleep")`)
+		if f.eval("("+moveControls+")().length > 0") != true {
 			t.Error("no widget moved")
 		}
 	}
@@ -131,7 +149,7 @@ func TestTheMainPathInFirefox(t *testing.T) {
 	shows(".own .versions", "func down()")
 
 	f.open("playground.html")
-	f.await("(" + settled + ")()")
+	f.await("(" + playgroundIdle + ")()")
 	f.eval(`location.hash = "#f=plq&m=descent,0.5"`)
 	shows("#entrants", "converged: after 2 steps")
 }

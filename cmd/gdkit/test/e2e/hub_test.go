@@ -18,10 +18,10 @@ import (
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
-// A visitor is a browser without a screen.
-type visitor struct{ *http.Client }
+// A client is an HTTP client with one user's cookies.
+type client struct{ *http.Client }
 
-func (v visitor) get(address string) (status int, body string) {
+func (v client) get(address string) (status int, body string) {
 	response, err := v.Get(address)
 	if err != nil {
 		return 0, err.Error()
@@ -34,48 +34,65 @@ func TestTwoUsersStartUnderJupyterHub(t *testing.T) {
 	t.Parallel()
 	testenv.Tool(t, "configurable-http-proxy")
 	m := newMachine(t)
-	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n")
+	m.standInGoNB()
 	m.standInTools()
 	succeeds(t, m.lab("--kernel-only"))
-	homes, port := t.TempDir(), freePort()
+	homes := t.TempDir()
+	port := freePort()
 	settings := map[string]map[string]any{
 		"JupyterHub": {
-			"bind_url": fmt.Sprint("http://127.0.0.1:", port), "hub_bind_url": fmt.Sprint("http://127.0.0.1:", freePort()),
-			"authenticator_class": "dummy", "spawner_class": "simple",
+			"bind_url":            fmt.Sprint("http://127.0.0.1:", port),
+			"hub_bind_url":        fmt.Sprint("http://127.0.0.1:", freePort()),
+			"authenticator_class": "dummy",
+			"spawner_class":       "simple",
 		},
 		"ConfigurableHTTPProxy":     {"api_url": fmt.Sprint("http://127.0.0.1:", freePort())},
 		"Authenticator":             {"allow_all": true},
 		"SimpleLocalProcessSpawner": {"home_dir_template": filepath.Join(homes, "{username}")},
 		"Spawner": { // as the image has it
-			"cmd": []string{filepath.Join(testenv.Root(), "binder", "start"), "jupyterhub-singleuser", "--allow-root"}, "http_timeout": 120,
+			"cmd": []string{
+				filepath.Join(testenv.Root(), "binder", "start"), "jupyterhub-singleuser", "--allow-root",
+			},
+			"http_timeout": 120,
 			"environment": map[string]string{
-				"GDKIT_DIR": testenv.Root(), "GDKIT_CACHE": filepath.Join(m.home, "cache"), "GOCACHE": t.TempDir(),
-				"PATH": filepath.Dir(binary()) + ":" + os.Getenv("PATH"),
+				"GDKIT_DIR":   testenv.Root(),
+				"GDKIT_CACHE": filepath.Join(m.home, "cache"),
+				"GOCACHE":     t.TempDir(),
+				"PATH":        filepath.Dir(gdkitBinary()) + ":" + os.Getenv("PATH"),
 			},
 		},
 	}
 	m.write(filepath.Join(m.home, "hub.json"), string(must(json.Marshal(settings))))
 	m.write(filepath.Join(homes, "second", "gdkit-course", "01-convexity.ipynb"), "my edits")
-	m.write(filepath.Join(homes, "second", ".jupyter", "jupyter_server_config.json"), `{"MultiKernelManager": {"default_kernel_name": "mine"}}`)
-	hub := in(m.home, nil, testenv.Tool(t, "jupyterhub"), "--config", "hub.json")
+	m.write(filepath.Join(homes, "second", ".jupyter", "jupyter_server_config.json"),
+		`{"MultiKernelManager": {"default_kernel_name": "mine"}}`)
+	hub := commandIn(m.home, nil, testenv.Tool(t, "jupyterhub"), "--config", "hub.json")
 	log := must(os.Create(filepath.Join(m.home, "hub.log")))
-	if hub.Stdout, hub.Stderr = log, log; hub.Start() != nil {
-		t.Fatal("cannot start the hub")
+	hub.Stdout, hub.Stderr = log, log
+	if err := hub.Start(); err != nil {
+		t.Fatal("cannot start the hub:", err)
 	}
 	t.Cleanup(func() {
-		if err := errors.Join(hub.Process.Signal(os.Interrupt), hub.Wait(), log.Close()); err != nil || t.Failed() {
-			t.Error(err, text(log.Name()))
+		err := errors.Join(hub.Process.Signal(os.Interrupt), hub.Wait(), log.Close())
+		if err != nil || t.Failed() {
+			t.Error(err, readFile(log.Name()))
 		}
 	})
 
 	base := fmt.Sprint("http://127.0.0.1:", port)
 	for _, name := range []string{"first", "second"} {
-		v, page := visitor{&http.Client{Jar: must(cookiejar.New(nil)), Timeout: patience}}, ""
-		eventually(t, "the hub", 2*patience, func() bool { _, page = v.get(base + "/hub/login"); return strings.Contains(page, `name="_xsrf"`) })
+		v := client{&http.Client{Jar: must(cookiejar.New(nil)), Timeout: timeout}}
+		var page string
+		eventually(t, "the hub", 2*timeout, func() bool {
+			_, page = v.get(base + "/hub/login")
+			return strings.Contains(page, `name="_xsrf"`)
+		})
 		xsrf := regexp.MustCompile(`name="_xsrf"\s+value="([^"]*)"`).FindStringSubmatch(page)[1]
-		must(v.PostForm(base+"/hub/login", url.Values{"username": {name}, "password": {"any"}, "_xsrf": {xsrf}})).Body.Close()
-		server, token := base+"/user/"+name, []string(nil)
-		eventually(t, "the server", 3*patience, func() bool {
+		login := url.Values{"username": {name}, "password": {"any"}, "_xsrf": {xsrf}}
+		must(v.PostForm(base+"/hub/login", login)).Body.Close()
+		server := base + "/user/" + name
+		var token []string
+		eventually(t, "the server", 3*timeout, func() bool {
 			time.Sleep(time.Second / 2)
 			_, page = v.get(server + "/lab")
 			token = regexp.MustCompile(`"token": "(\w+)"`).FindStringSubmatch(page)
@@ -85,17 +102,19 @@ func TestTwoUsersStartUnderJupyterHub(t *testing.T) {
 			_, body := v.get(server + path + "?token=" + token[1])
 			return body
 		}
-		contains(t, api("/api/kernelspecs"), `"default": "`+map[string]string{"first": "gonb", "second": "mine"}[name], "start-kernel")
+		kernel := map[string]string{"first": "gonb", "second": "mine"}[name]
+		contains(t, api("/api/kernelspecs"), `"default": "`+kernel, "start-kernel")
 		contains(t, page, `"name": "gdkit"`)
 		contains(t, api("/lab/extensions/gdkit/playground.html"), `id="solver"`)
 		contains(t, api("/nbconvert/html/gdkit-course/00-start-here.ipynb"), "gdkit page/1", "gdkit-figure")
 		contains(t, api("/lab/api/settings/@jupyterlab/completer-extension:manager"), `"default": 30000`)
 		contains(t, api("/api/contents/gdkit-course"), "00-start-here.ipynb")
-		if status, _ := v.get(base + "/user/first/api/contents?token=" + token[1]); (status == http.StatusOK) != (name == "first") {
+		status, _ := v.get(base + "/user/first/api/contents?token=" + token[1])
+		if (status == http.StatusOK) != (name == "first") {
 			t.Errorf("%s was answered %d at the first user's server", name, status)
 		}
 	}
-	if text(filepath.Join(homes, "second", "gdkit-course", "01-convexity.ipynb")) != "my edits" {
+	if readFile(filepath.Join(homes, "second", "gdkit-course", "01-convexity.ipynb")) != "my edits" {
 		t.Error("the start replaced an edit")
 	}
 }
@@ -104,9 +123,19 @@ func TestBinderKeepsEveryCacheOutsideTheRepository(t *testing.T) {
 	t.Parallel()
 	testenv.Tool(t, "jupyter")
 	conda := t.TempDir()
-	cmd := in(testenv.Root(), nil, "binder/start", "sh", "-c", `go env GOCACHE GOMODCACHE GOPATH; echo "$GDKIT_CACHE"; echo "$JUPYTER_PATH"; echo "${JUPYTER_CONFIG_PATH##*:}"`)
+	const printFolders = `go env GOCACHE GOMODCACHE GOPATH
+		echo "$GDKIT_CACHE"
+		echo "$JUPYTER_PATH"
+		echo "${JUPYTER_CONFIG_PATH##*:}"`
+	cmd := commandIn(testenv.Root(), nil, "binder/start", "sh", "-c", printFolders)
 	home := t.TempDir()
-	cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + home, "REPO_DIR=" + home, "CONDA_DIR=" + conda, "XDG_CONFIG_HOME=" + scratch}
+	cmd.Env = []string{
+		"PATH=" + os.Getenv("PATH"),
+		"HOME=" + home,
+		"REPO_DIR=" + home,
+		"CONDA_DIR=" + conda,
+		"XDG_CONFIG_HOME=" + scratch,
+	}
 	folders := strings.Split(strings.TrimSpace(string(must(cmd.Output()))), "\n")
 	for _, folder := range folders {
 		if !strings.HasPrefix(folder, conda) {

@@ -32,7 +32,8 @@ func sample[T any](items []T, n int) (some []T) {
 	if *allCells {
 		return items
 	}
-	for _, i := range rand.New(rand.NewPCG(*cellSeed, uint64(len(items)))).Perm(len(items))[:min(n, len(items))] {
+	rng := rand.New(rand.NewPCG(*cellSeed, uint64(len(items))))
+	for _, i := range rng.Perm(len(items))[:min(n, len(items))] {
 		some = append(some, items[i])
 	}
 	return some
@@ -43,7 +44,7 @@ func TestTheCourseRunsInItsPages(t *testing.T) {
 	for _, path := range sample(must(source.Notebooks(filepath.Join(testenv.Root(), "notebooks"))), 3) {
 		n := must(nbformat.Read(path))
 		t.Run(n.Name(), func(t *testing.T) {
-			b := openToEdit(t, fileURL(filepath.Join(course(), n.Name()+".html")))
+			b := openToEdit(t, fileURL(filepath.Join(course(t), n.Name()+".html")))
 			b.MustEval(`() => document.querySelectorAll("details").forEach((d) => d.open = true)`)
 			var code []*nbformat.Cell
 			for _, c := range n.Cells {
@@ -64,19 +65,22 @@ func TestTheCourseRunsInItsPages(t *testing.T) {
 			for _, c := range code {
 				if solved[c] != "" {
 					exercise := b.cell(c.Number).write(solved[c])
-					if shown := exercise.run(); !strings.Contains(shown, "correct") || !strings.Contains(exercise.bar(), "Solved") {
+					shown := exercise.run()
+					if !strings.Contains(shown, "correct") || !strings.Contains(exercise.bar(), "Solved") {
 						t.Errorf("cell %d, with its solution typed in, shows %q", c.Number, shown)
 					}
 				}
 			}
-			t.Logf("%d cells and %d exercises; the largest page so far took %d MB", len(sample(code, 4)), len(solved), peakOfPages(t))
+			t.Logf("%d cells and %d exercises; the largest page so far took %d MB",
+				len(sample(code, 4)), len(solved), peakMemoryOfPages(t))
 		})
 	}
 }
 
 var drawing = regexp.MustCompile(`data:image/svg\+xml;base64,([^"]*)`)
 
-// markup returns a cell's outputs with their figures unpacked, and without what differs only because of how it got there.
+// markup returns a cell's outputs with their figures unpacked. It leaves out the scripts and
+// classes, which differ between a stored output and one made in the page.
 func (c cell) markup() string {
 	c.await(`(selector) => !document.querySelector(selector + " .gdkit-asleep")`, c.selector)
 	html := c.part(".outputs").MustEval(`function () {
@@ -98,7 +102,8 @@ func differenceOf(native, inPage string) string {
 	want, got := strings.Split(native, "\n"), strings.Split(inPage, "\n")
 	for i := range min(len(want), len(got)) {
 		a, b := vertices(want[i]), vertices(got[i])
-		if polyline.ReplaceAllString(want[i], "") != polyline.ReplaceAllString(got[i], "") || max(farthest(a, b), farthest(b, a)) > 1.0/3 {
+		sameButForCurve := polyline.ReplaceAllString(want[i], "") == polyline.ReplaceAllString(got[i], "")
+		if !sameButForCurve || max(maxDistance(a, b), maxDistance(b, a)) > 1.0/3 {
 			return "natively\n" + want[i] + "\nand in the page\n" + got[i]
 		}
 	}
@@ -111,15 +116,18 @@ func differenceOf(native, inPage string) string {
 // vertices returns those of the curve on a line of a figure, in pixels. The figure has steps, in tenths.
 func vertices(line string) (points []r2.Vec) {
 	var at r2.Vec
-	for pair := range slices.Chunk(regexp.MustCompile(`-?\d+`).FindAllString(polyline.FindString(line), -1), 2) {
-		at = r2.Add(at, r2.Vec{X: must(strconv.ParseFloat(pair[0], 64)) / 10, Y: must(strconv.ParseFloat(pair[1], 64)) / 10})
+	coordinates := regexp.MustCompile(`-?\d+`).FindAllString(polyline.FindString(line), -1)
+	for pair := range slices.Chunk(coordinates, 2) {
+		dx := must(strconv.ParseFloat(pair[0], 64)) / 10
+		dy := must(strconv.ParseFloat(pair[1], 64)) / 10
+		at = r2.Add(at, r2.Vec{X: dx, Y: dy})
 		points = append(points, at)
 	}
 	return points
 }
 
-// farthest returns the greatest distance from one of the points to the curve.
-func farthest(points, curve []r2.Vec) (greatest float64) {
+// maxDistance returns the greatest distance from one of the points to the curve.
+func maxDistance(points, curve []r2.Vec) (greatest float64) {
 	for _, p := range points {
 		least := math.Inf(1)
 		for i := 1; i < len(curve); i++ {
@@ -132,8 +140,9 @@ func farthest(points, curve []r2.Vec) (greatest float64) {
 	return greatest
 }
 
-// peakOfPages returns the most memory, in MB, that any process now showing a page has held. It is 0 except on Linux.
-func peakOfPages(t *testing.T) (peak int) {
+// peakMemoryOfPages returns the most memory, in MB, that any process now showing a page has held.
+// It is 0 except on Linux.
+func peakMemoryOfPages(t testing.TB) (peak int) {
 	for _, line := range processesWith(t, "--type=renderer") {
 		if strings.Contains(line, scratch) {
 			status, _ := os.ReadFile("/proc/" + strings.Fields(line)[0] + "/status")
@@ -147,18 +156,22 @@ func peakOfPages(t *testing.T) (peak int) {
 
 func TestTheCompilersFolder(t *testing.T) {
 	t.Parallel()
-	folder, size := filepath.Join(course(), "compiler"), int64(0)
+	folder := filepath.Join(course(t), "compiler")
+	var size int64
 	err := filepath.Walk(folder, func(_ string, info fs.FileInfo, err error) error {
 		if err == nil {
 			size += info.Size()
 		}
 		return err
 	})
-	if t.Logf("it has %d bytes", size); err != nil || size > 40e6 {
+	t.Logf("it has %d bytes", size)
+	if err != nil || size > 40e6 {
 		t.Error("it is too large", err)
 	}
-	licences := text(filepath.Join(folder, "LICENSES.txt"))
-	contains(t, licences, "Go: LICENSE", "The Go Authors", "gonum.org/v1/gonum v", "SIL OPEN FONT LICENSE", "Bitstream", "FreeType", "Wolberg", text(filepath.Join(testenv.Root(), "LICENSE")))
+	licences := readFile(filepath.Join(folder, "LICENSES.txt"))
+	contains(t, licences, "Go: LICENSE", "The Go Authors", "gonum.org/v1/gonum v",
+		"SIL OPEN FONT LICENSE", "Bitstream", "FreeType", "Wolberg")
+	contains(t, licences, readFile(filepath.Join(testenv.Root(), "LICENSE")))
 	if strings.Contains(licences, scratch) {
 		t.Error("the licences name a folder of this machine")
 	}

@@ -37,12 +37,18 @@ func (c cell) focused() bool {
 
 func TestTheTextBox(t *testing.T) {
 	t.Parallel()
-	const code = "// η \"<b>\"\nvar a, ifs2 = 1e-3, `x` + \"y\\\"\"\n%%\nfor range 0x1F {\n\tprintln(a, 'c') /* done */\n}"
+	const code = "// η \"<b>\"\nvar a, ifs2 = 1e-3, `x` + \"y\\\"\"\n" +
+		"%%\nfor range 0x1F {\n\tprintln(a, 'c') /* done */\n}"
 	b := open(t, handoutOf(t, t.TempDir(), "--no-compiler", code, "", "md:The end"))
 	first, blank := b.cell(1), b.cell(2)
 	built := first.part("pre").MustProperty("innerHTML").Str()
-	contains(t, built, `<span class="comment">// η "&lt;b&gt;"</span>`, ` ifs2 = <span class="number">1e-3</span>`, `<span class="special">%%</span>`, `<span class="function">println</span>(`)
-	if typed := first.write(code).part("pre").MustProperty("innerHTML").Str(); strings.Replace(typed, "\n</code>", "</code>", 1) != built {
+	contains(t, built,
+		`<span class="comment">// η "&lt;b&gt;"</span>`,
+		` ifs2 = <span class="number">1e-3</span>`,
+		`<span class="special">%%</span>`,
+		`<span class="function">println</span>(`)
+	typed := first.write(code).part("pre").MustProperty("innerHTML").Str()
+	if strings.Replace(typed, "\n</code>", "</code>", 1) != built {
 		t.Errorf("the colours change on typing, from\n%s\nto\n%s", built, typed)
 	}
 
@@ -54,13 +60,16 @@ func TestTheTextBox(t *testing.T) {
 	blank.holds("a{\n\tb\n}")
 	b.KeyActions().Press(input.ControlLeft).Type(input.KeyZ).MustDo()
 	blank.holds("\ta{\n\t\tb\n\t}")
-	if b.Keyboard.MustType(input.Escape, input.Tab); blank.focused() {
+	b.Keyboard.MustType(input.Escape, input.Tab)
+	if blank.focused() {
 		t.Error("the keyboard cannot leave the box")
 	}
-	if b.KeyActions().Press(input.ShiftLeft).Type(input.Tab).MustDo(); !blank.focused() {
+	b.KeyActions().Press(input.ShiftLeft).Type(input.Tab).MustDo()
+	if !blank.focused() {
 		t.Error("the keyboard cannot go back into the box")
 	}
-	if b.Keyboard.MustType(input.Tab); blank.focused() {
+	b.Keyboard.MustType(input.Tab)
+	if blank.focused() {
 		t.Error("Tab does not pass through a box that it led into")
 	}
 
@@ -70,10 +79,14 @@ func TestTheTextBox(t *testing.T) {
 	}
 	first.part("textarea").MustTap()
 	first.write(strings.Repeat("long, ", 40))
-	b.await(`() => { const [pre, area] = document.querySelector(".box").children; return area.scrollLeft > 0 && Math.abs(pre.scrollLeft - area.scrollLeft) < 2 }`)
+	b.await(`() => {
+		const [pre, area] = document.querySelector(".box").children;
+		return area.scrollLeft > 0 && Math.abs(pre.scrollLeft - area.scrollLeft) < 2;
+	}`)
 	first.part(".run").MustTap()
 	first.shows("needs the folder")
-	if b.MustEval(`() => document.documentElement.scrollWidth`).Int() > 375 || first.part(".run").MustShape().Box().Height < 36 {
+	pageWidth := b.MustEval(`() => document.documentElement.scrollWidth`).Int()
+	if pageWidth > 375 || first.part(".run").MustShape().Box().Height < 36 {
 		t.Error("the page does not suit a phone")
 	}
 }
@@ -95,7 +108,8 @@ func TestEditsAreKept(t *testing.T) {
 	b.cell(5).holds("one's")
 
 	// A question comes in between, the rest change places, and one cell is rewritten.
-	handoutOf(t, out, "--no-compiler", "md:Question B", starter, "md:Question C", starter, "var two = 22", "md:Question A", starter, "md:New words", one)
+	handoutOf(t, out, "--no-compiler", "md:Question B", starter, "md:Question C", starter,
+		"var two = 22", "md:Question A", starter, "md:New words", one)
 	b.reload()
 	for number, want := range map[int]string{2: "B's", 4: starter, 5: "var two = 22", 7: "A's", 9: "one's"} {
 		b.cell(number).holds(want)
@@ -103,17 +117,19 @@ func TestEditsAreKept(t *testing.T) {
 	b.ownCell().holds("mine")
 	contains(t, b.MustElement(".stray").MustText(), "has changed", "two's")
 	contains(t, string(b.download(b.MustElement(".download"))), "two's")
-	b.keepPicture("stray")
+	b.screenshot("stray")
 	b.MustElement(".stray select").MustSelect("cell 5")
 	b.MustElement(".stray button").MustClick()
 	b.reload()
-	if b.cell(5).holds("two's"); b.MustHas(".stray") {
+	b.cell(5).holds("two's")
+	if b.MustHas(".stray") {
 		t.Error("an edit that has been placed is still offered")
 	}
 
 	// On a disk, all these pages share one storage.
 	b.MustNavigate(handoutOf(t, t.TempDir(), "--no-compiler", "var another = 0")).MustWaitLoad()
-	if b.ownCell().holds(""); b.MustHas(".stray") {
+	b.ownCell().holds("")
+	if b.MustHas(".stray") {
 		t.Error("another lecturer's page of the same name got the edits")
 	}
 	b.MustNavigate(handoutOf(t, t.TempDir(), "--no-compiler", one)).MustWaitLoad()
@@ -125,7 +141,7 @@ func TestEditsAreKept(t *testing.T) {
 	b.MustNavigate(address).MustWaitLoad()
 	b.MustActivate()
 	b.cell(2).write("from the first tab")
-	eventually(t, "the other tab to follow", patience, func() bool {
+	eventually(t, "the other tab to follow", timeout, func() bool {
 		return second.MustElement("textarea").MustProperty("value").Str() == "from the first tab"
 	})
 }
@@ -133,11 +149,14 @@ func TestEditsAreKept(t *testing.T) {
 // This is what version 1 stored. Every later release must read it; never change it.
 func TestEditsOfVersion1Open(t *testing.T) {
 	t.Parallel()
-	b := open(t, handoutOf(t, t.TempDir(), "--no-compiler", "md:A question", "[exercise]%%\nx := 1\n_ = x", "md:Changed prose", "var y = 1", "var z = 1"))
+	b := open(t, handoutOf(t, t.TempDir(), "--no-compiler",
+		"md:A question", "[exercise]%%\nx := 1\n_ = x", "md:Changed prose", "var y = 1", "var z = 1"))
 	b.MustEval(`() => {
 		const page = "gdkit-edit/1/" + location.pathname.replace(".html", "");
-		localStorage[page + "#43dbe4e03b0392e3"] = '{"keys":["43dbe4e03b0392e3","1b4cc8307f65f040"],"original":"%%\\nx := 1\\n_ = x","source":"%%\\nsolved()","solved":true}';
-		localStorage[page + "#0123456789abcdef"] = '{"keys":["0123456789abcdef","60319b4b47c800f9"],"original":"var y = 1","source":"var y = 1","undo":{"source":"var y = 2","solved":false}}';
+		localStorage[page + "#43dbe4e03b0392e3"] = '{"keys":["43dbe4e03b0392e3","1b4cc8307f65f040"],' +
+			'"original":"%%\\nx := 1\\n_ = x","source":"%%\\nsolved()","solved":true}';
+		localStorage[page + "#0123456789abcdef"] = '{"keys":["0123456789abcdef","60319b4b47c800f9"],' +
+			'"original":"var y = 1","source":"var y = 1","undo":{"source":"var y = 2","solved":false}}';
 		localStorage[page + "#own"] = '{"keys":["own"],"original":"","source":"mine"}';
 		localStorage[page + "#broken"] = '{"keys":["broken"],"source":"half';
 	}`)
@@ -151,7 +170,15 @@ func TestEditsOfVersion1Open(t *testing.T) {
 	contains(t, b.MustElement(".stray").MustText(), "half")
 }
 
-const fillStorage = `() => { for (let size = 1 << 23, i = 0; size > 0; i++) try { localStorage["filler" + i] = "x".repeat(size) } catch { size >>= 1 } }`
+const fillStorage = `() => {
+	for (let size = 1 << 23, i = 0; size > 0; i++) {
+		try {
+			localStorage["filler" + i] = "x".repeat(size);
+		} catch {
+			size >>= 1;
+		}
+	}
+}`
 
 func TestThePageSaysIfEditsCannotBeCopied(t *testing.T) {
 	t.Parallel()
@@ -173,7 +200,9 @@ func TestThePageSaysIfEditsAreNotKept(t *testing.T) {
 	if bar := b.cell(1).write("var a = 3").bar(); strings.Contains(bar, "not being kept") {
 		t.Error("the warning stays")
 	}
-	b.MustEvalOnNewDocument(`Object.defineProperty(window, "localStorage", { get() { throw new DOMException("denied", "SecurityError") } })`)
+	b.MustEvalOnNewDocument(`Object.defineProperty(window, "localStorage", {
+		get() { throw new DOMException("denied", "SecurityError") },
+	})`)
 	b.reload()
 	contains(t, b.cell(1).write("var a = 4").bar(), "not being kept")
 	contains(t, string(b.download(b.MustElement(".download"))), "var a = 4")
@@ -182,18 +211,23 @@ func TestThePageSaysIfEditsAreNotKept(t *testing.T) {
 // handedIn returns notebook 13 as a student downloads it, in a folder with nothing else.
 // Its last cell uses packages that no cell imports.
 func handedIn(t *testing.T) string {
-	b := openToEdit(t, fileURL(filepath.Join(course(), "13-your-own-problem.html")))
+	b := openToEdit(t, fileURL(filepath.Join(course(t), "13-your-own-problem.html")))
 	exercise := cell{b, `[data-tags="exercise"]`}
-	exercise.write(b.MustElement(".solution pre").MustProperty("textContent").Str() + "\n%%\ncourse.CheckGradient(partials)")
-	b.ownCell().write("%%\ntrain, _ := hires()\nfmt.Println(\"mine:\", mat.Norm(train.X, 2) > 0, stat.Mean([]float64{1, 2}, nil), widgets.Toggle(\"t\").Value(), rand.IntN(1), floats.Sum([]float64{3, 4}))")
+	solution := b.MustElement(".solution pre").MustProperty("textContent").Str()
+	exercise.write(solution + "\n%%\ncourse.CheckGradient(partials)")
+	b.ownCell().write(`%%
+train, _ := hires()
+fmt.Println("mine:", mat.Norm(train.X, 2) > 0, stat.Mean([]float64{1, 2}, nil),
+	widgets.Toggle("t").Value(), rand.IntN(1), floats.Sum([]float64{3, 4}))`)
 	path := filepath.Join(t.TempDir(), "handed in.ipynb")
-	machine{t: t}.write(path, string(b.download(b.MustElement(".download"))))
+	testenv.WriteFile(t, path, string(b.download(b.MustElement(".download"))))
 	return path
 }
 
 func showsTheStudentsWork(t *testing.T, path string) {
 	shown := strings.Join(outputsOf(path), "\n")
-	if contains(t, shown, "Temperature", "not yet: With λ", "mine: true 1.5 false 0 7"); strings.Count(shown, "correct: ") != 1 {
+	contains(t, shown, "Temperature", "not yet: With λ", "mine: true 1.5 false 0 7")
+	if strings.Count(shown, "correct: ") != 1 {
 		t.Errorf("one exercise should be solved, and no solution be there:\n%s", shown)
 	}
 }
@@ -201,8 +235,9 @@ func showsTheStudentsWork(t *testing.T, path string) {
 func TestADownloadedNotebookRuns(t *testing.T) {
 	t.Parallel()
 	path := handedIn(t)
-	succeeds(t, in("", nil, filepath.Join(filepath.Dir(testenv.Tool(t, "jupyter")), "python"), "-W", "error::UserWarning", "-c",
-		"import json, sys, nbformat; nbformat.validate(json.load(open(sys.argv[1])))", path))
+	python := filepath.Join(filepath.Dir(testenv.Tool(t, "jupyter")), "python")
+	const validate = "import json, sys, nbformat; nbformat.validate(json.load(open(sys.argv[1])))"
+	succeeds(t, commandIn("", nil, python, "-W", "error::UserWarning", "-c", validate, path))
 	succeeds(t, gdkit("run", "--write", path))
 	showsTheStudentsWork(t, path)
 }
@@ -216,7 +251,7 @@ func TestADownloadedNotebookRunsOnGoNB(t *testing.T) {
 
 func TestADownloadedNotebookRunsInJupyterLabOnGoNB(t *testing.T) {
 	gonb(t)
-	base, token := labOnKernel(t, map[string]string{"downloads/mine.ipynb": text(handedIn(t))})
+	base, token := labOnKernel(t, map[string]string{"downloads/mine.ipynb": readFile(handedIn(t))})
 	b := open(t, base+"/lab/tree/downloads/mine.ipynb"+token)
 	b.runAll()
 	b.awaitLong(`() => jupyterapp.shell.currentWidget.model.toString().includes("mine: true 1.5 false 0 7")`)
@@ -224,15 +259,17 @@ func TestADownloadedNotebookRunsInJupyterLabOnGoNB(t *testing.T) {
 
 func TestAnAttachmentIsInThePageOnceAndInTheDownload(t *testing.T) {
 	t.Parallel()
-	image := base64.StdEncoding.EncodeToString(must(os.ReadFile(binary()))[1<<20:][:300_000])
-	path, out := testenv.Notebook(t, "md:![a](attachment:a.png)"), t.TempDir()
-	machine{t: t}.write(path, strings.Replace(text(path), `"cell_type"`, `"attachments":{"a.png":{"image/png":"`+image+`"}},"cell_type"`, 1))
+	image := base64.StdEncoding.EncodeToString(must(os.ReadFile(gdkitBinary()))[1<<20:][:300_000])
+	path := testenv.Notebook(t, "md:![a](attachment:a.png)")
+	out := t.TempDir()
+	attachments := `"attachments":{"a.png":{"image/png":"` + image + `"}},`
+	testenv.Replace(t, path, `"cell_type"`, attachments+`"cell_type"`)
 	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, path))
-	if size := len(text(filepath.Join(out, "mine.html"))); size > len(image)+60_000 {
+	if size := len(readFile(filepath.Join(out, "mine.html"))); size > len(image)+60_000 {
 		t.Errorf("the page has %d bytes", size)
 	}
 	b := open(t, fileURL(filepath.Join(out, "mine.html")))
-	machine{t: t}.write(path, string(b.download(b.MustElement(".download"))))
+	testenv.WriteFile(t, path, string(b.download(b.MustElement(".download"))))
 	if string(must(nbformat.Read(path)).Cells[0].Attachments["a.png"]["image/png"]) != image {
 		t.Error("the download lacks the image")
 	}

@@ -23,7 +23,7 @@ func (b *tab) control(key input.Key) { b.KeyActions().Press(input.ControlLeft).T
 // another opens a second tab of the same browser.
 func (b *tab) another(address string) *tab {
 	page := b.Browser().MustPage(address).MustWaitLoad()
-	return &tab{Page: page.Timeout(4 * patience), t: b.t, untimed: page}
+	return &tab{Page: page.Timeout(4 * timeout), t: b.t, untimed: page}
 }
 
 func (b *tab) openFile(name string, content []byte) string {
@@ -52,7 +52,9 @@ func (c cell) earlier() (sources []string) {
 
 func (c cell) had(source string) {
 	c.t.Helper()
-	eventually(c.t, "the earlier version "+source, patience, func() bool { return slices.Contains(c.earlier(), source) })
+	eventually(c.t, "the earlier version "+source, timeout, func() bool {
+		return slices.Contains(c.earlier(), source)
+	})
 }
 
 func TestResetLosesNothing(t *testing.T) {
@@ -80,7 +82,7 @@ func TestResetLosesNothing(t *testing.T) {
 	b.reload()
 	first.had(work)
 	first.part(".history").MustClick()
-	b.keepPicture("versions")
+	b.screenshot("versions")
 	first.part(".versions button").MustClick()
 	first.holds(work)
 	first.had("var a = 1x")
@@ -94,8 +96,8 @@ func TestResetLosesNothing(t *testing.T) {
 	second.write("from this tab").had("from the other tab")
 }
 
-// within reports whether deleting characters can make part from whole.
-func within(part, whole string) bool {
+// isSubsequence reports whether deleting characters can make part from whole.
+func isSubsequence(part, whole string) bool {
 	for i := range len(whole) {
 		if part != "" && part[0] == whole[i] {
 			part = part[1:]
@@ -109,7 +111,8 @@ func TestNoSequenceOfKeysTabsAndReloadsLosesCode(t *testing.T) {
 	originals := []string{"var a = 1", "var b = 2"}
 	address := handoutOf(t, t.TempDir(), "--no-compiler", originals...)
 	b := open(t, address)
-	tabs, rng := []*tab{b, b.another(address)}, rand.New(rand.NewPCG(*keySeed, 0))
+	tabs := []*tab{b, b.another(address)}
+	rng := rand.New(rand.NewPCG(*keySeed, 0))
 	typed := [2][]string{}
 	for step := range 120 {
 		on, i := tabs[rng.IntN(2)], rng.IntN(2)
@@ -144,10 +147,13 @@ func TestNoSequenceOfKeysTabsAndReloadsLosesCode(t *testing.T) {
 	b.reload()
 	for i, sources := range typed {
 		c := b.cell(i + 1)
-		eventually(t, "the versions to be listed", patience, func() bool { return c.earlier() != nil })
+		eventually(t, "the versions to be listed", timeout, func() bool { return c.earlier() != nil })
 		kept := append(c.earlier(), c.source(), originals[i])
 		for _, source := range sources {
-			if !slices.ContainsFunc(kept, func(version string) bool { return within(strings.TrimSpace(source), version) }) {
+			holdsIt := func(version string) bool {
+				return isSubsequence(strings.TrimSpace(source), version)
+			}
+			if !slices.ContainsFunc(kept, holdsIt) {
 				t.Errorf("cell %d has lost %q", i+1, source)
 			}
 		}
@@ -167,7 +173,9 @@ func TestWorkFollowsTheHandoutToANewAddress(t *testing.T) {
 	b := open(t, moodle.URL+"/content/11/mine.html")
 	// This is what version 1 stored, at two earlier addresses. Never change it.
 	b.MustEval(`() => {
-		const edit = (source) => JSON.stringify({ keys: ["43dbe4e03b0392e3", "1b4cc8307f65f040"], original: "%%\nx := 1\n_ = x", source });
+		const edit = (source) => JSON.stringify({
+			keys: ["43dbe4e03b0392e3", "1b4cc8307f65f040"], original: "%%\nx := 1\n_ = x", source,
+		});
 		localStorage["gdkit-edit/1//content/9/mine#43dbe4e03b0392e3"] = edit("older");
 		localStorage["gdkit-edit/1//content/10/mine#43dbe4e03b0392e3"] = edit("newer");
 		localStorage["gdkit-edit/1//content/10/mine#own"] = '{"keys":["own"],"original":"","source":"mine"}';
@@ -188,7 +196,7 @@ func TestWorkFollowsTheHandoutToANewAddress(t *testing.T) {
 	// Built afresh with another title, it has a new identity at the same address.
 	fresh := t.TempDir()
 	handoutOf(t, fresh, "--no-compiler", "md:# Retitled", "var y = 1")
-	testenv.WriteFile(t, filepath.Join(out, "mine.html"), text(filepath.Join(fresh, "mine.html")))
+	testenv.WriteFile(t, filepath.Join(out, "mine.html"), readFile(filepath.Join(fresh, "mine.html")))
 	b.reload()
 	b.cell(2).holds("var y = 3")
 	b.ownCell().had("newer")
@@ -233,7 +241,8 @@ func TestSavedWorkOfVersion1Opens(t *testing.T) {
 	t.Parallel()
 	b := open(t, handoutOf(t, t.TempDir(), "--no-compiler", "md:A question", "[exercise]%%\nx := 1\n_ = x"))
 	b.openFile("work.json", []byte(`{"format": "gdkit-work", "version": 1,
-		"edits": [{"handout": "7e210ce95c10cbd7", "edit": {"keys": ["43dbe4e03b0392e3"], "original": "", "source": "now", "solved": true, "name": "mine", "path": "/mine", "time": 2}}],
+		"edits": [{"handout": "7e210ce95c10cbd7", "edit": {"keys": ["43dbe4e03b0392e3"], "original": "",
+			"source": "now", "solved": true, "name": "mine", "path": "/mine", "time": 2}}],
 		"versions": [{"handout": "7e210ce95c10cbd7", "keys": ["43dbe4e03b0392e3"], "source": "then", "time": 1}],
 		"files": [{"handout": "7e210ce95c10cbd7", "name": "a.csv", "content": "MQ=="}]}`))
 	b.cell(2).holds("now")
@@ -245,7 +254,8 @@ func TestADownloadedNotebookLoadsBack(t *testing.T) {
 	t.Parallel()
 	const starter = "%%\n// your answer"
 	out := t.TempDir()
-	home := open(t, handoutOf(t, out, "--no-compiler", "md:A", starter, "[solution]md:12", "md:B", starter, "var untouched = 1", "var gone = 1"))
+	home := open(t, handoutOf(t, out, "--no-compiler",
+		"md:A", starter, "[solution]md:12", "md:B", starter, "var untouched = 1", "var gone = 1"))
 	home.cell(5).write("B's")
 	home.cell(7).write("of a cell that goes")
 	home.ownCell().write("mine")
@@ -261,13 +271,14 @@ func TestADownloadedNotebookLoadsBack(t *testing.T) {
 
 	// The last release put no marks in a download. This one has also had a cell added in Jupyter.
 	old := testenv.Notebook(t, "md:B", starter, "md:A", "A's", "md:A note", "added in Jupyter", "my own")
-	away.openFile("old.ipynb", []byte(text(old)))
+	away.openFile("old.ipynb", []byte(readFile(old)))
 	away.cell(2).holds("B's")
 	away.cell(4).holds("A's")
 	away.ownCell().holds("my own")
 	contains(t, away.MustElement("main").MustText(), "added in Jupyter")
 
-	contains(t, away.openFile("week9.ipynb", []byte(text(testenv.Notebook(t, "md:C", "other")))), "not this handout's notebook")
+	another := readFile(testenv.Notebook(t, "md:C", "other"))
+	contains(t, away.openFile("week9.ipynb", []byte(another)), "not this handout's notebook")
 }
 
 func TestACollapsedOutputStaysHiddenUntilItsCellIsRun(t *testing.T) {

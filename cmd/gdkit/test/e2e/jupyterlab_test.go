@@ -13,9 +13,10 @@ import (
 
 // configure makes JupyterLab draw every cell at once, and hand the tests its commands.
 func (m machine) configure() {
-	config := filepath.Join(m.home, "cache", "lab", "config")
+	config := m.inLab("config")
 	m.write(filepath.Join(config, "jupyter_lab_config.py"), "c.LabApp.expose_app_in_browser = True\n")
-	m.write(filepath.Join(config, "settings", "@jupyterlab", "notebook-extension", "tracker.jupyterlab-settings"), `{"windowingMode": "none"}`)
+	settings := filepath.Join(config, "settings", "@jupyterlab", "notebook-extension")
+	m.write(filepath.Join(settings, "tracker.jupyterlab-settings"), `{"windowingMode": "none"}`)
 }
 
 // openWithoutKernel replaces whatever is open by the notebook.
@@ -24,27 +25,35 @@ func (b *tab) openWithoutKernel(name string) {
 	b.MustEval(`async (path) => {
 		await jupyterapp.restored;
 		[...jupyterapp.shell.widgets("main")].forEach((widget) => widget.dispose());
-		const panel = await jupyterapp.commands.execute("docmanager:open", { path, factory: "Notebook", kernelPreference: { shouldStart: false, canStart: false } });
+		const panel = await jupyterapp.commands.execute("docmanager:open", {
+			path,
+			factory: "Notebook",
+			kernelPreference: { shouldStart: false, canStart: false },
+		});
 		await panel.context.ready;
 	}`, name)
 }
 
 // visibleOutputs waits until so many figures and tables take up room on the page.
 const visibleOutputs = `(figures, tables) => {
-	const visible = (selector) => [...document.querySelectorAll(selector)].filter((e) => e.offsetHeight > 20 && e.naturalWidth !== 0).length;
-	return visible(".jp-OutputArea img.gdkit-figure") === figures && visible(".jp-OutputArea .gdkit table") === tables;
+	const visible = (selector) => [...document.querySelectorAll(selector)]
+		.filter((e) => e.offsetHeight > 20 && e.naturalWidth !== 0).length;
+	return visible(".jp-OutputArea img.gdkit-figure") === figures &&
+		visible(".jp-OutputArea .gdkit table") === tables;
 }`
 
 func TestStoredNotebooksShowInJupyterLabUntrusted(t *testing.T) {
 	t.Parallel()
 	m := newMachine(t)
-	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n") // it is on PATH, so it is not installed; and it is never started
+	m.standInGoNB()
 	m.configure()
-	m.write(filepath.Join(m.home, "course", "trusted.ipynb"), text(ranNotebook(t, parabolaWidget, parabolaWidget)))
-	succeeds(t, in(m.home, []string{"JUPYTER_DATA_DIR=" + filepath.Join(m.home, "cache", "lab", "jupyter")}, testenv.Tool(t, "jupyter"), "trust", "course/trusted.ipynb"))
+	widgets := readFile(ranNotebook(t, parabolaWidget, parabolaWidget))
+	m.write(filepath.Join(m.home, "course", "trusted.ipynb"), widgets)
+	m.trust("course/trusted.ipynb")
 	base, token := m.startLab()
 	refused := must(http.Get(base + "/api/contents"))
-	if refused.Body.Close(); refused.StatusCode != http.StatusForbidden {
+	refused.Body.Close()
+	if refused.StatusCode != http.StatusForbidden {
 		t.Errorf("without the token the server answers %s", refused.Status)
 	}
 
@@ -65,10 +74,12 @@ func TestStoredNotebooksShowInJupyterLabUntrusted(t *testing.T) {
 		if b.MustEval(`() => jupyterapp.shell.currentWidget.model.cells.get(3).trusted`).Bool() {
 			t.Errorf("%s is trusted, so this tests nothing", path)
 		}
-		if b.MustEval(`() => [...document.querySelectorAll(".jp-RenderedMarkdown details :is(p, pre)")].some((e) => e.checkVisibility())`).Bool() {
+		const showsFolded = `() => [...document.querySelectorAll(".jp-RenderedMarkdown details :is(p, pre)")]
+			.some((e) => e.checkVisibility())`
+		if b.MustEval(showsFolded).Bool() {
 			t.Errorf("%s shows a hint or a solution", path)
 		}
-		b.keepPicture("lab-" + filepath.Base(path)[:2])
+		b.screenshot("lab-" + filepath.Base(path)[:2])
 	}
 
 	b.openWithoutKernel("trusted.ipynb")

@@ -39,15 +39,20 @@ func useGonbui(t *testing.T) string {
 // onKernel runs a notebook in place through nbconvert, on a GoNB that gdkit did not install.
 func onKernel(t *testing.T, path string) *exec.Cmd {
 	data := t.TempDir()
-	spec := map[string]any{"argv": []string{gonb(t), "--raw_error", "--kernel", "{connection_file}"}, "display_name": "Go", "language": "go"}
-	machine{t: t}.write(filepath.Join(data, "kernels", "gonb", "kernel.json"), string(must(json.Marshal(spec))))
-	return executed(t, path, data)
+	spec := map[string]any{
+		"argv":         []string{gonb(t), "--raw_error", "--kernel", "{connection_file}"},
+		"display_name": "Go",
+		"language":     "go",
+	}
+	testenv.WriteFile(t, filepath.Join(data, "kernels", "gonb", "kernel.json"), string(must(json.Marshal(spec))))
+	return runByNbconvert(t, path, data)
 }
 
-// executed runs a notebook in place, on the kernel in one of Jupyter's data folders.
-func executed(t *testing.T, path, data string) *exec.Cmd {
-	return in(filepath.Dir(path), []string{"GOPROXY=off", "JUPYTER_PATH=" + data, "GDKIT_DIR=" + testenv.Root()}, testenv.Tool(t, "jupyter"),
-		"nbconvert", "--to=notebook", "--execute", "--inplace", "--ExecutePreprocessor.skip_cells_with_tag=live", path)
+// runByNbconvert runs a notebook in place, on the kernel in one of Jupyter's data folders.
+func runByNbconvert(t *testing.T, path, data string) *exec.Cmd {
+	env := []string{"GOPROXY=off", "JUPYTER_PATH=" + data, "GDKIT_DIR=" + testenv.Root()}
+	return commandIn(filepath.Dir(path), env, testenv.Tool(t, "jupyter"), "nbconvert", "--to=notebook",
+		"--execute", "--inplace", "--ExecutePreprocessor.skip_cells_with_tag=live", path)
 }
 
 func TestGoNBAndOurRunnerAgreeOnTheCourse(t *testing.T) {
@@ -60,16 +65,19 @@ func TestGoNBAndOurRunnerAgreeOnTheCourse(t *testing.T) {
 	}
 	cache := t.TempDir()
 	timed := func(what string) {
-		cmd, began := gdkit("run", "--write", ours), time.Now()
+		began := time.Now()
+		cmd := gdkit("run", "--write", ours)
 		cmd.Env = append(cmd.Env, "GDKIT_CACHE="+cache)
 		succeeds(t, cmd)
 		t.Logf("our runner took %.0f s %s", time.Since(began).Seconds(), what)
 	}
 	timed("with no cell's program kept")
 	// The worst edit: this declaration is in every later cell of its notebook.
-	edited, declaration := filepath.Join(ours, "07-smooth-functions.ipynb"), "var bowl = "
-	contains(t, text(edited), declaration)
-	machine{t: t}.write(edited, strings.Replace(text(edited), declaration, "var bowl *objective.Function = ", 1))
+	const declaration = "var bowl = "
+	edited := filepath.Join(ours, "07-smooth-functions.ipynb")
+	contains(t, readFile(edited), declaration)
+	typed := strings.Replace(readFile(edited), declaration, "var bowl *objective.Function = ", 1)
+	testenv.WriteFile(t, edited, typed)
 	timed("after an edit")
 	timed("with no change")
 	m := withGoNB(t)
@@ -78,11 +86,12 @@ func TestGoNBAndOurRunnerAgreeOnTheCourse(t *testing.T) {
 	m.useReal("goimports")
 	began := time.Now()
 	for _, path := range must(source.Notebooks(theirs)) {
-		succeeds(t, executed(t, path, filepath.Join(m.home, "cache", "lab", "jupyter")))
+		succeeds(t, runByNbconvert(t, path, m.inLab("jupyter")))
 		got, want := outputsOf(path), outputsOf(filepath.Join(ours, filepath.Base(path)))
 		for i := range want {
 			if got[i] != want[i] {
-				t.Errorf("%s, code cell %d, on GoNB:\n%s\nours:\n%s", filepath.Base(path), i+1, got[i], want[i])
+				t.Errorf("%s, code cell %d, on GoNB:\n%s\nours:\n%s",
+					filepath.Base(path), i+1, got[i], want[i])
 			}
 		}
 	}
@@ -96,11 +105,18 @@ func TestGoNBFollowsTheRulesThatWeThinkItDoes(t *testing.T) {
 
 func TestShowSharesACellWithGonbui(t *testing.T) {
 	gonb(t)
-	rules := [][2]string{
+	rules := []rule{
 		cellRules[0],
 		{useGonbui(t) + "\nimport \"github.com/janpfeifer/gonb/gonbui\"", ""},
-		{"%%\nshow.Display(1)\ngonbui.DisplayHtml(\"<b>2</b>\")\nshow.Display(3)\ngonbui.Sync()", "1\n<b>2</b>\n3"},
-		{"%%\ngonbui.DisplayHtml(\"<b>1</b>\")\ngonbui.Sync()\nshow.Display(2)\ngonbui.DisplayHtml(\"<b>3</b>\")\ngonbui.Sync()", "<b>1</b>\n2\n<b>3</b>"},
+		{
+			"%%\nshow.Display(1)\ngonbui.DisplayHtml(\"<b>2</b>\")\nshow.Display(3)\ngonbui.Sync()",
+			"1\n<b>2</b>\n3",
+		},
+		{
+			"%%\ngonbui.DisplayHtml(\"<b>1</b>\")\ngonbui.Sync()\n" +
+				"show.Display(2)\ngonbui.DisplayHtml(\"<b>3</b>\")\ngonbui.Sync()",
+			"<b>1</b>\n2\n<b>3</b>",
+		},
 	}
 	ours, theirs := rulesNotebook(t, rules), rulesNotebook(t, rules)
 	succeeds(t, gdkit("run", "--write", ours))
@@ -131,8 +147,12 @@ func labOnKernel(t *testing.T, notebooks map[string]string) (base, token string)
 }
 
 const (
-	connected = `() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.connectionStatus === "connected"`
-	cellShows = `(words) => JSON.stringify(jupyterapp.shell.currentWidget.content.activeCell.model.outputs.toJSON()).includes(words)`
+	connected = `() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
+		?.connectionStatus === "connected"`
+	cellShows = `(words) => {
+		const { outputs } = jupyterapp.shell.currentWidget.content.activeCell.model;
+		return JSON.stringify(outputs.toJSON()).includes(words);
+	}`
 )
 
 // runCell starts the source in place of the active cell.
@@ -152,12 +172,14 @@ func (b *tab) runAll() {
 }
 
 func TestTheFirstNotebookRunsInJupyterLab(t *testing.T) {
-	base, token := labOnKernel(t, map[string]string{"widgets.ipynb": text(testenv.Notebook(t, testenv.SetUp, parabolaWidget, parabolaWidget))})
+	widgets := readFile(testenv.Notebook(t, testenv.SetUp, parabolaWidget, parabolaWidget))
+	base, token := labOnKernel(t, map[string]string{"widgets.ipynb": widgets})
 	b := open(t, base+"/lab/tree/00-start-here.ipynb"+token)
 	b.runAll()
-	stored := text(filepath.Join(testenv.Root(), "notebooks", "00-start-here.ipynb"))
-	b.await(`(n) => [...document.querySelectorAll(".jp-OutputArea .gdkit-figure")].filter((f) => f.clientHeight > 100).length === n`, strings.Count(stored, "<img "))
-	b.keepPicture("kernel-00")
+	stored := readFile(notebookPath("00-start-here.ipynb"))
+	b.await(`(n) => [...document.querySelectorAll(".jp-OutputArea .gdkit-figure")]
+		.filter((f) => f.clientHeight > 100).length === n`, strings.Count(stored, "<img "))
+	b.screenshot("kernel-00")
 
 	b = open(t, base+"/lab/workspaces/other/tree/widgets.ipynb"+token)
 	b.runAll()
@@ -171,8 +193,9 @@ func TestABlankNotebookDrawsAndCompletes(t *testing.T) {
 	b.await(connected)
 	b.await(`() => document.activeElement.closest(".jp-Notebook .cm-editor") !== null`)
 	b.MustInsertText("%%\nshow.Conv").Keyboard.MustType(input.Tab)
-	b.await(`() => document.querySelector(".jp-Completer:not(.lm-mod-hidden)")?.textContent.includes("Convergence")`)
-	b.keepPicture("kernel-completion")
+	b.await(`() => document.querySelector(".jp-Completer:not(.lm-mod-hidden)")
+		?.textContent.includes("Convergence")`)
+	b.screenshot("kernel-completion")
 	b.Keyboard.MustType(input.Escape)
 	for typed, completed := range map[string]string{
 		"%%\nη := \"x²\"; show.Converg":             "%%\nη := \"x²\"; show.Convergence",
@@ -182,10 +205,14 @@ func TestABlankNotebookDrawsAndCompletes(t *testing.T) {
 		b.MustInsertText(typed).Keyboard.MustType(input.Tab)
 		b.await(`() => Boolean(document.querySelector(".jp-Completer:not(.lm-mod-hidden) .jp-mod-active"))`)
 		b.Keyboard.MustType(input.Enter)
-		b.await(`(want) => jupyterapp.shell.currentWidget.content.activeCell.model.sharedModel.getSource() === want`, completed)
+		b.await(`(want) => {
+			const { sharedModel } = jupyterapp.shell.currentWidget.content.activeCell.model;
+			return sharedModel.getSource() === want;
+		}`, completed)
 	}
 
-	b.runCell("%%\nshow.Display(show.Path(gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{1, 2}, gdkit.Newton{}))))")
+	b.runCell(`%%
+show.Display(show.Path(gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{1, 2}, gdkit.Newton{}))))`)
 	b.await(visibleOutputs, 1, 0)
 	b.runCell("var broken = []int{}[len(os.Args)]")
 	b.runCell("%%\nfmt.Println(6 * 7)")
@@ -199,11 +226,12 @@ func TestRunAllInJupyterLabSolvesNoExercise(t *testing.T) {
 	base, token := labOnKernel(t, nil)
 	b := open(t, base+"/lab/tree/"+name+token)
 	b.runAll()
-	const answers = `(want) => [...document.querySelectorAll(".jp-OutputArea .gdkit p > span")].map((label) => label.textContent).join() === want`
+	const answers = `(want) => [...document.querySelectorAll(".jp-OutputArea .gdkit p > span")]
+		.map((label) => label.textContent).join() === want`
 	b.await(answers, "not yet,not yet,not yet")
-	b.keepPicture("kernel-03")
+	b.screenshot("kernel-03")
 
-	for cell, source := range solutions.Of(must(nbformat.Read(filepath.Join(testenv.Root(), "notebooks", name)))) {
+	for cell, source := range solutions.Of(must(nbformat.Read(notebookPath(name)))) {
 		b.MustEval(`async (index, source) => {
 			const notebook = jupyterapp.shell.currentWidget.content;
 			notebook.activeCellIndex = index;
@@ -213,15 +241,16 @@ func TestRunAllInJupyterLabSolvesNoExercise(t *testing.T) {
 	}
 	b.await(answers, "correct,correct,correct")
 	b.MustElementR("summary", "Solution").MustClick()
-	b.keepPicture("kernel-03-solved")
+	b.screenshot("kernel-03-solved")
 }
 
 func TestALiveSliderSteersARunningSolver(t *testing.T) {
 	gonb(t)
 	download := "!*go get github.com/janpfeifer/gonb/gonbui/widgets@v0.11.4"
-	notebook := text(filepath.Join(testenv.Root(), "notebooks", "14-live-controls.ipynb"))
+	notebook := readFile(notebookPath("14-live-controls.ipynb"))
 	contains(t, notebook, download)
-	base, token := labOnKernel(t, map[string]string{"live.ipynb": strings.Replace(notebook, download, strings.ReplaceAll(useGonbui(t), `"`, `\"`), 1)})
+	offline := strings.Replace(notebook, download, strings.ReplaceAll(useGonbui(t), `"`, `\"`), 1)
+	base, token := labOnKernel(t, map[string]string{"live.ipynb": offline})
 	b := open(t, base+"/lab/tree/live.ipynb"+token)
 	// As on a busy machine, the first connection takes longer than the half second that GoNB allows.
 	b.MustEval(`() => {
@@ -235,20 +264,28 @@ func TestALiveSliderSteersARunningSolver(t *testing.T) {
 	b.runAll()
 	t.Cleanup(func() {
 		if t.Failed() {
-			t.Log(b.MustEval(`() => [...document.querySelectorAll(".jp-OutputArea")].map((area) => area.textContent.trim().slice(0, 300)).join("|")`).Str())
+			t.Log(b.MustEval(`() => [...document.querySelectorAll(".jp-OutputArea")]
+				.map((area) => area.textContent.trim().slice(0, 300)).join("|")`).Str())
 		}
 	})
-	const says = `(pattern) => [...document.querySelectorAll(".gdkit p")].some((p) => new RegExp(pattern).test(p.textContent))`
+	const says = `(pattern) => [...document.querySelectorAll(".gdkit p")]
+		.some((p) => new RegExp(pattern).test(p.textContent))`
 	b.await(says, "η = 0.02, step [2-9], running")
 	slider := b.MustElement("#panel input").MustScrollIntoView().MustShape().Box()
 	b.Mouse.MustMoveTo(slider.X+slider.Width/4, slider.Y+slider.Height/2).MustClick("left")
 	b.await(says, "η = 0.1\\d, step [1-9]\\d, running")
-	for _, press := range [][2]string{{"Pause", "step [1-9]\\d+, paused"}, {"Reset", "step 0, paused"}, {"Pause", "step [3-9], running"}, {"Stop", "ended"}} {
-		b.MustElementR("#panel button", press[0]).MustClick()
-		b.await(says, press[1])
+	for _, press := range []struct{ button, status string }{
+		{"Pause", "step [1-9]\\d+, paused"},
+		{"Reset", "step 0, paused"},
+		{"Pause", "step [3-9], running"},
+		{"Stop", "ended"},
+	} {
+		b.MustElementR("#panel button", press.button).MustClick()
+		b.await(says, press.status)
 	}
-	b.keepPicture("kernel-14")
-	if n := len(b.MustElement("#panel").MustParents(".jp-OutputArea").First().MustElements(".gdkit-figure")); n != 2 {
+	b.screenshot("kernel-14")
+	output := b.MustElement("#panel").MustParents(".jp-OutputArea").First()
+	if n := len(output.MustElements(".gdkit-figure")); n != 2 {
 		t.Errorf("the output has %d figures, so it was not redrawn in place", n)
 	}
 }

@@ -17,7 +17,9 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 	m := newMachine(t)
 	fails(t, m.lab("--check"), "gonb        missing", "not installed yet")
 	fails(t, m.lab("--install-only"), "python3 is not on PATH", "gdkit handouts")
-	m.write(filepath.Join(m.bin, "python3"), "#!/bin/sh\n[ \"$2\" != venv ] || { echo ensurepip is not available; exit 1; }\n")
+	m.write(filepath.Join(m.bin, "python3"), `#!/bin/sh
+[ "$2" != venv ] || { echo ensurepip is not available; exit 1; }
+`)
 	fails(t, m.lab("--kernel-only"), "github.com/janpfeifer/gonb@v0.11.4", "GOPROXY", "gdkit handouts")
 	m.standIn("github.com/janpfeifer/gonb", "v0.11.4", "")
 	m.standInTools()
@@ -26,14 +28,15 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 	fails(t, m.lab("--install-only"), "ensurepip is not available", "python3-venv")
 
 	m.python("/bin/false")
-	if output := succeeds(t, m.lab("--install-only")); strings.Contains(output, "Installing go") || !strings.Contains(output, "Installing jupyterlab") {
+	output := succeeds(t, m.lab("--install-only"))
+	if strings.Contains(output, "Installing go") || !strings.Contains(output, "Installing jupyterlab") {
 		t.Errorf("the set-up did not go on from where it stopped:\n%s", output)
 	}
 	contains(t, succeeds(t, m.lab("--check")), "v0.11.4", "v0.23.0")
-	contains(t, text(filepath.Join(m.home, "cache/lab/jupyter/kernels/gonb/kernel.json")), "start-kernel")
-	succeeds(t, exec.Command(filepath.Join(m.home, "cache/lab/start-kernel")))
-	unquoted := strings.NewReplacer(`'\''`, "'", "'", "").Replace(text(filepath.Join(m.home, "cache/lab/start-kernel")))
-	contains(t, unquoted, filepath.Join(m.home, "cache/lab/bin/gonb"), filepath.Join(m.home, "cache/lab/bin")+":"+m.bin)
+	contains(t, readFile(m.inLab("jupyter/kernels/gonb/kernel.json")), "start-kernel")
+	succeeds(t, exec.Command(m.inLab("start-kernel")))
+	unquoted := strings.NewReplacer(`'\''`, "'", "'", "").Replace(readFile(m.inLab("start-kernel")))
+	contains(t, unquoted, m.inLab("bin/gonb"), m.inLab("bin")+":"+m.bin)
 
 	busy := must(net.Listen("tcp", "127.0.0.1:0"))
 	defer busy.Close()
@@ -47,7 +50,7 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 	}
 	fails(t, m.lab("--dir", edited), "--dir takes a folder")
 	fails(t, m.lab("--dir", "new folder"), "Your copy of the course is in", "JupyterLab stopped")
-	contains(t, text(filepath.Join(m.home, "new folder", "data", "cycle-hire.csv")), "Hires")
+	contains(t, readFile(filepath.Join(m.home, "new folder", "data", "cycle-hire.csv")), "Hires")
 
 	succeeds(t, m.gdkit("notebooks", "--no-solutions", "--out", "week3"))
 	before := must(os.ReadDir(filepath.Join(m.home, "week3")))
@@ -58,21 +61,27 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 	}
 
 	succeeds(t, m.gdkit("course", "--dir", "my course"))
-	if text(edited) != "my edits" || !strings.Contains(text(filepath.Join(m.home, "my course", "data", "cycle-hire.csv")), "Hires") {
-		t.Error("the copy of the course is not whole, or replaced an edit")
+	contains(t, readFile(filepath.Join(m.home, "my course", "data", "cycle-hire.csv")), "Hires")
+	if readFile(edited) != "my edits" {
+		t.Error("the copy of the course replaced an edit")
 	}
 }
 
 func TestJupyterHubIsInstalledAgainWhenJupyterLabIs(t *testing.T) {
 	t.Parallel()
 	m := newMachine(t)
-	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n")
+	m.standInGoNB()
 	m.standInTools()
 	// As the real ones do, a new environment starts empty, and pip puts the server in it.
-	m.write(filepath.Join(m.home, "python"), "#!/bin/sh\ncase \"$*\" in *jupyterhub==*) : >\"${0%/*}/jupyterhub-singleuser\" ;; esac\n")
-	m.write(filepath.Join(m.bin, "python3"), "#!/bin/sh\n[ \"$2\" = venv ] || exit 0\nrm -rf \"$4\" && /bin/mkdir -p \"$4/bin\" && /bin/cp \"$HOME/python\" \"$4/bin\"\n")
+	m.write(filepath.Join(m.home, "python"), `#!/bin/sh
+case "$*" in *jupyterhub==*) : >"${0%/*}/jupyterhub-singleuser" ;; esac
+`)
+	m.write(filepath.Join(m.bin, "python3"), `#!/bin/sh
+[ "$2" = venv ] || exit 0
+rm -rf "$4" && /bin/mkdir -p "$4/bin" && /bin/cp "$HOME/python" "$4/bin"
+`)
 	succeeds(t, m.lab("--install-only", "--jupyterhub"))
-	m.write(filepath.Join(m.home, "cache", "lab", "jupyterlab.installed"), "an earlier version")
+	m.write(m.inLab("jupyterlab.installed"), "an earlier version")
 	succeeds(t, m.lab("--install-only", "--jupyterhub"))
 	succeeds(t, m.lab("--check", "--jupyterhub"))
 }
@@ -83,11 +92,15 @@ func TestLabServesACopyUnlessAskedForTheOriginals(t *testing.T) {
 	clone := filepath.Join(m.home, "clone")
 	m.write(filepath.Join(clone, "notebooks", "mine.ipynb"), "{}")
 	for _, entry := range must(os.ReadDir(testenv.Root())) {
-		if name := entry.Name(); name[0] != '.' && name != "notebooks" && name != "gdkit-course" && os.Symlink(filepath.Join(testenv.Root(), name), filepath.Join(clone, name)) != nil {
-			t.Fatal("cannot link", name)
+		name := entry.Name()
+		if name[0] == '.' || name == "notebooks" || name == "gdkit-course" {
+			continue
+		}
+		if err := os.Symlink(filepath.Join(testenv.Root(), name), filepath.Join(clone, name)); err != nil {
+			t.Fatal(err)
 		}
 	}
-	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n")
+	m.standInGoNB()
 	m.write(filepath.Join(m.bin, "jupyter"), "#!/bin/sh\necho \"$@\"; exit 1\n")
 	m.python(filepath.Join(m.bin, "jupyter"))
 	m.standInTools()
@@ -102,7 +115,7 @@ func TestLabServesACopyUnlessAskedForTheOriginals(t *testing.T) {
 		t.Error("--originals made a copy")
 	}
 	fails(t, inClone(), "root_dir="+filepath.Join(m.home, "gdkit-course")+" ")
-	contains(t, text(filepath.Join(m.home, "gdkit-course", "mine.ipynb")), "{}")
+	contains(t, readFile(filepath.Join(m.home, "gdkit-course", "mine.ipynb")), "{}")
 	fails(t, inClone("--originals", "--dir", "x"), "cannot go with --dir")
 	outside := m.lab("--originals")
 	outside.Env = append(outside.Env, "GDKIT_DIR=")
@@ -112,23 +125,27 @@ func TestLabServesACopyUnlessAskedForTheOriginals(t *testing.T) {
 func TestRegisteringIsAskedForAndCanBeUndone(t *testing.T) {
 	t.Parallel()
 	m := newMachine(t)
-	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n")
+	m.standInGoNB()
 	m.standInTools()
-	kernels := func() string {
-		return succeeds(t, in(m.home, m.usersOwn(), testenv.Tool(t, "jupyter"), "kernelspec", "list", "--json"))
+	jupyter := func(args ...string) string {
+		return succeeds(t, commandIn(m.home, m.homeEnv(), testenv.Tool(t, "jupyter"), args...))
 	}
-	if succeeds(t, m.lab("--kernel-only")); strings.Contains(kernels(), "start-kernel") {
+	kernels := func() string { return jupyter("kernelspec", "list", "--json") }
+	succeeds(t, m.lab("--kernel-only"))
+	if strings.Contains(kernels(), "start-kernel") {
 		t.Error("the kernel was registered without being asked")
 	}
 	succeeds(t, m.lab("--register"))
 	succeeds(t, m.lab("--register"))
-	if listed := kernels(); !strings.Contains(listed, "Go (gonb)") || strings.Count(listed, "start-kernel") != 1 {
+	listed := kernels()
+	if !strings.Contains(listed, "Go (gonb)") || strings.Count(listed, "start-kernel") != 1 {
 		t.Errorf("Jupyter lists:\n%s", listed)
 	}
 	settings := filepath.Join(m.home, ".jupyter", "labconfig", "default_setting_overrides.d", "gdkit.json")
-	contains(t, text(settings), "providerTimeout")
+	contains(t, readFile(settings), "providerTimeout")
 	contains(t, succeeds(t, m.lab("--unregister")), "Removed")
-	if _, err := os.Lstat(filepath.Join(m.home, ".local", "share", "jupyter", "labextensions", "gdkit")); err == nil {
+	extension := filepath.Join(m.home, ".local", "share", "jupyter", "labextensions", "gdkit")
+	if _, err := os.Lstat(extension); err == nil {
 		t.Error("the extension was left behind")
 	}
 	if _, err := os.Stat(settings); err == nil || strings.Contains(kernels(), "gonb") {
@@ -136,12 +153,14 @@ func TestRegisteringIsAskedForAndCanBeUndone(t *testing.T) {
 	}
 	contains(t, succeeds(t, m.lab("--unregister")), "not registered")
 
-	data := strings.TrimSpace(succeeds(t, in(m.home, m.usersOwn(), testenv.Tool(t, "jupyter"), "--data-dir")))
-	theirs, spec := filepath.Join(data, "kernels", "gonb", "kernel.json"), `{"argv": ["gonb"], "display_name": "Mine", "language": "go"}`
+	data := strings.TrimSpace(jupyter("--data-dir"))
+	theirs := filepath.Join(data, "kernels", "gonb", "kernel.json")
+	const spec = `{"argv": ["gonb"], "display_name": "Mine", "language": "go"}`
 	m.write(theirs, spec)
 	contains(t, succeeds(t, m.lab("--register")), "left as it is")
 	contains(t, kernels(), "Mine", "Go (gdkit)")
-	if succeeds(t, m.lab("--unregister")); text(theirs) != spec || strings.Contains(kernels(), "start-kernel") {
+	succeeds(t, m.lab("--unregister"))
+	if readFile(theirs) != spec || strings.Contains(kernels(), "start-kernel") {
 		t.Errorf("after undoing it, Jupyter lists:\n%s", kernels())
 	}
 }
@@ -149,18 +168,18 @@ func TestRegisteringIsAskedForAndCanBeUndone(t *testing.T) {
 func TestAnInstalledProgramThatIsCutShortIsInstalledAgain(t *testing.T) {
 	t.Parallel()
 	m := newMachine(t)
-	m.write(filepath.Join(m.bin, "gonb"), "#!/bin/sh\n")
+	m.standInGoNB()
 	m.standInTools()
 	succeeds(t, m.lab("--kernel-only"))
 	sizes := map[string]int{}
 	for _, name := range []string{"bin/goimports", "standins/go"} {
-		path := filepath.Join(m.home, "cache", "lab", name)
-		sizes[path] = len(text(path))
-		m.write(path, text(path)[:sizes[path]/2])
+		path := m.inLab(name)
+		sizes[path] = len(readFile(path))
+		m.write(path, readFile(path)[:sizes[path]/2])
 	}
 	succeeds(t, m.lab("--kernel-only"))
 	for path, size := range sizes {
-		if len(text(path)) != size {
+		if len(readFile(path)) != size {
 			t.Errorf("%s is still damaged", path)
 		}
 	}

@@ -2,12 +2,12 @@ package e2e
 
 import (
 	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -21,13 +21,17 @@ import (
 var scratch string // shared by all the tests
 
 func TestMain(m *testing.M) {
-	if flag.Parse(); testing.Short() {
+	flag.Parse()
+	if testing.Short() {
 		fmt.Println("skipped: every test here builds the command or starts a browser")
 		return
 	}
 	scratch = must(os.MkdirTemp("", "gdkit e2e "))
+	if err := os.Mkdir(filepath.Join(scratch, "cache"), 0o755); err != nil {
+		panic(err)
+	}
 	// With this in the way the command keeps no programs, which would not be used again.
-	if err := errors.Join(os.Mkdir(filepath.Join(scratch, "cache"), 0o755), os.WriteFile(filepath.Join(scratch, "cache", "cells"), nil, 0o644)); err != nil {
+	if err := os.WriteFile(filepath.Join(scratch, "cache", "cells"), nil, 0o644); err != nil {
 		panic(err)
 	}
 	code := m.Run()
@@ -43,14 +47,15 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// in returns a command that runs in dir, with these settings added to its environment.
-func in(dir string, env []string, name string, args ...string) *exec.Cmd {
+// commandIn returns a command that runs in dir, with these settings added to its environment.
+func commandIn(dir string, env []string, name string, args ...string) *exec.Cmd {
 	cmd := exec.Command(name, args...)
-	cmd.Dir, cmd.Env = dir, append(append(os.Environ(), "PWD="+dir), env...)
+	cmd.Dir = dir
+	cmd.Env = slices.Concat(os.Environ(), []string{"PWD=" + dir}, env)
 	return cmd
 }
 
-func succeeds(t *testing.T, cmd *exec.Cmd) string {
+func succeeds(t testing.TB, cmd *exec.Cmd) string {
 	t.Helper()
 	output, err := cmd.CombinedOutput()
 	if err != nil {
@@ -59,7 +64,7 @@ func succeeds(t *testing.T, cmd *exec.Cmd) string {
 	return string(output)
 }
 
-func fails(t *testing.T, cmd *exec.Cmd, phrases ...string) {
+func fails(t testing.TB, cmd *exec.Cmd, phrases ...string) {
 	t.Helper()
 	output, err := cmd.CombinedOutput()
 	if err == nil {
@@ -68,7 +73,7 @@ func fails(t *testing.T, cmd *exec.Cmd, phrases ...string) {
 	contains(t, string(output), phrases...)
 }
 
-func contains(t *testing.T, text string, phrases ...string) {
+func contains(t testing.TB, text string, phrases ...string) {
 	t.Helper()
 	for _, phrase := range phrases {
 		if !strings.Contains(text, phrase) {
@@ -77,7 +82,16 @@ func contains(t *testing.T, text string, phrases ...string) {
 	}
 }
 
-func eventually(t *testing.T, what string, limit time.Duration, done func() bool) {
+func lacks(t testing.TB, text string, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		if strings.Contains(text, phrase) {
+			t.Errorf("%q is in:\n%.3000s", phrase, text)
+		}
+	}
+}
+
+func eventually(t testing.TB, what string, limit time.Duration, done func() bool) {
 	t.Helper()
 	for deadline := time.Now().Add(limit); !done(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {
@@ -86,40 +100,69 @@ func eventually(t *testing.T, what string, limit time.Duration, done func() bool
 	}
 }
 
-func text(path string) string { return string(must(os.ReadFile(path))) }
+func readFile(path string) string { return string(must(os.ReadFile(path))) }
 
-func once(cmd func() *exec.Cmd, result func() string) func() string {
-	return sync.OnceValue(func() string {
-		if output, err := cmd().CombinedOutput(); err != nil {
-			panic(fmt.Sprintf("%v\n%s", err, output))
-		}
-		return result()
-	})
+func writeExecutable(t testing.TB, path, content string) {
+	t.Helper()
+	testenv.WriteFile(t, path, content)
+	if err := os.Chmod(path, 0o755); err != nil {
+		t.Fatal(err)
+	}
 }
 
-var binary = once(
-	func() *exec.Cmd {
-		testenv.DependOnSource()
-		if err := (runner.Runner{Source: testenv.Root()}).Fetch(context.Background()); err != nil { // the tests then run offline
-			panic(err)
-		}
-		return in(testenv.Root(), nil, "go", "build", "-o", scratch, "./cmd/gdkit")
-	},
-	func() string { return filepath.Join(scratch, "gdkit") })
+// notebookPath returns the path of one of the course's files.
+func notebookPath(name string) string { return filepath.Join(testenv.Root(), "notebooks", name) }
+
+func goEnv(t *testing.T, name string) string {
+	return strings.TrimSpace(succeeds(t, exec.Command("go", "env", name)))
+}
+
+// mustRun is for the builds that tests share, which no one test owns.
+func mustRun(cmd *exec.Cmd) {
+	if output, err := cmd.CombinedOutput(); err != nil {
+		panic(fmt.Sprintf("%v\n%s", err, output))
+	}
+}
+
+// gdkitBinary builds the command, and returns its path.
+var gdkitBinary = sync.OnceValue(func() string {
+	testenv.DependOnSource()
+	// The tests then run offline.
+	if err := (runner.Runner{Source: testenv.Root()}).Fetch(context.Background()); err != nil {
+		panic(err)
+	}
+	mustRun(commandIn(testenv.Root(), nil, "go", "build", "-o", scratch, "./cmd/gdkit"))
+	return filepath.Join(scratch, "gdkit")
+})
 
 // gdkit runs the command from the clone. No test may reach a module proxy through it.
 func gdkit(args ...string) *exec.Cmd {
-	return in(testenv.Root(), []string{"GOPROXY=off", "GDKIT_CACHE=" + filepath.Join(scratch, "cache")}, binary(), args...)
+	env := []string{"GOPROXY=off", "GDKIT_CACHE=" + filepath.Join(scratch, "cache")}
+	return commandIn(testenv.Root(), env, gdkitBinary(), args...)
 }
 
-// course is the folder of the handouts, built by the command in an empty folder, far from the clone.
-var course = once(
-	func() *exec.Cmd {
-		cmd := gdkit("handouts")
-		cmd.Dir = scratch
-		return cmd
-	},
-	func() string { return filepath.Join(scratch, "handouts") })
+var compilerBuilt sync.Once
+
+// buildCompiler puts the pages' compiler in the cache, so that parallel tests do not each build it.
+func buildCompiler(t testing.TB) {
+	compilerBuilt.Do(func() {
+		succeeds(t, gdkit("handouts", "--out", t.TempDir(), testenv.Notebook(t, "%%\nprintln()")))
+	})
+}
+
+var builtCourse = sync.OnceValue(func() string {
+	cmd := gdkit("handouts")
+	cmd.Dir = scratch
+	mustRun(cmd)
+	return filepath.Join(scratch, "handouts")
+})
+
+// course returns the folder of the course's handouts, built by the command in an empty folder,
+// far from the clone.
+func course(t testing.TB) string {
+	buildCompiler(t)
+	return builtCourse()
+}
 
 // outputsOf returns each code cell's outputs as text.
 func outputsOf(path string) (all []string) {
@@ -143,8 +186,9 @@ func outputsOf(path string) (all []string) {
 }
 
 // processesWith returns the ids and command lines of the running programs that hold the words.
-func processesWith(t *testing.T, words string) (found []string) {
-	for line := range strings.Lines(succeeds(t, exec.Command(testenv.Tool(t, "ps"), "axww", "-o", "pid,args"))) {
+func processesWith(t testing.TB, words string) (found []string) {
+	all := succeeds(t, exec.Command(testenv.Tool(t, "ps"), "axww", "-o", "pid,args"))
+	for line := range strings.Lines(all) {
 		if strings.Contains(line, words) {
 			found = append(found, line)
 		}

@@ -1,7 +1,7 @@
 package e2e
 
 import (
-	bytesOf "encoding/binary"
+	"encoding/binary"
 	"encoding/json"
 	"math"
 	"net/url"
@@ -17,34 +17,45 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
-const settled = `() => document.getElementById("playground").ariaBusy === "false"`
+const playgroundIdle = `() => document.getElementById("playground").ariaBusy === "false"`
 
-func openPlayground(t *testing.T, fragment string) *tab {
-	b := openHandout(t, fileURL(filepath.Join(course(), "playground.html"))+fragment)
-	b.await(settled)
+const twoLongRuns = "#f=valley&steps=1000&m=descent,0.001&m=heavy-ball,0.001,0.5"
+
+func openPlayground(t testing.TB, fragment string) *tab {
+	b := openHandout(t, fileURL(filepath.Join(course(t), "playground.html"))+fragment)
+	b.await(playgroundIdle)
 	return b
 }
 
 func TestThePlaygroundsIteratesAreTheNativeOnes(t *testing.T) {
 	t.Parallel()
 	b := openPlayground(t, "")
+	const formula = "exp(x/3) + (x-y)^2 + y^4"
+	fragment := "#v=1&formula=" + url.QueryEscape(formula) +
+		"&start=2,-1&steps=12&m=heavy-ball,0.05,0.8&m=armijo&m=adam,0.2"
 	// This asks the page's own solver, through its own worker script.
 	answer := b.MustEval(`(fragment) => new Promise((resolve) => {
-		const worker = new Worker(URL.createObjectURL(new Blob([document.getElementById("worker").textContent])));
+		const script = (id) => document.getElementById(id).textContent;
+		const worker = new Worker(URL.createObjectURL(new Blob([script("worker")])));
 		worker.onmessage = ({ data }) => resolve(JSON.stringify(data.scene));
-		worker.postMessage({ solver: document.getElementById("solver").textContent, fragment, withBackdrop: false });
-	})`, "#v=1&formula="+url.QueryEscape("exp(x/3) + (x-y)^2 + y^4")+"&start=2,-1&steps=12&m=heavy-ball,0.05,0.8&m=armijo&m=adam,0.2").Str()
+		worker.postMessage({ solver: script("solver"), fragment, withBackdrop: false });
+	})`, fragment).Str()
 	var got scene.Scene
 	if err := json.Unmarshal([]byte(answer), &got); err != nil {
 		t.Fatal(err)
 	}
-	for i, m := range []solver.Method{solver.HeavyBall{Step: solver.Constant(0.05), Momentum: 0.8}, solver.Descent{}, solver.Adam{Step: solver.Constant(0.2)}} {
+	for i, m := range []solver.Method{
+		solver.HeavyBall{Step: solver.Constant(0.05), Momentum: 0.8},
+		solver.Descent{},
+		solver.Adam{Step: solver.Constant(0.2)},
+	} {
 		var native, inBrowser []float64
-		for step := range must(solver.Minimize(objective.Formula("exp(x/3) + (x-y)^2 + y^4"), []float64{2, -1}, m, solver.MaxSteps(12))).All() {
+		run := must(solver.Minimize(objective.Formula(formula), []float64{2, -1}, m, solver.MaxSteps(12)))
+		for step := range run.All() {
 			native = append(native, step.W...)
 		}
 		for path := got.Results[i].Path; len(path) > 0; path = path[8:] {
-			inBrowser = append(inBrowser, math.Float64frombits(bytesOf.LittleEndian.Uint64(path)))
+			inBrowser = append(inBrowser, math.Float64frombits(binary.LittleEndian.Uint64(path)))
 		}
 		if !floats.EqualApprox(native, inBrowser, 1e-13) {
 			t.Errorf("%v: natively %v, in the browser %v", m, native, inBrowser)
@@ -53,41 +64,43 @@ func TestThePlaygroundsIteratesAreTheNativeOnes(t *testing.T) {
 }
 
 func TestDraggingMakesALinkThatOpensTheSameSituation(t *testing.T) {
-	b := openPlayground(t, "#f=valley&steps=1000&m=descent,0.001&m=heavy-ball,0.001,0.5")
-	const picture, sentences = `() => document.getElementById("paths").toDataURL()`, `() => document.getElementById("entrants").innerText`
-	before := b.MustEval(picture).Str()
+	t.Parallel()
+	b := openPlayground(t, twoLongRuns)
+	picture := func(b *tab) string {
+		return b.MustEval(`() => document.getElementById("paths").toDataURL()`).Str()
+	}
+	sentences := func(b *tab) string {
+		return b.MustEval(`() => document.getElementById("entrants").innerText`).Str()
+	}
+	before := picture(b)
 	box := b.MustElement("#paths").MustShape().Box()
 	b.Mouse.MustMoveTo(box.X+200, box.Y+200).MustDown("left").MustMoveTo(box.X+300, box.Y+90).MustUp("left")
 	b.await(`() => /start=[\d.]+,[\d.]+&/.test(location.hash)`)
-	b.await(settled)
+	b.await(playgroundIdle)
 	again := openPlayground(t, b.MustEval(`() => location.hash`).Str())
-	if now := b.MustEval(picture).Str(); now == before || now != again.MustEval(picture).Str() || b.MustEval(sentences).Str() != again.MustEval(sentences).Str() {
+	if now := picture(b); now == before || now != picture(again) || sentences(b) != sentences(again) {
 		t.Error("the drag changed nothing, or the link shows something else")
 	}
-	contains(t, again.MustEval(sentences).Str(), "after 1,000 steps", "Linear rate", "= 0.999")
-
-	t.Logf("the median redraw of two runs of 1,000 steps takes %.0f ms", again.MustEval(`async () => {
-		const times = [], input = document.querySelector("#start input"), root = document.getElementById("playground");
-		for (let i = 0; i < 41; i++) {
-			const began = performance.now();
-			input.value = 1 + i / 20;
-			input.dispatchEvent(new Event("input"));
-			await new Promise((resolve) => new MutationObserver(resolve).observe(root, { attributes: true }));
-			document.getElementById("paths").getContext("2d").getImageData(0, 0, 1, 1);
-			times.push(performance.now() - began);
-		}
-		return times.sort((a, b) => a - b)[20];
-	}`).Num())
+	contains(t, sentences(again), "after 1,000 steps", "Linear rate", "= 0.999")
 }
 
 func TestThePlaygroundsSlidersStandByThePath(t *testing.T) {
 	t.Parallel()
 	b := openPlayground(t, "")
-	const boxes = `const [path, first, last, errors] = ["#paths", "#methods [type=range]", "#steps [type=range]", "#errors"].map((s) => document.querySelector(s).getBoundingClientRect());`
+	const boxes = `const [path, first, last, errors] =
+		["#paths", "#methods [type=range]", "#steps [type=range]", "#errors"]
+			.map((s) => document.querySelector(s).getBoundingClientRect());`
 	b.MustSetViewport(1200, 900, 1, false)
-	b.await(`() => {` + boxes + `return first.bottom < 600 && first.left > path.right && first.left < path.right + 100 && last.bottom < path.bottom }`)
+	b.await(`() => {` + boxes + `
+		const besidePath = first.left > path.right && first.left < path.right + 100;
+		return besidePath && first.bottom < 600 && last.bottom < path.bottom;
+	}`)
 	b.MustSetViewport(390, 844, 1, false)
-	b.await(`() => {` + boxes + `return first.top > path.bottom && first.top < path.bottom + 60 && first.bottom < 844 && last.bottom - path.top < 844 && errors.top > last.bottom }`)
+	b.await(`() => {` + boxes + `
+		const belowPath = first.top > path.bottom && first.top < path.bottom + 60;
+		const onOneScreen = first.bottom < 844 && last.bottom - path.top < 844;
+		return belowPath && onOneScreen && errors.top > last.bottom;
+	}`)
 }
 
 func TestThePlaygroundsSlidersAndBoxesMakeTheLink(t *testing.T) {
@@ -95,13 +108,14 @@ func TestThePlaygroundsSlidersAndBoxesMakeTheLink(t *testing.T) {
 	linked := func(b *tab, part string) {
 		t.Helper()
 		b.await(`(part) => location.hash.includes(part)`, part)
-		b.await(settled) // the address may change before the solver has answered
+		b.await(playgroundIdle) // the address may change before the solver has answered
 	}
 	b := openPlayground(t, "#formula=x^2%2B5y^2&L=10&m=descent,0.18&m=heavy-ball,0.0000123456,0.995")
 	contains(t, b.MustElement("#entrants").MustText(), "Theorem 3.3")
 	b.MustElement(`[aria-label="Step size η of method 1"]`).MustType(input.ArrowRight)
 	linked(b, "m=descent,0.19&m=heavy-ball,0.0000123456,0.995") // the last two lie beyond their sliders
-	if typed := b.MustElement(`[aria-label="Step size η of method 1, exactly"]`).MustText(); typed != "0.19" {
+	typed := b.MustElement(`[aria-label="Step size η of method 1, exactly"]`).MustText()
+	if typed != "0.19" {
 		t.Errorf("the box says %s", typed)
 	}
 	b.MustElement(`[aria-label="Momentum μ of method 2, exactly"]`).MustSelectAllText().MustInput("0.5")
@@ -114,12 +128,14 @@ func TestThePlaygroundsSlidersAndBoxesMakeTheLink(t *testing.T) {
 	b.MustElement("[name=L]").MustSelectAllText().MustInput("4")
 	linked(b, "L=4&")
 	contains(t, b.MustElement("#notes").MustText(), "L = 4 is false")
-	if !b.MustHas("[name=L][aria-invalid=true]") || strings.Contains(b.MustElement("#entrants").MustText(), "Dashed") {
+	hasBound := strings.Contains(b.MustElement("#entrants").MustText(), "Dashed")
+	if !b.MustHas("[name=L][aria-invalid=true]") || hasBound {
 		t.Error("a false L is not marked, or still gives a bound")
 	}
 	b.audit()
 }
 
+// It is not parallel, since a busy page might play to the end before the test could pause it.
 func TestThePlaygroundPlaysItsRuns(t *testing.T) {
 	b := openPlayground(t, "#f=valley&steps=2000&m=descent,0.001")
 	const button = `(label) => document.getElementById("play").textContent === label`
@@ -129,7 +145,8 @@ func TestThePlaygroundPlaysItsRuns(t *testing.T) {
 		}
 		return both
 	}
-	whole, play, scrubber := pictures(), b.MustElement("#play"), b.MustElement("#scrubber")
+	whole := pictures()
+	play, scrubber := b.MustElement("#play"), b.MustElement("#scrubber")
 	play.MustClick()
 	b.await(`() => { const t = document.getElementById("scrubber").valueAsNumber; return t >= 2 && t < 2000 }`)
 	play.MustClick()
@@ -149,7 +166,8 @@ func TestThePlaygroundPlaysItsRuns(t *testing.T) {
 	play.MustClick()
 	b.await(button, "Pause")
 	b.MustElement("#paths").MustClick()
-	if b.await(settled); !b.MustEval(button, "Play").Bool() || b.MustElement("#moment").MustText() != "t = 2000" {
+	b.await(playgroundIdle)
+	if !b.MustEval(button, "Play").Bool() || b.MustElement("#moment").MustText() != "t = 2000" {
 		t.Error("moving the start should stop the playing, and show the whole run")
 	}
 }
@@ -159,8 +177,14 @@ func TestThePlaygroundDrawsADivergingRunOnlyWhereItGoes(t *testing.T) {
 	// From x = 4 the run falls towards 0 and never passes it, while y swings out to 10³⁰.
 	b := openPlayground(t, "#f=valley&start=4,1&m=descent,0.3")
 	blue := b.MustEval(`() => {
-		const canvas = document.getElementById("paths"), { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height), counts = [0, 0];
-		for (let i = 0; i < data.length; i += 4) if (data[i + 3] > 200 && data[i + 2] - data[i] > 100) counts[Number((i / 4) % canvas.width > canvas.width / 2)]++;
+		const canvas = document.getElementById("paths");
+		const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+		const counts = [0, 0];
+		for (let i = 0; i < data.length; i += 4) {
+			const isBlue = data[i + 3] > 200 && data[i + 2] - data[i] > 100;
+			const onRight = (i / 4) % canvas.width > canvas.width / 2;
+			if (isBlue) counts[Number(onRight)]++;
+		}
 		return counts;
 	}`).Arr()
 	if left, right := blue[0].Int(), blue[1].Int(); left > 0 || right < 1000 {
@@ -172,23 +196,29 @@ func TestNothingTypedOrLinkedHarmsThePlayground(t *testing.T) {
 	t.Parallel()
 	markup := url.QueryEscape(`<img src=x onerror="throw 1">`)
 	for _, fragment := range []string{
-		"#f=" + markup + "&m=" + markup + "&start=" + markup + "&v=" + markup, "#formula=" + markup, "#%zz&steps=1e99&view=0,0,0&start=NaN,Inf&m=descent,-1",
-		"#formula=exp(x^9)&start=1e100&view=1e100,0,1e100", "#formula=x%2By%2Bz", "#formula=log(-1-x^2-y^2)",
+		"#f=" + markup + "&m=" + markup + "&start=" + markup + "&v=" + markup,
+		"#formula=" + markup,
+		"#%zz&steps=1e99&view=0,0,0&start=NaN,Inf&m=descent,-1",
+		"#formula=exp(x^9)&start=1e100&view=1e100,0,1e100",
+		"#formula=x%2By%2Bz",
+		"#formula=log(-1-x^2-y^2)",
 		"#formula=log(x)&strong=-1&rho=1e100&L=" + markup,
 		"#steps=2000&formula=" + strings.Repeat("sin(9x y)%2B", 70) + "|x|" + strings.Repeat("&m=coordinate", 99),
 	} {
 		b := openPlayground(t, fragment)
-		if b.MustHas("img") || b.MustEval(`() => ["problems", "mistake", "entrants"].map((id) => document.getElementById(id).innerText).join("")`).Str() == "" {
+		answer := b.MustEval(`() => ["problems", "mistake", "entrants"]
+			.map((id) => document.getElementById(id).innerText).join("")`).Str()
+		if b.MustHas("img") || answer == "" {
 			t.Errorf("%.80s became markup, or got no answer", fragment)
 		}
 	}
 
 	b := openPlayground(t, "#f=plq&m=descent,0.5")
 	contains(t, b.MustElement("#entrants").MustText(), "converged: after 2 steps", "Linear rate", "= 0.25")
-	b.keepPicture("playground-plq")
+	b.screenshot("playground-plq")
 	b.MustElement("#function").MustSelect("Type a formula")
 	b.MustElement("#formula").MustWaitVisible().MustSelectAllText().MustInput("x² + * y")
 	b.await(`() => document.querySelector("#mistake mark")?.textContent === "*"`)
 	contains(t, b.MustElement("#mistake").MustText(), "position 6")
-	b.keepPicture("playground-mistake")
+	b.screenshot("playground-mistake")
 }

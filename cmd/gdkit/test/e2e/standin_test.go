@@ -22,16 +22,17 @@ import (
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
-// A mimic makes the calls that GoNB makes, from the installed kernel's environment. So these tests need no GoNB.
-type mimic struct {
+// A fakeKernel makes the calls that GoNB makes, from the installed kernel's environment.
+// So these tests need no GoNB.
+type fakeKernel struct {
 	machine
 	module   string
 	requests *atomic.Int32 // to the module proxy
 	proxyURL string
 }
 
-func newMimic(t *testing.T) mimic {
-	k := mimic{machine: newMachine(t), module: t.TempDir(), requests: new(atomic.Int32)}
+func newFakeKernel(t *testing.T) fakeKernel {
+	k := fakeKernel{machine: newMachine(t), module: t.TempDir(), requests: new(atomic.Int32)}
 	k.write(filepath.Join(k.bin, "gonb"), "#!/bin/sh\nGONB_TMP_DIR=$PWD exec \"$@\"\n")
 	k.standInTools()
 	succeeds(t, k.lab("--kernel-only"))
@@ -46,15 +47,16 @@ func newMimic(t *testing.T) mimic {
 	return k
 }
 
-func (k mimic) calls(args ...string) *exec.Cmd {
+func (k fakeKernel) calls(args ...string) *exec.Cmd {
 	var spec struct{ Argv []string }
-	if err := json.Unmarshal([]byte(text(filepath.Join(k.home, "cache/lab/jupyter/kernels/gonb/kernel.json"))), &spec); err != nil {
+	if err := json.Unmarshal([]byte(readFile(k.inLab("jupyter/kernels/gonb/kernel.json"))), &spec); err != nil {
 		k.t.Fatal(err)
 	}
-	return in(k.module, append(k.lab().Env, "PWD="+k.module, "GDKIT_DIR=", "GOPROXY="+k.proxyURL), spec.Argv[0], args...)
+	env := append(k.lab().Env, "PWD="+k.module, "GDKIT_DIR=", "GOPROXY="+k.proxyURL)
+	return commandIn(k.module, env, spec.Argv[0], args...)
 }
 
-func (k mimic) cell(code string) string {
+func (k fakeKernel) cell(code string) string {
 	k.write(filepath.Join(k.module, "main.go"), "package main\n\n"+code)
 	succeeds(k.t, k.calls("goimports", "-w", filepath.Join(k.module, "main.go")))
 	succeeds(k.t, k.calls("go", "get"))
@@ -64,8 +66,11 @@ func (k mimic) cell(code string) string {
 
 func TestABlankNotebookHasGdkitAndAsksTheProxyNothing(t *testing.T) {
 	t.Parallel()
-	k := newMimic(t)
-	const solves = `func main() { fmt.Printf("%.3f", gdkit.Must(gdkit.Minimize(objective.Rosenbrock(), []float64{-1.2, 1}, gdkit.Newton{})).Last()) }`
+	k := newFakeKernel(t)
+	const solves = `func main() {
+		run := gdkit.Must(gdkit.Minimize(objective.Rosenbrock(), []float64{-1.2, 1}, gdkit.Newton{}))
+		fmt.Printf("%.3f", run.Last())
+	}`
 	contains(t, k.cell(solves), "[1.000 1.000]")
 	contains(t, k.cell("var show, mat = 3, 4\nfunc main() { fmt.Print(show * mat) }"), "12")
 	contains(t, k.cell("import stat \"strings\"\nfunc main() { fmt.Print(stat.ToUpper(`a`)) }"), "A")
@@ -81,21 +86,23 @@ func TestABlankNotebookHasGdkitAndAsksTheProxyNothing(t *testing.T) {
 	}
 
 	k.write(filepath.Join(k.module, "main.go"), "package main\nimport _ \"example.com/extra\"")
-	if fails(t, k.calls("go", "get"), "example.com/extra"); k.requests.Load() == 0 {
+	fails(t, k.calls("go", "get"), "example.com/extra")
+	if k.requests.Load() == 0 {
 		t.Error("a package that is missing was not asked for")
 	}
-	fails(t, k.calls("env", "GDKIT_DIR="+k.bin, "goimports", "-w", "main.go"), "not a clone of gdkit", "gdkit lab --kernel-only")
+	fails(t, k.calls("env", "GDKIT_DIR="+k.bin, "goimports", "-w", "main.go"),
+		"not a clone of gdkit", "gdkit lab --kernel-only")
 
 	succeeds(t, k.calls("sh", "-c", "cd \"$HOME\" && go mod init mine"))
-	if own := text(filepath.Join(k.home, "go.mod")); strings.Contains(own, "gdkit") {
+	if own := readFile(filepath.Join(k.home, "go.mod")); strings.Contains(own, "gdkit") {
 		t.Errorf("a module of the user's own was changed:\n%s", own)
 	}
 }
 
 func TestCompletionComesAsSoonAsGoplsIsInstalled(t *testing.T) {
 	t.Parallel()
-	k := newMimic(t)
-	gopls := filepath.Join(k.home, "cache", "lab", "bin", "gopls")
+	k := newFakeKernel(t)
+	gopls := k.inLab("bin", "gopls")
 	socket := filepath.Join(must(os.MkdirTemp("", "lsp")), "socket") // a socket's path must be short
 	defer os.RemoveAll(filepath.Dir(socket))
 	server := k.calls("gopls", "-listen", "unix;"+socket)
@@ -103,11 +110,15 @@ func TestCompletionComesAsSoonAsGoplsIsInstalled(t *testing.T) {
 		t.Fatal(err)
 	}
 	var connection net.Conn
-	eventually(t, "the socket", patience, func() bool { connection, _ = net.Dial("unix", socket); return connection != nil })
-	if err := connection.SetDeadline(time.Now().Add(4 * patience)); err != nil {
+	eventually(t, "the socket", timeout, func() bool {
+		connection, _ = net.Dial("unix", socket)
+		return connection != nil
+	})
+	if err := connection.SetDeadline(time.Now().Add(4 * timeout)); err != nil {
 		t.Fatal(err)
 	}
-	incoming, id := bufio.NewReader(connection), 0
+	incoming := bufio.NewReader(connection)
+	id := 0
 	send := func(fields string) {
 		body := `{"jsonrpc": "2.0", ` + fields + `}`
 		fmt.Fprintf(connection, "Content-Length: %d\r\n\r\n%s", len(body), body)
@@ -116,9 +127,12 @@ func TestCompletionComesAsSoonAsGoplsIsInstalled(t *testing.T) {
 		id++
 		send(fmt.Sprintf(`"id": %d, "method": %q, "params": %s`, id, method, params))
 		for {
-			length := must(strconv.Atoi(must(textproto.NewReader(incoming).ReadMIMEHeader()).Get("Content-Length")))
+			header := must(textproto.NewReader(incoming).ReadMIMEHeader())
+			length := must(strconv.Atoi(header.Get("Content-Length")))
 			body := must(io.ReadAll(io.LimitReader(incoming, int64(length))))
-			if reply := (struct{ ID, Method any }{}); json.Unmarshal(body, &reply) == nil && reply.ID == float64(id) && reply.Method == nil {
+			var reply struct{ ID, Method any }
+			err := json.Unmarshal(body, &reply)
+			if err == nil && reply.ID == float64(id) && reply.Method == nil {
 				return string(body)
 			}
 		}
@@ -126,13 +140,17 @@ func TestCompletionComesAsSoonAsGoplsIsInstalled(t *testing.T) {
 	put := func(name, code string) string {
 		uri := fileURL(filepath.Join(k.module, name))
 		k.write(filepath.Join(k.module, name), "package main\n"+code)
-		send(fmt.Sprintf(`"method": "textDocument/didOpen", "params": {"textDocument": {"uri": %q, "text": %q}}`, uri, "package main\n"+code))
+		document := fmt.Sprintf(`{"uri": %q, "text": %q}`, uri, "package main\n"+code)
+		send(`"method": "textDocument/didOpen", "params": {"textDocument": ` + document + `}`)
 		return uri
 	}
 	tab := func(line string) string {
-		return ask("textDocument/completion", fmt.Sprintf(`{"textDocument": {"uri": %q}, "position": {"line": 2, "character": %d}}`, put("main.go", "func main() {\n"+line+"\n}"), len(line)))
+		uri := put("main.go", "func main() {\n"+line+"\n}")
+		const params = `{"textDocument": {"uri": %q}, "position": {"line": 2, "character": %d}}`
+		return ask("textDocument/completion", fmt.Sprintf(params, uri, len(line)))
 	}
-	ask("initialize", fmt.Sprintf(`{"capabilities": {}, "workspaceFolders": [{"uri": %q, "name": "gonb_1"}]}`, fileURL(k.module)))
+	const workspace = `{"capabilities": {}, "workspaceFolders": [{"uri": %q, "name": "gonb_1"}]}`
+	ask("initialize", fmt.Sprintf(workspace, fileURL(k.module)))
 	send(`"method": "initialized", "params": {}`)
 	contains(t, tab("show."), "completion is not there yet")
 
@@ -142,7 +160,8 @@ func TestCompletionComesAsSoonAsGoplsIsInstalled(t *testing.T) {
 	// GoNB counts in bytes, and takes only a completion that ends at its cursor.
 	for typed, prefix := range map[string]string{`η := "x²𝑤"; show.Conv`: "Conv", "ηMax := 1; _ = ηM": "ηM"} {
 		start, end := len(typed)-len(prefix), len(typed)
-		contains(t, tab(typed), `"newText":"`+prefix, fmt.Sprintf(`"end":{"character":%d,"line":2},"start":{"character":%d,`, end, start))
+		replaced := fmt.Sprintf(`"end":{"character":%d,"line":2},"start":{"character":%d,`, end, start)
+		contains(t, tab(typed), `"newText":"`+prefix, replaced)
 	}
 	put("other.go", "import r \"math/rand/v2\"\nvar run *gdkit.Run\nvar earlier struct{ Field int }")
 	contains(t, tab("r."), `"NewPCG"`)
@@ -150,13 +169,17 @@ func TestCompletionComesAsSoonAsGoplsIsInstalled(t *testing.T) {
 	contains(t, tab("run."), `"Steps"`)
 
 	pid := must(strconv.Atoi(strings.Fields(processesWith(t, gopls)[0])[0]))
-	eventually(t, "gopls to die", patience, func() bool { return must(os.FindProcess(pid)).Kill() != nil })
+	eventually(t, "gopls to die", timeout, func() bool {
+		return must(os.FindProcess(pid)).Kill() != nil
+	})
 	contains(t, tab("theory."), `"Lipschitz"`)
 
 	if err := errors.Join(server.Process.Kill(), connection.Close()); err != nil || server.Wait() == nil {
 		t.Error("the stand-in had ended already:", err)
 	}
-	eventually(t, "gopls to end with the kernel", patience, func() bool { return processesWith(t, gopls) == nil })
+	eventually(t, "gopls to end with the kernel", timeout, func() bool {
+		return processesWith(t, gopls) == nil
+	})
 	if n := k.requests.Load(); n != 0 {
 		t.Errorf("%d requests went to the module proxy", n)
 	}

@@ -17,8 +17,8 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/pipe"
 )
 
-// A listener makes a message of each write, as GoNB does.
-type listener struct {
+// A recorder makes a message of each write, as GoNB does.
+type recorder struct {
 	sync.Mutex
 	messages []message
 }
@@ -29,7 +29,7 @@ type message struct {
 }
 
 type streamOf struct {
-	*listener
+	*recorder
 	kind string
 }
 
@@ -40,8 +40,8 @@ func (s streamOf) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-func listenTo(t *testing.T, cmd *exec.Cmd) *listener {
-	l := new(listener)
+func recordOutput(t *testing.T, cmd *exec.Cmd) *recorder {
+	l := new(recorder)
 	displays := must(capture.OpenNamed(filepath.Join(t.TempDir(), "pipe")))
 	t.Cleanup(func() { displays.Close() })
 	go func() {
@@ -60,7 +60,7 @@ func listenTo(t *testing.T, cmd *exec.Cmd) *listener {
 }
 
 // shown returns the messages of one kind, or of all.
-func (l *listener) shown(kind string) string {
+func (l *recorder) shown(kind string) string {
 	l.Lock()
 	defer l.Unlock()
 	var all strings.Builder
@@ -72,8 +72,8 @@ func (l *listener) shown(kind string) string {
 	return all.String()
 }
 
-// keepsJupytersLimits applies jupyter_server's defaults: 1,000 messages and 1 MB a second, over 3 s.
-func (l *listener) keepsJupytersLimits(t *testing.T) {
+// checkRateLimits applies jupyter_server's defaults: 1,000 messages and 1 MB a second, over 3 s.
+func (l *recorder) checkRateLimits(t *testing.T) {
 	t.Helper()
 	size := func(m message) int {
 		if m.kind == "display" {
@@ -83,8 +83,10 @@ func (l *listener) keepsJupytersLimits(t *testing.T) {
 	}
 	first, bytes := 0, 0
 	for i, m := range l.messages {
-		for bytes += size(m); m.at.Sub(l.messages[first].at) > 3*time.Second; first++ {
+		bytes += size(m)
+		for m.at.Sub(l.messages[first].at) > 3*time.Second {
 			bytes -= size(l.messages[first])
+			first++
 		}
 		if i-first >= 3000 || bytes > 3_000_000 {
 			t.Fatalf("%d messages and %d bytes came in 3 s", i-first+1, bytes)
@@ -92,15 +94,18 @@ func (l *listener) keepsJupytersLimits(t *testing.T) {
 	}
 }
 
-const talkativeCell = `
+const printingCell = `
 func fail(depth int) { if depth > 0 { fail(depth - 1) }; gdkit.Must(datasets.Load("typo.csv")) }
 func main() {
 	switch os.Args[len(os.Args)-1] {
 	case "lines":
-		for i := range 5000 { fmt.Println("η", i); for began := time.Now(); time.Since(began) < 200*time.Microsecond; {} }
+		for i := range 5000 {
+			fmt.Println("η", i)
+			for began := time.Now(); time.Since(began) < 200*time.Microsecond; {}
+		}
 		show.Display("figure")
 		fmt.Println("result")
-	case "turns":
+	case "alternating":
 		for i := range 200 { fmt.Print(i); show.Display(i) }
 	case "displays":
 		for i := range 3100 { show.Display(fmt.Sprint(i)) }
@@ -121,7 +126,7 @@ func main() {
 		fmt.Fprintln(os.Stderr, "recovered from a panic: never mind")
 		fmt.Scanln()
 		os.Exit(3)
-	case "deaf":
+	case "ignored":
 		signal.Ignore(os.Interrupt)
 		fallthrough
 	case "endless":
@@ -131,17 +136,17 @@ func main() {
 
 func TestACellsOutputReachesJupyterWhole(t *testing.T) {
 	t.Parallel()
-	k := newMimic(t)
-	k.cell(talkativeCell)
+	k := newFakeKernel(t)
+	k.cell(printingCell)
 	command := filepath.Join(k.module, filepath.Base(k.module))
 	succeeds(t, k.calls("go", "build", "-o", command))
-	run := func(t *testing.T, wantEnd string, args ...string) *listener {
+	run := func(t *testing.T, wantEnd string, args ...string) *recorder {
 		cmd := k.calls(args...)
-		l := listenTo(t, cmd)
+		l := recordOutput(t, cmd)
 		if err := cmd.Run(); cmd.ProcessState.String() != wantEnd {
 			t.Errorf("it ended with %v", err)
 		}
-		l.keepsJupytersLimits(t)
+		l.checkRateLimits(t)
 		return l
 	}
 	same := func(t *testing.T, got string, count int, format, end string) {
@@ -149,21 +154,24 @@ func TestACellsOutputReachesJupyterWhole(t *testing.T) {
 		for i := range count {
 			fmt.Fprintf(&want, format, i)
 		}
-		if want.WriteString(end); got != want.String() {
-			t.Errorf("%d bytes are shown, not %d; they end with %q", len(got), want.Len(), got[max(0, len(got)-200):])
+		want.WriteString(end)
+		if got != want.String() {
+			t.Errorf("%d bytes are shown, not %d; they end with %q",
+				len(got), want.Len(), got[max(0, len(got)-200):])
 		}
 	}
 	const success, crash = "exit status 0", "exit status 2"
 
 	t.Run("in order", func(t *testing.T) {
 		same(t, run(t, success, command, "lines").shown(""), 5000, "η %d\n", "[figure]result\n")
-		same(t, run(t, success, command, "turns").shown(""), 200, "%[1]d[%[1]d]", "")
+		same(t, run(t, success, command, "alternating").shown(""), 200, "%[1]d[%[1]d]", "")
 		same(t, run(t, success, command, "displays").shown(""), 3100, "[%d]", "")
 	})
 	t.Run("past the limit", func(t *testing.T) {
 		l := run(t, crash, command, "flood")
 		contains(t, l.shown(""), "printed 1 MB", "a warning", "[figure]", "η 299999\n", "log 299999\n", "typo.csv")
-		if size, marked := len(l.shown("")), len(l.shown("stderr")); size < 2<<20 || size > 2<<20+20_000 || marked > 40_000 {
+		size, marked := len(l.shown("")), len(l.shown("stderr"))
+		if size < 2<<20 || size > 2<<20+20_000 || marked > 40_000 {
 			t.Errorf("%d bytes are shown, %d of them as standard error", size, marked)
 		}
 		for _, m := range l.messages {
@@ -179,7 +187,8 @@ func TestACellsOutputReachesJupyterWhole(t *testing.T) {
 	})
 	t.Run("a panic", func(t *testing.T) {
 		shown := run(t, crash, command, "typo").shown("")
-		if lines := strings.Split(strings.TrimSpace(shown), "\n"); len(lines) != 4 || !strings.Contains(lines[0], "typo.csv") {
+		lines := strings.Split(strings.TrimSpace(shown), "\n")
+		if len(lines) != 4 || !strings.Contains(lines[0], "typo.csv") {
 			t.Errorf("it shows:\n%s", shown)
 		}
 		contains(t, shown, "in fail, at main.go:", "in main, at main.go:")
@@ -189,23 +198,29 @@ func TestACellsOutputReachesJupyterWhole(t *testing.T) {
 	})
 	t.Run("only the words of a panic", func(t *testing.T) {
 		cmd := k.calls(command, "words")
-		l, keys := listenTo(t, cmd), must(cmd.StdinPipe())
+		l := recordOutput(t, cmd)
+		keys := must(cmd.StdinPipe())
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
 		}
-		eventually(t, "the line", patience, func() bool { return l.shown("") == "recovered from a panic: never mind\n" })
-		if fmt.Fprintln(keys); fmt.Sprint(cmd.Wait()) != "exit status 3" {
+		eventually(t, "the line", timeout, func() bool {
+			return l.shown("") == "recovered from a panic: never mind\n"
+		})
+		fmt.Fprintln(keys)
+		if err := cmd.Wait(); fmt.Sprint(err) != "exit status 3" {
 			t.Error("it ended with", cmd.ProcessState)
 		}
 	})
-	for mode, wantEnd := range map[string]string{"endless": "signal: interrupt", "deaf": "signal: killed"} {
-		t.Run("Stop, when "+mode, func(t *testing.T) {
+	for mode, wantEnd := range map[string]string{"endless": "signal: interrupt", "ignored": "signal: killed"} {
+		t.Run("Stop, "+mode, func(t *testing.T) {
 			cmd := k.calls(command, mode)
-			l := listenTo(t, cmd)
+			l := recordOutput(t, cmd)
 			if err := cmd.Start(); err != nil {
 				t.Fatal(err)
 			}
-			eventually(t, "the limit", patience, func() bool { return strings.Contains(l.shown("stderr"), "press Stop") })
+			eventually(t, "the limit", timeout, func() bool {
+				return strings.Contains(l.shown("stderr"), "press Stop")
+			})
 			if err := cmd.Process.Signal(os.Interrupt); err != nil || fmt.Sprint(cmd.Wait()) != wantEnd {
 				t.Error("it ended with", cmd.ProcessState, err)
 			}

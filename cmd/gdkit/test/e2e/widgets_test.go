@@ -43,7 +43,8 @@ func respondsToTheKeyboard(b *tab) {
 	b.MustElement(".gdkit-control input").MustFocus()
 	b.Keyboard.MustType(input.ArrowRight)
 	b.await(`() => document.querySelector(".gdkit-frame").textContent.includes("a is 2")`)
-	if curve() == before || frames[0].MustText() != strings.Replace(labels, "a is 1", "a is 2", 1) || !strings.Contains(labels, "300") {
+	wantLabels := strings.Replace(labels, "a is 1", "a is 2", 1)
+	if curve() == before || frames[0].MustText() != wantLabels || !strings.Contains(labels, "300") {
 		b.t.Errorf("the curve should move and the axes stay: %q, then %q", labels, frames[0].MustText())
 	}
 	contains(b.t, frames[1].MustText(), "a is 1")
@@ -53,14 +54,15 @@ func respondsToTheKeyboard(b *tab) {
 func TestWidgetsInAHandout(t *testing.T) {
 	t.Parallel()
 	out := t.TempDir()
-	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, testenv.Notebook(t, parabolaWidget, parabolaWidget, `%%
+	path := testenv.Notebook(t, parabolaWidget, parabolaWidget, `%%
 kind, bad, step := widgets.Choice("kind", "one", "two"), widgets.Toggle("bad"), widgets.Play("step", 3)
 widgets.Explore(func() any {
 	if bad.Value() {
 		panic("a bad frame")
 	}
 	return fmt.Sprint(kind.Value(), " at ", step.Value())
-}, kind, bad, step)`)))
+}, kind, bad, step)`)
+	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, path))
 	b := openHandout(t, fileURL(filepath.Join(out, "mine.html")))
 	respondsToTheKeyboard(b)
 
@@ -75,14 +77,15 @@ widgets.Explore(func() any {
 		t.Fatal(err)
 	}
 	b.MustReload()
-	b.await(`() => document.querySelectorAll(".gdkit-asleep").length === 3 && document.querySelector(".gdkit-frame img").naturalWidth > 0`)
+	b.await(`() => document.querySelectorAll(".gdkit-asleep").length === 3 &&
+		document.querySelector(".gdkit-frame img").naturalWidth > 0`)
 }
 
 func TestWidgetsAndFiguresInNbconvertsHTML(t *testing.T) {
 	t.Parallel()
 	jupyter := testenv.Tool(t, "jupyter")
 	path := ranNotebook(t, parabolaWidget, parabolaWidget, "%%\nshow.Display(show.Graph(objective.Abs(), -1, 1))")
-	succeeds(t, in(filepath.Dir(path), nil, jupyter, "nbconvert", "--to", "html", path))
+	succeeds(t, commandIn(filepath.Dir(path), nil, jupyter, "nbconvert", "--to", "html", path))
 	b := open(t, fileURL(strings.TrimSuffix(path, "ipynb")+"html"))
 	respondsToTheKeyboard(b)
 	b.await(`() => document.querySelector("img.gdkit-figure").naturalWidth > 0`)
