@@ -45,7 +45,7 @@ func writeSolved(t *testing.T, n *nbformat.Notebook, module string) (names []str
 
 // On arm64 Go fuses a multiplication and an addition, so results differ in their last digits.
 func TestEverySolutionIsCorrectOnArm64(t *testing.T) {
-	testenv.Slow(t)
+	testenv.Long(t)
 	testenv.DependOnSource()
 	emulator := testenv.Tool(t, "qemu-aarch64")
 	eachNotebook(t, func(t *testing.T, n *nbformat.Notebook) {

@@ -23,7 +23,7 @@ func BenchmarkCellInPage(b *testing.B) {
 		{10 * time.Second, time.Second},
 	} {
 		b.Run(fmt.Sprintf("pause=%v,%v", pause.first, pause.later), func(b *testing.B) {
-			address := fileURL(filepath.Join(course(b), "00-start-here.html"))
+			address := fileURL(filepath.Join(builtCourse(), "00-start-here.html"))
 			var first, later []float64
 			for b.Loop() {
 				c := openToEdit(b, address).cell(6)
@@ -64,7 +64,8 @@ func BenchmarkPlaygroundRedraw(b *testing.B) {
 		document.getElementById("paths").getContext("2d").getImageData(0, 0, 1, 1);
 		return performance.now() - began;
 	}`
-	page := openPlayground(b, twoLongRuns)
+	page := openHandout(b, fileURL(filepath.Join(builtCourse(), "playground.html"))+twoLongRuns)
+	page.await(playgroundIdle)
 	var times []float64
 	for b.Loop() {
 		for i := range 41 {

@@ -40,6 +40,7 @@ func moduleFromGit(t *testing.T) (env []string) {
 }
 
 func TestAnotherModuleGetsGdkitFromGit(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	env := moduleFromGit(t)
 	dir := filepath.Join(t.TempDir(), "my project")

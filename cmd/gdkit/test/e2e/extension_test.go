@@ -102,6 +102,7 @@ func withOutput(t *testing.T, output map[string]any) string {
 }
 
 func TestLinksUpdatesAndExportsUnderABasePath(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	m := newMachine(t)
 	copied, config := filepath.Join(m.home, "course"), m.inLab("config")
@@ -183,6 +184,7 @@ func (b *tab) startNoKernels() {
 }
 
 func TestAUsersOwnJupyterLabHasTheLinksAndExportsFigures(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	m := newMachine(t)
 	m.standInGoNB()

@@ -29,6 +29,7 @@ func dataOf(t *testing.T, out, page string) map[string]string {
 }
 
 func TestAPageGetsOnlyDeclaredFilesAndLosesThemAgain(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	buildCompiler(t)
 	path := testenv.Notebook(t, `%%

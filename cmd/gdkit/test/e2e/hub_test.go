@@ -31,6 +31,7 @@ func (v client) get(address string) (status int, body string) {
 }
 
 func TestTwoUsersStartUnderJupyterHub(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	testenv.Tool(t, "configurable-http-proxy")
 	m := newMachine(t)

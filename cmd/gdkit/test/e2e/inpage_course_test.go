@@ -40,6 +40,7 @@ func sample[T any](items []T, n int) (some []T) {
 }
 
 func TestTheCourseRunsInItsPages(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	for _, path := range sample(must(source.Notebooks(filepath.Join(testenv.Root(), "notebooks"))), 3) {
 		n := must(nbformat.Read(path))

@@ -21,6 +21,7 @@ import (
 )
 
 func TestAReaderRunsCells(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	b := openToEdit(t, handoutOf(t, t.TempDir(), "",
 		"md:# Title",
@@ -150,6 +151,7 @@ fmt.Println(filepath.Glob("*/*"))`)
 }
 
 func TestALecturersOwnPackagesAndFiles(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	buildCompiler(t)
 	path := testenv.Notebook(t, "[setup]"+testenv.SetUp+`
@@ -180,6 +182,7 @@ func TestALecturersOwnPackagesAndFiles(t *testing.T) {
 }
 
 func TestPagesAreWrittenEvenIfTheCompilerCannotBe(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	buildCompiler(t)
 	out := t.TempDir()

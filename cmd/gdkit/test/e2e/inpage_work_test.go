@@ -107,6 +107,7 @@ func isSubsequence(part, whole string) bool {
 }
 
 func TestNoSequenceOfKeysTabsAndReloadsLosesCode(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	originals := []string{"var a = 1", "var b = 2"}
 	address := handoutOf(t, t.TempDir(), "--no-compiler", originals...)

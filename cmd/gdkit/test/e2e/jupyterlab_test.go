@@ -43,6 +43,7 @@ const visibleOutputs = `(figures, tables) => {
 }`
 
 func TestStoredNotebooksShowInJupyterLabUntrusted(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	m := newMachine(t)
 	m.standInGoNB()

@@ -20,6 +20,7 @@ import (
 // These tests need the real GoNB. They all run with the module proxy off.
 
 func gonb(t *testing.T) string {
+	testenv.Long(t)
 	path, err := exec.LookPath("gonb")
 	if err != nil {
 		t.Skip("gonb is not on PATH")

@@ -68,6 +68,7 @@ func TestLabSaysWhatWentWrongAndResumes(t *testing.T) {
 }
 
 func TestJupyterHubIsInstalledAgainWhenJupyterLabIs(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	m := newMachine(t)
 	m.standInGoNB()
@@ -87,6 +88,7 @@ rm -rf "$4" && /bin/mkdir -p "$4/bin" && /bin/cp "$HOME/python" "$4/bin"
 }
 
 func TestLabServesACopyUnlessAskedForTheOriginals(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	m := newMachine(t)
 	clone := filepath.Join(m.home, "clone")
@@ -123,6 +125,7 @@ func TestLabServesACopyUnlessAskedForTheOriginals(t *testing.T) {
 }
 
 func TestRegisteringIsAskedForAndCanBeUndone(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	m := newMachine(t)
 	m.standInGoNB()
@@ -166,6 +169,7 @@ func TestRegisteringIsAskedForAndCanBeUndone(t *testing.T) {
 }
 
 func TestAnInstalledProgramThatIsCutShortIsInstalledAgain(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	m := newMachine(t)
 	m.standInGoNB()

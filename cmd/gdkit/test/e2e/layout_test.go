@@ -84,6 +84,7 @@ func (c cell) checkCodeStaysInPlace(what string, action func()) {
 }
 
 func TestFoldedCode(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	filler := "md:" + strings.Repeat("Words.\n\n", 30)
 	b := openToEdit(t, collapsedHandoutOf(t, "md:# Title", "[setup]const lines = 3",

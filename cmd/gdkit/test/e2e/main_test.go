@@ -158,8 +158,10 @@ var builtCourse = sync.OnceValue(func() string {
 })
 
 // course returns the folder of the course's handouts, built by the command in an empty folder,
-// far from the clone.
+// far from the clone. That takes over a minute, so a test that needs them is a long one.
 func course(t testing.TB) string {
+	t.Helper()
+	testenv.Long(t)
 	buildCompiler(t)
 	return builtCourse()
 }

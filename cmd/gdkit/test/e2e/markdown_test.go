@@ -113,6 +113,7 @@ func nearFirstDifference(a, b []rune) (at int) {
 }
 
 func TestMarkdownIsWhatJupyterLabShows(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	l := newLab(t)
 	var picture bytes.Buffer

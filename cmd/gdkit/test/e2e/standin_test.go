@@ -100,6 +100,7 @@ func TestABlankNotebookHasGdkitAndAsksTheProxyNothing(t *testing.T) {
 }
 
 func TestCompletionComesAsSoonAsGoplsIsInstalled(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	k := newFakeKernel(t)
 	gopls := k.inLab("bin", "gopls")

@@ -15,6 +15,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/capture"
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/pipe"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 // A recorder makes a message of each write, as GoNB does.
@@ -135,6 +136,7 @@ func main() {
 }`
 
 func TestACellsOutputReachesJupyterWhole(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	k := newFakeKernel(t)
 	k.cell(printingCell)

@@ -82,6 +82,7 @@ widgets.Explore(func() any {
 }
 
 func TestWidgetsAndFiguresInNbconvertsHTML(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	jupyter := testenv.Tool(t, "jupyter")
 	path := ranNotebook(t, parabolaWidget, parabolaWidget, "%%\nshow.Display(show.Graph(objective.Abs(), -1, 1))")
