@@ -35,7 +35,9 @@ func TestEveryHandoutInABrowser(t *testing.T) {
 		name := strings.TrimSuffix(filepath.Base(file), ".html")
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			checkHandout(t, file)
+			b := openHandout(t, fileURL(file))
+			b.checkLinks()
+			b.checkHandout(name)
 		})
 	}
 }
@@ -44,20 +46,18 @@ func TestEveryHandoutInABrowser(t *testing.T) {
 func TestAHandoutOfTheCourseInABrowser(t *testing.T) {
 	t.Parallel()
 	out := t.TempDir()
-	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, notebookPath("03-gradient-descent.ipynb")))
-	checkHandout(t, filepath.Join(out, "03-gradient-descent.html"))
+	const name = "03-gradient-descent"
+	succeeds(t, gdkit("handouts", "--no-compiler", "--out", out, notebookPath(name+".ipynb")))
+	openHandout(t, fileURL(filepath.Join(out, name+".html"))).checkHandout(name)
 }
 
-// checkHandout tests a page's figures, links, widgets, layout and accessibility.
-func checkHandout(t *testing.T, file string) {
-	name := strings.TrimSuffix(filepath.Base(file), ".html")
-	b := openHandout(t, fileURL(file))
+// checkHandout tests a page's figures, widgets, layout and accessibility.
+func (b *tab) checkHandout(name string) {
 	b.await(`() => !document.querySelector(".gdkit-asleep, [aria-busy=true]") &&
 		[...document.images].every((i) => i.naturalWidth > 0)`)
 	b.checkFirstScreen(name < "13") // the notebooks that teach a method or a theorem
-	b.checkLinks()
 	if times := b.MustEval(moveControls).Arr(); len(times) > 0 {
-		t.Logf("the median frame of the widget takes %.1f ms", times[len(times)/2].Num())
+		b.t.Logf("the median frame of the widget takes %.1f ms", times[len(times)/2].Num())
 	}
 	b.MustEval(`() => document.querySelectorAll("details").forEach((d) => d.open = true)`)
 	b.screenshot(name)
