@@ -4,46 +4,25 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 )
 
-type operation int
-
-const (
-	opConstant operation = iota
-	opVariable
-	opAdd
-	opSubtract
-	opMultiply
-	opCurve // a smooth function of one argument
-	opAbs
-	opMax
-	opMin
-)
-
-// node is one operation. Its arguments a and b are earlier nodes.
-type node struct {
-	op       operation
-	a, b     int
-	constant float64
-	curve    curve
-}
-
-// Formula is a parsed formula. It may be evaluated from several goroutines.
-type Formula struct {
-	Variables []string
-	nodes     []node
-	tapes     sync.Pool
-}
-
-// parser stops at its first mistake; from then on it sees only the end.
+// parser reads this grammar, with a method for each rule that returns the index of its node.
+//
+//	sum     = product {("+" | "-") product}
+//	product = signed {["*" | "/"] signed}
+//	signed  = ("+" | "-" | "√") signed | atom [("^" | "**") signed]
+//	atom    = number | variable | "(" sum ")" | "|" sum "|" | call
+//	call    = function "(" sum {"," sum} ")"
+//
+// It stops at its first mistake; from then on it sees only the end.
 type parser struct {
-	source      string
-	tokens      []token
-	nodes       []node
-	uses        map[int]token // the variable that each node stands for
-	depth, bars int
-	err         *Error
+	source string
+	tokens []token // those not yet read
+	nodes  []node
+	uses   map[int]token // the variable that each node stands for
+	depth  int           // of the recursion
+	bars   int           // the absolute values that are open within the innermost brackets
+	err    *Error
 }
 
 // Parse reads source. A mistake comes back as an [*Error].
@@ -64,6 +43,7 @@ func Parse(source string) (*Formula, error) {
 	return &Formula{Variables: variables, nodes: p.nodes}, nil
 }
 
+// fail records the first mistake and skips to the end. It returns a dummy node.
 func (p *parser) fail(at token, problem string) int {
 	if p.err == nil {
 		p.err = &Error{p.source, at.position, problem}
@@ -72,7 +52,8 @@ func (p *parser) fail(at token, problem string) int {
 	return p.constant(0)
 }
 
-func (p *parser) take(symbols ...string) bool {
+// accept consumes the next token if it is one of the symbols, and reports whether it was.
+func (p *parser) accept(symbols ...string) bool {
 	found := p.tokens[0].kind == symbol && slices.Contains(symbols, p.tokens[0].text)
 	if found {
 		p.tokens = p.tokens[1:]
@@ -84,7 +65,7 @@ func (p *parser) constant(value float64) int { return p.emit(node{op: opConstant
 
 // emit appends a node, folding it if it depends on no variable.
 func (p *parser) emit(n node) int {
-	if n.op > opVariable && p.nodes[n.a].op == opConstant && p.nodes[n.b].op == opConstant {
+	if !n.isLeaf() && p.nodes[n.a].op == opConstant && p.nodes[n.b].op == opConstant {
 		n = node{constant: n.apply(p.nodes[n.a].constant, p.nodes[n.b].constant)}
 	}
 	p.nodes = append(p.nodes, n)
@@ -93,15 +74,18 @@ func (p *parser) emit(n node) int {
 
 func (p *parser) binary(op operation, a, b int) int { return p.emit(node{op: op, a: a, b: b}) }
 
-func (p *parser) through(c curve, a int) int { return p.emit(node{op: opCurve, a: a, b: a, curve: c}) }
+// compose appends the node f(a).
+func (p *parser) compose(f smoothFunc, a int) int {
+	return p.emit(node{op: opSmooth, a: a, b: a, smooth: f})
+}
 
 func (p *parser) sum() int {
 	left := p.product()
 	for {
 		switch {
-		case p.take("+"):
+		case p.accept("+"):
 			left = p.binary(opAdd, left, p.product())
-		case p.take("-"):
+		case p.accept("-"):
 			left = p.binary(opSubtract, left, p.product())
 		default:
 			return left
@@ -112,14 +96,15 @@ func (p *parser) sum() int {
 func (p *parser) product() int {
 	left := p.signed()
 	for {
-		switch next := p.tokens[0]; {
-		case p.take("*"):
+		next := p.tokens[0]
+		switch {
+		case p.accept("*"):
 			left = p.binary(opMultiply, left, p.signed())
-		case p.take("/"):
-			left = p.binary(opMultiply, left, p.through(power(-1), p.signed()))
+		case p.accept("/"):
+			left = p.binary(opMultiply, left, p.compose(power(-1), p.signed()))
 		case next.literal:
 			return p.fail(next, "an operator is missing before "+next.text)
-		case next.kind != end && next.kind != symbol || next.text == "(" || next.text == "√" || next.text == "|" && p.bars == 0:
+		case p.beginsFactor(next):
 			left = p.binary(opMultiply, left, p.signed())
 		default:
 			return left
@@ -127,31 +112,42 @@ func (p *parser) product() int {
 	}
 }
 
+// beginsFactor reports whether next continues a product that is written without a *.
+func (p *parser) beginsFactor(next token) bool {
+	if next.kind != symbol {
+		return next.kind != end
+	}
+	// Between bars, another bar closes them.
+	return next.text == "(" || next.text == "√" || next.text == "|" && p.bars == 0
+}
+
 func (p *parser) signed() int {
-	if p.depth++; p.depth > MaxDepth {
+	p.depth++
+	if p.depth > MaxDepth {
 		return p.fail(p.tokens[0], fmt.Sprintf("the formula is nested more than %d deep", MaxDepth))
 	}
 	defer func() { p.depth-- }()
 	switch {
-	case p.take("-"):
+	case p.accept("-"):
 		return p.binary(opSubtract, p.constant(0), p.signed())
-	case p.take("+"):
+	case p.accept("+"):
 		return p.signed()
-	case p.take("√"):
-		return p.through(curves["sqrt"], p.signed())
+	case p.accept("√"):
+		return p.compose(sqrt, p.signed())
 	}
 	base := p.atom()
-	if !p.take("^", "**") {
+	if !p.accept("^", "**") {
 		return base
 	}
 	exponent := p.signed()
 	switch {
 	case p.nodes[exponent].op == opConstant:
-		return p.through(power(p.nodes[exponent].constant), base)
+		return p.compose(power(p.nodes[exponent].constant), base)
 	case p.nodes[base].op == opConstant && p.nodes[base].constant == math.E:
-		return p.through(curves["exp"], exponent)
+		return p.compose(exp, exponent)
 	}
-	return p.through(curves["exp"], p.binary(opMultiply, exponent, p.through(curves["log"], base)))
+	logBase := p.compose(smoothFuncs["log"], base)
+	return p.compose(exp, p.binary(opMultiply, exponent, logBase))
 }
 
 func (p *parser) atom() int {
@@ -159,17 +155,19 @@ func (p *parser) atom() int {
 	switch {
 	case next.kind == end:
 		return p.fail(next, "a number, a variable or a bracket is missing at the end")
-	case p.take("("):
+	case p.accept("("):
 		return p.bracketed(next, 1)[0]
-	case p.take("|"):
+	case p.accept("|"):
 		p.bars++
 		inner := p.sum()
-		if p.bars--; !p.take("|") {
+		p.bars--
+		if !p.accept("|") {
 			return p.fail(next, "this | is never closed")
 		}
 		return p.binary(opAbs, inner, inner)
 	case next.kind == symbol:
-		return p.fail(next, fmt.Sprintf("a number, a variable or a bracket is missing before %q", next.text))
+		problem := fmt.Sprintf("a number, a variable or a bracket is missing before %q", next.text)
+		return p.fail(next, problem)
 	}
 	p.tokens = p.tokens[1:]
 	switch next.kind {
@@ -187,13 +185,13 @@ func (p *parser) bracketed(opening token, most int) []int {
 	bars := p.bars
 	p.bars = 0
 	arguments := []int{p.sum()}
-	for len(arguments) < most && p.take(",") {
+	for len(arguments) < most && p.accept(",") {
 		arguments = append(arguments, p.sum())
 	}
 	p.bars = bars
 	if next := p.tokens[0]; next.kind == end {
 		p.fail(opening, "this bracket is never closed")
-	} else if !p.take(")") {
+	} else if !p.accept(")") {
 		p.fail(next, fmt.Sprintf("%q was not expected here", next.text))
 	}
 	return arguments
@@ -201,17 +199,24 @@ func (p *parser) bracketed(opening token, most int) []int {
 
 func (p *parser) call(name token) int {
 	opening := p.tokens[0]
-	if !p.take("(") {
+	if !p.accept("(") {
 		return p.fail(name, fmt.Sprintf("%s needs brackets, as in %s(x)", name.text, name.text))
 	}
-	op, extreme := map[string]operation{"max": opMax, "min": opMin}[name.text]
-	if !extreme {
-		argument := p.bracketed(opening, 1)[0]
-		if name.text == "abs" {
-			return p.binary(opAbs, argument, argument)
-		}
-		return p.through(curves[name.text], argument)
+	switch name.text {
+	case "max":
+		return p.extremum(opMax, name, opening)
+	case "min":
+		return p.extremum(opMin, name, opening)
 	}
+	argument := p.bracketed(opening, 1)[0]
+	if name.text == "abs" {
+		return p.binary(opAbs, argument, argument)
+	}
+	return p.compose(smoothFuncs[name.text], argument)
+}
+
+// extremum reads the arguments of max or min, and combines them two at a time.
+func (p *parser) extremum(op operation, name, opening token) int {
 	arguments := p.bracketed(opening, MaxLength)
 	if len(arguments) < 2 {
 		return p.fail(name, name.text+" needs at least two arguments")

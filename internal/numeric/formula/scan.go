@@ -1,40 +1,15 @@
-// Package formula reads a formula as a student types it, and differentiates it exactly.
 package formula
 
 import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
-
-// Limits on a formula. They bound the time of one evaluation and the depth of recursion.
-const (
-	MaxLength    = 1000
-	MaxDepth     = 50
-	MaxVariables = 20
-)
-
-// Error is a mistake in a formula.
-type Error struct {
-	Source   string
-	Position int // in characters, from 1
-	Problem  string
-}
-
-// Error shows the formula around the mistake, with a caret under it.
-func (e *Error) Error() string {
-	chars := []rune(strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return ' '
-	}, e.Source))
-	from, to := max(0, e.Position-40), min(len(chars), e.Position+30)
-	return fmt.Sprintf("formula, position %d: %s\n    %s\n    %s^", e.Position, e.Problem, string(chars[from:to]), strings.Repeat(" ", e.Position-1-from))
-}
 
 type kind int
 
@@ -58,26 +33,37 @@ var (
 	numberPattern   = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`)
 	variablePattern = regexp.MustCompile(`^[xyzw](_?\d+)?`)
 	// Longer names come first, so that sinh is not read as sin.
-	functionPattern = regexp.MustCompile(`^(sinh|cosh|tanh|sqrt|asin|acos|atan|log10|log2|abs|max|min|exp|log|sin|cos|tan|ln)`)
-	indexPattern    = regexp.MustCompile(`^[xyzw]\s*\(\s*\d+\s*\)`)
-	wordPattern     = regexp.MustCompile(`^[a-z]+`)
+	functionPattern = regexp.MustCompile(
+		`^(sinh|cosh|tanh|sqrt|asin|acos|atan|log10|log2|abs|max|min|exp|log|sin|cos|tan|ln)`)
+	indexPattern = regexp.MustCompile(`^[xyzw]\s*\(\s*\d+\s*\)`)
+	wordPattern  = regexp.MustCompile(`^[a-z]+`)
 	// Each spelling has one character, so positions survive.
-	plainSpelling = strings.NewReplacer("−", "-", "–", "-", "×", "*", "·", "*", "⋅", "*", "÷", "/", "[", "(", "]", ")", "{", "(", "}", ")",
-		"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9")
+	normalizer = strings.NewReplacer(
+		"−", "-", "–", "-", "×", "*", "·", "*", "⋅", "*", "÷", "/",
+		"[", "(", "]", ")", "{", "(", "}", ")",
+		"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4",
+		"₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9",
+	)
 )
 
 const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 // plain spells source with one character for each meaning.
-func plain(source string) string { return strings.Map(unicode.ToLower, plainSpelling.Replace(source)) }
+func normalize(source string) string {
+	return strings.Map(unicode.ToLower, normalizer.Replace(source))
+}
 
+// scan returns the tokens after any "f(x) =", and a last one of the kind end.
 func scan(source string) ([]token, *Error) {
-	chars := []rune(plain(source))
+	normalized := normalize(source)
+	chars := []rune(normalized)
 	if len(chars) > MaxLength {
-		return nil, &Error{source, MaxLength + 1, fmt.Sprintf("the formula is longer than %d characters", MaxLength)}
+		problem := fmt.Sprintf("the formula is longer than %d characters", MaxLength)
+		return nil, &Error{source, MaxLength + 1, problem}
 	}
 	var tokens []token
-	for at := len([]rune(headPattern.FindString(string(chars)))); at < len(chars); {
+	at := utf8.RuneCountInString(headPattern.FindString(normalized))
+	for at < len(chars) {
 		if unicode.IsSpace(chars[at]) {
 			at++
 			continue
@@ -85,7 +71,8 @@ func scan(source string) ([]token, *Error) {
 		rest := string(chars[at:])
 		next, problem := scanToken(rest)
 		if problem != "" {
-			for at > 0 && wordPattern.MatchString(string(chars[at-1:])) && wordPattern.MatchString(rest) {
+			// An unknown name is reported whole, even if its first letters were read as tokens.
+			for at > 0 && isLetter(chars[at-1]) && isLetter(chars[at]) {
 				at--
 				problem = unknownName(string(chars[at:]))
 			}
@@ -95,7 +82,7 @@ func scan(source string) ([]token, *Error) {
 		if problem := ambiguity(next, rest); problem != "" {
 			return nil, &Error{source, next.position, problem}
 		}
-		at += len([]rune(next.text))
+		at += utf8.RuneCountInString(next.text)
 		if strings.ContainsAny(next.text, superscripts) {
 			tokens = append(tokens, token{kind: symbol, text: "^", position: next.position})
 		}
@@ -104,15 +91,20 @@ func scan(source string) ([]token, *Error) {
 	return append(tokens, token{kind: end, position: len(chars) + 1}), nil
 }
 
-// ambiguity says how the text that begins with next could mean something other than what the grammar makes of it.
+func isLetter(r rune) bool { return 'a' <= r && r <= 'z' }
+
+// ambiguity says how the text that begins with next could mean something other than what the
+// grammar makes of it.
 func ambiguity(next token, rest string) string {
 	after := strings.TrimSpace(rest[len(next.text):])
+	raisedAgain := strings.HasPrefix(after, "^") || strings.HasPrefix(after, "**")
 	switch {
 	case next.kind == variable && indexPattern.MatchString(rest):
-		return fmt.Sprintf("this looks like an index; the coordinates are written %[1]s1, %[1]s2, …, and a product is written with *", next.text)
+		return fmt.Sprintf("this looks like an index; the coordinates are written %[1]s1, %[1]s2, …, "+
+			"and a product is written with *", next.text)
 	case next.literal && strings.HasPrefix(after, "½"):
 		return "this could be a sum or a product; write + or * before ½"
-	case strings.ContainsAny(next.text, superscripts) && (strings.HasPrefix(after, "^") || strings.HasPrefix(after, "**")):
+	case strings.ContainsAny(next.text, superscripts) && raisedAgain:
 		return "a power of a power needs brackets"
 	}
 	return ""
@@ -127,14 +119,9 @@ func scanToken(rest string) (next token, problem string) {
 		}
 		return token{kind: number, text: digits, value: value, literal: true}, ""
 	}
-	if raised := rest[:len(rest)-len(strings.TrimLeft(rest, superscripts))]; raised != "" {
-		next = token{kind: number, text: raised}
-		for _, r := range raised {
-			next.value = 10*next.value + float64(len([]rune(superscripts[:strings.IndexRune(superscripts, r)])))
-		}
-		return next, ""
-	}
 	switch {
+	case strings.ContainsRune(superscripts, first):
+		return scanSuperscript(rest), ""
 	case functionPattern.MatchString(rest):
 		return token{kind: function, text: functionPattern.FindString(rest)}, ""
 	case variablePattern.MatchString(rest):
@@ -158,5 +145,21 @@ func scanToken(rest string) (next token, problem string) {
 }
 
 func unknownName(rest string) string {
-	return fmt.Sprintf("%q is not known; the variables are x, y, z, w or x1, x2, …, and the functions abs, max, min, sqrt, exp, log, sin, cos, tan and their kin", wordPattern.FindString(rest))
+	return fmt.Sprintf("%q is not known; the variables are x, y, z, w or x1, x2, …, "+
+		"and the functions abs, max, min, sqrt, exp, log, sin, cos, tan and their kin",
+		wordPattern.FindString(rest))
+}
+
+// scanSuperscript reads the number in superscript digits with which rest begins.
+func scanSuperscript(rest string) token {
+	next := token{kind: number}
+	for _, r := range rest {
+		digit := slices.Index([]rune(superscripts), r)
+		if digit < 0 {
+			break
+		}
+		next.text += string(r)
+		next.value = 10*next.value + float64(digit)
+	}
+	return next
 }

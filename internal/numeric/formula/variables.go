@@ -22,69 +22,102 @@ func CompareVariables(a, b string) int {
 	return rank(a) - rank(b)
 }
 
-func spell(variable string) string { return strings.ReplaceAll(variable, "_", "") }
+// canonicalName spells x_1 as x1.
+func canonicalName(variable string) string { return strings.ReplaceAll(variable, "_", "") }
 
 // numberVariables gives each variable its coordinate, and returns their names in that order.
 func (p *parser) numberVariables() []string {
-	var used []string
-	first := map[string]token{}
+	var names []string
+	firstUse := map[string]token{}
 	for i := range p.nodes {
-		if use, ok := p.uses[i]; ok && !slices.Contains(used, spell(use.text)) {
-			used, first[spell(use.text)] = append(used, spell(use.text)), use
+		use, isVariable := p.uses[i]
+		if name := canonicalName(use.text); isVariable && !slices.Contains(names, name) {
+			names = append(names, name)
+			firstUse[name] = use
 		}
 	}
-	if len(used) == 0 {
+	if len(names) == 0 {
 		p.fail(token{position: 1}, "the formula has no variable; use x")
 		return nil
 	}
-	listed := p.head(first)
-	all := slices.Clone(used)
+	listed := p.head(firstUse)
 	for _, name := range listed {
-		if !slices.Contains(all, name) {
-			all, first[name] = append(all, name), token{position: 1}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+			firstUse[name] = token{position: 1}
 		}
 	}
-	for _, name := range all[1:] {
-		if a := all[0]; len(a)+len(name) > 2 && (len(a) == 1 || len(name) == 1 || a[0] != name[0]) {
-			p.fail(first[name], fmt.Sprintf("%s cannot be used beside %s; for a power write ^", name, a))
+	for _, name := range names[1:] {
+		if !sameFamily(names[0], name) {
+			problem := fmt.Sprintf("%s cannot be used beside %s; for a power write ^", name, names[0])
+			p.fail(firstUse[name], problem)
 		}
 	}
-	slices.SortFunc(all, CompareVariables)
-	for i, name := range all {
-		if wanted := name[:1] + strconv.Itoa(i+1); len(name) > 1 && name != wanted {
-			p.fail(first[name], fmt.Sprintf("%s is used but %s is not; variables are numbered from 1, and a power is written with ^", name, wanted))
-		} else if i == MaxVariables {
-			p.fail(first[name], fmt.Sprintf("there are more than %d variables", MaxVariables))
-		} else if listed != nil && !slices.Contains(listed, name) {
-			p.fail(first[name], fmt.Sprintf("%s is not among the variables (%s) before the =", name, strings.Join(listed, ", ")))
+	slices.SortFunc(names, CompareVariables)
+	for i, name := range names {
+		if problem := coordinateProblem(name, i, listed); problem != "" {
+			p.fail(firstUse[name], problem)
 		}
 	}
 	if listed != nil {
-		all = listed
+		names = listed
 	}
 	for i, use := range p.uses {
-		p.nodes[i].a = slices.Index(all, spell(use.text))
+		p.nodes[i].a = slices.Index(names, canonicalName(use.text))
 	}
-	return all
+	return names
+}
+
+// sameFamily reports whether two variables are both plain letters, or are the same letter
+// with numbers.
+func sameFamily(a, b string) bool {
+	if len(a) == 1 || len(b) == 1 {
+		return len(a) == len(b)
+	}
+	return a[0] == b[0]
+}
+
+// coordinateProblem says why name cannot be the i-th variable in sorted order, or returns "".
+func coordinateProblem(name string, i int, listed []string) string {
+	wanted := name[:1] + strconv.Itoa(i+1)
+	switch {
+	case len(name) > 1 && name != wanted:
+		return fmt.Sprintf("%s is used but %s is not; variables are numbered from 1, "+
+			"and a power is written with ^", name, wanted)
+	case i == MaxVariables:
+		return fmt.Sprintf("there are more than %d variables", MaxVariables)
+	case listed != nil && !slices.Contains(listed, name):
+		return fmt.Sprintf("%s is not among the variables (%s) before the =",
+			name, strings.Join(listed, ", "))
+	}
+	return ""
 }
 
 // head returns the variables that are listed before an =. A list that is cut short by dots, or that
 // has none of the variables in use, as in f(w) = x² + y², only labels the formula, and gives nil.
 func (p *parser) head(used map[string]token) []string {
-	match := headPattern.FindStringSubmatch(plain(p.source))
+	match := headPattern.FindStringSubmatch(normalize(p.source))
 	if match == nil {
 		return nil
 	}
-	names := strings.Split(strings.Join(strings.Fields(spell(match[2])), ""), ",")
-	if use, ok := used[match[1]]; ok && !slices.Contains(names, match[1]) {
-		p.fail(use, match[1]+" stands on both sides of the =, which makes an equation and not a function")
+	label, list := match[1], match[2]
+	withoutSpaces := strings.Join(strings.Fields(canonicalName(list)), "")
+	names := strings.Split(withoutSpaces, ",")
+	if use, ok := used[label]; ok && !slices.Contains(names, label) {
+		p.fail(use, label+" stands on both sides of the =, which makes an equation and not a function")
 	}
-	if strings.ContainsAny(match[2], ".…") || !slices.ContainsFunc(names, func(name string) bool { _, ok := used[name]; return ok }) {
+	isUsed := func(name string) bool {
+		_, ok := used[name]
+		return ok
+	}
+	if strings.ContainsAny(list, ".…") || !slices.ContainsFunc(names, isUsed) {
 		return nil
 	}
 	for i, name := range names {
-		if name == "" || variablePattern.FindString(name) != name || slices.Index(names, name) != i {
-			p.fail(token{position: 1}, fmt.Sprintf("(%s) is not a list of different variables, such as (x, y) or (w1, w2)", match[2]))
+		isVariable := name != "" && variablePattern.FindString(name) == name
+		if !isVariable || slices.Index(names, name) != i {
+			p.fail(token{position: 1}, fmt.Sprintf(
+				"(%s) is not a list of different variables, such as (x, y) or (w1, w2)", list))
 			return nil
 		}
 	}
