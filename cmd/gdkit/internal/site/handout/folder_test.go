@@ -145,3 +145,20 @@ func TestPagesOfEarlierReleasesAreReplacedAndListed(t *testing.T) {
 		holdsInOrder(t, contentOf(dir, IndexFile), `href="./mine.html">New`, `href="./other.html">Old`)
 	}
 }
+
+func TestAPartNamedLikeTheUnnamedOneSurvivesARebuild(t *testing.T) {
+	for _, name := range []string{"Other notebooks on momentum", "Other notebooks"} {
+		dir := t.TempDir()
+		named := listed(t, "a", `{"part": "`+name+`"}`, "md:# A")
+		basics := listed(t, "b", `{"part": "Basics"}`, "md:# B")
+		unnamed := listed(t, "c", `{}`, "md:# C")
+		build(t, dir, Set{}, named, basics, unnamed)
+		want := contentOf(dir, IndexFile)
+
+		build(t, dir, Set{}, basics)
+		if got := contentOf(dir, IndexFile); got != want {
+			_, body, _ := strings.Cut(got, "<main>")
+			t.Errorf("with the part %q, the index became %s", name, body)
+		}
+	}
+}

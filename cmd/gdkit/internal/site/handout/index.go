@@ -23,6 +23,7 @@ type index struct {
 
 type part struct {
 	Name  string
+	Named bool // whether the name is the author's, who may also choose otherNotebooks
 	Cards []card
 }
 
@@ -65,7 +66,7 @@ func (x index) Parts() (parts []part) {
 		} else if i := slices.IndexFunc(parts, func(p part) bool { return p.Name == c.part }); i >= 0 {
 			parts[i].Cards = append(parts[i].Cards, c)
 		} else {
-			parts = append(parts, part{c.part, []card{c}})
+			parts = append(parts, part{Name: c.part, Named: true, Cards: []card{c}})
 		}
 	}
 	if len(parts) > 0 {

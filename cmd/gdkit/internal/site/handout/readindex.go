@@ -31,12 +31,21 @@ func parseIndex(content []byte) (parsed index) {
 			title = strings.TrimSuffix(title, "\u00a0→")
 			parsed.Extras = append(parsed.Extras, Extra{File: targetOf(n), Title: title, Summary: summary})
 		case n.Data == "h2":
-			part = strings.TrimPrefix(markdown.Text(n), otherNotebooks)
+			part = partName(n)
 		case n.Data == "li" && markdown.Get(n.Parent, "class") == "cards":
 			parsed.cards = append(parsed.cards, parseCard(n, part))
 		}
 	}
 	return parsed
+}
+
+// partName returns the name that the author gave to the part under a heading, or "".
+func partName(heading *html.Node) string {
+	name := markdown.Text(heading)
+	if name == otherNotebooks && markdown.Get(heading.Parent, "data-named") == "" {
+		return ""
+	}
+	return name
 }
 
 func parseCard(item *html.Node, part string) card {
