@@ -17,12 +17,12 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
 )
 
-// A Folder collects what is to be written. Its paths are from the folder, with slashes.
+// A Folder collects what is to be written. Its paths are relative to the folder, with slashes.
 type Folder struct {
 	dir      string
 	contents map[string][]byte
 	record   record
-	earlier  map[string]string // the digests of what the notebooks came with before, by path
+	previous map[string]string // digests of the files that came with the notebooks before, by path
 	sources  []os.FileInfo     // the lecturer's own files, which are never replaced or removed
 	warnings []error
 }
@@ -30,72 +30,84 @@ type Folder struct {
 // Open reads what earlier builds wrote into dir.
 func Open(dir string) (*Folder, error) {
 	r, err := readRecord(dir)
-	return &Folder{dir: dir, contents: map[string][]byte{}, record: r, earlier: map[string]string{}}, err
+	f := &Folder{
+		dir:      dir,
+		contents: map[string][]byte{},
+		record:   r,
+		previous: map[string]string{},
+	}
+	return f, err
 }
 
-// Add takes a notebook of the given cells, with its declared files and the images that its prose shows.
+// Add adds a notebook of the given cells, with its declared files and the images in its Markdown.
 func (f *Folder) Add(n *nbformat.Notebook, cells []*nbformat.Cell, declared publish.Files) error {
-	place, err := placeFor(n, declared)
+	subdir, err := subdirFor(n, declared)
 	if err != nil {
 		return err
 	}
-	files, name := maps.Clone(declared), filepath.Base(n.Path)
-	if files[name], err = n.Encode(cells); err != nil {
+	encoded, err := n.Encode(cells)
+	if err != nil {
 		return err
 	}
+	name := filepath.Base(n.Path)
+	files := maps.Clone(declared)
+	files[name] = encoded
 	f.addImages(n, cells, files)
 
-	maps.Copy(f.earlier, f.record.Notebooks[name])
-	if _, recorded := f.record.Notebooks[name]; !recorded {
-		f.noteUnrecorded(n, declared)
+	if digests, isRecorded := f.record.Notebooks[name]; isRecorded {
+		maps.Copy(f.previous, digests)
+	} else {
+		f.inferPrevious(n, declared)
 	}
 	f.record.Notebooks[name] = map[string]string{}
 	for file, content := range files {
-		target := path.Join(place, file)
+		target := path.Join(subdir, file)
 		if other, taken := f.contents[target]; taken && !bytes.Equal(other, content) {
-			return fmt.Errorf("two files would both be %s; rename one", f.onDisk(target))
+			return fmt.Errorf("two files would both be %s; rename one", f.diskPath(target))
 		}
 		f.contents[target] = content
-		f.noteSource(n, file)
-		// With --out above the notebook, a file's place may be where it already is. It is not ours to remove.
+		f.addSource(n, file)
+		// With --out above the notebook, the target may be the original file. That stays out of
+		// the record, so that no later build removes it.
 		if !f.isSource(target) {
 			f.record.Notebooks[name][target] = digest(content)
 		}
 	}
-	if f.isSource(path.Join(place, name)) {
+	if f.isSource(path.Join(subdir, name)) {
 		return fmt.Errorf("%s is the notebook itself; give --out another folder", n.Path)
 	}
 	return nil
 }
 
-func (f *Folder) onDisk(file string) string { return filepath.Join(f.dir, file) }
+func (f *Folder) diskPath(file string) string { return filepath.Join(f.dir, file) }
 
-func (f *Folder) noteSource(n *nbformat.Notebook, file string) {
+func (f *Folder) addSource(n *nbformat.Notebook, file string) {
 	if info, err := os.Stat(n.Beside(file)); err == nil {
 		f.sources = append(f.sources, info)
 	}
 }
 
-// placeFor returns the folder of the notebook's copy. If a declared file lies above the notebook,
+// subdirFor returns the folder of the notebook's copy. If a declared file lies above the notebook,
 // the copy goes into folders named as the notebook's are, so that the path to the file still holds.
-func placeFor(n *nbformat.Notebook, declared publish.Files) (place string, err error) {
+func subdirFor(n *nbformat.Notebook, declared publish.Files) (subdir string, err error) {
 	depth := 0
 	for name := range declared {
-		steps := strings.Split(name, "/")
-		depth = max(depth, slices.IndexFunc(steps, func(step string) bool { return step != ".." }))
+		elements := strings.Split(name, "/")
+		levelsUp := slices.IndexFunc(elements, func(e string) bool { return e != ".." })
+		depth = max(depth, levelsUp)
 	}
 	dir, err := filepath.Abs(filepath.Dir(n.Path))
 	for range depth {
 		if dir == filepath.Dir(dir) {
 			return "", fmt.Errorf("%s declares a file above the root of the disk", n.Path)
 		}
-		place = path.Join(filepath.Base(dir), place)
+		subdir = path.Join(filepath.Base(dir), subdir)
 		dir = filepath.Dir(dir)
 	}
-	return place, err
+	return subdir, err
 }
 
-// addImages adds what a page would hold as part of its prose.
+// addImages adds to files the images that the Markdown cells show.
 func (f *Folder) addImages(n *nbformat.Notebook, cells []*nbformat.Cell, files publish.Files) {
 	for _, cell := range cells {
 		if cell.Type != "markdown" {
@@ -104,26 +116,30 @@ func (f *Folder) addImages(n *nbformat.Notebook, cells []*nbformat.Cell, files p
 		for _, name := range markdown.ImageFiles(string(cell.Source)) {
 			name = path.Clean(name)
 			content, err := os.ReadFile(n.Beside(name))
-			switch _, declared := files[name]; {
-			case declared || err != nil:
-			case filepath.IsLocal(name):
+			if _, isDeclared := files[name]; isDeclared || err != nil {
+				continue
+			}
+			if filepath.IsLocal(name) {
 				files[name] = content
-			default:
-				f.warnings = append(f.warnings, publish.Mention{Notebook: n, Cell: cell.Number, File: name}.Advice())
+			} else {
+				mention := publish.Mention{Notebook: n, Cell: cell.Number, File: name}
+				f.warnings = append(f.warnings, mention.Advice())
 			}
 		}
 	}
 }
 
-// noteUnrecorded is for a folder from before there were records. It was given each file that a cell named.
-func (f *Folder) noteUnrecorded(n *nbformat.Notebook, declared publish.Files) {
-	if _, err := os.Stat(f.onDisk(filepath.Base(n.Path))); err != nil {
+// inferPrevious is for a folder that was written before there were records. Such a folder was
+// given every file that a cell named.
+func (f *Folder) inferPrevious(n *nbformat.Notebook, declared publish.Files) {
+	if _, err := os.Stat(f.diskPath(filepath.Base(n.Path))); err != nil {
 		return
 	}
 	for _, mention := range publish.Undeclared(n, declared, time.Now()) {
-		if content, err := os.ReadFile(n.Beside(mention.File)); err == nil && filepath.IsLocal(mention.File) {
-			f.earlier[mention.File] = digest(content)
-			f.noteSource(n, mention.File)
+		content, err := os.ReadFile(n.Beside(mention.File))
+		if err == nil && filepath.IsLocal(mention.File) {
+			f.previous[mention.File] = digest(content)
+			f.addSource(n, mention.File)
 		}
 	}
 }

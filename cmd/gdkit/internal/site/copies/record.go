@@ -17,7 +17,7 @@ const (
 	recordVersion = 1
 )
 
-// A record says which files gdkit wrote for each notebook, so that it can take them away again.
+// A record says which files gdkit wrote for each notebook, so that it can remove them later.
 type record struct {
 	Version int `json:"version"`
 	// For each notebook's name, the digests of its copy and its files, by path.
@@ -36,11 +36,13 @@ func readRecord(dir string) (r record, err error) {
 	path := filepath.Join(dir, recordName)
 	data, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return record{recordVersion, map[string]map[string]string{}}, nil
-	} else if err != nil {
+		return record{Version: recordVersion, Notebooks: map[string]map[string]string{}}, nil
+	}
+	if err != nil {
 		return r, err
 	}
-	if json.Unmarshal(data, &r) != nil || !r.valid() {
+	err = json.Unmarshal(data, &r)
+	if err != nil || !r.valid() {
 		return r, fmt.Errorf("%s is damaged, or from a later gdkit; "+
 			"delete it to go on, and look for files that should no longer be there", path)
 	}
@@ -67,7 +69,8 @@ func (r record) lists(file string) bool {
 	return false
 }
 
-// update is for a file that also came with a notebook that is not being written.
+// update gives every listed file that is being written its new digest. The file may also be
+// listed under a notebook that is not being written.
 func (r record) update(contents map[string][]byte) {
 	for _, files := range r.Notebooks {
 		for file := range files {
