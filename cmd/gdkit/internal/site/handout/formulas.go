@@ -45,7 +45,7 @@ func (p *page) setFormulas() {
 				problem += "\n    " + f.Source
 			}
 			f.at.Faults, shown = append(f.at.Faults, f.at.on(f.line, problem)), marked(f.Source)
-			markdown.Set(shown, "title", err.Error())
+			markdown.SetAttr(shown, "title", err.Error())
 		}
 		p.pictures[f.Node], p.StaysLight = picture, p.StaysLight || f.read.HasColours
 		if replace(f.Node, shown); err == nil && !f.Display && picture != "" {

@@ -19,10 +19,10 @@ import (
 
 // includeImage puts an image's bytes into the page, since a handout asks the network for nothing.
 func (p *page) includeImage(at *place, image *html.Node) {
-	source := strings.TrimSpace(markdown.Get(image, "src"))
+	source := strings.TrimSpace(markdown.Attr(image, "src"))
 	if lower := strings.ToLower(source); strings.HasPrefix(lower, "http:") || strings.HasPrefix(lower, "https:") || strings.HasPrefix(lower, "//") {
 		at.warn(source, "the image "+shortened(source)+" is on the web, and becomes a link; attach it to have it on the page")
-		replace(image, holding(markdown.Element("a", "href", source), text("["+cmp.Or(markdown.Get(image, "alt"), "an image on the web")+"]")))
+		replace(image, holding(markdown.Element("a", "href", source), text("["+cmp.Or(markdown.Attr(image, "alt"), "an image on the web")+"]")))
 		return
 	}
 	uri, err := at.dataURI(source)
@@ -31,8 +31,8 @@ func (p *page) includeImage(at *place, image *html.Node) {
 		replace(image, marked("[image: "+source+"]"))
 		return
 	}
-	markdown.Set(image, "data-image", p.editor.Share(uri))
-	markdown.Set(image, "src", uri)
+	markdown.SetAttr(image, "data-image", p.editor.Share(uri))
+	markdown.SetAttr(image, "src", uri)
 }
 
 func shortened(address string) string { return fmt.Sprintf("%.200s", address) }
@@ -48,7 +48,7 @@ func (at *place) dataURI(source string) (string, error) {
 		}
 		return "", errors.New("the cell has no such attachment")
 	}
-	file := markdown.FileAt(source)
+	file := markdown.FilePath(source)
 	kind := markdown.ImageType(file)
 	if kind == "" {
 		return "", errors.New("its name is not that of an image file")

@@ -15,7 +15,7 @@ import (
 // The fragment is kept as it is, since an extra page may keep its state there.
 // On a page that is alone, a link to any other file becomes plain text.
 func (p *page) leadToHandout(anchor *html.Node) {
-	address := markdown.Get(anchor, "href")
+	address := markdown.Attr(anchor, "href")
 	place, _, _ := strings.Cut(address, "#")
 	target, err := url.Parse(place)
 	if err != nil || target.IsAbs() || target.Host != "" {
@@ -31,5 +31,5 @@ func (p *page) leadToHandout(anchor *html.Node) {
 	} else if !hasExtra(p.extras, file) {
 		return
 	}
-	markdown.Set(anchor, "href", (&url.URL{Path: file, RawQuery: target.RawQuery}).String()+address[len(place):])
+	markdown.SetAttr(anchor, "href", (&url.URL{Path: file, RawQuery: target.RawQuery}).String()+address[len(place):])
 }

@@ -57,7 +57,7 @@ func (o *outline) noteInOutline(n *html.Node, formulas []markdown.Formula) {
 		return
 	}
 	words := wordsOf(n, formulas)
-	if own := markdown.Get(n, "id"); own != "" {
+	if own := markdown.Attr(n, "id"); own != "" {
 		n.InsertBefore(markdown.Element("span", "id", own), n.FirstChild)
 	}
 	id := strings.ReplaceAll(words, " ", "-")
@@ -65,7 +65,7 @@ func (o *outline) noteInOutline(n *html.Node, formulas []markdown.Formula) {
 		id += "-"
 	}
 	o.ids[id] = true
-	markdown.Set(n, "id", id)
+	markdown.SetAttr(n, "id", id)
 	switch words = strings.TrimSpace(words); {
 	case words == "" || !listed:
 	case n.DataAtom == atom.H1 && o.Title == "":
@@ -105,7 +105,7 @@ var hidingStyle = regexp.MustCompile(`(?i)display\s*:\s*none|visibility\s*:\s*hi
 
 func isHidden(n *html.Node) bool {
 	for ; n != nil; n = n.Parent {
-		if hidingStyle.MatchString(markdown.Get(n, "style")) || markdown.Get(n, "hidden") != "" {
+		if hidingStyle.MatchString(markdown.Attr(n, "style")) || markdown.Attr(n, "hidden") != "" {
 			return true
 		}
 	}

@@ -64,13 +64,13 @@ func (p *page) markup(at *place, markup string) []*html.Node {
 		return []*html.Node{marked(markup)}
 	}
 	for n := range markdown.Elements(root) {
-		source := markdown.Get(n, "src")
+		source := markdown.Attr(n, "src")
 		if n.DataAtom == atom.Link {
-			source = markdown.Get(n, "href")
+			source = markdown.Attr(n, "href")
 		}
 		switch {
 		case source == "" && n.DataAtom == atom.Script:
-			markdown.Set(n, "nonce", bundle.Nonce)
+			markdown.SetAttr(n, "nonce", bundle.Nonce)
 		case source == "":
 		case n.DataAtom == atom.Img:
 			if !strings.HasPrefix(source, "data:") {

@@ -40,16 +40,16 @@ func (p *page) dress(at *place, n *html.Node) {
 	case atom.Img:
 		p.includeImage(at, n)
 	case atom.Audio, atom.Video:
-		source := markdown.Get(n, "src")
+		source := markdown.Attr(n, "src")
 		at.warn(source, "the "+n.Data+" "+source+" is left out")
 		replace(n, marked("["+n.Data+": "+source+"]"))
 	case atom.Table:
 		wrap(markdown.Element("div", "class", "wide", "tabindex", "0"), n)
 	case atom.Details:
-		markdown.Set(n, "class", strings.TrimSpace("aside "+markdown.Get(n, "class")))
+		markdown.SetAttr(n, "class", strings.TrimSpace("aside "+markdown.Attr(n, "class")))
 	case atom.Pre:
 		if code := n.FirstChild; n.Attr == nil && code != nil && code == n.LastChild && code.DataAtom == atom.Code && holdsOnlyText(code) {
-			language := strings.TrimPrefix(markdown.Get(code, "class"), "language-")
+			language := strings.TrimPrefix(markdown.Attr(code, "class"), "language-")
 			if language == "mermaid" {
 				at.warn("mermaid", "the Mermaid diagram is shown as its source")
 			}
@@ -70,15 +70,15 @@ var pageClasses = sync.OnceValue(func() map[string]bool {
 
 // keepApartFromPage drops an author's class or id if the page uses it.
 func keepApartFromPage(n *html.Node) {
-	classes := slices.DeleteFunc(strings.Fields(markdown.Get(n, "class")), func(class string) bool { return pageClasses()[class] })
-	markdown.Set(n, "class", strings.Join(classes, " "))
-	if number, is := strings.CutPrefix(markdown.Get(n, "id"), "glyph"); is && strings.Trim(number, "0123456789") == "" {
-		markdown.Set(n, "id", "")
+	classes := slices.DeleteFunc(strings.Fields(markdown.Attr(n, "class")), func(class string) bool { return pageClasses()[class] })
+	markdown.SetAttr(n, "class", strings.Join(classes, " "))
+	if number, is := strings.CutPrefix(markdown.Attr(n, "id"), "glyph"); is && strings.Trim(number, "0123456789") == "" {
+		markdown.SetAttr(n, "id", "")
 	}
 }
 
 var colourStyle = regexp.MustCompile(`(^|[\s;])(color|background[\w-]*)\s*:`)
 
 func setsColour(n *html.Node) bool {
-	return markdown.Get(n, "color")+markdown.Get(n, "bgcolor") != "" || colourStyle.MatchString(markdown.Get(n, "style"))
+	return markdown.Attr(n, "color")+markdown.Attr(n, "bgcolor") != "" || colourStyle.MatchString(markdown.Attr(n, "style"))
 }

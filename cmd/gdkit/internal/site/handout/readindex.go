@@ -25,14 +25,14 @@ func parseIndex(content []byte) (parsed index) {
 			parsed.Title = markdown.Text(n)
 		case n.Data == "p" && n.Parent.Parent.Data == "header":
 			parsed.Introduction = markdown.Text(n)
-		case markdown.Get(n, "class") == "extra" && n.FirstChild != nil:
+		case markdown.Attr(n, "class") == "extra" && n.FirstChild != nil:
 			title := markdown.Text(n.FirstChild)
 			summary := strings.TrimSpace(strings.TrimPrefix(markdown.Text(n), title))
 			title = strings.TrimSuffix(title, "\u00a0→")
 			parsed.Extras = append(parsed.Extras, Extra{File: targetOf(n), Title: title, Summary: summary})
 		case n.Data == "h2":
 			part = partName(n)
-		case n.Data == "li" && markdown.Get(n.Parent, "class") == "cards":
+		case n.Data == "li" && markdown.Attr(n.Parent, "class") == "cards":
 			parsed.cards = append(parsed.cards, parseCard(n, part))
 		}
 	}
@@ -42,7 +42,7 @@ func parseIndex(content []byte) (parsed index) {
 // partName returns the name that the author gave to the part under a heading, or "".
 func partName(heading *html.Node) string {
 	name := markdown.Text(heading)
-	if name == otherNotebooks && markdown.Get(heading.Parent, "data-named") == "" {
+	if name == otherNotebooks && markdown.Attr(heading.Parent, "data-named") == "" {
 		return ""
 	}
 	return name
@@ -51,9 +51,9 @@ func partName(heading *html.Node) string {
 func parseCard(item *html.Node, part string) card {
 	c := card{part: part}
 	for n := range markdown.Elements(item) {
-		switch class := markdown.Get(n, "class"); {
+		switch class := markdown.Attr(n, "class"); {
 		case n.Data == "img":
-			c.Picture = template.URL(markdown.Get(n, "src"))
+			c.Picture = template.URL(markdown.Attr(n, "src"))
 		case class == "title":
 			c.File, c.Title = targetOf(n), markdown.Text(n)
 		case class == "needs":
@@ -79,5 +79,5 @@ func parseNeeds(line *html.Node) []string {
 }
 
 func targetOf(anchor *html.Node) string {
-	return path.Base(markdown.FileAt(markdown.Get(anchor, "href")))
+	return path.Base(markdown.FilePath(markdown.Attr(anchor, "href")))
 }

@@ -38,7 +38,7 @@ type place struct {
 func (p *page) placeOf(cell *nbformat.Cell) *place {
 	at := &place{Report: &p.report, notebook: p.notebook, cell: cell}
 	if cell.Type == "markdown" {
-		at.source = markdown.LineEnds.Replace(string(cell.Source))
+		at.source = markdown.NormaliseNewlines(string(cell.Source))
 	}
 	return at
 }

@@ -9,24 +9,31 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-// plainLinks writes an address as it was typed. Encoding it afresh could change a page's state in its fragment.
-type plainLinks struct{}
+// linkRenderer writes a link's URL as it was typed. Encoding it again could change the state that
+// a page keeps in its fragment.
+type linkRenderer struct{}
 
-func (plainLinks) RegisterFuncs(registry renderer.NodeRendererFuncRegisterer) {
-	registry.Register(ast.KindLink, func(w util.BufWriter, _ []byte, node ast.Node, entering bool) (ast.WalkStatus, error) {
-		markup := "</a>"
-		if link, ok := node.(*ast.Link); ok && entering {
-			markup = fmt.Sprintf(`<a href="%s"`, asAttribute(link.Destination))
-			if link.Title != nil {
-				markup += fmt.Sprintf(` title="%s"`, asAttribute(link.Title))
-			}
-			markup += ">"
-		}
-		_, err := w.WriteString(markup)
-		return ast.WalkContinue, err
-	})
+func (linkRenderer) RegisterFuncs(registry renderer.NodeRendererFuncRegisterer) {
+	registry.Register(ast.KindLink, renderLink)
 }
 
-func asAttribute(typed []byte) string {
-	return html.EscapeString(string(util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(typed)))))
+func renderLink(w util.BufWriter, _ []byte, node ast.Node, entering bool) (ast.WalkStatus, error) {
+	markup := "</a>"
+	if link, ok := node.(*ast.Link); ok && entering {
+		markup = fmt.Sprintf(`<a href="%s"`, attributeValue(link.Destination))
+		if link.Title != nil {
+			markup += fmt.Sprintf(` title="%s"`, attributeValue(link.Title))
+		}
+		markup += ">"
+	}
+	_, err := w.WriteString(markup)
+	return ast.WalkContinue, err
+}
+
+// attributeValue undoes Markdown's escapes, and applies HTML's.
+func attributeValue(typed []byte) string {
+	value := util.UnescapePunctuations(typed)
+	value = util.ResolveNumericReferences(value)
+	value = util.ResolveEntityNames(value)
+	return html.EscapeString(string(value))
 }

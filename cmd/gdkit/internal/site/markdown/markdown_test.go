@@ -8,7 +8,7 @@ import (
 	"golang.org/x/net/html"
 )
 
-// These need no browser. The end-to-end tests hold many more cases against JupyterLab itself.
+// These need no browser. The end-to-end tests compare many more cases with JupyterLab itself.
 
 func rendered(t *testing.T, source string) *html.Node {
 	t.Helper()
@@ -35,7 +35,11 @@ func TestFormulasAreFoundWhereJupyterLabFindsThem(t *testing.T) {
 	} {
 		var got []string
 		for _, f := range Formulas(rendered(t, source)) {
-			got = append(got, map[bool]string{true: "display "}[f.Display]+f.TeX)
+			if f.Display {
+				got = append(got, "display "+f.TeX)
+			} else {
+				got = append(got, f.TeX)
+			}
 		}
 		if !slices.Equal(got, want) {
 			t.Errorf("in %q: got %q, want %q", source, got, want)
@@ -45,21 +49,33 @@ func TestFormulasAreFoundWhereJupyterLabFindsThem(t *testing.T) {
 
 func TestNothingThatRunsOrAsksTheNetworkIsKept(t *testing.T) {
 	for _, source := range []string{
-		`<script>bad()</script>`, `<style>@import "bad"</style>`, `<iframe src="bad"></iframe>`, `<link rel="stylesheet" href="bad">`,
-		`<img src="a.png" srcset="bad 2x" onerror="bad()">`, `<form action="bad"><input type="image" src="bad"></form>`,
-		`[a](javascript:bad())`, `<a href=" JaVa&#9;Script:bad()">a</a>`, `<a href="data:text/html,bad">a</a>`,
-		`<b style="background: url(bad)">a</b>`, `<b style="background: \75rl(bad)">a</b>`, `<b style='background: image-set("bad" 1x)'>a</b>`,
-		`<table background="bad"><tr><td>a</table>`, `$</p><script>$ <svg onload="bad()"></svg>`,
+		`<script>bad()</script>`,
+		`<style>@import "bad"</style>`,
+		`<iframe src="bad"></iframe>`,
+		`<link rel="stylesheet" href="bad">`,
+		`<img src="a.png" srcset="bad 2x" onerror="bad()">`,
+		`<form action="bad"><input type="image" src="bad"></form>`,
+		`[a](javascript:bad())`,
+		`<a href=" JaVa&#9;Script:bad()">a</a>`,
+		`<a href="data:text/html,bad">a</a>`,
+		`<b style="background: url(bad)">a</b>`,
+		`<b style="background: \75rl(bad)">a</b>`,
+		`<b style='background: image-set("bad" 1x)'>a</b>`,
+		`<table background="bad"><tr><td>a</table>`,
+		`$</p><script>$ <svg onload="bad()"></svg>`,
 	} {
 		var markup strings.Builder
-		if err := html.Render(&markup, rendered(t, source)); err != nil || strings.Contains(markup.String(), "bad") || strings.Contains(markup.String(), "<script") {
-			t.Errorf("%s became %s, %v", source, markup.String(), err)
+		err := html.Render(&markup, rendered(t, source))
+		got := markup.String()
+		if err != nil || strings.Contains(got, "bad") || strings.Contains(got, "<script") {
+			t.Errorf("%s became %s, %v", source, got, err)
 		}
 	}
 }
 
 func TestTheFilesOfImages(t *testing.T) {
-	got := ImageFiles("![](a%20b.png?raw=1#x) <IMG SRC='c d.png'> `![](code.png)` ![e][1] ![](100%.png)\n\n[1]: sub/e.svg")
+	got := ImageFiles("![](a%20b.png?raw=1#x) <IMG SRC='c d.png'> " +
+		"`![](code.png)` ![e][1] ![](100%.png)\n\n[1]: sub/e.svg")
 	if want := []string{"a b.png", "c d.png", "sub/e.svg", "100%.png"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -64,7 +64,7 @@ func inkOf(markup string, outlines map[string]string) (formula, tags ink) {
 	root, _ := markdown.Parse(markup)
 	var pictures []*html.Node
 	for n := range markdown.Elements(root) {
-		if n.Data == "svg" && (markdown.Get(n, "viewBox") != "" && n.Parent.Namespace == "" || markdown.Get(n, "data-table")+markdown.Get(n, "data-labels") != "") {
+		if n.Data == "svg" && (markdown.Attr(n, "viewBox") != "" && n.Parent.Namespace == "" || markdown.Attr(n, "data-table")+markdown.Attr(n, "data-labels") != "") {
 			pictures = append(pictures, n)
 		}
 	}
@@ -77,9 +77,9 @@ func inkOf(markup string, outlines map[string]string) (formula, tags ink) {
 }
 
 func (k *ink) trace(n *html.Node, p pen, outlines map[string]string) {
-	at := func(key string) float64 { return append(numbersIn(markdown.Get(n, key)), 0)[0] }
-	p = p.moved(markdown.Get(n, "transform"))
-	if fill := markdown.Get(n, "fill"); fill != "currentColor" && fill != "none" {
+	at := func(key string) float64 { return append(numbersIn(markdown.Attr(n, key)), 0)[0] }
+	p = p.moved(markdown.Attr(n, "transform"))
+	if fill := markdown.Attr(n, "fill"); fill != "currentColor" && fill != "none" {
 		p.colour = cmp.Or(fill, p.colour)
 	}
 	stroke := func(x1, y1, x2, y2 float64) {
@@ -87,18 +87,18 @@ func (k *ink) trace(n *html.Node, p pen, outlines map[string]string) {
 		k.strokes = append(k.strokes, inkStroke{min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)})
 	}
 	x, y, width, height := at("x"), at("y"), at("width"), at("height")
-	switch outline := cmp.Or(markdown.Get(n, "d"), outlines[markdown.Get(n, "href")]); {
+	switch outline := cmp.Or(markdown.Attr(n, "d"), outlines[markdown.Attr(n, "href")]); {
 	case strings.HasPrefix(outline, "M0 248V285H499"): // the dash of which MathJax makes a short overline
 		stroke(x, y+266, x+500, y+266)
-	case n.Data == "use" || markdown.Get(n, "data-c") != "" && outline != "":
-		code, _ := strconv.ParseInt(markdown.Get(n, "data-c"), 16, 32)
+	case n.Data == "use" || markdown.Attr(n, "data-c") != "" && outline != "":
+		code, _ := strconv.ParseInt(markdown.Attr(n, "data-c"), 16, 32)
 		k.symbols = append(k.symbols, inkSymbol{strings.Trim(string(rune(code)), "\x00"), outline, p.colour, p.x + p.across*x, p.y + p.up*y, p.across * 1000})
 	case n.Data == "text":
 		for _, r := range strings.Trim(markdown.Text(n), "\u200b") { // the browser places these
 			k.symbols = append(k.symbols, inkSymbol{string(r), string(r), p.colour, math.NaN(), p.y, p.across * 1000})
 		}
-	case markdown.Get(n, "data-hitbox") != "":
-	case n.Data == "rect" && markdown.Get(n, "fill") == "none":
+	case markdown.Attr(n, "data-hitbox") != "":
+	case n.Data == "rect" && markdown.Attr(n, "fill") == "none":
 		stroke(x, y, x+width, y)
 		stroke(x, y+height, x+width, y+height)
 		stroke(x, y, x, y+height)
@@ -108,7 +108,7 @@ func (k *ink) trace(n *html.Node, p pen, outlines map[string]string) {
 	case n.Data == "line":
 		stroke(at("x1"), at("y1"), at("x2"), at("y2"))
 	case n.Data == "polygon":
-		corners := numbersIn(markdown.Get(n, "points"))
+		corners := numbersIn(markdown.Attr(n, "points"))
 		stroke(corners[0], corners[1], corners[2], corners[3])
 	default:
 		for child := range n.ChildNodes() {
