@@ -1,13 +1,17 @@
-/* exported offerCopies */
+/* exported addCopyButtons */
 
-/** Gives a button that copies it to each block of code in the prose, such as a solution. */
-function offerCopies() {
+/** Adds a Copy button to each block of code in the prose, such as a solution. */
+function addCopyButtons() {
   for (const block of document.querySelectorAll(".listing")) {
-    const button = Object.assign(document.createElement("button"), { type: "button", textContent: "Copy", ariaLive: "polite" });
+    const button = document.createElement("button");
+    button.type = "button";
+    button.textContent = "Copy";
+    button.ariaLive = "polite";
     button.onclick = () => {
       getSelection()?.selectAllChildren(block.querySelector("code") ?? block);
-      // Unlike navigator.clipboard, this old call also works on a page that is served without HTTPS.
-      button.textContent = document.execCommand("copy") ? "Copied" : "Selected";
+      // Unlike navigator.clipboard, this also works on a page that is served without HTTPS.
+      const copied = document.execCommand("copy");
+      button.textContent = copied ? "Copied" : "Selected";
       setTimeout(() => { button.textContent = "Copy"; }, 2000);
     };
     block.prepend(button);

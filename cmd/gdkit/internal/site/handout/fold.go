@@ -11,18 +11,23 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
 )
 
-func folded(class string, summary *html.Node) *html.Node {
-	return holding(markdown.Element("details", "class", class), holding(markdown.Element("summary"), summary))
+// detailsNode returns a fold: a details element, which is closed at first.
+func detailsNode(class string, summary *html.Node, content ...*html.Node) *html.Node {
+	details := markdown.Element("details", "class", class)
+	details.AppendChild(appendChildren(markdown.Element("summary"), summary))
+	return appendChildren(details, content...)
 }
 
-// foldsItsCode reports whether the cell's code is folded beneath its outputs. A set-up is folded whole.
-func foldsItsCode(cell *nbformat.Cell) bool {
+// hasFoldedCode reports whether the cell's code is folded beneath its outputs. A set-up cell is
+// folded whole instead.
+func hasFoldedCode(cell *nbformat.Cell) bool {
 	return cell.Type == "code" && cell.Hidden() && !cell.Tagged(nbformat.SetUp)
 }
 
 var declaration = regexp.MustCompile(`(?m)^(?:func|var|const|type) +([\p{L}_][\p{L}\d_]*)`)
 
-// foldedCode puts the highlighted code in a fold. With no output to go by, a reader is told what it declares.
+// foldedCode puts the highlighted code in a fold. If the cell has no output to show what it does,
+// the summary names what it declares.
 func foldedCode(cell *nbformat.Cell, highlighted string) *html.Node {
 	var names []string
 	if len(cell.Outputs) == 0 {
@@ -35,24 +40,26 @@ func foldedCode(cell *nbformat.Cell, highlighted string) *html.Node {
 	if len(names) > 0 {
 		summary += " for " + strings.Join(names, ", ")
 	}
-	return holding(folded("source", raw(summary)), raw(highlighted))
+	return detailsNode("source", rawNode(summary), rawNode(highlighted))
 }
 
 func isSetUp(cell *nbformat.Cell) bool { return cell.Type == "code" && cell.Tagged(nbformat.SetUp) }
 
-// inPageOrder moves a set-up cell beneath a folded cell that follows it, so that the two folds lie together and
-// neither parts a figure from its caption. A set-up that opens the notebook goes beneath the title's cell.
-// The editor goes by the cells' numbers, so they still run in order.
-func inPageOrder(cells []*nbformat.Cell) []*nbformat.Cell {
+// displayOrder moves a set-up cell beneath a folded cell that follows it, so that the two folds
+// lie together and neither separates a figure from its caption. A set-up cell that opens the
+// notebook goes beneath the title's cell. The editor still runs the cells by their numbers.
+func displayOrder(cells []*nbformat.Cell) []*nbformat.Cell {
 	cells = slices.Clone(cells)
 	for i := len(cells) - 2; i >= 0; i-- {
-		if setUp, next := cells[i], cells[i+1]; isSetUp(setUp) && foldsItsCode(next) {
-			cells[i], cells[i+1] = next, setUp
+		if isSetUp(cells[i]) && hasFoldedCode(cells[i+1]) {
+			cells[i], cells[i+1] = cells[i+1], cells[i]
 		}
 	}
-	if first := slices.IndexFunc(cells, func(c *nbformat.Cell) bool { return !isSetUp(c) }); first > 0 && cells[first].Type == "markdown" {
-		opening := cells[first]
-		cells = slices.Insert(slices.Delete(cells, first, first+1), 0, opening)
+	first := slices.IndexFunc(cells, func(c *nbformat.Cell) bool { return !isSetUp(c) })
+	if first > 0 && cells[first].Type == "markdown" {
+		title := cells[first]
+		cells = slices.Delete(cells, first, first+1)
+		cells = slices.Insert(cells, 0, title)
 	}
 	return cells
 }

@@ -19,11 +19,11 @@ import (
 
 // A folder is what earlier builds have left where the pages go.
 type folder struct {
-	pages map[string]earlierPage // by file
-	index index                  // it lists every one of the pages, and no other
+	pages map[string]existingPage // by file
+	index index                   // it lists every one of the pages, and no other
 }
 
-type earlierPage struct {
+type existingPage struct {
 	title        string
 	identity     string // empty if it has none
 	hasSolutions bool
@@ -36,7 +36,7 @@ var (
 
 // readFolder looks only at the files that gdkit wrote.
 func readFolder(dir string) (folder, error) {
-	f := folder{pages: map[string]earlierPage{}}
+	f := folder{pages: map[string]existingPage{}}
 	entries, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return f, err
@@ -46,12 +46,13 @@ func readFolder(dir string) (folder, error) {
 			continue
 		}
 		content, err := os.ReadFile(filepath.Join(dir, entry.Name()))
-		switch {
-		case err != nil || !ourHead.Match(content):
-		case entry.Name() == IndexFile:
+		if err != nil || !generatedHead.Match(content) {
+			continue
+		}
+		if entry.Name() == IndexFile {
 			f.index = parseIndex(content)
-		default:
-			f.pages[entry.Name()] = earlierPage{
+		} else {
+			f.pages[entry.Name()] = existingPage{
 				title:        html.UnescapeString(firstGroup(titleElement, content)),
 				identity:     firstGroup(identityElement, content),
 				hasSolutions: bytes.Contains(content, []byte(`<details class="solution">`)),
@@ -69,6 +70,7 @@ func firstGroup(pattern *regexp.Regexp, content []byte) string {
 	return ""
 }
 
+// matchIndexToPages drops the entries of pages that are gone, and adds cards for unlisted pages.
 func (f *folder) matchIndexToPages() {
 	gone := func(file string) bool {
 		_, there := f.pages[file]
@@ -91,24 +93,27 @@ func cardIndex(cards []card, file string) int {
 	return slices.IndexFunc(cards, func(c card) bool { return c.File == file })
 }
 
-// insertByName puts week2 before week10.
+// insertByName inserts a card in numeric order of the files, so that week2 precedes week10.
 func insertByName(cards []card, c card) []card {
 	order := collate.New(language.Und, collate.Numeric)
-	at := slices.IndexFunc(cards, func(other card) bool { return order.CompareString(other.File, c.File) > 0 })
+	at := slices.IndexFunc(cards, func(other card) bool {
+		return order.CompareString(other.File, c.File) > 0
+	})
 	if at < 0 {
 		at = len(cards)
 	}
 	return slices.Insert(cards, at, c)
 }
 
-// merged returns the earlier cards with the new ones, which keep their own order among themselves.
-func merged(earlier, built []card) []card {
-	all := slices.Clone(earlier)
+// mergeCards returns the existing cards with the new ones, which keep their order among themselves.
+func mergeCards(existing, built []card) []card {
+	all := slices.Clone(existing)
 	for _, c := range built {
 		if cardIndex(all, c.File) < 0 {
 			all = insertByName(all, c)
 		}
 	}
+	// The new cards take the places of their files, in their own order.
 	next := 0
 	for i, c := range all {
 		if cardIndex(built, c.File) >= 0 {
@@ -127,10 +132,11 @@ func checkReplaceable(dir string, files []string) error {
 		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
 			continue
 		}
-		switch content, err := os.ReadFile(path); {
+		content, err := os.ReadFile(path)
+		switch {
 		case err != nil:
 			problems = append(problems, err.Error())
-		case !ourHead.Match(content):
+		case !generatedHead.Match(content):
 			problems = append(problems, path+" is there already, and gdkit did not write it")
 		case changedByHand(content):
 			problems = append(problems, path+" has been changed since gdkit wrote it")
@@ -140,5 +146,6 @@ func checkReplaceable(dir string, files []string) error {
 		return nil
 	}
 	return fmt.Errorf("%s\nNothing is written. "+
-		"Move or delete what is in the way, or give --out another folder", strings.Join(problems, "\n"))
+		"Move or delete what is in the way, or give --out another folder",
+		strings.Join(problems, "\n"))
 }

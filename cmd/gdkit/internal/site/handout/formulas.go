@@ -10,64 +10,81 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/tex"
 )
 
-// A formula waits for the rest of its page, where a label that it refers to may be.
+// A formula has been parsed. It is typeset once the whole page has been, since it may refer to a
+// later label.
 type formula struct {
 	markdown.Formula
-	read *tex.Formula
-	at   *place
-	line int
+	parsed   *tex.Formula
+	reporter *cellReporter
+	line     int // in its cell, or 0 if that is unknown
 }
 
-func (p *page) readFormulas(at *place, root *html.Node) []markdown.Formula {
+// parseFormulas parses the formulas beneath root, and returns them.
+func (p *page) parseFormulas(r *cellReporter, root *html.Node) []markdown.Formula {
 	found := markdown.Formulas(root)
 	for _, f := range found {
-		line := at.lineOf(f.Source)
+		line := r.findLine(f.Source)
 		if line == 0 { // Markdown has changed it
-			opening, _, _ := strings.Cut(strings.TrimSpace(f.TeX), "\n")
-			line = at.lineOf(opening)
+			firstLine, _, _ := strings.Cut(strings.TrimSpace(f.TeX), "\n")
+			line = r.findLine(firstLine)
 		}
-		p.formulas = append(p.formulas, formula{f, p.tex.Read(f.TeX, f.Display), at, line})
+		parsed := p.tex.Read(f.TeX, f.Display)
+		p.formulas = append(p.formulas, formula{f, parsed, r, line})
 	}
 	return found
 }
 
-func (p *page) setFormulas() {
-	p.pictures = map[*html.Node]string{}
+// typesetFormulas replaces the source of each formula with its SVG.
+func (p *page) typesetFormulas() {
+	p.formulaHTML = map[*html.Node]string{}
 	for _, f := range p.formulas {
-		picture, err := f.read.HTML()
-		for _, warning := range f.read.Warnings {
-			f.at.Warnings = append(f.at.Warnings, f.at.on(f.line, warning))
+		markup, err := f.parsed.HTML()
+		for _, warning := range f.parsed.Warnings {
+			f.reporter.warnAt(f.line, warning)
 		}
-		shown := raw(picture)
+		p.formulaHTML[f.Node] = markup
+		p.ForceLight = p.ForceLight || f.parsed.HasColours
 		if err != nil {
-			problem := "bad TeX: " + err.Error()
-			if f.line == 0 {
-				problem += "\n    " + f.Source
-			}
-			f.at.Faults, shown = append(f.at.Faults, f.at.on(f.line, problem)), marked(f.Source)
-			markdown.SetAttr(shown, "title", err.Error())
+			f.reportError(err)
+			continue
 		}
-		p.pictures[f.Node], p.StaysLight = picture, p.StaysLight || f.read.HasColours
-		if replace(f.Node, shown); err == nil && !f.Display && picture != "" {
-			join(shown)
+		typeset := rawNode(markup)
+		replaceNode(f.Node, typeset)
+		if !f.Display && markup != "" {
+			joinPunctuation(typeset)
 		}
 	}
 }
 
+// reportError adds a fault to the report, and marks the formula's source on the page.
+func (f formula) reportError(err error) {
+	problem := "bad TeX: " + err.Error()
+	if f.line == 0 {
+		problem += "\n    " + f.Source
+	}
+	f.reporter.faultAt(f.line, problem)
+
+	shown := errorNode(f.Source)
+	markdown.SetAttr(shown, "title", err.Error())
+	replaceNode(f.Node, shown)
+}
+
 var punctuation = regexp.MustCompile(`^([.,;:)?]+|-\pL+)`)
 
-// join keeps punctuation from wrapping away from the formula before it.
-func join(formula *html.Node) {
+// joinPunctuation prevents a line break between a formula and the punctuation that follows it.
+// An opening bracket just before the formula is then kept with it too.
+func joinPunctuation(formula *html.Node) {
 	before, after := formula.PrevSibling, formula.NextSibling
 	if after == nil || after.Type != html.TextNode || !punctuation.MatchString(after.Data) {
 		return
 	}
-	joined, closing := markdown.Element("span", "class", "joined"), punctuation.FindString(after.Data)
-	wrap(joined, formula)
-	joined.AppendChild(text(closing))
-	after.Data = after.Data[len(closing):]
+	suffix := punctuation.FindString(after.Data)
+	joined := markdown.Element("span", "class", "joined")
+	wrapNode(joined, formula)
+	joined.AppendChild(textNode(suffix))
+	after.Data = after.Data[len(suffix):]
 	if before != nil && before.Type == html.TextNode && strings.HasSuffix(before.Data, "(") {
 		before.Data = strings.TrimSuffix(before.Data, "(")
-		joined.InsertBefore(text("("), formula)
+		joined.InsertBefore(textNode("("), formula)
 	}
 }

@@ -2,13 +2,10 @@
 package handout
 
 import (
-	"bytes"
-	"embed"
 	"errors"
 	"fmt"
 	"html/template"
 	"maps"
-	"net/url"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -17,51 +14,27 @@ import (
 
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/publish"
-	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/bundle"
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/editor"
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
 )
-
-var (
-	//go:embed *.html *.css
-	layout embed.FS
-	//go:embed *.js
-	scripts embed.FS
-
-	templates = template.Must(template.New("").Funcs(template.FuncMap{
-		"style": func(file string) (template.CSS, error) {
-			style, err := layout.ReadFile(file)
-			return template.CSS(style), err
-		},
-		"editorStyle": func() template.CSS { return template.CSS(editor.Style()) },
-		"script":      func() template.JS { return template.JS(bundle.Of(scripts)) },
-		"nonce":       func() string { return bundle.Nonce },
-		"stamp":       func() template.HTML { return blankStamp },
-		"address":     func(file string) string { return "./" + url.PathEscape(file) },
-	}).ParseFS(layout, "*.html"))
-)
-
-// filledIn returns a page with its stamp blank. No build replaces a page that is left so.
-func filledIn(layout string, data any) ([]byte, error) {
-	var content bytes.Buffer
-	err := templates.ExecuteTemplate(&content, layout, data)
-	return content.Bytes(), err
-}
 
 // IndexFile is the name of the page that lists the others.
 const IndexFile = "index.html"
 
 // A Set is the handouts of one folder.
 type Set struct {
-	Title, Introduction string // of the index; if the title is empty, it keeps those that it has
-	Notebooks           []*nbformat.Notebook
-	Extras              []Extra
-	Solutions           bool
-	Undeclared          []publish.Mention // the page says that these files were not handed out
-	KeepGoing           bool              // whether the pages are written despite the faults of a [Report]
+	// Title and Introduction are the index's. If Title is empty, it keeps those that it has.
+	Title, Introduction string
+
+	Notebooks  []*nbformat.Notebook
+	Extras     []Extra
+	Solutions  bool
+	Undeclared []publish.Mention // the page says that these files were not handed out
+	KeepGoing  bool              // whether the pages are written despite the faults of a [Report]
 }
 
-// An Extra is a page that comes from no notebook. The index leads to it first, and a notebook links to it by its file's name.
+// An Extra is a page that comes from no notebook. The index lists it first, and a notebook links
+// to it by its file's name.
 type Extra struct {
 	File, Title, Summary string
 	Body                 template.HTML
@@ -70,25 +43,58 @@ type Extra struct {
 // Check reports faults in the notebooks that would stop [Set.Write], such as bad TeX.
 // It is quick, so it can come before the notebooks are run.
 func (s Set) Check() error {
-	_, _, err := s.pages(folder{})
+	_, _, err := s.renderPages(folder{})
 	return err
 }
 
-// pages returns the notebooks' pages, and then the extra ones.
-func (s Set) pages(earlier folder) (pages []*page, report Report, err error) {
-	neighbours, extras := map[string]bool{}, s.allExtras(earlier)
-	for file := range earlier.pages {
-		neighbours[file] = true
+// Write puts the pages in dir, with an index of them and of the pages that are there already.
+// It writes nothing unless every page can be made, and replaces nothing that gdkit did not write.
+func (s Set) Write(dir string) (Report, error) {
+	existing, err := readFolder(dir)
+	if err != nil {
+		return Report{}, err
 	}
-	for _, n := range s.Notebooks {
-		p := &page{File: n.Name() + ".html", notebook: n, undeclared: s.Undeclared}
-		p.neighbours, p.extras = neighbours, extras
-		// A page keeps its identity when it is rebuilt, so that its readers keep their work.
-		p.editor = editor.New(n, earlier.pages[p.File].identity)
-		p.Identity = p.editor.Identity
-		neighbours[p.File] = true
-		pages = append(pages, p)
+	pages, report, err := s.renderPages(existing)
+	if err != nil {
+		return report, err
 	}
+	notebookPages := pages[:len(s.Notebooks)]
+	files, contents, err := htmlFiles(pages, s.index(notebookPages, existing))
+	if err := errors.Join(err, checkReplaceable(dir, files)); err != nil {
+		return report, err
+	}
+	for i, file := range files {
+		if err := safefile.WriteAll(filepath.Join(dir, file), contents[i]); err != nil {
+			return report, err
+		}
+	}
+	for _, file := range slices.Sorted(maps.Keys(existing.pages)) {
+		if existing.pages[file].hasSolutions && !slices.Contains(files, file) {
+			report.KeptSolutions = append(report.KeptSolutions, file)
+		}
+	}
+	return report, nil
+}
+
+// htmlFiles returns the names and contents of the pages' files, and then of the index's.
+func htmlFiles(pages []*page, listing index) (files []string, contents [][]byte, err error) {
+	add := func(file, templateName string, data any) {
+		content, executeErr := executeTemplate(templateName, data)
+		err = errors.Join(err, executeErr)
+		files = append(files, file)
+		contents = append(contents, withStamp(content))
+	}
+	for _, p := range pages {
+		p.Previous, p.Next = listing.neighbours(p.File)
+		add(p.File, "page.html", p)
+	}
+	add(IndexFile, "index.html", listing)
+	return files, contents, err
+}
+
+// renderPages returns the notebooks' pages, and then the extra ones.
+func (s Set) renderPages(existing folder) (pages []*page, report Report, err error) {
+	pages = s.newPages(existing)
 	var rendering errgroup.Group
 	for _, p := range pages {
 		rendering.Go(func() error { return p.render(s.Solutions) })
@@ -97,7 +103,8 @@ func (s Set) pages(earlier folder) (pages []*page, report Report, err error) {
 		return nil, report, err
 	}
 	for _, p := range pages {
-		report.Faults, report.Warnings = append(report.Faults, p.report.Faults...), append(report.Warnings, p.report.Warnings...)
+		report.Faults = append(report.Faults, p.report.Faults...)
+		report.Warnings = append(report.Warnings, p.report.Warnings...)
 	}
 	if report.Faults != nil && !s.KeepGoing {
 		return nil, report, report.Faults
@@ -106,6 +113,31 @@ func (s Set) pages(earlier folder) (pages []*page, report Report, err error) {
 		pages = append(pages, &page{File: e.File, outline: outline{Title: e.Title}, Body: e.Body})
 	}
 	return pages, report, checkDistinct(pages)
+}
+
+// newPages returns a page for each notebook, which is yet to be rendered.
+func (s Set) newPages(existing folder) (pages []*page) {
+	extras := s.allExtras(existing)
+	inFolder := map[string]bool{}
+	for file := range existing.pages {
+		inFolder[file] = true
+	}
+	for _, n := range s.Notebooks {
+		file := n.Name() + ".html"
+		inFolder[file] = true
+		// A page keeps its identity when it is rebuilt, so that its readers keep their work.
+		pageEditor := editor.New(n, existing.pages[file].identity)
+		pages = append(pages, &page{
+			File:       file,
+			Identity:   pageEditor.Identity,
+			notebook:   n,
+			editor:     pageEditor,
+			inFolder:   inFolder,
+			extras:     extras,
+			undeclared: s.Undeclared,
+		})
+	}
+	return pages
 }
 
 // checkDistinct refuses two pages that would have one file, or one identity.
@@ -120,58 +152,19 @@ func checkDistinct(pages []*page) error {
 			return fmt.Errorf(`%s and %s would share their readers' work; `+
 				`give each notebook an "id" of its own`, other, p.File)
 		}
-		files[strings.ToLower(p.File)], identities[p.Identity] = true, p.File
+		files[strings.ToLower(p.File)] = true
+		identities[p.Identity] = p.File
 	}
 	return nil
 }
 
-// allExtras returns the set's own, and those that stay in the folder.
-func (s Set) allExtras(earlier folder) []Extra {
+// allExtras returns the set's extra pages, and those that stay in the folder.
+func (s Set) allExtras(existing folder) []Extra {
 	extras := slices.Clone(s.Extras)
-	for _, e := range earlier.index.Extras {
+	for _, e := range existing.index.Extras {
 		if !hasExtra(extras, e.File) {
 			extras = append(extras, e)
 		}
 	}
 	return extras
-}
-
-// Write puts the pages in dir, with an index of them and of the pages that are there already.
-// It writes nothing unless every page can be made, and replaces nothing that gdkit did not write.
-func (s Set) Write(dir string) (Report, error) {
-	earlier, err := readFolder(dir)
-	if err != nil {
-		return Report{}, err
-	}
-	pages, report, err := s.pages(earlier)
-	if err != nil {
-		return report, err
-	}
-	listing := s.index(pages[:len(s.Notebooks)], earlier)
-	var files []string
-	var contents [][]byte
-	add := func(file, layout string, data any) {
-		content, fillErr := filledIn(layout, data)
-		err = errors.Join(err, fillErr)
-		files, contents = append(files, file), append(contents, stamped(content))
-	}
-	for _, p := range pages {
-		p.Previous, p.Next = listing.around(p.File)
-		add(p.File, "page.html", p)
-	}
-	add(IndexFile, "index.html", listing)
-	if err = errors.Join(err, checkReplaceable(dir, files)); err != nil {
-		return report, err
-	}
-	for i, file := range files {
-		if err := safefile.WriteAll(filepath.Join(dir, file), contents[i]); err != nil {
-			return report, err
-		}
-	}
-	for _, file := range slices.Sorted(maps.Keys(earlier.pages)) {
-		if earlier.pages[file].hasSolutions && !slices.Contains(files, file) {
-			report.KeptSolutions = append(report.KeptSolutions, file)
-		}
-	}
-	return report, nil
 }

@@ -13,7 +13,8 @@ import (
 // highlight returns code as a pre element, with the classes that style.css colours.
 func highlight(code, language string) string {
 	var out strings.Builder
-	if code = strings.TrimRight(code, "\r\n"); language == "go" {
+	code = strings.TrimRight(code, "\r\n")
+	if language == "go" {
 		writeGo(&out, code)
 	} else {
 		writeTokens(&out, lexers.Get(language), code)
@@ -21,18 +22,20 @@ func highlight(code, language string) string {
 	return `<pre class="code" tabindex="0"><code>` + out.String() + "</code></pre>"
 }
 
+// writeGo uses the editor's own tokens, so that a cell looks the same once it is edited.
 func writeGo(out *strings.Builder, code string) {
-	at := 0
+	copied := 0
 	for _, match := range editor.Tokens.FindAllStringSubmatchIndex(code, -1) {
 		for group, class := range editor.Tokens.SubexpNames() {
-			if from, to := match[2*group], match[2*group+1]; class != "" && from >= 0 {
-				writeSpan(out, "", code[at:from])
-				writeSpan(out, class, code[from:to])
-				at = to
+			start, end := match[2*group], match[2*group+1]
+			if class != "" && start >= 0 {
+				writeSpan(out, "", code[copied:start])
+				writeSpan(out, class, code[start:end])
+				copied = end
 			}
 		}
 	}
-	writeSpan(out, "", code[at:])
+	writeSpan(out, "", code[copied:])
 }
 
 func writeTokens(out *strings.Builder, lexer chroma.Lexer, code string) {
@@ -44,27 +47,31 @@ func writeTokens(out *strings.Builder, lexer chroma.Lexer, code string) {
 		tokens = []chroma.Token{{Value: code}}
 	}
 	for _, t := range tokens {
-		class := ""
-		switch {
-		case t.Type.InCategory(chroma.Keyword):
-			class = "keyword"
-		case t.Type.InCategory(chroma.Comment):
-			class = "comment"
-		case t.Type.InSubCategory(chroma.LiteralString):
-			class = "string"
-		case t.Type.InSubCategory(chroma.LiteralNumber):
-			class = "number"
-		case t.Type == chroma.NameFunction:
-			class = "function"
-		}
 		length := min(len(t.Value), len(code)) // a lexer may add a final line break
-		writeSpan(out, class, t.Value[:length])
+		writeSpan(out, classOf(t.Type), t.Value[:length])
 		code = code[length:]
 	}
 }
 
+func classOf(t chroma.TokenType) string {
+	switch {
+	case t.InCategory(chroma.Keyword):
+		return "keyword"
+	case t.InCategory(chroma.Comment):
+		return "comment"
+	case t.InSubCategory(chroma.LiteralString):
+		return "string"
+	case t.InSubCategory(chroma.LiteralNumber):
+		return "number"
+	case t == chroma.NameFunction:
+		return "function"
+	}
+	return ""
+}
+
 func writeSpan(out *strings.Builder, class, code string) {
-	if code = html.EscapeString(code); class != "" {
+	code = html.EscapeString(code)
+	if class != "" {
 		code = `<span class="` + class + `">` + code + "</span>"
 	}
 	out.WriteString(code)

@@ -17,55 +17,70 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
 )
 
-// includeImage puts an image's bytes into the page, since a handout asks the network for nothing.
-func (p *page) includeImage(at *place, image *html.Node) {
+// inlineImage puts an image's bytes into the page, since a handout makes no network request.
+func (p *page) inlineImage(r *cellReporter, image *html.Node) {
 	source := strings.TrimSpace(markdown.Attr(image, "src"))
-	if lower := strings.ToLower(source); strings.HasPrefix(lower, "http:") || strings.HasPrefix(lower, "https:") || strings.HasPrefix(lower, "//") {
-		at.warn(source, "the image "+shortened(source)+" is on the web, and becomes a link; attach it to have it on the page")
-		replace(image, holding(markdown.Element("a", "href", source), text("["+cmp.Or(markdown.Attr(image, "alt"), "an image on the web")+"]")))
+	if isRemote(source) {
+		r.warn(source, "the image "+truncateURL(source)+
+			" is on the web, and becomes a link; attach it to have it on the page")
+		label := cmp.Or(markdown.Attr(image, "alt"), "an image on the web")
+		anchor := markdown.Element("a", "href", source)
+		anchor.AppendChild(textNode("[" + label + "]"))
+		replaceNode(image, anchor)
 		return
 	}
-	uri, err := at.dataURI(source)
+	uri, err := dataURI(r.notebook, r.cell, source)
 	if err != nil {
-		at.fault(source, fmt.Sprintf("cannot include the image %s: %v", shortened(source), err))
-		replace(image, marked("[image: "+source+"]"))
+		r.fault(source, fmt.Sprintf("cannot include the image %s: %v", truncateURL(source), err))
+		replaceNode(image, errorNode("[image: "+source+"]"))
 		return
 	}
 	markdown.SetAttr(image, "data-image", p.editor.Share(uri))
 	markdown.SetAttr(image, "src", uri)
 }
 
-func shortened(address string) string { return fmt.Sprintf("%.200s", address) }
+func isRemote(source string) bool {
+	lower := strings.ToLower(source)
+	return strings.HasPrefix(lower, "http:") ||
+		strings.HasPrefix(lower, "https:") ||
+		strings.HasPrefix(lower, "//")
+}
 
-func (at *place) dataURI(source string) (string, error) {
+func truncateURL(source string) string { return fmt.Sprintf("%.200s", source) }
+
+// dataURI reads an image from the cell's attachments, or from a file beside the notebook.
+func dataURI(n *nbformat.Notebook, cell *nbformat.Cell, source string) (string, error) {
 	if source == "" || strings.HasPrefix(source, "data:") {
 		return source, nil
 	}
 	if name, attached := strings.CutPrefix(source, "attachment:"); attached {
 		decoded, _ := url.PathUnescape(name) // other editors store the name so
-		if uri := cmp.Or(imageIn(at.cell.Attachments[name]), imageIn(at.cell.Attachments[decoded])); uri != "" {
-			return uri, nil
+		uri := cmp.Or(imageURI(cell.Attachments[name]), imageURI(cell.Attachments[decoded]))
+		if uri == "" {
+			return "", errors.New("the cell has no such attachment")
 		}
-		return "", errors.New("the cell has no such attachment")
+		return uri, nil
 	}
 	file := markdown.FilePath(source)
-	kind := markdown.ImageType(file)
-	if kind == "" {
+	mimeType := markdown.ImageType(file)
+	if mimeType == "" {
 		return "", errors.New("its name is not that of an image file")
 	}
-	data, err := os.ReadFile(at.notebook.Beside(file))
-	return "data:" + kind + ";base64," + base64.StdEncoding.EncodeToString(data), err
+	data, err := os.ReadFile(n.Beside(file))
+	return "data:" + mimeType + ";base64," + base64.StdEncoding.EncodeToString(data), err
 }
 
-// imageIn returns the bundle's image as a URI, or nothing.
-func imageIn(bundle nbformat.Bundle) string {
-	for _, kind := range slices.Sorted(maps.Keys(bundle)) {
-		if content := string(bundle[kind]); strings.HasPrefix(kind, "image/") {
-			if strings.Contains(content, "<") { // SVG is stored as text, and the rest in base64
-				content = base64.StdEncoding.EncodeToString([]byte(content))
-			}
-			return "data:" + kind + ";base64," + strings.Join(strings.Fields(content), "")
+// imageURI returns the image in a MIME bundle as a data URI, or "".
+func imageURI(bundle nbformat.Bundle) string {
+	for _, mimeType := range slices.Sorted(maps.Keys(bundle)) {
+		if !strings.HasPrefix(mimeType, "image/") {
+			continue
 		}
+		content := string(bundle[mimeType])
+		if strings.Contains(content, "<") { // SVG is stored as text, and the rest in base64
+			content = base64.StdEncoding.EncodeToString([]byte(content))
+		}
+		return "data:" + mimeType + ";base64," + strings.Join(strings.Fields(content), "")
 	}
 	return ""
 }

@@ -21,13 +21,14 @@ type index struct {
 	cards               []card
 }
 
+// A part is a group of cards under one heading.
 type part struct {
 	Name  string
 	Named bool // whether the name is the author's, who may also choose otherNotebooks
 	Cards []card
 }
 
-// otherNotebooks heads those that name no part.
+// otherNotebooks is the heading of the notebooks that name no part.
 const otherNotebooks = "Other notebooks"
 
 // A card stands for one notebook.
@@ -39,33 +40,45 @@ type card struct {
 }
 
 // index lists the notebooks' pages, and the others that are in the folder.
-func (s Set) index(pages []*page, earlier folder) index {
+func (s Set) index(pages []*page, existing folder) index {
 	var built []card
 	for _, p := range pages {
-		listing := p.notebook.Listing()
-		built = append(built, card{
-			File: p.File, Title: p.Title, Summary: cmp.Or(listing.Summary, p.firstSentence),
-			Picture: template.URL(cmp.Or(p.chosenFigure, p.firstFigure)),
-			part:    listing.Part, needs: listing.Needs,
-		})
+		built = append(built, p.card())
 	}
-	all := index{s.Title, s.Introduction, s.allExtras(earlier), merged(earlier.index.cards, built)}
-	all.cards = slices.DeleteFunc(all.cards, func(c card) bool { return hasExtra(all.Extras, c.File) })
+	extras := s.allExtras(existing)
+	cards := mergeCards(existing.index.cards, built)
+	cards = slices.DeleteFunc(cards, func(c card) bool { return hasExtra(extras, c.File) })
+	all := index{Title: s.Title, Introduction: s.Introduction, Extras: extras, cards: cards}
 	if all.Title == "" {
-		all.Title, all.Introduction = cmp.Or(earlier.index.Title, "Handouts"), earlier.index.Introduction
+		all.Title = cmp.Or(existing.index.Title, "Handouts")
+		all.Introduction = existing.index.Introduction
 	}
 	return all
+}
+
+func (p *page) card() card {
+	listing := p.notebook.Listing()
+	return card{
+		File:    p.File,
+		Title:   p.Title,
+		Summary: cmp.Or(listing.Summary, p.firstSentence),
+		Picture: template.URL(cmp.Or(p.chosenFigure, p.firstFigure)),
+		part:    listing.Part,
+		needs:   listing.Needs,
+	}
 }
 
 // Parts groups the cards. The parts come in the order of their first notebooks, and the rest last.
 func (x index) Parts() (parts []part) {
 	var rest part
 	for _, c := range x.cards {
-		if c.part == "" {
+		i := slices.IndexFunc(parts, func(p part) bool { return p.Name == c.part })
+		switch {
+		case c.part == "":
 			rest.Cards = append(rest.Cards, c)
-		} else if i := slices.IndexFunc(parts, func(p part) bool { return p.Name == c.part }); i >= 0 {
+		case i >= 0:
 			parts[i].Cards = append(parts[i].Cards, c)
-		} else {
+		default:
 			parts = append(parts, part{Name: c.part, Named: true, Cards: []card{c}})
 		}
 	}
@@ -81,7 +94,8 @@ func (x index) Parts() (parts []part) {
 // Needs returns links to the notebooks that a card needs. One that has no page gets no file.
 func (x index) Needs(c card) (links []link) {
 	for _, name := range c.needs {
-		if i := cardIndex(x.cards, strings.TrimSuffix(name, ".ipynb")+".html"); i >= 0 {
+		file := strings.TrimSuffix(name, ".ipynb") + ".html"
+		if i := cardIndex(x.cards, file); i >= 0 {
 			links = append(links, link{x.cards[i].File, x.cards[i].Title})
 		} else {
 			links = append(links, link{Title: name})
@@ -90,8 +104,8 @@ func (x index) Needs(c card) (links []link) {
 	return links
 }
 
-// around returns the pages before and after one, or nil at an end.
-func (x index) around(file string) (previous, next *link) {
+// neighbours returns the pages before and after one, or nil at an end.
+func (x index) neighbours(file string) (previous, next *link) {
 	order := []*link{nil}
 	for _, c := range x.cards {
 		order = append(order, &link{c.File, c.Title})
@@ -104,8 +118,9 @@ func (x index) around(file string) (previous, next *link) {
 	return order[i-1], order[i+1]
 }
 
-// noteFigure is for a cell that is in view. A collapsed figure may give an answer away.
-func (p *page) noteFigure(cell *nbformat.Cell) {
+// recordFigure notes a cell's figure as a candidate for the page's card. The cell must not be
+// folded, since a folded figure may give an answer away.
+func (p *page) recordFigure(cell *nbformat.Cell) {
 	figure := firstFigure(cell)
 	p.firstFigure = cmp.Or(p.firstFigure, figure)
 	if cell.Tagged(nbformat.Picture) {
@@ -121,7 +136,7 @@ func firstFigure(cell *nbformat.Cell) (uri string) {
 		if found := embeddedImage.FindStringSubmatch(still); found != nil {
 			return html.UnescapeString(found[1])
 		}
-		if uri := imageIn(output.Data); uri != "" {
+		if uri := imageURI(output.Data); uri != "" {
 			return uri
 		}
 	}

@@ -8,31 +8,45 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
 )
 
-// listed is a notebook with the given JSON as its metadata.gdkit.
-func listed(t *testing.T, name, listing string, cells ...string) *nbformat.Notebook {
-	n := rewritten(t, notebook(t, cells...), `"kernelspec":`, `"gdkit":`+listing+`,"kernelspec":`)
+// withListing is a notebook with the given JSON as its metadata.gdkit.
+func withListing(t *testing.T, name, listing string, cells ...string) *nbformat.Notebook {
+	n := notebook(t, cells...)
+	n = withReplacements(t, n, `"kernelspec":`, `"gdkit":`+listing+`,"kernelspec":`)
 	n.Path = filepath.Join(filepath.Dir(n.Path), name+".ipynb")
 	return n
 }
 
 func TestTheIndexGroupsTheNotebooks(t *testing.T) {
-	index := fileOf(t, Set{Extras: []Extra{{File: "play.html", Title: "Play"}}, Notebooks: []*nbformat.Notebook{
-		listed(t, "plain", `null`, "md:# Plain\n\nOne sentence. Another."),
-		listed(t, "a #1", `{"part": "<Basics>", "summary": "Is x<y?"}`, "md:# A\n\nUnused."),
-		listed(t, "b", `{"part": "Advanced", "needs": ["a #1", "<absent>", "c.ipynb"]}`, "md:# B"),
-		listed(t, "c", `{"part": "<Basics>"}`, "md:# C"),
-	}}, IndexFile)
-	holdsInOrder(t, index, `href="./play.html"`, "<h2>&lt;Basics&gt;", ">A</a>", "Is x&lt;y?", ">C</a>", "<h2>Advanced", ">B</a>",
-		`Needs <a href="./a%20%231.html">A</a>, &lt;absent&gt;, <a href="./c.html">C</a>`, "<h2>Other notebooks", ">Plain</a>", "<p>One sentence.</p>")
-	if strings.Contains(index, "Unused") || strings.Contains(index, "<img") || strings.Count(index, "<h2>") != 3 {
+	set := setOf(
+		withListing(t, "plain", `null`, "md:# Plain\n\nOne sentence. Another."),
+		withListing(t, "a #1", `{"part": "<Basics>", "summary": "Is x<y?"}`, "md:# A\n\nUnused."),
+		withListing(t, "b", `{"part": "Advanced", "needs": ["a #1", "<absent>", "c.ipynb"]}`,
+			"md:# B"),
+		withListing(t, "c", `{"part": "<Basics>"}`, "md:# C"),
+	)
+	set.Extras = []Extra{{File: "play.html", Title: "Play"}}
+	index := fileOf(t, set, IndexFile)
+	checkInOrder(t, index,
+		`href="./play.html"`, "<h2>&lt;Basics&gt;", ">A</a>", "Is x&lt;y?", ">C</a>",
+		"<h2>Advanced", ">B</a>",
+		`Needs <a href="./a%20%231.html">A</a>, &lt;absent&gt;, <a href="./c.html">C</a>`,
+		"<h2>Other notebooks", ">Plain</a>", "<p>One sentence.</p>")
+	if containsAny(index, "Unused", "<img") || strings.Count(index, "<h2>") != 3 {
 		t.Error("a second summary, an empty picture or a part too many got in")
 	}
 }
 
 func TestAMalformedListingIsPassedOver(t *testing.T) {
-	for _, listing := range []string{`7`, `"words"`, `[]`, `{"part": 1, "summary": {}, "needs": "a"}`, `{"part": " ", "needs": [1, null, [], ""]}`} {
-		index := fileOf(t, Set{Notebooks: []*nbformat.Notebook{listed(t, "a", listing, "md:# A\n\nA sentence.")}}, IndexFile)
-		if !strings.Contains(index, "<p>A sentence.</p>") || strings.Contains(index, "<h2>") || strings.Contains(index, "Needs") {
+	for _, listing := range []string{
+		`7`,
+		`"words"`,
+		`[]`,
+		`{"part": 1, "summary": {}, "needs": "a"}`,
+		`{"part": " ", "needs": [1, null, [], ""]}`,
+	} {
+		n := withListing(t, "a", listing, "md:# A\n\nA sentence.")
+		index := fileOf(t, setOf(n), IndexFile)
+		if !strings.Contains(index, "<p>A sentence.</p>") || containsAny(index, "<h2>", "Needs") {
 			t.Errorf("%s gave %s", listing, index[strings.Index(index, "<main>"):])
 		}
 	}
@@ -48,9 +62,11 @@ func TestWhichFigureIsThePicture(t *testing.T) {
 		n := notebook(t, cells...)
 		for _, cell := range n.Cells {
 			if cell.Source != "" {
-				shows(cell, `<p>Words</p><img src="data:image/svg+xml;base64,`+string(cell.Source)+`"><img src="data:image/png;base64,other">`)
+				first := `<img src="data:image/svg+xml;base64,` + string(cell.Source) + `">`
+				setHTMLOutput(cell, `<p>Words</p>`+first+`<img src="data:image/png;base64,other">`)
 			}
 		}
-		holdsInOrder(t, fileOf(t, Set{Notebooks: []*nbformat.Notebook{n}, Solutions: true}, IndexFile), `src="data:image/svg`, `xml;base64,`+want+`"`)
+		index := fileOf(t, Set{Notebooks: []*nbformat.Notebook{n}, Solutions: true}, IndexFile)
+		checkInOrder(t, index, `src="data:image/svg`, `xml;base64,`+want+`"`)
 	}
 }

@@ -11,25 +11,32 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
 )
 
-// leadToHandout turns a link to a notebook, or to an extra page in any folder, into one to the page beside this.
-// The fragment is kept as it is, since an extra page may keep its state there.
-// On a page that is alone, a link to any other file becomes plain text.
-func (p *page) leadToHandout(anchor *html.Node) {
-	address := markdown.Attr(anchor, "href")
-	place, _, _ := strings.Cut(address, "#")
-	target, err := url.Parse(place)
+// rewriteLink points a link to a notebook, or to an extra page in any folder, at the page in this
+// folder. The fragment is kept as it is, since an extra page may keep its state there.
+// On a standalone page, a link to any other file becomes plain text.
+func (p *page) rewriteLink(anchor *html.Node) {
+	href := markdown.Attr(anchor, "href")
+	beforeFragment, _, _ := strings.Cut(href, "#")
+	fragment := href[len(beforeFragment):]
+	target, err := url.Parse(beforeFragment)
 	if err != nil || target.IsAbs() || target.Host != "" {
 		return
 	}
-	if p.Alone && target.Path != "" {
-		anchor.Data, anchor.DataAtom, anchor.Attr = "span", atom.Span, nil
+	if p.Standalone && target.Path != "" {
+		anchor.Data, anchor.DataAtom = "span", atom.Span
+		anchor.Attr = nil
 		return
 	}
 	file := path.Base(target.Path)
-	if name, isNotebook := strings.CutSuffix(file, ".ipynb"); isNotebook && p.neighbours[name+".html"] {
-		file, target.RawQuery = name+".html", ""
-	} else if !hasExtra(p.extras, file) {
+	name, isNotebook := strings.CutSuffix(file, ".ipynb")
+	var rewritten url.URL
+	switch {
+	case isNotebook && p.inFolder[name+".html"]:
+		rewritten = url.URL{Path: name + ".html"}
+	case hasExtra(p.extras, file):
+		rewritten = url.URL{Path: file, RawQuery: target.RawQuery}
+	default:
 		return
 	}
-	markdown.SetAttr(anchor, "href", (&url.URL{Path: file, RawQuery: target.RawQuery}).String()+address[len(place):])
+	markdown.SetAttr(anchor, "href", rewritten.String()+fragment)
 }

@@ -9,33 +9,34 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
 )
 
-func raw(markup string) *html.Node { return &html.Node{Type: html.RawNode, Data: markup} }
-func text(words string) *html.Node { return &html.Node{Type: html.TextNode, Data: words} }
+func rawNode(markup string) *html.Node { return &html.Node{Type: html.RawNode, Data: markup} }
+func textNode(text string) *html.Node  { return &html.Node{Type: html.TextNode, Data: text} }
 
-// marked shows what the page could not make, as it was written.
-func marked(source string) *html.Node {
-	return holding(markdown.Element("code", "class", "unmade"), text(source))
+// errorNode shows the source of something that the page could not render.
+func errorNode(source string) *html.Node {
+	return appendChildren(markdown.Element("code", "class", "unmade"), textNode(source))
 }
 
-func holding(parent *html.Node, children ...*html.Node) *html.Node {
+// appendChildren returns the parent.
+func appendChildren(parent *html.Node, children ...*html.Node) *html.Node {
 	for _, child := range children {
 		parent.AppendChild(child)
 	}
 	return parent
 }
 
-func replace(old, with *html.Node) {
+func replaceNode(old, with *html.Node) {
 	old.Parent.InsertBefore(with, old)
 	old.Parent.RemoveChild(old)
 }
 
-func wrap(wrapper, n *html.Node) {
-	replace(n, wrapper)
+func wrapNode(wrapper, n *html.Node) {
+	replaceNode(n, wrapper)
 	wrapper.AppendChild(n)
 }
 
-// detached takes a node's children from it.
-func detached(parent *html.Node) []*html.Node {
+// detachChildren removes a node's children, and returns them.
+func detachChildren(parent *html.Node) []*html.Node {
 	children := slices.Collect(parent.ChildNodes())
 	for _, child := range children {
 		parent.RemoveChild(child)
@@ -44,10 +45,11 @@ func detached(parent *html.Node) []*html.Node {
 }
 
 func holdsOnlyText(n *html.Node) bool {
-	return n.FirstChild == n.LastChild && (n.FirstChild == nil || n.FirstChild.Type == html.TextNode)
+	child := n.FirstChild
+	return child == n.LastChild && (child == nil || child.Type == html.TextNode)
 }
 
-func written(nodes []*html.Node) (string, error) {
+func renderNodes(nodes []*html.Node) (string, error) {
 	var markup strings.Builder
 	for _, n := range nodes {
 		if err := html.Render(&markup, n); err != nil {

@@ -16,93 +16,114 @@ import (
 // An outline is what a page's headings and first paragraph say of it.
 type outline struct {
 	Title    string
-	Contents []section
+	Contents []contentsEntry
 
-	titleHeading, firstListed *html.Node
-	firstSentence             string
-	inFold                    bool // what is being read is folded, so it must show nowhere else
-	ids                       map[string]bool
+	titleHeading  *html.Node
+	firstListed   *html.Node // the first heading that the table of contents lists
+	firstSentence string
+	inFold        bool            // what is being rendered is folded, so it must show nowhere else
+	ids           map[string]bool // those that headings have taken
 }
 
 var headings = []atom.Atom{atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6}
 
-// A section is an entry of the contents.
-type section struct {
-	Target string
-	pieces []piece
+// A contentsEntry is a line of the table of contents.
+type contentsEntry struct {
+	Target   string
+	segments []segment
 }
 
-// A piece of a heading is words, or a formula with its TeX for words.
-type piece struct {
-	words   string
+// A segment of an element's text is either plain, or a formula, whose text is its TeX.
+type segment struct {
+	text    string
 	formula *html.Node
 }
 
-// Heading returns a section's words, with its formulas as they were set.
-func (p *page) Heading(s section) template.HTML {
+// Heading returns an entry's text, with its formulas typeset.
+func (p *page) Heading(entry contentsEntry) template.HTML {
 	var markup strings.Builder
-	for _, piece := range s.pieces {
-		markup.WriteString(cmp.Or(p.pictures[piece.formula], html.EscapeString(piece.words)))
+	for _, s := range entry.segments {
+		markup.WriteString(cmp.Or(p.formulaHTML[s.formula], html.EscapeString(s.text)))
 	}
 	return template.HTML(strings.TrimSpace(markup.String()))
 }
 
-// noteInOutline also gives a heading the id that Jupyter does.
-func (o *outline) noteInOutline(n *html.Node, formulas []markdown.Formula) {
-	listed := !o.inFold
-	if n.DataAtom == atom.P && o.firstSentence == "" && listed {
-		o.firstSentence = strings.TrimSpace(strings.SplitAfter(strings.Join(strings.Fields(wordsOf(n, formulas)), " "), ". ")[0])
+// addToOutline records what an element adds to the outline. It also gives a heading its id.
+func (o *outline) addToOutline(n *html.Node, formulas []markdown.Formula) {
+	if n.DataAtom == atom.P && o.firstSentence == "" && !o.inFold {
+		o.firstSentence = firstSentenceOf(visibleText(n, formulas))
 	}
 	if !slices.Contains(headings, n.DataAtom) {
 		return
 	}
-	words := wordsOf(n, formulas)
-	if own := markdown.Attr(n, "id"); own != "" {
-		n.InsertBefore(markdown.Element("span", "id", own), n.FirstChild)
+	text := visibleText(n, formulas)
+	id := o.assignID(n, text)
+	text = strings.TrimSpace(text)
+	if text == "" || o.inFold {
+		return
 	}
-	id := strings.ReplaceAll(words, " ", "-")
-	for o.ids[id] {
-		id += "-"
-	}
-	o.ids[id] = true
-	markdown.SetAttr(n, "id", id)
-	switch words = strings.TrimSpace(words); {
-	case words == "" || !listed:
+	switch {
 	case n.DataAtom == atom.H1 && o.Title == "":
-		o.Title, o.titleHeading = words, n
+		o.Title = text
+		o.titleHeading = n
 	case n.DataAtom == atom.H1 || n.DataAtom == atom.H2:
-		if o.Contents = append(o.Contents, section{"#" + id, piecesOf(n, formulas)}); o.firstListed == nil {
+		entry := contentsEntry{Target: "#" + id, segments: visibleSegments(n, formulas)}
+		o.Contents = append(o.Contents, entry)
+		if o.firstListed == nil {
 			o.firstListed = n
 		}
 	}
 }
 
-func wordsOf(parent *html.Node, formulas []markdown.Formula) (words string) {
-	for _, piece := range piecesOf(parent, formulas) {
-		words += piece.words
-	}
-	return words
+func firstSentenceOf(paragraph string) string {
+	oneLine := strings.Join(strings.Fields(paragraph), " ")
+	sentences := strings.SplitAfter(oneLine, ". ")
+	return strings.TrimSpace(sentences[0])
 }
 
-// piecesOf returns an element's text, without what its author hid.
-func piecesOf(parent *html.Node, formulas []markdown.Formula) (pieces []piece) {
+// assignID gives a heading the id that Jupyter does. An id from its author moves to a span inside.
+func (o *outline) assignID(heading *html.Node, text string) string {
+	if own := markdown.Attr(heading, "id"); own != "" {
+		heading.InsertBefore(markdown.Element("span", "id", own), heading.FirstChild)
+	}
+	id := strings.ReplaceAll(text, " ", "-")
+	for o.ids[id] {
+		id += "-"
+	}
+	o.ids[id] = true
+	markdown.SetAttr(heading, "id", id)
+	return id
+}
+
+func visibleText(parent *html.Node, formulas []markdown.Formula) (text string) {
+	for _, s := range visibleSegments(parent, formulas) {
+		text += s.text
+	}
+	return text
+}
+
+// visibleSegments returns an element's text, without what its author hid.
+func visibleSegments(parent *html.Node, formulas []markdown.Formula) (segments []segment) {
 	if isHidden(parent) {
 		return nil
 	}
 	for n := range parent.ChildNodes() {
-		if i := slices.IndexFunc(formulas, func(f markdown.Formula) bool { return f.Node == n }); i >= 0 {
-			pieces = append(pieces, piece{formulas[i].TeX, n})
-		} else if n.Type == html.TextNode {
-			pieces = append(pieces, piece{words: n.Data})
-		} else {
-			pieces = append(pieces, piecesOf(n, formulas)...)
+		i := slices.IndexFunc(formulas, func(f markdown.Formula) bool { return f.Node == n })
+		switch {
+		case i >= 0:
+			segments = append(segments, segment{text: formulas[i].TeX, formula: n})
+		case n.Type == html.TextNode:
+			segments = append(segments, segment{text: n.Data})
+		default:
+			segments = append(segments, visibleSegments(n, formulas)...)
 		}
 	}
-	return pieces
+	return segments
 }
 
 var hidingStyle = regexp.MustCompile(`(?i)display\s*:\s*none|visibility\s*:\s*hidden`)
 
+// isHidden reports whether the author hid the node or one of its ancestors.
 func isHidden(n *html.Node) bool {
 	for ; n != nil; n = n.Parent {
 		if hidingStyle.MatchString(markdown.Attr(n, "style")) || markdown.Attr(n, "hidden") != "" {
@@ -112,13 +133,14 @@ func isHidden(n *html.Node) bool {
 	return false
 }
 
-// contentsPlace returns how many of the page's blocks go before the contents: those before the first heading that they list, and the title's.
-func (o *outline) contentsPlace(blocks []*html.Node) int {
-	holder := func(n *html.Node) int {
+// contentsIndex returns how many of the page's blocks go before the table of contents. It stands
+// just before the first heading that it lists, but never before the title.
+func (o *outline) contentsIndex(blocks []*html.Node) int {
+	blockOf := func(n *html.Node) int {
 		for n != nil && n.Parent != nil {
 			n = n.Parent
 		}
 		return slices.Index(blocks, n)
 	}
-	return max(holder(o.firstListed), holder(o.titleHeading)+1)
+	return max(blockOf(o.firstListed), blockOf(o.titleHeading)+1)
 }

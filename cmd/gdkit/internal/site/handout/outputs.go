@@ -14,54 +14,60 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
 )
 
-// outputs returns those of a cell, in a fold if they are collapsed.
+// outputs renders a cell's outputs, in a fold if they are collapsed.
 func (p *page) outputs(cell *nbformat.Cell) (blocks []*html.Node) {
 	p.inFold = p.inFold || cell.OutputsHidden()
 	if !p.inFold {
-		p.noteFigure(cell)
+		p.recordFigure(cell)
 	}
 	for _, output := range cell.Outputs {
-		blocks = append(blocks, holding(markdown.Element("div", "class", "output"), p.output(cell, output)...))
+		block := markdown.Element("div", "class", "output")
+		appendChildren(block, p.output(cell, output)...)
+		blocks = append(blocks, block)
 	}
 	if blocks != nil && cell.OutputsHidden() {
-		return []*html.Node{holding(folded("collapsed", text("Output")), blocks...)}
+		return []*html.Node{detailsNode("collapsed", textNode("Output"), blocks...)}
 	}
 	return blocks
 }
 
-// output shows the form that JupyterLab would choose.
+// output renders the MIME type that JupyterLab would choose.
 func (p *page) output(cell *nbformat.Cell, o nbformat.Output) []*html.Node {
-	at := p.placeOf(cell)
+	r := p.reporterFor(cell)
 	if markup, ok := o.Data["text/html"]; ok {
-		return p.markup(at, string(markup))
+		return p.htmlOutput(r, string(markup))
 	}
 	if source, ok := o.Data["text/markdown"]; ok {
 		return p.prose(cell, string(source))
 	}
 	if source, ok := o.Data["text/latex"]; ok {
-		return p.markup(at, html.EscapeString(string(source)))
+		return p.htmlOutput(r, html.EscapeString(string(source)))
 	}
-	if uri := imageIn(o.Data); uri != "" {
-		return []*html.Node{markdown.Element("img", "src", uri, "alt", cmp.Or(o.Plain(), "A figure"))}
+	if uri := imageURI(o.Data); uri != "" {
+		alt := cmp.Or(o.Plain(), "A figure")
+		return []*html.Node{markdown.Element("img", "src", uri, "alt", alt)}
 	}
-	for _, kind := range slices.Sorted(maps.Keys(o.Data)) {
-		if kind != "text/plain" {
-			at.warn("", "an output of type "+kind+" is shown only as its plain text")
+	for _, mimeType := range slices.Sorted(maps.Keys(o.Data)) {
+		if mimeType != "text/plain" {
+			r.warn("", "an output of type "+mimeType+" is shown only as its plain text")
 		}
 	}
-	return []*html.Node{holding(markdown.Element("pre", "tabindex", "0"), text(o.OnAPage()))}
+	pre := markdown.Element("pre", "tabindex", "0")
+	pre.AppendChild(textNode(o.OnAPage()))
+	return []*html.Node{pre}
 }
 
-// markup is sanitised only on an untrusted page. On any other, the notebook's own program made it.
-func (p *page) markup(at *place, markup string) []*html.Node {
+// htmlOutput sanitises the markup only on an untrusted page. On any other, the notebook's own
+// program made it.
+func (p *page) htmlOutput(r *cellReporter, markup string) []*html.Node {
 	parse := markdown.Parse
 	if p.untrusted {
 		parse = markdown.Sanitise
 	}
 	root, err := parse(markup)
 	if err != nil {
-		at.fault("", "the HTML of its output cannot be read: "+err.Error())
-		return []*html.Node{marked(markup)}
+		r.fault("", "the HTML of its output cannot be read: "+err.Error())
+		return []*html.Node{errorNode(markup)}
 	}
 	for n := range markdown.Elements(root) {
 		source := markdown.Attr(n, "src")
@@ -72,14 +78,16 @@ func (p *page) markup(at *place, markup string) []*html.Node {
 		case source == "" && n.DataAtom == atom.Script:
 			markdown.SetAttr(n, "nonce", bundle.Nonce)
 		case source == "":
+			// It loads nothing.
 		case n.DataAtom == atom.Img:
 			if !strings.HasPrefix(source, "data:") {
-				p.includeImage(at, n)
+				p.inlineImage(r, n)
 			}
 		default:
-			at.warn("", "its output would load <"+n.Data+"> from "+shortened(source)+", and a handout loads nothing")
+			r.warn("", "its output would load <"+n.Data+"> from "+truncateURL(source)+
+				", and a handout loads nothing")
 		}
 	}
-	p.readFormulas(at, root)
-	return detached(root)
+	p.parseFormulas(r, root)
+	return detachChildren(root)
 }

@@ -16,63 +16,83 @@ import (
 
 // prose renders one piece of Markdown.
 func (p *page) prose(cell *nbformat.Cell, source string) []*html.Node {
-	at := p.placeOf(cell)
+	r := p.reporterFor(cell)
 	root, err := markdown.Render(source)
 	if err != nil {
-		at.fault("", "its Markdown cannot be read: "+err.Error())
-		return []*html.Node{marked(source)}
+		r.fault("", "its Markdown cannot be read: "+err.Error())
+		return []*html.Node{errorNode(source)}
 	}
-	formulas := p.readFormulas(at, root)
+	formulas := p.parseFormulas(r, root)
 	for n := range markdown.Elements(root) {
-		p.StaysLight = p.StaysLight || setsColour(n)
-		keepApartFromPage(n)
-		p.dress(at, n)
-		p.noteInOutline(n, formulas)
+		p.ForceLight = p.ForceLight || setsColour(n)
+		dropReservedNames(n)
+		p.adaptElement(r, n)
+		p.addToOutline(n, formulas)
 	}
-	return detached(root)
+	return detachChildren(root)
 }
 
-// dress turns an element into what a handout has for it.
-func (p *page) dress(at *place, n *html.Node) {
+// adaptElement changes an element of the Markdown into the form that it has in a handout.
+func (p *page) adaptElement(r *cellReporter, n *html.Node) {
 	switch n.DataAtom {
 	case atom.A:
-		p.leadToHandout(n)
+		p.rewriteLink(n)
 	case atom.Img:
-		p.includeImage(at, n)
+		p.inlineImage(r, n)
 	case atom.Audio, atom.Video:
 		source := markdown.Attr(n, "src")
-		at.warn(source, "the "+n.Data+" "+source+" is left out")
-		replace(n, marked("["+n.Data+": "+source+"]"))
+		r.warn(source, "the "+n.Data+" "+source+" is left out")
+		replaceNode(n, errorNode("["+n.Data+": "+source+"]"))
 	case atom.Table:
-		wrap(markdown.Element("div", "class", "wide", "tabindex", "0"), n)
+		wrapNode(markdown.Element("div", "class", "wide", "tabindex", "0"), n)
 	case atom.Details:
 		markdown.SetAttr(n, "class", strings.TrimSpace("aside "+markdown.Attr(n, "class")))
 	case atom.Pre:
-		if code := n.FirstChild; n.Attr == nil && code != nil && code == n.LastChild && code.DataAtom == atom.Code && holdsOnlyText(code) {
-			language := strings.TrimPrefix(markdown.Attr(code, "class"), "language-")
-			if language == "mermaid" {
-				at.warn("mermaid", "the Mermaid diagram is shown as its source")
-			}
-			replace(n, raw(`<div class="listing">`+highlight(markdown.Text(code), language)+"</div>"))
+		if isCodeBlock(n) {
+			highlightCodeBlock(r, n)
 		}
 	}
 }
 
-// pageClasses are those to which the page gives a meaning that Jupyter does not.
-var pageClasses = sync.OnceValue(func() map[string]bool {
-	style, _ := layout.ReadFile("style.css") // it is embedded
+// isCodeBlock reports whether a pre element is as Markdown makes them: it has no attributes, and
+// holds one code element of plain text.
+func isCodeBlock(pre *html.Node) bool {
+	code := pre.FirstChild
+	hasOneChild := code != nil && code == pre.LastChild
+	return pre.Attr == nil && hasOneChild && code.DataAtom == atom.Code && holdsOnlyText(code)
+}
+
+func highlightCodeBlock(r *cellReporter, pre *html.Node) {
+	code := pre.FirstChild
+	language := strings.TrimPrefix(markdown.Attr(code, "class"), "language-")
+	if language == "mermaid" {
+		r.warn("mermaid", "the Mermaid diagram is shown as its source")
+	}
+	highlighted := highlight(markdown.Text(code), language)
+	replaceNode(pre, rawNode(`<div class="listing">`+highlighted+"</div>"))
+}
+
+// reservedClasses are those that the page's style sheets use. The alerts are not reserved, since
+// they mean the same in Jupyter.
+var reservedClasses = sync.OnceValue(func() map[string]bool {
+	style, _ := assets.ReadFile("style.css") // it is embedded
+	selector := regexp.MustCompile(`\.([a-z][\w-]*)`)
 	classes := map[string]bool{}
-	for _, found := range regexp.MustCompile(`\.([a-z][\w-]*)`).FindAllStringSubmatch(string(style)+editor.Style(), -1) {
+	for _, found := range selector.FindAllStringSubmatch(string(style)+editor.Style(), -1) {
 		classes[found[1]] = !strings.HasPrefix(found[1], "alert")
 	}
 	return classes
 })
 
-// keepApartFromPage drops an author's class or id if the page uses it.
-func keepApartFromPage(n *html.Node) {
-	classes := slices.DeleteFunc(strings.Fields(markdown.Attr(n, "class")), func(class string) bool { return pageClasses()[class] })
+// dropReservedNames removes an author's class or id if the page uses it.
+func dropReservedNames(n *html.Node) {
+	isReserved := func(class string) bool { return reservedClasses()[class] }
+	classes := slices.DeleteFunc(strings.Fields(markdown.Attr(n, "class")), isReserved)
 	markdown.SetAttr(n, "class", strings.Join(classes, " "))
-	if number, is := strings.CutPrefix(markdown.Attr(n, "id"), "glyph"); is && strings.Trim(number, "0123456789") == "" {
+
+	// The outlines that formulas share are called glyph0, glyph1 and so on.
+	number, hasPrefix := strings.CutPrefix(markdown.Attr(n, "id"), "glyph")
+	if hasPrefix && strings.Trim(number, "0123456789") == "" {
 		markdown.SetAttr(n, "id", "")
 	}
 }
@@ -80,5 +100,7 @@ func keepApartFromPage(n *html.Node) {
 var colourStyle = regexp.MustCompile(`(^|[\s;])(color|background[\w-]*)\s*:`)
 
 func setsColour(n *html.Node) bool {
-	return markdown.Attr(n, "color")+markdown.Attr(n, "bgcolor") != "" || colourStyle.MatchString(markdown.Attr(n, "style"))
+	return markdown.Attr(n, "color") != "" ||
+		markdown.Attr(n, "bgcolor") != "" ||
+		colourStyle.MatchString(markdown.Attr(n, "style"))
 }

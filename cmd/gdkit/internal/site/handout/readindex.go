@@ -11,8 +11,8 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
 )
 
-// parseIndex undoes the template index.html. The index is the only record of the
-// pages that are not being built, so a change to that template must keep earlier ones readable.
+// parseIndex reads a page that the template index.html made. The index is the only record of the
+// pages that are not being built, so earlier indexes must stay readable when that template changes.
 func parseIndex(content []byte) (parsed index) {
 	root, err := html.Parse(bytes.NewReader(content))
 	if err != nil {
@@ -26,10 +26,7 @@ func parseIndex(content []byte) (parsed index) {
 		case n.Data == "p" && n.Parent.Parent.Data == "header":
 			parsed.Introduction = markdown.Text(n)
 		case markdown.Attr(n, "class") == "extra" && n.FirstChild != nil:
-			title := markdown.Text(n.FirstChild)
-			summary := strings.TrimSpace(strings.TrimPrefix(markdown.Text(n), title))
-			title = strings.TrimSuffix(title, "\u00a0→")
-			parsed.Extras = append(parsed.Extras, Extra{File: targetOf(n), Title: title, Summary: summary})
+			parsed.Extras = append(parsed.Extras, parseExtra(n))
 		case n.Data == "h2":
 			part = partName(n)
 		case n.Data == "li" && markdown.Attr(n.Parent, "class") == "cards":
@@ -37,6 +34,16 @@ func parseIndex(content []byte) (parsed index) {
 		}
 	}
 	return parsed
+}
+
+func parseExtra(anchor *html.Node) Extra {
+	title := markdown.Text(anchor.FirstChild)
+	summary := strings.TrimPrefix(markdown.Text(anchor), title)
+	return Extra{
+		File:    linkedFile(anchor),
+		Title:   strings.TrimSuffix(title, "\u00a0→"),
+		Summary: strings.TrimSpace(summary),
+	}
 }
 
 // partName returns the name that the author gave to the part under a heading, or "".
@@ -55,7 +62,8 @@ func parseCard(item *html.Node, part string) card {
 		case n.Data == "img":
 			c.Picture = template.URL(markdown.Attr(n, "src"))
 		case class == "title":
-			c.File, c.Title = targetOf(n), markdown.Text(n)
+			c.File = linkedFile(n)
+			c.Title = markdown.Text(n)
 		case class == "needs":
 			c.needs = parseNeeds(n)
 		case n.Data == "p":
@@ -72,12 +80,12 @@ func parseNeeds(line *html.Node) []string {
 		if n.Type == html.TextNode {
 			names.WriteString(n.Data)
 		} else {
-			names.WriteString(strings.TrimSuffix(targetOf(n), ".html"))
+			names.WriteString(strings.TrimSuffix(linkedFile(n), ".html"))
 		}
 	}
 	return strings.Split(strings.TrimPrefix(names.String(), "Needs "), ", ")
 }
 
-func targetOf(anchor *html.Node) string {
+func linkedFile(anchor *html.Node) string {
 	return path.Base(markdown.FilePath(markdown.Attr(anchor, "href")))
 }

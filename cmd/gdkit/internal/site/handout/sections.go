@@ -9,35 +9,36 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
 )
 
-// A collapsedSection is the fold that holds the cells under a heading that is collapsed in Jupyter.
+// A collapsedSection holds the cells under a heading that is collapsed in Jupyter.
 type collapsedSection struct {
 	level int
 	fold  *html.Node
 }
 
-// sections places a page's blocks, each in the innermost collapsed section that it belongs to.
-type sections struct {
+// A sectionStack puts each block of a page in the innermost collapsed section that is open.
+type sectionStack struct {
 	root *html.Node
 	open []collapsedSection
 }
 
-func (s *sections) add(blocks ...*html.Node) {
+func (s *sectionStack) add(blocks ...*html.Node) {
 	parent := s.root
 	if len(s.open) > 0 {
 		parent = s.open[len(s.open)-1].fold
 	}
-	holding(parent, blocks...)
+	appendChildren(parent, blocks...)
 }
 
-// before ends the sections that a heading in the cell ends.
-func (s *sections) before(cell *nbformat.Cell) {
+// closeBefore closes the sections that a heading in the cell ends.
+func (s *sectionStack) closeBefore(cell *nbformat.Cell) {
 	for len(s.open) > 0 && headingLevel(cell) <= s.open[len(s.open)-1].level {
 		s.open = s.open[:len(s.open)-1]
 	}
 }
 
-// after begins a section if the cell's heading is collapsed. The cell itself stays in view, as in Jupyter.
-func (s *sections) after(cell *nbformat.Cell) {
+// openAfter opens a section if the cell's heading is collapsed. The cell itself stays in view, as
+// in Jupyter.
+func (s *sectionStack) openAfter(cell *nbformat.Cell) {
 	if !cell.SectionHidden() {
 		return
 	}
@@ -45,14 +46,15 @@ func (s *sections) after(cell *nbformat.Cell) {
 	if level == noHeading {
 		return
 	}
-	fold := folded("collapsed", text("The rest of this section"))
+	fold := detailsNode("collapsed", textNode("The rest of this section"))
 	s.add(fold)
 	s.open = append(s.open, collapsedSection{level, fold})
 }
 
+// noHeading is the level of a cell that has none. It is below that of h6.
 const noHeading = 7
 
-// headingLevel returns that of the cell's largest heading.
+// headingLevel returns the level of the cell's largest heading.
 func headingLevel(cell *nbformat.Cell) int {
 	level := noHeading
 	if cell.Type != "markdown" {

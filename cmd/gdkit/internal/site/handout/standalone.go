@@ -11,16 +11,16 @@ import (
 // folded. Unless they are trusted, the outputs lose their scripts. A bad formula or image is marked
 // in its place, and is among the warnings.
 func Export(n *nbformat.Notebook, trusted bool) (content []byte, warnings Faults, err error) {
-	p := &page{Alone: true, notebook: n, untrusted: !trusted, editor: editor.New(n, "")}
+	p := &page{Standalone: true, notebook: n, untrusted: !trusted, editor: editor.New(n, "")}
 	if err := p.render(true); err != nil {
 		return nil, nil, err
 	}
-	content, err = filledIn("page.html", p)
+	content, err = executeTemplate("page.html", p)
 	return content, slices.Concat(p.report.Faults, p.report.Warnings), err
 }
 
 // Alone returns the page, to be served with no handouts beside it.
 func (e Extra) Alone() ([]byte, error) {
-	p := &page{Alone: true, outline: outline{Title: e.Title}, Body: e.Body}
-	return filledIn("page.html", p)
+	p := &page{Standalone: true, outline: outline{Title: e.Title}, Body: e.Body}
+	return executeTemplate("page.html", p)
 }

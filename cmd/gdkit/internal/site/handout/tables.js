@@ -2,31 +2,62 @@
 
 /** Keeps every table within the page, including those that a widget or a run adds later. */
 function fitTables() {
-  const track = 80; // px; a stacked row is a grid of tracks at least this wide
-  const gap = 8; // px between them, as in style.css
-  const narrow = 480, tall = 110; // px; in so narrow a page, so tall a row has its words squeezed into a thin column
+  const minTrackWidth = 80; // px; a stacked row is a CSS grid of equal tracks
+  const gap = 8; // px between tracks, as in style.css
+  // On a page this narrow, a row this tall has its words squeezed into a thin column.
+  const narrowPage = 480; // px
+  const tallRow = 110; // px
 
   /**
-   * A table that does not fit is first set tighter, and then restacked as one block a row.
+   * A table that does not fit is first set tighter, and then stacked as one block a row.
    * @param {HTMLTableElement} table
    */
   function fit(table) {
     delete table.dataset.fit;
-    const room = table.parentElement?.clientWidth ?? 0;
-    const fits = () => table.offsetWidth <= room + 1 && (room > narrow || [...table.rows].every((row) => row.offsetHeight < tall));
-    if (fits()) return;
+    const width = table.parentElement?.clientWidth ?? 0;
+    if (fits(table, width)) return;
     table.dataset.fit = "tight";
+    if (fits(table, width)) return;
     // Merged cells have no one heading, so such a table is left to scroll.
-    if (!fits() && table.tHead?.rows.length === 1 && !table.querySelector("[colspan], [rowspan], table")) stack(table, room);
+    const isSimple = !table.querySelector("[colspan], [rowspan], table");
+    if (isSimple && table.tHead?.rows.length === 1) stack(table, width);
   }
 
-  /** @type {(table: HTMLTableElement, room: number) => void} */
-  function stack(table, room) {
-    const [head, ...rows] = table.rows, tracks = Math.max(1, Math.floor(room / track));
-    if (!table.role) label(table);
+  /** @type {(table: HTMLTableElement, width: number) => boolean} */
+  function fits(table, width) {
+    if (table.offsetWidth > width + 1) return false;
+    return width > narrowPage || [...table.rows].every((row) => row.offsetHeight < tallRow);
+  }
+
+  /** @type {(table: HTMLTableElement, width: number) => void} */
+  function stack(table, width) {
+    const [head, ...rows] = table.rows;
+    const tracks = Math.max(1, Math.floor(width / minTrackWidth));
+    if (!table.role) {
+      addRoles(table);
+      copyHeadings(table);
+    }
     table.dataset.fit = "measured";
-    const spans = [...head.cells].map((cell) => Math.min(tracks, Math.ceil((cell.offsetWidth + gap) * tracks / (room + gap))));
-    // A row's name fills its first line, but for a short cell such as a verdict. So the numbers stay side by side.
+    const spans = columnSpans(head, tracks, width);
+    for (const row of rows) {
+      row.style.setProperty("--tracks", String(tracks));
+      for (const cell of row.cells) {
+        cell.style.gridColumn = `span ${spans[cell.cellIndex] ?? tracks}`;
+      }
+    }
+    table.dataset.fit = "stacked";
+  }
+
+  /**
+   * Returns how many tracks each column takes.
+   * @type {(head: HTMLTableRowElement, tracks: number, width: number) => number[]}
+   */
+  function columnSpans(head, tracks, width) {
+    const spans = [...head.cells].map((cell) => {
+      const needed = Math.ceil((cell.offsetWidth + gap) * tracks / (width + gap));
+      return Math.min(tracks, needed);
+    });
+    // A row's name shares its line only with a short cell, so the numbers stay side by side.
     if (spans[0] > 1) spans[0] = spans[1] <= tracks / 2 ? tracks - spans[1] : tracks;
     let free = tracks;
     spans.forEach((span, j) => {
@@ -35,29 +66,36 @@ function fitTables() {
       spans[j] += free; // the last cell of a line takes what is left of it
       free = tracks;
     });
-    for (const row of rows) {
-      row.style.setProperty("--tracks", String(tracks));
-      for (const cell of row.cells) cell.style.gridColumn = `span ${spans[cell.cellIndex] ?? tracks}`;
-    }
-    table.dataset.fit = "stacked";
+    return spans;
   }
 
   /**
-   * Copies each heading into its column's cells, for the eye alone. The roles are for
-   * browsers that stop calling a thing a table once it is laid out in another way.
+   * Some browsers drop a table's implicit ARIA roles once it is displayed in another way.
    * @param {HTMLTableElement} table
    */
-  function label(table) {
-    const [head, ...rows] = table.rows;
+  function addRoles(table) {
     table.role = "table";
     for (const group of table.querySelectorAll("thead, tbody, tfoot")) group.role = "rowgroup";
     for (const row of table.rows) {
       row.role = "row";
-      for (const cell of row.cells) cell.role = cell.localName === "td" ? "cell" : row === head ? "columnheader" : "rowheader";
+      const headerRole = row === table.rows[0] ? "columnheader" : "rowheader";
+      for (const cell of row.cells) cell.role = cell.localName === "td" ? "cell" : headerRole;
     }
+  }
+
+  /**
+   * Copies each heading into its column's cells. Screen readers skip the copies.
+   * @param {HTMLTableElement} table
+   */
+  function copyHeadings(table) {
+    const [head, ...rows] = table.rows;
     for (const cell of rows.flatMap((row) => [...row.cells])) {
-      const copy = Object.assign(document.createElement("span"), { className: "heading", inert: true, ariaHidden: "true" });
-      copy.append(...head.cells[cell.cellIndex]?.cloneNode(true).childNodes ?? []);
+      const copy = document.createElement("span");
+      copy.className = "heading";
+      copy.inert = true;
+      copy.ariaHidden = "true";
+      const heading = head.cells[cell.cellIndex]?.cloneNode(true);
+      copy.append(...heading?.childNodes ?? []);
       cell.prepend(copy);
     }
   }
@@ -66,10 +104,15 @@ function fitTables() {
   function fitWithin(node) {
     if (node instanceof Element) node.querySelectorAll("table").forEach(fit);
   }
-  // A line across the page changes size only with the page's width, so fitting cannot set it off again.
-  new ResizeObserver(() => fitWithin(document.body)).observe(document.body.appendChild(document.createElement("div")));
+
+  // An empty block changes size only with the page's width, so fitting cannot trigger it again.
+  const sentinel = document.body.appendChild(document.createElement("div"));
+  new ResizeObserver(() => fitWithin(document.body)).observe(sentinel);
   addEventListener("toggle", (event) => fitWithin(event.target), true);
-  new MutationObserver((changes) => new Set(changes.map((change) => change.target)).forEach(fitWithin))
-    .observe(document.body, { childList: true, subtree: true });
+  const mutations = new MutationObserver((records) => {
+    const targets = new Set(records.map((record) => record.target));
+    targets.forEach(fitWithin);
+  });
+  mutations.observe(document.body, { childList: true, subtree: true });
   fitWithin(document.body);
 }
