@@ -2,13 +2,13 @@ package tex
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 )
 
-// A box returns TeX that the typesetter sets rightly, given the style that the box finds itself in.
+// A box returns TeX that the typesetter handles correctly, given the style around the box.
 type box func(style) string
 
+// literal returns a box that is the same in every style.
 func literal(tex string) box { return func(style) string { return tex } }
 
 // call returns a box that gives arguments to a command of the typesetter's.
@@ -22,8 +22,8 @@ func call(name token, arguments ...box) box {
 	}
 }
 
-// smaller is for a box that the typesetter will put in the style of a script.
-func smaller(b box) box { return func(s style) string { return b(s.script()) } }
+// asScript is for a box that the typesetter will put in the style of a script.
+func asScript(b box) box { return func(s style) string { return b(s.script()) } }
 
 // A class decides the space on each side of an atom.
 type class int
@@ -37,155 +37,106 @@ const (
 	closing
 	punctuation
 	inner
-	blank // its neighbours are spaced as if it were not there
+	noClass // its neighbours are spaced as if it were not there
 )
 
-// A placement says where an atom's scripts go.
-type placement int
+// A limitsMode says when an atom's scripts go above and below it, rather than beside it.
+type limitsMode int
 
 const (
-	beside placement = iota
-	stackedInDisplay
-	stacked
+	noLimits limitsMode = iota
+	displayLimits
+	alwaysLimits
 )
 
 // An atom is a symbol or a box, with its scripts.
 type atom struct {
-	class        class
-	body         box
-	below, above box
-	primes       int
-	limits       placement
-	restylings   []restyling
+	class                  class
+	nucleus                box
+	subscript, superscript box
+	primes                 int
+	limits                 limitsMode
+	styleChanges           []styleChange
 
-	closes     bool   // whether it is spaced on its right as a closing bracket is
-	character  string // if that is all it is, for \not
-	unaccented box    // what its scripts go by, if it has an accent
-	parts      []atom // what is spaced in its place, unless it has scripts
-	direction  token  // to a table, such as \hline, if it is one
+	endsAsClosing bool   // whether it is spaced on its right as a closing bracket is
+	character     string // set if it is a single character, for \not
+	accentBase    box    // if it has an accent, its scripts are placed as they would be on this
+	parts         []atom // these are spaced in its place, unless it has scripts
+	tableCommand  token  // set if it is an instruction to a table, such as \hline
 }
 
-func atomOf(c class, body box) []atom { return []atom{{class: c, body: body}} }
-func ordinaryAtom(body box) []atom    { return atomOf(ordinary, body) }
+// atomOf returns a list of one atom, which is what most commands return.
+func atomOf(c class, nucleus box) []atom { return []atom{{class: c, nucleus: nucleus}} }
 
-// restyle applies changes outside those that the atoms already have.
-func restyle(atoms []atom, changes ...restyling) []atom {
+func ordinaryAtom(nucleus box) []atom { return atomOf(ordinary, nucleus) }
+
+// emptyAtom shows nothing, but its class affects the spaces around it.
+func emptyAtom(c class) []atom { return atomOf(c, literal("")) }
+
+// restyle applies changes before those that the atoms already have. It works in place.
+func restyle(atoms []atom, changes ...styleChange) []atom {
 	for i := range atoms {
-		atoms[i].restylings = slices.Concat(changes, atoms[i].restylings)
+		atoms[i].styleChanges = slices.Concat(changes, atoms[i].styleChanges)
 	}
 	return atoms
 }
 
-func (a atom) hasScripts() bool { return a.below != nil || a.above != nil || a.primes > 0 }
-
-// spacing is the table of chapter 18 of The TeXbook, in eighteenths of an em, by the classes on the
-// left and on the right. Scripts keep only the spaces that are negative here.
-var spacing = [blank][blank]float64{
-	ordinary:    {0, -3, 4, 5, 0, 0, 0, 3},
-	operator:    {-3, -3, 0, 5, 0, 0, 0, 3},
-	binary:      {4, 4, 0, 0, 4, 0, 0, 4},
-	relation:    {5, 5, 0, 0, 5, 0, 0, 5},
-	closing:     {0, -3, 4, 5, 0, 0, 0, 3},
-	punctuation: {3, 3, 0, 3, 3, 3, 3, 3},
-	inner:       {3, -3, 4, 5, 3, 0, 3, 3},
+func (a atom) hasScripts() bool {
+	return a.subscript != nil || a.superscript != nil || a.primes > 0
 }
 
-// row sets atoms side by side. Each is in braces, so the typesetter neither spaces it nor lets it read on.
-func row(atoms []atom) box {
-	atoms = withSigns(spliced(atoms))
-	return func(outer style) string {
-		var tex strings.Builder
-		left := blank
-		for _, a := range atoms {
-			s := outer.with(a.restylings...)
-			if left != blank && a.class != blank {
-				if space := spacing[left][a.class]; space < 0 || space > 0 && s.level == 0 {
-					tex.WriteString(kern(max(space, -space) / 18 * s.scale() / outer.scale()))
-				}
-			}
-			if a.closes {
-				left = closing
-			} else if a.class != blank {
-				left = a.class
-			}
-			tex.WriteString(outer.switchTo(s, a.write(s)))
-			checkLength(&tex)
-		}
-		return tex.String()
-	}
+// hasLimits reports whether the scripts go above and below. Primes alone never do.
+func (a atom) hasLimits(s style) bool {
+	allowed := a.limits == alwaysLimits || a.limits == displayLimits && s.display
+	return allowed && (a.primes == 0 || a.superscript != nil || a.subscript != nil)
 }
 
-// longest bounds the TeX that the typesetter is given, in bytes.
-const longest = 1 << 20
-
-func checkLength(tex *strings.Builder) {
-	if tex.Len() > longest {
-		fail("it is too long")
-	}
-}
-
-func spliced(atoms []atom) (flat []atom) {
-	for _, a := range atoms {
-		if a.parts != nil && !a.hasScripts() {
-			flat = append(flat, restyle(spliced(a.parts), a.restylings...)...)
-		} else {
-			flat = append(flat, a)
-		}
-	}
-	return flat
-}
-
-// withSigns makes ordinary each binary operator that lacks an operand, such as the sign in -1.
-func withSigns(atoms []atom) []atom {
-	left := &atom{class: opening}
-	for i := range atoms {
-		a := &atoms[i]
-		switch {
-		case a.class == blank:
-			continue
-		case a.class == binary && left.class != ordinary && left.class != closing && left.class != inner:
-			a.class = ordinary
-		case left.class == binary && (a.class == relation || a.class == closing || a.class == punctuation):
-			left.class = ordinary
-		}
-		left = a
-	}
-	if left.class == binary && left == &atoms[len(atoms)-1] {
-		left.class = ordinary
-	}
-	return atoms
-}
-
+// write returns the atom with its scripts, as TeX for the typesetter.
 func (a atom) write(s style) string {
-	body := a.body(s)
+	nucleus := a.nucleus(s)
 	if !a.hasScripts() {
-		return body
+		return nucleus
 	}
-	var below, above string
-	if a.below != nil {
-		below = "{" + a.below(s.script()) + "}"
+	tex := "{" + nucleus + "}"
+	below, above := a.writeScripts(s)
+	if a.hasLimits(s) {
+		return limitsCommand(below, above) + above + below + tex
 	}
-	if a.above != nil {
-		above = a.above(s.script())
-	}
-	if above = strings.Repeat(`{\prime}`, a.primes) + above; above != "" {
-		above = "{" + above + "}"
-	}
-	if stacks := a.limits == stacked || a.limits == stackedInDisplay && s.display; stacks && (a.primes == 0 || a.above != nil || a.below != nil) {
-		return map[[2]bool]string{{true, true}: `\overunderset`, {true, false}: `\overset`, {false, true}: `\underset`}[[2]bool{above != "", below != ""}] + above + below + "{" + body + "}"
-	}
-	if body = "{" + body + "}"; a.unaccented != nil {
-		body = `\rlap` + body + `{\phantom{` + a.unaccented(s) + "}}"
+	if a.accentBase != nil {
+		tex = `\rlap` + tex + `{\phantom{` + a.accentBase(s) + "}}"
 	}
 	if below != "" {
-		body += "_" + below
+		tex += "_" + below
 	}
 	if above != "" {
-		body += "^" + above
+		tex += "^" + above
 	}
-	return body
+	return tex
 }
 
-func em(length float64) string { return strconv.FormatFloat(length, 'f', 3, 64) + "em" }
+// writeScripts returns each script in braces, or "" for one that is absent.
+func (a atom) writeScripts(s style) (below, above string) {
+	if a.subscript != nil {
+		below = "{" + a.subscript(s.script()) + "}"
+	}
+	above = strings.Repeat(`{\prime}`, a.primes)
+	if a.superscript != nil {
+		above += a.superscript(s.script())
+	}
+	if above != "" {
+		above = "{" + above + "}"
+	}
+	return below, above
+}
 
-func kern(length float64) string { return `\kern` + em(length) + " " }
+func limitsCommand(below, above string) string {
+	switch {
+	case above != "" && below != "":
+		return `\overunderset`
+	case above != "":
+		return `\overset`
+	case below != "":
+		return `\underset`
+	}
+	return ""
+}

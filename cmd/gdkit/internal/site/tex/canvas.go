@@ -2,60 +2,66 @@ package tex
 
 import "strings"
 
-// axis is the height of a minus sign, in ems. Tables and delimiters are centred on it.
-const axis = 0.25
+// axisHeight is the height of a minus sign, in ems. Tables and delimiters are centred on it.
+const axisHeight = 0.25
 
-// An extent is in ems of the text around the formula.
+// An extent is the size of a box, in ems of the text around the formula. As in TeX, the height is
+// above the baseline, and the depth is below it.
 type extent struct{ width, height, depth float64 }
 
-// A piece is a box that has been written and measured.
-type piece struct {
+// strut returns an empty box of this extent.
+func (e extent) strut() string {
+	above := rule(0, e.height)
+	below := `\smash[t]{\vcenter{` + rule(0, 2*(e.depth+axisHeight)) + "}}"
+	return above + below + kern(e.width)
+}
+
+// A measuredBox is the TeX of a box in one style, with its extent.
+type measuredBox struct {
 	extent
 	tex string
 }
 
-// A canvas puts pieces and rules at given places, for what the typesetter cannot lay out: tables, lines and frames.
+// A canvas puts boxes and rules at given places. It is for what the typesetter cannot lay out:
+// tables, lines and frames.
 type canvas struct {
 	extent
-	outer style // the one that it finds itself in
+	outer style // the style around it
 	tex   strings.Builder
 }
 
-// unscaled is the style in which the canvas's lengths hold.
+// unscaled returns the style in which the canvas's lengths are measured.
 func (c *canvas) unscaled() style { return style{display: true, colour: c.outer.colour} }
 
-func (c *canvas) measure(b box, s style) piece {
+func (c *canvas) measure(b box, s style) measuredBox {
 	tex := c.unscaled().switchTo(s, b(s))
-	return piece{extentOf(tex), tex}
+	return measuredBox{extentOf(tex), tex}
 }
 
-// put places a piece by the left end of its baseline, and grows the canvas to hold it.
-func (c *canvas) put(x, y float64, p piece) {
-	c.tex.WriteString(`\rlap{` + kern(x) + `\smash{\raise` + em(y) + " " + p.tex + "}}")
-	c.extent = extent{max(c.width, x+p.width), max(c.height, y+p.height), max(c.depth, p.depth-y)}
-	checkLength(&c.tex)
+// place puts the left end of a box's baseline at (x, y), and grows the canvas to hold the box.
+func (c *canvas) place(x, y float64, m measuredBox) {
+	c.tex.WriteString(`\rlap{` + kern(x) + `\smash{\raise` + em(y) + " " + m.tex + "}}")
+	c.width = max(c.width, x+m.width)
+	c.height = max(c.height, y+m.height)
+	c.depth = max(c.depth, m.depth-y)
+	checkSize(&c.tex)
 }
 
 // rule fills a rectangle, given its lower left corner.
-func (c *canvas) rule(x, y, width, height float64, changes ...restyling) {
-	c.put(x, y, piece{extent{width, height, 0}, literal(rule(width, height)).in(changes...)(c.unscaled())})
+func (c *canvas) rule(x, y, width, height float64, changes ...styleChange) {
+	b := literal(rule(width, height)).with(changes...)
+	c.place(x, y, measuredBox{extent{width: width, height: height}, b(c.unscaled())})
 }
 
 // frame draws the edge of a rectangle, inside it.
-func (c *canvas) frame(e extent, thickness float64, changes ...restyling) {
+func (c *canvas) frame(e extent, thickness float64, changes ...styleChange) {
 	c.rule(0, -e.depth, e.width, thickness, changes...)
 	c.rule(0, e.height-thickness, e.width, thickness, changes...)
 	c.rule(0, -e.depth, thickness, e.height+e.depth, changes...)
 	c.rule(e.width-thickness, -e.depth, thickness, e.height+e.depth, changes...)
 }
 
+// finish returns the TeX of all that is on the canvas.
 func (c *canvas) finish() string {
 	return c.outer.switchTo(c.unscaled(), c.tex.String()+c.strut())
-}
-
-func rule(width, height float64) string { return `\rule{` + em(width) + "}{" + em(height) + "}" }
-
-// strut returns an empty box of this extent.
-func (e extent) strut() string {
-	return rule(0, e.height) + `\smash[t]{\vcenter{` + rule(0, 2*(e.depth+axis)) + "}}" + kern(e.width)
 }

@@ -1,95 +1,135 @@
 package tex
 
-import "strings"
+// decorationCommands are the commands that put something over, under or through their argument.
+func decorationCommands() commandTable {
+	return commandTable{
+		`\hat \widehat \tilde \widetilde \bar \vec \dot \ddot`: accent,
+		`\dddot \ddddot \acute \grave \breve \check \mathring`: accent,
 
-// ornaments are what goes over, under or through a box.
-func ornaments() commands {
-	return commands{
-		`\hat \widehat \tilde \widetilde \bar \vec \dot \ddot \dddot \ddddot \acute \grave \breve \check \mathring`: accent,
-		`\overrightarrow \overleftarrow \underrightarrow \underleftarrow \cancel \bcancel \xcancel`: func(p *parser, name token) []atom {
-			if strings.HasSuffix(string(name), "cancel") {
-				p.option()
-			}
-			return ordinaryAtom(call(name, p.box(name)))
-		},
-		`\overbrace \underbrace \overbracket \underbracket`: func(p *parser, name token) []atom {
-			return []atom{{body: call(name, p.box(name)), limits: stacked}}
-		},
-		`\overline`:  func(p *parser, name token) []atom { return ordinaryAtom(lined(call(`\cramped`, p.box(name)), true)) },
-		`\underline`: func(p *parser, name token) []atom { return ordinaryAtom(lined(p.box(name), false)) },
-		`\cancelto`: func(p *parser, name token) []atom {
-			return ordinaryAtom(call(name, smaller(p.box(name)), p.box(name)))
-		},
-		`\sqrt`: func(p *parser, name token) []atom {
-			if degree := p.option(); degree != nil {
-				return ordinaryAtom(root(row(p.nested(degree).whole()), p.box(name)))
-			}
-			return ordinaryAtom(call(name, row(p.radicand())))
-		},
-		`\overset \underset \overunderset`: stack,
-		`\xrightarrow \xleftarrow \xleftrightarrow \xRightarrow \xLeftarrow \xLeftrightarrow \xmapsto \xhookleftarrow \xhookrightarrow`: func(p *parser, name token) []atom {
-			option, above := p.option(), smaller(p.box(name))
-			if option == nil {
-				return atomOf(relation, call(name, above))
-			}
-			below := smaller(row(p.nested(option).whole()))
-			return atomOf(relation, func(s style) string { return call(name+token("[{"+below(s)+"}]"), above)(s) })
-		},
-		`\prescript`: func(p *parser, name token) []atom {
-			return ordinaryAtom(call(name, smaller(p.box(name)), smaller(p.box(name)), p.box(name)))
-		},
+		`\overrightarrow \overleftarrow \underrightarrow \underleftarrow`: passThrough,
+		`\overbrace \underbrace \overbracket \underbracket`:               horizontalBrace,
+
+		`\xrightarrow \xleftarrow \xleftrightarrow`: extensibleArrow,
+		`\xRightarrow \xLeftarrow \xLeftrightarrow`: extensibleArrow,
+		`\xmapsto \xhookleftarrow \xhookrightarrow`: extensibleArrow,
+
+		`\overline`:                        overline,
+		`\underline`:                       underline,
+		`\cancel \bcancel \xcancel`:        cancel,
+		`\cancelto`:                        cancelTo,
+		`\sqrt`:                            sqrt,
+		`\overset \underset \overunderset`: overUnderSet,
+		`\prescript`:                       prescript,
 	}
 }
 
 func accent(p *parser, name token) []atom {
-	base := p.box(name)
-	return []atom{{body: call(name, base), unaccented: base}}
+	base := p.boxArg(name)
+	return []atom{{nucleus: call(name, base), accentBase: base}}
 }
 
-// radicand reads an argument, or a fraction that has no braces round it.
-func (p *parser) radicand() []atom {
-	if p.upcoming() == `\frac` {
-		return p.operand(`\sqrt`)
+func horizontalBrace(p *parser, name token) []atom {
+	return []atom{{nucleus: call(name, p.boxArg(name)), limits: alwaysLimits}}
+}
+
+// extensibleArrow reads \xrightarrow[below]{above}, and its like.
+func extensibleArrow(p *parser, name token) []atom {
+	option := p.optionalArg()
+	above := asScript(p.boxArg(name))
+	if option == nil {
+		return atomOf(relation, call(name, above))
 	}
-	return p.atoms(`\sqrt`)
+	below := asScript(hbox(p.nested(option).parseAll()))
+	return atomOf(relation, func(s style) string {
+		withOption := name + token("[{"+below(s)+"}]")
+		return call(withOption, above)(s)
+	})
 }
 
-func root(degree, radicand box) box {
+func overline(p *parser, name token) []atom {
+	content := call(`\cramped`, p.boxArg(name))
+	return ordinaryAtom(withLine(content, true))
+}
+
+func underline(p *parser, name token) []atom {
+	return ordinaryAtom(withLine(p.boxArg(name), false))
+}
+
+// withLine draws a line over a box, or under it.
+func withLine(b box, over bool) box {
 	return func(s style) string {
-		return `\sqrt[{` + degree(s.script().script()) + "}]{" + call(`\cramped`, radicand)(s) + "}"
+		c := canvas{outer: s}
+		m := c.measure(b, s)
+		thickness := 0.04 * s.scale()
+		gap := 0.178 * s.scale()
+		margin := 0.1 * s.scale()
+		c.place(0, 0, m)
+		if over {
+			c.rule(0, m.height+gap, m.width, thickness)
+			c.height += margin
+		} else {
+			c.rule(0, -m.depth-gap-thickness, m.width, thickness)
+			c.depth += margin
+		}
+		return c.finish()
 	}
 }
 
-// stack sets boxes over or under a symbol, which keeps its class.
-func stack(p *parser, name token) []atom {
-	a := atom{limits: stacked}
+func cancel(p *parser, name token) []atom {
+	p.optionalArg() // the attributes of its line
+	return passThrough(p, name)
+}
+
+func cancelTo(p *parser, name token) []atom {
+	value := asScript(p.boxArg(name))
+	cancelled := p.boxArg(name)
+	return ordinaryAtom(call(name, value, cancelled))
+}
+
+func sqrt(p *parser, name token) []atom {
+	if option := p.optionalArg(); option != nil {
+		index := hbox(p.nested(option).parseAll())
+		return ordinaryAtom(nthRoot(index, p.boxArg(name)))
+	}
+	return ordinaryAtom(call(name, hbox(p.radicandArg())))
+}
+
+// radicandArg reads an argument, or a fraction that has no braces round it.
+func (p *parser) radicandArg() []atom {
+	p.skipSpaces()
+	if p.peek() == `\frac` {
+		return p.parseOperand(`\sqrt`)
+	}
+	return p.atomsArg(`\sqrt`)
+}
+
+func nthRoot(index, radicand box) box {
+	cramped := call(`\cramped`, radicand)
+	return func(s style) string {
+		return `\sqrt[{` + index(s.script().script()) + "}]{" + cramped(s) + "}"
+	}
+}
+
+// overUnderSet sets boxes over or under a symbol, which keeps its class.
+func overUnderSet(p *parser, name token) []atom {
+	a := atom{limits: alwaysLimits}
 	if name != `\underset` {
-		a.above = p.box(name)
+		a.superscript = p.boxArg(name)
 	}
 	if name != `\overset` {
-		a.below = p.box(name)
+		a.subscript = p.boxArg(name)
 	}
-	base := p.atoms(name)
-	if a.body = row(base); len(base) == 1 {
+	base := p.atomsArg(name)
+	a.nucleus = hbox(base)
+	if len(base) == 1 {
 		a.class = base[0].class
 	}
 	return atomOf(a.class, a.write)
 }
 
-// lined draws a line over a box, or under it.
-func lined(b box, over bool) box {
-	return func(s style) string {
-		c := canvas{outer: s}
-		p, unit := c.measure(b, s), s.scale()
-		thickness, gap, margin := 0.04*unit, 0.178*unit, 0.1*unit
-		c.put(0, 0, p)
-		if over {
-			c.rule(0, p.height+gap, p.width, thickness)
-			c.height += margin
-		} else {
-			c.rule(0, -p.depth-gap-thickness, p.width, thickness)
-			c.depth += margin
-		}
-		return c.finish()
-	}
+func prescript(p *parser, name token) []atom {
+	above := asScript(p.boxArg(name))
+	below := asScript(p.boxArg(name))
+	base := p.boxArg(name)
+	return ordinaryAtom(call(name, above, below, base))
 }

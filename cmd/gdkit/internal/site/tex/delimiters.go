@@ -9,7 +9,7 @@ import (
 type delimiter string
 
 const (
-	none delimiter = "."
+	nullDelimiter delimiter = "."
 	// The typesetter cannot stretch these two, so they are drawn as lines.
 	slash     delimiter = `\enclose{updiagonalstrike}`
 	backslash delimiter = `\enclose{downdiagonalstrike}`
@@ -17,95 +17,125 @@ const (
 
 // stretchable has the delimiters by their characters.
 var stretchable = map[string]delimiter{
-	".": none, "(": "(", ")": ")", "[": "[", "]": "]", "{": `\{`, "}": `\}`, "|": `\vert`, "‖": `\Vert`, "∥": `\Vert`, "/": slash, "∖": backslash,
-	"<": `\langle`, ">": `\rangle`, "⟨": `\langle`, "⟩": `\rangle`, "⌈": `\lceil`, "⌉": `\rceil`, "⌊": `\lfloor`, "⌋": `\rfloor`,
-	"↑": `\uparrow`, "↓": `\downarrow`, "↕": `\updownarrow`, "⇑": `\Uparrow`, "⇓": `\Downarrow`, "⇕": `\Updownarrow`,
+	".": nullDelimiter,
+	"(": "(", ")": ")", "[": "[", "]": "]", "{": `\{`, "}": `\}`,
+	"|": `\vert`, "‖": `\Vert`, "∥": `\Vert`, "/": slash, "∖": backslash,
+	"<": `\langle`, ">": `\rangle`, "⟨": `\langle`, "⟩": `\rangle`,
+	"⌈": `\lceil`, "⌉": `\rceil`, "⌊": `\lfloor`, "⌋": `\rfloor`,
+	"↑": `\uparrow`, "↓": `\downarrow`, "↕": `\updownarrow`,
+	"⇑": `\Uparrow`, "⇓": `\Downarrow`, "⇕": `\Updownarrow`,
 }
 
-// bigSizes are heights with depths, in ems.
-var bigSizes = map[string]float64{`\big`: 1.2, `\Big`: 1.8, `\bigg`: 2.4, `\Bigg`: 3}
+// bigHeights are total heights, with the depths, in ems.
+var bigHeights = map[string]float64{`\big`: 1.2, `\Big`: 1.8, `\bigg`: 2.4, `\Bigg`: 3}
 
-func delimiters() commands {
-	all := commands{
-		`\left`: left,
-		`\Braket \Set`: func(p *parser, name token) []atom {
-			marks := map[token][2]token{`\Braket`: {`\langle`, `\rangle`}, `\Set`: {`\{`, `\}`}}[name]
-			inside := replaced(p.argument(name), "|", sealed(`\,`, `\middle`, "|", `\,`))
-			p.push(slices.Concat(sealed(`\left`, marks[0]), inside, sealed(`\right`, marks[1]))...)
-			return nil
-		},
+func delimiterCommands() commandTable {
+	all := commandTable{
+		`\left`:   leftRight,
+		`\Braket`: braket(`\langle`, `\rangle`),
+		`\Set`:    braket(`\{`, `\}`),
 	}
-	for size, height := range bigSizes {
-		for suffix, c := range map[string]class{"": ordinary, "l": opening, "r": closing, "m": relation} {
-			all[size+suffix] = func(p *parser, name token) []atom {
-				d := p.delimiter(name)
-				if d.isDrawn() {
-					return atomOf(c, literal(d.drawn(height)))
-				}
-				return atomOf(c, literal(size+" "+string(d)))
-			}
-		}
+	for size := range bigHeights {
+		all[size] = bigDelimiter(size, ordinary)
+		all[size+"l"] = bigDelimiter(size, opening)
+		all[size+"r"] = bigDelimiter(size, closing)
+		all[size+"m"] = bigDelimiter(size, relation)
 	}
 	return all
 }
 
-func (p *parser) delimiter(of token) delimiter {
+// braket returns a command that puts its argument between delimiters, and stretches each | in it.
+func braket(left, right token) command {
+	return func(p *parser, name token) []atom {
+		bar := builtIn(`\,`, `\middle`, "|", `\,`)
+		inside := replaceOutsideBraces(p.arg(name), "|", bar)
+		p.push(slices.Concat(builtIn(`\left`, left), inside, builtIn(`\right`, right))...)
+		return nil
+	}
+}
+
+func bigDelimiter(size string, c class) command {
+	return func(p *parser, name token) []atom {
+		d := p.delimiterArg(name)
+		if d.isDrawn() {
+			return atomOf(c, literal(d.draw(bigHeights[size])))
+		}
+		return atomOf(c, literal(size+" "+string(d)))
+	}
+}
+
+// delimiterArg reads a delimiter. Only \big and its like may have it in braces.
+func (p *parser) delimiterArg(name token) delimiter {
 	t := p.nextAfterSpaces()
-	if t == "{" && strings.HasPrefix(strings.ToLower(string(of)), `\big`) {
-		return p.nested(p.until("}")).delimiter(of)
+	if t == "{" && strings.HasPrefix(strings.ToLower(string(name)), `\big`) {
+		return p.nested(p.readUntil("}")).delimiterArg(name)
 	}
 	d, known := stretchable[symbols()[t].character]
 	if !known || t == `\parallel` || t == `\setminus` {
-		fail("%s needs a delimiter that handouts can stretch, and has %q", of, string(t))
+		fail("%s needs a delimiter that handouts can stretch, and has %q", name, string(t))
 	}
 	return d
 }
 
 func (d delimiter) isDrawn() bool { return d == slash || d == backslash }
 
-func (d delimiter) drawn(height float64) string {
+// draw returns a slash or a backslash of the given total height.
+func (d delimiter) draw(height float64) string {
 	const padding = 0.534 // what \enclose adds to each dimension
-	return `\vcenter{` + string(d) + "{" + rule(0, max(height, 1)-padding) + kern(max(0, 0.4*height-padding)) + "}}"
+	strut := rule(0, max(height, 1)-padding) + kern(max(0, 0.4*height-padding))
+	return `\vcenter{` + string(d) + "{" + strut + "}}"
 }
 
-func left(p *parser, name token) []atom {
-	marks := []delimiter{p.delimiter(name)}
+// leftRight reads from \left, through any \middle, to \right and its delimiter.
+func leftRight(p *parser, name token) []atom {
+	delimiters := []delimiter{p.delimiterArg(name)}
 	var parts []box
-	for closer := token(`\middle`); closer == `\middle`; {
-		var atoms []atom
-		if atoms, closer = p.list(false); closer != `\middle` {
-			expect(`\right`, closer)
+	for {
+		atoms, closer := p.parseList(false)
+		if closer != `\middle` {
+			expectCloser(`\right`, closer)
 		}
-		parts = append(parts, row(append(append(atomOf(opening, literal("")), atoms...), atomOf(closing, literal(""))...)))
-		marks = append(marks, p.delimiter(closer))
+		parts = append(parts, hbox(slices.Concat(emptyAtom(opening), atoms, emptyAtom(closing))))
+		delimiters = append(delimiters, p.delimiterArg(closer))
+		if closer == `\right` {
+			return delimited(delimiters, parts...)
+		}
 	}
-	return fenced(marks, parts...)
 }
 
-// fenced sets parts between delimiters that grow with them. It has one more delimiter than parts.
-func fenced(marks []delimiter, parts ...box) []atom {
-	body := func(s style) string {
-		inside := make([]string, len(parts), len(marks))
+// delimited sets parts between delimiters that grow with them. There is one more delimiter than
+// there are parts.
+func delimited(delimiters []delimiter, parts ...box) []atom {
+	nucleus := func(s style) string {
+		inside := make([]string, len(parts))
 		for i, part := range parts {
 			inside[i] = "{" + part(s) + "}"
 		}
 		var tex strings.Builder
-		for i, d := range marks {
-			command, line := `\middle`, ""
+		for i, d := range delimiters {
+			drawn := ""
 			if d.isDrawn() {
-				e := extentOf(outermost.switchTo(s, strings.Join(inside, "")))
-				d, line = none, d.drawn(2*max(e.height/s.scale()-axis, e.depth/s.scale()+axis))
+				drawn = d.draw(heightToCover(strings.Join(inside, ""), s))
+				d = nullDelimiter
 			}
 			switch i {
 			case 0:
-				command = `\left`
+				tex.WriteString(`\left` + string(d) + " " + drawn + inside[i])
 			case len(parts):
-				tex.WriteString(line + `\right` + string(d))
-				continue
+				tex.WriteString(drawn + `\right` + string(d))
+			default:
+				tex.WriteString(`\middle` + string(d) + " " + drawn + inside[i])
 			}
-			tex.WriteString(command + string(d) + " " + line + inside[i])
 		}
 		return tex.String()
 	}
-	return []atom{{class: inner, closes: true, body: body}}
+	return []atom{{class: inner, endsAsClosing: true, nucleus: nucleus}}
+}
+
+// heightToCover returns the total height of a delimiter that is centred on the axis and covers tex.
+func heightToCover(tex string, s style) float64 {
+	e := extentOf(initialStyle.switchTo(s, tex))
+	aboveAxis := e.height/s.scale() - axisHeight
+	belowAxis := e.depth/s.scale() + axisHeight
+	return 2 * max(aboveAxis, belowAxis)
 }

@@ -14,27 +14,30 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/markdown"
 )
 
-// ink is what a formula puts on the page, in ems. It is read from the finished SVG, with none of the package's code.
-type ink struct {
-	symbols []inkSymbol
-	strokes []inkStroke // bars, frames, fills, and the straight parts of tall delimiters
+// A geometry is what a formula puts on the page, in ems. It is read from the finished SVG, with
+// none of the package's code.
+type geometry struct {
+	glyphs []placedGlyph
+	// strokes are bars, frames, fills, and the straight parts of tall delimiters.
+	strokes []rectangle
 }
 
-type inkSymbol struct {
+type placedGlyph struct {
 	name, outline, colour string
 	x, y, size            float64
 }
 
-type inkStroke struct{ left, bottom, right, top float64 }
+type rectangle struct{ left, bottom, right, top float64 }
 
-type pen struct {
-	across, up, x, y float64
-	colour           string
+// A graphicsState is what an element of SVG inherits from the groups around it.
+type graphicsState struct {
+	scaleX, scaleY, x, y float64
+	colour               string
 }
 
 var (
-	svgNumber = regexp.MustCompile(`-?[\d.]+(e-?\d+)?`)
-	svgStep   = regexp.MustCompile(`(\w+)\(([^)]*)\)`)
+	svgNumber   = regexp.MustCompile(`-?[\d.]+(e-?\d+)?`)
+	svgFunction = regexp.MustCompile(`(\w+)\(([^)]*)\)`)
 )
 
 func numbersIn(text string) (numbers []float64) {
@@ -45,60 +48,100 @@ func numbersIn(text string) (numbers []float64) {
 	return numbers
 }
 
-func (p pen) moved(by string) pen {
-	for _, step := range svgStep.FindAllStringSubmatch(by, -1) {
-		n := numbersIn(step[2])
-		m := map[string]func() []float64{
-			"translate": func() []float64 { return []float64{1, 1, n[0], append(n, 0)[1]} },
-			"scale":     func() []float64 { return []float64{n[0], n[len(n)-1], 0, 0} },
-			"matrix":    func() []float64 { return []float64{n[0], n[3], n[4], n[5]} },
-			"rotate":    func() []float64 { return []float64{1, 1, 0, 0} },
-		}[step[1]]()
-		p = pen{p.across * m[0], p.up * m[1], p.x + p.across*m[2], p.y + p.up*m[3], p.colour}
+// transformed applies a transform attribute, but for its rotations.
+func (s graphicsState) transformed(attribute string) graphicsState {
+	for _, function := range svgFunction.FindAllStringSubmatch(attribute, -1) {
+		n := numbersIn(function[2])
+		scaleX, scaleY := 1.0, 1.0
+		var dx, dy float64
+		switch function[1] {
+		case "translate":
+			dx = n[0]
+			if len(n) > 1 {
+				dy = n[1]
+			}
+		case "scale":
+			scaleX, scaleY = n[0], n[len(n)-1]
+		case "matrix":
+			scaleX, scaleY = n[0], n[3]
+			dx, dy = n[4], n[5]
+		case "rotate":
+		default:
+			panic("unknown transform " + function[0])
+		}
+		s.x, s.y = s.toPage(dx, dy)
+		s.scaleX *= scaleX
+		s.scaleY *= scaleY
 	}
-	return p
+	return s
 }
 
-// inkOf returns that of the formula, and of its tags. Outlines are known by their ids, if they are shared.
-func inkOf(markup string, outlines map[string]string) (formula, tags ink) {
+func (s graphicsState) toPage(x, y float64) (pageX, pageY float64) {
+	return s.x + s.scaleX*x, s.y + s.scaleY*y
+}
+
+// geometryOf returns the geometry of a formula, and of its tags. Shared outlines are given by id.
+func geometryOf(markup string, outlines map[string]string) (formula, tags geometry) {
 	root, _ := markdown.Parse(markup)
-	var pictures []*html.Node
+	target := &formula
 	for n := range markdown.Elements(root) {
-		if n.Data == "svg" && (markdown.Attr(n, "viewBox") != "" && n.Parent.Namespace == "" || markdown.Attr(n, "data-table")+markdown.Attr(n, "data-labels") != "") {
-			pictures = append(pictures, n)
+		if !isFormulaOrTags(n) {
+			continue
 		}
-	}
-	for i, picture := range pictures {
-		for n := range picture.ChildNodes() {
-			[]*ink{&formula, &tags}[min(i, 1)].trace(n, pen{across: 0.001, up: -0.001}, outlines)
+		for child := range n.ChildNodes() {
+			target.add(child, graphicsState{scaleX: 0.001, scaleY: -0.001}, outlines)
 		}
+		target = &tags
 	}
 	return formula, tags
 }
 
-func (k *ink) trace(n *html.Node, p pen, outlines map[string]string) {
-	at := func(key string) float64 { return append(numbersIn(markdown.Attr(n, key)), 0)[0] }
-	p = p.moved(markdown.Attr(n, "transform"))
-	if fill := markdown.Attr(n, "fill"); fill != "currentColor" && fill != "none" {
-		p.colour = cmp.Or(fill, p.colour)
+// isFormulaOrTags reports whether n is an outermost svg element with a size, or one of the two
+// that MathJax nests in an equation that has tags.
+func isFormulaOrTags(n *html.Node) bool {
+	has := func(key string) bool { return markdown.Attr(n, key) != "" }
+	isOutermost := has("viewBox") && n.Parent.Namespace == ""
+	return n.Data == "svg" && (isOutermost || has("data-table") || has("data-labels"))
+}
+
+// add records what a node and its descendants draw.
+func (g *geometry) add(n *html.Node, s graphicsState, outlines map[string]string) {
+	attr := func(key string) string { return markdown.Attr(n, key) }
+	number := func(key string) float64 {
+		if numbers := numbersIn(attr(key)); len(numbers) > 0 {
+			return numbers[0]
+		}
+		return 0
+	}
+	s = s.transformed(attr("transform"))
+	if fill := attr("fill"); fill != "currentColor" && fill != "none" {
+		s.colour = cmp.Or(fill, s.colour)
 	}
 	stroke := func(x1, y1, x2, y2 float64) {
-		x1, y1, x2, y2 = p.x+p.across*x1, p.y+p.up*y1, p.x+p.across*x2, p.y+p.up*y2
-		k.strokes = append(k.strokes, inkStroke{min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)})
+		x1, y1 = s.toPage(x1, y1)
+		x2, y2 = s.toPage(x2, y2)
+		g.strokes = append(g.strokes, rectangle{min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)})
 	}
-	x, y, width, height := at("x"), at("y"), at("width"), at("height")
-	switch outline := cmp.Or(markdown.Attr(n, "d"), outlines[markdown.Attr(n, "href")]); {
-	case strings.HasPrefix(outline, "M0 248V285H499"): // the dash of which MathJax makes a short overline
+	x, y := number("x"), number("y")
+	width, height := number("width"), number("height")
+	size := s.scaleX * 1000
+	switch outline := cmp.Or(attr("d"), outlines[attr("href")]); {
+	case strings.HasPrefix(outline, "M0 248V285H499"): // the dash that is MathJax's short overline
 		stroke(x, y+266, x+500, y+266)
-	case n.Data == "use" || markdown.Attr(n, "data-c") != "" && outline != "":
-		code, _ := strconv.ParseInt(markdown.Attr(n, "data-c"), 16, 32)
-		k.symbols = append(k.symbols, inkSymbol{strings.Trim(string(rune(code)), "\x00"), outline, p.colour, p.x + p.across*x, p.y + p.up*y, p.across * 1000})
+	case n.Data == "use" || attr("data-c") != "" && outline != "":
+		code, _ := strconv.ParseInt(attr("data-c"), 16, 32)
+		name := strings.Trim(string(rune(code)), "\x00")
+		pageX, pageY := s.toPage(x, y)
+		g.glyphs = append(g.glyphs, placedGlyph{name, outline, s.colour, pageX, pageY, size})
 	case n.Data == "text":
-		for _, r := range strings.Trim(markdown.Text(n), "\u200b") { // the browser places these
-			k.symbols = append(k.symbols, inkSymbol{string(r), string(r), p.colour, math.NaN(), p.y, p.across * 1000})
+		for _, r := range strings.Trim(markdown.Text(n), "\u200b") {
+			name := string(r)
+			unknownX := math.NaN() // the browser places these
+			g.glyphs = append(g.glyphs, placedGlyph{name, name, s.colour, unknownX, s.y, size})
 		}
-	case markdown.Attr(n, "data-hitbox") != "":
-	case n.Data == "rect" && markdown.Attr(n, "fill") == "none":
+	case attr("data-hitbox") != "":
+		// It is invisible.
+	case n.Data == "rect" && attr("fill") == "none":
 		stroke(x, y, x+width, y)
 		stroke(x, y+height, x+width, y+height)
 		stroke(x, y, x, y+height)
@@ -106,53 +149,82 @@ func (k *ink) trace(n *html.Node, p pen, outlines map[string]string) {
 	case n.Data == "svg" || n.Data == "rect" && width*height > 0:
 		stroke(x, y, x+width, y+height)
 	case n.Data == "line":
-		stroke(at("x1"), at("y1"), at("x2"), at("y2"))
+		stroke(number("x1"), number("y1"), number("x2"), number("y2"))
 	case n.Data == "polygon":
-		corners := numbersIn(markdown.Attr(n, "points"))
+		corners := numbersIn(attr("points"))
 		stroke(corners[0], corners[1], corners[2], corners[3])
 	default:
 		for child := range n.ChildNodes() {
-			k.trace(child, p, outlines)
+			g.add(child, s, outlines)
 		}
 	}
 }
 
-// A symbol may be a thin space from MathJax's, but not the medium one of an operator. Small differences add up along a line.
-func nearEnough(x, dx, dy float64) bool {
-	return !(math.Abs(dx) > 0.2+0.02*math.Abs(x)) && math.Abs(dy) <= 0.2
+// withinTolerance allows an error of a thin space, but not the medium one of an operator. Small
+// differences add up along a line, so the tolerance grows with x. A dx of NaN passes.
+func withinTolerance(x, dx, dy float64) bool {
+	tooFarAcross := math.Abs(dx) > 0.2+0.02*math.Abs(x)
+	return !tooFarAcross && math.Abs(dy) <= 0.2
 }
 
-// differenceFrom says how the ink is not the same symbols and strokes at about the same places, or nothing.
-func (k ink) differenceFrom(want ink) string {
-	left := slices.Clone(k.symbols)
-	for _, w := range want.symbols {
-		best, distance := -1, math.Inf(1)
-		for i, got := range left {
-			if d := math.Hypot(got.x-w.x, got.y-w.y); got.outline == w.outline && !(d >= distance) {
-				best, distance = i, d
-			}
-		}
-		if best < 0 {
+// differenceFrom describes the first difference. It returns "" if the two have the same glyphs and
+// strokes at about the same places.
+func (g geometry) differenceFrom(want geometry) string {
+	unmatched := slices.Clone(g.glyphs)
+	for _, w := range want.glyphs {
+		i := nearestCopy(unmatched, w)
+		if i < 0 {
 			return fmt.Sprintf("%s at %.2f, %.2f is missing", w.name, w.x, w.y)
 		}
-		if got := left[best]; !nearEnough(w.x, got.x-w.x, got.y-w.y) || math.Abs(got.size/w.size-1) > 0.02 || got.colour != w.colour {
-			return fmt.Sprintf("%s is at %.2f, %.2f, size %.2f %s, and should be at %.2f, %.2f, size %.2f %s", w.name, got.x, got.y, got.size, got.colour, w.x, w.y, w.size, w.colour)
+		got := unmatched[i]
+		misplaced := !withinTolerance(w.x, got.x-w.x, got.y-w.y)
+		if misplaced || math.Abs(got.size/w.size-1) > 0.02 || got.colour != w.colour {
+			return fmt.Sprintf("%s is at %s, and should be at %s", w.name, got.where(), w.where())
 		}
-		left = slices.Delete(left, best, best+1)
+		unmatched = slices.Delete(unmatched, i, i+1)
 	}
-	if len(left) > 0 {
-		return fmt.Sprintf("there is a symbol too many at %.2f, %.2f", left[0].x, left[0].y)
+	if len(unmatched) > 0 {
+		extra := unmatched[0]
+		return fmt.Sprintf("there is a symbol too many at %.2f, %.2f", extra.x, extra.y)
 	}
-	return cmp.Or(uncovered(want.strokes, k.strokes, "is missing"), uncovered(k.strokes, want.strokes, "should not be there"))
+	return cmp.Or(
+		firstUncovered(want.strokes, g.strokes, "is missing"),
+		firstUncovered(g.strokes, want.strokes, "should not be there"),
+	)
 }
 
-// uncovered looks at the ends and the middle of each stroke, since one line may be drawn in several parts.
-func uncovered(strokes, by []inkStroke, verdict string) string {
+func (p placedGlyph) where() string {
+	return fmt.Sprintf("%.2f, %.2f, size %.2f %s", p.x, p.y, p.size, p.colour)
+}
+
+// nearestCopy returns the index of the nearest glyph that has the same outline as want, or -1.
+func nearestCopy(glyphs []placedGlyph, want placedGlyph) int {
+	nearest := -1
+	least := math.Inf(1)
+	for i, got := range glyphs {
+		distance := math.Hypot(got.x-want.x, got.y-want.y)
+		if got.outline == want.outline && !(distance >= least) { // either may be NaN
+			nearest = i
+			least = distance
+		}
+	}
+	return nearest
+}
+
+// firstUncovered describes a point of the strokes that is near none of the others, or returns "".
+// It looks at the ends and the middle of each stroke, since one line may be drawn in several parts.
+func firstUncovered(strokes, others []rectangle, problem string) string {
 	for _, s := range strokes {
-		for _, share := range []float64{0, 0.5, 1} {
-			x, y := s.left+share*(s.right-s.left), s.bottom+share*(s.top-s.bottom)
-			if !slices.ContainsFunc(by, func(b inkStroke) bool { return nearEnough(x, max(b.left-x, x-b.right, 0), max(b.bottom-y, y-b.top, 0)) }) {
-				return fmt.Sprintf("a stroke at %.2f, %.2f %s", x, y, verdict)
+		for _, fraction := range []float64{0, 0.5, 1} {
+			x := s.left + fraction*(s.right-s.left)
+			y := s.bottom + fraction*(s.top-s.bottom)
+			covers := func(r rectangle) bool {
+				dx := max(r.left-x, x-r.right, 0)
+				dy := max(r.bottom-y, y-r.top, 0)
+				return withinTolerance(x, dx, dy)
+			}
+			if !slices.ContainsFunc(others, covers) {
+				return fmt.Sprintf("a stroke at %.2f, %.2f %s", x, y, problem)
 			}
 		}
 	}

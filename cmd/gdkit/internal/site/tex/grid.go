@@ -5,205 +5,252 @@ import (
 	"strings"
 )
 
-// A grid is a table that has been read.
+// The dimensions of a table, in its own ems.
+const (
+	minRowHeight   = 0.75
+	minRowDepth    = 0.25
+	lineThickness  = 0.07
+	framePaddingX  = 0.4
+	framePaddingY  = 0.215
+	multlineIndent = 2
+)
+
+// A grid is a table that has been measured and laid out in one style.
 type grid struct {
-	layout
-	rows     []tableRow
-	lastLine token
+	table
+	unit float64 // the size of the table's em
+
+	boxes        [][]measuredBox // by row and column
+	columnWidths []float64
+	rowExtents   []extent
+
+	// There is a place for a line before each column or row, and after the last.
+	columnLines, rowLines []token
+	x, y                  tracks // y runs downwards from the top of the table
 }
 
-type tableRow struct {
-	cells     []cell
-	lineAbove token // \hline or \hdashline
-	extraGap  float64
-	equation  *equation
+// tracks are the positions of a table's columns, or of its rows.
+type tracks struct {
+	starts []float64
+	lines  []float64 // the centre of each place for a line
+	length float64   // of the whole table
 }
 
-type cell struct {
-	atoms []atom
-	side  byte // if it has one of its own
+// write is the table's box.
+func (t table) write(outer style) string {
+	if len(t.rows) == 0 {
+		return ""
+	}
+	c := canvas{outer: outer}
+	s := t.cellStyle(outer)
+	g := grid{table: t, unit: s.scale()}
+	g.measure(&c, s)
+	g.findLines()
+	g.layOut()
+
+	top := g.heightAboveBaseline()
+	g.placeCells(&c, top)
+	g.drawLines(&c, top)
+	c.extent = extent{width: g.x.length, height: top, depth: g.y.length - top}
+	return c.finish()
 }
 
-// add takes the directions off the two ends of a cell. In equations, a cell that begins with an operator goes on from the one before.
-func (r *tableRow) add(atoms []atom, ofEquations bool) {
-	var c cell
-	for ; len(atoms) > 0 && atoms[0].direction != ""; atoms = atoms[1:] {
-		if strings.HasSuffix(string(atoms[0].direction), "line") {
-			r.lineAbove = atoms[0].direction
-		} else {
-			c.side = 'r'
+// measure typesets the cells, and finds each column's width and each row's height and depth.
+func (g *grid) measure(c *canvas, s style) {
+	for _, r := range g.rows {
+		var boxes []measuredBox
+		var e extent
+		if !g.compact {
+			e = extent{height: minRowHeight * g.unit, depth: minRowDepth * g.unit}
+		}
+		for j, cell := range r.cells {
+			m := c.measure(hbox(cell.atoms), s)
+			boxes = append(boxes, m)
+			if j == len(g.columnWidths) {
+				g.columnWidths = append(g.columnWidths, 0)
+			}
+			g.columnWidths[j] = max(g.columnWidths[j], m.width)
+			e.height = max(e.height, m.height)
+			e.depth = max(e.depth, m.depth)
+		}
+		g.boxes = append(g.boxes, boxes)
+		g.rowExtents = append(g.rowExtents, e)
+	}
+	if g.multline && len(g.rows) > 1 {
+		g.columnWidths[0] += 2 * multlineIndent * g.unit
+	}
+}
+
+// splitColumns separates the alignments in the column specification from its lines, of which there
+// is a place before each column and after the last.
+func (l layout) splitColumns() (aligns []byte, lines []token) {
+	lines = []token{""}
+	for _, c := range []byte(l.columns) {
+		switch c {
+		case '|':
+			lines[len(aligns)] = `\hline`
+		case ':':
+			lines[len(aligns)] = `\hdashline`
+		default:
+			aligns = append(aligns, c)
+			lines = append(lines, "")
 		}
 	}
-	for ; len(atoms) > 0 && strings.HasPrefix(string(atoms[len(atoms)-1].direction), `\hfil`); atoms = atoms[:len(atoms)-1] {
-		c.side = map[byte]byte{0: 'l', 'l': 'l', 'r': 'c', 'c': 'c'}[c.side]
-	}
-	if flat := spliced(atoms); ofEquations && len(r.cells) > 0 && len(flat) > 0 {
-		if a := flat[0]; a.class == binary || a.class == relation || a.class == operator && a.character != "" {
-			atoms = append(ordinaryAtom(literal("")), atoms...)
-		}
-	}
-	c.atoms = atoms
-	r.cells = append(r.cells, c)
+	return aligns, lines
 }
 
-func (r tableRow) isEmpty() bool {
-	return len(r.cells) == 1 && len(r.cells[0].atoms) == 0 && (r.equation == nil || r.equation.tag == nil)
-}
-
-// nth returns what holds for a column, of a list that may be shorter than the row.
-func nth[T any](list []T, column int, cycles bool) T {
-	if cycles {
+// forColumn returns a column's entry in a list that may be shorter than the row.
+func forColumn[T any](list []T, column int, cyclic bool) T {
+	if cyclic {
 		return list[column%len(list)]
 	}
 	return list[min(column, len(list)-1)]
 }
 
-// sidesAndLines parts the columns' letters from the lines, of which there is a place before each column and after the last.
-func (l layout) sidesAndLines() (sides []byte, lines []token) {
-	lines = []token{""}
-	for _, c := range []byte(l.columns) {
-		if line, is := map[byte]token{'|': `\hline`, ':': `\hdashline`}[c]; is {
-			lines[len(sides)] = line
-		} else {
-			sides, lines = append(sides, c), append(lines, "")
+func (g *grid) findLines() {
+	aligns, specified := g.splitColumns()
+	count := len(g.columnWidths)
+	g.columnLines = make([]token, count+1)
+	g.columnLines[0] = specified[0]
+	g.columnLines[count] = specified[len(aligns)]
+	if len(aligns) > 1 {
+		for j := 1; j < count; j++ {
+			g.columnLines[j] = forColumn(specified[:len(aligns)], j, false)
 		}
 	}
-	return sides, lines
-}
-
-// The measures of a table, in its own ems.
-const (
-	leastHeight, leastDepth   = 0.75, 0.25
-	lineThickness             = 0.07
-	frameAcross, frameUpright = 0.4, 0.215
-	stepAcross                = 2 // of the first and last rows of multline
-)
-
-// measure sets the cells, and returns them with each column's width and each row's height and depth.
-func (g grid) measure(c *canvas, s style) (pieces [][]piece, widths []float64, rows []extent) {
 	for _, r := range g.rows {
-		var set []piece
-		var e extent
-		if !g.tight {
-			e = extent{height: leastHeight * s.scale(), depth: leastDepth * s.scale()}
-		}
-		for j, cell := range r.cells {
-			p := c.measure(row(cell.atoms), s)
-			if j == len(widths) {
-				widths = append(widths, 0)
-			}
-			set, widths[j], e.height, e.depth = append(set, p), max(widths[j], p.width), max(e.height, p.height), max(e.depth, p.depth)
-		}
-		pieces, rows = append(pieces, set), append(rows, e)
+		g.rowLines = append(g.rowLines, r.lineAbove)
 	}
-	return pieces, widths, rows
+	g.rowLines = append(g.rowLines, g.lineBelow)
 }
 
-// edges lays out spans one after another. It returns where each span starts, and the middle of each
-// gap, with the two ends as the first and the last. A line has room of its own in its gap.
-func edges(spans []float64, gap func(after int) float64, lines []token, margin, thickness float64) (starts, middles []float64) {
-	at := margin
-	middles = []float64{thickness / 2}
-	for i, span := range spans {
-		starts, at = append(starts, at), at+span
-		if i == len(spans)-1 {
+// hasFrame reports whether there is a line on any of the four sides.
+func (g *grid) hasFrame() bool {
+	return g.columnLines[0] != "" || g.columnLines[len(g.columnWidths)] != "" ||
+		g.rowLines[0] != "" || g.lineBelow != ""
+}
+
+// layOut finds the positions of the columns and the rows.
+func (g *grid) layOut() {
+	var marginX, marginY float64
+	if g.hasFrame() {
+		marginX = g.unit * (framePaddingX + lineThickness)
+		marginY = g.unit * (framePaddingY + lineThickness)
+	}
+	columnGap := func(j int) float64 { return forColumn(g.columnGaps, j, g.cyclic) * g.unit }
+	g.x = g.layOutTracks(g.columnWidths, columnGap, g.columnLines, marginX)
+
+	var heights []float64
+	for _, e := range g.rowExtents {
+		heights = append(heights, e.height+e.depth)
+	}
+	rowGap := func(i int) float64 { return max(0, g.rowGap+g.rows[i].extraGap) * g.unit }
+	g.y = g.layOutTracks(heights, rowGap, g.rowLines, marginY)
+}
+
+// layOutTracks puts columns or rows one after another. A line adds its thickness to its gap.
+func (g *grid) layOutTracks(
+	sizes []float64, gapAfter func(int) float64, lines []token, margin float64,
+) tracks {
+	thickness := lineThickness * g.unit
+	t := tracks{lines: []float64{thickness / 2}}
+	position := margin
+	for i, size := range sizes {
+		t.starts = append(t.starts, position)
+		position += size
+		if i == len(sizes)-1 {
 			break
 		}
-		space := gap(i)
+		gap := gapAfter(i)
 		if lines[i+1] != "" {
-			space += thickness
+			gap += thickness
 		}
-		middles, at = append(middles, at+space/2), at+space
+		t.lines = append(t.lines, position+gap/2)
+		position += gap
 	}
-	return starts, append(middles, at+margin-thickness/2)
+	lastLine := position + margin - thickness/2
+	t.lines = append(t.lines, lastLine)
+	t.length = lastLine + thickness/2
+	return t
 }
 
-func (g grid) write(outer style) string {
-	if len(g.rows) == 0 {
-		return ""
-	}
-	c, s := canvas{outer: outer}, g.cells(outer)
-	unit, thickness := s.scale(), lineThickness*s.scale()
-	pieces, widths, rows := g.measure(&c, s)
-	if g.stepped && len(rows) > 1 {
-		widths[0] += 2 * stepAcross * unit
-	}
-
-	sides, given := g.sidesAndLines()
-	uprights := make([]token, len(widths)+1)
-	for j := 1; j < len(widths) && len(sides) > 1; j++ {
-		uprights[j] = nth(given[:len(sides)], j, false)
-	}
-	uprights[0], uprights[len(widths)] = given[0], given[len(sides)]
-	var levels []token
-	var heights []float64
-	for i, r := range g.rows {
-		levels, heights = append(levels, r.lineAbove), append(heights, rows[i].height+rows[i].depth)
-	}
-	levels = append(levels, g.lastLine)
-	var framed float64
-	if uprights[0]+uprights[len(widths)]+levels[0]+g.lastLine != "" {
-		framed = unit
-	}
-	lefts, xs := edges(widths, func(j int) float64 { return nth(g.gaps, j, g.cycles) * unit }, uprights, framed*(frameAcross+lineThickness), thickness)
-	tops, ys := edges(heights, func(i int) float64 { return max(0, g.rowGap+g.rows[i].extraGap) * unit }, levels, framed*(frameUpright+lineThickness), thickness)
-	width, total := xs[len(xs)-1]+thickness/2, ys[len(ys)-1]+thickness/2
-
-	top := total/2 + axis*unit
-	switch last := len(rows) - 1; strings.TrimSpace(g.position) {
+func (g *grid) heightAboveBaseline() float64 {
+	switch strings.TrimSpace(g.position) {
 	case "t":
-		top = tops[0] + rows[0].height
+		return g.y.starts[0] + g.rowExtents[0].height
 	case "b":
-		top = tops[last] + rows[last].height
+		last := len(g.rows) - 1
+		return g.y.starts[last] + g.rowExtents[last].height
 	}
+	return g.y.length/2 + axisHeight*g.unit
+}
+
+// placeCells also records the baseline of each equation, for its tag.
+func (g *grid) placeCells(c *canvas, top float64) {
+	aligns, _ := g.splitColumns()
 	for i, r := range g.rows {
-		baseline := top - tops[i] - rows[i].height
+		baseline := top - g.y.starts[i] - g.rowExtents[i].height
 		if r.equation != nil {
 			r.equation.baseline = baseline
 		}
-		for j, p := range pieces[i] {
-			share := map[byte]float64{'c': 0.5, 'r': 1}[g.sideOf(i, j, sides)]
-			c.put(lefts[j]+share*(widths[j]-p.width), baseline, p)
+		for j, m := range g.boxes[i] {
+			x := g.x.starts[j]
+			spare := g.columnWidths[j] - m.width
+			switch g.alignOf(i, j, aligns) {
+			case 'c':
+				x += spare / 2
+			case 'r':
+				x += spare
+			}
+			c.place(x, baseline, m)
 		}
 	}
-	for j, line := range uprights {
-		for _, dash := range dashes(line, total, unit) {
-			c.rule(xs[j]-thickness/2, top-dash[1], thickness, dash[1]-dash[0])
-		}
-	}
-	for i, line := range levels {
-		for _, dash := range dashes(line, width, unit) {
-			c.rule(dash[0], top-ys[i]-thickness/2, dash[1]-dash[0], thickness)
-		}
-	}
-	c.extent = extent{width, top, total - top}
-	return c.finish()
 }
 
-func (g grid) sideOf(i, j int, sides []byte) byte {
-	switch own := g.rows[i].cells[j].side; {
+// alignOf returns l, c or r for the cell in row i and column j.
+func (g *grid) alignOf(i, j int, aligns []byte) byte {
+	switch own := g.rows[i].cells[j].align; {
 	case own != 0:
 		return own
-	case g.stepped && i == 0:
+	case g.multline && i == 0:
 		return 'l'
-	case g.stepped && i == len(g.rows)-1:
+	case g.multline && i == len(g.rows)-1:
 		return 'r'
 	}
-	return nth(sides, j, g.cycles)
+	return forColumn(aligns, j, g.cyclic)
 }
 
-// dashes returns where the strokes of a line begin and end.
-func dashes(line token, length, unit float64) (strokes [][2]float64) {
+func (g *grid) drawLines(c *canvas, top float64) {
+	thickness := lineThickness * g.unit
+	for j, line := range g.columnLines {
+		x := g.x.lines[j] - thickness/2
+		for _, d := range dashes(line, g.y.length, g.unit) {
+			c.rule(x, top-d.end, thickness, d.end-d.start)
+		}
+	}
+	for i, line := range g.rowLines {
+		y := top - g.y.lines[i] - thickness/2
+		for _, d := range dashes(line, g.x.length, g.unit) {
+			c.rule(d.start, y, d.end-d.start, thickness)
+		}
+	}
+}
+
+type dash struct{ start, end float64 }
+
+// dashes returns the parts of a line that are drawn. A solid line is one dash.
+func dashes(line token, length, unit float64) (all []dash) {
 	if line == "" {
 		return nil
 	}
 	count := 1.0
 	if line == `\hdashline` {
-		count = math.Ceil(min(length/unit, 100) / 0.28)
+		const period = 0.28 // of a dash and its gap, in ems; a line of over 100 has longer ones
+		count = math.Ceil(min(length/unit, 100) / period)
 	}
 	step := length / (2*count - 1)
 	for i := range int(count) {
-		strokes = append(strokes, [2]float64{float64(2*i) * step, float64(2*i+1) * step})
+		all = append(all, dash{start: float64(2*i) * step, end: float64(2*i+1) * step})
 	}
-	return strokes
+	return all
 }

@@ -1,11 +1,12 @@
 package tex
 
-// An equation is a displayed formula, or a row of one, that can have a tag. As in JupyterLab, none is numbered unasked.
+// An equation is a displayed formula, or a row of one, that can have a tag. As in JupyterLab,
+// equations are not numbered automatically.
 type equation struct {
 	tag      box
-	bare     bool // of brackets, as \tag* asks
+	starred  bool // \tag* has no parentheses
 	labelled bool
-	baseline float64 // once it is written
+	baseline float64 // set when its table is laid out
 }
 
 func (f *Formula) beginEquation() {
@@ -13,8 +14,8 @@ func (f *Formula) beginEquation() {
 	f.equations = append(f.equations, f.equation)
 }
 
-func references() commands {
-	return commands{
+func labelCommands() commandTable {
+	return commandTable{
 		`\tag`:             tag,
 		`\label`:           label,
 		`\ref \eqref`:      reference,
@@ -30,78 +31,80 @@ func tag(p *parser, name token) []atom {
 	case e.tag != nil:
 		fail(`an equation has a second \tag`)
 	}
-	e.bare = p.accept("*")
-	e.tag = p.text(trimmed(p.argument(name)), font{})
+	e.starred = p.accept("*")
+	e.tag = p.parseText(trimSpaces(p.arg(name)), font{})
 	return nil
-}
-
-func trimmed(tokens []token) []token {
-	for len(tokens) > 0 && tokens[0].isSpace() {
-		tokens = tokens[1:]
-	}
-	for len(tokens) > 0 && tokens[len(tokens)-1].isSpace() {
-		tokens = tokens[:len(tokens)-1]
-	}
-	return tokens
 }
 
 func label(p *parser, name token) []atom {
-	key, e := p.word(name), p.formula.equation
+	key := p.stringArg(name)
+	e := p.formula.equation
+	if e == nil || key == "" {
+		return nil
+	}
+	labels := p.formula.page.labels
 	switch {
-	case e == nil || key == "":
 	case e.labelled:
 		fail(`an equation has a second \label`)
-	case p.formula.page.labels[key] != nil:
+	case labels[key] != nil:
 		fail("the label %q is already on this page", key)
-	default:
-		e.labelled, p.formula.page.labels[key] = true, e
 	}
+	e.labelled = true
+	labels[key] = e
 	return nil
 }
 
+// reference looks its label up only when it is typeset, since the label may come later.
 func reference(p *parser, name token) []atom {
-	key, f := p.word(name), p.formula
+	key := p.stringArg(name)
+	f := p.formula
 	shown := func(s style) string {
 		e := f.page.labels[key]
 		if e == nil || e.tag == nil {
-			f.warn(`%s{%s} shows ???, as in JupyterLab, since no equation has that \label and a \tag`, name, key)
-			return words("???", font{})(s)
+			f.warn(`%s{%s} shows ???, as in JupyterLab, `+
+				`since no equation has that \label and a \tag`, name, key)
+			return textBox("???", font{})(s)
 		}
-		delete(f.page.labels, key) // for the while, since a tag may refer to itself
+		// A tag may refer to itself, so the label is hidden while its tag is typeset.
+		delete(f.page.labels, key)
 		defer func() { f.page.labels[key] = e }()
 		return e.tag(s)
 	}
 	if name == `\eqref` {
-		return ordinaryAtom(bracketed(shown))
+		return ordinaryAtom(inParentheses(shown))
 	}
 	return ordinaryAtom(shown)
 }
 
-func bracketed(b box) box {
+func inParentheses(b box) box {
 	return func(s style) string { return `\text{(}` + b(s) + `\text{)}` }
 }
 
-// tags returns a column with each tag on the baseline of its equation, or nothing. The formula must have been written.
-func (f *Formula) tags() string {
-	column := canvas{outer: outermost}
-	var all []piece
+// tagColumn returns the TeX of a column with each tag on the baseline of its equation, or "".
+// The formula must have been laid out.
+func (f *Formula) tagColumn() string {
+	column := canvas{outer: initialStyle}
+	var tags []measuredBox
 	var baselines []float64
 	for i, e := range f.equations {
-		if e.tag == nil || i == 0 && !f.display {
+		isInline := i == 0 && !f.display
+		if e.tag == nil || isInline {
 			continue
 		}
 		shown := e.tag
-		if !e.bare {
-			shown = bracketed(shown)
+		if !e.starred {
+			shown = inParentheses(shown)
 		}
-		all, baselines = append(all, column.measure(shown, style{})), append(baselines, e.baseline)
-		column.width = max(column.width, all[len(all)-1].width)
+		m := column.measure(shown, style{})
+		tags = append(tags, m)
+		baselines = append(baselines, e.baseline)
+		column.width = max(column.width, m.width)
 	}
-	if all == nil {
+	if tags == nil {
 		return ""
 	}
-	for i, tag := range all {
-		column.put(column.width-tag.width, baselines[i], tag)
+	for i, m := range tags {
+		column.place(column.width-m.width, baselines[i], m)
 	}
 	return column.finish()
 }

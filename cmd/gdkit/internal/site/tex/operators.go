@@ -6,72 +6,89 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-func operators() commands {
-	return commands{
-		`\arcsin \arccos \arctan \arg \cos \cosh \cot \coth \csc \deg \dim \exp \hom \ker \lg \ln \log \sec \sin \sinh \tan \tanh`: named(beside),
-		`\det \gcd \inf \lim \max \min \Pr \sup`: named(stackedInDisplay),
+func operatorCommands() commandTable {
+	return commandTable{
+		`\sin \cos \tan \cot \sec \csc`:          namedOperator(noLimits),
+		`\arcsin \arccos \arctan`:                namedOperator(noLimits),
+		`\sinh \cosh \tanh \coth`:                namedOperator(noLimits),
+		`\exp \lg \ln \log`:                      namedOperator(noLimits),
+		`\arg \deg \dim \hom \ker`:               namedOperator(noLimits),
+		`\det \gcd \inf \lim \max \min \Pr \sup`: namedOperator(displayLimits),
 		`\operatorname`:                          operatorName,
 
-		`\mathord`: classed(ordinary), `\mathop`: classed(operator), `\mathbin`: classed(binary), `\mathrel`: classed(relation),
-		`\mathopen`: classed(opening), `\mathclose`: classed(closing), `\mathpunct`: classed(punctuation), `\mathinner`: classed(inner),
+		`\mathord`:   setClass(ordinary),
+		`\mathop`:    setClass(operator),
+		`\mathbin`:   setClass(binary),
+		`\mathrel`:   setClass(relation),
+		`\mathopen`:  setClass(opening),
+		`\mathclose`: setClass(closing),
+		`\mathpunct`: setClass(punctuation),
+		`\mathinner`: setClass(inner),
 
 		`\not`:  not,
 		`\dots`: dots,
 	}
 }
 
-func classed(c class) command {
+func setClass(c class) command {
 	return func(p *parser, name token) []atom {
-		a := atom{class: c, body: p.box(name)}
+		a := atom{class: c, nucleus: p.boxArg(name)}
 		if c == operator {
-			a.limits = stackedInDisplay
+			a.limits = displayLimits
 		}
 		return []atom{a}
 	}
 }
 
-func named(limits placement) command {
+// namedOperator returns a command that sets its own name, upright.
+func namedOperator(limits limitsMode) command {
 	return func(p *parser, name token) []atom {
-		return []atom{{class: operator, body: glyphs(string(name[1:]), font{upright, p.boldSymbol}), limits: limits}}
+		letters := glyphBox(string(name[1:]), font{upright, p.boldSymbol})
+		return []atom{{class: operator, nucleus: letters, limits: limits}}
 	}
 }
 
 func operatorName(p *parser, name token) []atom {
 	a := atom{class: operator}
 	if p.accept("*") {
-		a.limits = stackedInDisplay
+		a.limits = displayLimits
 	}
-	inside := p.nested(p.argument(name))
-	inside.font, inside.inName = font{family: upright}, true
-	a.body = row(inside.whole())
-	if a.limits == beside {
+	inside := p.nested(p.arg(name))
+	inside.font = font{family: upright}
+	inside.inOperatorName = true
+	a.nucleus = hbox(inside.parseAll())
+	if a.limits == noLimits {
 		p.accept(`\limits`) // which has no effect here
 	}
 	return []atom{a}
 }
 
-const combiningStroke = "\u0338"
+const combiningSolidus = "\u0338"
 
-// not strikes through what follows.
+// not strikes through what follows. It uses Unicode's negated character where there is one.
 func not(p *parser, name token) []atom {
-	atoms := p.operand(name)
+	atoms := p.parseOperand(name)
 	a := &atoms[0]
-	if struck := norm.NFC.String(a.character + combiningStroke); a.character != "" && utf8.RuneCountInString(struck) == 1 {
-		a.body = glyphs(struck, font{upright, p.boldSymbol})
-	} else if body := a.body; a.character != "" {
-		a.body = func(s style) string { return body(s) + `\text{` + combiningStroke + "}" }
-	} else {
+	if a.character == "" {
 		return append(atomOf(relation, literal(`\rlap{\text{⧸}}`)), atoms...)
 	}
+	negated := norm.NFC.String(a.character + combiningSolidus)
+	if utf8.RuneCountInString(negated) == 1 {
+		a.nucleus = glyphBox(negated, font{upright, p.boldSymbol})
+		return atoms
+	}
+	plain := a.nucleus
+	a.nucleus = func(s style) string { return plain(s) + `\text{` + combiningSolidus + "}" }
 	return atoms
 }
 
-// dots are raised before an operator or a relation.
+// dots are centred before a binary operator or a relation, and on the baseline elsewhere.
 func dots(p *parser, _ token) []atom {
 	t := p.nextAfterSpaces()
-	p.push(sealed(t)...)
-	if kind := symbols()[t].kind; kind == "bin" || kind == "rel" || t == `\not` || t == `\mathbin` || t == `\mathrel` {
-		return p.command(`\cdots`)
+	p.push(builtIn(t)...)
+	kind := symbols()[t].kind
+	if kind == "bin" || kind == "rel" || t == `\not` || t == `\mathbin` || t == `\mathrel` {
+		return p.runCommand(`\cdots`)
 	}
-	return p.command(`\ldots`)
+	return p.runCommand(`\ldots`)
 }

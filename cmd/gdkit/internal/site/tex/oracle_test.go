@@ -23,8 +23,8 @@ type sample struct {
 	Display bool
 }
 
-// byMathJax returns the SVG that the real MathJax makes of each formula of each page.
-func byMathJax(t *testing.T, pages ...[]sample) (pictures [][]string) {
+// runMathJax returns the SVG that the real MathJax makes of each formula of each page.
+func runMathJax(t *testing.T, pages ...[]sample) (svgs [][]string) {
 	t.Helper()
 	testenv.Slow(t)
 	modules := filepath.Join(testenv.Root(), ".ci", "node_modules")
@@ -33,41 +33,45 @@ func byMathJax(t *testing.T, pages ...[]sample) (pictures [][]string) {
 	}
 	request, _ := json.Marshal(pages)
 	node := exec.Command(testenv.Tool(t, "node"), filepath.Join("testdata", "mathjax.cjs"))
-	node.Env, node.Stdin, node.Stderr = append(os.Environ(), "NODE_PATH="+modules), bytes.NewReader(request), os.Stderr
+	node.Env = append(os.Environ(), "NODE_PATH="+modules)
+	node.Stdin = bytes.NewReader(request)
+	node.Stderr = os.Stderr
 	reply, err := node.Output()
 	if err == nil {
-		err = json.Unmarshal(reply, &pictures)
+		err = json.Unmarshal(reply, &svgs)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	return pictures
+	return svgs
 }
 
 var (
 	// MathJax shows an unknown command as red text.
-	redInJupyter  = regexp.MustCompile(`data-mjx-error="[^"]*"|<g data-mml-node="mtext" fill="red" stroke="red"[^>]*><path data-c="5C"`)
+	mathJaxError = regexp.MustCompile(`data-mjx-error="[^"]*"|` +
+		`<g data-mml-node="mtext" fill="red" stroke="red"[^>]*><path data-c="5C"`)
 	sharedOutline = regexp.MustCompile(`<path id="(\w+)" stroke="none" d="([^"]*)"`)
 )
 
-// differences says for each formula of a page how ours is not MathJax's, or nothing.
-func differences(samples []sample, pictures []string) (found []string) {
+// differences says for each formula of a page how ours differs from MathJax's, or "".
+func differences(samples []sample, svgs []string) (found []string) {
 	page := NewPage()
 	var formulas []*Formula
 	for _, s := range samples {
 		formulas = append(formulas, page.Read(s.TeX, s.Display))
 	}
-	outlines, known := map[string]string{}, 0
+	outlines := map[string]string{}
+	scanned := 0 // bytes of the shared outlines
 	for i, f := range formulas {
 		ours, err := f.HTML()
-		glyphs := page.glyphs.shapes.String()
-		for _, shared := range sharedOutline.FindAllStringSubmatch(glyphs[known:], -1) {
+		glyphs := page.glyphs.paths.String()
+		for _, shared := range sharedOutline.FindAllStringSubmatch(glyphs[scanned:], -1) {
 			outlines["#"+shared[1]] = shared[2]
 		}
-		known = len(glyphs)
-		got, gotTags := inkOf(ours, outlines)
-		want, wantTags := inkOf(pictures[i], nil)
-		switch refusal := redInJupyter.FindString(pictures[i]); {
+		scanned = len(glyphs)
+		got, gotTags := geometryOf(ours, outlines)
+		want, wantTags := geometryOf(svgs[i], nil)
+		switch refusal := mathJaxError.FindString(svgs[i]); {
 		case err != nil && refusal == "":
 			found = append(found, "refused: "+err.Error())
 		case err == nil && refusal != "":
@@ -75,7 +79,8 @@ func differences(samples []sample, pictures []string) (found []string) {
 		case err != nil:
 			found = append(found, "")
 		default:
-			found = append(found, cmp.Or(got.differenceFrom(want), gotTags.differenceFrom(wantTags)))
+			difference := cmp.Or(got.differenceFrom(want), gotTags.differenceFrom(wantTags))
+			found = append(found, difference)
 		}
 	}
 	return found
@@ -84,9 +89,10 @@ func differences(samples []sample, pictures []string) (found []string) {
 func agreeWithMathJax(t *testing.T, pages ...[]sample) {
 	t.Helper()
 	count, refused := 0, 0
-	for i, pictures := range byMathJax(t, pages...) {
-		for j, difference := range differences(pages[i], pictures) {
-			if count++; redInJupyter.MatchString(pictures[j]) {
+	for i, svgs := range runMathJax(t, pages...) {
+		for j, difference := range differences(pages[i], svgs) {
+			count++
+			if mathJaxError.MatchString(svgs[j]) {
 				refused++
 			}
 			if difference != "" {
@@ -94,7 +100,8 @@ func agreeWithMathJax(t *testing.T, pages ...[]sample) {
 			}
 		}
 	}
-	if t.Logf("%d formulas, of which MathJax refuses %d", count, refused); count == refused {
+	t.Logf("%d formulas, of which MathJax refuses %d", count, refused)
+	if count == refused {
 		t.Error("nothing was compared")
 	}
 }
@@ -110,7 +117,7 @@ func formulasOf(t *testing.T, text string) (samples []sample) {
 	return samples
 }
 
-func filesLike(t *testing.T, pattern string) []string {
+func glob(t *testing.T, pattern string) []string {
 	paths, err := filepath.Glob(pattern)
 	if err != nil || paths == nil {
 		t.Fatal("no file is like", pattern)
@@ -128,9 +135,11 @@ func contentOf(t *testing.T, path string) string {
 
 // GDKIT_TEX_NOTEBOOKS can name a folder of other notebooks to compare.
 func TestTheCourseAgreesWithMathJax(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	var pages [][]sample
-	for _, path := range filesLike(t, filepath.Join(cmp.Or(os.Getenv("GDKIT_TEX_NOTEBOOKS"), filepath.Join(testenv.Root(), "notebooks")), "*.ipynb")) {
+	dir := cmp.Or(os.Getenv("GDKIT_TEX_NOTEBOOKS"), filepath.Join(testenv.Root(), "notebooks"))
+	for _, path := range glob(t, filepath.Join(dir, "*.ipynb")) {
 		n, err := nbformat.Read(path)
 		if err != nil {
 			t.Fatal(err)
@@ -147,9 +156,10 @@ func TestTheCourseAgreesWithMathJax(t *testing.T) {
 }
 
 func TestTheLecturesAgreeWithMathJax(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	var pages [][]sample
-	for _, path := range filesLike(t, testenv.ReferenceData(t, "..", "lectures", "*.txt")) {
+	for _, path := range glob(t, testenv.ReferenceData(t, "..", "lectures", "*.txt")) {
 		pages = append(pages, formulasOf(t, contentOf(t, path)))
 	}
 	agreeWithMathJax(t, pages...)
@@ -158,7 +168,8 @@ func TestTheLecturesAgreeWithMathJax(t *testing.T) {
 func TestReportedFormulasAgreeWithMathJax(t *testing.T) {
 	t.Parallel()
 	var page []sample
-	if err := json.Unmarshal([]byte(contentOf(t, testenv.ReferenceData(t, "..", "faults", "notebooks", "tex.json"))), &page); err != nil {
+	path := testenv.ReferenceData(t, "..", "faults", "notebooks", "tex.json")
+	if err := json.Unmarshal([]byte(contentOf(t, path)), &page); err != nil {
 		t.Fatal(err)
 	}
 	agreeWithMathJax(t, page)
@@ -167,12 +178,14 @@ func TestReportedFormulasAgreeWithMathJax(t *testing.T) {
 func TestEachConstructionAgreesWithMathJax(t *testing.T) {
 	t.Parallel()
 	var pages [][]sample
+	formulas := contentOf(t, filepath.Join("testdata", "formulas.txt"))
 	for _, display := range []bool{true, false} {
-		for group := range strings.SplitSeq(contentOf(t, filepath.Join("testdata", "formulas.txt")), "\n\n") {
+		for group := range strings.SplitSeq(formulas, "\n\n") {
 			var page []sample
 			for line := range strings.Lines(group) {
 				if !strings.HasPrefix(line, "# ") && (display || !strings.Contains(line, `\tag`)) {
-					page = append(page, sample{strings.ReplaceAll(strings.TrimSpace(line), "⏎", "\n"), display})
+					source := strings.ReplaceAll(strings.TrimSpace(line), "⏎", "\n")
+					page = append(page, sample{source, display})
 				}
 			}
 			if page != nil {
@@ -197,32 +210,53 @@ func TestEverySymbolAgreesWithMathJax(t *testing.T) {
 // Each of ours is not quite MathJax's, but is what MathJax makes of the formula beside it.
 func TestKnownDifferences(t *testing.T) {
 	t.Parallel()
-	ours, theirs := inPairs([][2]string{
-		{`a × b ÷ c`, `a \times b \div c`}, {`\textasciitilde`, `\text{∼}`}, {`\mathit{ab}`, `ab`}, {`\textit{ab}`, `ab`}, {`\text{a\emph{b}}`, `\text{a}b`},
-		{`\mathbf{\hat x}`, `\hat{\mathbf x}`}, {`\bm{x}`, `\boldsymbol{x}`}, {`\require{cancel}x`, `x`}, {`\href{a.html}{x}`, `x`},
+	ours, theirs := splitPairs([][2]string{
+		{`a × b ÷ c`, `a \times b \div c`},
+		{`\textasciitilde`, `\text{∼}`},
+		{`\mathit{ab}`, `ab`},
+		{`\textit{ab}`, `ab`},
+		{`\text{a\emph{b}}`, `\text{a}b`},
+		{`\mathbf{\hat x}`, `\hat{\mathbf x}`},
+		{`\bm{x}`, `\boldsymbol{x}`},
+		{`\require{cancel}x`, `x`},
+		{`\href{a.html}{x}`, `x`},
 	})
-	for i, difference := range differences(ours, byMathJax(t, theirs)[0]) {
+	for i, difference := range differences(ours, runMathJax(t, theirs)[0]) {
 		if difference != "" {
 			t.Errorf("%s is not like %s: %s", ours[i].TeX, theirs[i].TeX, difference)
 		}
 	}
 }
 
-func inPairs(pairs [][2]string) (ours, theirs []sample) {
+func splitPairs(pairs [][2]string) (ours, theirs []sample) {
 	for _, pair := range pairs {
-		ours, theirs = append(ours, sample{pair[0], true}), append(theirs, sample{pair[1], true})
+		ours = append(ours, sample{pair[0], true})
+		theirs = append(theirs, sample{pair[1], true})
 	}
 	return ours, theirs
 }
 
 func TestTheComparisonSeesEachKindOfDifference(t *testing.T) {
 	t.Parallel()
-	ours, theirs := inPairs([][2]string{
-		{`\binom nk`, `\left(\frac nk\right)`}, {`\frac ab`, `{a\atop b}`}, {`{a\atop b}`, `\frac ab`}, {`x^2`, `x_2`}, {`ab`, `ba`}, {`x`, `\mathbf x`}, {`x`, `xx`}, {`xx`, `x`},
-		{`x`, `\color{blue}x`}, {`x`, `\small x`}, {`\overline{a}b`, `\overline{ab}`}, {`x\tag1`, `x\tag2`}, {`x`, `\unknown`}, {`\unknown`, `x`}, {`a\ b`, `ab`},
+	ours, theirs := splitPairs([][2]string{
+		{`\binom nk`, `\left(\frac nk\right)`},
+		{`\frac ab`, `{a\atop b}`},
+		{`{a\atop b}`, `\frac ab`},
+		{`x^2`, `x_2`},
+		{`ab`, `ba`},
+		{`x`, `\mathbf x`},
+		{`x`, `xx`},
+		{`xx`, `x`},
+		{`x`, `\color{blue}x`},
+		{`x`, `\small x`},
+		{`\overline{a}b`, `\overline{ab}`},
+		{`x\tag1`, `x\tag2`},
+		{`x`, `\unknown`},
+		{`\unknown`, `x`},
+		{`a\ b`, `ab`},
 		{`\begin{array}{cc}1&2\end{array}`, `\begin{array}{c|c}1&2\end{array}`},
 	})
-	for i, difference := range differences(ours, byMathJax(t, theirs)[0]) {
+	for i, difference := range differences(ours, runMathJax(t, theirs)[0]) {
 		if difference == "" {
 			t.Errorf("%s passes for %s", ours[i].TeX, theirs[i].TeX)
 		}

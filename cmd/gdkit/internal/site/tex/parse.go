@@ -1,25 +1,5 @@
 package tex
 
-import (
-	"fmt"
-	"strings"
-)
-
-// A mistake unwinds the reading or the writing of a formula, as a panic that [catch] ends.
-type mistake struct{ error }
-
-func fail(format string, values ...any) { panic(mistake{fmt.Errorf(format, values...)}) }
-
-func catch(err *error) {
-	switch cause := recover().(type) {
-	case nil:
-	case mistake:
-		*err = cause.error
-	default:
-		panic(cause)
-	}
-}
-
 // A parser turns the tokens of a formula, or of an argument in it, into atoms.
 type parser struct {
 	input
@@ -29,55 +9,37 @@ type parser struct {
 
 // A scope is what a group inherits, and what its end restores.
 type scope struct {
-	font       font
-	boldSymbol bool
-	inText     bool
-	inName     bool // of an operator, where a hyphen is a hyphen
-	depth      int
-}
-
-// A command reads its arguments and returns its atoms.
-type command func(p *parser, name token) []atom
-
-// commands are listed by their names, with spaces between those that share one.
-type commands map[string]command
-
-func allCommands() map[token]command {
-	all := map[token]command{}
-	for _, family := range []commands{definitions(), fontCommands(), operators(), fractions(), delimiters(), ornaments(), spaces(), boxes(), texts(), tables(), references()} {
-		for names, c := range family {
-			for _, name := range strings.Fields(names) {
-				all[token(name)] = c
-			}
-		}
-	}
-	return all
+	font           font
+	boldSymbol     bool
+	inText         bool
+	inOperatorName bool // where a hyphen is not a minus sign
+	depth          int
 }
 
 // nested returns a parser for tokens that this one has read.
 func (p *parser) nested(tokens []token) *parser {
-	inner := &parser{scope: p.scope, formula: p.formula}
-	inner.push(tokens...)
-	return inner
+	child := &parser{scope: p.scope, formula: p.formula}
+	child.push(tokens...)
+	return child
 }
 
-// atoms reads the next argument.
-func (p *parser) atoms(of token) []atom { return p.nested(p.argument(of)).whole() }
+// atomsArg parses the next argument.
+func (p *parser) atomsArg(name token) []atom { return p.nested(p.arg(name)).parseAll() }
 
-// box reads the next argument, to be set as a unit.
-func (p *parser) box(of token) box { return row(p.atoms(of)) }
+// boxArg parses the next argument, to be typeset as a unit.
+func (p *parser) boxArg(name token) box { return hbox(p.atomsArg(name)) }
 
-// whole reads all that is left.
-func (p *parser) whole() []atom { return p.through(end) }
+// parseAll parses all that is left.
+func (p *parser) parseAll() []atom { return p.parseUntil(eof) }
 
-// through reads a list that must end with the given token.
-func (p *parser) through(wanted token) []atom {
-	atoms, closer := p.list(false)
-	expect(wanted, closer)
+// parseUntil parses a list that must end with the given token.
+func (p *parser) parseUntil(wanted token) []atom {
+	atoms, closer := p.parseList(false)
+	expectCloser(wanted, closer)
 	return atoms
 }
 
-func expect(wanted, found token) {
+func expectCloser(wanted, found token) {
 	switch {
 	case found == wanted:
 	case found == "&" || found == `\cr`:
@@ -86,94 +48,111 @@ func expect(wanted, found token) {
 		fail("a closing brace is missing")
 	case found == "}":
 		fail("a closing brace has no opening one")
-	case wanted != end:
+	case wanted != eof:
 		fail("%s is missing", wanted)
 	default:
 		fail("%s closes nothing", found)
 	}
 }
 
-const deepest = 100
+const maxDepth = 100
 
-func (p *parser) descend() {
-	if p.depth++; p.depth > deepest {
+func (p *parser) increaseDepth() {
+	p.depth++
+	if p.depth > maxDepth {
 		fail("it is nested too deeply")
 	}
 }
 
-// list reads atoms up to a token that closes something, and returns that too.
-func (p *parser) list(inTable bool) (atoms []atom, closer token) {
-	defer func(outer scope) { p.scope = outer }(p.scope)
-	p.descend()
+// parseList parses atoms up to a token that closes something, and returns that too.
+func (p *parser) parseList(inTable bool) (atoms []atom, closer token) {
+	outer := p.scope
+	defer func() { p.scope = outer }()
+	p.increaseDepth()
 	for {
-		line, closer := p.line()
-		if atoms = append(atoms, line...); inTable || !breaksLine(closer) {
+		line, closer := p.parseLine()
+		atoms = append(atoms, line...)
+		if inTable || !closer.isLineBreak() {
 			return atoms, closer
 		}
-		p.rowSpace(closer) // MathJax breaks lines only in tables
+		p.rowGapArg(closer) // MathJax breaks lines only in tables, so this is discarded
 	}
 }
 
-func breaksLine(t token) bool { return t == `\\` || t == `\newline` }
-
-// line reads as far as a change of style, or a fraction such as a \over b, can reach.
-func (p *parser) line() (atoms []atom, closer token) {
-	var switches []restyling
-	var finish func(denominator []atom) []atom
+// parseLine parses as far as a change of style, or a fraction such as a \over b, can reach.
+func (p *parser) parseLine() (atoms []atom, closer token) {
+	var changes []styleChange
+	var finishFraction func(denominator []atom) []atom
 	for {
 		t := p.next()
-		if change := p.styleSwitch(t); change != nil {
-			switches = append(switches, change)
+		if change := p.parseStyleChange(t); change != nil {
+			changes = append(changes, change)
 			continue
 		}
 		if p.inText && t == `\\` {
-			t = `\` // as MathJax has it
+			t = `\` // as in MathJax
 		}
 		switch t {
-		case end, "}", "&", `\\`, `\newline`, `\cr`, `\end`, `\right`, `\middle`:
-			if finish != nil {
-				atoms = finish(atoms)
+		case eof, "}", "&", `\\`, `\newline`, `\cr`, `\end`, `\right`, `\middle`:
+			if finishFraction != nil {
+				atoms = finishFraction(atoms)
 			}
 			return atoms, t
-		case `\over`, `\atop`, `\above`, `\choose`, `\brace`, `\brack`, `\overwithdelims`, `\atopwithdelims`, `\abovewithdelims`:
-			if finish != nil {
+		case `\over`, `\atop`, `\above`, `\choose`, `\brace`, `\brack`,
+			`\overwithdelims`, `\atopwithdelims`, `\abovewithdelims`:
+			if finishFraction != nil {
 				fail("%s is the second fraction in its group; add braces", t)
 			}
-			finish, atoms, switches = p.infixFraction(t, atoms), nil, nil
+			finishFraction = p.infixFraction(t, atoms)
+			atoms, changes = nil, nil
 		default:
-			known := len(atoms)
-			atoms = p.extend(atoms, t)
-			restyle(atoms[known:], switches...)
+			firstNew := len(atoms)
+			atoms = p.appendToken(atoms, t)
+			restyle(atoms[firstNew:], changes...)
 		}
 	}
 }
 
-// extend returns the atoms with what t adds to them.
-func (p *parser) extend(atoms []atom, t token) []atom {
-	switch {
-	case p.inText:
-	case t == `\limits` || t == `\nolimits`:
-		if len(atoms) == 0 || atoms[len(atoms)-1].class != operator && atoms[len(atoms)-1].limits == beside {
-			fail("%s must follow an operator", t)
-		}
-		atoms[len(atoms)-1].limits = map[token]placement{`\limits`: stacked, `\nolimits`: beside}[t]
+// appendToken returns the atoms with what t adds to them. A script changes the last atom.
+func (p *parser) appendToken(atoms []atom, t token) []atom {
+	if p.inText {
+		return append(atoms, p.parseToken(t)...)
+	}
+	switch t {
+	case `\limits`, `\nolimits`:
+		setLimits(atoms, t)
 		return atoms
-	case t == "^" || t == "_" || t == "'" || t == "’":
+	case "^", "_", "'", "’":
 		if len(atoms) == 0 {
-			atoms = ordinaryAtom(literal(""))
+			atoms = emptyAtom(ordinary)
 		}
-		return append(atoms, p.script(&atoms[len(atoms)-1], t)...)
+		rest := p.parseScript(&atoms[len(atoms)-1], t)
+		return append(atoms, rest...)
 	}
-	return append(atoms, p.step(t)...)
+	return append(atoms, p.parseToken(t)...)
 }
 
-// script gives base a script or a prime. If a command made more than one atom, it returns the others.
-func (p *parser) script(base *atom, mark token) []atom {
-	place := &base.above
-	if mark == "_" {
-		place = &base.below
+// setLimits applies \limits or \nolimits to the last atom.
+func setLimits(atoms []atom, name token) {
+	last := len(atoms) - 1
+	if last < 0 || atoms[last].class != operator && atoms[last].limits == noLimits {
+		fail("%s must follow an operator", name)
 	}
-	if *place != nil {
+	if name == `\limits` {
+		atoms[last].limits = alwaysLimits
+	} else {
+		atoms[last].limits = noLimits
+	}
+}
+
+// parseScript gives base a script or a prime. If the script is a command that makes several atoms,
+// only the first is raised or lowered, and the rest are returned.
+func (p *parser) parseScript(base *atom, mark token) (rest []atom) {
+	script := &base.superscript
+	if mark == "_" {
+		script = &base.subscript
+	}
+	if *script != nil {
 		fail("%s gives a symbol a second script; add braces", mark)
 	}
 	if base.class == inner {
@@ -183,74 +162,64 @@ func (p *parser) script(base *atom, mark token) []atom {
 		base.primes++
 		return nil
 	}
-	atoms := p.operand(mark)
-	*place = row(atoms[:1])
+	atoms := p.parseOperand(mark)
+	*script = hbox(atoms[:1])
 	return atoms[1:]
 }
 
-// operand reads a group, a digit, or a command with its arguments.
-func (p *parser) operand(of token) []atom {
+// parseOperand parses a group, one character, or a command with its arguments.
+func (p *parser) parseOperand(name token) []atom {
 	defer func() { p.depth-- }()
-	p.descend()
+	p.increaseDepth()
 	for {
-		switch t := p.next(); {
-		case t == end || t == "}" || t == "&" || t == "^" || t == "_" || t == "'" || breaksLine(t) || t == `\end` || t == `\right` || p.styleSwitch(t) != nil:
-			fail("%s lacks an argument", of)
-		case t.isDigit():
-			return p.character(t)
-		default:
-			if atoms := p.step(t); len(atoms) > 0 {
-				return atoms
-			}
+		t := p.next()
+		switch t {
+		case eof, "}", "&", "^", "_", "'", `\\`, `\newline`, `\end`, `\right`:
+			fail("%s lacks an argument", name)
+		}
+		if change := p.parseStyleChange(t); change != nil {
+			fail("%s lacks an argument", name)
+		}
+		if t.isDigit() {
+			return p.character(t) // and not the whole number
+		}
+		if atoms := p.parseToken(t); len(atoms) > 0 {
+			return atoms
 		}
 	}
 }
 
-// step reads what t begins.
-func (p *parser) step(t token) []atom {
+// parseToken parses what t begins.
+func (p *parser) parseToken(t token) []atom {
 	switch {
 	case t == "%":
-		p.while(func(t token) bool { return t != "\n" })
-		p.upcoming()
+		p.readWhile(func(t token) bool { return t != "\n" })
+		p.skipSpaces()
 		return nil
 	case t == "{":
-		return ordinaryAtom(row(p.through("}")))
+		return ordinaryAtom(hbox(p.parseUntil("}")))
 	case p.inText:
-		return p.textStep(t)
+		return p.parseTextToken(t)
 	case t.isSpace():
 		return nil
 	case t == "#":
 		fail(`# is outside a macro; write \#`)
 	case t == "~" || t == `\ ` || t == "\u00a0":
-		return ordinaryAtom(words(" ", font{}))
+		return ordinaryAtom(textBox(" ", font{}))
 	case t.isDigit() || t == "." && p.peek().isDigit():
-		return p.number(t)
+		return p.parseNumber(t)
 	case !t.isCommand():
 		return p.character(t)
 	}
-	return p.command(t)
+	return p.runCommand(t)
 }
 
-func (p *parser) command(name token) []atom {
-	if c, known := p.formula.page.commands[name]; known {
-		return c(p, name)
-	}
-	if !p.knows(name) {
-		fail("%s is not a command that handouts know", name)
-	}
-	return p.symbol(symbols()[name])
-}
-
-func (p *parser) knows(name token) bool {
-	_, isSymbol := symbols()[name]
-	return isSymbol || p.formula.page.commands[name] != nil
-}
-
-// number reads one whole, since its point is not punctuation.
-func (p *parser) number(first token) []atom {
-	digits := string(first) + p.while(token.isDigit)
+// parseNumber makes one atom of a whole number, since its decimal point is not punctuation.
+func (p *parser) parseNumber(first token) []atom {
+	digits := string(first) + p.readWhile(token.isDigit)
 	if first != "." && p.peek() == "." {
-		digits += string(p.pop()) + p.while(token.isDigit)
+		p.pop()
+		digits += "." + p.readWhile(token.isDigit)
 	}
-	return ordinaryAtom(glyphs(digits, p.fontOr(upright)))
+	return ordinaryAtom(glyphBox(digits, p.fontOr(upright)))
 }

@@ -1,25 +1,40 @@
 package tex
 
-import "strings"
+import "slices"
 
-// widths are in eighteenths of an em.
-var widths = map[token]float64{
-	`\,`: 3, `\thinspace`: 3, `\:`: 4, `\>`: 4, `\;`: 5, `\!`: -3, `\negthinspace`: -3, `\negmedspace`: -4, `\negthickspace`: -5, `\enspace`: 9, `\quad`: 18, `\qquad`: 36,
+// fixedSpaces are widths, in eighteenths of an em.
+var fixedSpaces = map[token]float64{
+	`\,`: 3, `\thinspace`: 3, `\:`: 4, `\>`: 4, `\;`: 5,
+	`\!`: -3, `\negthinspace`: -3, `\negmedspace`: -4, `\negthickspace`: -5,
+	`\enspace`: 9, `\quad`: 18, `\qquad`: 36,
 }
 
-var spaceCommands = func() []string {
-	names := strings.Fields(`\hskip \hspace \kern \mskip \mspace \mkern`)
-	for name := range widths {
-		names = append(names, string(name))
-	}
-	return names
-}()
+// variableSpaces take their width as an argument.
+var variableSpaces = []token{`\hskip`, `\hspace`, `\kern`, `\mskip`, `\mspace`, `\mkern`}
 
-func spaces() commands {
-	return commands{strings.Join(spaceCommands, " "): func(p *parser, name token) []atom {
-		if width, fixed := widths[name]; fixed {
-			return atomOf(blank, literal(kern(width/18)).in(atLevel(`\textstyle`))) // as wide in a script
-		}
-		return atomOf(blank, literal(kern(p.length(name))))
-	}}
+func isSpaceCommand(t token) bool {
+	_, isFixed := fixedSpaces[t]
+	return isFixed || slices.Contains(variableSpaces, t)
+}
+
+func spaceCommands() commandTable {
+	all := commandTable{}
+	for name := range fixedSpaces {
+		all[string(name)] = fixedSpace
+	}
+	for _, name := range variableSpaces {
+		all[string(name)] = variableSpace
+	}
+	return all
+}
+
+// fixedSpace is as wide in a script as it is outside.
+func fixedSpace(_ *parser, name token) []atom {
+	space := literal(kern(fixedSpaces[name] / 18))
+	return atomOf(noClass, space.with(setMathStyle(`\textstyle`)))
+}
+
+func variableSpace(p *parser, name token) []atom {
+	width := p.lengthArg(name)
+	return atomOf(noClass, literal(kern(width)))
 }

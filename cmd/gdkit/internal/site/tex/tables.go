@@ -2,230 +2,121 @@ package tex
 
 import (
 	"cmp"
-	"regexp"
+	"slices"
 	"strings"
 )
 
-// A layout is what an environment says of its table. Gaps are in ems.
-type layout struct {
-	columns     string    // l, c or r for each, with | or : for a line; the last holds for any more
-	cycles      bool      // whether the columns and gaps start again instead
-	gaps        []float64 // between columns
-	rowGap      float64
-	cells       restyling
-	tight       bool // whether a row may be lower than a line of text
-	left, right delimiter
-	position    string // t or b, to stand on its first or last row
-	kind        tableKind
-	wordsAfter  bool // whether cells are text after the first
-	stepped     bool // whether the first row is set to the left, and the last to the right
-}
+func tableCommands() commandTable {
+	return commandTable{
+		`\begin`: environment,
 
-type tableKind int
-
-const (
-	array     tableKind = iota
-	alignment           // of equations, within a formula
-	display             // of equations that can each have a tag
-)
-
-func displayed(s style) style {
-	s.display = s.level == 0
-	return s
-}
-
-var (
-	matrixLayout   = layout{columns: "c", gaps: []float64{1}, rowGap: 0.4, cells: style.notDisplayed}
-	casesLayout    = layout{columns: "l", gaps: []float64{1}, rowGap: 0.2, cells: style.notDisplayed, left: `\{`, right: none}
-	alignedLayout  = layout{columns: "rl", cycles: true, gaps: []float64{0, 2}, rowGap: 0.3, cells: displayed, kind: alignment}
-	gatheredLayout = layout{columns: "c", gaps: []float64{1}, rowGap: 0.3, cells: displayed, kind: alignment}
-
-	matrixName = regexp.MustCompile(`^([pbBvV]?)(small)?matrix(\*?)$`)
-	casesName  = regexp.MustCompile(`^(d?)(r?)cases(\*?)$`)
-	fences     = map[string][2]delimiter{"p": {"(", ")"}, "b": {"[", "]"}, "B": {`\{`, `\}`}, "v": {`\vert`, `\vert`}, "V": {`\Vert`, `\Vert`}}
-)
-
-func tables() commands {
-	return commands{
-		`\begin`: begin,
 		`\matrix \array \pmatrix \cases \eqalign \displaylines`: plainTable,
-		`\hline \hdashline \hfill \hfil \hfilll`: func(_ *parser, name token) []atom {
-			return []atom{{class: blank, direction: name, body: func(style) string {
-				fail("%s is not at the edge of a table's cell", name)
-				return ""
-			}}}
-		},
+		`\hline \hdashline \hfill \hfil \hfilll`:                cellEdgeCommand,
 	}
 }
 
-func begin(p *parser, by token) []atom {
-	name := p.word(by)
-	var atoms []atom
-	switch name {
-	case "CD":
-		atoms = p.unchecked(`\begin{CD}`, `\begin{CD}`+written(p.until(`\end`))+`\end{CD}`)
-	case "equation", "equation*":
-		p.formula.beginDisplay(name)
-		atoms = p.through(`\end`)
-	default:
-		l := p.layoutOf(name)
-		if l.kind == display {
-			p.formula.beginDisplay(name)
-		}
-		atoms = p.table(l, `\end`)
+// cellEdgeCommand returns an atom that its table removes. It is an error if one is left to be set.
+func cellEdgeCommand(_ *parser, name token) []atom {
+	misplaced := func(style) string {
+		fail("%s is not at the edge of a table's cell", name)
+		return ""
 	}
-	if closed := p.word(`\end`); closed != name {
-		fail(`\begin{%s} ends with \end{%s}`, name, closed)
-	}
-	return atoms
+	return []atom{{class: noClass, tableCommand: name, nucleus: misplaced}}
 }
 
-func (f *Formula) beginDisplay(name string) {
-	if f.hasEnvironment {
-		fail("%s makes a whole equation, and is inside or beside another; write aligned or gathered", name)
-	}
-	f.hasEnvironment = true
+// A table has been parsed. Its method write, in grid.go, lays it out.
+type table struct {
+	layout
+	rows      []tableRow
+	lineBelow token // \hline, \hdashline or ""
 }
 
-// layoutOf reads the arguments of an environment.
-func (p *parser) layoutOf(name string) (l layout) {
-	of := token(`\begin{` + name + "}")
-	if parts := matrixName.FindStringSubmatch(name); parts != nil {
-		if l = matrixLayout; parts[2] != "" {
-			l.gaps, l.rowGap, l.cells, l.tight = []float64{1.0 / 3}, 0.2, atLevel(`\scriptstyle`), true
-		}
-		if parts[3] != "" {
-			l.columns = columnsIn(written(p.option()))
-		}
-		l.left, l.right = fences[parts[1]][0], fences[parts[1]][1]
-		return l
-	}
-	if parts := casesName.FindStringSubmatch(name); parts != nil {
-		if l = casesLayout; parts[1] != "" {
-			l.cells = displayed
-		}
-		if parts[2] != "" {
-			l.left, l.right = none, `\}`
-		}
-		l.wordsAfter = parts[3] != ""
-		return l
-	}
-	switch l = alignedLayout; name {
-	case "array":
-		l = matrixLayout
-		l.position, l.columns = written(p.option()), columnsIn(p.word(of))
-	case "subarray":
-		l = layout{columns: columnsIn(p.word(of)), gaps: []float64{0}, rowGap: 0.1, cells: atLevel(`\scriptstyle`), tight: true}
-	case "aligned":
-		l.position = written(p.option())
-	case "alignedat":
-		l.position, l.gaps = written(p.option()), []float64{0}
-		p.argument(of)
-	case "split":
-		l.gaps = []float64{0}
-	case "gathered", "lgathered", "rgathered":
-		l = gatheredLayout
-		l.position, l.columns = written(p.option()), columnsIn(strings.TrimSuffix(name, "gathered"))
-	case "multlined":
-		l = gatheredLayout
-		l.position, l.stepped = written(p.option()), true
-		p.option() // its width
-	case "align", "align*", "flalign", "flalign*":
-		l.kind = display
-	case "alignat", "alignat*":
-		l.kind, l.gaps = display, []float64{0}
-		p.argument(of)
-	case "eqnarray", "eqnarray*":
-		l.kind, l.columns, l.gaps = display, "rcl", []float64{0, 5.0 / 18}
-	case "gather", "gather*", "multline", "multline*":
-		l = gatheredLayout
-		l.kind, l.stepped = display, strings.HasPrefix(name, "multline")
-	default:
-		fail("%s is not an environment that handouts know", name)
-	}
-	return l
+type tableRow struct {
+	cells     []cell
+	lineAbove token // \hline, \hdashline or ""
+	extraGap  float64
+	equation  *equation // set if the row can have a tag
 }
 
-var notOfColumns = regexp.MustCompile(`[^lcr|:]`)
-
-// columnsIn drops what MathJax does not read, such as @{}.
-func columnsIn(specification string) string {
-	columns := notOfColumns.ReplaceAllString(specification, "")
-	if !strings.ContainsAny(columns, "lcr") {
-		return columns + "c"
-	}
-	return columns
+type cell struct {
+	atoms []atom
+	align byte // l, c or r, or 0 to follow its column
 }
 
-// plainTable reads the tables of plain TeX, which are in braces.
-func plainTable(p *parser, name token) []atom {
-	l := matrixLayout
-	switch name {
-	case `\pmatrix`:
-		l.left, l.right = "(", ")"
-	case `\cases`:
-		l = casesLayout
-		l.rowGap, l.wordsAfter = 0.1, true
-	case `\eqalign`:
-		l.columns, l.gaps, l.rowGap, l.cells = "rl", []float64{5.0 / 18}, 0.5, displayed
-	case `\displaylines`:
-		l.rowGap, l.cells = 0.5, displayed
-	}
-	return p.nested(p.argument(name)).table(l, end)
-}
-
-// table reads rows through the closer.
-func (p *parser) table(l layout, wanted token) []atom {
-	defer func(outer scope, e *equation) { p.scope, p.formula.equation = outer, e }(p.scope, p.formula.equation)
+// parseTable parses rows through the wanted closer.
+func (p *parser) parseTable(l layout, wanted token) []atom {
+	outerScope := p.scope
+	outerEquation := p.formula.equation
+	defer func() {
+		p.scope = outerScope
+		p.formula.equation = outerEquation
+	}()
 	p.font = font{}
-	g := grid{layout: l}
-	for closer := token(`\\`); closer != wanted; {
-		var r tableRow
-		if l.kind == alignment {
-			p.formula.equation = nil
-		} else if l.kind == display && (!l.stepped || len(g.rows) == 0) {
-			p.formula.beginEquation()
-		}
-		if l.kind == display {
-			r.equation = p.formula.equation
-		}
-		for closer = "&"; closer == "&"; {
-			var atoms []atom
-			if l.wordsAfter && len(r.cells) > 0 {
-				p.wordsOfCell()
-			}
-			atoms, closer = p.list(true)
-			r.add(atoms, l.kind != array)
-		}
-		if breaksLine(closer) || closer == `\cr` {
-			r.extraGap = p.rowSpace(closer)
+
+	t := table{layout: l}
+	for {
+		r, closer := p.parseRow(l, len(t.rows) == 0)
+		if closer.isLineBreak() || closer == `\cr` {
+			r.extraGap = p.rowGapArg(closer)
 		} else {
-			expect(wanted, closer)
+			expectCloser(wanted, closer)
 		}
-		g.rows = append(g.rows, r)
+		t.rows = append(t.rows, r)
+		if closer == wanted {
+			break
+		}
 	}
-	if last := g.rows[len(g.rows)-1]; last.isEmpty() {
-		g.rows, g.lastLine = g.rows[:len(g.rows)-1], last.lineAbove
+	if last := t.rows[len(t.rows)-1]; last.isEmpty() {
+		t.rows = t.rows[:len(t.rows)-1]
+		t.lineBelow = last.lineAbove
 	}
 	if l.left != "" {
-		return fenced([]delimiter{l.left, l.right}, g.write)
+		return delimited([]delimiter{l.left, l.right}, t.write)
 	}
-	return ordinaryAtom(g.write)
+	return ordinaryAtom(t.write)
 }
 
-// wordsOfCell makes text of the rest of the cell, unless it is that already.
-func (p *parser) wordsOfCell() {
+// parseRow also returns the token that ends the row.
+func (p *parser) parseRow(l layout, isFirst bool) (tableRow, token) {
+	var r tableRow
+	switch l.kind {
+	case alignedTable:
+		p.formula.equation = nil
+	case displayTable:
+		if isFirst || !l.multline { // all the rows of a multline are one equation
+			p.formula.beginEquation()
+		}
+		r.equation = p.formula.equation
+	}
+	for {
+		if l.textCells && len(r.cells) > 0 {
+			p.wrapCellInText()
+		}
+		atoms, closer := p.parseList(true)
+		r.addCell(atoms, l.kind != arrayTable)
+		if closer != "&" {
+			return r, closer
+		}
+	}
+}
+
+// wrapCellInText makes the rest of the cell the argument of a \text.
+func (p *parser) wrapCellInText() {
 	var tokens []token
-	for depth := 0; p.peek() != end && (depth > 0 || !breaksLine(p.peek()) && p.peek() != `\cr` && p.peek() != "&" && p.peek() != `\end`); {
-		depth += map[token]int{"{": 1, "}": -1}[p.peek()]
-		tokens = append(tokens, p.pop())
+	depth := 0
+	for p.peek() != eof && (depth > 0 || !endsCell(p.peek())) {
+		t := p.pop()
+		depth += t.depthChange()
+		tokens = append(tokens, t)
 	}
-	p.push(append(sealed(`\text`), braced(trimmed(tokens))...)...)
+	p.push(slices.Concat(builtIn(`\text`), braced(trimSpaces(tokens)))...)
 }
 
-// rowSpace reads the length that may follow \\, with no space between.
-func (p *parser) rowSpace(after token) float64 {
-	if after != `\\` {
+func endsCell(t token) bool { return t.isLineBreak() || t == `\cr` || t == "&" || t == `\end` }
+
+// rowGapArg reads the length that may follow \\, with no space between.
+func (p *parser) rowGapArg(lineBreak token) float64 {
+	if lineBreak != `\\` {
 		return 0
 	}
 	if p.peek() == "*" {
@@ -234,5 +125,53 @@ func (p *parser) rowSpace(after token) float64 {
 	if p.peek() != "[" {
 		return 0
 	}
-	return ems(cmp.Or(written(p.option()), "0em"), `\\[…]`)
+	length := cmp.Or(p.optionalStringArg(), "0em")
+	return parseLength(length, `\\[…]`)
+}
+
+// addCell takes the lines and the fills off the two ends of a cell, and adds it to the row.
+func (r *tableRow) addCell(atoms []atom, inEquation bool) {
+	var fillsLeft, fillsRight bool
+	for len(atoms) > 0 && atoms[0].tableCommand != "" {
+		if atoms[0].isFill() {
+			fillsLeft = true
+		} else {
+			r.lineAbove = atoms[0].tableCommand
+		}
+		atoms = atoms[1:]
+	}
+	for len(atoms) > 0 && atoms[len(atoms)-1].isFill() {
+		fillsRight = true
+		atoms = atoms[:len(atoms)-1]
+	}
+	// The operator's left operand is in the cell before, so it is spaced as if it had one.
+	if inEquation && len(r.cells) > 0 && beginsWithOperator(atoms) {
+		atoms = append(emptyAtom(ordinary), atoms...)
+	}
+	c := cell{atoms: atoms}
+	switch {
+	case fillsLeft && fillsRight:
+		c.align = 'c'
+	case fillsLeft:
+		c.align = 'r'
+	case fillsRight:
+		c.align = 'l'
+	}
+	r.cells = append(r.cells, c)
+}
+
+func (a atom) isFill() bool { return strings.HasPrefix(string(a.tableCommand), `\hfil`) }
+
+func beginsWithOperator(atoms []atom) bool {
+	flat := flatten(atoms)
+	if len(flat) == 0 {
+		return false
+	}
+	a := flat[0]
+	return a.class == binary || a.class == relation || a.class == operator && a.character != ""
+}
+
+func (r tableRow) isEmpty() bool {
+	hasTag := r.equation != nil && r.equation.tag != nil
+	return len(r.cells) == 1 && len(r.cells[0].atoms) == 0 && !hasTag
 }

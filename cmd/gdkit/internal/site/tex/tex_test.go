@@ -8,11 +8,22 @@ import (
 
 func TestAMistakeIsNamed(t *testing.T) {
 	for source, want := range map[string]string{
-		`\frac{1`: "brace", `\bm{x`: "brace", `\nonsense`: `\nonsense`, `\tr A`: `\tr`, `x^2^3`: "second script", `\left(x`: `\right is missing`,
-		`\begin{matrix}a\end{cases}`: `ends with \end{cases}`, `\text{a_b}`: "_ is for maths", `a&b`: "outside a table", `\color{a"b}x`: "not a colour",
-		`\begin{prooftree}\end{prooftree}`: "prooftree", `\require{physics}`: "physics", `a\hline`: `\hline`,
+		`\frac{1`:                          "brace",
+		`\bm{x`:                            "brace",
+		`\nonsense`:                        `\nonsense`,
+		`\tr A`:                            `\tr`,
+		`x^2^3`:                            "second script",
+		`\left(x`:                          `\right is missing`,
+		`\begin{matrix}a\end{cases}`:       `ends with \end{cases}`,
+		`\text{a_b}`:                       "_ is for maths",
+		`a&b`:                              "outside a table",
+		`\color{a"b}x`:                     "not a colour",
+		`\begin{prooftree}\end{prooftree}`: "prooftree",
+		`\require{physics}`:                "physics",
+		`a\hline`:                          `\hline`,
 	} {
-		if _, err := NewPage().Read(source, true).HTML(); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := NewPage().Read(source, true).HTML()
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want an error about %s", source, err, want)
 		}
 	}
@@ -20,11 +31,20 @@ func TestAMistakeIsNamed(t *testing.T) {
 
 func TestARunawayFormulaIsStopped(t *testing.T) {
 	for _, source := range []string{
-		`\def\a{\a}\a`, `\def\a{{\a}}\a`, `\def\a#1{\a{#1#1}}\a x`, `\def\a{x^\a}\a`, `\def\a{\frac\a\a}\a`, `\def\a{\not\a}\a`, `\def\a{\dots\a}\a`, strings.Repeat("{", 1e5),
-		strings.Repeat(`\hat{`, 60) + "x" + strings.Repeat("}^2", 60), `\hspace{1e9em}`,
+		`\def\a{\a}\a`,
+		`\def\a{{\a}}\a`,
+		`\def\a#1{\a{#1#1}}\a x`,
+		`\def\a{x^\a}\a`,
+		`\def\a{\frac\a\a}\a`,
+		`\def\a{\not\a}\a`,
+		`\def\a{\dots\a}\a`,
+		strings.Repeat("{", 1e5),
+		strings.Repeat(`\hat{`, 60) + "x" + strings.Repeat("}^2", 60),
+		`\hspace{1e9em}`,
 	} {
 		start := time.Now()
-		if _, err := NewPage().Read(source, true).HTML(); err == nil || time.Since(start) > 20*time.Second {
+		_, err := NewPage().Read(source, true).HTML()
+		if err == nil || time.Since(start) > 20*time.Second {
 			t.Errorf("%.40s gave %v after %v", source, err, time.Since(start))
 		}
 	}
@@ -32,20 +52,28 @@ func TestARunawayFormulaIsStopped(t *testing.T) {
 
 func TestWhatMayDifferIsWarnedOf(t *testing.T) {
 	for source, want := range map[string]string{
-		`\eqref{none}`: "???", `x\tag{\ref{a}}\label{a}`: "???", `\bm{x}`: `\boldsymbol`, `\style{display:none}{x}`: "display:none", `\ce{H2O}`: `\ce`,
-		`\begin{CD}A@>f>>B\end{CD}`: "CD", `\bbox[opacity:0]{x}`: "opacity",
+		`\eqref{none}`:              "???",
+		`x\tag{\ref{a}}\label{a}`:   "???",
+		`\bm{x}`:                    `\boldsymbol`,
+		`\style{display:none}{x}`:   "display:none",
+		`\ce{H2O}`:                  `\ce`,
+		`\begin{CD}A@>f>>B\end{CD}`: "CD",
+		`\bbox[opacity:0]{x}`:       "opacity",
 	} {
 		f := NewPage().Read(source, true)
-		if picture, err := f.HTML(); err != nil || !strings.Contains(picture, "<use") || !strings.Contains(strings.Join(f.Warnings, ""), want) {
-			t.Errorf("%s: got %v and the warnings %q, want one about %s", source, err, f.Warnings, want)
+		svg, err := f.HTML()
+		warnings := strings.Join(f.Warnings, "")
+		if err != nil || !strings.Contains(svg, "<use") || !strings.Contains(warnings, want) {
+			t.Errorf("%s: got %v and the warnings %q, want one about %s",
+				source, err, f.Warnings, want)
 		}
 	}
 }
 
 func TestAFormulasTextStaysText(t *testing.T) {
-	picture, err := NewPage().Read(`\text{"><script>я</script>}`, false).HTML()
-	if err != nil || strings.Contains(picture, "<script") || !strings.Contains(picture, ">я</text>") {
-		t.Errorf("got %v and %s", err, picture)
+	svg, err := NewPage().Read(`\text{"><script>я</script>}`, false).HTML()
+	if err != nil || strings.Contains(svg, "<script") || !strings.Contains(svg, ">я</text>") {
+		t.Errorf("got %v and %s", err, svg)
 	}
 }
 

@@ -7,106 +7,163 @@ import (
 	"unicode"
 )
 
-// textFonts say what each command makes of the font around it. Each is also a way into text.
-var textFonts = map[token]func(font) font{
-	`\textrm`:     func(font) font { return font{} },
-	`\textup`:     func(font) font { return font{} },
-	`\textnormal`: func(font) font { return font{} },
-	`\textbf`:     func(font) font { return font{upright, true} },
-	`\textit`:     func(font) font { return font{family: italic} },
-	`\textsf`:     func(font) font { return font{family: `\mathsf`} },
-	`\texttt`:     func(font) font { return font{family: `\mathtt`} },
+// textFonts are the commands that set their argument as text, with the font of each.
+var textFonts = map[token]font{
+	`\text`:       {},
+	`\textrm`:     {},
+	`\textup`:     {},
+	`\textnormal`: {},
+	`\textbf`:     {upright, true},
+	`\textit`:     {family: italic},
+	`\textsf`:     {family: `\mathsf`},
+	`\texttt`:     {family: `\mathtt`},
 }
 
-func texts() commands {
-	all := commands{
-		`\text`: func(p *parser, name token) []atom { return ordinaryAtom(p.text(p.argument(name), font{})) },
-		`\mbox \hbox`: func(p *parser, name token) []atom {
-			return ordinaryAtom(p.text(p.argument(name), font{}).in(atLevel(`\textstyle`)))
-		},
-		`\verb`: func(p *parser, _ token) []atom {
-			quoted := strings.TrimSuffix(strings.TrimPrefix(string(p.pop()), "|"), "|")
-			return ordinaryAtom(words(quoted, font{family: `\mathtt`}))
-		},
-		`\unicode`: func(p *parser, name token) []atom {
-			for p.option() != nil { // its size and its font
-				p.upcoming()
-			}
-			code, base := p.word(name), 10
-			if digits, isHex := strings.CutPrefix(strings.TrimPrefix(code, "0"), "x"); isHex {
-				code, base = digits, 16
-			}
-			r, err := strconv.ParseInt(code, base, 32)
-			if err != nil || !unicode.IsGraphic(rune(r)) {
-				fail(`\unicode needs the number of a character, and has %q`, code)
-			}
-			return ordinaryAtom(words(string(rune(r)), p.font))
-		},
+func textCommands() commandTable {
+	all := commandTable{
+		`\mbox \hbox`: mbox,
+		`\verb`:       verb,
+		`\unicode`:    unicodeCharacter,
 	}
-	for name, change := range textFonts {
-		all[string(name)] = func(p *parser, name token) []atom { return ordinaryAtom(p.text(p.argument(name), change(p.font))) }
+	for name, f := range textFonts {
+		all[string(name)] = func(p *parser, name token) []atom {
+			return ordinaryAtom(p.textArg(name, f))
+		}
 	}
 	return all
 }
 
-// text reads tokens as words.
-func (p *parser) text(tokens []token, f font) box {
+func mbox(p *parser, name token) []atom {
+	text := p.textArg(name, font{})
+	return ordinaryAtom(text.with(setMathStyle(`\textstyle`)))
+}
+
+// verb reads the token that tokenise made of the quoted text.
+func verb(p *parser, _ token) []atom {
+	quoted := string(p.pop())
+	quoted = strings.TrimPrefix(quoted, "|")
+	quoted = strings.TrimSuffix(quoted, "|")
+	return ordinaryAtom(textBox(quoted, font{family: `\mathtt`}))
+}
+
+func unicodeCharacter(p *parser, name token) []atom {
+	for p.accept("[") {
+		p.readUntil("]") // its size or its font
+	}
+	code := p.stringArg(name)
+	base := 10
+	if digits, isHex := strings.CutPrefix(strings.TrimPrefix(code, "0"), "x"); isHex {
+		code = digits
+		base = 16
+	}
+	r, err := strconv.ParseInt(code, base, 32)
+	if err != nil || !unicode.IsGraphic(rune(r)) {
+		fail(`\unicode needs the number of a character, and has %q`, code)
+	}
+	return ordinaryAtom(textBox(string(rune(r)), p.font))
+}
+
+// textArg parses the next argument in text mode.
+func (p *parser) textArg(name token, f font) box { return p.parseText(p.arg(name), f) }
+
+// parseText parses tokens in text mode.
+func (p *parser) parseText(tokens []token, f font) box {
 	inside := p.nested(tokens)
 	inside.scope = scope{font: f, inText: true, depth: p.depth}
-	return row(inside.whole())
+	return hbox(inside.parseAll())
 }
 
 var (
-	textAccents = map[token]token{`\'`: `\acute`, "\\`": `\grave`, `\^`: `\hat`, `\"`: `\ddot`, `\~`: `\tilde`, `\=`: `\bar`, `\.`: `\dot`, `\u`: `\breve`, `\v`: `\check`}
-	textMarks   = map[token]string{
-		"~": " ", `\ `: " ", `\$`: "$", `\_`: "_", `\%`: "%", `\{`: "{", `\}`: "}", `\&`: "&", `\#`: "#", `\`: `\`, `\dagger`: "†", `\ddagger`: "‡", `\S`: "§",
+	// textAccents has the accent of math mode for each one of text mode.
+	textAccents = map[token]token{
+		`\'`: `\acute`, "\\`": `\grave`, `\^`: `\hat`, `\"`: `\ddot`, `\~`: `\tilde`,
+		`\=`: `\bar`, `\.`: `\dot`, `\u`: `\breve`, `\v`: `\check`,
 	}
-	quotes = strings.NewReplacer("``", "“", "''", "”", "`", "‘", "'", "’")
+	textSymbols = map[token]string{
+		"~": " ", `\ `: " ", `\`: `\`,
+		`\$`: "$", `\_`: "_", `\%`: "%", `\{`: "{", `\}`: "}", `\&`: "&", `\#`: "#",
+		`\dagger`: "†", `\ddagger`: "‡", `\S`: "§",
+	}
+	quoteReplacer = strings.NewReplacer("``", "“", "''", "”", "`", "‘", "'", "’")
 
-	// alsoInText are the commands for maths that text may hold, beside those for fonts and spaces.
-	alsoInText = strings.Fields(`\rm \bf \it \mit \cal \scr \frak \sf \tt \text \textcolor \colorbox \fcolorbox \underline \llap \rlap
-		\phantom \vphantom \hphantom \smash \href \style \class \cssId \unicode \ref \eqref \rule`)
+	// alsoInText are the commands that text may hold, apart from textFonts and the spaces.
+	alsoInText = strings.Fields(`\rm \bf \it \mit \cal \scr \frak \sf \tt
+		\textcolor \colorbox \fcolorbox \underline \llap \rlap \phantom \vphantom \hphantom \smash
+		\href \style \class \cssId \unicode \ref \eqref \rule`)
 )
 
-// textStep reads what t begins, in text.
-func (p *parser) textStep(t token) []atom {
+// parseTextToken parses what t begins, in text mode.
+func (p *parser) parseTextToken(t token) []atom {
 	switch {
-	case t == "$" || t == `\(`:
-		maths := p.nested(p.until(map[token]token{"$": "$", `\(`: `\)`}[t]))
-		maths.scope = scope{depth: p.depth}
-		return ordinaryAtom(row(maths.whole()))
-	case textMarks[t] != "":
-		return ordinaryAtom(words(textMarks[t], p.font))
+	case t == "$":
+		return p.parseMathInText("$")
+	case t == `\(`:
+		return p.parseMathInText(`\)`)
+	case textSymbols[t] != "":
+		return ordinaryAtom(textBox(textSymbols[t], p.font))
 	case textAccents[t] != "":
 		return accent(p, textAccents[t])
 	case t == `\emph`:
-		return ordinaryAtom(p.text(p.argument(t), map[bool]font{false: {family: italic}}[p.font.family == italic]))
+		return ordinaryAtom(p.textArg(t, emphasised(p.font)))
 	case t.isSpace():
-		p.upcoming()
-		return ordinaryAtom(words(" ", p.font))
+		p.skipSpaces()
+		return ordinaryAtom(textBox(" ", p.font))
 	case isWordPart(t):
-		return ordinaryAtom(words(quotes.Replace(string(t)+p.while(isWordPart)), p.font))
-	case slices.Contains(spaceCommands, string(t)) || textFonts[t] != nil || slices.Contains(alsoInText, string(t)):
-	case !t.isCommand() || p.knows(t):
+		word := string(t) + p.readWhile(isWordPart)
+		return ordinaryAtom(textBox(quoteReplacer.Replace(word), p.font))
+	case !isAllowedInText(t) && (!t.isCommand() || p.isKnown(t)):
 		fail("%s is for maths, and is in text; put it between dollar signs", t)
 	}
-	return p.command(t)
+	return p.runCommand(t)
+}
+
+func (p *parser) parseMathInText(closer token) []atom {
+	inside := p.nested(p.readUntil(closer))
+	inside.scope = scope{depth: p.depth}
+	return ordinaryAtom(hbox(inside.parseAll()))
+}
+
+// emphasised returns the font of an \emph in text of the given font.
+func emphasised(around font) font {
+	if around.family == italic {
+		return font{}
+	}
+	return font{family: italic}
 }
 
 func isWordPart(t token) bool {
 	return !t.isCommand() && !t.isSpace() && !strings.ContainsAny(string(t), "{}$%&#^_~")
 }
 
-// words sets text, character for character.
-func words(text string, f font) box {
-	command, known := map[font]string{
-		{}: `\text`, {family: upright}: `\text`, {upright, true}: `\textbf`, {family: italic}: `\textit`, {family: `\mathsf`}: `\textsf`, {family: `\mathtt`}: `\texttt`,
-	}[f]
+func isAllowedInText(t token) bool {
+	_, isTextFont := textFonts[t]
+	return isTextFont || isSpaceCommand(t) || slices.Contains(alsoInText, string(t))
+}
+
+// typesetterTextCommands are by the fonts that the typesetter has for text.
+var typesetterTextCommands = map[font]string{
+	{}:                  `\text`,
+	{family: upright}:   `\text`,
+	{upright, true}:     `\textbf`,
+	{family: italic}:    `\textit`,
+	{family: `\mathsf`}: `\textsf`,
+	{family: `\mathtt`}: `\texttt`,
+}
+
+// textBox sets text, character for character.
+func textBox(text string, f font) box {
+	name, known := typesetterTextCommands[f]
 	if !known {
-		return glyphs(text, f)
+		return glyphBox(text, f)
 	}
-	// The typesetter takes text as it comes, but for these.
-	reopened := func(tex string) string { return "}" + tex + command + "{" }
-	escaped := strings.NewReplacer(" ", "\u00a0", "{", reopened(`\mathrm{\{}`), "}", reopened(`\mathrm{\}}`), "~", "∼", `\`, "\\\u200b").Replace(text)
-	return literal(command + "{" + escaped + "}")
+	outsideText := func(tex string) string { return "}" + tex + name + "{" }
+	// The typesetter takes text literally, except for these characters.
+	escaper := strings.NewReplacer(
+		" ", "\u00a0",
+		"{", outsideText(`\mathrm{\{}`),
+		"}", outsideText(`\mathrm{\}}`),
+		"~", "∼",
+		`\`, "\\\u200b",
+	)
+	return literal(name + "{" + escaper.Replace(text) + "}")
 }

@@ -1,4 +1,5 @@
-// Reads pages of formulas as JSON, and writes each formula's SVG as MathJax sets it with JupyterLab's options.
+// Reads pages of formulas as JSON, and writes each formula's SVG as MathJax sets it with
+// JupyterLab's options.
 const { readFileSync } = require("node:fs");
 const { mathjax } = require("mathjax-full/js/mathjax.js");
 const { TeX } = require("mathjax-full/js/input/tex.js");
@@ -8,7 +9,9 @@ const { SVG } = require("mathjax-full/js/output/svg.js");
 const { liteAdaptor } = require("mathjax-full/js/adaptors/liteAdaptor.js");
 const { RegisterHTMLHandler } = require("mathjax-full/js/handlers/html.js");
 
-if (mathjax.version !== "3.2.2") throw new Error("JupyterLab has MathJax 3.2.2, and this is " + mathjax.version);
+if (mathjax.version !== "3.2.2") {
+  throw new Error("JupyterLab has MathJax 3.2.2, and this is " + mathjax.version);
+}
 const adaptor = liteAdaptor();
 RegisterHTMLHandler(adaptor);
 const output = new SVG({ fontCache: "none" });
@@ -17,7 +20,8 @@ const output = new SVG({ fontCache: "none" });
 function typeset(formulas) {
   const input = new TeX({ packages: AllPackages.concat("require") });
   const page = mathjax.document("", { InputJax: input, OutputJax: output });
-  const items = formulas.map(({ TeX: source, Display }) => new page.options.MathItem(source, input, Display));
+  const { MathItem } = page.options;
+  const items = formulas.map((formula) => new MathItem(formula.TeX, input, formula.Display));
   for (const item of items) {
     item.setMetrics(16, 8, 800, 1e6, 1);
     page.math.push(item);
@@ -29,4 +33,5 @@ function typeset(formulas) {
   });
 }
 
-process.stdout.write(JSON.stringify(JSON.parse(readFileSync(0, "utf8")).map(typeset)));
+const pages = JSON.parse(readFileSync(0, "utf8"));
+process.stdout.write(JSON.stringify(pages.map(typeset)));
