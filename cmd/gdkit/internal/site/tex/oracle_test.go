@@ -26,7 +26,7 @@ type sample struct {
 // runMathJax returns the SVG that the real MathJax makes of each formula of each page.
 func runMathJax(t *testing.T, pages ...[]sample) (svgs [][]string) {
 	t.Helper()
-	testenv.Slow(t)
+	testenv.Long(t)
 	modules := filepath.Join(testenv.Root(), ".ci", "node_modules")
 	if _, err := os.Stat(filepath.Join(modules, "mathjax-full")); err != nil {
 		testenv.Lack(t, "MathJax is not installed; .ci/run installs it")
@@ -135,7 +135,7 @@ func contentOf(t *testing.T, path string) string {
 
 // GDKIT_TEX_NOTEBOOKS can name a folder of other notebooks to compare.
 func TestTheCourseAgreesWithMathJax(t *testing.T) {
-	testenv.Slow(t)
+	testenv.Long(t)
 	t.Parallel()
 	var pages [][]sample
 	dir := cmp.Or(os.Getenv("GDKIT_TEX_NOTEBOOKS"), filepath.Join(testenv.Root(), "notebooks"))
@@ -156,7 +156,7 @@ func TestTheCourseAgreesWithMathJax(t *testing.T) {
 }
 
 func TestTheLecturesAgreeWithMathJax(t *testing.T) {
-	testenv.Slow(t)
+	testenv.Long(t)
 	t.Parallel()
 	var pages [][]sample
 	for _, path := range glob(t, testenv.ReferenceData(t, "..", "lectures", "*.txt")) {

@@ -116,7 +116,7 @@ func TestDamagedFormulasDoNotCrash(t *testing.T) {
 }
 
 func TestManyDamagedFormulasDoNotCrash(t *testing.T) {
-	testenv.Slow(t)
+	testenv.Long(t)
 	t.Parallel()
 	checkDamagedFormulas(t, *count)
 }
