@@ -12,14 +12,14 @@ import (
 
 func stepFigure(yLabel string) *Figure {
 	fig := NewFigure("step t", yLabel)
-	fig.chart.X.Whole = true
+	fig.chart.X.Integer = true
 	return fig
 }
 
-func trace(name string, steps []gdkit.Step, measure func(gdkit.Step) float64) *chart.Mark {
+func stepLine(name string, steps []gdkit.Step, measure func(gdkit.Step) float64) *chart.Mark {
 	line := &chart.Mark{Kind: chart.Line, Name: name}
 	for _, s := range steps {
-		line.X, line.Y = append(line.X, float64(s.T)), append(line.Y, measure(s))
+		line.Append(float64(s.T), measure(s))
 	}
 	return line
 }
@@ -27,11 +27,12 @@ func trace(name string, steps []gdkit.Step, measure func(gdkit.Step) float64) *c
 // Series draws any measure of a step against its number, with a line for each run.
 func Series(label string, measure func(gdkit.Step) float64, runs ...*gdkit.Run) *Figure {
 	fig := stepFigure(label)
-	if runs = present(runs); len(runs) == 0 || measure == nil {
+	runs = nonEmpty(runs)
+	if len(runs) == 0 || measure == nil {
 		return fig.Note("Nothing to draw: there is no run, or the measure is nil.")
 	}
 	for _, run := range runs {
-		fig.add(trace(run.Name(), withPoints(run), measure))
+		fig.add(stepLine(run.Name(), stepsWithPoints(run), measure))
 	}
 	return fig
 }
@@ -40,48 +41,58 @@ func Series(label string, measure func(gdkit.Step) float64, runs ...*gdkit.Run) 
 // linear rate is a straight line. Add [Figure.LogX] to make a rate such as 1/t
 // straight instead. If an objective does not know its minimiser, it draws f(w).
 func Convergence(runs ...*gdkit.Run) *Figure {
-	runs = present(runs)
-	if !slices.ContainsFunc(runs, func(r *gdkit.Run) bool { return minimizer(r) == nil }) {
-		return errorFigure(runs, func(r *gdkit.Run) float64 { return r.Objective().Value(minimizer(r)) })
+	runs = nonEmpty(runs)
+	if slices.ContainsFunc(runs, func(r *gdkit.Run) bool { return minimizer(r) == nil }) {
+		return valueFigure(runs)
 	}
+	return errorFigure(runs, func(r *gdkit.Run) float64 {
+		return r.Objective().Value(minimizer(r))
+	})
+}
+
+// ConvergenceTo is [Convergence] for a minimum value that you give.
+func ConvergenceTo(minimum float64, runs ...*gdkit.Run) *Figure {
+	return errorFigure(nonEmpty(runs), func(*gdkit.Run) float64 { return minimum })
+}
+
+func valueFigure(runs []*gdkit.Run) *Figure {
 	fig := stepFigure("f(w)").LogY()
 	for _, run := range runs {
-		line := trace(run.Name(), run.History(), func(s gdkit.Step) float64 { return s.Value })
-		if fig.addFalling(line); slices.Min(line.Y) < 0 {
+		line := stepLine(run.Name(), run.History(), func(s gdkit.Step) float64 { return s.Value })
+		fig.addDecreasing(line)
+		if slices.Min(line.Y) < 0 {
 			fig.LinearY()
 		}
 	}
 	return fig
 }
 
-// ConvergenceTo is [Convergence] for a minimum value that you give.
-func ConvergenceTo(minimum float64, runs ...*gdkit.Run) *Figure {
-	return errorFigure(present(runs), func(*gdkit.Run) float64 { return minimum })
-}
-
-func errorFigure(runs []*gdkit.Run, minimum func(*gdkit.Run) float64) *Figure {
+func errorFigure(runs []*gdkit.Run, minimumOf func(*gdkit.Run) float64) *Figure {
 	fig := stepFigure("f(w) − min f").LogY()
 	if len(runs) == 0 {
 		return fig.Note(nilRun)
 	}
 	for _, run := range runs {
-		least := minimum(run)
-		line := trace(run.Name(), run.History(), func(s gdkit.Step) float64 { return s.Value - least })
+		minimum := minimumOf(run)
+		errorAt := func(s gdkit.Step) float64 { return s.Value - minimum }
+		line := stepLine(run.Name(), run.History(), errorAt)
 		// Once the error is down to the rounding of f, what follows is noise around 0.
-		rounding := 16 * kernel.Epsilon * math.Abs(least)
+		rounding := 16 * kernel.Epsilon * math.Abs(minimum)
 		for i := len(line.Y) - 1; i >= 0 && math.Abs(line.Y[i]) <= rounding; i-- {
 			line.Y[i] = 0
 		}
-		fig.addFalling(line)
+		fig.addDecreasing(line)
 	}
 	return fig
 }
 
-// addFalling adds a line that ought to fall, and does not let it stretch the axis if it explodes.
-func (f *Figure) addFalling(line *chart.Mark) {
+// addDecreasing adds a line that ought to decrease. If it diverges, the axes are fitted only
+// to the part before it is a million times its first value.
+func (f *Figure) addDecreasing(line *chart.Mark) {
 	first := math.Abs(line.Y[0])
-	if line.Framed = slices.IndexFunc(line.Y, func(y float64) bool { return y > 1e6*first && first > 0 }); line.Framed > 0 {
-		line.Framed = max(line.Framed, 2)
+	diverged := slices.IndexFunc(line.Y, func(y float64) bool { return y > 1e6*first })
+	if first > 0 && diverged > 0 {
+		line.FitFirst = max(diverged, 2)
 	}
 	f.add(line)
 }
@@ -90,10 +101,13 @@ func (f *Figure) addFalling(line *chart.Mark) {
 // over it what the theorem allows. The vertical axis is logarithmic unless a side is negative.
 func Bound(check theory.Check) *Figure {
 	fig := stepFigure("the two sides").Title(check.Name)
-	left := side(check.LeftName, check.Trace, func(s theory.Sides) float64 { return s.Left })
+	left := &chart.Mark{Kind: chart.Line, Name: check.LeftName}
+	for _, sides := range check.Trace {
+		left.Append(float64(sides.T), sides.Left)
+	}
 	if len(left.Y) > 0 {
 		fig.chart.Y.Log = slices.Min(left.Y) >= -1e-12*slices.Max(left.Y)
-		fig.addFalling(left)
+		fig.addDecreasing(left)
 	}
 	return fig.Bound(check)
 }
@@ -108,13 +122,9 @@ func (f *Figure) Bound(check theory.Check) *Figure {
 	if len(check.Trace) == 0 {
 		return f
 	}
-	return f.add(side("bound of "+check.Name, check.Trace, func(s theory.Sides) float64 { return s.Right }), Black, Dashed)
-}
-
-func side(name string, trace []theory.Sides, pick func(theory.Sides) float64) *chart.Mark {
-	line := &chart.Mark{Kind: chart.Line, Name: name}
-	for _, s := range trace {
-		line.X, line.Y = append(line.X, float64(s.T)), append(line.Y, pick(s))
+	right := &chart.Mark{Kind: chart.Line, Name: "bound of " + check.Name}
+	for _, sides := range check.Trace {
+		right.Append(float64(sides.T), sides.Right)
 	}
-	return line
+	return f.add(right, Black, Dashed)
 }

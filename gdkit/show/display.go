@@ -3,7 +3,6 @@ package show
 import (
 	"crypto/rand"
 	"fmt"
-	"os"
 	"reflect"
 
 	"github.com/gdkit-go/gdkit/gdkit"
@@ -12,7 +11,6 @@ import (
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
 	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/output/display"
-	"github.com/gdkit-go/gdkit/internal/output/text"
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
@@ -59,20 +57,29 @@ func (g Group) View() view.Block {
 	return view.Row(blocks)
 }
 
+// stack makes a block of each item, but one table of consecutive checks, and one of runs.
 func stack(items []any) (blocks view.Stack) {
 	items = flatten(items)
 	for len(items) > 0 {
-		if checks := leading[theory.Check](items); len(checks) > 0 {
-			blocks, items = append(blocks, verdicts(checks).block()), items[len(checks):]
-		} else if runs := leading[*gdkit.Run](items); len(runs) > 0 {
-			blocks, items = append(blocks, Results(runs...).block()), items[len(runs):]
-		} else {
-			blocks, items = append(blocks, blockOf(items[0])), items[1:]
-		}
+		block, used := firstBlock(items)
+		blocks = append(blocks, block)
+		items = items[used:]
 	}
 	return blocks
 }
 
+// firstBlock also returns how many of the items the block shows.
+func firstBlock(items []any) (block view.Block, used int) {
+	if checks := leading[theory.Check](items); len(checks) > 0 {
+		return verdicts(checks).block(), len(checks)
+	}
+	if runs := leading[*gdkit.Run](items); len(runs) > 0 {
+		return Results(runs...).block(), len(runs)
+	}
+	return blockOf(items[0]), 1
+}
+
+// flatten replaces each slice of things to display with its elements.
 func flatten(items []any) (flat []any) {
 	for _, item := range items {
 		switch item.(type) {
@@ -87,6 +94,7 @@ func flatten(items []any) (flat []any) {
 	return flat
 }
 
+// leading returns the items before the first that is nil or not a T.
 func leading[T any](items []any) (same []T) {
 	for _, item := range items {
 		typed, ok := item.(T)
@@ -139,21 +147,4 @@ func (s *Slot) Display(items ...any) {
 		s.id = "gdkit-" + rand.Text() // the kernel remembers the ids of earlier cells
 	}
 	send(s.id, stack(items))
-}
-
-// Progress is an option for gdkit.Minimize that shows how far a long run has
-// got, in place in a notebook and on standard error elsewhere.
-func Progress() gdkit.Option {
-	var slot Slot
-	return gdkit.Progress(func(s gdkit.Step) {
-		slot.status(fmt.Sprintf("step %s: f(w) = %s", text.Int(s.T), text.Short(s.Value)))
-	})
-}
-
-func (s *Slot) status(line string) {
-	if display.InNotebook() {
-		s.Display(line)
-	} else {
-		fmt.Fprintln(os.Stderr, line)
-	}
 }

@@ -14,7 +14,8 @@ import (
 
 // Outside a notebook, Display prints text.
 func ExampleDisplay() {
-	run := gdkit.Must(gdkit.Minimize(objective.PLQ(), []float64{2}, gdkit.Descent{Step: gdkit.Constant(0.5)}))
+	method := gdkit.Descent{Step: gdkit.Constant(0.5)}
+	run := gdkit.Must(gdkit.Minimize(objective.PLQ(), []float64{2}, method))
 	show.Display(show.Path(run), show.Steps(run))
 	// Output:
 	// [Figure] f(x) against x. plq. descent, η = 0.5 from (2, 2.75) to (0, -1). minimiser at (0, -1).
@@ -26,13 +27,18 @@ func ExampleDisplay() {
 }
 
 func ExampleConvergence() {
-	run := gdkit.Must(gdkit.Minimize(objective.SquaredNorm(1), []float64{8}, gdkit.Descent{Step: gdkit.Constant(0.25)}, gdkit.MaxSteps(3)))
+	f := objective.SquaredNorm(1)
+	method := gdkit.Descent{Step: gdkit.Constant(0.25)}
+	run := gdkit.Must(gdkit.Minimize(f, []float64{8}, method, gdkit.MaxSteps(3)))
 	fmt.Println(show.Convergence(run).Names("halving"))
 	// Output: [Figure] f(w) − min f (log scale) against step t. halving from (0, 64) to (3, 1).
 }
 
 func ExampleNewTable() {
-	fmt.Println(show.NewTable("name", "value", "whole").Digits(3).Row("π", math.Pi, false).Row("ten", 10, true))
+	table := show.NewTable("name", "value", "whole").Digits(3)
+	table.Row("π", math.Pi, false)
+	table.Row("ten", 10, true)
+	fmt.Println(table)
 	// Output:
 	// name  value  whole
 	// π      3.14  no
@@ -42,7 +48,8 @@ func ExampleNewTable() {
 func ExampleFigure_Save() {
 	dir := gdkit.Must(os.MkdirTemp("", ""))
 	defer os.RemoveAll(dir)
-	figure := show.NewFigure("x", "y").XRange(0, 7).Curve("sine", math.Sin).HLine("", 0, show.Grey, show.Dashed)
+	figure := show.NewFigure("x", "y").XRange(0, 7)
+	figure.Curve("sine", math.Sin).HLine("", 0, show.Grey, show.Dashed)
 	fmt.Println(figure.Save(filepath.Join(dir, "sine.pdf")))
 	// Output: <nil>
 }

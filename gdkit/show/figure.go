@@ -48,7 +48,8 @@ func (f *Figure) Alt(description string) *Figure {
 func (f *Figure) Names(names ...string) *Figure {
 	for _, m := range f.chart.Marks {
 		if m.Name != "" && len(names) > 0 {
-			m.Name, names = names[0], names[1:]
+			m.Name = names[0]
+			names = names[1:]
 		}
 	}
 	return f
@@ -74,13 +75,13 @@ func (f *Figure) LinearY() *Figure {
 
 // XRange fixes the ends of the horizontal axis.
 func (f *Figure) XRange(low, high float64) *Figure {
-	f.chart.X.Limits = &chart.Span{Min: low, Max: high}
+	f.chart.X.Limits = &chart.Range{Min: low, Max: high}
 	return f
 }
 
 // YRange fixes the ends of the vertical axis.
 func (f *Figure) YRange(low, high float64) *Figure {
-	f.chart.Y.Limits = &chart.Span{Min: low, Max: high}
+	f.chart.Y.Limits = &chart.Range{Min: low, Max: high}
 	return f
 }
 
@@ -122,28 +123,29 @@ func (f *Figure) Curve(name string, curve func(x float64) float64, styles ...Sty
 	if curve == nil {
 		return f.Note("Left out: the curve " + name + " is nil.")
 	}
-	loose := slices.ContainsFunc(f.chart.Marks, func(m *chart.Mark) bool { return m.Kind == chart.Curve })
-	return f.add(&chart.Mark{Kind: chart.Curve, Name: name, F: curve, Loose: loose}, styles...)
+	mark := &chart.Mark{Kind: chart.Curve, Name: name, F: curve, NoFit: f.chart.Has(chart.Curve)}
+	return f.add(mark, styles...)
 }
 
 // HLine draws a horizontal line at y.
 func (f *Figure) HLine(name string, y float64, styles ...Style) *Figure {
-	return f.add(&chart.Mark{Kind: chart.Level, Name: name, Y: []float64{y}}, styles...)
+	return f.add(&chart.Mark{Kind: chart.HLine, Name: name, Y: []float64{y}}, styles...)
 }
 
 // VLine draws a vertical line at x.
 func (f *Figure) VLine(name string, x float64, styles ...Style) *Figure {
-	return f.add(&chart.Mark{Kind: chart.Upright, Name: name, X: []float64{x}}, styles...)
+	return f.add(&chart.Mark{Kind: chart.VLine, Name: name, X: []float64{x}}, styles...)
 }
 
 // Text writes words just above and to the right of (x, y), in black unless a colour is given.
 func (f *Figure) Text(words string, x, y float64, styles ...Style) *Figure {
-	return f.add(&chart.Mark{Kind: chart.Label, Text: words, X: []float64{x}, Y: []float64{y}}, append([]Style{Black}, styles...)...)
+	label := &chart.Mark{Kind: chart.Label, Text: words, X: []float64{x}, Y: []float64{y}}
+	return f.add(label, append([]Style{Black}, styles...)...)
 }
 
 func (f *Figure) addPoints(kind chart.Kind, name string, xs, ys []float64, styles []Style) *Figure {
 	if xs == nil {
-		f.chart.X.Whole = f.chart.X.Whole || len(f.chart.Marks) == 0
+		f.chart.X.Integer = f.chart.X.Integer || len(f.chart.Marks) == 0
 		for i := range ys {
 			xs = append(xs, float64(i))
 		}
@@ -158,6 +160,12 @@ func (f *Figure) add(m *chart.Mark, styles ...Style) *Figure {
 	m.Style = f.style(styles)
 	f.chart.Marks = append(f.chart.Marks, m)
 	return f
+}
+
+// include makes the axes wide enough for these values of x and of y, and draws nothing.
+func (f *Figure) include(xs, ys []float64) *Figure {
+	// Grey uses up no colour of the palette.
+	return f.add(&chart.Mark{Kind: chart.Invisible, X: xs, Y: ys}, Grey)
 }
 
 // Plot returns the gonum plot that draws the figure, to restyle or add plotters

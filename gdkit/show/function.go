@@ -2,14 +2,12 @@ package show
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
 	"github.com/gdkit-go/gdkit/internal/known"
-	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -21,7 +19,8 @@ func Graph(f gdkit.Objective, low, high float64) *Figure {
 
 // graph also returns f as a function of a number, or nil if it is not one.
 func graph(f gdkit.Objective) (*Figure, func(float64) float64) {
-	g, name := objective.From(f), variables(f, 1)[0]
+	g := objective.From(f)
+	name := variables(f, 1)[0]
 	fig := NewFigure(name, "f("+name+")")
 	if err := g.Validate(1); err != nil {
 		return fig.Note("Nothing to draw: " + err.Error() + "."), nil
@@ -33,26 +32,31 @@ func graph(f gdkit.Objective) (*Figure, func(float64) float64) {
 // Tangents draws a function of one variable with its tangent at each of the points.
 func Tangents(f gdkit.Objective, low, high float64, at ...float64) *Figure {
 	fig, curve := graph(f)
-	for _, w := range at {
-		if curve == nil {
-			break
-		}
-		slope, colour := []float64{0}, fig.freeColour()
-		f.Grad(slope, []float64{w})
-		fig.Curve("slope "+text.Short(slope[0])+" at "+text.Short(w), through(w, curve(w), slope[0])).Point("", w, curve(w))
-		fig.chart.Marks[len(fig.chart.Marks)-1].Colour = colour
+	fig.XRange(low, high)
+	if curve == nil {
+		return fig
 	}
-	return fig.XRange(low, high)
+	for _, w := range at {
+		slope := []float64{0}
+		f.Grad(slope, []float64{w})
+		name := "slope " + text.Short(slope[0]) + " at " + text.Short(w)
+		colour := fig.freeColour()
+		fig.Curve(name, lineThrough(w, curve(w), slope[0]))
+		fig.Point("", w, curve(w))
+		fig.chart.Marks[len(fig.chart.Marks)-1].Colour = colour // the dot has its tangent's colour
+	}
+	return fig
 }
 
-func through(x0, y0, slope float64) func(float64) float64 {
+func lineThrough(x0, y0, slope float64) func(float64) float64 {
 	return func(x float64) float64 { return y0 + slope*(x-x0) }
 }
 
 // Fan draws a convex function of one variable with the lines of its subgradients at w.
 func Fan(f gdkit.Objective, low, high, w float64) *Figure {
 	fig, curve := graph(f)
-	if fig.XRange(low, high); curve == nil {
+	fig.XRange(low, high)
+	if curve == nil {
 		return fig
 	}
 	set := theory.Subdifferential(f, []float64{w})
@@ -60,22 +64,24 @@ func Fan(f gdkit.Objective, low, high, w float64) *Figure {
 		return fig.Note("No subgradients: " + set.Err().Error() + ".")
 	}
 	least, most := set.Bounds()
-	name, lines := fmt.Sprintf("slopes in ∂f(%s) = %v", text.Short(w), set), 9
+	lines := 9
 	if least[0] == most[0] {
 		lines = 1
 	}
+	name := fmt.Sprintf("slopes in ∂f(%s) = %v", text.Short(w), set)
 	for i := range lines {
 		slope := least[0] + (most[0]-least[0])*float64(i)/float64(max(1, lines-1))
-		fig.Curve(name, through(w, curve(w), slope), Blue, Thin)
-		name = ""
+		fig.Curve(name, lineThrough(w, curve(w), slope), Blue, Thin)
+		name = "" // one entry in the legend stands for them all
 	}
 	// The lines pass beneath the graph, so leave room there.
-	drop := max(curve(low), curve(high)) - curve(w)
-	return fig.add(&chart.Mark{Kind: chart.Room, Y: []float64{curve(w) - drop/2}}, Grey).Point("", w, curve(w), Orange)
+	rise := max(curve(low), curve(high)) - curve(w)
+	fig.include(nil, []float64{curve(w) - rise/2})
+	return fig.Point("", w, curve(w), Orange)
 }
 
 // Subdifferential draws ∂f(w) against w, for a convex function of one variable.
-// A kink is an upright segment.
+// A kink is a vertical segment.
 func Subdifferential(f gdkit.Objective, low, high float64) *Figure {
 	name := variables(f, 1)[0]
 	fig := NewFigure(name, "∂f("+name+")").XRange(low, high)
@@ -99,7 +105,8 @@ func Contours(f gdkit.Objective, xLow, xHigh, yLow, yHigh float64) *Figure {
 }
 
 func contours(f gdkit.Objective) *Figure {
-	g, names := objective.From(f), variables(f, 2)
+	g := objective.From(f)
+	names := variables(f, 2)
 	fig := NewFigure(names[0], names[1]).EqualAxes(true)
 	if err := g.Validate(2); err != nil {
 		return fig.Note("Nothing to draw: " + err.Error() + ".")
@@ -107,23 +114,7 @@ func contours(f gdkit.Objective) *Figure {
 	surface := func(x, y float64) float64 { return g.Value([]float64{x, y}) }
 	mark := &chart.Mark{Kind: chart.Contours, Text: g.String(), Surface: surface}
 	if model := known.Own(g).Model; model != nil {
-		mark.Key = model // each value costs a pass over the data, and a model never changes
+		mark.CacheKey = model // each value costs a pass over the data, and a model never changes
 	}
 	return fig.add(mark, Grey)
 }
-
-// minimizer returns the point at which the run's objective is known to be least, or nil.
-func minimizer(run *gdkit.Run) []float64 {
-	w := objective.From(run.Objective()).Minimizer()
-	if len(w) != len(run.Start()) || kernel.FirstNonFinite(w) >= 0 {
-		return nil
-	}
-	return w
-}
-
-const nilRun = "Nothing to show: the run is nil or empty."
-
-// empty reports whether the run did not come from Minimize.
-func empty(run *gdkit.Run) bool { return run == nil || run.Objective() == nil }
-
-func present(runs []*gdkit.Run) []*gdkit.Run { return slices.DeleteFunc(slices.Clone(runs), empty) }

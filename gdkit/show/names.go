@@ -39,11 +39,11 @@ func numbered(letter string, dim int) []string {
 func headings(runs ...*gdkit.Run) (point, value string) {
 	list := "w"
 	for i, run := range runs {
-		if own := arguments(run); i == 0 {
-			list = own
-		} else if own != list {
+		own := arguments(run)
+		if i > 0 && own != list {
 			return "w", "f(w)"
 		}
+		list = own
 	}
 	if strings.Contains(list, ", ") {
 		return "(" + list + ")", "f(" + list + ")"
@@ -53,15 +53,16 @@ func headings(runs ...*gdkit.Run) (point, value string) {
 
 // arguments lists the variables, or gives one letter for them if they are numbered or many.
 func arguments(run *gdkit.Run) string {
-	const most = len("xyzw")
+	const maxListed = len("xyzw")
 	dim := len(run.Start())
 	if len(objective.From(run.Objective()).Variables()) != dim {
 		return "w" // without making up a name for each of a million coordinates
 	}
-	switch names := variables(run.Objective(), dim); {
+	names := variables(run.Objective(), dim)
+	switch {
 	case slices.Equal(names, numbered("x", len(names))):
 		return "x"
-	case slices.Equal(names, numbered("w", len(names))) || len(names) > most:
+	case slices.Equal(names, numbered("w", len(names))) || len(names) > maxListed:
 		return "w"
 	default:
 		return strings.Join(names, ", ")

@@ -9,7 +9,6 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
-	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -18,75 +17,80 @@ import (
 // run. A ring marks the start, and a cross the minimiser if that is known. With
 // more variables it draws the first two, without contours.
 func Path(runs ...*gdkit.Run) *Figure {
-	if runs = present(runs); len(runs) == 0 {
+	runs = nonEmpty(runs)
+	if len(runs) == 0 {
 		return NewFigure("w", "f(w)").Note(nilRun)
 	}
-	f, dim := runs[0].Objective(), len(runs[0].Start())
-	var fig *Figure
-	place := func(w []float64) (x, y float64) { return w[0], w[1] }
-	switch names := variables(f, dim); dim {
-	case 1:
-		fig, _ = graph(f)
-		place = func(w []float64) (x, y float64) { return w[0], f.Value(w) }
-	case 2:
-		fig = contours(f)
-	default:
-		fig = NewFigure(names[0], names[1]).Note("These are the first two of " + text.Count(dim, "coordinate") + ".")
-	}
-	box := chart.Mark{Kind: chart.Room}
+	dim := len(runs[0].Start())
+	fig, position := pathAxes(runs[0].Objective(), dim)
+	var xs, ys []float64 // of the points that the axes must show
 	for _, run := range runs {
 		if len(run.Start()) != dim {
-			fig.Note("Left out: " + run.Name() + ", whose points have another length.")
+			fig.noteOtherLength(run)
 			continue
 		}
-		trail := &chart.Mark{Kind: chart.Trail, Name: run.Name()}
-		steps := withPoints(run)
+		steps := stepsWithPoints(run)
+		fitted := stepsBeforeDivergence(run, steps)
+		trajectory := &chart.Mark{Kind: chart.Trajectory, Name: run.Name(), FitFirst: fitted}
 		for _, s := range steps {
-			x, y := place(s.W)
-			trail.X, trail.Y = append(trail.X, x), append(trail.Y, y)
+			trajectory.Append(position(s.W))
 		}
-		trail.Framed = beforeEscape(run, steps)
-		box.X, box.Y = append(box.X, trail.X[:trail.Framed]...), append(box.Y, trail.Y[:trail.Framed]...)
-		fig.add(trail)
+		fig.add(trajectory)
+		xs = append(xs, trajectory.X[:fitted]...)
+		ys = append(ys, trajectory.Y[:fitted]...)
 	}
 	if w := minimizer(runs[0]); w != nil {
-		x, y := place(w)
-		box.X, box.Y = append(box.X, x), append(box.Y, y)
-		fig.add(&chart.Mark{Kind: chart.Cross, Name: "minimiser", X: []float64{x}, Y: []float64{y}}, Black)
+		cross := &chart.Mark{Kind: chart.Cross, Name: "minimiser"}
+		cross.Append(position(w))
+		fig.add(cross, Black)
+		xs = append(xs, cross.X...)
+		ys = append(ys, cross.Y...)
 	}
-	if box.X, box.Y = around(box.X), around(box.Y); dim == 1 {
-		box.Y = nil
+	if dim == 1 {
+		return fig.include(paddedRange(xs), nil) // the graph decides the range of y
 	}
-	return fig.add(&box, Grey)
+	return fig.include(paddedRange(xs), paddedRange(ys))
 }
 
-// around returns two ends that hold the values, with room to see the function beyond them.
-func around(values []float64) []float64 {
+// pathAxes returns the figure that paths are drawn on, and where on it a point lies.
+func pathAxes(f gdkit.Objective, dim int) (*Figure, func(w []float64) (x, y float64)) {
+	firstTwo := func(w []float64) (x, y float64) { return w[0], w[1] }
+	switch dim {
+	case 1:
+		fig, _ := graph(f)
+		return fig, func(w []float64) (x, y float64) { return w[0], f.Value(w) }
+	case 2:
+		return contours(f), firstTwo
+	}
+	names := variables(f, dim)
+	note := "These are the first two of " + text.Count(dim, "coordinate") + "."
+	return NewFigure(names[0], names[1]).Note(note), firstTwo
+}
+
+// paddedRange returns two ends that hold the values, with room to see the function beyond them.
+func paddedRange(values []float64) []float64 {
 	low, high := slices.Min(values), slices.Max(values)
-	room := cmp.Or((high-low)/6, math.Abs(low)/4, 1)
-	return []float64{low - room, high + room}
+	padding := cmp.Or((high-low)/6, math.Abs(low)/4, 1)
+	return []float64{low - padding, high + padding}
 }
 
-func withPoints(run *gdkit.Run) []gdkit.Step {
-	return slices.DeleteFunc(run.History(), func(s gdkit.Step) bool { return s.W == nil })
-}
-
-// beforeEscape returns how many steps are worth framing. Were the axes to follow
-// a run that flies off, nothing else could be seen.
-func beforeEscape(run *gdkit.Run, steps []gdkit.Step) int {
+// stepsBeforeDivergence returns how many of the steps the axes are fitted to. If they
+// followed a run that diverges, nothing else could be seen.
+func stepsBeforeDivergence(run *gdkit.Run, steps []gdkit.Step) int {
 	start := steps[0]
 	if run.Status() != gdkit.Diverged && run.Value() <= start.Value {
 		return len(steps)
 	}
-	reach := 1 + floats.Norm(start.W, 2)
+	radius := 1 + floats.Norm(start.W, 2)
 	if w := minimizer(run); w != nil {
-		reach = cmp.Or(floats.Distance(start.W, w, 2), reach)
+		radius = cmp.Or(floats.Distance(start.W, w, 2), radius)
 	}
-	escape := slices.IndexFunc(steps, func(s gdkit.Step) bool { return !(floats.Distance(s.W, start.W, 2) <= 3*reach) })
-	if escape < 0 {
-		return len(steps)
+	for i, s := range steps {
+		if !(floats.Distance(s.W, start.W, 2) <= 3*radius) {
+			return i
+		}
 	}
-	return escape
+	return len(steps)
 }
 
 // Traces draws each coordinate of a run against the step. Of more than twelve
@@ -96,23 +100,13 @@ func Traces(run *gdkit.Run) *Figure {
 	if empty(run) {
 		return fig.Note(nilRun)
 	}
-	steps, last := withPoints(run), run.Last()
+	steps := stepsWithPoints(run)
+	last := run.Last()
 	names := variables(run.Objective(), len(last))
-	for _, j := range fig.largest(last, 12) {
-		line := trace(names[j], steps, func(s gdkit.Step) float64 { return s.W[j] })
-		line.Framed = beforeEscape(run, steps)
+	for _, j := range fig.keepLargest(last, maxLines) {
+		line := stepLine(names[j], steps, func(s gdkit.Step) float64 { return s.W[j] })
+		line.FitFirst = stepsBeforeDivergence(run, steps)
 		fig.add(line)
 	}
-	return fig.add(&chart.Mark{Kind: chart.Room, X: []float64{float64(run.Steps())}}, Grey)
-}
-
-// largest returns, in their own order, the places of the n values that are largest in size.
-func (f *Figure) largest(values []float64, n int) []int {
-	places := kernel.Indices(len(values))
-	if len(values) > n {
-		slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(math.Abs(values[b]), math.Abs(values[a])) })
-		places = slices.Sorted(slices.Values(places[:n]))
-		f.Note("Left out: " + text.Count(len(values)-n, "smaller coordinate") + ".")
-	}
-	return places
+	return fig.include([]float64{float64(run.Steps())}, nil)
 }

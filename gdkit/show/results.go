@@ -16,6 +16,7 @@ const widestPoint = 3
 // Steps is a table of a run's points, from the start at t = 0. Of a run of more
 // than 15 steps it has the first ten points and the last three.
 func Steps(run *gdkit.Run) *Table {
+	const longest, head, tail = 16, 10, 3
 	if empty(run) {
 		return NewTable().Note(nilRun)
 	}
@@ -25,31 +26,37 @@ func Steps(run *gdkit.Run) *Table {
 	if narrow {
 		t = NewTable("t", point, value, "gradient", "step size")
 	}
-	history := run.History()
-	for i, s := range history {
-		var size any = s.Size
-		if s.T == 0 || s.Size == 0 {
-			size = nil
-		}
-		switch hidden := len(history) > 16 && i >= 10 && i < len(history)-3; {
-		case hidden && i == 10:
-			t.Row("⋮")
-		case hidden:
-		case narrow:
-			t.Row(s.T, s.W, s.Value, s.Grad, size)
-		default:
-			t.Row(s.T, s.Value, s.GradNorm, size)
+	addRows := func(steps []gdkit.Step) {
+		for _, s := range steps {
+			var size any = s.Size
+			if s.T == 0 || s.Size == 0 {
+				size = nil
+			}
+			if narrow {
+				t.Row(s.T, s.W, s.Value, s.Grad, size)
+			} else {
+				t.Row(s.T, s.Value, s.GradNorm, size)
+			}
 		}
 	}
+	history := run.History()
+	if len(history) > longest {
+		addRows(history[:head])
+		t.Row("⋮")
+		history = history[len(history)-tail:]
+	}
+	addRows(history)
 	return t
 }
 
 // Results is a table with a row for each run, saying where and why it ended.
 // [Display] makes it from runs that it is given.
 func Results(runs ...*gdkit.Run) *Table {
-	point, value := headings(present(runs)...)
+	point, value := headings(nonEmpty(runs)...)
 	t := NewTable("method", "steps", value, point, "outcome")
-	wide := slices.ContainsFunc(runs, func(r *gdkit.Run) bool { return r != nil && len(r.Start()) > widestPoint })
+	wide := slices.ContainsFunc(runs, func(r *gdkit.Run) bool {
+		return r != nil && len(r.Start()) > widestPoint
+	})
 	if wide {
 		t = NewTable("method", "steps", value, "outcome")
 	}
@@ -58,7 +65,8 @@ func Results(runs ...*gdkit.Run) *Table {
 			t.Note(nilRun)
 			continue
 		}
-		outcome := detailed{run.Status(), strings.TrimPrefix(run.Reason(), run.Status().String()+": ")}
+		reason := strings.TrimPrefix(run.Reason(), run.Status().String()+": ")
+		outcome := detailed{run.Status(), reason}
 		if wide {
 			t.Row(run.Name(), run.Steps(), run.Value(), outcome)
 		} else {
@@ -70,7 +78,7 @@ func Results(runs ...*gdkit.Run) *Table {
 
 // Coordinates is a table of the runs' last points, with a row for each coordinate.
 func Coordinates(runs ...*gdkit.Run) *Table {
-	runs = present(runs)
+	runs = nonEmpty(runs)
 	t := NewTable("")
 	if len(runs) == 0 {
 		return t.Note(nilRun)
@@ -89,31 +97,34 @@ func Coordinates(runs ...*gdkit.Run) *Table {
 			t.rows[j] = append(t.rows[j], cell)
 		}
 	}
-	const tallest = 100
-	if len(t.rows) > tallest {
-		t.Note("Left out: " + text.Count(len(t.rows)-tallest, "more coordinate") + ".")
-		t.rows = t.rows[:tallest]
+	const maxRows = 100
+	if len(t.rows) > maxRows {
+		t.Note("Left out: " + text.Count(len(t.rows)-maxRows, "more coordinate") + ".")
+		t.rows = t.rows[:maxRows]
 	}
 	return t
 }
 
 func verdicts(checks []theory.Check) *Table {
 	t := NewTable("statement: left ≤ right", "verdict", "left", "right", "slack")
-	var add func(indent string, c theory.Check)
-	add = func(indent string, c theory.Check) {
-		if math.IsNaN(c.Left) && math.IsNaN(c.Right) {
-			t.Row(detailed{indent + c.Name, c.Remark()}, c)
-		} else if c.LeftName == "left" { // theory.AtMost has no names that the header lacks
-			t.Row(detailed{indent + c.Name, c.Remark()}, c, c.Left, c.Right, c.Slack())
-		} else {
-			t.Row(detailed{indent + c.Name, c.Remark()}, c, detailed{c.Left, c.LeftName}, detailed{c.Right, c.RightName}, c.Slack())
-		}
-		for _, link := range c.Links {
-			add("↳ ", link)
-		}
-	}
 	for _, c := range checks {
-		add("", c)
+		t.addCheck("", c)
 	}
 	return t
+}
+
+// addCheck adds a row for the check, and one beneath it for each of its links.
+func (t *Table) addCheck(prefix string, c theory.Check) {
+	statement := detailed{prefix + c.Name, c.Remark()}
+	switch {
+	case math.IsNaN(c.Left) && math.IsNaN(c.Right):
+		t.Row(statement, c)
+	case c.LeftName == "left": // theory.AtMost has no names that the header lacks
+		t.Row(statement, c, c.Left, c.Right, c.Slack())
+	default:
+		t.Row(statement, c, detailed{c.Left, c.LeftName}, detailed{c.Right, c.RightName}, c.Slack())
+	}
+	for _, link := range c.Links {
+		t.addCheck("↳ ", link)
+	}
 }

@@ -28,7 +28,7 @@ func (f *Figure) style(styles []Style) chart.Style {
 	for _, style := range styles {
 		switch style {
 		case Black:
-			s.Colour = chart.Ink
+			s.Colour = chart.Black
 		case Grey:
 			s.Colour = chart.Grey
 		case Dashed:
@@ -40,7 +40,7 @@ func (f *Figure) style(styles []Style) chart.Style {
 		case Thick:
 			s.Thick = true
 		case Hollow:
-			s.Rings = true
+			s.Hollow = true
 		default:
 			s.Colour = int(style)
 		}

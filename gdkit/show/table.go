@@ -88,11 +88,14 @@ func cellOf(value any, digits int) view.Cell {
 		cell.Detail = v.detail
 		return cell
 	case []float64:
-		return view.Cell{Text: text.VectorDigits(v, digits), Numeric: len(v) <= 3}
+		return view.Cell{Text: text.VectorDigits(v, digits), Numeric: len(v) <= widestPoint}
 	case int:
 		return view.Cell{Text: text.Int(v), Numeric: true}
 	case bool:
-		return view.Cell{Text: map[bool]string{true: "yes", false: "no"}[v]}
+		if v {
+			return view.Cell{Text: "yes"}
+		}
+		return view.Cell{Text: "no"}
 	case theory.Check:
 		return cellOf(v.Verdict, digits)
 	case theory.Verdict:

@@ -1,11 +1,7 @@
 package show
 
 import (
-	"fmt"
 	"slices"
-	"time"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/output/text"
@@ -15,13 +11,12 @@ import (
 // one standard error. It marks the best penalty, and the largest that is within that of it.
 func CrossValidation(v *objective.Validation) *Figure {
 	if v == nil || len(v.Lambdas) == 0 || len(v.Mean) != len(v.Lambdas) || len(v.StdErr) != len(v.Lambdas) {
-		return NewFigure("λ", "error").Note("Nothing to draw: the Validation is empty, or its slices differ in length.")
+		const note = "Nothing to draw: the Validation is empty, or its slices differ in length."
+		return NewFigure("λ", "error").Note(note)
 	}
-	back, below := slices.Clone(v.Lambdas), floats.SubTo(slices.Clone(v.Mean), v.Mean, v.StdErr)
-	slices.Reverse(back)
-	slices.Reverse(below)
+	bandX, bandY := errorBand(v)
 	fig := NewFigure("λ", v.Measure).LogX().
-		Area("± one standard error", slices.Concat(v.Lambdas, back), append(floats.AddTo(slices.Clone(v.Mean), v.Mean, v.StdErr), below...), Blue).
+		Area("± one standard error", bandX, bandY, Blue).
 		Line("on held-out rows", v.Lambdas, v.Mean, Blue).
 		VLine("best, λ = "+text.Digits(v.Best, 3), v.Best, Orange).
 		VLine("one standard error, λ = "+text.Digits(v.OneStdErr, 3), v.OneStdErr, Green, Dashed)
@@ -34,21 +29,17 @@ func CrossValidation(v *objective.Validation) *Figure {
 	return fig
 }
 
-// Tally is for objective.Folds.Progress. It shows how many fits are done, as [Progress] does a
-// run's steps. Work that is over within a second shows nothing.
-func Tally() func(done, total int) {
-	var slot Slot
-	var next time.Time
-	shown := false
-	return func(done, total int) {
-		if done == 1 {
-			next, shown = time.Now().Add(time.Second), false
-		}
-		if time.Now().After(next) || shown && done == total {
-			slot.status(fmt.Sprintf("%s of %s", text.Int(done), text.Count(total, "fit")))
-			next, shown = time.Now().Add(time.Second/4), true
-		}
+// errorBand returns a polygon that runs one standard error above the mean, and back below it.
+func errorBand(v *objective.Validation) (xs, ys []float64) {
+	for i, lambda := range v.Lambdas {
+		xs = append(xs, lambda)
+		ys = append(ys, v.Mean[i]+v.StdErr[i])
 	}
+	for i, lambda := range slices.Backward(v.Lambdas) {
+		xs = append(xs, lambda)
+		ys = append(ys, v.Mean[i]-v.StdErr[i])
+	}
+	return xs, ys
 }
 
 func estimates(e *objective.Estimates) *Table {

@@ -6,6 +6,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -32,8 +33,13 @@ type Chart struct {
 	Marks      []*Mark
 	Notes      []string
 
-	handedOut *plot.Plot
-	minFooter vg.Length
+	exposed   *plot.Plot // what Plot has returned
+	minFooter vg.Length  // the least height of the footer
+}
+
+// Has reports whether the chart has a mark of this kind.
+func (c *Chart) Has(kind Kind) bool {
+	return slices.ContainsFunc(c.Marks, func(m *Mark) bool { return m.Kind == kind })
 }
 
 // size is that of the plot without its legend, so that the legend never moves the axes.
@@ -47,45 +53,59 @@ func (c *Chart) size() (width, height vg.Length) {
 // Plot returns the chart's plot. From now on the chart is drawn through it, so
 // changes to it show.
 func (c *Chart) Plot() *plot.Plot {
-	if c.handedOut == nil {
-		c.handedOut = c.plot()
+	if c.exposed == nil {
+		c.exposed = c.plot()
 	}
-	return c.handedOut
+	return c.exposed
 }
 
 func (c *Chart) plot() *plot.Plot {
-	if c.handedOut != nil {
-		return c.handedOut
+	if c.exposed != nil {
+		return c.exposed
 	}
-	width, height := c.size()
+	width, _ := c.size()
 	p := plot.New()
 	p.BackgroundColor = nil
 	p.TextHandler = lettering.Handler{}
-	p.Title.Text, p.Title.Padding = strings.Join(lettering.Wrap(c.Title, titleSize, width-2*margin), "\n"), 5
-	restyle(&p.Title.TextStyle, titleSize, ink)
-	restyle(&p.Legend.TextStyle, smallSize, ink)
+	p.Title.Text = strings.Join(lettering.Wrap(c.Title, titleSize, width-2*margin), "\n")
+	p.Title.Padding = 5
+	setStyle(&p.Title.TextStyle, titleSize, black)
+	setStyle(&p.Legend.TextStyle, smallSize, black)
 	p.Add(markPlotter{c})
-	x, y := c.spans()
-	for range 3 { // widening a range changes the tick labels, and so the room for the data
-		c.X.configure(&p.X, x, width, 62)
-		c.Y.configure(&p.Y, y, height, 36)
-		if !c.Equal || c.X.Log || c.Y.Log {
-			break
-		}
-		room := p.DataCanvas(plotArea(draw.Canvas{}, width, height)).Size()
-		x, y = c.spans()
-		x, y = equalise(x, y, float64(room.X/room.Y))
-	}
+	c.configureAxes(p)
 	return p
 }
 
-func restyle(style *text.Style, size vg.Length, colour color.Color) {
-	style.Font, style.Color, style.Handler = lettering.Font(size), colour, lettering.Handler{}
+func (c *Chart) configureAxes(p *plot.Plot) {
+	const xTickSpacing, yTickSpacing = 62, 36
+	width, height := c.size()
+	x, y := c.ranges()
+	// Widening a range changes the tick labels, and so the room for the data. So it is repeated.
+	for range 3 {
+		c.X.configure(&p.X, x, width, xTickSpacing)
+		c.Y.configure(&p.Y, y, height, yTickSpacing)
+		if !c.Equal || c.X.Log || c.Y.Log {
+			return
+		}
+		room := p.DataCanvas(plotArea(draw.Canvas{}, width, height)).Size()
+		x, y = c.ranges()
+		x, y = equalise(x, y, float64(room.X/room.Y))
+	}
 }
 
+func setStyle(style *text.Style, size vg.Length, colour color.Color) {
+	style.Font = lettering.Font(size)
+	style.Color = colour
+	style.Handler = lettering.Handler{}
+}
+
+// plotArea returns the part of the page that lies above the footer and within the margins.
 func plotArea(page draw.Canvas, width, height vg.Length) draw.Canvas {
 	top := page.Max.Y
-	page.Rectangle = vg.Rectangle{Min: vg.Point{X: margin, Y: top - height + 2}, Max: vg.Point{X: width - margin, Y: top - margin}}
+	page.Rectangle = vg.Rectangle{
+		Min: vg.Point{X: margin, Y: top - height + 2},
+		Max: vg.Point{X: width - margin, Y: top - margin},
+	}
 	return page
 }
 
@@ -111,36 +131,14 @@ func (c *Chart) layout() (width, height vg.Length, paint func(vg.Canvas)) {
 // arithmetic middle of the range, which on a log axis is almost at its end.
 func drawPlot(p plot.Plot, area draw.Canvas) {
 	x, y := p.X.Label, p.Y.Label
+	// A space in a label's place keeps a line free for it.
 	blank := func(label string) string { return strings.Repeat(" ", min(len(label), 1)) }
 	p.X.Label.Text, p.Y.Label.Text = blank(x.Text), blank(y.Text)
 	p.Draw(area)
-	middle := p.DataCanvas(area)
-	area.FillText(x.TextStyle, vg.Point{X: middle.Center().X, Y: area.Min.Y + 4}, x.Text)
-	y.TextStyle.Rotation += math.Pi / 2
-	area.FillText(y.TextStyle, vg.Point{X: area.Min.X + y.TextStyle.Font.Size, Y: middle.Center().Y}, y.Text)
-}
 
-// ShareAxes gives the charts the same ranges and the same height, wide enough for them all.
-func ShareAxes(charts []*Chart) {
-	for _, axis := range []func(*Chart) (*Axis, Span){
-		func(c *Chart) (*Axis, Span) { return &c.X, c.xExtent() },
-		func(c *Chart) (*Axis, Span) { return &c.Y, c.yExtent(c.xSpan()) },
-	} {
-		shared := map[bool]Span{false: noSpan, true: noSpan}
-		for _, c := range charts {
-			a, extent := axis(c)
-			shared[a.Log] = shared[a.Log].union(extent)
-		}
-		for _, c := range charts {
-			a, _ := axis(c)
-			a.shared = new(shared[a.Log])
-		}
-	}
-	tallest := vg.Length(0)
-	for _, c := range charts {
-		tallest = max(tallest, c.footer(c.plot()).height)
-	}
-	for _, c := range charts {
-		c.minFooter = tallest
-	}
+	data := p.DataCanvas(area)
+	centre := data.Center()
+	area.FillText(x.TextStyle, vg.Point{X: centre.X, Y: area.Min.Y + 4}, x.Text)
+	y.TextStyle.Rotation += math.Pi / 2
+	area.FillText(y.TextStyle, vg.Point{X: area.Min.X + y.TextStyle.Font.Size, Y: centre.Y}, y.Text)
 }

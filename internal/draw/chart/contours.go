@@ -10,46 +10,50 @@ import (
 	"github.com/gdkit-go/gdkit/internal/draw/contour"
 )
 
-type surfaceView struct {
-	key    any
-	xs, ys Span
-	logs   [2]bool
+// A contourKey is all that a surface's contours depend on.
+type contourKey struct {
+	surface    any
+	x, y       Range
+	logX, logY bool
 }
 
-// lastLevels saves a widget from finding the same contours for every frame.
-var lastLevels struct {
+// contourCache has the last contours, so that a widget does not find them again for every frame.
+var contourCache struct {
 	sync.Mutex
-	view   surfaceView
+	key    contourKey
 	levels [][][]contour.Point
 }
 
+// levels returns the curves of each level, in the unit square.
 func (p painter) levels(m *Mark) [][][]contour.Point {
-	v := surfaceView{m.Key, Span{p.plot.X.Min, p.plot.X.Max}, Span{p.plot.Y.Min, p.plot.Y.Max}, [2]bool{p.chart.X.Log, p.chart.Y.Log}}
-	find := func() [][][]contour.Point {
-		return contour.Levels(func(s, t float64) float64 { return m.Surface(p.chart.X.at(v.xs, s), p.chart.Y.at(v.ys, t)) }, 121, 11)
+	const gridSize, levelCount = 121, 11
+	x, y := &p.chart.X, &p.chart.Y
+	key := contourKey{m.CacheKey, rangeOf(&p.plot.X), rangeOf(&p.plot.Y), x.Log, y.Log}
+	surface := func(s, t float64) float64 { return m.Surface(x.at(key.x, s), y.at(key.y, t)) }
+	if m.CacheKey == nil {
+		return contour.Levels(surface, gridSize, levelCount)
 	}
-	if m.Key == nil {
-		return find()
+	contourCache.Lock()
+	defer contourCache.Unlock()
+	if contourCache.key != key {
+		contourCache.levels = contour.Levels(surface, gridSize, levelCount)
+		contourCache.key = key
 	}
-	lastLevels.Lock()
-	defer lastLevels.Unlock()
-	if lastLevels.view != v {
-		lastLevels.view, lastLevels.levels = v, find()
-	}
-	return lastLevels.levels
+	return contourCache.levels
 }
 
 func (p painter) contours(m *Mark) {
 	levels := p.levels(m)
-	p.budget = max(60, p.budget/6)
+	p.budget = max(minBudget, p.budget/6)
 	for i, curves := range levels {
-		pieces := make([][]vg.Point, len(curves))
+		polylines := make([][]vg.Point, len(curves))
 		for k, curve := range curves {
 			for _, at := range curve {
-				pieces[k] = append(pieces[k], vg.Point{X: p.X(at.X), Y: p.Y(at.Y)})
+				polylines[k] = append(polylines[k], vg.Point{X: p.X(at.X), Y: p.Y(at.Y)})
 			}
 		}
-		shade := uint8(0x88 + 0x48*i/len(levels))
-		p.lines(draw.LineStyle{Color: color.NRGBA{shade, shade + 6, shade + 16, 0xff}, Width: 0.7}, pieces)
+		shade := uint8(0x88 + 0x48*i/len(levels)) // higher levels are lighter
+		colour := color.NRGBA{shade, shade + 6, shade + 16, 0xff}
+		p.lines(draw.LineStyle{Color: colour, Width: 0.7}, polylines)
 	}
 }

@@ -3,72 +3,40 @@ package chart
 import (
 	"image"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 )
 
-// clip keeps what lies in the box, by Liang and Barsky's method. gonum's own
-// clipping loses a segment whose ends are both far outside.
-func clip(pieces [][]vg.Point, box vg.Rectangle) (inside [][]vg.Point) {
-	const slack = 0.01 // a line along an edge stays
-	for _, piece := range pieces {
-		joined := false
-		for i := 1; i < len(piece); i++ {
-			from, along := piece[i-1], piece[i].Sub(piece[i-1])
-			enter, leave := vg.Length(0), vg.Length(1)
-			for _, side := range [4][2]vg.Length{
-				{-along.X, from.X - box.Min.X}, {along.X, box.Max.X - from.X},
-				{-along.Y, from.Y - box.Min.Y}, {along.Y, box.Max.Y - from.Y},
-			} {
-				switch outward, room := side[0], side[1]+slack; {
-				case outward < 0:
-					enter = max(enter, room/outward)
-				case outward > 0:
-					leave = min(leave, room/outward)
-				case room < 0:
-					leave = -1
-				}
-			}
-			if !(enter <= leave) {
-				joined = false
-				continue
-			}
-			if !joined || enter > 0 {
-				inside = append(inside, []vg.Point{from.Add(along.Scale(enter))})
-			}
-			inside[len(inside)-1] = append(inside[len(inside)-1], from.Add(along.Scale(leave)))
-			joined = leave == 1
-		}
-	}
-	return inside
-}
-
-// thin drops detail that cannot be seen, and then the least visible, until about budget vertices are left.
-func thin(pieces [][]vg.Point, budget int) [][]vg.Point {
-	for blur := vg.Length(0.1); ; blur *= 1.5 {
+// decimate drops detail that cannot be seen, and then the least visible, until about
+// budget vertices are left.
+func decimate(polylines [][]vg.Point, budget int) [][]vg.Point {
+	for tolerance := vg.Length(0.1); ; tolerance *= 1.5 {
 		var kept [][]vg.Point
-		count, drawn := 0, map[[2]image.Point]bool{}
-		for _, piece := range pieces {
-			parts := [][]vg.Point{piece}
-			if len(piece) > budget/2 && rightward(piece) {
-				parts[0] = envelope(piece, 2*blur)
-			} else if blur > 0.5 {
-				parts = untraced(piece, blur, drawn)
+		vertices := 0
+		drawn := map[gridSegment]bool{}
+		for _, line := range polylines {
+			parts := [][]vg.Point{line}
+			if len(line) > budget/2 && increasingInX(line) {
+				parts[0] = envelope(line, 2*tolerance)
+			} else if tolerance > 0.5 {
+				parts = dropRepeats(line, tolerance, drawn)
 			}
 			for _, part := range parts {
-				kept = append(kept, simplify(part, min(blur, 1.5)))
-				count += len(kept[len(kept)-1])
+				part = simplify(part, min(tolerance, 1.5))
+				kept = append(kept, part)
+				vertices += len(part)
 			}
 		}
-		if count <= budget || blur > 40 {
+		if vertices <= budget || tolerance > 40 {
 			return kept
 		}
 	}
 }
 
-func rightward(piece []vg.Point) bool {
-	for i := 1; i < len(piece); i++ {
-		if piece[i].X < piece[i-1].X-1e-6 {
+func increasingInX(line []vg.Point) bool {
+	for i := 1; i < len(line); i++ {
+		if line[i].X < line[i-1].X-1e-6 {
 			return false
 		}
 	}
@@ -76,82 +44,104 @@ func rightward(piece []vg.Point) bool {
 }
 
 // envelope keeps the lowest and highest point of each column, so that no spike is lost.
-func envelope(piece []vg.Point, width vg.Length) []vg.Point {
-	kept := []vg.Point{piece[0]}
-	for from := 0; from < len(piece); {
-		low, high, to := from, from, from
-		for ; to < len(piece) && piece[to].X < piece[from].X+width; to++ {
-			if piece[to].Y < piece[low].Y {
+func envelope(line []vg.Point, columnWidth vg.Length) []vg.Point {
+	kept := []vg.Point{line[0]}
+	for from := 0; from < len(line); {
+		low, high := from, from
+		to := from
+		for ; to < len(line) && line[to].X < line[from].X+columnWidth; to++ {
+			if line[to].Y < line[low].Y {
 				low = to
-			} else if piece[to].Y > piece[high].Y {
+			} else if line[to].Y > line[high].Y {
 				high = to
 			}
 		}
-		kept, from = append(kept, piece[min(low, high)], piece[max(low, high)]), to
+		kept = append(kept, line[min(low, high)], line[max(low, high)])
+		from = to
 	}
-	return append(kept, piece[len(piece)-1])
+	return append(kept, line[len(line)-1])
 }
 
-func cell(at vg.Point, size vg.Length) image.Point {
-	return image.Pt(int(math.Floor(float64(at.X/size))), int(math.Floor(float64(at.Y/size))))
+// gridCell returns the cell that has the point, in a grid of squares of this size.
+func gridCell(at vg.Point, size vg.Length) image.Point {
+	column := math.Floor(float64(at.X / size))
+	row := math.Floor(float64(at.Y / size))
+	return image.Pt(int(column), int(row))
 }
 
-// untraced leaves out the segments that retrace, to within blur, one already drawn.
-func untraced(piece []vg.Point, blur vg.Length, drawn map[[2]image.Point]bool) (parts [][]vg.Point) {
-	from, joined := piece[0], false
-	for _, to := range piece[1:] {
-		a, b := cell(from, blur), cell(to, blur)
+// A gridSegment is the cells in which a segment begins and ends.
+type gridSegment struct{ from, to image.Point }
+
+// dropRepeats leaves out the segments that join the same two cells as one already drawn.
+func dropRepeats(line []vg.Point, cellSize vg.Length, drawn map[gridSegment]bool) (parts [][]vg.Point) {
+	from := line[0]
+	joined := false // the last segment was kept
+	for _, to := range line[1:] {
+		a, b := gridCell(from, cellSize), gridCell(to, cellSize)
 		if a == b {
 			continue
 		}
-		if drawn[[2]image.Point{a, b}] {
-			from, joined = to, false
-			continue
+		isNew := !drawn[gridSegment{a, b}]
+		if isNew {
+			drawn[gridSegment{a, b}] = true
+			drawn[gridSegment{b, a}] = true
+			if !joined {
+				parts = append(parts, []vg.Point{from})
+			}
+			parts[len(parts)-1] = append(parts[len(parts)-1], to)
 		}
-		drawn[[2]image.Point{a, b}], drawn[[2]image.Point{b, a}] = true, true
-		if !joined {
-			parts = append(parts, []vg.Point{from})
-		}
-		parts[len(parts)-1] = append(parts[len(parts)-1], to)
-		from, joined = to, true
+		from = to
+		joined = isNew
 	}
 	return parts
 }
 
 // simplify is the algorithm of Ramer, Douglas and Peucker.
-func simplify(piece []vg.Point, tolerance vg.Length) []vg.Point {
-	const longest = 512 // halving first bounds the algorithm's quadratic worst case
-	if len(piece) < 3 {
-		return piece
+func simplify(line []vg.Point, tolerance vg.Length) []vg.Point {
+	const longest = 512 // halving a longer line first bounds the quadratic worst case
+	if len(line) < 3 {
+		return line
 	}
-	first, last := piece[0], piece[len(piece)-1]
-	along := last.Sub(first)
-	split, worst := 0, tolerance*tolerance
-	for i := 1; i < len(piece)-1 && len(piece) <= longest; i++ {
-		off := piece[i].Sub(first)
-		off = off.Sub(along.Scale(min(max(off.Dot(along)/max(along.Dot(along), 1e-12), 0), 1)))
-		if off.Dot(off) > worst {
-			split, worst = i, off.Dot(off)
-		}
-	}
-	if len(piece) > longest {
-		split = len(piece) / 2
+	split := len(line) / 2
+	if len(line) <= longest {
+		split = farthestFromChord(line, tolerance)
 	}
 	if split == 0 {
-		return []vg.Point{first, last}
+		return []vg.Point{line[0], line[len(line)-1]}
 	}
-	head := simplify(piece[:split+1], tolerance)
-	return append(head[:len(head)-1:len(head)-1], simplify(piece[split:], tolerance)...)
+	head := simplify(line[:split+1], tolerance)
+	tail := simplify(line[split:], tolerance)
+	// Both halves have the point at the split. The head may be part of line, which must not change.
+	return append(slices.Clip(head[:len(head)-1]), tail...)
 }
 
-// scatter keeps one dot of those that overlap, so that outliers always stay.
-func scatter(points []vg.Point, budget int) []vg.Point {
-	for blur := vg.Length(0.3); ; blur *= 1.3 {
+// farthestFromChord returns the index of the point that is farthest from the segment between
+// the line's ends, or 0 if all are within the tolerance of it.
+func farthestFromChord(line []vg.Point, tolerance vg.Length) (index int) {
+	chord := line[len(line)-1].Sub(line[0])
+	chordSquared := max(chord.Dot(chord), 1e-12)
+	worst := tolerance * tolerance
+	for i := 1; i < len(line)-1; i++ {
+		offset := line[i].Sub(line[0])
+		projection := chord.Scale(clamp(offset.Dot(chord)/chordSquared, 0, 1))
+		residual := offset.Sub(projection)
+		if squared := residual.Dot(residual); squared > worst {
+			index, worst = i, squared
+		}
+	}
+	return index
+}
+
+// decimateDots keeps one dot in each cell of a grid, so that outliers always stay.
+// The cells grow until at most budget dots are left.
+func decimateDots(points []vg.Point, budget int) []vg.Point {
+	for cellSize := vg.Length(0.3); ; cellSize *= 1.3 {
 		var kept []vg.Point
 		taken := map[image.Point]bool{}
 		for _, at := range points {
-			if key := cell(at, blur); !taken[key] {
-				kept, taken[key] = append(kept, at), true
+			if cell := gridCell(at, cellSize); !taken[cell] {
+				taken[cell] = true
+				kept = append(kept, at)
 			}
 		}
 		if len(kept) <= budget {

@@ -13,97 +13,131 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-// omissions says which points could not be drawn where they belong.
-func (c *Chart) omissions(p *plot.Plot) (notes []string) {
-	xs, ys := Span{p.X.Min, p.X.Max}, Span{p.Y.Min, p.Y.Max}
-	var undefined, leftOfLog, sunk, outside int
+// omitted counts the points that cannot be drawn where they belong, by the reason.
+type omitted struct {
+	nonFinite                  int
+	nonPositiveX, nonPositiveY int // on a log axis
+	outside                    int
+}
+
+func (c *Chart) countOmitted(p *plot.Plot) (n omitted) {
+	xRange, yRange := rangeOf(&p.X), rangeOf(&p.Y)
 	var counted []*Mark
 	for _, m := range c.Marks {
-		same := func(other *Mark) bool { return floats.Same(m.X, other.X) && floats.Same(m.Y, other.Y) } // such as the dots on a line
-		if m.Loose || m.Kind != Line && m.Kind != Dots && m.Kind != Trail && m.Kind != Bar || slices.ContainsFunc(counted, same) {
+		isData := m.Kind == Line || m.Kind == Dots || m.Kind == Trajectory || m.Kind == Bar
+		// The dots on a line have the line's points, which count once.
+		if m.NoFit || !isData || slices.ContainsFunc(counted, m.samePoints) {
 			continue
 		}
 		counted = append(counted, m)
 		for i, x := range m.X {
 			switch y := m.Y[i]; {
 			case !kernel.Finite(x) || !kernel.Finite(y):
-				undefined++
-			case x == 0 && c.X.Log && c.X.Whole: // nobody looks for step 0 on a log axis
-			case !c.X.shows(x):
-				leftOfLog++
-			case !c.Y.shows(y):
-				sunk++
-			case !xs.holds(x) || !ys.holds(y):
-				outside++
+				n.nonFinite++
+			case x == 0 && c.X.Log && c.X.Integer: // nobody looks for step 0 on a log axis
+			case !c.X.inDomain(x):
+				n.nonPositiveX++
+			case !c.Y.inDomain(y):
+				n.nonPositiveY++
+			case !xRange.contains(x) || !yRange.contains(y):
+				n.outside++
 			}
 		}
 	}
-	var left []string
-	for _, kind := range []struct {
-		count int
-		why   string
-	}{{undefined, " with NaN or ∞"}, {leftOfLog, " with x ≤ 0 on a log axis"}, {outside, " beyond the axes"}} {
-		if kind.count > 0 {
-			left = append(left, text.Count(kind.count, "point")+kind.why)
+	return n
+}
+
+func (m *Mark) samePoints(other *Mark) bool {
+	return floats.Same(m.X, other.X) && floats.Same(m.Y, other.Y)
+}
+
+// omissions says which points could not be drawn where they belong.
+func (c *Chart) omissions(p *plot.Plot) (notes []string) {
+	n := c.countOmitted(p)
+	var phrases []string
+	add := func(count int, why string) {
+		if count > 0 {
+			phrases = append(phrases, text.Count(count, "point")+" "+why)
 		}
 	}
-	if len(left) > 0 {
-		notes = append(notes, "Left out: "+strings.Join(left, ", ")+".")
+	add(n.nonFinite, "with NaN or ∞")
+	add(n.nonPositiveX, "with x ≤ 0 on a log axis")
+	add(n.outside, "beyond the axes")
+	if len(phrases) > 0 {
+		notes = append(notes, "Left out: "+strings.Join(phrases, ", ")+".")
 	}
-	if sunk > 0 {
+	if n.nonPositiveY > 0 {
 		notes = append(notes, "▼ marks a value of 0 or less, which a log axis cannot show.")
 	}
 	return notes
 }
 
-// description is the alt text: what is drawn, and where each series begins and ends.
+// description says what is drawn, and where each series begins and ends.
 func (c *Chart) description() string {
 	if c.Alt != "" {
 		return c.Alt
 	}
-	sentences := []string{cmp.Or(c.Y.Label, "y") + logWords(c.Y) + " against " + cmp.Or(c.X.Label, "x") + logWords(c.X)}
-	if c.Y.Categories != nil {
-		sentences[0] = "Bars of " + c.X.Label
-	}
+	var sentences []string
 	if c.Title != "" {
-		sentences = []string{c.Title, sentences[0]}
+		sentences = append(sentences, c.Title)
+	}
+	if c.Y.Categories != nil {
+		sentences = append(sentences, "Bars of "+c.X.Label)
+	} else {
+		sentences = append(sentences, c.Y.describe("y")+" against "+c.X.describe("x"))
 	}
 	for _, m := range c.Marks {
-		name, last := cmp.Or(m.Name, m.Text), min(len(m.X), len(m.Y))-1
-		point := func(i int) string { return "(" + text.Digits(m.X[i], 3) + ", " + text.Digits(m.Y[i], 3) + ")" }
-		switch {
-		case m.Kind == Contours:
-			sentences = append(sentences, "Level curves of "+cmp.Or(name, "the function"))
-		case name == "" && m.Kind != Line && m.Kind != Trail || name == "" && len(c.Marks) > 6:
-		case m.Kind == Bar:
-			var bars []string
-			for i, category := range slices.Backward(c.Y.Categories[:min(len(c.Y.Categories), len(m.X))]) {
-				bars = append(bars, category+" "+text.Digits(m.X[i], 3))
-			}
-			sentences = append(sentences, name+": "+strings.Join(bars, ", "))
-		case last < 0 || m.Kind == Area:
-			sentences = append(sentences, name)
-		case last == 0:
-			sentences = append(sentences, name+" at "+point(0))
-		case m.Kind == Dots:
-			sentences = append(sentences, name+": "+text.Count(last+1, "point"))
-		default:
-			sentences = append(sentences, cmp.Or(name, "A line")+" from "+point(0)+" to "+point(last))
+		if c.worthDescribing(m) {
+			sentences = append(sentences, c.describeMark(m))
 		}
 	}
 	return strings.Join(sentences, ". ") + "."
 }
 
-func logWords(a Axis) string {
-	if a.Log {
-		return " (log scale)"
+// worthDescribing is true of contours, of marks that have a name, and of lines among few marks.
+func (c *Chart) worthDescribing(m *Mark) bool {
+	named := m.Name != "" || m.Text != ""
+	isLine := m.Kind == Line || m.Kind == Trajectory
+	return m.Kind == Contours || named || isLine && len(c.Marks) <= 6
+}
+
+func (c *Chart) describeMark(m *Mark) string {
+	name := cmp.Or(m.Name, m.Text)
+	count := min(len(m.X), len(m.Y))
+	point := func(i int) string {
+		return "(" + text.Digits(m.X[i], 3) + ", " + text.Digits(m.Y[i], 3) + ")"
 	}
-	return ""
+	switch {
+	case m.Kind == Contours:
+		return "Level curves of " + cmp.Or(name, "the function")
+	case m.Kind == Bar:
+		var bars []string
+		categories := c.Y.Categories[:min(len(c.Y.Categories), len(m.X))]
+		for i, category := range slices.Backward(categories) {
+			bars = append(bars, category+" "+text.Digits(m.X[i], 3))
+		}
+		return name + ": " + strings.Join(bars, ", ")
+	case count == 0 || m.Kind == Area:
+		return name
+	case count == 1:
+		return name + " at " + point(0)
+	case m.Kind == Dots:
+		return name + ": " + text.Count(count, "point")
+	}
+	return cmp.Or(name, "A line") + " from " + point(0) + " to " + point(count-1)
+}
+
+func (a *Axis) describe(defaultLabel string) string {
+	label := cmp.Or(a.Label, defaultLabel)
+	if a.Log {
+		return label + " (log scale)"
+	}
+	return label
 }
 
 func (c *Chart) altText() string {
-	words := append([]string{c.description()}, c.Notes...)
-	return strings.Join(append(words, c.omissions(c.plot())...), " ")
+	sentences := slices.Concat([]string{c.description()}, c.Notes, c.omissions(c.plot()))
+	return strings.Join(sentences, " ")
 }
 
 // Text implements [view.Block].

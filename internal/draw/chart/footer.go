@@ -13,10 +13,12 @@ import (
 )
 
 const (
-	sampleWidth vg.Length = 16
+	sampleWidth vg.Length = 16 // of the line or symbol before a name in the legend
+	sampleGap   vg.Length = 4
 	entryGap    vg.Length = 12
 	rowHeight   vg.Length = 13
 	noteSize    vg.Length = 8.5
+	noteHeight            = 1.3 * noteSize
 )
 
 // footer is the legend and the notes. They stand beneath the axes, where they can cover no data.
@@ -26,6 +28,7 @@ type footer struct {
 	width, height vg.Length
 }
 
+// An entry is one mark's part of the legend.
 type entry struct {
 	mark  *Mark
 	name  string
@@ -36,25 +39,27 @@ func (c *Chart) footer(p *plot.Plot) footer {
 	var f footer
 	f.width, _ = c.size()
 	room := f.width - 2*margin
-	var entries []entry
-	direct, names := c.directLabels(), c.names(room-sampleWidth-4)
-	for k, m := range c.Marks {
-		if slices.ContainsFunc(direct, func(l directLabel) bool { return l.mark == m }) {
-			continue
-		}
-		if name := names[k]; name != "" {
-			entries = append(entries, entry{m, name, sampleWidth + 4 + lettering.Width(name, smallSize)})
-		}
-	}
-	f.rows = inRows(entries, room)
-	for narrower := room; len(f.rows) > 1 && narrower > 0 && len(inRows(entries, narrower)) == len(f.rows); narrower -= entryGap {
-		f.rows = inRows(entries, narrower) // evens the rows out
-	}
+	f.rows = balancedRows(c.legendEntries(room), room)
 	for _, note := range slices.Concat(c.Notes, c.omissions(p)) {
 		f.notes = append(f.notes, lettering.Wrap(note, noteSize, room)...)
 	}
-	f.height = rowHeight*vg.Length(len(f.rows)) + 1.3*noteSize*vg.Length(len(f.notes))
+	f.height = rowHeight*vg.Length(len(f.rows)) + noteHeight*vg.Length(len(f.notes))
 	return f
+}
+
+// legendEntries has an entry for each mark that has a name and no direct label.
+func (c *Chart) legendEntries(room vg.Length) (entries []entry) {
+	direct := c.directLabels()
+	names := c.names(room - sampleWidth - sampleGap)
+	for k, m := range c.Marks {
+		labelled := slices.ContainsFunc(direct, func(l directLabel) bool { return l.mark == m })
+		if labelled || names[k] == "" {
+			continue
+		}
+		width := sampleWidth + sampleGap + lettering.Width(names[k], smallSize)
+		entries = append(entries, entry{m, names[k], width})
+	}
+	return entries
 }
 
 // names returns those of the marks, cut to fit.
@@ -63,23 +68,40 @@ func (c *Chart) names(width vg.Length) []string {
 	for k, m := range c.Marks {
 		names[k] = m.Name
 	}
-	return lettering.ShortenApart(names, smallSize, width)
+	return lettering.ShortenDistinct(names, smallSize, width)
 }
 
-func inRows(entries []entry, room vg.Length) (rows [][]entry) {
-	used := room
+// balancedRows uses the fewest rows that hold the entries, and makes them as narrow as it can.
+func balancedRows(entries []entry, room vg.Length) [][]entry {
+	rows := fillRows(entries, room)
+	for ; len(rows) > 1 && room > 0; room -= entryGap {
+		narrower := fillRows(entries, room)
+		if len(narrower) != len(rows) {
+			break
+		}
+		rows = narrower
+	}
+	return rows
+}
+
+// fillRows starts a row whenever the next entry does not fit.
+func fillRows(entries []entry, room vg.Length) (rows [][]entry) {
+	used := room // so that the first entry starts a row
 	for _, e := range entries {
-		if used += entryGap + e.width; used > room {
-			rows, used = append(rows, nil), e.width
+		used += entryGap + e.width
+		if used > room {
+			rows = append(rows, nil)
+			used = e.width
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], e)
 	}
 	return rows
 }
 
+// draw centres each row and each note, from the height y downwards.
 func (f footer) draw(c draw.Canvas, y vg.Length) {
 	var style text.Style
-	restyle(&style, smallSize, ink)
+	setStyle(&style, smallSize, black)
 	for _, row := range f.rows {
 		y -= rowHeight
 		x := (f.width + entryGap) / 2
@@ -88,14 +110,14 @@ func (f footer) draw(c draw.Canvas, y vg.Length) {
 		}
 		for _, e := range row {
 			drawSample(c, e.mark, vg.Point{X: x + sampleWidth/2, Y: y + 6})
-			c.FillText(style, vg.Point{X: x + sampleWidth + 4, Y: y + 3}, e.name)
+			c.FillText(style, vg.Point{X: x + sampleWidth + sampleGap, Y: y + 3}, e.name)
 			x += e.width + entryGap
 		}
 	}
-	restyle(&style, noteSize, color.Gray{0x55})
+	setStyle(&style, noteSize, color.Gray{0x55})
 	style.XAlign = text.XCenter
 	for _, note := range f.notes {
-		y -= 1.3 * noteSize
+		y -= noteHeight
 		c.FillText(style, vg.Point{X: f.width / 2, Y: y + 2}, note)
 	}
 }

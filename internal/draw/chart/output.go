@@ -14,7 +14,8 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-const figureStyle = ` class="gdkit-figure" style="max-width:100%;height:auto;border-radius:6px;margin:3px 0;vertical-align:top"`
+const figureStyle = ` class="gdkit-figure"` +
+	` style="max-width:100%;height:auto;border-radius:6px;margin:3px 0;vertical-align:top"`
 
 func (c *Chart) svg(label, attributes string) string {
 	width, height, paint := c.layout()
@@ -28,14 +29,16 @@ func (c *Chart) HTML(inline bool) string {
 	if inline {
 		return c.svg(c.altText(), figureStyle)
 	}
-	return `<img src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(c.svg(c.Title, ""))) +
-		`" alt="` + view.Escape(c.altText()) + `"` + figureStyle + ">\n"
+	encoded := base64.StdEncoding.EncodeToString([]byte(c.svg(c.Title, "")))
+	alt := view.Escape(c.altText())
+	return `<img src="data:image/svg+xml;base64,` + encoded + `" alt="` + alt + `"` + figureStyle + ">\n"
 }
 
 // Encode returns the chart as a file with the given extension: .svg, .png or .pdf.
 func (c *Chart) Encode(extension string) ([]byte, error) {
 	var file io.WriterTo
-	switch width, height, paint := c.layout(); strings.ToLower(extension) {
+	width, height, paint := c.layout()
+	switch strings.ToLower(extension) {
 	case ".svg":
 		return []byte(c.svg(c.altText(), "")), nil
 	case ".png":

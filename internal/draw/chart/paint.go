@@ -15,11 +15,17 @@ import (
 )
 
 // All the marks together get about this many vertices, which keeps a figure under 40 KB.
-const vertexBudget = 2200
+const (
+	// All the marks together get about this many vertices, which keeps a figure under 40 KB.
+	vertexBudget = 2200
+	// Each mark gets at least this many.
+	minBudget = 60
+)
 
 // markPlotter is the [plot.Plotter] that draws a chart's marks.
 type markPlotter struct{ chart *Chart }
 
+// A painter draws marks in the area between the axes.
 type painter struct {
 	draw.Canvas
 	chart  *Chart
@@ -27,25 +33,37 @@ type painter struct {
 	budget int // vertices for one mark
 }
 
+// Plot implements [plot.Plotter].
 func (mp markPlotter) Plot(canvas draw.Canvas, plt *plot.Plot) {
-	long := 1
-	for _, m := range mp.chart.Marks {
-		if len(m.X) > 100 || m.Kind == Contours {
-			long++
-		}
-	}
-	p := painter{canvas, mp.chart, plt, max(60, vertexBudget/long)}
-	if !slices.ContainsFunc(p.chart.Marks, func(m *Mark) bool { return m.Kind == Contours }) {
+	c := mp.chart
+	p := painter{Canvas: canvas, chart: c, plot: plt, budget: c.budgetPerMark()}
+	if !c.Has(Contours) {
 		p.grid()
 	}
-	for _, backdrop := range []bool{true, false} {
-		for _, m := range p.chart.Marks {
-			if backdrop == (m.Kind == Contours || m.Kind == Area) {
-				p.mark(m)
-			}
+	for _, m := range c.Marks {
+		if m.inBackground() {
+			p.mark(m)
+		}
+	}
+	for _, m := range c.Marks {
+		if !m.inBackground() {
+			p.mark(m)
 		}
 	}
 	p.directLabels()
+}
+
+func (m *Mark) inBackground() bool { return m.Kind == Contours || m.Kind == Area }
+
+// budgetPerMark gives each large mark a share of the vertices, and keeps one for the small ones.
+func (c *Chart) budgetPerMark() int {
+	shares := 1
+	for _, m := range c.Marks {
+		if len(m.X) > 100 || m.Kind == Contours {
+			shares++
+		}
+	}
+	return max(minBudget, vertexBudget/shares)
 }
 
 func (p painter) grid() {
@@ -62,51 +80,60 @@ func (p painter) grid() {
 	}
 }
 
-// place returns where the points fall, in pieces that break at those which cannot
-// be drawn. A y that a log axis lacks falls on the lower edge, and is also in sunk.
-func (p painter) place(xs, ys []float64) (pieces [][]vg.Point, sunk []vg.Point) {
-	var piece []vg.Point
+// position returns where a point of the data falls on the canvas.
+func (p painter) position(x, y float64) vg.Point {
+	return vg.Point{X: p.X(p.plot.X.Norm(x)), Y: p.Y(p.plot.Y.Norm(y))}
+}
+
+// transform returns the positions of the points, in polylines that break at those which cannot
+// be drawn. A y ≤ 0 on a log axis falls on the lower edge, and nonPositive has the first of
+// each stretch of those.
+func (p painter) transform(xs, ys []float64) (polylines [][]vg.Point, nonPositive []vg.Point) {
+	var line []vg.Point
 	for i := range min(len(xs), len(ys)) {
-		if !p.chart.X.shows(xs[i]) || !kernel.Finite(ys[i]) {
-			pieces, piece = append(pieces, piece), nil
+		if !p.chart.X.inDomain(xs[i]) || !kernel.Finite(ys[i]) {
+			polylines = append(polylines, line)
+			line = nil
 			continue
 		}
-		at := vg.Point{X: p.X(p.plot.X.Norm(xs[i])), Y: p.Y(p.plot.Y.Norm(ys[i]))}
-		if !p.chart.Y.shows(ys[i]) {
-			if at.Y = p.Min.Y; i == 0 || p.chart.Y.shows(ys[i-1]) {
-				sunk = append(sunk, at)
+		at := p.position(xs[i], ys[i])
+		if !p.chart.Y.inDomain(ys[i]) {
+			at.Y = p.Min.Y
+			if i == 0 || p.chart.Y.inDomain(ys[i-1]) {
+				nonPositive = append(nonPositive, at)
 			}
 		}
-		piece = append(piece, at)
+		line = append(line, at)
 	}
-	return append(pieces, piece), sunk
+	return append(polylines, line), nonPositive
 }
 
 func (p painter) mark(m *Mark) {
-	pieces, sunk := p.place(m.points(&p.chart.X, Span{p.plot.X.Min, p.plot.X.Max}))
-	if m.Kind == Line || m.Kind == Trail {
-		pieces = p.untilGone(pieces)
+	x, y := rangeOf(&p.plot.X), rangeOf(&p.plot.Y)
+	polylines, nonPositive := p.transform(m.points(&p.chart.X, x))
+	if m.Kind == Line || m.Kind == Trajectory {
+		polylines = p.trimTail(polylines)
 	}
-	points := slices.Concat(pieces...)
+	points := slices.Concat(polylines...)
 	switch m.Kind {
 	case Line, Curve:
-		p.lines(m.line(), pieces)
-		p.dots(m.Style, 4.5, slices.Concat(slices.DeleteFunc(pieces, func(piece []vg.Point) bool { return len(piece) != 1 })...))
+		p.lines(m.line(), polylines)
+		p.dots(m.Style, 4.5, isolatedPoints(polylines))
 	case Dots:
 		p.dots(m.Style, dotSize(m), points)
-	case Trail:
-		p.trail(m, pieces, points)
+	case Trajectory:
+		p.trajectory(m, polylines, points)
 	case Area:
 		p.FillPolygon(translucent(m.colour()), p.ClipPolygonXY(simplify(points, 0.1)))
 	case Arrow:
 		p.arrow(m.Style, points)
 	case Label:
 		p.label(m, points)
-	case Level:
-		across, _ := p.place([]float64{p.plot.X.Min, p.plot.X.Max}, []float64{m.Y[0], m.Y[0]})
+	case HLine:
+		across, _ := p.transform([]float64{x.Min, x.Max}, []float64{m.Y[0], m.Y[0]})
 		p.lines(m.line(), across)
-	case Upright:
-		up, _ := p.place([]float64{m.X[0], m.X[0]}, []float64{p.plot.Y.Min, p.plot.Y.Max})
+	case VLine:
+		up, _ := p.transform([]float64{m.X[0], m.X[0]}, []float64{y.Min, y.Max})
 		p.lines(m.line(), up)
 	case Cross:
 		p.crosses(m.Style, points)
@@ -115,46 +142,39 @@ func (p painter) mark(m *Mark) {
 	case Contours:
 		p.contours(m)
 	}
-	for _, at := range sunk[:min(len(sunk), 20)] {
-		if p.Contains(at) && m.Kind != Curve {
-			p.FillPolygon(m.colour(), []vg.Point{at, at.Add(vg.Point{X: 4, Y: 7}), at.Add(vg.Point{X: -4, Y: 7})})
-		}
+	if m.Kind != Curve {
+		p.triangles(m.Style, nonPositive[:min(len(nonPositive), 20)])
 	}
 }
 
-// untilGone ends a line soon after it has left the axes for good. A run that
-// diverges by ever wider swings would otherwise paint them solid.
-func (p painter) untilGone(pieces [][]vg.Point) [][]vg.Point {
-	last := pieces[len(pieces)-1]
+// isolatedPoints returns the points that no segment joins, which a line alone would not show.
+func isolatedPoints(polylines [][]vg.Point) (points []vg.Point) {
+	for _, line := range polylines {
+		if len(line) == 1 {
+			points = append(points, line[0])
+		}
+	}
+	return points
+}
+
+// trimTail ends a line soon after it has left the axes for the last time. A run that
+// diverges by ever wider oscillations would otherwise paint them solid.
+func (p painter) trimTail(polylines [][]vg.Point) [][]vg.Point {
+	last := polylines[len(polylines)-1]
 	for i, at := range slices.Backward(last) {
 		if p.Contains(at) {
-			pieces[len(pieces)-1] = last[:min(len(last), i+4)]
+			polylines[len(polylines)-1] = last[:min(len(last), i+4)]
 			break
 		}
 	}
-	return pieces
+	return polylines
 }
 
-func translucent(c color.NRGBA) color.NRGBA {
-	c.A = 0x38
-	return c
-}
-
-func dotSize(m *Mark) vg.Length {
-	switch {
-	case m.Thick:
-		return 9
-	case m.Thin || len(m.X) > 60:
-		return 3.2
-	}
-	return 6
-}
-
-func (p painter) lines(style draw.LineStyle, pieces [][]vg.Point) {
+func (p painter) lines(style draw.LineStyle, polylines [][]vg.Point) {
 	var path vg.Path
-	for _, piece := range thin(clip(pieces, p.Rectangle), p.budget) {
-		path.Move(piece[0])
-		for _, at := range piece[1:] {
+	for _, line := range decimate(clip(polylines, p.Rectangle), p.budget) {
+		path.Move(line[0])
+		for _, at := range line[1:] {
 			path.Line(at)
 		}
 	}
@@ -165,42 +185,47 @@ func (p painter) lines(style draw.LineStyle, pieces [][]vg.Point) {
 }
 
 func (p painter) dots(style Style, size vg.Length, points []vg.Point) {
-	points = scatter(slices.DeleteFunc(slices.Clone(points), func(at vg.Point) bool { return !p.Contains(at) }), p.budget*2/3)
+	outside := func(at vg.Point) bool { return !p.Contains(at) }
+	points = slices.DeleteFunc(slices.Clone(points), outside)
+	points = decimateDots(points, p.budget*2/3)
 	drawDots(p.Canvas, style.colour(), size, points)
-	if style.Rings {
+	if style.Hollow {
 		drawDots(p.Canvas, color.White, size*0.6, points)
 	}
 }
 
-func (p painter) trail(m *Mark, pieces [][]vg.Point, points []vg.Point) {
+func (p painter) trajectory(m *Mark, polylines [][]vg.Point, points []vg.Point) {
 	line := m.line()
 	line.Width *= 0.75
-	p.lines(line, pieces)
-	if len(points) > 0 {
-		dotted := points[:min(len(points), 60)] // more would hide the line
-		if slices.ContainsFunc(p.chart.Marks, func(other *Mark) bool { return other.Kind == Curve }) {
-			dotted = scatter(points, 200) // along a graph, the line alone would not show
-		}
-		p.dots(m.Style, 4, dotted)
-		p.dots(m.Style, 5.5, points[len(points)-1:])
-		p.dots(Style{Colour: m.Colour, Rings: true}, 7.5, points[:1])
+	p.lines(line, polylines)
+	if len(points) == 0 {
+		return
 	}
+	dotted := points[:min(len(points), 60)] // more would hide the line
+	if p.chart.Has(Curve) {
+		dotted = decimateDots(points, 200) // along a graph, the line alone would not show
+	}
+	p.dots(m.Style, 4, dotted)
+	p.dots(m.Style, 5.5, points[len(points)-1:])
+	p.dots(Style{Colour: m.Colour, Hollow: true}, 7.5, points[:1])
 }
 
 func (p painter) arrow(style Style, ends []vg.Point) {
 	if len(ends) != 2 {
 		return
 	}
-	along := ends[1].Sub(ends[0])
+	tail, tip := ends[0], ends[1]
+	along := tip.Sub(tail)
 	length := vg.Length(math.Hypot(float64(along.X), float64(along.Y)))
-	if length < 1 || !p.Contains(ends[1]) {
+	if length < 1 || !p.Contains(tip) {
 		p.lines(style.line(), [][]vg.Point{ends})
 		return
 	}
-	back := along.Scale(min(8, length) / length)
-	base, side := ends[1].Sub(back), vg.Point{X: -back.Y, Y: back.X}.Scale(0.38)
-	p.lines(style.line(), [][]vg.Point{{ends[0], base}})
-	p.FillPolygon(style.colour(), []vg.Point{ends[1], base.Add(side), base.Sub(side)})
+	head := along.Scale(min(8, length) / length)
+	base := tip.Sub(head)
+	side := vg.Point{X: -head.Y, Y: head.X}.Scale(0.38)
+	p.lines(style.line(), [][]vg.Point{{tail, base}})
+	p.FillPolygon(style.colour(), []vg.Point{tip, base.Add(side), base.Sub(side)})
 }
 
 func (p painter) label(m *Mark, points []vg.Point) {
@@ -208,11 +233,22 @@ func (p painter) label(m *Mark, points []vg.Point) {
 		return
 	}
 	var style text.Style
-	restyle(&style, smallSize+0.5, m.colour())
+	setStyle(&style, smallSize+0.5, m.colour())
 	words := lettering.Shorten(m.Text, style.Font.Size, p.Size().X)
 	at := points[0].Add(vg.Point{X: 4, Y: 4})
-	at.X, at.Y = min(at.X, p.Max.X-style.Width(words)), min(at.Y, p.Max.Y-style.Font.Size)
+	at.X = min(at.X, p.Max.X-style.Width(words))
+	at.Y = min(at.Y, p.Max.Y-style.Font.Size)
 	p.FillText(style, at, words)
+}
+
+// triangles draws a ▼ with its tip at each point.
+func (p painter) triangles(style Style, tips []vg.Point) {
+	for _, tip := range tips {
+		if p.Contains(tip) {
+			right, left := tip.Add(vg.Point{X: 4, Y: 7}), tip.Add(vg.Point{X: -4, Y: 7})
+			p.FillPolygon(style.colour(), []vg.Point{tip, right, left})
+		}
+	}
 }
 
 func (p painter) crosses(style Style, points []vg.Point) {
@@ -230,11 +266,12 @@ func (p painter) bars(m *Mark, ends []vg.Point) {
 			series++
 		}
 	}
-	half := min((p.Y(p.plot.Y.Norm(1))-p.Y(p.plot.Y.Norm(0)))*0.38/vg.Length(series), 9)
-	zero := p.X(p.plot.X.Norm(0))
+	origin := p.position(0, 0)
+	categoryHeight := p.position(0, 1).Y - origin.Y
+	halfHeight := min(categoryHeight*0.38/vg.Length(series), 9)
 	for _, end := range ends {
-		corners := []vg.Point{{X: zero, Y: end.Y - half}, {X: end.X, Y: end.Y - half}, {X: end.X, Y: end.Y + half}, {X: zero, Y: end.Y + half}}
-		if end.X != zero {
+		if end.X != origin.X {
+			corners := rectangle(origin.X, end.X, end.Y-halfHeight, end.Y+halfHeight)
 			p.FillPolygon(m.colour(), p.ClipPolygonXY(corners))
 		}
 	}

@@ -1,149 +1,159 @@
 package chart
 
 import (
+	"cmp"
 	"math"
+
+	"gonum.org/v1/plot"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // Beyond these, sums and ratios of an axis's ends would overflow.
 const (
-	largest  = 1e307
-	smallest = 1e-307
+	maxMagnitude = 1e307
+	minMagnitude = 1e-307
 )
 
-// A Span is a range of an axis.
-type Span struct{ Min, Max float64 }
+// A Range is an interval of an axis.
+type Range struct{ Min, Max float64 }
 
-var noSpan = Span{math.Inf(1), math.Inf(-1)}
+var emptyRange = Range{math.Inf(1), math.Inf(-1)}
 
-func (s Span) union(other Span) Span { return Span{min(s.Min, other.Min), max(s.Max, other.Max)} }
+// rangeOf returns the range that a plot's axis shows.
+func rangeOf(axis *plot.Axis) Range { return Range{axis.Min, axis.Max} }
 
-func (s Span) holds(x float64) bool { return x >= s.Min && x <= s.Max }
+func (r Range) empty() bool { return r.Min > r.Max }
 
-// shows reports whether x has a place on the axis, were the axis long enough.
-func (a *Axis) shows(x float64) bool { return kernel.Finite(x) && (x > 0 || !a.Log) }
-
-func (a *Axis) extend(s Span, x float64) Span {
-	if !a.shows(x) {
-		return s
-	}
-	return s.union(Span{x, x})
+func (r Range) union(other Range) Range {
+	return Range{min(r.Min, other.Min), max(r.Max, other.Max)}
 }
 
-// limited returns the range that was asked for, if any suits the axis.
-func (a *Axis) limited() (Span, bool) {
+func (r Range) contains(x float64) bool { return x >= r.Min && x <= r.Max }
+
+// magnitude returns the largest absolute value in the range.
+func (r Range) magnitude() float64 { return max(-r.Min, r.Max) }
+
+func (r Range) clamp(low, high float64) Range {
+	return Range{clamp(r.Min, low, high), clamp(r.Max, low, high)}
+}
+
+func clamp[T cmp.Ordered](x, low, high T) T { return min(max(x, low), high) }
+
+// extend returns r with x in it, unless the axis cannot show x.
+func (a *Axis) extend(r Range, x float64) Range {
+	if !a.inDomain(x) {
+		return r
+	}
+	return r.union(Range{x, x})
+}
+
+// limits returns the range that was asked for, if there is one and it suits the axis.
+func (a *Axis) limits() (Range, bool) {
 	l := a.Limits
-	if l == nil || !a.shows(l.Min) || !a.shows(l.Max) {
-		return noSpan, false
+	if l == nil || !a.inDomain(l.Min) || !a.inDomain(l.Max) {
+		return emptyRange, false
 	}
-	return Span{min(l.Min, l.Max), max(l.Min, l.Max)}, true
+	return Range{min(l.Min, l.Max), max(l.Min, l.Max)}, true
 }
 
-// settle turns the extent of the data into a range that can be drawn, with some air around it.
-func (a *Axis) settle(s Span) Span {
-	air := 0.04
-	if _, ok := a.limited(); ok {
-		air = 0
+// presetExtent returns the extent that takes the place of the data's, if there is one.
+func (a *Axis) presetExtent() (Range, bool) {
+	if a.shared != nil {
+		return *a.shared, true
+	}
+	return a.limits()
+}
+
+// drawable turns the extent of the data into a range that is finite and has some width.
+// It adds a margin, unless the axis has limits.
+func (a *Axis) drawable(extent Range) Range {
+	fraction := 0.04
+	if _, fixed := a.limits(); fixed {
+		fraction = 0
 	}
 	if a.Log {
-		if s.Min > s.Max {
-			return Span{0.1, 10}
-		}
-		s = Span{min(max(s.Min, smallest), largest), min(max(s.Max, smallest), largest)}
-		factor := math.Exp(air * (math.Log(s.Max) - math.Log(s.Min)))
-		if s.Max < s.Min*(1+1e-9) {
-			factor = 10
-		}
-		return Span{max(s.Min/factor, smallest), min(s.Max*factor, largest)}
+		return padLog(extent, fraction)
 	}
-	if s.Min > s.Max {
-		return Span{-1, 1}
+	return a.padLinear(extent, fraction)
+}
+
+func padLog(r Range, fraction float64) Range {
+	if r.empty() {
+		return Range{0.1, 10}
 	}
-	s = Span{min(max(s.Min, -largest), largest), min(max(s.Max, -largest), largest)}
-	size, pad := max(-s.Min, s.Max), air*(s.Max-s.Min)
-	if size < 1e-290 || a.Whole && s.Min == s.Max {
+	r = r.clamp(minMagnitude, maxMagnitude)
+	factor := math.Exp(fraction * (math.Log(r.Max) - math.Log(r.Min)))
+	if r.Max < r.Min*(1+1e-9) {
+		factor = 10
+	}
+	return Range{max(r.Min/factor, minMagnitude), min(r.Max*factor, maxMagnitude)}
+}
+
+func (a *Axis) padLinear(r Range, fraction float64) Range {
+	if r.empty() {
+		return Range{-1, 1}
+	}
+	r = r.clamp(-maxMagnitude, maxMagnitude)
+	size := r.magnitude()
+	pad := fraction * (r.Max - r.Min)
+	if size < 1e-290 || a.Integer && r.Min == r.Max {
 		pad = max(1, size/10)
-	} else if s.Max-s.Min <= 4*kernel.Epsilon*size {
+	} else if r.Max-r.Min <= 4*kernel.Epsilon*size {
 		pad = size / 10
 	}
-	return Span{s.Min - pad, s.Max + pad}
+	return Range{r.Min - pad, r.Max + pad}
 }
 
-func (c *Chart) xSpan() Span { return c.withLabelRoom(c.X.settle(c.xExtent())) }
+func (c *Chart) xRange() Range { return c.withLabelRoom(c.X.drawable(c.xExtent())) }
 
-func (c *Chart) spans() (x, y Span) {
-	x = c.xSpan()
-	return x, c.Y.settle(c.yExtent(x))
+// ranges returns what the axes show, before their units are made equal.
+func (c *Chart) ranges() (x, y Range) {
+	x = c.xRange()
+	return x, c.Y.drawable(c.yExtent(x))
 }
 
-func (a *Axis) extent(measure func() Span) Span {
-	if a.shared != nil {
-		return *a.shared
+// xExtent returns the values that the horizontal axis must show.
+func (c *Chart) xExtent() Range {
+	if preset, ok := c.X.presetExtent(); ok {
+		return preset
 	}
-	if s, ok := a.limited(); ok {
-		return s
+	extent := emptyRange
+	for _, m := range c.Marks {
+		for _, x := range m.fitted(m.X) {
+			extent = c.X.extend(extent, x)
+		}
 	}
-	return measure()
+	return extent
 }
 
-func (c *Chart) xExtent() Span {
-	return c.X.extent(func() Span {
-		s := noSpan
-		for _, m := range c.Marks {
-			for _, x := range m.framed(m.X) {
-				s = c.X.extend(s, x)
+// yExtent returns the values that the vertical axis must show, for the points within xRange.
+func (c *Chart) yExtent(xRange Range) Range {
+	if preset, ok := c.Y.presetExtent(); ok {
+		return preset
+	}
+	extent := emptyRange
+	nonPositive := false
+	for _, m := range c.Marks {
+		xs, ys := m.points(&c.X, xRange)
+		for i, y := range m.fitted(ys) {
+			if i >= len(xs) || m.Kind == Invisible || xRange.contains(xs[i]) {
+				extent = c.Y.extend(extent, y)
+				nonPositive = nonPositive || y <= 0
 			}
 		}
-		return s
-	})
+	}
+	if c.Y.Log && nonPositive && !extent.empty() {
+		extent.Min /= 30 // so that a fall to 0 looks like a fall
+	}
+	return extent
 }
 
-func (c *Chart) yExtent(xs Span) Span {
-	return c.Y.extent(func() Span {
-		s, sinks := noSpan, false
-		for _, m := range c.Marks {
-			x, y := m.points(&c.X, xs)
-			for i, v := range m.framed(y) {
-				if i >= len(x) || m.Kind == Room || xs.holds(x[i]) {
-					s, sinks = c.Y.extend(s, v), sinks || c.Y.Log && v <= 0
-				}
-			}
-		}
-		if sinks && s.Min <= s.Max {
-			s.Min /= 30 // so that a fall to 0 looks like a fall
-		}
-		return s
-	})
-}
-
-// equalise widens one of the ranges until their ratio is aspect.
-func equalise(x, y Span, aspect float64) (Span, Span) {
-	widen := func(s Span, width float64) Span {
-		extra := min(max(0, width-(s.Max-s.Min)), largest) / 2
-		return Span{s.Min - extra, s.Max + extra}
+// equalise widens one of the ranges until the ratio of their widths is aspect.
+func equalise(x, y Range, aspect float64) (Range, Range) {
+	widen := func(r Range, width float64) Range {
+		extra := clamp(width-(r.Max-r.Min), 0, maxMagnitude) / 2
+		return Range{r.Min - extra, r.Max + extra}
 	}
 	return widen(x, (y.Max-y.Min)*aspect), widen(y, (x.Max-x.Min)/aspect)
-}
-
-// scale maps an axis's range to [0, 1]. Unlike gonum's scales it never panics.
-type scale struct{ log bool }
-
-func (s scale) Normalize(low, high, x float64) float64 {
-	const far = 1e9 // keeps clipping exact enough, and finite
-	if s.log && x <= 0 {
-		return -far
-	}
-	if s.log {
-		low, high, x = math.Log(max(low, smallest)), math.Log(max(high, smallest)), math.Log(x)
-	}
-	return min(max((x/2-low/2)/(high/2-low/2), -far), far)
-}
-
-// at is the inverse of Normalize.
-func (a *Axis) at(s Span, t float64) float64 {
-	if a.Log {
-		return math.Exp(math.Log(s.Min)*(1-t) + math.Log(s.Max)*t)
-	}
-	return min(max(s.Min*(1-t)+s.Max*t, s.Min), s.Max)
 }

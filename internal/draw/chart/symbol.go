@@ -35,6 +35,10 @@ func drawDots(c draw.Canvas, colour color.Color, size vg.Length, points []vg.Poi
 	}
 }
 
+func rectangle(x0, x1, y0, y1 vg.Length) (corners []vg.Point) {
+	return []vg.Point{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}}
+}
+
 func drawCross(c draw.Canvas, style Style, at vg.Point) {
 	const arm = 3.5
 	line := draw.LineStyle{Color: style.colour(), Width: 1.3}
@@ -47,9 +51,10 @@ func drawSample(c draw.Canvas, m *Mark, at vg.Point) {
 	left, right := at.X-sampleWidth/2, at.X+sampleWidth/2
 	switch m.Kind {
 	case Dots:
-		drawDots(c, m.colour(), min(dotSize(m), 7), []vg.Point{at})
-		if m.Rings {
-			drawDots(c, color.White, min(dotSize(m), 7)*0.6, []vg.Point{at})
+		size := min(dotSize(m), 7)
+		drawDots(c, m.colour(), size, []vg.Point{at})
+		if m.Hollow {
+			drawDots(c, color.White, size*0.6, []vg.Point{at})
 		}
 	case Cross:
 		drawCross(c, m.Style, at)
@@ -58,7 +63,7 @@ func drawSample(c draw.Canvas, m *Mark, at vg.Point) {
 		if m.Kind == Area {
 			fill = translucent(fill)
 		}
-		c.FillPolygon(fill, []vg.Point{{X: left, Y: at.Y - 4}, {X: right, Y: at.Y - 4}, {X: right, Y: at.Y + 4}, {X: left, Y: at.Y + 4}})
+		c.FillPolygon(fill, rectangle(left, right, at.Y-4, at.Y+4))
 	default:
 		c.StrokeLine2(m.line(), left, at.Y, right, at.Y)
 	}

@@ -36,9 +36,9 @@ func Wrap(text string, size, width vg.Length) (lines []string) {
 	return lines
 }
 
-// ShortenApart shortens names so that those that differ still do. Of a name that
+// ShortenDistinct shortens names so that those that differ still do. Of a name that
 // begins as another does, it cuts the part that they share.
-func ShortenApart(names []string, size, width vg.Length) []string {
+func ShortenDistinct(names []string, size, width vg.Length) []string {
 	short, owners := make([]string, len(names)), map[string]string{}
 	for i, name := range names {
 		if short[i] = Shorten(name, size, width); short[i] != name {
