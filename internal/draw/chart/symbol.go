@@ -15,7 +15,7 @@ func drawDots(c draw.Canvas, colour color.Color, size vg.Length, points []vg.Poi
 		return
 	}
 	var path vg.Path
-	if _, vector := svg.Beneath(c); vector {
+	if _, vector := svg.Unwrap(c); vector {
 		// With round caps a line of no length is a dot, in a tenth of the bytes.
 		for _, at := range points {
 			path.Move(at)

@@ -25,7 +25,18 @@ func Levels(f func(x, y float64) float64, n, count int) [][][]Point {
 		p := g.point(k)
 		g.values[k] = f(p.X, p.Y)
 	}
-	sorted := slices.DeleteFunc(slices.Clone(g.values), func(v float64) bool { return !kernel.Finite(v) })
+	var levels [][][]Point
+	for _, height := range g.heights(count) {
+		levels = append(levels, g.curves(height))
+	}
+	return levels
+}
+
+// heights returns up to count quantiles of the finite values. The area within a circle grows
+// as the square of its radius, so the quantiles are at the squares of evenly spaced radii.
+func (g grid) heights(count int) []float64 {
+	notFinite := func(v float64) bool { return !kernel.Finite(v) }
+	sorted := slices.DeleteFunc(slices.Clone(g.values), notFinite)
 	if len(sorted) == 0 {
 		return nil
 	}
@@ -35,28 +46,33 @@ func Levels(f func(x, y float64) float64, n, count int) [][][]Point {
 		radius := (float64(i) + 0.8) / float64(count)
 		heights[i] = sorted[int(radius*radius*float64(len(sorted)))]
 	}
-	var levels [][][]Point
-	for _, height := range slices.Compact(heights) {
-		levels = append(levels, g.curves(height))
-	}
-	return levels
+	return slices.Compact(heights)
 }
 
 func (g grid) point(k int) Point {
-	return Point{float64(k%g.n) / float64(g.n-1), float64(k/g.n) / float64(g.n-1)}
+	row, column := k/g.n, k%g.n
+	return Point{float64(column) / float64(g.n-1), float64(row) / float64(g.n-1)}
 }
 
 // An edge joins two neighbouring grid points, the one at or below the level first.
 type edge struct{ low, high int }
 
-// curves joins the crossings of each square. A curve keeps the low side on one
-// hand, so each edge has at most one successor.
-func (g grid) curves(height float64) (curves [][]Point) {
-	next, entered := map[edge]edge{}, map[edge]bool{}
-	var starts []edge
+// A segment is the part of a level curve within one square. It keeps the low side on its
+// left, so at most one segment begins at each edge.
+type segment struct{ from, to edge }
+
+// segments returns those of every square whose corners are finite.
+func (g grid) segments(height float64) (segments []segment) {
 	for k := range g.n * (g.n - 1) {
-		corners := [4]int{k, k + 1, k + 1 + g.n, k + g.n}
-		if k%g.n == g.n-1 || !kernel.Finite(g.values[k]+g.values[k+1]+g.values[k+1+g.n]+g.values[k+g.n]) {
+		if k%g.n == g.n-1 {
+			continue // no square begins in the last column
+		}
+		corners := [4]int{k, k + 1, k + 1 + g.n, k + g.n} // anticlockwise
+		sum := 0.0
+		for _, corner := range corners {
+			sum += g.values[corner]
+		}
+		if !kernel.Finite(sum) {
 			continue
 		}
 		low := func(i int) bool { return g.values[corners[i%4]] <= height }
@@ -64,21 +80,37 @@ func (g grid) curves(height float64) (curves [][]Point) {
 			if !low(i) || low(i+1) {
 				continue
 			}
+			// The corners from i+1 to j are above the level.
 			j := i + 1
 			for !low(j + 1) {
 				j++
 			}
-			from, to := edge{corners[i], corners[(i+1)%4]}, edge{corners[(j+1)%4], corners[j%4]}
-			next[from], entered[to] = to, true
-			starts = append(starts, from)
+			from := edge{corners[i], corners[(i+1)%4]}
+			to := edge{corners[(j+1)%4], corners[j%4]}
+			segments = append(segments, segment{from, to})
 		}
 	}
+	return segments
+}
+
+// curves joins the segments of one level end to end.
+func (g grid) curves(height float64) (curves [][]Point) {
+	next := map[edge]edge{}
+	entered := map[edge]bool{}
+	var starts []edge
+	for _, s := range g.segments(height) {
+		next[s.from] = s.to
+		entered[s.to] = true
+		starts = append(starts, s.from)
+	}
+	// Open curves are followed first, from their beginnings. What is then left are loops.
 	open := slices.DeleteFunc(slices.Clone(starts), func(e edge) bool { return entered[e] })
 	for _, e := range append(open, starts...) {
 		curve := []Point{g.crossing(e, height)}
 		for to, ok := next[e]; ok; to, ok = next[e] {
 			delete(next, e)
-			curve, e = append(curve, g.crossing(to, height)), to
+			curve = append(curve, g.crossing(to, height))
+			e = to
 		}
 		if len(curve) > 1 {
 			curves = append(curves, curve)
@@ -87,6 +119,7 @@ func (g grid) curves(height float64) (curves [][]Point) {
 	return curves
 }
 
+// crossing interpolates linearly to find where the level crosses the edge.
 func (g grid) crossing(e edge, height float64) Point {
 	a, b := g.point(e.low), g.point(e.high)
 	t := (height - g.values[e.low]) / (g.values[e.high] - g.values[e.low])

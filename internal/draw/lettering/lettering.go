@@ -4,6 +4,7 @@
 package lettering
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -39,6 +40,7 @@ type glyph struct {
 	advance vg.Length // for a font of size 1
 }
 
+// glyphs caches the glyph of each rune.
 var glyphs sync.Map
 
 func glyphOf(r rune) glyph {
@@ -48,7 +50,8 @@ func glyphOf(r rune) glyph {
 	g := glyph{advance: 1} // a viewer may have the glyph, and then it is probably wide
 	for _, face := range faces() {
 		g.face = face
-		if g.index, _ = face.GlyphIndex(nil, r); g.index != 0 {
+		g.index, _ = face.GlyphIndex(nil, r)
+		if g.index != 0 {
 			advance, _ := face.GlyphAdvance(nil, g.index, em, 0)
 			g.advance = vg.Length(advance) / vg.Length(em)
 			break
@@ -58,6 +61,7 @@ func glyphOf(r rune) glyph {
 	return g
 }
 
+// scripts has the Unicode superscripts and subscripts, and the plain letters that they stand for.
 var scripts = []struct {
 	small, plain []rune
 	rise         float64
@@ -66,16 +70,19 @@ var scripts = []struct {
 	{[]rune("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙₜₘₐₓ"), []rune("0123456789+−ijkntmax"), -0.18},
 }
 
+func spanOf(r rune) svg.Span {
+	for _, script := range scripts {
+		if i := slices.Index(script.small, r); i >= 0 {
+			return svg.Span{Text: string(script.plain[i]), Rise: script.rise, Scale: 0.72}
+		}
+	}
+	return svg.Span{Text: string(r), Scale: 1}
+}
+
+// spans splits a line where its baseline changes.
 func spans(line string) (spans []svg.Span) {
 	for _, r := range line {
-		span := svg.Span{Text: string(r), Scale: 1}
-		for _, script := range scripts {
-			for i, small := range script.small {
-				if r == small {
-					span = svg.Span{Text: string(script.plain[i]), Rise: script.rise, Scale: 0.72}
-				}
-			}
-		}
+		span := spanOf(r)
 		if last := len(spans) - 1; last >= 0 && spans[last].Rise == span.Rise {
 			spans[last].Text += span.Text
 		} else {
@@ -126,24 +133,43 @@ func (h Handler) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 	c.SetColor(style.Color)
 	c.Translate(at)
 	c.Rotate(style.Rotation)
-	size, lines := style.Font.Size, h.Lines(s)
+	size := style.Font.Size
+	lines := h.Lines(s)
 	for i, line := range lines {
-		y := 1.2 * size * (vg.Length(style.YAlign)*vg.Length(len(lines)) + vg.Length(len(lines)-1-i))
-		if vector, ok := svg.Beneath(c); ok {
-			anchor := [...]string{"start", "middle", "end"}[min(max(int(-2*style.XAlign), 0), 2)]
-			vector.Text(vg.Point{Y: y}, size, anchor, spans(line))
-		} else if path := outline(line, size, vg.Point{X: vg.Length(style.XAlign) * Width(line, size), Y: y}); len(path) > 0 {
+		linesBelow := vg.Length(len(lines) - 1 - i)
+		y := 1.2 * size * (vg.Length(style.YAlign)*vg.Length(len(lines)) + linesBelow)
+		if canvas, ok := svg.Unwrap(c); ok {
+			canvas.Text(vg.Point{Y: y}, size, textAnchor(style.XAlign), spans(line))
+			continue
+		}
+		x := vg.Length(style.XAlign) * Width(line, size)
+		if path := outline(line, size, vg.Point{X: x, Y: y}); len(path) > 0 {
 			c.Fill(path)
 		}
 	}
+}
+
+// textAnchor returns SVG's name for an alignment.
+func textAnchor(align text.XAlignment) string {
+	switch {
+	case align <= text.XRight:
+		return "end"
+	case align <= text.XCenter:
+		return "middle"
+	}
+	return "start"
 }
 
 // outline returns the shapes of the letters, so that a PNG or a PDF needs no font.
 func outline(line string, size vg.Length, pen vg.Point) (path vg.Path) {
 	for _, span := range spans(line) {
 		scale := size * vg.Length(span.Scale)
+		baseline := pen.Y + size*vg.Length(span.Rise)
 		place := func(p fixed.Point26_6) vg.Point {
-			return vg.Point{X: pen.X + scale*vg.Length(p.X)/vg.Length(em), Y: pen.Y + size*vg.Length(span.Rise) - scale*vg.Length(p.Y)/vg.Length(em)}
+			return vg.Point{
+				X: pen.X + scale*vg.Length(p.X)/vg.Length(em),
+				Y: baseline - scale*vg.Length(p.Y)/vg.Length(em), // a font's y points down
+			}
 		}
 		for _, r := range span.Text {
 			g := glyphOf(r)

@@ -10,11 +10,12 @@ import (
 
 // Shorten cuts a line that is wider than width, and ends it with an ellipsis.
 func Shorten(line string, size, width vg.Length) string {
+	const maxRunes = 400 // more never fit, and would be slow to measure
 	runes := []rune(line)
-	if len(runes) < 400 && Width(line, size) <= width {
+	if len(runes) < maxRunes && Width(line, size) <= width {
 		return line
 	}
-	runes = runes[:min(len(runes), 400)]
+	runes = runes[:min(len(runes), maxRunes)]
 	for len(runes) > 0 && Width(string(runes)+"…", size) > width {
 		runes = runes[:len(runes)*19/20]
 	}
@@ -23,8 +24,10 @@ func Shorten(line string, size, width vg.Length) string {
 
 // Wrap breaks text into at most three lines that fit the width.
 func Wrap(text string, size, width vg.Length) (lines []string) {
+	const maxLines = 3
 	for _, word := range strings.Fields(text) {
-		if last := len(lines) - 1; last == 2 || last >= 0 && Width(lines[last]+" "+word, size) <= width {
+		last := len(lines) - 1
+		if len(lines) == maxLines || last >= 0 && Width(lines[last]+" "+word, size) <= width {
 			lines[last] += " " + word
 		} else {
 			lines = append(lines, word)
@@ -39,35 +42,46 @@ func Wrap(text string, size, width vg.Length) (lines []string) {
 // ShortenDistinct shortens names so that those that differ still do. Of a name that
 // begins as another does, it cuts the part that they share.
 func ShortenDistinct(names []string, size, width vg.Length) []string {
-	short, owners := make([]string, len(names)), map[string]string{}
+	short := make([]string, len(names))
+	fullNames := map[string]string{} // by their short forms
 	for i, name := range names {
-		if short[i] = Shorten(name, size, width); short[i] != name {
-			if shared, own := divide(name, names); Width(shared, size) > width/3 {
-				own = Shorten(own, size, width*2/3)
-				short[i] = Shorten(shared, size, width-Width(own, size)) + own
+		short[i] = Shorten(name, size, width)
+		if short[i] != name {
+			prefix, rest := cutCommonPrefix(name, names)
+			if Width(prefix, size) > width/3 {
+				rest = Shorten(rest, size, width*2/3)
+				short[i] = Shorten(prefix, size, width-Width(rest, size)) + rest
 			}
 		}
-		if owner, taken := owners[short[i]]; taken && owner != name {
+		if other, taken := fullNames[short[i]]; taken && other != name {
 			number := " (" + strconv.Itoa(i+1) + ")"
 			short[i] = Shorten(short[i], size, width-Width(number, size)) + number
 		}
-		owners[short[i]] = name
+		fullNames[short[i]] = name
 	}
 	return short
 }
 
-// divide cuts a name a little before the letter that tells it from the most alike of the others: at the start of that word, if it is near.
-func divide(name string, others []string) (shared, own string) {
-	runes, at := []rune(name), 0
+// cutCommonPrefix cuts a name a little before the letter that tells it from the most alike
+// of the others: at the start of that word, if it is near.
+func cutCommonPrefix(name string, others []string) (prefix, rest string) {
+	runes := []rune(name)
+	cut := 0
 	for _, other := range others {
-		theirs, n := []rune(other), 0
-		for other != name && n < min(len(runes), len(theirs)) && runes[n] == theirs[n] {
-			n++
+		if other != name {
+			cut = max(cut, commonPrefixLength(runes, []rune(other)))
 		}
-		at = max(at, n)
 	}
-	for earliest := max(0, at-6); at > earliest && (unicode.IsLetter(runes[at-1]) || unicode.IsDigit(runes[at-1])); {
-		at--
+	earliest := max(0, cut-6)
+	for cut > earliest && (unicode.IsLetter(runes[cut-1]) || unicode.IsDigit(runes[cut-1])) {
+		cut--
 	}
-	return string(runes[:at]), string(runes[at:])
+	return string(runes[:cut]), string(runes[cut:])
+}
+
+func commonPrefixLength(a, b []rune) (n int) {
+	for n < min(len(a), len(b)) && a[n] == b[n] {
+		n++
+	}
+	return n
 }

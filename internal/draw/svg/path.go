@@ -3,6 +3,7 @@ package svg
 import (
 	"image"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot/vg"
@@ -24,7 +25,8 @@ func (c *Canvas) writePath(path vg.Path) {
 		case vg.LineComp:
 			w.draw('l', part.Pos)
 		case vg.CurveComp:
-			w.draw("lqc"[len(part.Control)], append(part.Control[:len(part.Control):len(part.Control)], part.Pos)...)
+			command := "lqc"[len(part.Control)] // linear, quadratic or cubic
+			w.draw(command, append(slices.Clip(part.Control), part.Pos)...)
 		case vg.ArcComp:
 			w.arc(part)
 		case vg.CloseComp:
@@ -35,11 +37,11 @@ func (c *Canvas) writePath(path vg.Path) {
 }
 
 func (w *pathWriter) move(to vg.Point) {
-	p := w.place(to)
+	p := w.transform(to)
 	if w.command == 0 {
 		w.emit('M', p.X, p.Y)
 	} else {
-		w.command = 0
+		w.command = 0 // after an m, more numbers would mean a line, so it is always written
 		w.emit('m', p.X-w.at.X, p.Y-w.at.Y)
 	}
 	w.at, w.first = p, p
@@ -51,7 +53,7 @@ func (w *pathWriter) draw(command byte, points ...vg.Point) {
 	}
 	from := w.at
 	for _, point := range points {
-		w.at = w.place(point)
+		w.at = w.transform(point)
 		w.emit(command, w.at.X-from.X, w.at.Y-from.Y)
 	}
 }
@@ -61,17 +63,20 @@ func (w *pathWriter) arc(part vg.PathComp) {
 	pieces := 1 + int(math.Abs(part.Angle)*(2+math.Sqrt(math.Abs(float64(part.Radius)))))
 	for i := range pieces + 1 {
 		sin, cos := math.Sincos(part.Start + part.Angle*float64(i)/float64(pieces))
-		w.draw('l', part.Pos.Add(vg.Point{X: part.Radius * vg.Length(cos), Y: part.Radius * vg.Length(sin)}))
+		offset := vg.Point{X: part.Radius * vg.Length(cos), Y: part.Radius * vg.Length(sin)}
+		w.draw('l', part.Pos.Add(offset))
 	}
 }
 
+// emit leaves out the space before a number that follows a letter or has a minus sign.
 func (w *pathWriter) emit(command byte, numbers ...int) {
-	fresh := command != w.command
-	if w.command = command; fresh {
+	changed := command != w.command
+	w.command = command
+	if changed {
 		w.body.WriteByte(command)
 	}
 	for i, n := range numbers {
-		if n >= 0 && (i > 0 || !fresh) {
+		if n >= 0 && (i > 0 || !changed) {
 			w.body.WriteByte(' ')
 		}
 		w.body.WriteString(strconv.Itoa(n))

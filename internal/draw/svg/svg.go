@@ -22,40 +22,44 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-// Coordinates are whole numbers of this many to the point.
-const grain = 6
+// Coordinates are integers, in units of which this many make a point.
+const unitsPerPoint = 6
 
-type pen struct {
+// state is the graphics state, which Push saves and Pop restores.
+type state struct {
 	colour       color.NRGBA
-	width        vg.Length
+	lineWidth    vg.Length
 	dashes       []vg.Length
 	origin, x, y complex128 // where the origin and the unit vectors fall on the page
 }
 
 // Canvas implements [vg.Canvas].
 type Canvas struct {
-	pen
-	saved         []pen
-	width, height vg.Length
-	body          bytes.Buffer
-	openPath      string // the attributes of a path element that is still taking data
+	state
+	saved          []state
+	width, height  vg.Length
+	body           bytes.Buffer
+	openAttributes string // the attributes of a path element that is still taking data
 }
 
 // New returns an empty canvas.
 func New(width, height vg.Length) *Canvas {
-	return &Canvas{
-		width: width, height: height,
-		pen: pen{colour: color.NRGBA{A: 255}, width: 1, x: grain, y: -grain * 1i},
+	initial := state{
+		colour:    color.NRGBA{A: 255},
+		lineWidth: 1,
+		x:         unitsPerPoint,
+		y:         -unitsPerPoint * 1i, // SVG's y points down
 	}
+	return &Canvas{state: initial, width: width, height: height}
 }
 
-// Beneath returns the Canvas that c wraps, if there is one.
-func Beneath(c vg.Canvas) (*Canvas, bool) {
+// Unwrap returns the Canvas that c wraps, if there is one.
+func Unwrap(c vg.Canvas) (*Canvas, bool) {
 	switch wrapper := c.(type) {
 	case *draw.Canvas:
-		return Beneath(wrapper.Canvas)
+		return Unwrap(wrapper.Canvas)
 	case draw.Canvas:
-		return Beneath(wrapper.Canvas)
+		return Unwrap(wrapper.Canvas)
 	}
 	canvas, ok := c.(*Canvas)
 	return canvas, ok
@@ -63,15 +67,19 @@ func Beneath(c vg.Canvas) (*Canvas, bool) {
 
 // Document returns the finished drawing. attributes go in its root element.
 func (c *Canvas) Document(label, attributes string) string {
-	c.closePath()
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="%s"`+"\n"+
-		` width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f" stroke-linejoin="round" stroke-linecap="round" `+
-		`font-family="Liberation Sans,Arial,Helvetica,DejaVu Sans,sans-serif"%s>`+"\n%s</svg>\n",
-		view.Escape(label), c.width*4/3, c.height*4/3, c.width*grain, c.height*grain, attributes, c.body.String())
+	const format = `<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="%s"` + "\n" +
+		` width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f"` +
+		` stroke-linejoin="round" stroke-linecap="round"` +
+		` font-family="Liberation Sans,Arial,Helvetica,DejaVu Sans,sans-serif"%s>` + "\n%s</svg>\n"
+	c.endElement()
+	return fmt.Sprintf(format, view.Escape(label),
+		c.width*4/3, c.height*4/3, // in CSS pixels
+		c.width*unitsPerPoint, c.height*unitsPerPoint,
+		attributes, c.body.String())
 }
 
 // SetLineWidth implements [vg.Canvas].
-func (c *Canvas) SetLineWidth(width vg.Length) { c.pen.width = width }
+func (c *Canvas) SetLineWidth(width vg.Length) { c.lineWidth = width }
 
 // SetLineDash implements [vg.Canvas].
 func (c *Canvas) SetLineDash(pattern []vg.Length, _ vg.Length) { c.dashes = pattern }
@@ -97,33 +105,41 @@ func (c *Canvas) Translate(by vg.Point) { c.origin += c.vector(float64(by.X), fl
 func (c *Canvas) Scale(x, y float64) { c.x, c.y = c.vector(x, 0), c.vector(0, y) }
 
 // Push implements [vg.Canvas].
-func (c *Canvas) Push() { c.saved = append(c.saved, c.pen) }
+func (c *Canvas) Push() { c.saved = append(c.saved, c.state) }
 
 // Pop implements [vg.Canvas].
-func (c *Canvas) Pop() { c.pen, c.saved = c.saved[len(c.saved)-1], c.saved[:len(c.saved)-1] }
+func (c *Canvas) Pop() {
+	last := len(c.saved) - 1
+	c.state = c.saved[last]
+	c.saved = c.saved[:last]
+}
 
 func (c *Canvas) vector(x, y float64) complex128 { return complex(x, 0)*c.x + complex(y, 0)*c.y }
 
-func (c *Canvas) place(p vg.Point) image.Point {
+// transform returns the point in the document's coordinates.
+func (c *Canvas) transform(p vg.Point) image.Point {
 	at := c.origin + c.vector(float64(p.X), float64(p.Y))
-	return image.Pt(int(math.Round(real(at))), int(math.Round(imag(at)+float64(c.height*grain))))
+	x := math.Round(real(at))
+	y := math.Round(imag(at) + float64(c.height*unitsPerPoint))
+	return image.Pt(int(x), int(y))
 }
 
 func (c *Canvas) length(l vg.Length) string {
 	return strconv.FormatFloat(float64(l)*cmplx.Abs(c.x), 'g', 3, 64)
 }
 
-func (c *Canvas) paint(role string) string {
-	paint := fmt.Sprintf(` %s="#%02x%02x%02x"`, role, c.colour.R, c.colour.G, c.colour.B)
+// paint returns the attributes that give the current colour to "fill" or "stroke".
+func (c *Canvas) paint(property string) string {
+	paint := fmt.Sprintf(` %s="#%02x%02x%02x"`, property, c.colour.R, c.colour.G, c.colour.B)
 	if c.colour.A < 255 {
-		paint += fmt.Sprintf(` %s-opacity="%.2f"`, role, float64(c.colour.A)/255)
+		paint += fmt.Sprintf(` %s-opacity="%.2f"`, property, float64(c.colour.A)/255)
 	}
 	return paint
 }
 
 // Stroke implements [vg.Canvas].
 func (c *Canvas) Stroke(path vg.Path) {
-	attributes := ` fill="none"` + c.paint("stroke") + ` stroke-width="` + c.length(c.pen.width) + `"`
+	attributes := ` fill="none"` + c.paint("stroke") + ` stroke-width="` + c.length(c.lineWidth) + `"`
 	if len(c.dashes) > 0 {
 		lengths := make([]string, len(c.dashes))
 		for i, dash := range c.dashes {
@@ -142,18 +158,18 @@ func (c *Canvas) addPath(attributes string, path vg.Path) {
 	if len(path) == 0 {
 		return
 	}
-	if attributes != c.openPath {
-		c.closePath()
+	if attributes != c.openAttributes {
+		c.endElement()
 		c.body.WriteString("<path" + attributes + ` d="`)
-		c.openPath = attributes
+		c.openAttributes = attributes
 	}
 	c.writePath(path)
 }
 
-func (c *Canvas) closePath() {
-	if c.openPath != "" {
+func (c *Canvas) endElement() {
+	if c.openAttributes != "" {
 		c.body.WriteString("\"/>\n")
-		c.openPath = ""
+		c.openAttributes = ""
 	}
 }
 
@@ -166,9 +182,10 @@ type Span struct {
 // Text writes a line whose start, middle or end is at the point, so that it
 // stays aligned whichever font the viewer has.
 func (c *Canvas) Text(at vg.Point, size vg.Length, anchor string, spans []Span) {
-	c.closePath()
-	p := c.place(at)
-	fmt.Fprintf(&c.body, `<text x="%d" y="%d" font-size="%s" text-anchor="%s"%s`, p.X, p.Y, c.length(size), anchor, c.paint("fill"))
+	c.endElement()
+	p := c.transform(at)
+	fmt.Fprintf(&c.body, `<text x="%d" y="%d" font-size="%s" text-anchor="%s"%s`,
+		p.X, p.Y, c.length(size), anchor, c.paint("fill"))
 	if angle := cmplx.Phase(c.x) * 180 / math.Pi; math.Abs(angle) > 0.01 {
 		fmt.Fprintf(&c.body, ` transform="rotate(%.4g %d %d)"`, angle, p.X, p.Y)
 	}
@@ -179,8 +196,9 @@ func (c *Canvas) Text(at vg.Point, size vg.Length, anchor string, spans []Span) 
 			c.body.WriteString(view.Escape(span.Text))
 			continue
 		}
-		fmt.Fprintf(&c.body, `<tspan dy="%s" font-size="%s">%s</tspan>`,
-			c.length(size*vg.Length(rise-span.Rise)), c.length(size*vg.Length(span.Scale)), view.Escape(span.Text))
+		dy := c.length(size * vg.Length(rise-span.Rise))
+		fontSize := c.length(size * vg.Length(span.Scale))
+		fmt.Fprintf(&c.body, `<tspan dy="%s" font-size="%s">%s</tspan>`, dy, fontSize, view.Escape(span.Text))
 		rise = span.Rise
 	}
 	c.body.WriteString("</text>\n")
@@ -197,8 +215,9 @@ func (c *Canvas) DrawImage(box vg.Rectangle, img image.Image) {
 	if png.Encode(&encoded, img) != nil {
 		return // only an empty image fails, and that has nothing to draw
 	}
-	c.closePath()
-	r := image.Rectangle{c.place(box.Min), c.place(box.Max)}.Canon()
-	fmt.Fprintf(&c.body, `<image x="%d" y="%d" width="%d" height="%d" preserveAspectRatio="none" href="data:image/png;base64,%s"/>`+"\n",
-		r.Min.X, r.Min.Y, r.Dx(), r.Dy(), base64.StdEncoding.EncodeToString(encoded.Bytes()))
+	c.endElement()
+	r := image.Rectangle{c.transform(box.Min), c.transform(box.Max)}.Canon()
+	fmt.Fprintf(&c.body, `<image x="%d" y="%d" width="%d" height="%d"`, r.Min.X, r.Min.Y, r.Dx(), r.Dy())
+	data := base64.StdEncoding.EncodeToString(encoded.Bytes())
+	c.body.WriteString(` preserveAspectRatio="none" href="data:image/png;base64,` + data + `"/>` + "\n")
 }

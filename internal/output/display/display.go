@@ -24,6 +24,7 @@ type (
 	}
 )
 
+// pipe is the process's one connection to the kernel, which decodes a single gob stream.
 var pipe struct {
 	sync.Mutex
 	kernel  *Pipe
@@ -56,7 +57,8 @@ func write(m message) error {
 		if err != nil {
 			return err
 		}
-		pipe.kernel, pipe.encoder = kernel, gob.NewEncoder(&pipe.pending)
+		pipe.kernel = kernel
+		pipe.encoder = gob.NewEncoder(&pipe.pending)
 	}
 	if err := pipe.encoder.Encode(m); err != nil {
 		return err

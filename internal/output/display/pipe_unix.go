@@ -10,12 +10,16 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-const patience = 10 * time.Second
+// How long to wait for the kernel to open its end of the pipe, and to read what was written.
+const (
+	openTimeout = 2 * time.Second
+	readTimeout = 10 * time.Second
+)
 
 // openPipe waits a while for a reader, but not for ever as a plain open would:
 // the variable may be left over from a kernel that is gone.
 func openPipe(path string) (*os.File, error) {
-	for deadline := time.Now().Add(patience / 5); ; time.Sleep(time.Millisecond) {
+	for deadline := time.Now().Add(openTimeout); ; time.Sleep(time.Millisecond) {
 		fd, err := unix.Open(path, unix.O_WRONLY|unix.O_APPEND|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
 		if err == nil {
 			err = unix.SetNonblock(fd, false)
@@ -55,7 +59,7 @@ func isPipe(file *os.File) bool {
 }
 
 func waitWhile(unread func() bool) {
-	deadline := time.Now().Add(patience)
+	deadline := time.Now().Add(readTimeout)
 	for unread() && time.Now().Before(deadline) {
 		time.Sleep(50 * time.Microsecond)
 	}

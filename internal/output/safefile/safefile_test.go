@@ -29,13 +29,22 @@ func TestNewFilesObeyTheUmask(t *testing.T) {
 func TestOnlyOldDraftsAreRemoved(t *testing.T) {
 	dir := t.TempDir()
 	recent := DraftPrefix() + "1"
-	stays := map[string]bool{".gdkit-123": false, DraftPrefix() + "2": false, recent: true, ".gdkit-course.json": true}
+	stays := map[string]bool{
+		".gdkit-123":         false,
+		DraftPrefix() + "2":  false,
+		recent:               true,
+		".gdkit-course.json": true,
+	}
 	for name := range stays {
 		if err := Write(filepath.Join(dir, name), nil); err != nil {
 			t.Fatal(err)
 		}
-		if name != recent && os.Chtimes(filepath.Join(dir, name), time.Time{}, time.Now().Add(-time.Hour)) != nil {
-			t.Fatal("cannot age", name)
+		if name == recent {
+			continue
+		}
+		anHourAgo := time.Now().Add(-time.Hour)
+		if err := os.Chtimes(filepath.Join(dir, name), time.Time{}, anHourAgo); err != nil {
+			t.Fatal(err)
 		}
 	}
 	RemoveOldDrafts(dir)

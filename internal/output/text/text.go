@@ -75,15 +75,16 @@ func Count(n int, noun string) string {
 }
 
 // Subscript writes n as it would stand below a letter.
-func Subscript(n int) string { return respell(n, "₀₁₂₃₄₅₆₇₈₉₋") }
+func Subscript(n int) string { return replaceDigits(n, "₀₁₂₃₄₅₆₇₈₉₋") }
 
-func respell(n int, alphabet string) string {
+func replaceDigits(n int, alphabet string) string {
 	glyphs := []rune(alphabet)
-	return strings.Map(func(r rune) rune { return glyphs[strings.IndexRune("0123456789-", r)] }, strconv.Itoa(n))
+	replace := func(r rune) rune { return glyphs[strings.IndexRune("0123456789-", r)] }
+	return strings.Map(replace, strconv.Itoa(n))
 }
 
 // Superscript writes n as it would stand in an exponent.
-func Superscript(n int) string { return respell(n, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻") }
+func Superscript(n int) string { return replaceDigits(n, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻") }
 
 // Quoted lists up to limit names, in quotes.
 func Quoted(names []string, limit int) string {

@@ -10,7 +10,8 @@ import (
 //go:embed widget.js
 var widgetScript string
 
-// WidgetScript defines the function wake, which makes a widget's controls work, and unpackBase64, which it needs.
+// WidgetScript defines the function wake, which makes a widget's controls work,
+// and unpackBase64, which it needs.
 func WidgetScript() string { return pack.Script + widgetScript }
 
 // FramesScript opens the script that ends a widget's output and holds its frames.
@@ -27,10 +28,12 @@ type Frames struct{ Name, Packed string }
 
 // HTML returns the script.
 func (f Frames) HTML() string {
-	return FramesScript + "(() => {" + WidgetScript() + wakeOpening + f.Name + wakeSeparator + f.Packed + wakeClosing
+	call := wakeOpening + f.Name + wakeSeparator + f.Packed + wakeClosing
+	return FramesScript + "(() => {" + WidgetScript() + call
 }
 
-// CutFrames parts a widget's output into its first frame and the rest. Any other output is left as it is.
+// CutFrames splits a widget's output into its first frame and the rest.
+// Any other output is left as it is.
 func CutFrames(output string) (still string, frames Frames) {
 	still, script, _ := strings.Cut(output, FramesScript)
 	_, call, _ := strings.Cut(script, wakeOpening)

@@ -30,7 +30,8 @@ func (c Cell) HTML() string {
 	content := strings.ReplaceAll(Escape(c.Text), " = ", "&nbsp;=&nbsp;")
 	if c.Tone != Plain {
 		colour := [...]string{Good: "#00694d", Bad: "#b03a00", Caution: "#6b5d00"}[c.Tone]
-		content = `<span style="background-color:` + colour + `;color:#fff;padding:1px 7px;border-radius:9px;white-space:nowrap">` + content + "</span>"
+		const badge = "color:#fff;padding:1px 7px;border-radius:9px;white-space:nowrap"
+		content = `<span style="background-color:` + colour + ";" + badge + `">` + content + "</span>"
 	}
 	if c.Detail != "" {
 		content += "<br><small>" + Escape(c.Detail) + "</small>"
@@ -63,7 +64,8 @@ func (t Table) numeric(j int) bool {
 func (t Table) HTML(bool) string {
 	styles := make([]string, t.columns())
 	for j := range styles {
-		if styles[j] = ` style="text-align:left">`; t.numeric(j) {
+		styles[j] = ` style="text-align:left">`
+		if t.numeric(j) {
 			styles[j] = ` style="text-align:right;white-space:nowrap">`
 		}
 	}
@@ -71,11 +73,12 @@ func (t Table) HTML(bool) string {
 	if t.Title != "" {
 		b.WriteString(`<p style="margin:8px 0 2px"><b>` + Escape(t.Title) + "</b></p>\n")
 	}
-	b.WriteString(`<div style="overflow-x:auto" tabindex="0"><table style="margin:4px 0;table-layout:auto"><thead><tr>`)
+	b.WriteString(`<div style="overflow-x:auto" tabindex="0">`)
+	b.WriteString(`<table style="margin:4px 0;table-layout:auto"><thead><tr>`)
 	for j, name := range t.Header {
 		tag := "th"
 		if name == "" {
-			tag = "td" // screen readers stumble on an empty heading
+			tag = "td" // an empty heading confuses screen readers
 		}
 		b.WriteString("<" + tag + styles[j] + Escape(name) + "</" + tag + ">")
 	}
@@ -100,7 +103,8 @@ func (t Table) Text() string {
 	for _, row := range t.Rows {
 		words := make([]string, len(row))
 		for j, cell := range row {
-			if words[j] = cell.Text; cell.Detail != "" {
+			words[j] = cell.Text
+			if cell.Detail != "" {
 				words[j] += " [" + cell.Detail + "]"
 			}
 		}
@@ -120,6 +124,7 @@ func (t Table) Text() string {
 	return strings.TrimLeft(strings.Join(lines, "\n"), "\n")
 }
 
+// align pads the cells of column j to one width.
 func align(grid [][]string, j int, right bool) {
 	width := 0
 	for _, words := range grid {
@@ -131,7 +136,8 @@ func align(grid [][]string, j int, right bool) {
 		if j >= len(words) {
 			continue
 		}
-		if padding := strings.Repeat(" ", width-utf8.RuneCountInString(words[j])); right {
+		padding := strings.Repeat(" ", width-utf8.RuneCountInString(words[j]))
+		if right {
 			words[j] = padding + words[j]
 		} else {
 			words[j] += padding

@@ -81,7 +81,8 @@ type Row []Block
 
 // HTML implements [Block].
 func (r Row) HTML(inline bool) string {
-	return wrapEach(r, `<div style="display:inline-block;vertical-align:top;max-width:100%;margin-right:6px">`, inline)
+	const style = "display:inline-block;vertical-align:top;max-width:100%;margin-right:6px"
+	return wrapEach(r, `<div style="`+style+`">`, inline)
 }
 
 // Text implements [Block].

@@ -2,15 +2,16 @@
 /* exported wake */
 
 /** @typedef {{lines: string[], frames: number[][], names: string[][]}} Frames */
-/** @typedef {(screen: HTMLElement, html: string) => void} Fill */
+/** @typedef {(element: HTMLElement, html: string) => void} Fill */
 
 /**
- * Brings to life every widget of this name that is still asleep.
+ * Enables the controls of every widget of this name that still shows its notice.
  * @param {string} name
  * @param {string} packed the frames, as JSON, gzipped, in base64
- * @param {Fill} fill by default it trusts the lines, which were escaped in Go by the code that writes every other output
+ * @param {Fill} fill by default it trusts the lines, which were escaped in Go by the code
+ *   that writes every other output
  */
-async function wake(name, packed, fill = (screen, html) => { screen.innerHTML = html; }) {
+async function wake(name, packed, fill = (element, html) => { element.innerHTML = html; }) {
   /** @type {Frames} */
   const frames = await unpackBase64(packed).json();
   for (const root of document.querySelectorAll("." + name)) {
@@ -28,7 +29,7 @@ async function wake(name, packed, fill = (screen, html) => { screen.innerHTML = 
  * @param {Fill} fill
  */
 function connect(root, { lines, frames, names }, fill) {
-  const screen = /** @type {HTMLElement} */ (root.querySelector(".gdkit-frame"));
+  const element = /** @type {HTMLElement} */ (root.querySelector(".gdkit-frame"));
   const controls = [...root.querySelectorAll(".gdkit-control")];
   const inputs = controls.map((c) => /** @type {HTMLInputElement} */ (c.querySelector("input, select")));
 
@@ -43,7 +44,7 @@ function connect(root, { lines, frames, names }, fill) {
         input.setAttribute("aria-valuetext", names[i][position]);
       }
     });
-    fill(screen, frames[frame].map((line) => lines[line]).join(""));
+    fill(element, frames[frame].map((line) => lines[line]).join(""));
   }
 
   inputs.forEach((input, i) => {
@@ -80,6 +81,7 @@ function connectPlayer(button, slider, draw) {
     if (slider.value === slider.max) slider.value = "0";
     draw();
     button.textContent = "Pause";
-    timer = setInterval(advance, Math.min(400, Math.max(30, 6000 / Number(slider.max))));
+    const interval = 6000 / Number(slider.max); // all the frames in about six seconds
+    timer = setInterval(advance, Math.min(400, Math.max(30, interval)));
   });
 }
