@@ -33,6 +33,9 @@ type settings struct {
 	err            error
 }
 
+// isZero reports whether the control was declared, and not made by a function of this package.
+func (c *settings) isZero() bool { return c.err == nil && c.names == nil }
+
 // An Input is a control whose values have type T.
 type Input[T comparable] struct {
 	settings
@@ -60,7 +63,8 @@ func (in *Input[T]) StartAt(value T) *Input[T] {
 	if x, ok := any(value).(float64); ok && kernel.Finite(x) {
 		in.first = floats.NearestIdx(any(in.values).([]float64), x)
 	}
-	if in.current = in.first; in.first < 0 {
+	in.current = in.first
+	if in.first < 0 {
 		in.err = fmt.Errorf("the control %q has no value %v to start at", in.label, value)
 	}
 	return in
@@ -78,17 +82,21 @@ func newInput[T comparable](kind kind, label string, values []T, name func(T) st
 }
 
 func malformed[T comparable](label, format string, args ...any) *Input[T] {
-	return &Input[T]{settings: settings{err: fmt.Errorf("the control %q %s", label, fmt.Sprintf(format, args...))}}
+	err := fmt.Errorf("the control %q %s", label, fmt.Sprintf(format, args...))
+	return &Input[T]{settings: settings{err: err}}
 }
 
 func tooMany[T comparable](label string, positions float64) *Input[T] {
-	return malformed[T](label, "has %s positions, and a widget may have %s frames", text.Digits(positions, 9), text.Int(maxFrames))
+	return malformed[T](label, "has %s positions, and a widget may have %s frames",
+		text.Digits(positions, 9), text.Int(maxFrames))
 }
 
 // Slider moves from low to high in equal steps.
 func Slider(label string, low, high, step float64) *Input[float64] {
 	if !(low <= high && step > 0 && kernel.Finite(high-low+step)) {
-		return malformed[float64](label, "needs finite low ≤ high and a positive step, not %v, %v and %v", low, high, step)
+		return malformed[float64](label,
+			"needs finite low ≤ high and a positive step, not %v, %v and %v",
+			low, high, step)
 	}
 	positions := math.Floor((high-low)/step+1e-9) + 1
 	if positions > maxFrames {
@@ -97,7 +105,8 @@ func Slider(label string, low, high, step float64) *Input[float64] {
 	values := make([]float64, int(positions))
 	for i := range values {
 		// Rounding gives 0.3 and 0 where the sum would give 0.30000000000000004 and 1e-17.
-		if values[i] = rounded(low+float64(i)*step, 14); math.Abs(values[i]) < 1e-9*step {
+		values[i] = rounded(low+float64(i)*step, 14)
+		if math.Abs(values[i]) < 1e-9*step {
 			values[i] = 0
 		}
 	}
@@ -108,7 +117,9 @@ func Slider(label string, low, high, step float64) *Input[float64] {
 // Those between the ends are rounded to three digits.
 func LogSlider(label string, low, high float64, positions int) *Input[float64] {
 	if !(low > 0 && low < high && kernel.Finite(high)) || positions < 2 {
-		return malformed[float64](label, "needs finite 0 < low < high and at least 2 positions, not %v, %v and %d", low, high, positions)
+		return malformed[float64](label,
+			"needs finite 0 < low < high and at least 2 positions, not %v, %v and %d",
+			low, high, positions)
 	}
 	if positions > maxFrames {
 		return tooMany[float64](label, float64(positions))
@@ -138,7 +149,12 @@ func Choice(label string, options ...string) *Input[string] {
 
 // Toggle is a tick box, which starts off.
 func Toggle(label string) *Input[bool] {
-	return newInput(toggle, label, []bool{false, true}, func(on bool) string { return map[bool]string{false: "off", true: "on"}[on] })
+	return newInput(toggle, label, []bool{false, true}, func(on bool) string {
+		if on {
+			return "on"
+		}
+		return "off"
+	})
 }
 
 // Play counts from 0 to last, with a button that plays the frames in turn.

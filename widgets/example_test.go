@@ -13,7 +13,8 @@ import (
 func ExampleExplore() {
 	eta := widgets.Slider("η", 0.1, 1.1, 0.1).StartAt(0.5)
 	err := widgets.Explore(func() any {
-		return show.Path(gdkit.Must(gdkit.Minimize(objective.PLQ(), []float64{2}, gdkit.Descent{Step: gdkit.Constant(eta.Value())})))
+		method := gdkit.Descent{Step: gdkit.Constant(eta.Value())}
+		return show.Path(gdkit.Must(gdkit.Minimize(objective.PLQ(), []float64{2}, method)))
 	}, eta)
 	fmt.Println(err)
 	// Output:

@@ -49,10 +49,11 @@ func newWidget(frame func() any, controls []Control) (*widget, error) {
 	if frame == nil || len(controls) == 0 {
 		return nil, errors.New("a widget needs a function and at least one control")
 	}
-	w, combinations := &widget{frame: frame}, 1.0
+	w := &widget{frame: frame}
+	combinations := 1.0 // an int could overflow
 	var sizes []string
 	for i, control := range controls {
-		if absent.Is(control) || control.control().err == nil && control.control().names == nil {
+		if absent.Is(control) || control.control().isZero() {
 			return nil, fmt.Errorf("control %d is nil or empty; make one with a function such as Slider", i+1)
 		}
 		c := control.control()
@@ -62,11 +63,13 @@ func newWidget(frame func() any, controls []Control) (*widget, error) {
 		if slices.Contains(w.controls, c) {
 			return nil, fmt.Errorf("the control %q is given twice", c.label)
 		}
-		w.controls, sizes = append(w.controls, c), append(sizes, text.Int(len(c.names)))
+		w.controls = append(w.controls, c)
+		sizes = append(sizes, text.Int(len(c.names)))
 		combinations *= float64(len(c.names))
 	}
 	if combinations > maxFrames {
-		return nil, fmt.Errorf("the controls have %s = %s combinations, and a widget may have %s frames; give them fewer positions",
+		return nil, fmt.Errorf("the controls have %s = %s combinations, "+
+			"and a widget may have %s frames; give them fewer positions",
 			strings.Join(sizes, " × "), text.Digits(combinations, 9), text.Int(maxFrames))
 	}
 	w.count = int(combinations)
@@ -86,7 +89,8 @@ func (w *widget) compute() (block view.Block) {
 // moveTo sets the controls for a frame. The last control changes fastest.
 func (w *widget) moveTo(frame int) {
 	for _, c := range slices.Backward(w.controls) {
-		c.current, frame = frame%len(c.names), frame/len(c.names)
+		c.current = frame % len(c.names)
+		frame /= len(c.names)
 	}
 }
 
@@ -104,7 +108,7 @@ func (w *widget) display() error {
 		w.moveTo(i)
 		frames[i] = w.compute()
 	}
-	w.holdAxesStill(frames)
+	w.shareAxes(frames)
 	html, err := w.html(frames)
 	if err == nil {
 		display.Send("", html, w.text(frames[w.firstFrame()]))
@@ -112,21 +116,22 @@ func (w *widget) display() error {
 	return err
 }
 
-// holdAxesStill shares ranges among the figures that have the same place in
+// shareAxes shares ranges among the figures that have the same place in
 // their frames and the same labels on their axes.
-func (w *widget) holdAxesStill(frames []view.Block) {
-	type role struct {
-		place int
-		x, y  string
+func (w *widget) shareAxes(frames []view.Block) {
+	type group struct {
+		index          int // among the figures of a frame
+		xLabel, yLabel string
 	}
-	groups := map[role][]*chart.Chart{}
+	groups := map[group][]*chart.Chart{}
 	for i, frame := range frames {
-		place := 0
+		index := 0
 		for _, leaf := range view.Leaves(frame) {
 			if c, ok := leaf.(*chart.Chart); ok {
-				c.Marks = w.pinned(c.Marks, i)
-				key := role{place, c.X.Label, c.Y.Label}
-				groups[key], place = append(groups[key], c), place+1
+				c.Marks = w.bindToFrame(c.Marks, i)
+				key := group{index, c.X.Label, c.Y.Label}
+				groups[key] = append(groups[key], c)
+				index++
 			}
 		}
 	}
@@ -135,16 +140,22 @@ func (w *widget) holdAxesStill(frames []view.Block) {
 	}
 }
 
-// pinned makes curves and surfaces, which are evaluated only when drawn, see the
-// controls as they stood in their own frame.
-func (w *widget) pinned(marks []*chart.Mark, frame int) []*chart.Mark {
-	marks = slices.Clone(marks)
+// bindToFrame returns copies of the marks whose curves and surfaces, which are evaluated only
+// when drawn, see the controls as they stood in this frame.
+func (w *widget) bindToFrame(marks []*chart.Mark, frame int) []*chart.Mark {
+	bound := make([]*chart.Mark, len(marks))
 	for i, m := range marks {
-		marks[i] = new(*m)
-		marks[i].F = func(x float64) float64 { w.moveTo(frame); return m.F(x) }
-		marks[i].Surface = func(x, y float64) float64 { w.moveTo(frame); return m.Surface(x, y) }
+		bound[i] = new(*m)
+		bound[i].F = func(x float64) float64 {
+			w.moveTo(frame)
+			return m.F(x)
+		}
+		bound[i].Surface = func(x, y float64) float64 {
+			w.moveTo(frame)
+			return m.Surface(x, y)
+		}
 	}
-	return marks
+	return bound
 }
 
 func (w *widget) text(first view.Block) string {

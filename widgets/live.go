@@ -36,27 +36,33 @@ type Live struct {
 
 // Run blocks until it is stopped or left idle, and returns the run as it then stands.
 func (l Live) Run() (*gdkit.Run, error) {
-	if l.StepSize == nil || absent.Is(l.Objective) || l.Interval < 0 || l.MaxSteps < 0 || l.Idle < 0 {
-		return nil, errors.New("widgets: Live needs an Objective and a StepSize, and no negative Interval, MaxSteps or Idle")
+	negative := l.Interval < 0 || l.MaxSteps < 0 || l.Idle < 0
+	if l.StepSize == nil || absent.Is(l.Objective) || negative {
+		return nil, errors.New("widgets: Live needs an Objective and a StepSize, " +
+			"and no negative Interval, MaxSteps or Idle")
 	}
-	s := steering{Live: l.withDefaults()}
-	ticker, idle := time.NewTicker(s.Interval), time.NewTimer(s.Idle)
+	s := session{Live: l.withDefaults()}
+	ticker := time.NewTicker(s.Interval)
 	defer ticker.Stop()
-	for over := false; ; {
-		run, err := s.redraw(over)
-		if err != nil || over {
+	idle := time.NewTimer(s.Idle)
+	ended := false
+	for {
+		run, err := s.redraw(ended)
+		if err != nil || ended {
 			return run, err
 		}
 		tick := ticker.C
 		if s.paused || len(s.sizes) >= s.MaxSteps || run.Status() == gdkit.Diverged {
 			tick = nil
 		}
-		over = s.await(tick, idle)
+		ended = s.handleEvent(tick, idle)
 	}
 }
 
 func (l Live) withDefaults() Live {
-	l.Interval, l.MaxSteps, l.Idle = cmp.Or(l.Interval, time.Second/4), cmp.Or(l.MaxSteps, 200), cmp.Or(l.Idle, 2*time.Minute)
+	l.Interval = cmp.Or(l.Interval, time.Second/4)
+	l.MaxSteps = cmp.Or(l.MaxSteps, 200)
+	l.Idle = cmp.Or(l.Idle, 2*time.Minute)
 	if l.Draw == nil {
 		l.Draw = func(run *gdkit.Run) any {
 			return show.Row(show.Path(run).Names("descent"), show.Convergence(run).Names("descent"))
@@ -65,28 +71,38 @@ func (l Live) withDefaults() Live {
 	return l
 }
 
-type steering struct {
+// A session is the state of a [Live] while it runs.
+type session struct {
 	Live
 	sizes  []float64 // of the steps taken so far
 	paused bool
 	slot   show.Slot
 }
 
-// await handles one event, and reports whether it ends the run.
-func (s *steering) await(tick <-chan time.Time, idle *time.Timer) (over bool) {
+// handleEvent waits for one event, and reports whether it ends the run.
+// It sets a closed channel to nil, since that would otherwise always be ready.
+func (s *session) handleEvent(tick <-chan time.Time, idle *time.Timer) (ended bool) {
 	select {
 	case <-tick:
 		s.sizes = append(s.sizes, s.StepSize(s.Position))
 		return false
 	case position, open := <-s.Slider:
-		if stillOpen(&s.Slider, open) {
+		if open {
 			s.Position = position
+		} else {
+			s.Slider = nil
 		}
 	case _, open := <-s.Pause:
-		s.paused = s.paused != stillOpen(&s.Pause, open)
+		if open {
+			s.paused = !s.paused
+		} else {
+			s.Pause = nil
+		}
 	case _, open := <-s.Reset:
-		if stillOpen(&s.Reset, open) {
+		if open {
 			s.sizes = nil
+		} else {
+			s.Reset = nil
 		}
 	case <-s.Stop:
 		return true
@@ -97,16 +113,8 @@ func (s *steering) await(tick <-chan time.Time, idle *time.Timer) (over bool) {
 	return false
 }
 
-// stillOpen forgets a closed channel, which would otherwise always be ready.
-func stillOpen(channel *<-chan int, open bool) bool {
-	if !open {
-		*channel = nil
-	}
-	return open
-}
-
 // redraw replays the steps so far. That is cheap at this pace, and gives a whole Run to draw.
-func (s *steering) redraw(over bool) (*gdkit.Run, error) {
+func (s *session) redraw(ended bool) (*gdkit.Run, error) {
 	sizes := s.sizes
 	method := gdkit.Descent{Step: gdkit.Schedule(func(t int) float64 { return sizes[t-1] })}
 	run, err := gdkit.Minimize(s.Objective, s.Start, method, gdkit.MaxSteps(len(sizes)))
@@ -115,7 +123,7 @@ func (s *steering) redraw(over bool) (*gdkit.Run, error) {
 	}
 	state := "running"
 	switch {
-	case over:
+	case ended:
 		state = "ended; run the cell to begin again"
 	case run.Status() == gdkit.Diverged:
 		state = "diverged; reset it"
@@ -124,6 +132,7 @@ func (s *steering) redraw(over bool) (*gdkit.Run, error) {
 	case s.paused:
 		state = "paused"
 	}
-	s.slot.Display(fmt.Sprintf("η = %.3g, step %d, %s", s.StepSize(s.Position), run.Steps(), state), s.Draw(run))
+	status := fmt.Sprintf("η = %.3g, step %d, %s", s.StepSize(s.Position), run.Steps(), state)
+	s.slot.Display(status, s.Draw(run))
 	return run, nil
 }

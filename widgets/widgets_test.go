@@ -14,22 +14,35 @@ import (
 )
 
 func TestPositions(t *testing.T) {
-	if got := Slider("", -0.3, 0.3, 0.1).values; !slices.Equal(got, []float64{-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3}) {
-		t.Error(got)
+	linear := Slider("", -0.3, 0.3, 0.1)
+	if !slices.Equal(linear.values, []float64{-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3}) {
+		t.Error(linear.values)
 	}
-	if got := LogSlider("", 0.01, 1, 5).StartAt(0.3); !slices.Equal(got.values, []float64{0.01, 0.0316, 0.1, 0.316, 1}) || got.Value() != 0.316 {
-		t.Error(got.values, got.Value())
+	log := LogSlider("", 0.01, 1, 5).StartAt(0.3)
+	if !slices.Equal(log.values, []float64{0.01, 0.0316, 0.1, 0.316, 1}) || log.Value() != 0.316 {
+		t.Error(log.values, log.Value())
 	}
 }
 
 func TestMalformedWidgetsAreRefusedBeforeAnyFrame(t *testing.T) {
+	frame := func() any {
+		t.Error("a frame was computed")
+		return nil
+	}
 	twice := Toggle("twice")
 	for words, controls := range map[string][]Control{
-		"101 × 101 = 10201": {Slider("a", 0, 1, 0.01), Slider("b", 0, 1, 0.01)}, "positions": {Slider("a", 0, 1, 1e-300)}, "9.2": {Play("a", math.MaxInt)},
-		"NaN": {Slider("a", 0, math.NaN(), 1)}, "0 < low": {LogSlider("a", 0, 1, 5)}, "no values": {Choice("a")}, "no value c": {Choice("a", "b").StartAt("c")},
-		"given twice": {twice, twice}, "is nil": {nil}, "at least one": nil,
+		"101 × 101 = 10201": {Slider("a", 0, 1, 0.01), Slider("b", 0, 1, 0.01)},
+		"positions":         {Slider("a", 0, 1, 1e-300)},
+		"9.2":               {Play("a", math.MaxInt)},
+		"NaN":               {Slider("a", 0, math.NaN(), 1)},
+		"0 < low":           {LogSlider("a", 0, 1, 5)},
+		"no values":         {Choice("a")},
+		"no value c":        {Choice("a", "b").StartAt("c")},
+		"given twice":       {twice, twice},
+		"is nil":            {nil},
+		"at least one":      nil,
 	} {
-		err := Explore(func() any { t.Error("a frame was computed"); return nil }, controls...)
+		err := Explore(frame, controls...)
 		if err == nil || !strings.Contains(err.Error(), words) {
 			t.Errorf("got %v, want an error with %q", err, words)
 		}
@@ -39,27 +52,42 @@ func TestMalformedWidgetsAreRefusedBeforeAnyFrame(t *testing.T) {
 func TestWhatFramesShareIsStoredOnce(t *testing.T) {
 	eta := Slider("η", 0.1, 1, 0.1) // the last two diverge
 	w := gdkit.Must(newWidget(func() any {
-		return show.Path(gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{-7, 10}, gdkit.Descent{Step: gdkit.Constant(eta.Value())})))
+		method := gdkit.Descent{Step: gdkit.Constant(eta.Value())}
+		return show.Path(gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{-7, 10}, method)))
 	}, []Control{eta}))
 	frames := make([]view.Block, w.count)
 	for i := range frames {
 		w.moveTo(i)
 		frames[i] = w.compute()
 	}
-	w.holdAxesStill(frames)
-	if stored, whole := len(strings.Join(w.store(frames).Lines, "")), len(view.Stack(frames).HTML(true)); stored > whole/2 {
+	w.shareAxes(frames)
+	stored := len(strings.Join(w.store(frames).Lines, ""))
+	whole := len(view.Stack(frames).HTML(true))
+	if stored > whole/2 {
 		t.Errorf("%d bytes are stored of %d", stored, whole)
 	}
 }
 
 func TestLiveObeysItsChannels(t *testing.T) {
 	slider, pause, reset, stop := make(chan int), make(chan int), make(chan int), make(chan int)
-	drawn, ended := make(chan *gdkit.Run, 100), make(chan *gdkit.Run)
+	drawn := make(chan *gdkit.Run, 100)
+	ended := make(chan *gdkit.Run)
 	go func() {
 		ended <- gdkit.Must(Live{
-			Objective: objective.SquaredNorm(1), Start: []float64{8}, Position: 25, StepSize: func(p int) float64 { return float64(p) / 100 },
-			Slider: slider, Pause: pause, Reset: reset, Stop: stop, Interval: time.Millisecond, MaxSteps: 2,
-			Draw: func(run *gdkit.Run) any { drawn <- run; return nil },
+			Objective: objective.SquaredNorm(1),
+			Start:     []float64{8},
+			Position:  25,
+			StepSize:  func(p int) float64 { return float64(p) / 100 },
+			Slider:    slider,
+			Pause:     pause,
+			Reset:     reset,
+			Stop:      stop,
+			Interval:  time.Millisecond,
+			MaxSteps:  2,
+			Draw: func(run *gdkit.Run) any {
+				drawn <- run
+				return nil
+			},
 		}.Run())
 	}()
 	afterTwoSteps := func() float64 {
