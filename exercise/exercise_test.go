@@ -36,8 +36,11 @@ var oneStep = exercise.Function[stepper]{
 			w = step(w, eta)
 		}
 	},
-	Mistakes: map[string]stepper{"That is the implicit step.": scaling(func(eta float64) float64 { return 1 / (1 + 2*eta) }), "nil": nil},
-	Hint:     "Differentiate.",
+	Mistakes: map[string]stepper{
+		"That is the implicit step.": scaling(func(eta float64) float64 { return 1 / (1 + 2*eta) }),
+		"nil":                        nil,
+	},
+	Hint: "Differentiate.",
 }
 
 // answers requires that a check shows each phrase, or with a "!" before it does not.
@@ -56,31 +59,50 @@ func answers(t *testing.T, check func() bool, phrases ...string) {
 }
 
 func TestWhatAFunctionIsTold(t *testing.T) {
-	for name, c := range map[string]struct {
-		answer  stepper
-		phrases []string
-	}{
-		"right but for rounding": {scaling(func(eta float64) float64 { return math.Exp(math.Log1p(-2 * eta)) }), []string{"correct: ", "[Figure]", "yours", "descent", "!Hint"}},
-		"unwritten":              {func([]float64, float64) []float64 { panic(exercise.Unwritten) }, []string{"not yet: Put your code", "!Hint", "![Figure]"}},
-		"nil":                    {nil, []string{"not yet: The function is nil"}},
-		"right only at first":    {scaling(func(float64) float64 { return 0.8 }), []string{"On problem 2: at step 1 yours is (", "Hint: Differentiate."}},
-		"sign":                   {scaling(func(eta float64) float64 { return 1 + 2*eta }), []string{"at step 1 yours is 1.2; descent's is 0.8.", "wrong sign", "first difference", "!Hint"}},
-		"factor":                 {scaling(func(eta float64) float64 { return 1 - eta }), []string{"Your move is 0.5 times the right one"}},
-		"sign and factor":        {scaling(func(eta float64) float64 { return 1 + eta }), []string{"-0.5 times", "its sign"}},
-		"whole division":         {scaling(func(eta float64) float64 { return 1 - 1/2*eta }), []string{"Your move is 0", "4.0/7"}}, //nolint:staticcheck // the student's slip
-		"listed":                 {scaling(func(eta float64) float64 { return 0.5 / (0.5 + eta) }), []string{"0.8333", "That is the implicit step.", "!Hint"}},
-		"slightly off":           {scaling(func(eta float64) float64 { return 1.000001 - 2*eta }), []string{"yours is 0.800001; descent's is 0.8."}},
-		"not a number":           {scaling(func(float64) float64 { return math.NaN() }), []string{"yours is NaN", "Hint"}},
-		"overflow":               {scaling(func(float64) float64 { return 1e300 }), []string{"yours is 1e300"}},
-		"empty":                  {func([]float64, float64) []float64 { return nil }, []string{"yours is ()"}},
-		"panic":                  {func(w []float64, _ float64) []float64 { return []float64{w[1]} }, []string{"yours panics: ", "index out of range"}},
-		"in place": {func(w []float64, eta float64) []float64 {
-			copy(w, oneStep.Right(w, eta))
-			return w
-		}, []string{"your numbers are right", "changes its argument number 1 in place"}},
-	} {
-		t.Run(name, func(t *testing.T) { answers(t, func() bool { return oneStep.Check(c.answer) }, c.phrases...) })
+	told := func(name string, answer stepper, phrases ...string) {
+		t.Run(name, func(t *testing.T) {
+			answers(t, func() bool { return oneStep.Check(answer) }, phrases...)
+		})
 	}
+	told("right but for rounding",
+		scaling(func(eta float64) float64 { return math.Exp(math.Log1p(-2 * eta)) }),
+		"correct: ", "[Figure]", "yours", "descent", "!Hint")
+	told("unwritten",
+		func([]float64, float64) []float64 { panic(exercise.Unwritten) },
+		"not yet: Put your code", "!Hint", "![Figure]")
+	told("nil", nil, "not yet: The function is nil")
+	told("right only at first",
+		scaling(func(float64) float64 { return 0.8 }),
+		"On problem 2: at step 1 yours is (", "Hint: Differentiate.")
+	told("sign",
+		scaling(func(eta float64) float64 { return 1 + 2*eta }),
+		"at step 1 yours is 1.2; descent's is 0.8.", "wrong sign", "first difference", "!Hint")
+	told("factor",
+		scaling(func(eta float64) float64 { return 1 - eta }),
+		"Your move is 0.5 times the right one")
+	told("sign and factor",
+		scaling(func(eta float64) float64 { return 1 + eta }),
+		"-0.5 times", "its sign")
+	told("integer division",
+		scaling(func(eta float64) float64 { return 1 - 1/2*eta }), //nolint:staticcheck // the student's slip
+		"Your move is 0", "4.0/7")
+	told("listed",
+		scaling(func(eta float64) float64 { return 0.5 / (0.5 + eta) }),
+		"0.8333", "That is the implicit step.", "!Hint")
+	told("slightly off",
+		scaling(func(eta float64) float64 { return 1.000001 - 2*eta }),
+		"yours is 0.800001; descent's is 0.8.")
+	told("not a number", scaling(func(float64) float64 { return math.NaN() }), "yours is NaN", "Hint")
+	told("overflow", scaling(func(float64) float64 { return 1e300 }), "yours is 1e300")
+	told("empty", func([]float64, float64) []float64 { return nil }, "yours is ()")
+	told("panic",
+		func(w []float64, _ float64) []float64 { return []float64{w[1]} },
+		"yours panics: ", "index out of range")
+	inPlace := func(w []float64, eta float64) []float64 {
+		copy(w, oneStep.Right(w, eta))
+		return w
+	}
+	told("in place", inPlace, "your numbers are right", "changes its argument number 1 in place")
 }
 
 func TestAFunctionMayChangeWhatTheRightOneDoes(t *testing.T) {
@@ -92,12 +114,19 @@ func TestAFunctionMayChangeWhatTheRightOneDoes(t *testing.T) {
 			t.At("w", w[0], dst...)
 		},
 	}
-	answers(t, func() bool { return double.Check(func(dst, w []float64) { dst[0] = w[0] + w[0] }) }, "correct")
-	answers(t, func() bool { return double.Check(func(dst, w []float64) { w[0] *= 2; dst[0] = w[0] }) }, "argument number 2")
-	answers(t, func() bool { return double.Check(func(dst, w []float64) { dst[0] = w[0] }) }, "at w = ", "the right one is", "Your value is 0.5 times")
+	told := func(answer func(dst, w []float64), phrases ...string) {
+		t.Helper()
+		answers(t, func() bool { return double.Check(answer) }, phrases...)
+	}
+	told(func(dst, w []float64) { dst[0] = w[0] + w[0] }, "correct")
+	told(func(dst, w []float64) {
+		w[0] *= 2
+		dst[0] = w[0]
+	}, "argument number 2")
+	told(func(dst, w []float64) { dst[0] = w[0] }, "at w = ", "the right one is", "Your value is 0.5 times")
 }
 
-func TestAFaultyExerciseBlamesNoStudent(t *testing.T) {
+func TestAMalformedExerciseIsAnErrorOfItsAuthor(t *testing.T) {
 	f := func() {}
 	for fault, e := range map[string]exercise.Function[func()]{
 		"needs Run":      {Right: f},
@@ -108,7 +137,8 @@ func TestAFaultyExerciseBlamesNoStudent(t *testing.T) {
 	} {
 		answers(t, func() bool { return e.Check(f) }, "error: exercise: ", fault)
 	}
-	answers(t, func() bool { return exercise.Function[int]{Run: func(*exercise.Trial, int) {}}.Check(1) }, "a function as Right")
+	notAFunction := exercise.Function[int]{Run: func(*exercise.Trial, int) {}}
+	answers(t, func() bool { return notAFunction.Check(1) }, "a function as Right")
 	answers(t, func() bool { return exercise.Question[int]{}.Check(1) }, "has no Try")
 }
 

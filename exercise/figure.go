@@ -10,23 +10,25 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// figure draws the student's trial over the right one. It returns nothing if there is nothing to draw.
+// figure draws the student's trial over the right one.
+// It returns nothing if there is nothing to draw.
 func (c comparison) figure(name string) []any {
 	name = cmp.Or(name, "the right one")
 	width := 0
 	if len(c.right.records) > 0 {
 		width = len(c.right.records[0].values)
 	}
-	switch backdrop := c.yours.Figure; {
-	case backdrop != nil && len(c.right.records) == 0:
-		return []any{show.Row(backdrop)}
+	background := c.yours.Figure
+	switch {
+	case background != nil && len(c.right.records) == 0:
+		return []any{show.Row(background)}
 	case len(c.yours.records) == 0:
 		return nil
-	case backdrop != nil && width == 2:
-		return []any{show.Row(c.draw(backdrop, name, coordinate(0), coordinate(1)))}
+	case background != nil && width == 2:
+		return []any{show.Row(c.draw(background, name, coordinate(0), coordinate(1)))}
 	}
 	var figures []*show.Figure
-	for _, j := range c.telling(width) {
+	for _, j := range c.coordinatesToDraw(width) {
 		label := "value"
 		if j < len(c.right.Names) {
 			label = c.right.Names[j]
@@ -34,7 +36,8 @@ func (c comparison) figure(name string) []any {
 			label = fmt.Sprintf("coordinate [%d]", j)
 		}
 		axes := show.NewFigure(cmp.Or(c.right.axis, "step"), label)
-		figures = append(figures, c.draw(axes, name, func(r record) float64 { return r.x }, coordinate(j)))
+		x := func(r record) float64 { return r.x }
+		figures = append(figures, c.draw(axes, name, x, coordinate(j)))
 	}
 	return []any{show.Row(figures)}
 }
@@ -48,38 +51,53 @@ func coordinate(j int) func(record) float64 {
 	}
 }
 
-// telling returns two coordinates at most. If the trials part, they are among those that differ there.
-func (c comparison) telling(width int) (places []int) {
-	for j := range width {
-		if !c.differs() || !agree(coordinate(j)(c.right.records[c.parting]), coordinate(j)(c.yours.records[c.parting]), c.right.allowance(math.MaxInt)) {
-			places = append(places, j)
-		}
+// coordinatesToDraw returns two at most. If the trials differ in a record, they are among
+// the coordinates that differ there.
+func (c comparison) coordinatesToDraw(width int) []int {
+	indices := kernel.Indices(width)
+	if c.differs() {
+		right, yours := c.right.records[c.firstDiff], c.yours.records[c.firstDiff]
+		tolerance := c.right.tolerance(allRecords)
+		indices = slices.DeleteFunc(indices, func(j int) bool {
+			return agree(coordinate(j)(right), coordinate(j)(yours), tolerance)
+		})
 	}
-	return places[:min(len(places), 2)]
+	return indices[:min(len(indices), 2)]
 }
 
 func (c comparison) draw(figure *show.Figure, name string, x, y func(record) float64) *show.Figure {
-	trace := func(t *Trial) (xs, ys []float64) {
+	points := func(t *Trial) (xs, ys []float64) {
 		for _, r := range t.records {
-			xs, ys = append(xs, x(r)), append(ys, y(r))
+			xs = append(xs, x(r))
+			ys = append(ys, y(r))
 		}
 		return xs, ys
 	}
-	xs, right := trace(c.right)
+	xs, right := points(c.right)
 	figure.Line(name, xs, right, show.Sky, show.Thick)
-	xs, yours := trace(c.yours)
+	xs, yours := points(c.yours)
 	figure.Line("yours", xs, yours, show.Orange, show.Thin).Points("", xs, yours, show.Orange)
 	if c.differs() {
-		figure.Point("first difference", xs[c.parting], yours[c.parting], show.Black)
+		figure.Point("first difference", xs[c.firstDiff], yours[c.firstDiff], show.Black)
 	}
-	// A run that flies off would flatten the right one, and the first difference.
-	low, high := slices.Min(right), slices.Max(right)
-	if c.differs() && kernel.Finite(yours[c.parting]) {
-		low, high = min(low, yours[c.parting]), max(high, yours[c.parting])
-	}
-	reach := 3 * max(high-low, math.Abs(low), math.Abs(high))
-	if figure != c.yours.Figure && reach > 0 && (slices.Min(yours) < low-reach || slices.Max(yours) > high+reach) {
-		figure.YRange(max(min(slices.Min(yours), low), low-reach)-reach/20, min(max(slices.Max(yours), high), high+reach)+reach/20)
+	if figure != c.yours.Figure {
+		c.limitY(figure, yours, right)
 	}
 	return figure
+}
+
+// limitY keeps a run that diverges from flattening the right one and the first difference.
+func (c comparison) limitY(figure *show.Figure, yours, right []float64) {
+	low, high := slices.Min(right), slices.Max(right)
+	if c.differs() && kernel.Finite(yours[c.firstDiff]) {
+		low = min(low, yours[c.firstDiff])
+		high = max(high, yours[c.firstDiff])
+	}
+	margin := 3 * max(high-low, math.Abs(low), math.Abs(high))
+	yourLow, yourHigh := slices.Min(yours), slices.Max(yours)
+	if margin > 0 && (yourLow < low-margin || yourHigh > high+margin) {
+		bottom := max(min(yourLow, low), low-margin)
+		top := min(max(yourHigh, high), high+margin)
+		figure.YRange(bottom-margin/20, top+margin/20)
+	}
 }

@@ -9,7 +9,9 @@ import (
 )
 
 // Unwritten is what a starter panics with, in place of the code that the student will write.
-var Unwritten = errors.New("this function is still to be written") //nolint:revive,staticcheck // it reads as a blank, not as an error
+//
+//nolint:revive,staticcheck // it reads as a blank, not as an error
+var Unwritten = errors.New("this function is still to be written")
 
 const problems = 8
 
@@ -34,22 +36,31 @@ func (e Function[F]) Check(answer F) bool {
 	writable := map[int]bool{}
 	right, err := e.rightTrials(writable)
 	if err != nil {
-		return faulty(err)
+		return authorError(err)
 	}
 	if reflect.ValueOf(answer).IsNil() {
 		return notYet("The function is nil.")
 	}
-	all := compare(e.trials(answer, func(argument int) bool { return writable[argument] }), right)
+	yours := e.trials(answer, func(argument int) bool { return writable[argument] })
+	all := compare(yours, right)
 	wrong := all.wrong()
 	if len(wrong) == 0 {
-		return correct(fmt.Sprintf("Yours is right on all %d problems.", problems), all[0].figure(e.Name))
+		words := fmt.Sprintf("Yours is right on all %d problems.", problems)
+		return correct(words, all[0].figure(e.Name))
 	}
 	first := wrong[0]
-	if first.yours.blank {
-		return notYet("Put your code in place of panic(exercise.Unwritten)" + first.yours.culprit + ", and run its cell.")
+	if first.yours.unwritten {
+		starter := "panic(exercise.Unwritten)" + first.yours.panicSite
+		return notYet("Put your code in place of " + starter + ", and run its cell.")
 	}
-	advice := hinted(e.Hint)
-	if mistake := cmp.Or(wrong.misuse(), wrong.miscount(), e.listedMistake(wrong), wrong.factor()); mistake != "" {
+	advice := hintItems(e.Hint)
+	mistake := cmp.Or(
+		wrong.sliceMistake(),
+		wrong.lengthMistake(),
+		e.listedMistake(wrong),
+		wrong.factorMistake(),
+	)
+	if mistake != "" {
 		advice = []any{mistake}
 	}
 	return notYet(first.sentence(e.Name), advice, first.figure(e.Name))
@@ -57,10 +68,14 @@ func (e Function[F]) Check(answer F) bool {
 
 // rightTrials also notes which arguments the right answer changes.
 func (e Function[F]) rightTrials(writable map[int]bool) ([]*Trial, error) {
-	if right := reflect.ValueOf(e.Right); reflect.TypeFor[F]().Kind() != reflect.Func || right.IsNil() || e.Run == nil {
+	isFunc := reflect.TypeFor[F]().Kind() == reflect.Func
+	if !isFunc || reflect.ValueOf(e.Right).IsNil() || e.Run == nil {
 		return nil, errors.New("exercise: a Function needs Run, and a function as Right")
 	}
-	trials := e.trials(e.Right, func(argument int) bool { writable[argument] = true; return true })
+	trials := e.trials(e.Right, func(argument int) bool {
+		writable[argument] = true
+		return true
+	})
 	for _, t := range trials {
 		if t.calls == 0 && t.failure == "" {
 			t.failure = "Run never calls the function"
@@ -76,8 +91,11 @@ func (e Function[F]) trials(f F, mayChange func(argument int) bool) []*Trial {
 	trials := make([]*Trial, problems)
 	for i := range trials {
 		t := &Trial{Number: i, Rand: rand.New(rand.NewPCG(uint64(i), 17))}
-		w := watch{Trial: t, mayChange: mayChange}
-		w.run(func() { e.Run(t, w.over(reflect.ValueOf(f)).Interface().(F)) })
+		m := monitor{Trial: t, mayChange: mayChange}
+		m.run(func() {
+			monitored := m.wrap(reflect.ValueOf(f)).Interface().(F)
+			e.Run(t, monitored)
+		})
 		trials[i] = t
 	}
 	return trials

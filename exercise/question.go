@@ -20,7 +20,7 @@ type Question[A any] struct {
 // A panic in Try, as from gdkit.Must, is shown as the outcome.
 func (q Question[A]) Check(answer A) bool {
 	if q.Try == nil {
-		return faulty(errors.New("exercise: the Question has no Try"))
+		return authorError(errors.New("exercise: the Question has no Try"))
 	}
 	right, outcome := q.try(answer)
 	switch {
@@ -29,9 +29,10 @@ func (q Question[A]) Check(answer A) bool {
 	case reflect.DeepEqual(answer, q.Starter):
 		return notYet(outcome, "Put in your own answer, and run the cell.")
 	case zeros(reflect.ValueOf(answer)) > zeros(reflect.ValueOf(q.Starter)):
-		return notYet(outcome, "Your answer has a 0. If you typed a fraction, mind that "+wholeDivision, hinted(q.Hint))
+		advice := "Your answer has a 0. If you typed a fraction, mind that " + integerDivision
+		return notYet(outcome, advice, hintItems(q.Hint))
 	}
-	return notYet(outcome, hinted(q.Hint))
+	return notYet(outcome, hintItems(q.Hint))
 }
 
 func (q Question[A]) try(answer A) (right bool, outcome string) {

@@ -5,7 +5,7 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-const wholeDivision = "in Go a fraction of whole numbers is whole: 4/7 is 0, so write 4.0/7."
+const integerDivision = "in Go a fraction of whole numbers is whole: 4/7 is 0, so write 4.0/7."
 
 func correct(words string, more ...any) bool {
 	show.Display(view.Callout{Label: view.Correct, Words: words}, more)
@@ -17,13 +17,13 @@ func notYet(words string, more ...any) bool {
 	return false
 }
 
-// faulty is for a mistake of the exercise's author.
-func faulty(err error) bool {
+// authorError reports a mistake of the exercise's author.
+func authorError(err error) bool {
 	show.Display(err)
 	return false
 }
 
-func hinted(hint string) []any {
+func hintItems(hint string) []any {
 	if hint == "" {
 		return nil
 	}

@@ -20,16 +20,16 @@ type Trial struct {
 	// These are for Run to set, and may be left out.
 	Problem string       // in words, such as "x²/2 from 1"
 	Names   []string     // of the values that are recorded together
-	Figure  *show.Figure // a backdrop, on which pairs of values are drawn as a path
+	Figure  *show.Figure // a background, on which pairs of values are drawn as a path
 
-	records []record
-	axis    string // what At calls its x; empty for steps
-	calls   int
-	changed int    // the argument, from 1, that the function changed and should not have
-	shared  bool   // it returned one slice as several rows
-	failure string // why the trial ended early
-	culprit string // " in " and the name of the function that panicked, if it has one
-	blank   bool   // the function is still a starter
+	records   []record
+	axis      string // what At calls its x; empty for steps
+	calls     int
+	changed   int    // the argument, from 1, that the function changed and should not have
+	aliased   bool   // it returned one slice as several rows
+	failure   string // why the trial ended early
+	panicSite string // " in " and the name of the function that panicked, if it has one
+	unwritten bool   // the function is still a starter
 }
 
 type record struct {
@@ -65,27 +65,35 @@ func (t *Trial) Step(point ...float64) {
 // At records the values that the function gives where the named variable is x.
 // A trial uses either At, with one name and a rising x, or [Trial.Step].
 func (t *Trial) At(name string, x float64, values ...float64) {
-	t.axis, t.records = name, append(t.records, record{x, slices.Clone(values)})
+	t.axis = name
+	t.records = append(t.records, record{x, slices.Clone(values)})
 }
 
 // Fail ends the trial as wrong, and says why, as in "yours finds no chord".
 // It is for what has many right answers, and so cannot be compared.
 func (t *Trial) Fail(format string, args ...any) {
-	panic(failed(fmt.Sprintf(format, args...)))
+	panic(failure(fmt.Sprintf(format, args...)))
 }
 
-type failed string
+// A failure is what [Trial.Fail] panics with.
+type failure string
+
+// recordsSteps reports whether the records come from [Trial.Step], and not from [Trial.At].
+func (t *Trial) recordsSteps() bool { return t.axis == "" }
 
 // place names where a record was taken.
 func (t *Trial) place(r record) string {
-	if t.axis == "" {
+	if t.recordsSteps() {
 		return "step " + text.Int(int(r.x))
 	}
 	return t.axis + " = " + text.Number(r.x)
 }
 
-// allowance is the error that another order of the same arithmetic may make in the first n records.
-func (t *Trial) allowance(n int) float64 {
+// allRecords stands for any number of records.
+const allRecords = math.MaxInt
+
+// tolerance is the error that another order of the same arithmetic may make in the first n records.
+func (t *Trial) tolerance(n int) float64 {
 	largest := 0.0
 	for _, r := range t.records[:min(n, len(t.records))] {
 		for _, x := range r.values {
@@ -97,16 +105,17 @@ func (t *Trial) allowance(n int) float64 {
 	return 1e-8 * largest
 }
 
-func agree(x, y, allowance float64) bool {
-	return x == y || math.Abs(x-y) <= allowance || math.IsNaN(x) && math.IsNaN(y)
+func agree(x, y, tolerance float64) bool {
+	return x == y || math.Abs(x-y) <= tolerance || math.IsNaN(x) && math.IsNaN(y)
 }
 
-// parting returns the place of the first of n records in which other differs, or -1.
-func (t *Trial) parting(other *Trial, n int) int {
-	allowed := t.allowance(n)
-	same := func(x, y float64) bool { return agree(x, y, allowed) }
+// firstDiff returns the index of the first of n records in which other differs, or -1.
+func (t *Trial) firstDiff(other *Trial, n int) int {
+	tolerance := t.tolerance(n)
+	same := func(x, y float64) bool { return agree(x, y, tolerance) }
+	common := min(len(t.records), len(other.records))
 	for i := range min(n, max(len(t.records), len(other.records))) {
-		if i >= min(len(t.records), len(other.records)) || !slices.EqualFunc(t.records[i].values, other.records[i].values, same) {
+		if i >= common || !slices.EqualFunc(t.records[i].values, other.records[i].values, same) {
 			return i
 		}
 	}

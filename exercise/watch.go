@@ -10,25 +10,29 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// A watch notes in a trial how a function misbehaves: by a panic, or with its slices.
-type watch struct {
+// A monitor notes in a trial whether a function panics, changes its arguments or aliases
+// its results.
+type monitor struct {
 	*Trial
 	mayChange func(argument int) bool
-	inside    bool // of the function
+	inCall    bool // the function has been called and has not returned
 }
 
-func (w *watch) run(trial func()) {
+// run calls trial, and turns a panic into the trial's failure.
+func (m *monitor) run(trial func()) {
 	defer func() {
 		cause := recover()
-		switch reason, isFailure := cause.(failed); {
+		reason, isFailure := cause.(failure)
+		switch {
 		case cause == nil:
 		case isFailure:
-			w.failure = string(reason)
-		case w.inside:
-			w.culprit = panicking()
-			w.failure, w.blank = fmt.Sprint("yours panics", w.culprit, ": ", cause), cause == any(Unwritten)
+			m.failure = string(reason)
+		case m.inCall:
+			m.panicSite = panicSite()
+			m.failure = fmt.Sprint("yours panics", m.panicSite, ": ", cause)
+			m.unwritten = cause == any(Unwritten)
 		default:
-			w.failure = fmt.Sprint("what yours returns cannot be used: ", cause)
+			m.failure = fmt.Sprint("what yours returns cannot be used: ", cause)
 		}
 	}()
 	trial()
@@ -36,8 +40,9 @@ func (w *watch) run(trial func()) {
 
 var cellFunction = regexp.MustCompile(`^main\.(\w+)$`)
 
-// panicking names the innermost function of a cell on the way to a panic. It may be that of an earlier exercise.
-func panicking() string {
+// panicSite names the innermost function of a cell on the way to a panic.
+// It may be that of an earlier exercise.
+func panicSite() string {
 	callers := make([]uintptr, 64)
 	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
 	for frame, more := frames.Next(); more; frame, more = frames.Next() {
@@ -48,8 +53,8 @@ func panicking() string {
 	return ""
 }
 
-// over returns f with the watch on it.
-func (w *watch) over(f reflect.Value) reflect.Value {
+// wrap returns a function that calls f, and notes what it does with its slices.
+func (m *monitor) wrap(f reflect.Value) reflect.Value {
 	call := f.Call
 	if f.Type().IsVariadic() {
 		call = f.CallSlice
@@ -59,16 +64,19 @@ func (w *watch) over(f reflect.Value) reflect.Value {
 		for i, argument := range arguments {
 			before[i] = slices.Concat(rowsOf(argument)...)
 		}
-		w.calls++
-		w.inside = true
+		m.calls++
+		m.inCall = true
 		results := call(arguments)
-		w.inside = false
+		m.inCall = false
 		for i, argument := range arguments {
-			if !floats.Same(before[i], slices.Concat(rowsOf(argument)...)) && !w.mayChange(i) {
-				w.changed = i + 1
+			if floats.Same(before[i], slices.Concat(rowsOf(argument)...)) {
+				continue
+			}
+			if !m.mayChange(i) {
+				m.changed = i + 1
 			}
 		}
-		w.shared = w.shared || slices.ContainsFunc(results, sharesRows)
+		m.aliased = m.aliased || slices.ContainsFunc(results, aliasesRows)
 		return results
 	})
 }
@@ -83,9 +91,13 @@ func rowsOf(v reflect.Value) [][]float64 {
 	return nil
 }
 
-// sharesRows looks at the end of a path, since one may well begin with the same start twice.
-func sharesRows(v reflect.Value) bool {
+// aliasesRows reports whether the last two rows of v are one slice. It looks at the end of a path,
+// since one may well begin with the same start twice.
+func aliasesRows(v reflect.Value) bool {
 	rows := rowsOf(v)
 	last := len(rows) - 1
-	return last > 0 && len(rows[last]) > 0 && len(rows[last-1]) > 0 && &rows[last][0] == &rows[last-1][0]
+	if last < 1 || len(rows[last]) == 0 || len(rows[last-1]) == 0 {
+		return false
+	}
+	return &rows[last][0] == &rows[last-1][0]
 }
