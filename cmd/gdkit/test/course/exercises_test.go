@@ -9,6 +9,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/nbformat"
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/solutions"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 func starters(n *nbformat.Notebook) []*nbformat.Cell {
@@ -131,6 +132,7 @@ const (
 var exerciseCheck = regexp.MustCompile(`course\.(Check\w+)`)
 
 func TestEverySolutionIsCorrect(t *testing.T) {
+	testenv.Long(t)
 	eachNotebook(t, func(t *testing.T, stored *nbformat.Notebook) {
 		fresh(t, stored.Name()) // first, since only one run at a time can use the cached programs
 		n := readNotebook(t, stored.Path)
