@@ -20,7 +20,9 @@ var (
 // those of Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression"
 // (Annals of Statistics, 2004), as scikit-learn distributes them.
 func Diabetes() *Data {
-	return bundled(diabetes, `Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression" (2004), as distributed with scikit-learn.`)
+	const source = `Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression" (2004), ` +
+		"as distributed with scikit-learn."
+	return parseBundled(diabetes, source)
 }
 
 // BreastCancer returns 30 measurements of the cell nuclei in 569 samples of
@@ -28,14 +30,17 @@ func Diabetes() *Data {
 // diagnostic set of Wolberg, Street and Mangasarian (1995), from the UCI Machine
 // Learning Repository, as scikit-learn distributes them.
 func BreastCancer() *Data {
-	return bundled(breastCancer, "Wolberg, Street and Mangasarian, Breast Cancer Wisconsin (Diagnostic), UCI Machine Learning Repository (1995), as distributed with scikit-learn.")
+	const source = "Wolberg, Street and Mangasarian, Breast Cancer Wisconsin (Diagnostic), " +
+		"UCI Machine Learning Repository (1995), as distributed with scikit-learn."
+	return parseBundled(breastCancer, source)
 }
 
-// bundled parses a file of ours, whose last column is the target. It avoids the
+// parseBundled parses a file of ours, whose last column is the target. It avoids the
 // table reader so that a notebook cell does not have to link that.
-func bundled(file, source string) *Data {
+func parseBundled(file, source string) *Data {
 	header, body, _ := strings.Cut(file, "\n")
 	names := strings.Split(strings.TrimSpace(header), ",")
+	cols := len(names) - 1
 	var x, y []float64
 	for row := range strings.FieldsSeq(body) {
 		for j, field := range strings.Split(row, ",") {
@@ -43,13 +48,18 @@ func bundled(file, source string) *Data {
 			if err != nil {
 				panic(err) // the file is compiled in
 			}
-			if j < len(names)-1 {
+			if j < cols {
 				x = append(x, value)
 			} else {
 				y = append(y, value)
 			}
 		}
 	}
-	cols := len(names) - 1
-	return &Data{X: mat.NewDense(len(y), cols, x), Y: y, Names: names[:cols:cols], Target: names[cols], Source: source}
+	return &Data{
+		X:      mat.NewDense(len(y), cols, x),
+		Y:      y,
+		Names:  names[:cols:cols],
+		Target: names[cols],
+		Source: source,
+	}
 }

@@ -53,7 +53,8 @@ func (d *Data) validate() error {
 // named reports whether each column has a name.
 func (d *Data) named() bool { return len(d.Names) == d.X.RawMatrix().Cols }
 
-// ownRecipe returns the recipe that made the data. If none did, or the columns have since been changed, each is a number.
+// ownRecipe returns the recipe that made the data. If none did, or the columns have since been
+// changed, it returns one in which each column is a number.
 func (d *Data) ownRecipe() recipe {
 	if d.named() && slices.Equal(d.Names, d.recipe.names()) {
 		return d.recipe
@@ -69,35 +70,40 @@ func (d *Data) ownRecipe() recipe {
 	return plain
 }
 
-// Split deals the rows at random into a training set and a test set that has
+// Split divides the rows at random into a training set and a test set that has
 // the given share of them. The same seed gives the same sets.
 func (d *Data) Split(testShare float64, seed uint64) (train, test *Data, err error) {
 	if err := d.validate(); err != nil {
 		return nil, nil, err
 	}
-	held := math.Round(testShare * float64(len(d.Y)))
-	if !(held >= 1 && held < float64(len(d.Y))) {
-		return nil, nil, fmt.Errorf("datasets: a test share of %v of %d rows leaves one of the two sets empty", testShare, len(d.Y))
+	n := len(d.Y)
+	testSize := math.Round(testShare * float64(n))
+	if !(testSize >= 1 && testSize < float64(n)) {
+		return nil, nil, fmt.Errorf(
+			"datasets: a test share of %v of %d rows leaves one of the two sets empty", testShare, n)
 	}
-	order := random(seed).Perm(len(d.Y))
-	testRows, trainRows := order[:int(held)], order[int(held):]
+	order := newRand(seed).Perm(n)
+	testRows, trainRows := order[:int(testSize)], order[int(testSize):]
 	slices.Sort(testRows)
 	slices.Sort(trainRows)
-	return d.rows(trainRows), d.rows(testRows), nil
+	return d.subset(trainRows), d.subset(testRows), nil
 }
 
-func (d *Data) copy() *Data { return d.rows(kernel.Indices(len(d.Y))) }
+func (d *Data) clone() *Data { return d.subset(kernel.Indices(len(d.Y))) }
 
-func (d *Data) rows(chosen []int) *Data {
+// subset returns a copy that has only the given rows.
+func (d *Data) subset(rows []int) *Data {
 	_, cols := d.X.Dims()
 	part := *d
-	part.X, part.Y = mat.NewDense(len(chosen), cols, nil), make([]float64, len(chosen))
-	part.Names, part.Notes = slices.Clone(d.Names), slices.Clone(d.Notes)
-	for k, i := range chosen {
+	part.X = mat.NewDense(len(rows), cols, nil)
+	part.Y = make([]float64, len(rows))
+	part.Names = slices.Clone(d.Names)
+	part.Notes = slices.Clone(d.Notes)
+	for k, i := range rows {
 		part.X.SetRow(k, d.X.RawRowView(i))
 		part.Y[k] = d.Y[i]
 	}
 	return &part
 }
 
-func random(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0x6764)) }
+func newRand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0x6764)) }

@@ -20,7 +20,7 @@ func LoadLIBSVM(path string) (*SparseData, error) { return fromFile(path, readLI
 func ReadLIBSVM(r io.Reader) (*SparseData, error) { return fromReader(r, readLIBSVM) }
 
 func readLIBSVM(r io.Reader) (*SparseData, error) {
-	r, _, err := unpacked(r)
+	r, _, err := unpack(r)
 	if err != nil {
 		return nil, err
 	}

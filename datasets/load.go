@@ -16,10 +16,11 @@ import (
 // content and not its name. A file packed with gzip or bzip2 is unpacked.
 //
 // It fails if the rows cannot be told apart, or if the file agrees about as well with two
-// layouts. A column that is ambiguous, or has a stray word among its numbers, does not
-// fail it: displaying the table shows the doubt, and using that column returns it as an error.
+// layouts. A column that is ambiguous, or has a word among its numbers, does not fail it:
+// displaying the table shows the problem, and using that column returns it as an error.
 //
-// A file may have 2 GB once unpacked, 100,000 columns and 250 million cells, and a workbook may unpack to 1 GB.
+// A file may have 2 GB once unpacked, 100,000 columns and 250 million cells, and a workbook
+// may unpack to 1 GB.
 func Load(path string, opts ...Option) (*Table, error) {
 	t, err := fromFile(path, func(r io.Reader) (*Table, error) { return read(r, opts) })
 	if err == nil {
@@ -60,12 +61,12 @@ func fromReader[T any](r io.Reader, parse func(io.Reader) (*T, error)) (*T, erro
 }
 
 func read(r io.Reader, opts []Option) (*Table, error) {
-	var set tabular.Options
+	var options tabular.Options
 	for i, opt := range opts {
 		if opt.apply == nil {
 			return nil, fmt.Errorf("option %d is empty", i+1)
 		}
-		if err := opt.apply(&set); err != nil {
+		if err := opt.apply(&options); err != nil {
 			return nil, err
 		}
 	}
@@ -74,13 +75,13 @@ func read(r io.Reader, opts []Option) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := tabular.Read(file, file.Size(), set)
+	t, err := tabular.Read(file, file.Size(), options)
 	if err != nil {
 		return nil, err
 	}
-	named := make(map[string]*tabular.Column, len(t.Columns))
+	byName := make(map[string]*tabular.Column, len(t.Columns))
 	for _, c := range slices.Backward(t.Columns) {
-		named[c.Name] = c
+		byName[c.Name] = c
 	}
-	return &Table{table: *t, named: named}, nil
+	return &Table{table: *t, byName: byName}, nil
 }

@@ -13,44 +13,45 @@ import (
 // An Option tells [Load] something that it cannot work out. Ordinary files need none.
 type Option struct{ apply func(*tabular.Options) error }
 
-func setting(change func(*tabular.Options)) Option {
+func newOption(change func(*tabular.Options)) Option {
 	return Option{func(o *tabular.Options) error {
 		change(o)
 		return nil
 	}}
 }
 
-func refusal(format string, args ...any) Option {
+// invalidOption returns an option that fails when it is used.
+func invalidOption(format string, args ...any) Option {
 	return Option{func(*tabular.Options) error { return fmt.Errorf(format, args...) }}
 }
 
-func reading(form tabular.Form, columns []string) Option {
-	return setting(func(o *tabular.Options) {
-		o.Readings = append(o.Readings, tabular.Reading{Form: form, Columns: columns})
+func formatOption(format tabular.Format, columns []string) Option {
+	return newOption(func(o *tabular.Options) {
+		o.Formats = append(o.Formats, tabular.ColumnFormat{Format: format, Columns: columns})
 	})
 }
 
 // DecimalPoint reads 1.234 as a little over one, and 1,234 as over a thousand,
 // in the named columns or with no names in all.
-func DecimalPoint(columns ...string) Option { return reading(tabular.DecimalPoint, columns) }
+func DecimalPoint(columns ...string) Option { return formatOption(tabular.DecimalPoint, columns) }
 
 // DecimalComma reads 1,234 as a little over one, and 1.234 as over a thousand,
 // in the named columns or with no names in all.
-func DecimalComma(columns ...string) Option { return reading(tabular.DecimalComma, columns) }
+func DecimalComma(columns ...string) Option { return formatOption(tabular.DecimalComma, columns) }
 
 // DayFirst reads 01/02/2024 as 1 February, in the named columns or with no names in all.
-func DayFirst(columns ...string) Option { return reading(tabular.DayFirst, columns) }
+func DayFirst(columns ...string) Option { return formatOption(tabular.DayFirst, columns) }
 
 // MonthFirst reads 01/02/2024 as 2 January, in the named columns or with no names in all.
-func MonthFirst(columns ...string) Option { return reading(tabular.MonthFirst, columns) }
+func MonthFirst(columns ...string) Option { return formatOption(tabular.MonthFirst, columns) }
 
 // AsText reads the named columns as text, and so as categories, or with no names all of
 // them. In these, only an empty cell and what [MissingAs] names are missing.
-func AsText(columns ...string) Option { return reading(tabular.PlainText, columns) }
+func AsText(columns ...string) Option { return formatOption(tabular.PlainText, columns) }
 
 // MissingAs adds spellings of a missing value, such as "-999", to the usual ones.
 func MissingAs(spellings ...string) Option {
-	return setting(func(o *tabular.Options) {
+	return newOption(func(o *tabular.Options) {
 		for _, spelling := range spellings {
 			o.Missing = append(o.Missing, strings.TrimSpace(spelling))
 		}
@@ -58,50 +59,54 @@ func MissingAs(spellings ...string) Option {
 }
 
 // Header says whether the table's first row names its columns.
-func Header(present bool) Option { return setting(func(o *tabular.Options) { o.Header = &present }) }
+func Header(present bool) Option {
+	return newOption(func(o *tabular.Options) { o.Header = &present })
+}
 
 // HeaderLines says that the table begins on the first line that is neither skipped
 // nor empty, with a header of n lines, such as names and then units. n may be 0.
 func HeaderLines(n int) Option {
 	if n < 0 {
-		return refusal("HeaderLines(%d): the number of lines cannot be negative", n)
+		return invalidOption("HeaderLines(%d): the number of lines cannot be negative", n)
 	}
-	return setting(func(o *tabular.Options) { o.HeaderLines = &n })
+	return newOption(func(o *tabular.Options) { o.HeaderLines = &n })
 }
 
 // LastLine says that the table ends on line n of the file, counting from 1. What follows
 // is ignored, and nothing before it is taken for a footnote or a total.
 func LastLine(n int) Option {
 	if n < 1 {
-		return refusal("LastLine(%d): lines count from 1", n)
+		return invalidOption("LastLine(%d): lines count from 1", n)
 	}
-	return setting(func(o *tabular.Options) { o.LastLine = n })
+	return newOption(func(o *tabular.Options) { o.LastLine = n })
 }
 
 // SkipLines ignores the first n lines of a file, or rows of a sheet.
 func SkipLines(n int) Option {
 	if n < 0 {
-		return refusal("SkipLines(%d): the number of lines cannot be negative", n)
+		return invalidOption("SkipLines(%d): the number of lines cannot be negative", n)
 	}
-	return setting(func(o *tabular.Options) { o.SkipLines = n })
+	return newOption(func(o *tabular.Options) { o.SkipLines = n })
 }
 
 // Separator is the character between columns. A space stands for any run of spaces and tabs.
 func Separator(r rune) Option {
 	if r != '\t' && !unicode.IsPrint(r) || r == '"' {
-		return refusal("Separator(%q): that cannot separate columns", r)
+		return invalidOption("Separator(%q): that cannot separate columns", r)
 	}
-	return setting(func(o *tabular.Options) { o.Separator = r })
+	return newOption(func(o *tabular.Options) { o.Separator = r })
 }
 
 // PadShortRows fills the end of a row that has too few cells with missing values.
-func PadShortRows() Option { return setting(func(o *tabular.Options) { o.PadRows = true }) }
+func PadShortRows() Option { return newOption(func(o *tabular.Options) { o.PadRows = true }) }
 
 // Sheet picks a workbook's sheet by name. Otherwise the first that holds a table is read.
-func Sheet(name string) Option { return setting(func(o *tabular.Options) { o.Sheet = name }) }
+func Sheet(name string) Option {
+	return newOption(func(o *tabular.Options) { o.Sheet = name })
+}
 
 // Encoding gives the file's encoding, such as charmap.Windows1250 from
 // golang.org/x/text/encoding/charmap. UTF-8, UTF-16 and Windows-1252 need none.
 func Encoding(e encoding.Encoding) Option {
-	return setting(func(o *tabular.Options) { o.Encoding = e })
+	return newOption(func(o *tabular.Options) { o.Encoding = e })
 }

@@ -13,13 +13,15 @@ import (
 // Rows is what a [Predictor] takes: a *[Table], a *[Data] in any units, or a *[SparseData].
 type Rows interface {
 	predictions(s *storedPredictor) ([]float64, error)
-	// targets are in the original units, or −1 and +1, with NaN for a gap.
+	// targets are in the original units, or −1 and +1, with NaN where missing.
 	targets(s *storedPredictor) ([]float64, error)
 }
 
-var errSparseModel = errors.New("datasets: the model was fitted to sparse data, and takes only SparseData")
+var errSparseModel = errors.New(
+	"datasets: the model was fitted to sparse data, and takes only SparseData")
 
-// apply overwrites x. Taking the means off first keeps a large offset from costing digits.
+// apply predicts for each row of x, which it overwrites. The means are subtracted first, so that
+// a large offset loses no digits.
 func (s *storedPredictor) apply(x *mat.Dense) []float64 {
 	predictions := make([]float64, x.RawMatrix().Rows)
 	for i := range predictions {
@@ -53,7 +55,7 @@ func (t *Table) targets(s *storedPredictor) ([]float64, error) {
 		return t.Floats(s.Target)
 	}
 	words, _ := t.Strings(s.Target)
-	return s.labels().encode(words, spellingOf(c))
+	return s.labels().encode(words, normalizerFor(c))
 }
 
 func (d *Data) predictions(s *storedPredictor) ([]float64, error) {
@@ -64,8 +66,8 @@ func (d *Data) predictions(s *storedPredictor) ([]float64, error) {
 		return nil, errNoMatrix
 	}
 	rows := *d
-	rows.Y = make([]float64, d.X.RawMatrix().Rows) // there need be none
-	like, err := rows.arranged(s.recipe, !s.Unnamed)
+	rows.Y = make([]float64, d.X.RawMatrix().Rows) // rows to predict need no Y
+	like, err := rows.alignTo(s.recipe, !s.Unnamed)
 	if err != nil {
 		return nil, err
 	}
@@ -77,23 +79,25 @@ func (d *Data) targets(s *storedPredictor) ([]float64, error) {
 	if u := d.ownUnits(); u != nil {
 		floats.AddConst(u.yMean, y)
 	}
-	return s.labelled(y, d.recipe.Labels)
+	return s.encodeLabels(y, d.recipe.Labels)
 }
 
-// labelled makes the model's labels of a y whose own are given, or that has none.
-func (s *storedPredictor) labelled(y []float64, own *labels) ([]float64, error) {
+// encodeLabels returns y with the model's labels as −1 and +1, if it has any. own is the labels
+// that y is already encoded with, or nil.
+func (s *storedPredictor) encodeLabels(y []float64, own *labels) ([]float64, error) {
 	switch {
 	case own != nil:
-		return y, recipe{Labels: own}.agrees(s.recipe)
+		return y, recipe{Labels: own}.checkCompatible(s.recipe)
 	case s.Labels != nil || s.loss().Labelled():
-		return s.labels().encode(spellAll(y), plainly)
+		return s.labels().encode(formatNumbers(y), canonical)
 	}
 	return y, nil
 }
 
 func (d *SparseData) predictions(s *storedPredictor) ([]float64, error) {
 	if s.FirstFeature == nil {
-		return nil, errors.New("datasets: the model was fitted to dense data, and takes a Table or Data")
+		return nil, errors.New(
+			"datasets: the model was fitted to dense data, and takes a Table or Data")
 	}
 	if d.X == nil {
 		return nil, errNoMatrix
@@ -109,4 +113,6 @@ func (d *SparseData) predictions(s *storedPredictor) ([]float64, error) {
 	return predictions, nil
 }
 
-func (d *SparseData) targets(s *storedPredictor) ([]float64, error) { return s.labelled(d.Y, d.labels) }
+func (d *SparseData) targets(s *storedPredictor) ([]float64, error) {
+	return s.encodeLabels(d.Y, d.labels)
+}

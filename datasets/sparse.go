@@ -22,7 +22,8 @@ type Entry struct {
 	Value       float64
 }
 
-// NewSparse returns a matrix with these entries, which may be in any order. Those at the same place are added.
+// NewSparse returns a matrix with these entries, which may be in any order.
+// Those at the same place are added.
 func NewSparse(rows, columns int, entries []Entry) (*Sparse, error) {
 	m, err := sparse.New(rows, columns, func(visit func(i, j int, value float64)) {
 		for _, e := range entries {
@@ -61,7 +62,8 @@ func (s *Sparse) DoNonZero(visit func(i, j int, value float64)) { s.matrix().Eac
 // String gives the shape and the number of entries.
 func (s *Sparse) String() string {
 	m := s.matrix()
-	return fmt.Sprintf("a sparse %s × %s matrix with %s", text.Int(m.Rows), text.Int(m.Cols), text.Count(m.Len(), "value"))
+	return fmt.Sprintf("a sparse %s × %s matrix with %s",
+		text.Int(m.Rows), text.Int(m.Cols), text.Count(m.Len(), "value"))
 }
 
 // SparseData is a problem whose X is sparse.
@@ -77,13 +79,14 @@ type SparseData struct {
 
 // WithPositive returns the data with Y made +1 where it has this value, and −1 elsewhere.
 func (d *SparseData) WithPositive(label float64) (*SparseData, error) {
-	words := spellAll(d.Y)
-	l, err := newLabels("y", slices.Compact(slices.Sorted(slices.Values(words))), spellNumber(label))
+	words := formatNumbers(d.Y)
+	distinct := slices.Compact(slices.Sorted(slices.Values(words)))
+	l, err := newLabels("y", distinct, formatNumber(label))
 	if err != nil {
 		return nil, err
 	}
 	labelled := &SparseData{X: d.X, FromZero: d.FromZero, labels: l}
-	labelled.Y, err = l.encode(words, plainly)
+	labelled.Y, err = l.encode(words, canonical)
 	return labelled, err
 }
 

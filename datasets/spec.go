@@ -38,7 +38,7 @@ const (
 // k − 1 columns of 0 and 1, named like "island = Dream"; the first category in
 // the alphabet is the baseline. The result's Notes say all that was done.
 func (t *Table) Data(spec Spec) (*Data, error) {
-	target, features, err := t.choose(spec)
+	target, features, err := t.selectColumns(spec)
 	if err != nil {
 		return nil, err
 	}
@@ -51,68 +51,83 @@ func (t *Table) Data(spec Spec) (*Data, error) {
 		return nil, err
 	}
 	for _, c := range features {
-		if err := d.learn(c, rows, spec.Missing); err != nil {
+		if err := d.addFeature(c, rows, spec.Missing); err != nil {
 			return nil, err
 		}
 	}
-	if d.X, err = d.recipe.matrix(t, rows); err != nil {
+	d.X, err = d.recipe.matrix(t, rows)
+	if err != nil {
 		return nil, err
 	}
 	d.Names = d.recipe.names()
 	return d, nil
 }
 
-func (t *Table) choose(spec Spec) (target *tabular.Column, features []*tabular.Column, err error) {
-	find := func(names ...string) (found []*tabular.Column) {
-		for _, name := range names {
-			c, notFound := t.column(name)
-			found, err = append(found, c), errors.Join(err, notFound)
-		}
-		return found
-	}
+// selectColumns returns the target and the features that the spec asks for, if all can be used.
+func (t *Table) selectColumns(spec Spec) (*tabular.Column, []*tabular.Column, error) {
 	if spec.Target == "" {
-		return nil, nil, fmt.Errorf("datasets: Spec.Target is empty; choose one of %s", text.Quoted(t.Names(), 60))
+		return nil, nil, fmt.Errorf("datasets: Spec.Target is empty; choose one of %s",
+			text.Quoted(t.Names(), 60))
 	}
-	target, features, without := find(spec.Target)[0], find(spec.Features...), find(spec.Without...)
-	switch {
-	case err != nil:
+	target, targetErr := t.column(spec.Target)
+	features, featuresErr := t.columns(spec.Features)
+	without, withoutErr := t.columns(spec.Without)
+	if err := errors.Join(targetErr, featuresErr, withoutErr); err != nil {
 		return nil, nil, err
+	}
+	switch {
 	case spec.Missing < Refuse || spec.Missing > FillMedian:
-		return nil, nil, fmt.Errorf("datasets: Spec.Missing is %d, which is none of the choices", spec.Missing)
+		return nil, nil, fmt.Errorf("datasets: Spec.Missing is %d, which is none of the choices",
+			spec.Missing)
 	case slices.Contains(features, target):
 		return nil, nil, fmt.Errorf("datasets: %q is both the target and a feature", target.Name)
 	case len(features) == 0:
 		features = slices.Clone(t.table.Columns)
 	}
-	features = slices.DeleteFunc(features, func(c *tabular.Column) bool { return c == target || slices.Contains(without, c) })
+	features = slices.DeleteFunc(features, func(c *tabular.Column) bool {
+		return c == target || slices.Contains(without, c)
+	})
 	for _, c := range append([]*tabular.Column{target}, features...) {
-		if err := check(c); err != nil {
+		if err := checkUsable(c); err != nil {
 			return nil, nil, err
 		}
 		if c.Missing == t.Len() {
-			return nil, nil, fmt.Errorf("datasets: the column %q has no values; name it in Spec.Without", c.Name)
+			return nil, nil, fmt.Errorf(
+				"datasets: the column %q has no values; name it in Spec.Without", c.Name)
 		}
 	}
 	return target, features, nil
 }
 
-// check says why a column cannot be used.
-func check(c *tabular.Column) error {
+// columns finds some columns by name. Its error names all that are not there.
+func (t *Table) columns(names []string) (found []*tabular.Column, err error) {
+	for _, name := range names {
+		c, notFound := t.column(name)
+		found = append(found, c)
+		err = errors.Join(err, notFound)
+	}
+	return found, err
+}
+
+// checkUsable returns an error if a column is ambiguous or has an infinite value.
+func checkUsable(c *tabular.Column) error {
 	if c.Doubt != nil {
 		return fmt.Errorf("datasets: %w", c.Doubt)
 	}
 	if i := slices.IndexFunc(c.Values, func(x float64) bool { return math.IsInf(x, 0) }); i >= 0 {
-		return fmt.Errorf("datasets: row %d of the column %q is infinite; datasets.MissingAs can make it missing", i+1, c.Name)
+		return fmt.Errorf("datasets: row %d of the column %q is infinite; "+
+			"datasets.MissingAs can make it missing", i+1, c.Name)
 	}
 	return nil
 }
 
+// usable finds a column by name, and checks that it can be used.
 func (t *Table) usable(name string) (*tabular.Column, error) {
 	c, err := t.column(name)
 	if err != nil {
 		return nil, err
 	}
-	return c, check(c)
+	return c, checkUsable(c)
 }
 
 func isMissing(c *tabular.Column, row int) bool {
@@ -122,21 +137,26 @@ func isMissing(c *tabular.Column, row int) bool {
 	return math.IsNaN(c.Values[row])
 }
 
-func (d *Data) completeRows(n int, target *tabular.Column, features []*tabular.Column, choice Missing) ([]int, error) {
+// completeRows returns those of the n rows that lack no value which cannot be filled in.
+func (d *Data) completeRows(
+	n int, target *tabular.Column, features []*tabular.Column, choice Missing,
+) ([]int, error) {
 	needed := []*tabular.Column{target}
 	if choice == Refuse || choice == Drop {
 		needed = append(needed, features...)
 	}
-	needed = slices.DeleteFunc(needed, func(c *tabular.Column) bool { return c.Missing == 0 })
-	if choice == Refuse && len(needed) > 0 {
-		return nil, fmt.Errorf("datasets: values are missing in %s (%s in the first); set Spec.Missing to datasets.Drop, FillMean or FillMedian",
-			text.Quoted(tabular.Names(needed), 20), text.Int(needed[0].Missing))
+	incomplete := slices.DeleteFunc(needed, func(c *tabular.Column) bool { return c.Missing == 0 })
+	if choice == Refuse && len(incomplete) > 0 {
+		return nil, fmt.Errorf("datasets: values are missing in %s (%s in the first); "+
+			"set Spec.Missing to datasets.Drop, FillMean or FillMedian",
+			text.Quoted(tabular.Names(incomplete), 20), text.Int(incomplete[0].Missing))
 	}
 	rows := slices.DeleteFunc(kernel.Indices(n), func(i int) bool {
-		return slices.ContainsFunc(needed, func(c *tabular.Column) bool { return isMissing(c, i) })
+		return slices.ContainsFunc(incomplete, func(c *tabular.Column) bool { return isMissing(c, i) })
 	})
 	if len(rows) == 0 {
-		return nil, fmt.Errorf("datasets: every row lacks a value in one of %s", text.Quoted(tabular.Names(needed), 20))
+		return nil, fmt.Errorf("datasets: every row lacks a value in one of %s",
+			text.Quoted(tabular.Names(incomplete), 20))
 	}
 	if len(rows) < n {
 		d.note("Dropped for a missing value: %s of %s.", text.Int(n-len(rows)), text.Count(n, "row"))

@@ -12,10 +12,10 @@ import (
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 )
 
-// unpacked returns what is in r, and whether gzip or bzip2 had packed it.
-func unpacked(r io.Reader) (content io.Reader, packed bool, err error) {
+// unpack returns what is in r, and whether gzip or bzip2 had packed it.
+func unpack(r io.Reader) (content io.Reader, packed bool, err error) {
 	buffered := bufio.NewReader(r)
-	head, _ := buffered.Peek(10) // a fault will show again when it is read
+	head, _ := buffered.Peek(10) // an error will come again when it is read
 	switch {
 	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
 		content, err = gzip.NewReader(buffered)
@@ -27,6 +27,7 @@ func unpacked(r io.Reader) (content io.Reader, packed bool, err error) {
 }
 
 // rereadable returns the rest of r, unpacked, in a form that can be read twice.
+// The caller must call cleanUp, even after an error.
 func rereadable(r io.Reader) (rest *io.SectionReader, cleanUp func(), err error) {
 	if file, ok := r.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
@@ -37,7 +38,7 @@ func rereadable(r io.Reader) (rest *io.SectionReader, cleanUp func(), err error)
 			rest = io.NewSectionReader(file, at, info.Size()-at)
 		}
 	}
-	content, packed, err := unpacked(r)
+	content, packed, err := unpack(r)
 	if rest != nil && !packed {
 		return rest, func() {}, nil
 	}
@@ -62,9 +63,11 @@ func spool(r io.Reader) (copied *io.SectionReader, cleanUp func(), err error) {
 	if err != nil {
 		return nil, func() {}, err
 	}
-	size, err := io.Copy(file, io.LimitReader(io.MultiReader(bytes.NewReader(head), r), tabular.MaxBytes+1))
-	return io.NewSectionReader(file, 0, size), func() {
+	cleanUp = func() {
 		file.Close()
 		os.Remove(file.Name())
-	}, err
+	}
+	whole := io.MultiReader(bytes.NewReader(head), r)
+	size, err := io.Copy(file, io.LimitReader(whole, tabular.MaxBytes+1))
+	return io.NewSectionReader(file, 0, size), cleanUp, err
 }

@@ -16,7 +16,8 @@ import (
 type Table struct {
 	table  tabular.Table
 	source string
-	named  map[string]*tabular.Column // by exact name, since a search for each of many columns would take their square
+	// byName finds an exact name at once. Searching for each of many would take quadratic time.
+	byName map[string]*tabular.Column
 }
 
 // Len returns the number of rows.
@@ -38,7 +39,7 @@ func (t *Table) Notes() []string {
 }
 
 func (t *Table) column(name string) (*tabular.Column, error) {
-	if c := t.named[name]; c != nil {
+	if c := t.byName[name]; c != nil {
 		return c, nil
 	}
 	j, err := tabular.Find(t.Names(), name, "column")
@@ -61,7 +62,8 @@ func (t *Table) Floats(name string) ([]float64, error) {
 	case c.Doubt != nil:
 		return nil, fmt.Errorf("datasets: %w", c.Doubt)
 	case c.Kind == tabular.Text:
-		return nil, fmt.Errorf("datasets: the column %q holds text, not numbers; Strings returns it, and Data encodes it", c.Name)
+		return nil, fmt.Errorf("datasets: the column %q holds text, not numbers; "+
+			"Strings returns it, and Data encodes it", c.Name)
 	}
 	return slices.Clone(c.Values), nil
 }
@@ -79,29 +81,43 @@ func (t *Table) Strings(name string) ([]string, error) {
 	return words, nil
 }
 
+// spell returns a cell as text, which is empty if it is missing.
 func spell(c *tabular.Column, row int) string {
 	if c.Words != nil {
 		return c.Words[row]
 	}
 	switch x := c.Values[row]; {
 	case math.IsNaN(x) || c.Kind == tabular.Numbers:
-		return spellNumber(x)
+		return formatNumber(x)
 	case c.Kind == tabular.YesNo:
-		return [...]string{"no", "yes"}[int(x)]
+		return formatYesNo(x == 1)
 	default:
-		return strings.TrimSuffix(time.UnixMilli(int64(math.Round(x*86400e3))).UTC().Format("2006-01-02 15:04:05.999"), " 00:00:00")
+		return formatDate(x)
 	}
 }
 
-func spellAll(numbers []float64) []string {
+func formatYesNo(yes bool) string {
+	if yes {
+		return "yes"
+	}
+	return "no"
+}
+
+// formatDate writes days since 1970 as a date, with the time unless it is midnight.
+func formatDate(days float64) string {
+	date := time.UnixMilli(int64(math.Round(days * 86400e3))).UTC()
+	return strings.TrimSuffix(date.Format("2006-01-02 15:04:05.999"), " 00:00:00")
+}
+
+func formatNumbers(numbers []float64) []string {
 	words := make([]string, len(numbers))
 	for i, x := range numbers {
-		words[i] = spellNumber(x)
+		words[i] = formatNumber(x)
 	}
 	return words
 }
 
-func spellNumber(x float64) string {
+func formatNumber(x float64) string {
 	switch {
 	case math.IsNaN(x):
 		return ""

@@ -12,7 +12,7 @@ import (
 // An Attribute is a column, as the file declares it.
 type Attribute struct {
 	Name    string
-	Words   bool   // it holds categories or strings, however like numbers they look
+	IsText  bool   // it holds categories or strings, however like numbers they look
 	omitted string // what it is where a sparse row leaves it out
 }
 
@@ -35,25 +35,35 @@ func (p *Parser) Row(line string) ([]string, error) {
 	case slices.Contains(words, "{"):
 		return nil, errors.New("the row has a weight, which a table cannot hold")
 	case len(words) != len(p.Attributes):
-		return nil, fmt.Errorf("the row has %d values, but the ARFF header declares %d", len(words), len(p.Attributes))
+		return nil, fmt.Errorf("the row has %d values, but the ARFF header declares %d",
+			len(words), len(p.Attributes))
 	}
 	return words, nil
 }
 
+// declare reads a line of the header.
 func (p *Parser) declare(words []string) error {
 	switch keyword := strings.ToLower(words[0]); {
 	case keyword == "@relation":
+		return nil
 	case keyword == "@data":
 		p.inData = true
+		return nil
 	case keyword != "@attribute" || len(words) < 3:
-		return fmt.Errorf("%.40q is not a declaration of ARFF, such as @attribute age numeric", strings.Join(words, " "))
-	case words[2] == "{" && len(words) > 3:
-		p.Attributes = append(p.Attributes, Attribute{words[1], true, words[3]})
-	case strings.EqualFold(words[2], "relational"):
-		return fmt.Errorf("the ARFF attribute %.40q holds a table in each cell", words[1])
-	default:
-		p.Attributes = append(p.Attributes, Attribute{words[1], strings.EqualFold(words[2], "string"), "0"})
+		return fmt.Errorf("%.40q is not a declaration of ARFF, such as @attribute age numeric",
+			strings.Join(words, " "))
 	}
+	attribute := Attribute{Name: words[1], omitted: "0"}
+	switch datatype := words[2]; {
+	case datatype == "{" && len(words) > 3: // a list of categories
+		attribute.IsText = true
+		attribute.omitted = words[3]
+	case strings.EqualFold(datatype, "string"):
+		attribute.IsText = true
+	case strings.EqualFold(datatype, "relational"):
+		return fmt.Errorf("the ARFF attribute %.40q holds a table in each cell", attribute.Name)
+	}
+	p.Attributes = append(p.Attributes, attribute)
 	return nil
 }
 
@@ -71,7 +81,9 @@ func (p *Parser) sparseRow(words []string) ([]string, error) {
 		cells[j] = words[1]
 	}
 	if len(words) != 1 || words[0] != "}" {
-		return nil, fmt.Errorf("the sparse row goes wrong at %.40q; it must be pairs of an attribute's number, below %d, and a value", strings.Join(words, " "), len(cells))
+		return nil, fmt.Errorf("the sparse row goes wrong at %.40q; "+
+			"it must be pairs of an attribute's number, below %d, and a value",
+			strings.Join(words, " "), len(cells))
 	}
 	return cells, nil
 }
@@ -83,37 +95,58 @@ func tokens(line string) (words []string, err error) {
 		if line == "" || line[0] == '%' {
 			return words, nil
 		}
-		end := strings.IndexAny(line, " \t,{}%")
-		if end < 0 {
-			end = len(line)
+		var word string
+		word, line, err = cutToken(line)
+		if err != nil {
+			return nil, err
 		}
-		end = max(end, 1)
-		word, rest := line[:end], line[end:]
-		if line[0] == '\'' || line[0] == '"' {
-			if word, rest, err = unquote(line); err != nil {
-				return nil, err
-			}
-		} else if word == "?" {
-			word = ""
-		}
-		words, line = append(words, word), rest
+		words = append(words, word)
 	}
+}
+
+// cutToken cuts off the token that a line begins with. It is empty for a missing value.
+func cutToken(line string) (word, rest string, err error) {
+	if line[0] == '\'' || line[0] == '"' {
+		return unquote(line)
+	}
+	end := strings.IndexAny(line, " \t,{}%")
+	if end < 0 {
+		end = len(line)
+	}
+	end = max(end, 1) // for a brace
+	word, rest = line[:end], line[end:]
+	if word == "?" {
+		word = ""
+	}
+	return word, rest, nil
 }
 
 func unquote(line string) (word, rest string, err error) {
 	var text strings.Builder
+	quote := line[0]
 	for i := 1; i < len(line); i++ {
 		c := line[i]
-		if c == line[0] {
+		if c == quote {
 			return text.String(), line[i+1:], nil
 		}
 		if c == '\\' && i+1 < len(line) {
 			i++
-			if c = line[i]; strings.IndexByte("nrt", c) >= 0 {
-				c = "\n\r\t"[strings.IndexByte("nrt", c)]
-			}
+			c = unescape(line[i])
 		}
 		text.WriteByte(c)
 	}
 	return "", "", errors.New("a quote is opened and not closed")
+}
+
+// unescape returns what c stands for after a backslash.
+func unescape(c byte) byte {
+	switch c {
+	case 'n':
+		return '\n'
+	case 'r':
+		return '\r'
+	case 't':
+		return '\t'
+	}
+	return c
 }

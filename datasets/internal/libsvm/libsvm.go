@@ -30,6 +30,14 @@ type File struct {
 	FromZero bool // it has a feature 0
 }
 
+// FirstFeature returns the number of the feature in the first column of X.
+func (f *File) FirstFeature() int {
+	if f.FromZero {
+		return 0
+	}
+	return 1
+}
+
 type reader struct {
 	File
 	ends     []int // of the rows, among the entries
@@ -41,23 +49,25 @@ type reader struct {
 func Read(r io.Reader) (*File, error) {
 	lines := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
 	lines.Buffer(make([]byte, 1<<16), maxLine)
-	lines.Split(anyLines)
+	lines.Split(scanLines)
 	var file reader
 	for line := 1; lines.Scan(); line++ {
 		if err := file.addRow(lines.Bytes()); err != nil {
 			return nil, errors.Join(fmt.Errorf("line %d: %w", line, err), lines.Err())
 		}
 	}
-	if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
+	err := lines.Err()
+	if errors.Is(err, bufio.ErrTooLong) {
 		return nil, fmt.Errorf("a line is longer than the limit of %d MB", maxLine>>20)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	return file.finish()
 }
 
-// anyLines is [bufio.ScanLines] for which a carriage return alone ends a line too.
-func anyLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+// scanLines is [bufio.ScanLines] for which a carriage return alone ends a line too.
+func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
 	advance, line, err = bufio.ScanLines(data, atEOF)
 	if advance == 0 {
 		line = data[:max(0, len(data)-1)] // a line feed may be next
@@ -71,71 +81,86 @@ func anyLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
 	return advance, line, err
 }
 
-func number(word []byte) (float64, bool) {
+func parseFinite(word []byte) (float64, bool) {
 	x, err := strconv.ParseFloat(string(word), 64)
 	return x, err == nil && kernel.Finite(x)
 }
 
+// addRow reads a line, which may have no row in it.
 func (r *reader) addRow(line []byte) error {
 	line, _, _ = bytes.Cut(line, []byte("#"))
 	start := len(r.features)
+	hasTarget := false
 	for word := range bytes.FieldsSeq(line) {
-		if len(r.Y) == len(r.ends) {
-			y, ok := number(word)
-			if r.Y = append(r.Y, y); !ok {
-				return fmt.Errorf("it begins with %.40q, but a row of a LIBSVM file begins with its target, which is one finite number", word)
+		if hasTarget {
+			if err := r.addEntry(word); err != nil {
+				return err
 			}
-		} else if err := r.addEntry(word); err != nil {
-			return err
+			continue
 		}
+		y, ok := parseFinite(word)
+		if !ok {
+			return fmt.Errorf("it begins with %.40q, but a row of a LIBSVM file begins with "+
+				"its target, which is one finite number", word)
+		}
+		r.Y = append(r.Y, y)
+		hasTarget = true
 	}
-	if len(r.Y) > len(r.ends) {
+	if hasTarget {
 		r.ends = append(r.ends, len(r.features))
 	}
 	if len(r.Y) > sparse.MaxSide || len(r.features) > maxEntries {
-		return fmt.Errorf("the file is beyond the limit of %s rows and %s entries", text.Int(sparse.MaxSide), text.Int(maxEntries))
+		return fmt.Errorf("the file is beyond the limit of %s rows and %s entries",
+			text.Int(sparse.MaxSide), text.Int(maxEntries))
 	}
-	row := r.features[start:]
-	if !slices.IsSorted(row) {
-		row = slices.Sorted(slices.Values(row))
+	return checkDistinct(r.features[start:])
+}
+
+func checkDistinct(features []int32) error {
+	if !slices.IsSorted(features) {
+		features = slices.Sorted(slices.Values(features))
 	}
-	for k := 1; k < len(row); k++ {
-		if row[k] == row[k-1] {
-			return fmt.Errorf("feature %d is given twice", row[k])
+	for k := 1; k < len(features); k++ {
+		if features[k] == features[k-1] {
+			return fmt.Errorf("feature %d is given twice", features[k])
 		}
 	}
 	return nil
 }
 
+// addEntry reads a word such as 3:0.5.
 func (r *reader) addEntry(word []byte) error {
 	name, written, paired := bytes.Cut(word, []byte(":"))
 	if string(name) == "qid" {
 		return nil
 	}
 	feature, err := strconv.Atoi(string(name))
-	value, ok := number(written)
+	value, ok := parseFinite(written)
 	switch {
 	case !paired || err != nil || feature < 0:
 		return fmt.Errorf("%.40q is not feature:value, such as 3:0.5", word)
 	case !ok:
 		return fmt.Errorf("the value %.40q of feature %d is not a finite number", written, feature)
 	case feature >= sparse.MaxSide:
-		return fmt.Errorf("feature %d is beyond the limit of %s", feature, text.Int(sparse.MaxSide-1))
+		return fmt.Errorf("feature %d is beyond the limit of %s",
+			feature, text.Int(sparse.MaxSide-1))
 	}
-	r.features, r.values, r.FromZero = append(r.features, int32(feature)), append(r.values, value), r.FromZero || feature == 0
+	r.features = append(r.features, int32(feature))
+	r.values = append(r.values, value)
+	if feature == 0 {
+		r.FromZero = true
+	}
 	return nil
 }
 
-func (r *reader) finish() (_ *File, err error) {
+// finish builds the matrix from the entries.
+func (r *reader) finish() (*File, error) {
 	if len(r.features) == 0 {
 		return nil, errors.New("the file has no row with a feature:value in it")
 	}
-	first := 1
-	if r.FromZero {
-		first = 0
-	}
-	file := r.File
-	file.X, err = sparse.New(len(r.Y), int(slices.Max(r.features))+1-first, func(visit func(i, j int, value float64)) {
+	first := r.FirstFeature()
+	columns := int(slices.Max(r.features)) + 1 - first
+	x, err := sparse.New(len(r.Y), columns, func(visit func(i, j int, value float64)) {
 		k := 0
 		for i, end := range r.ends {
 			for ; k < end; k++ {
@@ -143,5 +168,8 @@ func (r *reader) finish() (_ *File, err error) {
 			}
 		}
 	})
-	return &file, err
+	if err != nil {
+		return nil, err
+	}
+	return &File{X: x, Y: r.Y, FromZero: r.FromZero}, nil
 }

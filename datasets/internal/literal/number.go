@@ -28,36 +28,47 @@ func (n Number) Value() float64 {
 // Ambiguous reports whether the two readings differ.
 func (n Number) Ambiguous() bool { return n.IsPoint && n.IsComma && n.Point != n.Comma }
 
-var (
-	signs      = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-", "＋", "+", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'")
-	currencies = []string{"US$", "R$", "A$", "C$", "USD", "EUR", "GBP", "CHF", "JPY", "kr.", "kr", "zł", "Kč"}
+// toASCII replaces the typographic forms of signs, spaces and the apostrophe.
+var toASCII = strings.NewReplacer(
+	"−", "-", "–", "-", "‐", "-", "‑", "-",
+	"＋", "+",
+	"\u00a0", " ", "\u202f", " ", "\u2009", " ",
+	"’", "'",
 )
+
+// currencies are those that are not written as a single symbol.
+var currencies = []string{
+	"US$", "R$", "A$", "C$", "USD", "EUR", "GBP", "CHF", "JPY", "kr.", "kr", "zł", "Kč",
+}
 
 // ParseNumber reports whether the cell is a number under either convention.
 func ParseNumber(cell string) (n Number, ok bool) {
 	if x, ok := ParsePlain(cell); ok {
 		n = Number{Point: x, Comma: x, IsPoint: true, IsComma: strings.IndexByte(cell, '.') < 0}
-		if !n.IsComma && len(cell) > 4 && cell[len(cell)-4] == '.' {
+		if !n.IsComma && len(cell) > 4 && cell[len(cell)-4] == '.' { // it may mark thousands
 			n.Comma, n.IsComma = convert(cell, ',', '.', 0)
 		}
 		return n, true
 	}
-	if len(cell) > 400 || len(cell) > len("−infinity") && isWord(cell) {
+	if len(cell) > 400 || len(cell) > len("−infinity") && hasFourLetters(cell) {
 		return n, false
 	}
-	digits, unit := cell, ""
-	if last := len(cell) - 1; last < 0 || cell[last]-'0' > 9 || !plainBut(cell, ',') { // most numbers with a comma have nothing to take off
-		if bare := strings.ToLower(strings.TrimLeft(cell, "+-−")); bare == "inf" || bare == "infinity" || bare == "∞" {
-			x, err := strconv.ParseFloat(strings.Replace(signs.Replace(cell), "∞", "inf", 1), 64)
+
+	// Most numbers with a comma have no sign or unit to take off.
+	digits := cell
+	if !endsInDigit(cell) || !isPlainExcept(cell, ',') {
+		if isInfinity(cell) {
+			x, err := strconv.ParseFloat(strings.Replace(toASCII.Replace(cell), "∞", "inf", 1), 64)
 			return Number{Point: x, Comma: x, IsPoint: true, IsComma: true}, err == nil
 		}
-		if cell = width.Narrow.String(cell); !strings.ContainsAny(cell, "0123456789") {
+		cell = width.Narrow.String(cell)
+		if !strings.ContainsAny(cell, "0123456789") {
 			return n, false
 		}
-		digits, unit = undress(signs.Replace(cell))
+		digits, n.Unit = cutSignAndUnit(toASCII.Replace(cell))
 	}
 	shift := 0
-	if n.Unit = unit; unit == "%" {
+	if n.Unit == "%" {
 		shift = -2
 	}
 	n.Point, n.IsPoint = convert(digits, '.', ',', shift)
@@ -65,16 +76,26 @@ func ParseNumber(cell string) (n Number, ok bool) {
 	return n, n.IsPoint || n.IsComma
 }
 
-var plain = func() (is [256]bool) {
-	for _, c := range "0123456789.-+eE" {
-		is[c] = true
-	}
-	return is
-}()
+func endsInDigit(cell string) bool {
+	return cell != "" && cell[len(cell)-1] >= '0' && cell[len(cell)-1] <= '9'
+}
 
-func plainBut(cell string, allowed byte) bool {
+func isInfinity(cell string) bool {
+	unsigned := strings.ToLower(strings.TrimLeft(cell, "+-−"))
+	return unsigned == "inf" || unsigned == "infinity" || unsigned == "∞"
+}
+
+// plainBytes are those that a program writes in a number.
+var plainBytes = [256]bool{
+	'0': true, '1': true, '2': true, '3': true, '4': true,
+	'5': true, '6': true, '7': true, '8': true, '9': true,
+	'.': true, '-': true, '+': true, 'e': true, 'E': true,
+}
+
+// isPlainExcept reports whether each byte of the cell is plain or is the allowed one.
+func isPlainExcept(cell string, allowed byte) bool {
 	for i := range len(cell) {
-		if !plain[cell[i]] && cell[i] != allowed {
+		if !plainBytes[cell[i]] && cell[i] != allowed {
 			return false
 		}
 	}
@@ -83,7 +104,7 @@ func plainBut(cell string, allowed byte) bool {
 
 // ParsePlain reads only what a program writes: digits, a sign, a decimal point and an exponent.
 func ParsePlain(cell string) (float64, bool) {
-	if !plainBut(cell, '.') {
+	if !isPlainExcept(cell, '.') {
 		return 0, false
 	}
 	x, err := strconv.ParseFloat(cell, 64)
@@ -92,24 +113,28 @@ func ParsePlain(cell string) (float64, bool) {
 
 // LooksNumeric is a quick look at a word that may be only part of a cell.
 func LooksNumeric(word string) bool {
-	return plainBut(word, ',') && strings.ContainsFunc(word, unicode.IsDigit)
+	return isPlainExcept(word, ',') && strings.ContainsFunc(word, unicode.IsDigit)
 }
 
-// isWord spares the rest of the work: no currency has four letters together.
-func isWord(cell string) bool {
+// hasFourLetters reports whether four ASCII letters come together, as they do in no currency.
+// It rules out most words quickly.
+func hasFourLetters(cell string) bool {
 	run := 0
 	for i := 0; i < len(cell) && run < 4; i++ {
-		if run++; (cell[i]|0x20)-'a' >= 26 {
+		if lower := cell[i] | 0x20; lower >= 'a' && lower <= 'z' {
+			run++
+		} else {
 			run = 0
 		}
 	}
 	return run == 4
 }
 
-// undress takes off a unit, and brings to the front a sign that is written after the number or as brackets.
-func undress(cell string) (digits, unit string) {
+// cutSignAndUnit takes off a unit, and brings to the front a sign that is written after the number
+// or as brackets.
+func cutSignAndUnit(cell string) (digits, unit string) {
 	sign := ""
-	for range 3 {
+	for range 3 { // either may be outside the other
 		cell = strings.TrimSpace(cell)
 		switch last := len(cell) - 1; {
 		case last < 1:
@@ -149,12 +174,17 @@ func cutUnit(cell string) (rest, unit string) {
 // convert reads a number with the given marks. It moves the exponent by shift
 // before rounding, so that 7% is the very number 0.07.
 func convert(number string, decimal, thousands byte, shift int) (float64, bool) {
-	if at := strings.IndexAny(number, "eEdD"); at >= 0 { // Fortran writes D
+	if at := strings.IndexAny(number, "eEdD"); at >= 0 {
 		power, err := strconv.Atoi(number[at+1:])
-		if err != nil || number[at]|0x20 == 'd' && !strings.ContainsAny(number[at:], "+-") || strings.IndexByte(number, thousands) >= 0 {
+		fortran := number[at] == 'd' || number[at] == 'D' // which always writes the exponent's sign
+		if err != nil || fortran && !strings.ContainsAny(number[at:], "+-") {
 			return 0, false
 		}
-		number, shift = number[:at], shift+power
+		if strings.IndexByte(number, thousands) >= 0 {
+			return 0, false
+		}
+		number = number[:at]
+		shift += power
 	}
 	unsigned := strings.TrimLeft(number, "+-")
 	sign := number[:len(number)-len(unsigned)]

@@ -12,35 +12,44 @@ type Absence int
 const (
 	Present     Absence = iota
 	AmongValues         // missing among numbers or dates, but a word like any other in text
-	Always
+	Always              // missing in a column of any kind
 )
 
-var absences = func() map[string]Absence {
-	known := map[string]Absence{}
-	for word := range strings.SplitSeq("|na|n/a|n.a.|n.a|nan|-nan|nat|null|?|.|..|...|--|---|–|—|<na>|\\n|#n/a|#na|#nv|#n/d|#null!|#div/0!|#value!|#num!|#ref!|#name?|(null)", "|") {
-		known[word] = Always
-	}
-	for word := range strings.SplitSeq("-|−|none|nil|missing|unknown|not available|no data|n.d.|nd|n/d|undefined|*|:|(blank)", "|") {
-		known[word] = AmongValues
-	}
-	return known
-}()
+// missingSpellings are in lower case.
+var missingSpellings = map[string]Absence{
+	"": Always, "?": Always, ".": Always, "..": Always, "...": Always,
+	"--": Always, "---": Always, "–": Always, "—": Always,
+	"na": Always, "n/a": Always, "n.a.": Always, "n.a": Always, "<na>": Always,
+	"nan": Always, "-nan": Always, "nat": Always, "null": Always, "(null)": Always, `\n`: Always,
+
+	// The errors of spreadsheets.
+	"#n/a": Always, "#na": Always, "#nv": Always, "#n/d": Always, "#null!": Always,
+	"#div/0!": Always, "#value!": Always, "#num!": Always, "#ref!": Always, "#name?": Always,
+
+	"-": AmongValues, "−": AmongValues, "*": AmongValues, ":": AmongValues,
+	"none": AmongValues, "nil": AmongValues, "missing": AmongValues, "unknown": AmongValues,
+	"not available": AmongValues, "no data": AmongValues, "undefined": AmongValues,
+	"n.d.": AmongValues, "nd": AmongValues, "n/d": AmongValues, "(blank)": AmongValues,
+}
+
+const longestSpelling = len("not available")
 
 // Missing looks the cell up among the usual spellings of a missing value.
 func Missing(cell string) Absence {
-	switch {
-	case len(cell) > 13 || cell != "" && cell[len(cell)-1]-'0' <= 9:
+	if len(cell) > longestSpelling || endsInDigit(cell) {
 		return Present
-	case cell == "Na" || cell == "Nan" || cell == "Nat" || cell == "Null": // sodium, and people's names
-		return AmongValues
 	}
-	var lower [13]byte // strings.ToLower would allocate for most words
+	if cell == "Na" || cell == "Nan" || cell == "Nat" || cell == "Null" {
+		return AmongValues // these are also sodium, and people's names
+	}
+	var lower [longestSpelling]byte // strings.ToLower would allocate for most words
 	for i := range len(cell) {
-		if lower[i] = cell[i]; cell[i]-'A' < 26 {
+		lower[i] = cell[i]
+		if cell[i] >= 'A' && cell[i] <= 'Z' {
 			lower[i] += 'a' - 'A'
 		}
 	}
-	return absences[string(lower[:len(cell)])]
+	return missingSpellings[string(lower[:len(cell)])]
 }
 
 // ParseYesNo reads yes, no, true, false and their first letters.
@@ -57,8 +66,13 @@ func ParseYesNo(cell string) (yes, ok bool) {
 	return false, false
 }
 
-var unit = regexp.MustCompile(`^(\(.*\)|\[.*\]|[%‰$€£]|°.?|[Dd]eg ?\w{0,4}|\pL{1,5}\^?\d?/\pL{1,5}[-^]?[\d²³]?|[kcdmµμunMGh]?(m[23²³]?|s|g|L|l|Pa|Hz|Wh?|V|J|N|mol|bar)|` +
+var unitPattern = regexp.MustCompile(`^(` +
+	`\(.*\)|\[.*\]|` + // anything in brackets
+	`[%‰$€£]|°.?|[Dd]eg ?\w{0,4}|` + // symbols and degrees
+	`\pL{1,5}\^?\d?/\pL{1,5}[-^]?[\d²³]?|` + // a quotient, such as m/s
+	`[kcdmµμunMGh]?(m[23²³]?|s|g|L|l|Pa|Hz|Wh?|V|J|N|mol|bar)|` + // a metric unit with its prefix
 	`K|h|hrs?|min|sec|days|yrs?|years|pp[mb]|ft|lbs?|USD|EUR|Avg|Smp|[Uu]nits?)$`)
 
-// IsUnit reports whether a cell looks like the unit under a column's name: kg, m/s, or anything in brackets.
-func IsUnit(cell string) bool { return unit.MatchString(cell) }
+// IsUnit reports whether a cell looks like the unit under a column's name: kg, m/s, or anything
+// in brackets.
+func IsUnit(cell string) bool { return unitPattern.MatchString(cell) }

@@ -8,153 +8,255 @@ import (
 	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
-// A layout gives each line a role: a note, a line of the header, or a row. Whatever is
-// unusual in that role weighs against the layout, by about the bits of surprise that it is.
+// A layout gives each line a role: preamble, header or row. Whatever is unusual in that role adds
+// to the layout's cost, by roughly its negative log-likelihood in bits.
 const (
-	clearly = 2 // one layout must be lighter than every other by this much
+	// The chosen layout must cost less than every other by this much.
+	margin = 2
 
-	// Against a row.
-	stray  = 5.5 // a word among numbers, or the like
-	misfit = 5   // too few or too many cells
-	gap    = 1   // a missing value in a column that has no other, or an empty line above
-	// Against a note, or a line of the header.
-	aside   = 1   // being a note at all
-	rowLike = 4   // a cell like those below it
-	unnamed = 5   // a column of data without a name
-	marker  = 8   // a name such as NA, ** or <0.5
-	further = 7.5 // a second line of header; a third weighs half
-	// Against the whole.
-	noHeader  = 4
-	oddHeader = 2   // it is behind a comment's mark, or R has left out its first name
-	badHeader = 6   // it has too few or too many names
-	ruledOut  = 100 // unless the options leave nothing else
-	// Against a separator, for what it leaves uncut in a cell.
-	uncutTab, uncutMark, uncutNumbers = 6, 3, 4
+	// The costs of a row.
+	costMismatch   = 5.5 // a word among numbers, or the like
+	costWrongWidth = 5   // too few or too many cells
+	costGap        = 1   // a missing value in a column that has no other, or an empty line above
 
-	witnesses = 4 // to a separator, however many lines there are: they repeat each other
+	// The costs of a line of the preamble or the header.
+	costText            = 1   // being free text at all
+	costRowLike         = 4   // a cell like those below it
+	costUnnamed         = 5   // a column of data without a name
+	costPlaceholder     = 8   // a name such as NA, ** or <0.5
+	costExtraHeaderLine = 7.5 // a second line of header; a third costs half
+
+	// The costs of the layout as a whole.
+	costNoHeader  = 4
+	costOddHeader = 2   // it is behind a comment's mark, or R has left out its first name
+	costBadHeader = 6   // it has too few or too many names
+	costRuledOut  = 100 // it is chosen only if the options leave nothing else
+
+	// The costs of a separator, for what it leaves unsplit in a cell.
+	costUnsplitTab     = 6
+	costUnsplitMark    = 3 // a semicolon, comma, bar or quote, or several spaces
+	costUnsplitNumbers = 4
+
+	// However many lines there are, they count as this many independent observations of the
+	// separator, since they repeat each other.
+	effectiveLines = 4
 )
 
-// several discounts an objection that is made many times in a line, since its cells are not independent witnesses.
-func several(n int) float64 { return math.Log2(float64(1 + n)) }
+// discounted is what n oddities in one line count as. It is less than n, since the cells of a
+// line are not independent.
+func discounted(n int) float64 { return math.Log2(float64(1 + n)) }
 
-func when(holds bool, weight float64) float64 { return either(holds, weight, 0) }
+// anySeparator is the characters that may come between cells.
+const anySeparator = " \t;,|\""
 
-// unsplit weighs the strongest sign that a text is several cells.
-func unsplit(text string) (weight float64) {
-	const separators = " \t;,|\""
-	for previous := false; text != ""; {
-		rest := strings.TrimLeft(text, separators)
-		between, word := text[:len(text)-len(rest)], rest
-		if end := strings.IndexAny(rest, separators); end >= 0 {
+// unsplitCost is the cost of the strongest sign that a text is several cells.
+func unsplitCost(text string) (cost float64) {
+	afterNumber := false
+	for text != "" {
+		rest := strings.TrimLeft(text, anySeparator)
+		between := text[:len(text)-len(rest)]
+		word := rest
+		if end := strings.IndexAny(rest, anySeparator); end >= 0 {
 			word = rest[:end]
 		}
-		numeric := literal.LooksNumeric(word)
-		sign := when(between != "" && numeric && previous, uncutNumbers) + when(between != "" && numeric != previous, aside)
-		switch {
-		case strings.Contains(between, "\t"):
-			sign += uncutTab
-		case len(between) == 2 && between[0] != ' ' && between[1] == ' ': // as in prose
-			sign += aside
-		case between != "" && between != " ":
-			sign += uncutMark
+		isNumber := literal.LooksNumeric(word)
+		if between != "" {
+			cost = max(cost, boundaryCost(between, afterNumber, isNumber))
 		}
-		weight, text, previous = max(weight, sign), rest[len(word):], numeric
+		text = rest[len(word):]
+		afterNumber = isNumber
 	}
-	return weight
+	return cost
 }
 
-func (g *grid) unsplitCells(cells []cell) (weight float64) {
+// boundaryCost is the cost of not splitting at what comes between two words.
+func boundaryCost(between string, afterNumber, beforeNumber bool) (cost float64) {
+	switch {
+	case afterNumber && beforeNumber:
+		cost = costUnsplitNumbers
+	case afterNumber || beforeNumber:
+		cost = costText
+	}
+	switch {
+	case strings.Contains(between, "\t"):
+		cost += costUnsplitTab
+	case len(between) == 2 && between[0] != ' ' && between[1] == ' ': // as in prose
+		cost += costText
+	case between != " ":
+		cost += costUnsplitMark
+	}
+	return cost
+}
+
+// unsplitCellsCost is the greatest unsplitCost of the cells that are unquoted text.
+func (g *grid) unsplitCellsCost(cells []cell) (cost float64) {
 	for _, c := range cells {
-		if w := unsplit(either(c.quoted, "", c.Text)); w > weight && (strings.HasSuffix(c.Text, ",") || g.shapeOf(c) == wordShape) {
-			weight = w
+		if c.quoted {
+			continue
+		}
+		ofCell := unsplitCost(c.Text)
+		if ofCell > cost && (strings.HasSuffix(c.Text, ",") || g.typeOf(c) == wordCell) {
+			cost = ofCell
 		}
 	}
-	return weight
+	return cost
 }
 
-// asText weighs a line that is not cut at all.
-func (g *grid) asText(row record) float64 {
-	return when(!g.isRemark(row), aside+unsplit(strings.Trim(row.text, " \t;,|\""))+when(!strings.ContainsFunc(row.text, unicode.IsLetter), rowLike))
+// textCost is the cost of a line as free text, which is not split at all.
+func (g *grid) textCost(row record) float64 {
+	if g.isObviousComment(row) {
+		return 0
+	}
+	cost := costText + unsplitCost(strings.Trim(row.text, anySeparator))
+	if !strings.ContainsFunc(row.text, unicode.IsLetter) {
+		cost += costRowLike
+	}
+	return cost
 }
 
-// asNote weighs a line as a title or remark.
-func (g *grid) asNote(row record, e evidence) float64 {
+// preambleCost is the cost of a line as a title or remark outside the table.
+func (g *grid) preambleCost(row record, m comparison) float64 {
+	if !g.fits(row) || g.isSkipped(row) {
+		return g.textCost(row)
+	}
+	if m.couldBeRow() { // then it always costs more here than as a row
+		cost := g.cellsCost(row, m) + costText
+		if m.mismatches == 0 {
+			cost += costRowLike*discounted(m.values) + costUnsplitMark
+		}
+		return cost
+	}
+	cost := costText + g.unsplitCellsCost(row.cells)
+	if g.separator != spaces && !g.isProse(row) && m.filled > 1 {
+		cost += costUnsplitMark + costExtraHeaderLine*discounted(m.filled-2)
+	}
+	return cost
+}
+
+// rowCost is the cost of a line among the rows, where a comment is skipped.
+func (g *grid) rowCost(row record, m comparison) float64 {
 	switch {
-	case !g.fits(row) || g.isAside(row):
-		return g.asText(row)
-	case e.couldBeRow(): // so it is never lighter as a note
-		return g.asCells(row, e) + aside + when(e.strays == 0, rowLike*several(e.values)+uncutMark)
+	case g.isSkipped(row):
+		return g.textCost(row)
+	case !g.fits(row):
+		// The more of it is like a row, the likelier it is to be a damaged one.
+		matching := float64(m.values+m.words) / float64(max(g.width, len(row.cells)))
+		return g.textCost(row) + costWrongWidth*(1-2*matching)
 	}
-	return aside + g.unsplitCells(row.cells) + when(g.separator != spaces && !g.isProse(row), when(e.filled > 1, uncutMark)+further*several(max(0, e.filled-2)))
+	return g.cellsCost(row, m)
 }
 
-// asRow weighs a line among the rows, where a comment is passed over.
-func (g *grid) asRow(row record, e evidence) float64 {
-	switch {
-	case g.isAside(row):
-		return g.asText(row)
-	case !g.fits(row): // the more of it is like a row, the likelier that it is a damaged one
-		return g.asText(row) + misfit*(1-2*float64(e.values+e.words)/float64(max(g.width, len(row.cells))))
+// cellsCost is the cost, as a row, of a line that fits.
+func (g *grid) cellsCost(row record, m comparison) float64 {
+	cost := costMismatch * float64(m.distinctMismatches)
+	cost += costGap * (discounted(m.missing) + float64(max(0, m.newCategories-m.repeats)))
+	if m.words == 0 { // with nothing like a row in the line, a repeated word is no placeholder
+		cost += costRowLike * discounted(m.mismatches-m.distinctMismatches)
 	}
-	return g.asCells(row, e)
+	if m.mismatches > 0 {
+		cost += costRowLike * discounted(m.units)
+	}
+	if m.missing > 0 && m.filled == max(m.mismatches, m.placeholders) {
+		cost += costRowLike // it has nothing that a row has
+	}
+	if m.repeats > 4*max(m.mismatches, 10) { // a wide row has some odd cells by chance
+		cost = min(cost, costMismatch)
+	}
+	cost += g.unsplitCellsCost(row.cells)
+	if g.separator == oneColumn && m.values+m.mismatches == 0 {
+		cost += costText / 2.0
+	}
+	return cost
 }
 
-func (g *grid) asCells(row record, e evidence) float64 {
-	weight := stray*float64(e.kinds) + gap*(several(e.gaps)+float64(max(0, e.novel-e.repeats))) +
-		when(e.words == 0, rowLike*several(e.strays-e.kinds)) + // with nothing like a row, a repeated word is no marker
-		when(e.strays > 0, rowLike*several(e.units)) +
-		when(e.gaps > 0 && e.filled == max(e.strays, e.markers), rowLike) // it has nothing that a row has
-	if e.repeats > 4*max(e.strays, 10) { // a wide row has some odd cells by chance
-		weight = min(weight, stray)
-	}
-	return weight + g.unsplitCells(row.cells) + when(g.separator == oneColumn && e.values+e.strays == 0, aside/2.0)
-}
-
-// asCut weighs a grid against the others, by its best layout. Only how the lines are cut counts here,
-// and only as much as a few lines would: a table with odd cells is still better cut than not.
-func (l *layout) asCut(seen []evidence) float64 {
-	var ofNotes, ofRows float64
-	var notes, misfits, values int
+// gridCost is the cost by which a grid is compared with the others, given its best layout. Only
+// how the lines are split counts here, and only as much as a few lines would: a table with odd
+// cells is still better split than not.
+func (l *layout) gridCost(comparisons []comparison) float64 {
+	var ofText, ofRows float64
+	var textLines, wrongWidths, values int
 	var rows []record
 	for i, row := range l.lines {
+		m := comparisons[i]
 		switch {
-		case i >= l.top && i < l.first:
-		case i < l.top || i > l.last || l.isAside(row):
-			ofNotes, notes = ofNotes+l.asText(row), notes+one(!l.isRemark(row))
+		case i >= l.top && i < l.firstRow: // the header's cost is known
+		case i < l.top || i > l.lastRow || l.isSkipped(row):
+			ofText += l.textCost(row)
+			if !l.isObviousComment(row) {
+				textLines++
+			}
 		case l.fits(row) || l.PadRows && len(row.cells) < l.width:
-			ofRows += l.unsplitCells(row.cells) + when(seen[i].strays > 0 || l.separator == oneColumn && seen[i].values == 0, aside/2.0)
-			rows, values = append(rows, row), values+seen[i].values
+			ofRow := l.unsplitCellsCost(row.cells)
+			if m.mismatches > 0 || l.separator == oneColumn && m.values == 0 {
+				ofRow += costText / 2.0
+			}
+			ofRows += ofRow
+			rows = append(rows, row)
+			values += m.values
 		default:
-			ofRows, misfits = ofRows+misfit+clearly, misfits+1
+			ofRows += costWrongWidth + margin
+			wrongWidths++
 		}
 	}
-	chance := values == 0 && (notes > len(rows) || l.separator == spaces && l.top+misfits > 0) // some lines of any prose agree in length
-	return witnesses*(ofNotes/float64(max(witnesses, len(l.lines)))+ofRows/float64(max(1, len(rows)+misfits))) +
-		min(l.ofHeader, 2*noHeader) + when(l.top > 0 && len(rows) < 2, badHeader) + when(chance, 2*badHeader) + l.asLastResort(rows)
-}
-
-// asLastResort weighs against leaving whole what could be cut, and against cutting at single
-// spaces where tabs or wider gaps would do, unless the columns line up.
-func (l *layout) asLastResort(rows []record) (weight float64) {
-	needless, narrow, straight := false, false, true
+	meanOfText := ofText / float64(max(effectiveLines, len(l.lines)))
+	meanOfRows := ofRows / float64(max(1, len(rows)+wrongWidths))
+	cost := effectiveLines * (meanOfText + meanOfRows)
+	cost += min(l.headerCost, 2*costNoHeader)
+	if l.top > 0 && len(rows) < 2 {
+		cost += costBadHeader
+	}
+	mayBeProse := textLines > len(rows) || l.separator == spaces && l.top+wrongWidths > 0
+	if values == 0 && mayBeProse { // some lines of any prose agree in length
+		cost += 2 * costBadHeader
+	}
 	switch l.separator {
 	case oneColumn:
-		for _, row := range l.lines[l.top:l.first] {
-			weight = max(weight, witnesses*unsplit(either(row.cells[0].quoted, "", row.cells[0].Text)))
-		}
-		for _, row := range rows {
-			c := row.cells[0]
-			weight = max(weight, witnesses*l.unsplitCells(row.cells))
-			needless = needless || strings.ContainsAny(c.Text, " ,") && !c.quoted && (l.names == nil || l.shapeOf(c) == wordShape)
-		}
+		cost += l.oneColumnCost(rows)
 	case spaces:
-		if j := l.fragment(); j >= 0 { // only a name of its own makes it a column
-			weight = either[float64](j < len(l.names) && l.names[j] != "" && l.columns[j].present > 0, 2*clearly, ruledOut)
-		}
-		for _, row := range rows[:min(len(rows), 50)] {
-			wide := len(phrases(row).cells)
-			needless, narrow, straight = needless || strings.Contains(row.text, "\t"), narrow || wide > 1 && wide < l.width, straight && l.standsOver(row, 0)
+		cost += l.spacesCost(rows)
+	}
+	return cost
+}
+
+// oneColumnCost is the cost of leaving whole what could be split.
+func (l *layout) oneColumnCost(rows []record) (cost float64) {
+	for _, row := range l.header() {
+		if name := row.cells[0]; !name.quoted {
+			cost = max(cost, effectiveLines*unsplitCost(name.Text))
 		}
 	}
-	return weight + when(needless || narrow && !straight, clearly)
+	splittable := false
+	for _, row := range rows {
+		cost = max(cost, effectiveLines*l.unsplitCellsCost(row.cells))
+		if c := row.cells[0]; !splittable && !c.quoted && strings.ContainsAny(c.Text, " ,") {
+			splittable = l.names == nil || l.typeOf(c) == wordCell
+		}
+	}
+	if splittable {
+		cost += margin
+	}
+	return cost
+}
+
+// spacesCost is the cost of splitting at single spaces where tabs would do, or where wider gaps
+// would do and the columns do not line up.
+func (l *layout) spacesCost(rows []record) (cost float64) {
+	if j := l.fragmentColumn(); j >= 0 { // only a name of its own makes it a column
+		cost = costRuledOut
+		if j < len(l.names) && l.names[j] != "" && l.columns[j].present > 0 {
+			cost = 2 * margin
+		}
+	}
+	var hasTabs, hasWiderGaps bool
+	aligned := true
+	for _, row := range rows[:min(len(rows), 50)] {
+		phrases := len(joinPhrases(row).cells)
+		hasTabs = hasTabs || strings.Contains(row.text, "\t")
+		hasWiderGaps = hasWiderGaps || phrases > 1 && phrases < l.width
+		aligned = aligned && l.linesUp(row, 0)
+	}
+	if hasTabs || hasWiderGaps && !aligned {
+		cost += margin
+	}
+	return cost
 }

@@ -10,139 +10,280 @@ import (
 	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
-// weighHeader names the columns, and reports whether the layout's lines can be a header at all.
-func (l *layout) weighHeader(seen []evidence) bool {
-	told, top := l.HeaderLines != nil, l.lines[l.top]
+// readHeader sets the layout's names and headerCost, and adds the cost of any further lines of
+// the header to its cost. It returns false if the lines cannot be a header at all.
+func (l *layout) readHeader(comparisons []comparison) (ok bool) {
+	given := l.HeaderLines != nil
+	header := l.header()
 	var lines [][]string
-	for i, row := range l.lines[l.top:l.first] {
-		cells := l.heading(row)
-		if lacks, surely := l.lacksFirstName(cells); lacks && !l.isRemark(row) {
-			cells, l.ofHeader = append([]cell{{}}, cells...), l.ofHeader+oddHeader+when(!surely, oddHeader)
+	for i, row := range header {
+		cells := l.headerCells(row)
+		if lacks, surely := l.lacksFirstName(cells); lacks && !l.isObviousComment(row) {
+			cells = append([]cell{{}}, cells...)
+			l.headerCost += costOddHeader
+			if !surely {
+				l.headerCost += costOddHeader
+			}
 		}
-		switch fits := l.fits(record{cells: cells}); {
-		case i == 0 && (told || l.couldHead(row, cells) && (fits || !l.headless())):
-			l.ofHeader += l.asFirstLine(row, cells, fits)
-		case told || i > 0 && fits && l.mark(row) == l.mark(top) && adjoins(l.lines[l.top+i-1], row):
-			l.weight += l.asFurtherLine(cells, lines)
-		default:
-			return false
+		fits := l.fits(record{cells: cells})
+		if i == 0 {
+			possible := given || l.couldBeHeader(row, cells) && (fits || !l.headerDenied())
+			if !possible {
+				return false
+			}
+			l.headerCost += l.firstLineCost(row, cells, fits)
+		} else {
+			sameMark := l.commentMark(row) == l.commentMark(header[0])
+			possible := given || fits && sameMark && adjacent(header[i-1], row)
+			if !possible {
+				return false
+			}
+			l.cost += l.extraLineCost(cells, lines)
 		}
 		lines = append(lines, texts(cells))
 	}
-	if l.ofHeader += l.asOverlooked(seen) + when(lines == nil, noHeader); lines != nil {
-		l.names = namesOf(lines)
-		l.ofHeader = max(0, l.ofHeader+l.asHeading())
+	if lines == nil {
+		l.headerCost += l.linesAboveCost(comparisons) + costNoHeader
+		return true
 	}
+	l.names = joinHeaderLines(lines)
+	l.headerCost += l.linesAboveCost(comparisons)
+	l.headerCost = max(0, l.headerCost+l.placementCost())
 	return true
 }
 
-var particle = regexp.MustCompile(` (an?|the|of|for|by|from|in|and|with|to) `)
+var stopWordPattern = regexp.MustCompile(` (an?|the|of|for|by|from|in|and|with|to) `)
 
-func (l *layout) asFirstLine(row record, cells []cell, fits bool) float64 {
-	e := l.compare(cells)
-	sentence := l.separator == spaces && (l.isProse(row) || l.isRemark(row)) && particle.MatchString(row.text) && strings.Contains(strings.Join(texts(cells), ""), " ")
-	return l.asNames(cells, e) + when(!fits || sentence, badHeader) + when(l.isRemark(row), oddHeader) +
-		when(2*e.units >= e.filled && l.top > 0, stray*several(e.units)) // the names are then further up
+// firstLineCost is the cost of a line as the first of the header.
+func (l *layout) firstLineCost(row record, cells []cell, fits bool) float64 {
+	m := l.compare(cells)
+	isSentence := l.separator == spaces &&
+		(l.isProse(row) || l.isObviousComment(row)) &&
+		stopWordPattern.MatchString(row.text) &&
+		strings.Contains(strings.Join(texts(cells), ""), " ")
+	cost := l.namesCost(cells, m)
+	if !fits || isSentence {
+		cost += costBadHeader
+	}
+	if l.isObviousComment(row) {
+		cost += costOddHeader
+	}
+	if 2*m.units >= m.filled && l.top > 0 { // the names are then further up
+		cost += costMismatch * discounted(m.units)
+	}
+	return cost
 }
 
-// asFurtherLine weighs a line such as that of units. What it has below a name that spans columns is a name, whatever it looks like.
-func (l *layout) asFurtherLine(cells []cell, lines [][]string) float64 {
-	above := lines[0]
-	grouped := slices.Contains(above, "") || len(slices.Compact(slices.Clone(above))) < len(above)
-	if e := l.compare(cells); grouped && e.numbers > 1 && isYear(cells[used(cells)-1].Text) && l.asSeries(cells, e) <= 0 {
-		return -noHeader // years under what they are the years of
+// extraLineCost is the cost of a line, such as one of units, below the earlier lines of the header.
+func (l *layout) extraLineCost(cells []cell, earlier [][]string) float64 {
+	top := earlier[0]
+	hasGroups := slices.Contains(top, "") || len(slices.Compact(slices.Clone(top))) < len(top)
+	m := l.compare(cells)
+	if hasGroups && m.numbers > 1 && isYear(cells[usedWidth(cells)-1].Text) {
+		if l.seriesCost(cells, m) <= 0 {
+			return -costNoHeader // years under a name that spans them
+		}
 	}
-	cells, dashes := slices.Clone(cells), 0
+
+	// A dash stands for no unit. A word below a name that spans columns is a name, whatever it
+	// looks like. Neither is compared with its column.
+	cells = slices.Clone(cells)
+	dashes := 0
 	for j, c := range cells {
-		dashes += one(c.Text == "-" && j < l.width && l.columns[j].texts["-"] == 1)
-		if c.Text == "-" || j > 0 && j < len(above) && slices.Contains(above[j:min(j+2, len(above))], "") && l.shapeOf(c) == wordShape {
+		if c.Text == "-" && j < l.width && l.columns[j].texts["-"] == 1 {
+			dashes++
+		}
+		inGroup := j > 0 && j < len(top) && slices.Contains(top[j:min(j+2, len(top))], "")
+		if c.Text == "-" || inGroup && l.typeOf(c) == wordCell {
 			cells[j].Text = ""
 		}
 	}
-	e := l.compare(cells)
-	weight := further/float64(len(lines)) + (rowLike+aside)*several(e.words) + l.asNames(cells, e) - rowLike*several(e.units)
-	return when(dashes < 2 || e.filled > 0, max(0, weight)) // a line of dashes says that there are no units
-}
-
-// asHeading weighs how well the header as a whole belongs to the rows.
-func (l *layout) asHeading() float64 {
-	nameless := 0
-	for j, p := range l.columns {
-		nameless += one(j > 0 && p.present > 0 && (j < len(l.names) && l.names[j] == "" || j >= len(l.names) && l.separator == sheet))
+	m = l.compare(cells)
+	if dashes >= 2 && m.filled == 0 { // the line says only that there are no units
+		return 0
 	}
-	last, below := l.lines[l.first-1], l.lines[l.first:]
-	apart := len(below) == 0 || !adjoins(last, below[0])
-	amongComments := len(below) > 0 && l.isRemark(last) && l.isRemark(below[0]) && !strings.Contains(below[0].text, "--") && !strings.Contains(below[0].text, "==")
-	return when(nameless > 0, unnamed*max(1, several(nameless)*float64(nameless)/float64(l.width-1))) +
-		when(apart, gap) + when(amongComments || apart && (l.isProse(last) || l.separator == spaces && l.hasValue(last) && l.mark(last) == ""), badHeader+clearly)
+	cost := costExtraHeaderLine / float64(len(earlier))
+	cost += (costRowLike + costText) * discounted(m.words)
+	cost += l.namesCost(cells, m)
+	cost -= costRowLike * discounted(m.units)
+	return max(0, cost)
 }
 
-// asOverlooked weighs against passing over lines that adjoin the table and are as wide as it.
-func (l *layout) asOverlooked(seen []evidence) (weight float64) {
-	headless := l.first == l.top
-	for i := l.top - 1; i >= max(0, l.top-tallestHeader) && adjoins(l.lines[i], l.lines[i+1]); i-- {
-		row, e := l.lines[i], seen[i]
-		full := l.fits(row) && !l.isRemark(row)
-		uncut := !l.fits(record{cells: l.heading(row)}) && l.isUncutHeader(row) && (!l.isRemark(row) || seen[l.top].values > 0)
-		title := l.isProse(row) && (l.width > 1 || e.strays > 0)
-		damaged := headless && !l.fits(row) && !l.isRemark(row) && e.numbers > max(2, e.filled/2)
-		weight = max(weight, when((full && 2*e.filled > l.width || uncut || damaged) && !title, further+clearly)+when(full && headless && e.strays == 0, rowLike*several(e.words)))
-		if !full && l.separator != spaces {
+// placementCost is the cost of a header that leaves columns unnamed, or is set off from the rows.
+func (l *layout) placementCost() (cost float64) {
+	unnamed := 0
+	for j, p := range l.columns {
+		lacksName := l.separator == sheetCells // which does not store the last empty cells
+		if j < len(l.names) {
+			lacksName = l.names[j] == ""
+		}
+		if j > 0 && p.present > 0 && lacksName {
+			unnamed++
+		}
+	}
+	if unnamed > 0 {
+		cost = costUnnamed * max(1, discounted(unnamed)*float64(unnamed)/float64(l.width-1))
+	}
+
+	last, below := l.lines[l.firstRow-1], l.lines[l.firstRow:]
+	detached := len(below) == 0 || !adjacent(last, below[0])
+	if detached {
+		cost += costGap
+	}
+	amongComments := false
+	if len(below) > 0 && l.isObviousComment(last) && l.isObviousComment(below[0]) {
+		underlined := strings.Contains(below[0].text, "--") || strings.Contains(below[0].text, "==")
+		amongComments = !underlined
+	}
+	likePreamble := detached &&
+		(l.isProse(last) || l.separator == spaces && l.hasValue(last) && l.commentMark(last) == "")
+	if amongComments || likePreamble {
+		cost += costBadHeader + margin
+	}
+	return cost
+}
+
+// linesAboveCost is the cost of skipping lines that are just above the table and as wide as it.
+func (l *layout) linesAboveCost(comparisons []comparison) (cost float64) {
+	highest := max(0, l.top-maxHeaderLines)
+	for i := l.top - 1; i >= highest && adjacent(l.lines[i], l.lines[i+1]); i-- {
+		row, m := l.lines[i], comparisons[i]
+		isComment := l.isObviousComment(row)
+		fullWidth := l.fits(row) && !isComment
+		mostlyFilled := fullWidth && 2*m.filled > l.width
+		unsplitHeader := !l.fits(record{cells: l.headerCells(row)}) && l.isUnsplitHeader(row) &&
+			(!isComment || comparisons[l.top].values > 0)
+		damagedRow := l.headerLines() == 0 && !l.fits(row) && !isComment &&
+			m.numbers > max(2, m.filled/2)
+		isTitle := l.isProse(row) && (l.width > 1 || m.mismatches > 0)
+
+		ofLine := 0.0
+		if (mostlyFilled || unsplitHeader || damagedRow) && !isTitle {
+			ofLine = costExtraHeaderLine + margin
+		}
+		if fullWidth && l.headerLines() == 0 && m.mismatches == 0 {
+			ofLine += costRowLike * discounted(m.words)
+		}
+		cost = max(cost, ofLine)
+		if !fullWidth && l.separator != spaces {
 			break
 		}
 	}
-	return weight + when(l.SkipLines > 0 && l.top > 0 && l.fits(l.lines[0]) && !l.isRemark(l.lines[0]), badHeader) // the user has said where to begin
-}
-
-// asNames weighs the cells of a line as names.
-func (l *layout) asNames(cells []cell, e evidence) float64 {
-	weight := marker*several(e.markers) + 2*rowLike*several(e.repeats) + l.unsplitCells(cells)/2
-	if e.numbers+e.values == 0 {
-		return weight
+	if first := l.lines[0]; l.SkipLines > 0 && l.top > 0 && l.fits(first) && !l.isObviousComment(first) {
+		cost += costBadHeader // the user has said where the table begins
 	}
-	return weight + min(rowLike*(1+several(max(e.numbers, e.values))), l.asSeries(cells, e))
+	return cost
 }
 
-// asSeries weighs numbers as names if they are in order: years, pandas' 0, 1, 2, or doses
-// after a word. They weigh less for each that is unlike its column, and for equal steps.
-func (l *layout) asSeries(cells []cell, e evidence) float64 {
-	var numbers []float64
-	var years, unlikeYears, unlike, steps, timeSteps int
+// namesCost is the cost of the cells of a line as names.
+func (l *layout) namesCost(cells []cell, m comparison) float64 {
+	cost := costPlaceholder * discounted(m.placeholders)
+	cost += 2 * costRowLike * discounted(m.repeats)
+	cost += l.unsplitCellsCost(cells) / 2
+	if m.numbers+m.values == 0 {
+		return cost
+	}
+	ofValues := costRowLike * (1 + discounted(max(m.numbers, m.values)))
+	return cost + min(ofValues, l.seriesCost(cells, m))
+}
+
+// A series is the numbers in a line that may be a header, and counts of those that are special.
+type series struct {
+	numbers         []float64
+	years           int
+	aboveNonYears   int // above a column that is mostly not years
+	aboveFractions  int // whole numbers above a column with fractions
+	continued       int // above a column that goes on from them in equal steps
+	continuedAsTime int // those of them whose column has fractions
+}
+
+func (l *layout) seriesOf(cells []cell) (s series) {
 	for j, c := range cells[:min(len(cells), l.width)] {
-		if n, ok := number(c); ok {
-			p, stepping := &l.columns[j], continues(n.Value(), j, l.lines[l.first:])
-			years, unlikeYears = years+one(isYear(c.Text)), unlikeYears+one(2*p.years < p.present)
-			steps, timeSteps = steps+one(stepping), timeSteps+one(stepping && p.fractions > 0)
-			unlike += one(p.fractions > 0 && !strings.ContainsAny(c.Text, ".,e"))
-			numbers = append(numbers, n.Value())
+		n, ok := parseNumber(c)
+		if !ok {
+			continue
+		}
+		s.numbers = append(s.numbers, n.Value())
+		p := &l.columns[j]
+		if isYear(c.Text) {
+			s.years++
+		}
+		if 2*p.years < p.present {
+			s.aboveNonYears++
+		}
+		if p.fractions > 0 && !hasFraction(c.Text) {
+			s.aboveFractions++
+		}
+		if continues(n.Value(), j, l.lines[l.firstRow:]) {
+			s.continued++
+			if p.fractions > 0 {
+				s.continuedAsTime++
+			}
 		}
 	}
-	n, rises, even := len(numbers), 0, 0
-	for k := 1; k < n; k++ {
-		rises += cmp.Compare(numbers[k], numbers[k-1])
-		even += one(k > 1 && isMidway(numbers[k-2], numbers[k-1], numbers[k]))
+	return s
+}
+
+// seriesCost is the cost of numbers as names if they are in order: years, pandas' 0, 1, 2, or
+// doses after a word. It is less for each that is unlike its column, and for equal steps.
+// It is +Inf for any other numbers.
+func (l *layout) seriesCost(cells []cell, m comparison) float64 {
+	s := l.seriesOf(cells)
+	n := len(s.numbers)
+	if s.continued == n {
+		return math.Inf(1)
 	}
-	weight := 2*rowLike + when(e.words > 0, clearly)
+	var netRises, equalSteps int
+	for k := 1; k < n; k++ {
+		netRises += cmp.Compare(s.numbers[k], s.numbers[k-1])
+		if k > 1 && isMidway(s.numbers[k-2], s.numbers[k-1], s.numbers[k]) {
+			equalSteps++
+		}
+	}
+	rising, falling := netRises == n-1, -netRises == n-1
+	hasOtherCells := n < m.filled
+
+	cost := 2.0 * costRowLike
+	if m.words > 0 {
+		cost += margin
+	}
 	switch {
-	case steps == n:
-	case years == n && max(rises, -rises) == n-1:
-		return weight - stray*several(unlikeYears) - clearly*float64(max(0, unlikeYears-1)) - when(unlike == n && n < e.filled, aside)
-	case rises == n-1 && numbers[0] == 0 && numbers[n-1] == float64(n-1):
-		return max(weight-rowLike*several(unlike)-clearly*float64(n-1), when(timeSteps > 0, noHeader)) - when(cells[0].Text == "", rowLike)
-	case rises == n-1 && n > 2 && n < e.filled && !literal.LooksNumeric(cells[0].Text):
-		return weight - when(unlike == n, rowLike*several(n)+aside) - clearly*float64(max(0, even-2))
+	case s.years == n && (rising || falling):
+		cost -= costMismatch * discounted(s.aboveNonYears)
+		cost -= margin * float64(max(0, s.aboveNonYears-1))
+		if s.aboveFractions == n && hasOtherCells {
+			cost -= costText
+		}
+		return cost
+	case rising && s.numbers[0] == 0 && s.numbers[n-1] == float64(n-1): // 0, 1, 2
+		cost -= costRowLike * discounted(s.aboveFractions)
+		cost -= margin * float64(n-1)
+		cost = max(cost, 0)
+		if s.continuedAsTime > 0 {
+			cost = max(cost, costNoHeader)
+		}
+		if cells[0].Text == "" { // above pandas' index
+			cost -= costRowLike
+		}
+		return cost
+	case rising && n > 2 && hasOtherCells && !literal.LooksNumeric(cells[0].Text): // doses
+		if s.aboveFractions == n {
+			cost -= costRowLike*discounted(n) + costText
+		}
+		return cost - margin*float64(max(0, equalSteps-2))
 	}
 	return math.Inf(1)
 }
 
-// continues reports that column j goes on from x in equal steps, as one of times does.
+// continues reports whether column j goes on from x in equal steps, as one of times does.
 func continues(x float64, j int, below []record) bool {
 	if len(below) < 2 || j >= min(len(below[0].cells), len(below[1].cells)) {
 		return false
 	}
-	a, _ := number(below[0].cells[j])
-	b, ok := number(below[1].cells[j])
+	a, _ := parseNumber(below[0].cells[j])
+	b, ok := parseNumber(below[1].cells[j])
 	return ok && isMidway(x, a.Value(), b.Value())
 }
 
+// isMidway reports whether y is about halfway from x to z.
 func isMidway(x, y, z float64) bool { return math.Abs(z-2*y+x) <= 1e-3*math.Abs(y-x) }

@@ -1,8 +1,6 @@
 package tabular
 
 import (
-	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -10,186 +8,264 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// decide settles how each column is to be read.
-func (r *reader) decide(kept []*Column) error {
-	told, err := r.formsFromOptions(kept)
+// conventions says which ways of writing the file certainly uses, in any of its columns.
+type conventions struct {
+	point, comma         bool
+	dayFirst, monthFirst bool
+}
+
+func (f *conventions) add(s *columnStats) {
+	f.point = f.point || s.pointOnly.count > 0
+	f.comma = f.comma || s.commaOnly.count > 0
+	f.dayFirst = f.dayFirst || s.dayOnly.count > 0
+	f.monthFirst = f.monthFirst || s.monthOnly.count > 0
+}
+
+// decideFormats sets each column's kind and format, or the error that keeps it from being used.
+func (r *reader) decideFormats(columns []*Column) error {
+	given, err := r.givenFormats(columns)
 	if err != nil {
 		return err
 	}
-	var file tally
-	for _, c := range kept {
-		if r.declaredWords[c.place] {
-			told[c] = append(told[c], PlainText)
+	var file conventions
+	for _, c := range columns {
+		if r.declaredText[c.position] || slices.Contains(given[c], PlainText) {
+			c.Kind = Text
+			c.format = PlainText
+			c.stats.missingSpellings = nil
+			continue
 		}
-		if c.classify(); slices.Contains(told[c], PlainText) {
-			c.Kind, c.Doubt, c.form, c.tally.absent = Text, nil, PlainText, nil
-		}
+		c.Kind = c.stats.kind()
 		if c.Kind == Numbers || c.Kind == Dates {
-			file.pointOnly.count += c.tally.pointOnly.count
-			file.commaOnly.count += c.tally.commaOnly.count
-			file.dayOnly.count += c.tally.dayOnly.count
-			file.monthOnly.count += c.tally.monthOnly.count
+			c.Doubt = c.checkMismatches()
+			file.add(&c.stats)
 		}
 	}
-	for _, c := range kept {
+	for _, c := range columns {
 		switch {
 		case c.Doubt != nil:
 		case c.Kind == Numbers:
-			c.form, c.Doubt = r.decimalMark(c, file, last(told[c], DecimalPoint, DecimalComma))
-			c.Doubt = cmp.Or(c.Doubt, c.mixedUnits())
+			mark := lastOf(given[c], DecimalPoint, DecimalComma)
+			c.format, c.Doubt = r.decimalMark(c, file, mark)
+			if c.Doubt == nil {
+				c.Doubt = c.checkUnits()
+			}
 		case c.Kind == Dates:
-			c.form, c.Doubt = c.dateOrder(file, last(told[c], DayFirst, MonthFirst))
+			order := lastOf(given[c], DayFirst, MonthFirst)
+			c.format, c.Doubt = c.dateOrder(file, order)
 		}
 	}
-	r.report(kept, told)
+	r.noteFormats(columns)
 	return nil
 }
 
-func (r *reader) formsFromOptions(columns []*Column) (map[*Column][]Form, error) {
-	told := map[*Column][]Form{}
-	for _, named := range []bool{false, true} { // what is said of one column outranks what is said of all
-		for _, reading := range r.Readings {
+// givenFormats returns the formats that the options give each column. Those for all columns come
+// first, so that those for a named column override them.
+func (r *reader) givenFormats(columns []*Column) (map[*Column][]Format, error) {
+	given := map[*Column][]Format{}
+	for _, option := range r.Formats {
+		if len(option.Columns) == 0 {
 			for _, c := range columns {
-				if !named && len(reading.Columns) == 0 {
-					told[c] = append(told[c], reading.Form)
-				}
-			}
-			for _, name := range reading.Columns {
-				j, err := Find(Names(columns), name, "column")
-				if err != nil {
-					return nil, err
-				}
-				if named {
-					told[columns[j]] = append(told[columns[j]], reading.Form)
-				}
+				given[c] = append(given[c], option.Format)
 			}
 		}
 	}
-	return told, nil
-}
-
-func last(forms []Form, a, b Form) Form {
-	for _, form := range slices.Backward(forms) {
-		if form == a || form == b {
-			return form
+	for _, option := range r.Formats {
+		for _, name := range option.Columns {
+			j, err := Find(Names(columns), name, "column")
+			if err != nil {
+				return nil, err
+			}
+			given[columns[j]] = append(given[columns[j]], option.Format)
 		}
 	}
-	return open
+	return given, nil
 }
 
-func (c *Column) doubt(at sighting, format string, args ...any) error {
-	return fmt.Errorf("line %d, column %d (%q): %s", at.line, c.place, c.Name, fmt.Sprintf(format, args...))
-}
-
-// classify gives the column the kind of at least half its cells. Any other cell puts it in doubt.
-func (c *Column) classify() {
-	t := c.tally
-	answers := t.yes.count + t.no.count
-	present := t.numbers.count + t.dates.count + answers + t.words.count
-	strays := []sighting{t.words, t.yes, t.no}
-	switch seasons := t.loose > 0 && t.loose == t.dates.count && !strings.Contains(t.dates.text, "."); {
-	case seasons, present == 0 && t.vague.count > 0 && !slices.Contains(t.absent, "-"):
-		c.Kind = Text
-		return
-	case 2*t.numbers.count >= present:
-		c.Kind, strays = Numbers, append(strays, t.dates)
-	case 2*t.dates.count >= present:
-		c.Kind, strays = Dates, append(strays, t.numbers)
-	case answers == present && t.vague.count == 0 && (t.letters == 0 || t.yes.count > 0 && t.no.count > 0): // a lone F may be female
-		c.Kind = YesNo
-		return
-	default:
-		c.Kind = Text
-		return
+// lastOf returns whichever of a and b comes last among the formats, if either does.
+func lastOf(formats []Format, a, b Format) Format {
+	for _, format := range slices.Backward(formats) {
+		if format == a || format == b {
+			return format
+		}
 	}
-	if strays = slices.DeleteFunc(strays, func(s sighting) bool { return s.count == 0 }); len(strays) > 0 {
-		first := slices.MinFunc(strays, func(a, b sighting) int { return a.line - b.line })
-		usual := max(t.numbers.count, t.dates.count)
-		c.Doubt = c.doubt(first, "%.40[1]q is not a %[2]v, though %[3]s of the column's %[4]s cells are; correct it, or give datasets.MissingAs(%.40[1]q) or datasets.AsText(%[5]q)",
-			first.text, c.Kind, text.Int(usual), text.Int(present), c.Name)
-	}
+	return unknownFormat
 }
 
-// decimalMark goes by the column's own cells, and then by the rest of the file.
-func (r *reader) decimalMark(c *Column, file tally, told Form) (Form, error) {
-	t := c.tally
-	points, commas := file.pointOnly.count > 0, file.commaOnly.count > 0
-	dotted := strings.Contains(t.eitherMark.text, ".")
+// kind returns Numbers or Dates if at least half of the cells are so, YesNo if all are, and
+// otherwise Text.
+func (s *columnStats) kind() Kind {
+	present := s.present()
+	seasons := s.looseDates > 0 && s.looseDates == s.dates.count && // such as 2010-11
+		!strings.Contains(s.dates.text, ".")
+	onlyMaybeMissing := present == 0 && s.maybeMissing.count > 0 &&
+		!slices.Contains(s.missingSpellings, "-")
+	onlyYesNo := s.yes.count+s.no.count == present && s.maybeMissing.count == 0
+	bothAnswers := s.yes.count > 0 && s.no.count > 0
 	switch {
-	case told != open:
-		return told, nil
-	case t.pointOnly.count > 0 && t.commaOnly.count > 0:
-		return open, c.doubt(t.commaOnly, "%.40q has a decimal comma, but %v has a decimal point; correct one of them", t.commaOnly.text, t.pointOnly)
-	case t.commaOnly.count > 0:
+	case seasons || onlyMaybeMissing:
+		return Text
+	case 2*s.numbers.count >= present:
+		return Numbers
+	case 2*s.dates.count >= present:
+		return Dates
+	case onlyYesNo && (s.singleLetters == 0 || bothAnswers): // a lone F may be female
+		return YesNo
+	}
+	return Text
+}
+
+func byLine(a, b counter) int { return a.line - b.line }
+
+// checkMismatches returns an error for the first cell in a column of numbers or dates that is of
+// another type.
+func (c *Column) checkMismatches() error {
+	s := &c.stats
+	others := []counter{s.words, s.yes, s.no, s.dates}
+	if c.Kind == Dates {
+		others = []counter{s.words, s.yes, s.no, s.numbers}
+	}
+	others = slices.DeleteFunc(others, func(n counter) bool { return n.count == 0 })
+	if len(others) == 0 {
+		return nil
+	}
+	first := slices.MinFunc(others, byLine)
+	usual := max(s.numbers.count, s.dates.count)
+	return c.errorAt(first.line,
+		"%.40[1]q is not a %[2]v, though %[3]s of the column's %[4]s cells are; "+
+			"correct it, or give datasets.MissingAs(%.40[1]q) or datasets.AsText(%[5]q)",
+		first.text, c.Kind, text.Int(usual), text.Int(s.present()), c.Name)
+}
+
+// decimalMark goes by the options, then by the column's own cells, and then by the rest of the file.
+func (r *reader) decimalMark(c *Column, file conventions, given Format) (Format, error) {
+	s := &c.stats
+	switch {
+	case given != unknownFormat:
+		return given, nil
+	case s.pointOnly.count > 0 && s.commaOnly.count > 0:
+		return unknownFormat, c.errorAt(s.commaOnly.line,
+			"%.40q has a decimal comma, but %v has a decimal point; correct one of them",
+			s.commaOnly.text, s.pointOnly)
+	case s.commaOnly.count > 0:
 		return DecimalComma, nil
-	case t.pointOnly.count > 0 || t.eitherMark.count == 0:
+	case s.pointOnly.count > 0 || s.eitherMark.count == 0:
 		return DecimalPoint, nil
-	case commas && !points && !dotted:
+	}
+
+	// Every number with a mark is like 1.234 or 1,234.
+	dotted := strings.Contains(s.eitherMark.text, ".")
+	allAmbiguous := s.eitherMark.count == s.numbers.count
+	separatorAllowsPoint := r.separator != ';' && (r.separator != '\t' || allAmbiguous)
+	dollarsOrPounds := s.units["$"] != nil || s.units["£"] != nil
+	switch {
+	case file.comma && !file.point && !dotted:
 		return DecimalComma, nil
-	case commas: // a dot among decimal commas may mark thousands, or come from another program
-	case points || dotted && r.separator != ';' && (r.separator != '\t' || t.eitherMark.count == t.numbers.count) || t.units["$"] != nil || t.units["£"] != nil:
+	case file.comma: // a dot among decimal commas may mark thousands, or come from another program
+	case file.point || dotted && separatorAllowsPoint || dollarsOrPounds:
 		return DecimalPoint, nil
 	case r.separator == ';' && !dotted:
 		return DecimalComma, nil
 	}
-	n, _ := number(cell{Text: t.eitherMark.text})
-	return open, c.doubt(t.eitherMark, "%q is ambiguous: give datasets.DecimalPoint(%[2]q) if it means %[3]v, or datasets.DecimalComma(%[2]q) if it means %[4]v",
-		t.eitherMark.text, c.Name, n.Point, n.Comma)
+	n, _ := parseNumber(cell{Text: s.eitherMark.text})
+	return unknownFormat, c.errorAt(s.eitherMark.line,
+		"%q is ambiguous: give datasets.DecimalPoint(%[2]q) if it means %[3]v, "+
+			"or datasets.DecimalComma(%[2]q) if it means %[4]v",
+		s.eitherMark.text, c.Name, n.Point, n.Comma)
 }
 
-func (c *Column) mixedUnits() error {
-	units := slices.SortedFunc(maps.Values(c.tally.units), func(a, b *sighting) int { return a.line - b.line })
-	if c.tally.units["%"] != nil && c.tally.bare.count > 0 {
-		units = append(units, &c.tally.bare)
+// checkUnits returns an error if a column mixes units, or percentages with plain numbers.
+func (c *Column) checkUnits() error {
+	s := &c.stats
+	units := slices.SortedFunc(maps.Values(s.units), func(a, b *counter) int {
+		return byLine(*a, *b)
+	})
+	if s.units["%"] != nil && s.unitless.count > 0 {
+		units = append(units, &s.unitless)
 	}
 	if len(units) < 2 {
 		return nil
 	}
-	return c.doubt(*units[1], "%.40q is not in the unit of %v; correct one of them, or give datasets.AsText(%q)", units[1].text, *units[0], c.Name)
+	return c.errorAt(units[1].line,
+		"%.40q is not in the unit of %v; correct one of them, or give datasets.AsText(%q)",
+		units[1].text, *units[0], c.Name)
 }
 
-func (c *Column) dateOrder(file tally, told Form) (Form, error) {
-	t := c.tally
-	dotted := strings.HasPrefix(strings.TrimLeft(t.eitherOrder.text, "0123456789"), ".") // which those who put the month first seldom write
+// dateOrder goes by the options, then by the column's own cells, and then by the rest of the file.
+func (c *Column) dateOrder(file conventions, given Format) (Format, error) {
+	s := &c.stats
+	// Those who put the month first seldom write dots.
+	dotted := strings.HasPrefix(strings.TrimLeft(s.eitherOrder.text, "0123456789"), ".")
 	switch {
-	case told != open:
-		return told, nil
-	case t.loose == t.dates.count:
-		return open, c.doubt(t.dates, "%q may be a version or a date: give datasets.AsText(%[2]q), datasets.DayFirst(%[2]q) or datasets.MonthFirst(%[2]q)", t.dates.text, c.Name)
-	case t.dayOnly.count > 0 && t.monthOnly.count > 0:
-		return open, c.doubt(t.monthOnly, "%q has the month first, but %v has the day first; correct one of them", t.monthOnly.text, t.dayOnly)
-	case t.dayOnly.count > 0 || t.monthOnly.count == 0 && (t.eitherOrder.count == 0 || dotted || file.dayOnly.count > 0 && file.monthOnly.count == 0):
+	case given != unknownFormat:
+		return given, nil
+	case s.looseDates == s.dates.count:
+		return unknownFormat, c.errorAt(s.dates.line,
+			"%q may be a version or a date: give datasets.AsText(%[2]q), "+
+				"datasets.DayFirst(%[2]q) or datasets.MonthFirst(%[2]q)",
+			s.dates.text, c.Name)
+	case s.dayOnly.count > 0 && s.monthOnly.count > 0:
+		return unknownFormat, c.errorAt(s.monthOnly.line,
+			"%q has the month first, but %v has the day first; correct one of them",
+			s.monthOnly.text, s.dayOnly)
+	case s.dayOnly.count > 0:
 		return DayFirst, nil
-	case t.monthOnly.count > 0 || file.monthOnly.count > 0 && file.dayOnly.count == 0:
+	case s.monthOnly.count > 0:
+		return MonthFirst, nil
+	case s.eitherOrder.count == 0 || dotted || file.dayFirst && !file.monthFirst:
+		return DayFirst, nil
+	case file.monthFirst && !file.dayFirst:
 		return MonthFirst, nil
 	}
-	return open, c.doubt(t.eitherOrder, "%q is ambiguous: give datasets.DayFirst(%[2]q) or datasets.MonthFirst(%[2]q)", t.eitherOrder.text, c.Name)
+	return unknownFormat, c.errorAt(s.eitherOrder.line,
+		"%q is ambiguous: give datasets.DayFirst(%[2]q) or datasets.MonthFirst(%[2]q)",
+		s.eitherOrder.text, c.Name)
 }
 
-// report notes the decisions that a reader may want to check.
-func (r *reader) report(columns []*Column, told map[*Column][]Form) {
-	list := func(format string, applies func(*Column) bool) {
-		if names := Names(slices.DeleteFunc(slices.Clone(columns), func(c *Column) bool { return c.Doubt != nil || !applies(c) })); len(names) > 0 {
+// noteFormats notes the decisions that a user may want to check.
+func (r *reader) noteFormats(columns []*Column) {
+	noteColumns := func(format string, applies func(*Column) bool) {
+		var names []string
+		for _, c := range columns {
+			if c.Doubt == nil && applies(c) {
+				names = append(names, c.Name)
+			}
+		}
+		if len(names) > 0 {
 			r.note(format, quoteAll(names))
 		}
 	}
-	list("Read with a decimal comma: %s.", func(c *Column) bool { return c.form == DecimalComma })
-	list("Read with commas marking thousands: %s.", func(c *Column) bool { return c.form == DecimalPoint && strings.Contains(c.tally.eitherMark.text, ",") })
-	list("Percentages were divided by 100: %s.", func(c *Column) bool { return c.Kind == Numbers && c.tally.units["%"] != nil })
-	list("Dates have the day first: %s.", func(c *Column) bool { return c.form == DayFirst && c.tally.dayOnly.count+c.tally.eitherOrder.count > 0 })
-	list("Dates have the month first: %s.", func(c *Column) bool { return c.form == MonthFirst })
-	list("Read as text, though some cells are numbers: %s.", func(c *Column) bool {
-		return c.Kind == Text && c.tally.numbers.count > 0 && !slices.Contains(told[c], PlainText)
+	noteColumns("Read with a decimal comma: %s.", func(c *Column) bool {
+		return c.format == DecimalComma
 	})
-	var absent []string
+	noteColumns("Read with commas marking thousands: %s.", func(c *Column) bool {
+		return c.format == DecimalPoint && strings.Contains(c.stats.eitherMark.text, ",")
+	})
+	noteColumns("Percentages were divided by 100: %s.", func(c *Column) bool {
+		return c.Kind == Numbers && c.stats.units["%"] != nil
+	})
+	noteColumns("Dates have the day first: %s.", func(c *Column) bool {
+		return c.format == DayFirst && c.stats.dayOnly.count+c.stats.eitherOrder.count > 0
+	})
+	noteColumns("Dates have the month first: %s.", func(c *Column) bool {
+		return c.format == MonthFirst
+	})
+	noteColumns("Read as text, though some cells are numbers: %s.", func(c *Column) bool {
+		return c.Kind == Text && c.stats.numbers.count > 0 && c.format != PlainText
+	})
+
+	var spellings []string
 	for _, c := range columns {
-		for _, spelling := range c.tally.absent {
-			if !slices.Contains(absent, spelling) && (c.Kind != Text || c.tally.vague.count == 0) {
-				absent = append(absent, spelling)
+		if c.Kind == Text && c.stats.maybeMissing.count > 0 {
+			continue // some of its spellings are kept as words
+		}
+		for _, spelling := range c.stats.missingSpellings {
+			if !slices.Contains(spellings, spelling) {
+				spellings = append(spellings, spelling)
 			}
 		}
 	}
-	if len(absent) > 0 {
-		r.note("Read as missing: %s.", quoteAll(absent))
+	if len(spellings) > 0 {
+		r.note("Read as missing: %s.", quoteAll(spellings))
 	}
 }

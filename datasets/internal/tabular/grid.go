@@ -8,115 +8,175 @@ import (
 	"strings"
 )
 
-// A grid is one way to cut the sample into columns, and what they would then hold.
+// A grid is one way to split the sample into columns, and what they would then hold.
 type grid struct {
 	*Options
 	separator rune
-	width     int // a row has nothing beyond this many cells
-	extent    int // and has at least this many
-	lines     []record
-	last      int  // the place of the last line that is no footer
-	shortRows bool // some rows lack one cell
+	width     int      // a row has nothing beyond this many cells
+	minWidth  int      // a row has at least this many cells
+	lines     []record // the lines of the sample that are not empty
+	lastRow   int      // the index of the last line that is not a footer
+	shortRows bool     // some rows lack one cell
 	columns   []profile
 	alignment
 }
 
-var errEnough = errors.New("enough has been read")
-
-// sample returns the top of a file, far enough down to be past a long preamble: 64 kB of
-// lines that are not prose, or 512 kB that are not comments, and more if the lines are very long.
-func sample(from source) (lines []record, err error) {
-	size, tabular := 0, 0
-	err = from(func(row record) error {
-		lines = append(lines, row)
-		if !strings.HasPrefix(row.text+" ", "# ") {
-			size += len(row.text) + 32
-		}
-		if (unsplit(row.text) >= uncutMark || !strings.Contains(row.text, " ")) && !marked.MatchString(row.text) {
-			tabular += len(row.text) + 32
-		}
-		return either(len(lines) >= 30 && tabular > 1<<16 || len(lines) >= 10 && size > 1<<19, errEnough, nil)
-	})
-	return lines, either(errors.Is(err, errEnough), nil, err)
+// fits reports whether a line has as many cells as a row.
+func (g *grid) fits(row record) bool {
+	return len(row.cells) >= g.minWidth && usedWidth(row.cells) <= g.width
 }
 
-// grids returns the ways to cut lines of text, with the separators that are least likely to occur by chance first.
-func (r *reader) grids(lines []record) (all []*grid) {
-	for _, separator := range either(r.Separator == 0, []rune{'\t', ';', ',', '|', spaces, oneColumn}, []rune{r.Separator}) {
-		var records []record
-		next := 0
-		s := splitter{separator: separator, next: func() (string, bool) {
-			next++
-			return lines[min(next, len(lines))-1].text, next <= len(lines)
-		}}
-		for i := 0; i < len(lines); i = next {
-			next, s.line = i, lines[i].line-1
-			s.scan()
-			row, err := s.record()
-			if err != nil { // if the table includes this line, reading it will say so
-				next, row.cells = i+1, append(s.cells, cell{Text: `"`})
-			}
-			records = append(records, record{row.line, row.text, slices.Clone(row.cells)})
+// errStop ends a source early.
+var errStop = errors.New("enough has been read")
+
+// sample returns the top of a file, far enough down to be past a long preamble: 64 kB of lines
+// that are not prose, or 512 kB that are not comments, and more if the lines are very long.
+func sample(from source) (lines []record, err error) {
+	const perLine = 32 // added to each line's size, so that short lines are not too many
+	var uncommentedSize, tabularSize int
+	err = from(func(row record) error {
+		lines = append(lines, row)
+		size := len(row.text) + perLine
+		if !strings.HasPrefix(row.text+" ", "# ") {
+			uncommentedSize += size
 		}
-		all = append(all, r.gridsOf(records, separator)...)
+		prose := unsplitCost(row.text) < costUnsplitMark && strings.Contains(row.text, " ")
+		if !prose && !commentPattern.MatchString(row.text) {
+			tabularSize += size
+		}
+		if len(lines) >= 30 && tabularSize > 1<<16 || len(lines) >= 10 && uncommentedSize > 1<<19 {
+			return errStop
+		}
+		return nil
+	})
+	if errors.Is(err, errStop) {
+		return lines, nil
+	}
+	return lines, err
+}
+
+// grids returns the ways to split lines of text. The separators that are least likely to occur
+// by chance come first, and so win a tie.
+func (r *reader) grids(lines []record) (all []*grid) {
+	separators := []rune{'\t', ';', ',', '|', spaces, oneColumn}
+	if r.Separator != 0 {
+		separators = []rune{r.Separator}
+	}
+	for _, separator := range separators {
+		all = append(all, r.gridsOf(splitSample(lines, separator), separator)...)
 	}
 	return all
 }
 
+// splitSample splits whole lines into records. A line that cannot be split ends in a cell of one
+// quote. That is no error yet, since the line may be outside the table.
+func splitSample(lines []record, separator rune) (records []record) {
+	next := 0 // the index of the line that the splitter takes next
+	s := splitter{separator: separator, next: func() (string, bool) {
+		if next == len(lines) {
+			return "", false
+		}
+		next++
+		return lines[next-1].text, true
+	}}
+	for next < len(lines) {
+		first := next
+		s.line = lines[first].line - 1
+		s.scan()
+		row, err := s.record()
+		if err != nil {
+			next = first + 1
+			row.cells = append(s.cells, cell{Text: `"`})
+		}
+		row.cells = slices.Clone(row.cells)
+		records = append(records, row)
+	}
+	return records
+}
+
 // gridsOf returns a grid for each of the likeliest widths.
 func (r *reader) gridsOf(lines []record, separator rune) (all []*grid) {
-	lines = slices.DeleteFunc(slices.Clone(lines), func(row record) bool { return used(row.cells) == 0 })
+	const maxGrids, maxPlausible = 6, 3
+	lines = slices.DeleteFunc(slices.Clone(lines), func(row record) bool {
+		return usedWidth(row.cells) == 0
+	})
 	widths, byWidth := r.widths(lines, separator)
-	sound := 0
-	for _, width := range widths[:min(len(widths), 6)] {
-		g := &grid{Options: &r.Options, separator: separator, width: width, last: len(lines) - 1}
-		if rows := byWidth[width]; separator == spaces {
-			from, _ := mainRun(len(rows)-1, func(i int) bool { return adjoins(rows[i], rows[i+1]) })
+	plausible := 0
+	for _, width := range widths[:min(len(widths), maxGrids)] {
+		g := &grid{Options: &r.Options, separator: separator, width: width, lastRow: len(lines) - 1}
+		if separator == spaces {
+			rows := byWidth[width]
+			from, _ := mainRun(len(rows)-1, func(i int) bool { return adjacent(rows[i], rows[i+1]) })
 			g.findSpans(rows[max(0, min(from, len(rows)-3)):])
 		}
 		for _, row := range lines {
-			g.lines = append(g.lines, g.recut(row))
+			g.lines = append(g.lines, g.regroup(row))
 		}
-		g.learn()
-		if all, sound = append(all, g), sound+one(g.fragment() < 0); sound == 3 {
+		g.buildProfiles()
+		all = append(all, g)
+		if g.fragmentColumn() < 0 {
+			plausible++
+		}
+		if plausible == maxPlausible {
 			break
 		}
 	}
 	return all
 }
 
-// widths returns the numbers of cells that lines have, those of long runs first, and the lines of each.
+// widths returns the numbers of cells that lines have, the likeliest first, and the lines of each.
 func (r *reader) widths(lines []record, separator rune) ([]int, map[int][]record) {
-	if separator == sheet && len(lines) > 0 { // which does not store the empty cells at the end of a row
-		return []int{len(slices.MaxFunc(lines, func(a, b record) int { return len(a.cells) - len(b.cells) }).cells)}, nil
+	if separator == sheetCells && len(lines) > 0 {
+		// A sheet does not store the empty cells at the end of a row.
+		widest := slices.MaxFunc(lines, func(a, b record) int { return len(a.cells) - len(b.cells) })
+		return []int{len(widest.cells)}, nil
 	}
-	byWidth, votes := map[int][]record{}, map[int]int{}
+	byWidth := map[int][]record{}
+	votes := map[int]int{}
 	for i, row := range lines {
-		cuts := []record{row}
-		if separator == spaces && r.Separator == 0 {
-			cuts = slices.CompactFunc(append(cuts, phrases(row)), func(a, b record) bool { return len(a.cells) == len(b.cells) })
+		if r.isObviousComment(row) {
+			continue
 		}
-		for _, cut := range cuts {
-			if n, before := len(cut.cells), byWidth[len(cut.cells)]; !r.isRemark(row) && (n > 1 || separator == oneColumn || r.Separator != 0) {
-				inRun := before != nil && before[len(before)-1].line == lines[i-1].line
-				votes[n] += 1 + 3*one(inRun) + len(lines)*one(inRun && i > len(lines)-10) // the sample ends in the table, or just below it
-				byWidth[n] = append(before, cut)
+		splits := []record{row}
+		if separator == spaces && r.Separator == 0 {
+			if joined := joinPhrases(row); len(joined.cells) != len(row.cells) {
+				splits = append(splits, joined)
 			}
 		}
+		for _, split := range splits {
+			n := len(split.cells)
+			if n <= 1 && separator != oneColumn && r.Separator == 0 {
+				continue
+			}
+			votes[n]++
+			earlier := byWidth[n]
+			if earlier != nil && earlier[len(earlier)-1].line == lines[i-1].line {
+				votes[n] += 3 // the line above has the same width
+				if i > len(lines)-10 {
+					votes[n] += len(lines) // the sample ends in the table, or just below it
+				}
+			}
+			byWidth[n] = append(earlier, split)
+		}
 	}
-	return slices.SortedFunc(maps.Keys(votes), func(a, b int) int { return cmp.Or(votes[b]-votes[a], b-a) }), byWidth
+	byVotes := func(a, b int) int { return cmp.Or(votes[b]-votes[a], b-a) }
+	return slices.SortedFunc(maps.Keys(votes), byVotes), byWidth
 }
 
-// mainRun returns the last stretch of places at which in holds, of those at least half as long as any before.
+// mainRun looks at the runs of indices below n at which in holds. It returns the last that is at
+// least half as long as any before it.
 func mainRun(n int, in func(int) bool) (from, to int) {
-	for start, longest, i := 0, 0, 0; i < n; i++ {
+	var start, longest int
+	for i := range n {
 		if !in(i) {
 			start = i + 1
-		} else if longest = max(longest, i+1-start); 2*(i+1-start) >= longest {
+			continue
+		}
+		length := i + 1 - start
+		longest = max(longest, length)
+		if 2*length >= longest {
 			from, to = start, i+1
 		}
 	}
 	return from, to
 }
-
-func (g *grid) fits(row record) bool { return len(row.cells) >= g.extent && used(row.cells) <= g.width }

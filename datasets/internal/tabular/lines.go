@@ -2,86 +2,132 @@ package tabular
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
-var marked = regexp.MustCompile(`^\s*(#+|//+|%+)`)
+var (
+	commentPattern  = regexp.MustCompile(`^\s*(#+|//+|%+)`)
+	totalPattern    = regexp.MustCompile(`(?i)^((grand )?totals?|sum|all|summe|(ins)?gesamt)( \(.*\))?:?$`)
+	footnotePattern = regexp.MustCompile(`(?i)^((data )?sources?|notes?) ?:|^©`)
+)
 
-// mark returns what makes a line look like a comment.
-func (o *Options) mark(row record) string {
+// commentMark returns the #, // or % that makes a line look like a comment, if there is one.
+func (o *Options) commentMark(row record) string {
 	first := row.cells[0]
-	if first.Text == "" || !strings.ContainsRune("#/%", rune(first.Text[0])) || first.quoted && !strings.HasPrefix(row.text, first.Text) ||
-		absence(first, o.Missing) != literal.Present || strings.HasPrefix(strings.ToLower(first.Text), "# of ") {
+	switch {
+	case first.Text == "" || !strings.ContainsRune("#/%", rune(first.Text[0])):
+		return ""
+	case first.quoted && !strings.HasPrefix(row.text, first.Text): // the mark is in quotes
+		return ""
+	case absence(first, o.Missing) != literal.Present: // such as #N/A
+		return ""
+	case strings.HasPrefix(strings.ToLower(first.Text), "# of "): // such as "# of rooms"
 		return ""
 	}
-	return marked.FindString(first.Text)
+	return commentPattern.FindString(first.Text)
 }
 
-// isRemark recognises a line that is no row whatever the columns hold: a comment whose mark stands alone, or a rule.
-func (o *Options) isRemark(row record) bool {
-	mark := o.mark(row)
-	return mark != "" && strings.HasPrefix(strings.TrimSpace(row.text)+" ", mark+" ") && !literal.LooksNumeric(strings.TrimPrefix(row.cells[0].Text, "# ")) || isRule(row)
+// isObviousComment recognises a line that is not a row, whatever the columns hold: a comment whose
+// mark stands alone, or a horizontal rule. A cell such as "# 1" does not begin a comment.
+func (o *Options) isObviousComment(row record) bool {
+	if mark := o.commentMark(row); mark != "" {
+		standsAlone := strings.HasPrefix(strings.TrimSpace(row.text)+" ", mark+" ")
+		if standsAlone && !literal.LooksNumeric(strings.TrimPrefix(row.cells[0].Text, "# ")) {
+			return true
+		}
+	}
+	return isRule(row)
 }
 
 // isRule recognises a line of dashes, or the fence round a table in Markdown.
 func isRule(row record) bool {
-	first, _ := leading(row.cells)
-	return strings.HasPrefix(first.Text, "```") || len(first.Text) > 2 && strings.Trim(first.Text, "-=_+:|#") == "" && strings.Trim(row.text, "-=_+:|#,; \t") == ""
+	const strokes = "-=_+:|#"
+	first, _ := firstNonEmpty(row.cells)
+	if strings.HasPrefix(first.Text, "```") {
+		return true
+	}
+	return len(first.Text) > 2 &&
+		strings.Trim(first.Text, strokes) == "" &&
+		strings.Trim(row.text, strokes+",; \t") == ""
 }
 
 // isComment does not take a line for a comment if it could be a row, with a name like #1.
 func (g *grid) isComment(row record) bool {
-	if g.mark(row) == "" || !g.isRemark(row) && g.columns[0].marked > 1 {
+	if g.commentMark(row) == "" {
 		return false
 	}
-	e := g.compare(row.cells)
-	return !g.fits(row) || e.strays > 0 || (e.values == 0 || g.separator == spaces) && g.isRemark(row)
+	obvious := g.isObviousComment(row)
+	if !obvious && g.columns[0].commentMarks > 1 {
+		return false
+	}
+	m := g.compare(row.cells)
+	return !g.fits(row) || m.mismatches > 0 || obvious && (m.values == 0 || g.separator == spaces)
 }
 
-// isAside reports a line that is passed over wherever it stands among the rows.
-func (g *grid) isAside(row record) bool { return isRule(row) || g.isComment(row) }
+// isSkipped reports whether a line is skipped wherever it stands among the rows.
+func (g *grid) isSkipped(row record) bool { return isRule(row) || g.isComment(row) }
 
 // isProse recognises a title such as "Survey, first wave" or "Cycle hire data".
 func (g *grid) isProse(row record) bool {
-	words, cells := strings.Fields(strings.Trim(row.text, "# ")), used(row.cells)
-	if g.separator != spaces && g.separator != oneColumn {
-		mark := string(g.separator)
-		return strings.Count(row.text, mark+" ") == strings.Count(strings.Trim(row.text, mark), mark) && len(words) > cells && !strings.Contains(row.text, "\t")
+	if strings.Contains(row.text, "\t") {
+		return false
 	}
-	capitals := len(slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !capital(word) }))
-	return len(words) > 1 && capital(words[0]) && 4*(capitals-1) < len(words)-1 && !strings.Contains(row.text, "  ") && !strings.Contains(row.text, "\t")
+	words := strings.Fields(strings.Trim(row.text, "# "))
+	if g.separator != spaces && g.separator != oneColumn {
+		separator := string(g.separator)
+		beforeSpace := strings.Count(row.text, separator+" ")
+		inside := strings.Count(strings.Trim(row.text, separator), separator)
+		return beforeSpace == inside && len(words) > usedWidth(row.cells)
+	}
+	if len(words) < 2 || !isCapitalised(words[0]) || strings.Contains(row.text, "  ") {
+		return false
+	}
+	capitalised := 0
+	for _, word := range words[1:] {
+		if isCapitalised(word) {
+			capitalised++
+		}
+	}
+	return 4*capitalised < len(words)-1
 }
 
-var (
-	summary  = regexp.MustCompile(`(?i)^((grand )?totals?|sum|all|summe|(ins)?gesamt)( \(.*\))?:?$`)
-	footnote = regexp.MustCompile(`(?i)^((data )?sources?|notes?) ?:|^©`)
-)
-
-func (l *layout) isSummary(row record) bool {
-	first, _ := leading(row.cells)
-	return l.width > 1 && first.Text[0] > '9' && summary.MatchString(first.Text)
+// looksLikeTotal reports whether a line begins with a word such as "Total".
+func (g *grid) looksLikeTotal(row record) bool {
+	first, _ := firstNonEmpty(row.cells)
+	mayBeWord := first.Text[0] > '9' // which spares most rows the regular expression
+	return g.width > 1 && mayBeWord && totalPattern.MatchString(first.Text)
 }
 
 // mayBeFooter recognises a line such as "Source: the census", which could not be a row.
-func (g *grid) mayBeFooter(row record, apart bool) bool {
-	first, j := leading(row.cells)
-	if g.fits(row) && (j < used(row.cells)-1 && !apart || g.width == 1 && !strings.Contains(first.Text, ":")) || g.shapeOf(first) != wordShape {
+// It is detached if it does not come straight after a row.
+func (g *grid) mayBeFooter(row record, detached bool) bool {
+	first, j := firstNonEmpty(row.cells)
+	fits := g.fits(row)
+	severalCells := j < usedWidth(row.cells)-1
+	switch {
+	case fits && severalCells && !detached:
+		return false
+	case fits && g.width == 1 && !strings.Contains(first.Text, ":"):
+		return false
+	case g.typeOf(first) != wordCell:
 		return false
 	}
-	e := g.compare(row.cells)
-	if footnote.MatchString(first.Text) && (apart || e.words == 0) {
+
+	m := g.compare(row.cells)
+	if footnotePattern.MatchString(first.Text) && (detached || m.words == 0) {
 		return true
 	}
-	if !g.fits(row) {
-		return e.values+e.words == 0 || apart && e.strays > 0
+	nothingMatches := m.values+m.words == 0
+	if !fits {
+		return nothingMatches || detached && m.mismatches > 0
 	}
-	return g.width > 1 && e.values+e.words == 0 && (strings.Contains(first.Text, " ") && e.filled == 1 && (apart || e.strays > 0) || apart && e.strays > 0)
-}
-
-// adjoins reports that no empty line comes between two records.
-func adjoins(above, below record) bool {
-	return below.line <= above.line+1+strings.Count(strings.Join(texts(above.cells), ""), "\n")
+	if g.width == 1 || !nothingMatches {
+		return false
+	}
+	if lonePhrase := m.filled == 1 && strings.Contains(first.Text, " "); lonePhrase {
+		return detached || m.mismatches > 0
+	}
+	return detached && m.mismatches > 0
 }

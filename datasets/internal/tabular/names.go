@@ -15,46 +15,59 @@ import (
 // RowNames is the name by which a table's column of row names is found.
 const RowNames = "row names"
 
-// What R and its packages call that column.
-var rowNamesName = regexp.MustCompile(`^([Rr]ow[._]?names?|\.\.\.1)$`)
+// rowNamesPattern matches what R and its packages call that column.
+var rowNamesPattern = regexp.MustCompile(`^([Rr]ow[._]?names?|\.\.\.1)$`)
 
-// name gives each column a name of its own, and sets aside the empty ones and the row names.
-func (r *reader) name(all []*Column) (kept []*Column, rowNames *Column) {
-	taken, repeats := map[string]bool{}, map[string]int{}
+// nameColumns gives each column a name of its own, and sets aside the empty ones and the row names.
+func (r *reader) nameColumns(all []*Column) (kept []*Column, rowNames *Column) {
+	const maxNotes = 30
+	taken := map[string]bool{}
 	for _, name := range r.names {
-		taken[tidy(name)] = true
+		taken[normalizeName(name)] = true
 	}
+	uses := map[string]int{} // of each name as written: the last number that it was given
 	dropped := 0
 	for j, c := range all {
 		if j < len(r.names) {
-			c.Name = tidy(r.names[j])
+			c.Name = normalizeName(r.names[j])
 		}
-		t := c.tally
 		unnamed := c.Name == "" || strings.HasPrefix(c.Name, "Unnamed: ")
-		switch empty := t.numbers.count+t.dates.count+t.yes.count+t.no.count+t.words.count+len(t.absent) == 0; {
+		empty := c.stats.present() == 0 && len(c.stats.missingSpellings) == 0
+		firstOfSeveral := len(kept) == 0 && rowNames == nil && j < len(r.names)-1
+		switch {
 		case unnamed && empty:
 			dropped++
 			continue
-		case (unnamed || rowNamesName.MatchString(c.Name)) && len(kept) == 0 && rowNames == nil && j < len(r.names)-1:
-			c.Name, c.Kind, rowNames = either(unnamed, RowNames, c.Name), Text, c
+		case firstOfSeveral && (unnamed || rowNamesPattern.MatchString(c.Name)):
+			if unnamed {
+				c.Name = RowNames
+			}
+			c.Kind = Text
+			rowNames = c
 			r.note("The first column names the rows. It is set aside, as %q.", RowNames)
 			continue
 		case c.Name == "":
 			c.Name = fmt.Sprint("column ", len(kept)+1)
 			if taken[c.Name] {
-				repeats[c.Name] = max(1, repeats[c.Name])
+				uses[c.Name] = max(1, uses[c.Name])
 			}
 		}
+
 		written := c.Name
-		if repeats[written]++; repeats[written] > 1 {
-			for repeats[written]--; taken[c.Name]; c.Name = fmt.Sprintf("%s (%d)", written, repeats[written]) {
-				repeats[written]++
+		if uses[written] == 0 {
+			uses[written] = 1
+		} else {
+			for taken[c.Name] {
+				uses[written]++
+				c.Name = fmt.Sprintf("%s (%d)", written, uses[written])
 			}
-			if len(r.notes) < 30 {
-				r.note("The name %q is repeated, so column %d is called %q.", written, c.place, c.Name)
+			if len(r.notes) < maxNotes {
+				r.note("The name %q is repeated, so column %d is called %q.",
+					written, c.position, c.Name)
 			}
 		}
-		kept, taken[c.Name] = append(kept, c), true
+		taken[c.Name] = true
+		kept = append(kept, c)
 	}
 	if dropped > 0 {
 		r.note("Skipped: %s.", text.Count(dropped, "empty column"))
@@ -62,8 +75,9 @@ func (r *reader) name(all []*Column) (kept []*Column, rowNames *Column) {
 	return kept, rowNames
 }
 
-func tidy(name string) string {
-	return norm.NFC.String(strings.Join(strings.FieldsFunc(name, blank), " "))
+// normalizeName puts single spaces between words, and composes accents.
+func normalizeName(name string) string {
+	return norm.NFC.String(strings.Join(strings.FieldsFunc(name, isBlank), " "))
 }
 
 // Names returns the names of the columns.
@@ -75,31 +89,38 @@ func Names(columns []*Column) []string {
 	return names
 }
 
-// Find returns the place of a name: the same one, or else the only one that differs
+// Find returns the index of a name: the same one, or else the only one that differs
 // in no more than letter case and spacing. noun says what the names are of.
 func Find(names []string, wanted, noun string) (int, error) {
 	if j := slices.Index(names, wanted); j >= 0 {
 		return j, nil
 	}
 	for _, ignored := range []string{"", "_", "_.-"} {
-		fold := func(name string) string {
-			return strings.Map(func(r rune) rune {
-				if blank(r) || strings.ContainsRune(ignored, r) {
-					return -1
-				}
-				return unicode.ToLower(unicode.ToUpper(r))
-			}, norm.NFC.String(name))
+		key := foldName(wanted, ignored)
+		var matches []string
+		for _, name := range names {
+			if foldName(name, ignored) == key {
+				matches = append(matches, name)
+			}
 		}
-		key := fold(wanted)
-		switch alike := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return fold(name) != key }); len(alike) {
-		case 0:
-		case 1:
-			return slices.Index(names, alike[0]), nil
-		default:
-			return 0, fmt.Errorf("%q could be any of %s; write it exactly", wanted, quoteAll(alike))
+		if len(matches) == 1 {
+			return slices.Index(names, matches[0]), nil
+		}
+		if len(matches) > 1 {
+			return 0, fmt.Errorf("%q could be any of %s; write it exactly", wanted, quoteAll(matches))
 		}
 	}
 	return 0, fmt.Errorf("there is no %s %q; there are %s", noun, wanted, quoteAll(names))
+}
+
+// foldName folds the letter case of a name, and removes its blanks and the ignored characters.
+func foldName(name, ignored string) string {
+	return strings.Map(func(r rune) rune {
+		if isBlank(r) || strings.ContainsRune(ignored, r) {
+			return -1
+		}
+		return unicode.ToLower(unicode.ToUpper(r))
+	}, norm.NFC.String(name))
 }
 
 func quoteAll(names []string) string { return text.Quoted(names, 60) }

@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime"
@@ -10,31 +11,40 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// A batch is some rows, few enough to stay in the processor's cache while each column is gone down.
+// A batch is some rows, few enough to stay in the processor's cache while each column is read.
 type batch struct {
-	first int // the number of its first row
+	first int // the index of its first row in the table
 	rows  []record
-	cells []cell // which its rows share
+	cells []cell // the storage that its rows share
 }
 
-// inBatches has work done on the columns, side by side, while the next batch is being read.
-// Between batches, when no work is under way, it asks for the columns.
-func inBatches(rows source, columnsFor func(*batch) ([]*Column, error), work func(*Column, *batch)) (count int, err error) {
-	var busy sync.WaitGroup
-	defer busy.Wait()
+// A batch is full when it has this many cells and rows together.
+const batchSize = 1 << 15
+
+// inBatches calls work for each column and batch, and returns the number of rows. The columns are
+// worked on in parallel while the next batch is being read. It calls columnsFor between batches,
+// when no work is under way.
+func inBatches(
+	rows source,
+	columnsFor func(*batch) ([]*Column, error),
+	work func(*Column, *batch),
+) (count int, err error) {
+	var workers sync.WaitGroup
+	defer workers.Wait()
 	filling, spare := &batch{}, &batch{}
 	flush := func() error {
-		busy.Wait()
+		workers.Wait()
 		full := filling
 		columns, err := columnsFor(full)
-		for part := range slices.Chunk(columns, 1+len(columns)/(2*runtime.GOMAXPROCS(0))) {
-			busy.Go(func() {
+		perWorker := 1 + len(columns)/(2*runtime.GOMAXPROCS(0))
+		for part := range slices.Chunk(columns, perWorker) {
+			workers.Go(func() {
 				for _, c := range part {
 					work(c, full)
 				}
 			})
 		}
-		*spare = batch{count, spare.rows[:0], spare.cells[:0]}
+		*spare = batch{first: count, rows: spare.rows[:0], cells: spare.cells[:0]}
 		filling, spare = spare, full
 		return err
 	}
@@ -42,7 +52,8 @@ func inBatches(rows source, columnsFor func(*batch) ([]*Column, error), work fun
 		filling.cells = append(filling.cells, row.cells...)
 		row.cells = filling.cells[len(filling.cells)-len(row.cells):]
 		filling.rows = append(filling.rows, row)
-		if count++; len(filling.cells)+len(filling.rows) < 1<<15 {
+		count++
+		if len(filling.cells)+len(filling.rows) < batchSize {
 			return nil
 		}
 		return flush()
@@ -53,75 +64,100 @@ func inBatches(rows source, columnsFor func(*batch) ([]*Column, error), work fun
 	return count, flush()
 }
 
-// survey is the first pass.
-func (r *reader) survey() (rows int, err error) {
-	bytes, expected := 1, 0
+// firstPass makes the columns, gathers their statistics and keeps their values.
+// It returns the number of rows.
+func (r *reader) firstPass() (rows int, err error) {
+	bytesRead := 1
+	expectedRows := 0
 	columnsFor := func(b *batch) ([]*Column, error) {
 		for _, row := range b.rows {
-			for bytes += len(row.text) + 1; len(r.columns) < max(len(row.cells), len(r.names)); {
-				r.columns = append(r.columns, &Column{place: len(r.columns) + 1})
+			bytesRead += len(row.text) + 1
+			for len(r.columns) < max(len(row.cells), len(r.names)) {
+				r.columns = append(r.columns, &Column{position: len(r.columns) + 1})
 			}
 		}
-		if rows = b.first + len(b.rows); int64(rows)*int64(len(r.columns)) > maxCells {
-			return nil, fmt.Errorf("the table has more than the limit of %s cells", text.Int(maxCells))
+		rowsRead := b.first + len(b.rows)
+		if int64(rowsRead)*int64(len(r.columns)) > maxCells {
+			return nil, fmt.Errorf("the table has more than the limit of %s cells",
+				text.Int(maxCells))
 		}
-		expected = int(float64(rows) * min(16, 1.02*float64(r.size)/float64(bytes)))
+		growth := min(16, 1.02*float64(r.size)/float64(bytesRead))
+		expectedRows = int(float64(rowsRead) * growth)
 		return r.columns, nil
 	}
-	count := func(c *Column, b *batch) {
+	observe := func(c *Column, b *batch) {
 		for i, row := range b.rows {
-			if c.place > len(row.cells) {
+			if c.position > len(row.cells) {
 				continue
 			}
-			if x, ok := c.count(row.cells[c.place-1], row.line, r.Missing); ok {
-				c.keep(b.first+i, x, expected)
+			x, isValue := c.observe(row.cells[c.position-1], row.line, r.Missing)
+			if isValue {
+				c.appendValue(b.first+i, x, expectedRows)
 			}
 		}
 	}
-	if rows, err = inBatches(r.rows, columnsFor, count); err != nil {
+	rows, err = inBatches(r.rows, columnsFor, observe)
+	if err != nil {
 		return 0, err
 	}
+
 	last := &batch{first: rows}
-	if last.rows, err = r.rowsAmongTheLast(); err != nil {
+	last.rows, err = r.resolvePending()
+	if err != nil {
 		return 0, err
 	}
+	r.noteSkipped()
+	r.LastLine = cmp.Or(r.filter.lastRowLine, r.LastLine) // the second pass stops there
 	columns, err := columnsFor(last)
+	if err != nil {
+		return 0, err
+	}
 	for _, c := range columns {
-		count(c, last)
+		observe(c, last)
 	}
-	if err == nil && rows == 0 {
-		err = errors.New("the file has a header, but no rows of data")
+	rows += len(last.rows)
+	if rows == 0 {
+		return 0, errors.New("the file has a header, but no rows of data")
 	}
-	return rows, err
+	return rows, nil
 }
 
-// store is the second pass.
-func (r *reader) store(columns []*Column, rows int) error {
+// secondPass reads again the columns of text, and those that the first pass parsed in the wrong
+// format. A nil column is ignored.
+func (r *reader) secondPass(columns []*Column, rows int) error {
 	var again []*Column
 	for _, c := range columns {
 		switch {
 		case c == nil:
-		case c.settled():
-			c.fill(rows)
+			continue
+		case c.valuesAreFinal():
+			c.padTo(rows)
+			continue
 		case c.Kind == Text || c.Doubt != nil:
-			c.Values, c.Words, c.Missing, again = nil, make([]string, rows), 0, append(again, c)
+			c.Values = nil
+			c.Words = make([]string, rows)
 		default:
-			c.fill(rows)
-			c.Missing, again = 0, append(again, c)
+			c.padTo(rows)
 		}
+		c.Missing = 0
+		again = append(again, c)
 	}
 	if again == nil {
 		return nil
 	}
-	stored, err := inBatches(r.rows, func(*batch) ([]*Column, error) { return again, nil }, func(c *Column, b *batch) {
-		for i, row := range b.rows[:max(0, min(len(b.rows), rows-b.first))] {
+
+	columnsFor := func(*batch) ([]*Column, error) { return again, nil }
+	store := func(c *Column, b *batch) {
+		room := max(0, rows-b.first) // the file may have grown
+		for i, row := range b.rows[:min(len(b.rows), room)] {
 			var from cell
-			if c.place <= len(row.cells) {
-				from = row.cells[c.place-1]
+			if c.position <= len(row.cells) {
+				from = row.cells[c.position-1]
 			}
 			c.store(b.first+i, from, row.line, r.Missing)
 		}
-	})
+	}
+	stored, err := inBatches(r.rows, columnsFor, store)
 	if err == nil && stored != rows {
 		return errors.New("the file changed while it was being read")
 	}

@@ -1,128 +1,200 @@
 package tabular
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// skipped is the lines among and below the data that are not rows.
-type skipped struct {
+// A rowFilter tells the rows of data from the other lines below the header, and counts those.
+type rowFilter struct {
 	*layout
-	shortest, longest                int // a row must have this many cells, and nothing in any beyond these
-	empty, comments, headers, padded int
-	last                             int      // the line of the last row
-	held                             []record // a footer, unless more data follow
+	shortest    int // a row must have this many cells
+	longest     int // a row must have nothing beyond this many cells
+	lastRowLine int // the line of the latest row, or 0
+
+	// These lines are a footer, unless more data follow.
+	pending []record
+
+	emptyRows, comments, repeatedHeaders, paddedRows int
 }
 
-// walk calls visit with each row of data. The records begin with the header.
-func (r *reader) walk(l *layout, records source, visit func(record) error) error {
-	r.skipped = skipped{layout: l, shortest: either(l.names == nil, l.width, used(stored(l.names))), longest: either(l.names == nil, l.width, len(l.names))}
-	s, header, previous := &r.skipped, l.lines[l.top:l.first], l.lines[l.top].line
+// A footer is at most this many lines.
+const maxPending = 100
+
+// visitRows calls visit with each row of data. The records begin with the header.
+func (r *reader) visitRows(l *layout, records source, visit func(record) error) error {
+	r.filter = rowFilter{layout: l, shortest: l.width, longest: l.width}
+	f := &r.filter
+	if l.names != nil {
+		f.shortest = usedWidth(storedCells(l.names))
+		f.longest = len(l.names)
+	}
+	header := l.header()
+	previous := l.lines[l.top].line // the last line that was not empty
 	return records(func(row record) error {
 		if l.names != nil && row.line <= header[len(header)-1].line {
 			previous = row.line
 			return nil
 		}
-		if used(row.cells) == 0 && l.separator == oneColumn && row.cells[0].quoted { // pandas writes a lone missing value as ""
-			s.last = row.line
-			return visit(row)
-		}
-		if used(row.cells) == 0 {
-			s.empty++
+		if usedWidth(row.cells) == 0 {
+			if l.separator == oneColumn && row.cells[0].quoted {
+				f.lastRowLine = row.line // pandas writes a lone missing value as ""
+				return visit(row)
+			}
+			f.emptyRows++
 			return nil
 		}
-		row = l.recut(row)
-		apart := row.line > previous+1 || len(s.held) > 0
-		switch previous = row.line; {
-		case l.isAside(row):
-			s.comments++
-		case l.width > 1 && slices.ContainsFunc(header, func(h record) bool { return h.text == row.text }) && !allNumbers(row.cells):
-			s.headers++
-		case r.LastLine == 0 && s.last > 0 && len(s.held) < 100 && (l.isSummary(row) || l.mayBeFooter(row, apart)):
+		row = l.regroup(row)
+		detached := row.line > previous+1 || len(f.pending) > 0
+		previous = row.line
+		footerPossible := r.LastLine == 0 && f.lastRowLine > 0 && len(f.pending) < maxPending
+		switch {
+		case l.isSkipped(row):
+			f.comments++
+		case l.repeatsHeader(row):
+			f.repeatedHeaders++
+		case footerPossible && (l.looksLikeTotal(row) || l.mayBeFooter(row, detached)):
 			row.cells = slices.Clone(row.cells)
-			s.held = append(s.held, row)
+			f.pending = append(f.pending, row)
 		default:
-			for _, waiting := range s.held {
-				if err := s.take(waiting, visit); err != nil {
+			for _, earlier := range f.pending {
+				if err := f.accept(earlier, visit); err != nil {
 					return err
 				}
 			}
-			s.held = s.held[:0]
-			return s.take(row, visit)
+			f.pending = f.pending[:0]
+			return f.accept(row, visit)
 		}
 		return nil
 	})
 }
 
-func (s *skipped) take(row record, visit func(record) error) error {
+func (l *layout) repeatsHeader(row record) bool {
+	sameText := func(line record) bool { return line.text == row.text }
+	return l.width > 1 && slices.ContainsFunc(l.header(), sameText) && !allNumbers(row.cells)
+}
+
+// accept checks the width of a row, and visits it.
+func (f *rowFilter) accept(row record, visit func(record) error) error {
 	switch n := len(row.cells); {
-	case s.separator == sheet || n >= s.shortest && used(row.cells) <= s.longest:
-	case n < s.shortest && s.PadRows:
-		s.padded++
-	case s.names != nil && s.fits(row) && !s.fits(record{cells: stored(s.names)}):
-		return fmt.Errorf("line %d, column %d: the header has %s but the rows have %s, so the names cannot be matched to the columns; give datasets.SkipLines(%d) to do without them%s",
-			row.line, min(n, s.shortest)+1, text.Count(s.shortest, "name"), text.Count(n, "cell"), s.lines[s.first-1].line, either(n < s.shortest, ", or datasets.PadShortRows() if it is the last cells that are missing", ""))
-	case n > s.longest:
-		return fmt.Errorf("line %d, column %d: the line has %s, but the table has %s; if a cell holds the separator, put it in quotes, or else give datasets.Separator, datasets.SkipLines or datasets.LastLine",
-			row.line, s.longest+1, text.Count(used(row.cells), "cell"), text.Count(s.longest, "column"))
+	case f.separator == sheetCells || n >= f.shortest && usedWidth(row.cells) <= f.longest:
+	case n < f.shortest && f.PadRows:
+		f.paddedRows++
 	default:
-		return fmt.Errorf("line %d, column %d: the line has %s, but the table has %s; if it is the last cells that are missing, give datasets.PadShortRows(), and if the line is no part of the table, datasets.SkipLines or datasets.LastLine",
-			row.line, n+1, text.Count(n, "cell"), text.Count(s.shortest, "column"))
+		return f.widthError(row)
 	}
-	s.last, row.cells = row.line, row.cells[:used(row.cells)]
+	f.lastRowLine = row.line
+	row.cells = row.cells[:usedWidth(row.cells)]
 	return visit(row)
 }
 
-// rowsAmongTheLast returns the held lines that prove to be rows, now that the columns' sums are known.
-func (r *reader) rowsAmongTheLast() (rows []record, err error) {
-	s := &r.skipped
-	for i, row := range slices.Backward(s.held) {
-		if _, j := leading(row.cells); s.isSummary(row) && s.fits(row) && s.columns[j].holds(wordShape) && !r.addsUp(row) {
-			r.note("Line %d, %s, is kept as a row, since it is not the sum of those above; datasets.LastLine(%d) leaves it out.", row.line, quoteRecord(row), row.line-1)
-			for _, row := range s.held[:i+1] {
-				err = cmp.Or(err, s.take(row, func(row record) error {
-					rows = append(rows, row)
-					return nil
-				}))
-			}
-			s.held = s.held[i+1:]
-			break
+// widthError explains a row that has too few or too many cells.
+func (f *rowFilter) widthError(row record) error {
+	n := len(row.cells)
+	switch {
+	case f.names != nil && f.fits(row) && !f.fits(record{cells: storedCells(f.names)}):
+		orPad := ""
+		if n < f.shortest {
+			orPad = ", or datasets.PadShortRows() if it is the last cells that are missing"
 		}
+		return fmt.Errorf("line %d, column %d: the header has %s but the rows have %s, "+
+			"so the names cannot be matched to the columns; "+
+			"give datasets.SkipLines(%d) to do without them%s",
+			row.line, min(n, f.shortest)+1, text.Count(f.shortest, "name"), text.Count(n, "cell"),
+			f.lines[f.firstRow-1].line, orPad)
+	case n > f.longest:
+		return fmt.Errorf("line %d, column %d: the line has %s, but the table has %s; "+
+			"if a cell holds the separator, put it in quotes, "+
+			"or else give datasets.Separator, datasets.SkipLines or datasets.LastLine",
+			row.line, f.longest+1,
+			text.Count(usedWidth(row.cells), "cell"), text.Count(f.longest, "column"))
 	}
-	count := func(n int, noun, format string) {
+	return fmt.Errorf("line %d, column %d: the line has %s, but the table has %s; "+
+		"if it is the last cells that are missing, give datasets.PadShortRows(), "+
+		"and if the line is no part of the table, datasets.SkipLines or datasets.LastLine",
+		row.line, n+1, text.Count(n, "cell"), text.Count(f.shortest, "column"))
+}
+
+// resolvePending returns the pending lines that prove to be rows, now that the columns' sums are
+// known. A "Total" that is not their sum is a row, and so is every line above it.
+func (r *reader) resolvePending() (rows []record, err error) {
+	f := &r.filter
+	collect := func(row record) error {
+		rows = append(rows, row)
+		return nil
+	}
+	for i, row := range slices.Backward(f.pending) {
+		_, j := firstNonEmpty(row.cells)
+		couldBeRow := f.looksLikeTotal(row) && f.fits(row) && f.columns[j].holds(wordCell)
+		if !couldBeRow || r.addsUp(row) {
+			continue
+		}
+		r.note("Line %d, %s, is kept as a row, since it is not the sum of those above; "+
+			"datasets.LastLine(%d) leaves it out.", row.line, quoteRecord(row), row.line-1)
+		for _, row := range f.pending[:i+1] {
+			if err := f.accept(row, collect); err != nil {
+				return nil, err
+			}
+		}
+		f.pending = f.pending[i+1:]
+		break
+	}
+	return rows, nil
+}
+
+// noteSkipped notes the lines that the filter has skipped or padded.
+func (r *reader) noteSkipped() {
+	f := &r.filter
+	noteCount := func(n int, noun, format string) {
 		if n > 0 {
 			r.note(format, text.Count(n, noun))
 		}
 	}
-	count(s.empty, "empty row", "Skipped: %s.")
-	count(s.comments, "line", "Skipped as comments or rules: %s.")
-	count(s.headers, "repeat", "Skipped: %s of the header.")
-	count(s.padded, "short row", "Padded with missing values: %s.")
-	if len(s.held) > 0 {
-		r.note("Skipped below the table: %s, from line %d: %s.", text.Count(len(s.held), "line"), s.held[0].line, quoteRecord(s.held[0]))
+	noteCount(f.emptyRows, "empty row", "Skipped: %s.")
+	noteCount(f.comments, "line", "Skipped as comments or rules: %s.")
+	noteCount(f.repeatedHeaders, "repeat", "Skipped: %s of the header.")
+	noteCount(f.paddedRows, "short row", "Padded with missing values: %s.")
+	if len(f.pending) > 0 {
+		r.note("Skipped below the table: %s, from line %d: %s.",
+			text.Count(len(f.pending), "line"), f.pending[0].line, quoteRecord(f.pending[0]))
 	}
-	r.LastLine = cmp.Or(s.last, r.LastLine) // for the second pass
-	return rows, err
 }
 
-// addsUp reports that a row holds the columns' sums. The more digits of a sum agree, the more
-// other columns it outweighs, since those may be rates.
+// addsUp reports whether a row holds the columns' sums. Some columns may be rates, which do not
+// add up, so a sum that agrees counts for more the more digits it has.
 func (r *reader) addsUp(row record) bool {
-	balance := 0.0
+	score := 0.0
 	for j, c := range row.cells[:min(len(row.cells), len(r.columns))] {
-		n, ok := number(c)
-		if t := r.columns[j].tally; ok && (n.Point != 0 || n.Comma != 0) {
-			digits := strings.TrimLeft(strings.Map(func(r rune) rune { return either(r >= '0' && r <= '9', r, -1) }, c.Text), "0")
-			rounding := min(0.005, math.Sqrt(float64(t.numbers.count))/math.Pow10(min(len(digits), 12)-1))
-			agrees := n.IsPoint && t.commaOnly.count == 0 && math.Abs(t.sums[0]/n.Point-1) <= rounding ||
-				n.IsComma && t.pointOnly.count == 0 && math.Abs(t.sums[1]/n.Comma-1) <= rounding
-			balance += either(agrees && t.numbers.count > 1, math.Pow(4, float64(len(digits)-1)), -1)
+		n, ok := parseNumber(c)
+		if !ok || n.Point == 0 && n.Comma == 0 {
+			continue
+		}
+		s := &r.columns[j].stats
+		digits := significantDigits(c.Text)
+		rounding := math.Sqrt(float64(s.numbers.count)) / math.Pow10(min(digits, 12)-1)
+		tolerance := min(0.005, rounding)
+		withPoint := n.IsPoint && s.commaOnly.count == 0 &&
+			math.Abs(s.pointSum/n.Point-1) <= tolerance
+		withComma := n.IsComma && s.pointOnly.count == 0 &&
+			math.Abs(s.commaSum/n.Comma-1) <= tolerance
+		if (withPoint || withComma) && s.numbers.count > 1 {
+			score += math.Pow(4, float64(digits-1))
+		} else {
+			score--
 		}
 	}
-	return balance > 0
+	return score > 0
+}
+
+// significantDigits counts the digits of a number, from the first that is not 0.
+func significantDigits(number string) (count int) {
+	for _, r := range number {
+		if r >= '1' && r <= '9' || r == '0' && count > 0 {
+			count++
+		}
+	}
+	return count
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,49 +13,58 @@ import (
 
 // Separators that are not one character.
 const (
-	spaces    = ' ' // any run of them, or of tabs
-	oneColumn = -1
-	uncut     = -2 // the lines as they are, without cells
-	sheet     = -3 // a workbook's own cells
+	spaces     = ' ' // any run of them, or of tabs
+	oneColumn  = -1  // each line is one cell
+	wholeLines = -2  // the lines as they are, without cells
+	sheetCells = -3  // a workbook's own cells
 )
 
-// splitter cuts text into records. encoding/csv will not do: it knows neither
+// A splitter cuts text into records. encoding/csv will not do: it knows neither
 // aligned columns nor lone carriage returns, and if it is to allow a quote inside
-// a cell, it lets an unclosed one swallow the following rows without a word.
+// a cell, it silently takes the rows after an unclosed one into that cell.
 type splitter struct {
 	next      func() (line string, ok bool)
-	text      string // the last that next gave
-	tabbed    bool   // that has a tab
+	text      string // the current line
+	hasTab    bool   // the current line may have a tab
 	line      int
 	separator rune
-	cells     []cell
+	cells     []cell // reused for each record
 }
 
+// scanLines is a [bufio.SplitFunc] for lines that end in \n, \r\n, \r, or the \r\r\n that Python
+// on Windows is apt to write.
 func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	end := -1
-	for at := 0; at < len(data) && end < 0; at += 512 { // in steps, or a file with only one kind of line end would be searched far for the other
-		part := data[at:min(at+512, len(data))]
-		line, _, ended := bytes.Cut(part, []byte{'\n'})
-		if line, _, returned := bytes.Cut(line, []byte{'\r'}); ended || returned {
-			end = at + len(line)
-		}
-	}
+	end := indexLineEnd(data)
 	if end < 0 {
 		if atEOF && len(data) > 0 {
 			return len(data), data, nil
 		}
 		return 0, nil, nil
 	}
-	// Python on Windows is apt to write \r\r\n.
 	switch ending := string(data[end:min(end+3, len(data))]); {
 	case ending == "\r\r\n":
 		return end + 3, data[:end], nil
 	case strings.HasPrefix(ending, "\r\n"):
 		return end + 2, data[:end], nil
-	case ending[0] == '\r' && len(ending) < 3 && !atEOF:
+	case ending[0] == '\r' && len(ending) < 3 && !atEOF: // the rest of the ending may follow
 		return 0, nil, nil
 	}
 	return end + 1, data[:end], nil
+}
+
+// indexLineEnd returns the index of the first \n or \r, or -1. It searches in blocks, since a
+// file with only one of the two would otherwise be searched far for the other.
+func indexLineEnd(data []byte) int {
+	const blockSize = 512
+	for at := 0; at < len(data); at += blockSize {
+		block := data[at:min(at+blockSize, len(data))]
+		line, _, hasLineFeed := bytes.Cut(block, []byte{'\n'})
+		line, _, hasReturn := bytes.Cut(line, []byte{'\r'})
+		if hasLineFeed || hasReturn {
+			return at + len(line)
+		}
+	}
+	return -1
 }
 
 // split visits the records after line skip, and up to line last unless that is 0.
@@ -73,10 +81,10 @@ func split(text io.Reader, separator rune, skip, last int, visit func(record) er
 			continue
 		}
 		row, err := s.record()
-		if err == nil {
-			err = visit(row)
-		}
 		if err != nil {
+			return err
+		}
+		if err := visit(row); err != nil {
 			return err
 		}
 	}
@@ -86,45 +94,65 @@ func split(text io.Reader, separator rune, skip, last int, visit func(record) er
 	return lines.Err()
 }
 
+// scan advances to the next line, and reports whether there is one.
 func (s *splitter) scan() (ok bool) {
-	if s.text, ok = s.next(); ok {
-		s.line, s.tabbed = s.line+1, strings.Contains(s.text, "\t")
+	s.text, ok = s.next()
+	if ok {
+		s.line++
+		s.hasTab = strings.Contains(s.text, "\t")
 	}
 	return ok
 }
 
-func blank(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == 0x1a }
-
-func (s *splitter) padding(r rune) bool { return blank(r) && (r != s.separator || r == spaces) }
-
-// bare reports that a text has no padding at either end, and no quote at its start. Most cells are so.
-func bare(text string) bool {
-	return text != "" && text[0] > '\'' && text[0] < utf8.RuneSelf && text[len(text)-1] > ' ' && text[len(text)-1] < utf8.RuneSelf
+// isBlank also counts a byte-order mark, a zero-width space and the end-of-file mark of DOS.
+func isBlank(r rune) bool {
+	return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == 0x1a
 }
 
-func (s *splitter) record() (row record, err error) {
-	rest := strings.TrimPrefix(strings.TrimPrefix(s.text, "\ufeff"), "ï»¿") // a byte-order mark, and one read as Windows-1252
-	row.line, row.text, s.cells = s.line, rest, s.cells[:0]
+func (s *splitter) isPadding(r rune) bool { return isBlank(r) && (r != s.separator || r == spaces) }
+
+// isBare reports that a text surely has no padding at either end, and no quote at its start.
+// It is the fast path, which most cells take.
+func isBare(text string) bool {
+	if text == "" {
+		return false
+	}
+	first, last := text[0], text[len(text)-1]
+	return first > '\'' && first < utf8.RuneSelf && last > ' ' && last < utf8.RuneSelf
+}
+
+// record splits the current line into cells. It scans on if a quoted cell has several lines.
+func (s *splitter) record() (record, error) {
+	rest := strings.TrimPrefix(s.text, "\ufeff")
+	rest = strings.TrimPrefix(rest, "ï»¿") // a byte-order mark that was read as Windows-1252
+	row := record{line: s.line, text: rest}
+	s.cells = s.cells[:0]
 	if strings.IndexByte(rest, 0) >= 0 {
 		return row, fmt.Errorf("line %d has a zero byte, so the file is not text", s.line)
 	}
-	for more := s.separator != uncut; more; {
+	for more := s.separator != wholeLines; more; {
 		if len(s.cells) == MaxColumns {
-			return row, fmt.Errorf("line %d has more than the limit of %d columns", row.line, MaxColumns)
+			return row, fmt.Errorf("line %d has more than the limit of %d columns",
+				row.line, MaxColumns)
 		}
 		var c cell
-		whole := rest
-		if c.Text, rest, more = s.cut(whole); !bare(c.Text) {
-			content := ""
-			whole = strings.TrimLeftFunc(whole, s.padding)
-			quote := s.openingQuote(whole)
-			if quote != "" && !strings.HasPrefix(row.text, "# ") {
-				if content, whole, err = s.quoted(whole[1:], quote); err != nil {
+		start := rest
+		c.Text, rest, more = s.cut(start)
+		if !isBare(c.Text) {
+			start = strings.TrimLeftFunc(start, s.isPadding)
+			quote := s.openingQuote(start)
+			inQuotes := ""
+			if quote != "" && !strings.HasPrefix(row.text, "# ") { // a comment may leave one open
+				var err error
+				inQuotes, start, err = s.readQuoted(start[1:], quote)
+				if err != nil {
 					return row, err
 				}
 			}
-			c.Text, rest, more = s.cut(whole)
-			c = cell{Text: strings.TrimFunc(content+c.Text, blank), quoted: quote != "" && strings.TrimSpace(c.Text) == ""}
+			var unquoted string
+			unquoted, rest, more = s.cut(start)
+			c.Text = strings.TrimFunc(inQuotes+unquoted, isBlank)
+			c.quoted = quote != "" && strings.TrimSpace(unquoted) == ""
 		}
 		s.cells = append(s.cells, c)
 	}
@@ -132,7 +160,8 @@ func (s *splitter) record() (row record, err error) {
 	return row, nil
 }
 
-// openingQuote takes an apostrophe for a quote only if another ends the cell.
+// openingQuote returns the quote that rest begins with, if any.
+// It takes an apostrophe for a quote only if another ends the cell.
 func (s *splitter) openingQuote(rest string) string {
 	if strings.HasPrefix(rest, `"`) {
 		return `"`
@@ -145,70 +174,67 @@ func (s *splitter) openingQuote(rest string) string {
 	return ""
 }
 
+// endsCell reports whether only padding comes before the next separator or the end of the line.
 func (s *splitter) endsCell(rest string) bool {
-	next := strings.TrimLeftFunc(rest, s.padding)
-	return next == "" || s.separator == spaces && next != rest || strings.HasPrefix(next, string(s.separator))
+	next := strings.TrimLeftFunc(rest, s.isPadding)
+	return next == "" ||
+		s.separator == spaces && next != rest ||
+		strings.HasPrefix(next, string(s.separator))
 }
 
+// cut slices text around the first separator, and reports whether another cell follows.
 func (s *splitter) cut(text string) (before, after string, more bool) {
 	end := strings.IndexRune(text, s.separator)
-	if s.separator == spaces && s.tabbed {
+	if s.separator == spaces && s.hasTab {
 		end = strings.IndexAny(text, " \t")
 	}
 	switch {
 	case end < 0:
 		return text, "", false
 	case s.separator == spaces:
-		after = strings.TrimLeftFunc(strings.TrimLeft(text[end:], " "), blank)
+		after = strings.TrimLeftFunc(strings.TrimLeft(text[end:], " "), isBlank)
 		return text[:end], after, after != ""
 	}
 	return text[:end], text[end+utf8.RuneLen(s.separator):], true
 }
 
-// quoted reads up to the closing quote, over line ends if need be.
-func (s *splitter) quoted(rest, quote string) (content, after string, err error) {
+// readQuoted reads up to the closing quote, over line ends if need be. A quote inside the cell
+// is doubled, or follows a backslash as R writes it.
+func (s *splitter) readQuoted(rest, quote string) (content, after string, err error) {
 	var text bytes.Buffer
-	for first := s.line; ; {
+	firstLine := s.line
+	unclosed := func() error {
+		return fmt.Errorf("line %d, column %d: a quote is opened and not closed",
+			firstLine, len(s.cells)+1)
+	}
+	for {
 		before, after, found := strings.Cut(rest, quote)
 		text.WriteString(before)
-		switch {
-		case !found && text.Len() < maxRecord && s.scan():
+		if !found {
+			if text.Len() >= maxRecord {
+				return "", "", unclosed()
+			}
+			if ok := s.scan(); !ok {
+				return "", "", unclosed()
+			}
 			text.WriteByte('\n')
 			rest = s.text
-		case found && strings.HasPrefix(after, quote) && (!strings.HasSuffix(before, `\`) || !s.endsCell(after[1:])):
+			continue
+		}
+		doubled := strings.HasPrefix(after, quote)
+		escaped := strings.HasSuffix(before, `\`)
+		switch {
+		case doubled && (!escaped || !s.endsCell(after[1:])):
 			text.WriteString(quote)
 			rest = after[1:]
-		case found && strings.HasSuffix(before, `\`) && !s.endsCell(after): // R escapes a quote like this
+		case escaped && !s.endsCell(after):
 			text.Truncate(text.Len() - 1)
 			text.WriteString(quote)
 			rest = after
-		case found && (s.line == first || s.endsCell(after)):
+		case s.line == firstLine || s.endsCell(after):
 			return text.String(), after, nil
 		default:
-			return "", "", fmt.Errorf("line %d, column %d: a quote is opened and not closed", first, len(s.cells)+1)
+			return "", "", unclosed()
 		}
 	}
-}
-
-func texts(cells []cell) []string {
-	all := make([]string, len(cells))
-	for j, c := range cells {
-		all[j] = c.Text
-	}
-	return all
-}
-
-// used returns the number of cells up to the last that is not empty.
-func used(cells []cell) int {
-	n := len(cells)
-	for n > 0 && cells[n-1].Text == "" {
-		n--
-	}
-	return n
-}
-
-// leading returns the first cell that is not empty, and its place.
-func leading(cells []cell) (cell, int) {
-	j := slices.IndexFunc(cells, func(c cell) bool { return c.Text != "" })
-	return cells[j], j
 }

@@ -1,8 +1,11 @@
 // Package tabular reads a table from a file as people really save them.
 //
-// The top of the file decides the layout. Then one pass sees what each column holds and keeps
-// its values, so a word on the last line counts as much as one on the first. A second
-// pass is made only for the columns of text, and those whose values must be read otherwise.
+// A sample from the top of the file decides the layout: the separator, where the table begins,
+// and how many lines its header has. Each possible layout has a cost, and the cheapest is taken.
+//
+// Then one pass counts what each column holds and keeps its values, so a word on the last line
+// counts as much as one on the first. A second pass is made only for the columns of text, and
+// those whose values must be parsed in another way.
 package tabular
 
 import (
@@ -20,7 +23,7 @@ const (
 	maxRecord        = 16 << 20
 )
 
-// Options settle what would otherwise be worked out. The zero value leaves everything open.
+// Options give what would otherwise be detected. The zero value has everything detected.
 type Options struct {
 	Encoding    encoding.Encoding
 	Separator   rune // ' ' for columns aligned with spaces
@@ -31,21 +34,21 @@ type Options struct {
 	PadRows     bool
 	Sheet       string
 	Missing     []string
-	Readings    []Reading
+	Formats     []ColumnFormat
 }
 
-// A Reading says how the named columns, or with no names all of them, are written.
-type Reading struct {
-	Form    Form
+// A ColumnFormat says how the named columns, or with no names all of them, are written.
+type ColumnFormat struct {
+	Format  Format
 	Columns []string
 }
 
-// Form is a way of writing the cells of a column.
-type Form int
+// Format is a way of writing the cells of a column.
+type Format int
 
-// The forms.
+// The formats.
 const (
-	open Form = iota
+	unknownFormat Format = iota
 	DecimalPoint
 	DecimalComma
 	DayFirst
@@ -61,32 +64,17 @@ type Table struct {
 	Notes    []string
 }
 
-type cell struct {
-	Text   string
-	Stored bool // as a number, so that its point is a decimal point
-	quoted bool
-}
-
-// A record is a row of the file. Its cells are valid until the next one is read.
-type record struct {
-	line  int
-	text  string // its first line, as written
-	cells []cell
-}
-
-// A source calls visit with each record, from the top, until it returns an error.
-type source func(visit func(record) error) error
-
+// A reader is the state of one call of [Read].
 type reader struct {
 	Options
-	size          int64
-	rows          source       // of data only
-	names         []string     // nil without a header
-	declaredWords map[int]bool // by place
-	separator     rune
-	columns       []*Column
-	notes         []string
-	skipped       skipped
+	size         int64
+	rows         source       // the rows of data, without the header or any skipped line
+	names        []string     // nil without a header
+	declaredText map[int]bool // the positions of the columns that the file declares to be text
+	separator    rune
+	columns      []*Column
+	notes        []string
+	filter       rowFilter
 }
 
 func (r *reader) note(format string, args ...any) {
@@ -98,28 +86,27 @@ func Read(file io.ReaderAt, size int64, opts Options) (*Table, error) {
 	if size > MaxBytes {
 		return nil, fmt.Errorf("the file is larger than the limit of %d MB", MaxBytes>>20)
 	}
-	r := &reader{Options: opts, size: size, declaredWords: map[int]bool{}}
+	r := &reader{Options: opts, size: size, declaredText: map[int]bool{}}
 	if err := r.open(io.NewSectionReader(file, 0, size)); err != nil {
 		return nil, err
 	}
-	rows, err := r.survey()
+	rows, err := r.firstPass()
 	if err != nil {
 		return nil, err
 	}
 	t := &Table{Rows: rows}
-	t.Columns, t.RowNames = r.name(r.columns)
-	if err := r.decide(t.Columns); err != nil {
+	t.Columns, t.RowNames = r.nameColumns(r.columns)
+	if err := r.decideFormats(t.Columns); err != nil {
 		return nil, err
 	}
 	t.Notes = r.notes
-	return t, r.store(append([]*Column{t.RowNames}, t.Columns...), rows)
+	err = r.secondPass(append([]*Column{t.RowNames}, t.Columns...), rows)
+	return t, err
 }
 
-func either[T any](first bool, a, b T) T {
-	if first {
-		return a
+func boolToInt(b bool) int {
+	if b {
+		return 1
 	}
-	return b
+	return 0
 }
-
-func one(counts bool) int { return either(counts, 1, 0) }

@@ -33,7 +33,8 @@ func TestOneTableInManyDialects(t *testing.T) {
 		"size   kind\n 1.5   a\n  -2   b\n",
 		"# made by hand\n\nsize|kind\n1.5|a\n-2|b\n\n",
 	} {
-		if got, err := described(file, Options{}); err != nil || got != "size:number:[1.5 -2] kind:text:[a b]" {
+		got, err := described(file, Options{})
+		if err != nil || got != "size:number:[1.5 -2] kind:text:[a b]" {
 			t.Errorf("%q reads as %s: %v", file, got, err)
 		}
 	}
@@ -41,6 +42,7 @@ func TestOneTableInManyDialects(t *testing.T) {
 
 func TestCellsAndOptions(t *testing.T) {
 	const dates = "day,n\n02/01/1970,1\n03/01/1970,2\n"
+	withFormat := func(f Format) Options { return Options{Formats: []ColumnFormat{{Format: f}}} }
 	for _, c := range []struct {
 		file string
 		opts Options
@@ -49,8 +51,8 @@ func TestCellsAndOptions(t *testing.T) {
 		{"a,b\nNA,yes\n2,no\n", Options{}, "a:number:[NaN 2] b:yes/no:[1 0]"},
 		{"a,b\n-9,1\n2,3\n", Options{Missing: []string{"-9"}}, "a:number:[NaN 2] b:number:[1 3]"},
 		{dates, Options{}, "day:date:in doubt n:number:[1 2]"},
-		{dates, Options{Readings: []Reading{{Form: DayFirst}}}, "day:date:[1 2] n:number:[1 2]"},
-		{dates, Options{Readings: []Reading{{Form: MonthFirst}}}, "day:date:[31 59] n:number:[1 2]"},
+		{dates, withFormat(DayFirst), "day:date:[1 2] n:number:[1 2]"},
+		{dates, withFormat(MonthFirst), "day:date:[31 59] n:number:[1 2]"},
 	} {
 		if got, err := described(c.file, c.opts); err != nil || got != c.want {
 			t.Errorf("%q reads as %s, want %s: %v", c.file, got, c.want, err)
@@ -59,8 +61,13 @@ func TestCellsAndOptions(t *testing.T) {
 }
 
 func TestARefusalNamesItsCause(t *testing.T) {
-	for file, cause := range map[string]string{"": "no data", "a,b\n": "no rows", "a,b\n1,2\n3,4,5\n6,7\n": "line 3"} {
-		if got, err := described(file, Options{}); err == nil || !strings.Contains(err.Error(), cause) {
+	for file, cause := range map[string]string{
+		"":                       "no data",
+		"a,b\n":                  "no rows",
+		"a,b\n1,2\n3,4,5\n6,7\n": "line 3",
+	} {
+		got, err := described(file, Options{})
+		if err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%q reads as %s: %v", file, got, err)
 		}
 	}

@@ -20,16 +20,18 @@ type Cell struct {
 
 const maxColumns = 16384 // Excel's own limit
 
-type rawRow struct {
-	Number int `xml:"r,attr"`
-	Cells  []struct {
-		Place   string   `xml:"r,attr"`
-		Type    string   `xml:"t,attr"`
-		Style   int      `xml:"s,attr"`
-		Value   *string  `xml:"v"`
-		Formula *string  `xml:"f"`
-		Inline  richText `xml:"is"`
-	} `xml:"c"`
+type xmlRow struct {
+	Number int       `xml:"r,attr"`
+	Cells  []xmlCell `xml:"c"`
+}
+
+type xmlCell struct {
+	Reference string   `xml:"r,attr"` // such as B7
+	Type      string   `xml:"t,attr"`
+	Style     int      `xml:"s,attr"`
+	Value     *string  `xml:"v"`
+	Formula   *string  `xml:"f"`
+	Inline    richText `xml:"is"`
 }
 
 // Rows calls visit with each row's number and cells, until it returns an error.
@@ -39,25 +41,20 @@ func (b *Book) Rows(sheet Sheet, visit func(number int, cells []Cell) error) err
 		return fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	defer file.Close()
+	decoder := xml.NewDecoder(file)
 	var cells []Cell
-	for decoder, number := xml.NewDecoder(file), 0; ; {
-		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		start, ok := token.(xml.StartElement)
-		if err == nil && (!ok || start.Name.Local != "row") {
-			continue
-		}
-		var row rawRow
+	number := 0
+	for {
+		row, found, err := nextRow(decoder)
+		number = cmp.Or(row.Number, number+1)
 		if err == nil {
-			err = decoder.DecodeElement(&row, &start)
-		}
-		if number = cmp.Or(row.Number, number+1); err == nil {
-			cells, err = b.cells(cells[:0], row)
+			cells, err = b.appendCells(cells[:0], row)
 		}
 		if err != nil {
 			return fmt.Errorf("the workbook is damaged at row %d: %w", number, err)
+		}
+		if !found {
+			return nil
 		}
 		if err := visit(number, cells); err != nil {
 			return err
@@ -65,55 +62,102 @@ func (b *Book) Rows(sheet Sheet, visit func(number int, cells []Cell) error) err
 	}
 }
 
-func (b *Book) cells(cells []Cell, row rawRow) ([]Cell, error) {
-	column := 0
+// nextRow decodes the next row element, if there is one.
+func nextRow(decoder *xml.Decoder) (row xmlRow, found bool, err error) {
+	for {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return row, false, nil
+		}
+		if err != nil {
+			return row, false, err
+		}
+		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "row" {
+			err := decoder.DecodeElement(&row, &start)
+			return row, true, err
+		}
+	}
+}
+
+// appendCells appends the cells of a row, up to the last that is not empty.
+func (b *Book) appendCells(cells []Cell, row xmlRow) ([]Cell, error) {
+	previous := 0
 	for _, c := range row.Cells {
-		previous := column
-		if column++; c.Place != "" {
-			column = 0
-			for _, letter := range strings.TrimRight(c.Place, "0123456789") {
-				column = min(26*column+int(letter-'A'+1), maxColumns+1)
-			}
+		column := previous + 1
+		if c.Reference != "" {
+			column = columnNumber(c.Reference)
 		}
 		if column <= previous || column > maxColumns {
-			return nil, fmt.Errorf("the cell %q is out of place", c.Place)
+			return nil, fmt.Errorf("the cell %q is out of place", c.Reference)
 		}
-		value := *cmp.Or(c.Value, new(""))
-		cell := Cell{Text: value}
-		switch {
-		case c.Type == "s":
-			n, err := strconv.Atoi(value)
-			if err != nil || n < 0 || n >= len(b.shared) {
-				return nil, fmt.Errorf("the cell %s refers to a string that is not there", c.Place)
-			}
-			cell.Text = b.shared[n]
-		case c.Type == "inlineStr":
-			cell.Text = c.Inline.String()
-		case c.Type == "b":
-			cell.Text = strconv.FormatBool(value == "1")
-		case c.Formula != nil && (c.Value == nil || value == "" && c.Type != "str"):
-			cell.Text = "=" + *c.Formula // never calculated, which is not the same as missing
-		case c.Type == "" || c.Type == "n":
-			cell = b.number(value, c.Style)
+		previous = column
+		cell, err := b.cell(c)
+		if err != nil {
+			return nil, err
 		}
-		if cell.Text = strings.TrimSpace(cell.Text); cell.Text != "" {
-			cells = append(append(cells, make([]Cell, column-1-len(cells))...), cell)
+		cell.Text = strings.TrimSpace(cell.Text)
+		if cell.Text != "" {
+			cells = append(cells, make([]Cell, column-1-len(cells))...)
+			cells = append(cells, cell)
 		}
 	}
 	return cells, nil
 }
 
-func (b *Book) number(value string, style int) Cell {
+// columnNumber returns 1 for A7 and 27 for AA7. It stops counting just beyond the limit.
+func columnNumber(reference string) (column int) {
+	for _, letter := range strings.TrimRight(reference, "0123456789") {
+		column = min(26*column+int(letter-'A'+1), maxColumns+1)
+	}
+	return column
+}
+
+func (b *Book) cell(c xmlCell) (Cell, error) {
+	value := ""
+	if c.Value != nil {
+		value = *c.Value
+	}
+	switch {
+	case c.Type == "s":
+		n, err := strconv.Atoi(value)
+		if err != nil || n < 0 || n >= len(b.sharedStrings) {
+			return Cell{}, fmt.Errorf("the cell %s refers to a string that is not there", c.Reference)
+		}
+		return Cell{Text: b.sharedStrings[n]}, nil
+	case c.Type == "inlineStr":
+		return Cell{Text: c.Inline.String()}, nil
+	case c.Type == "b":
+		return Cell{Text: strconv.FormatBool(value == "1")}, nil
+	case c.Formula != nil && (c.Value == nil || value == "" && c.Type != "str"):
+		// The formula was never calculated, which is not the same as a missing value.
+		return Cell{Text: "=" + *c.Formula}, nil
+	case c.Type == "" || c.Type == "n":
+		return b.numberOrDate(value, c.Style), nil
+	}
+	return Cell{Text: value}, nil
+}
+
+// A date is stored as a serial number, which counts days from 1900 or from 1904.
+const (
+	serialOf1904 = 1462
+	serialOf1970 = 25569
+	maxSerial    = 2.9e6 // near the year 9999
+)
+
+// numberOrDate reads a numeric cell, which only its style marks as a date.
+func (b *Book) numberOrDate(value string, style int) Cell {
 	serial, err := strconv.ParseFloat(value, 64)
-	if err != nil || style < 0 || style >= len(b.dateStyle) || !b.dateStyle[style] || !(serial >= 0 && serial < 2.9e6) {
+	styledAsDate := style >= 0 && style < len(b.isDateStyle) && b.isDateStyle[style]
+	isDate := err == nil && styledAsDate && serial >= 0 && serial < maxSerial
+	if !isDate {
 		return Cell{Text: strings.TrimSuffix(value, ".0"), Stored: err == nil}
 	}
-	const unixEpoch = 25569
 	if b.from1904 {
-		serial += 1462
+		serial += serialOf1904
 	} else if serial < 60 {
 		serial++ // Excel counts a 29 February 1900
 	}
-	date := time.UnixMilli(int64(math.Round((serial - unixEpoch) * 86400e3))).UTC()
+	milliseconds := math.Round((serial - serialOf1970) * 86400e3)
+	date := time.UnixMilli(int64(milliseconds)).UTC()
 	return Cell{Text: strings.TrimSuffix(date.Format("2006-01-02 15:04:05.999"), " 00:00:00")}
 }

@@ -22,17 +22,28 @@ const MaxUnpacked = 1 << 30
 type Book struct {
 	Sheets []Sheet
 
-	archive   *zip.Reader
-	shared    []string
-	dateStyle []bool
-	from1904  bool
+	archive       *zip.Reader
+	sharedStrings []string
+	isDateStyle   []bool
+	from1904      bool // dates count from 1904, not from 1900
 }
 
 // A Sheet is one worksheet.
 type Sheet struct {
 	Name   string
 	Hidden bool
-	part   string
+	part   string // its path in the archive
+}
+
+type xmlWorkbook struct {
+	Properties struct {
+		From1904 bool `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		State string `xml:"state,attr"`
+		ID    string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
 }
 
 type relationships struct {
@@ -59,28 +70,21 @@ func Open(file io.ReaderAt, size int64) (*Book, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
-	room := uint64(MaxUnpacked)
-	for _, part := range archive.File { // package zip fails a part that is larger than it claims
-		if part.UncompressedSize64 > room {
-			return nil, fmt.Errorf("the workbook unpacks to more than the limit of %d MB", MaxUnpacked>>20)
-		}
-		room -= part.UncompressedSize64
+	if err := checkUnpackedSize(archive); err != nil {
+		return nil, err
 	}
 	b := &Book{archive: archive}
-	var index struct {
-		Properties struct {
-			From1904 bool `xml:"date1904,attr"`
-		} `xml:"workbookPr"`
-		Sheets []struct {
-			Name  string `xml:"name,attr"`
-			State string `xml:"state,attr"`
-			ID    string `xml:"id,attr"`
-		} `xml:"sheets>sheet"`
-	}
+	var index xmlWorkbook
 	var links relationships
-	if err := errors.Join(b.decode("xl/workbook.xml", &index), b.decode("xl/_rels/workbook.xml.rels", &links)); err != nil {
-		return nil, errors.New("this is a zip file, but not a readable xlsx workbook; unpack it, or save it as xlsx or CSV")
+	err = errors.Join(
+		b.decode("xl/workbook.xml", &index),
+		b.decode("xl/_rels/workbook.xml.rels", &links),
+	)
+	if err != nil {
+		return nil, errors.New("this is a zip file, but not a readable xlsx workbook; " +
+			"unpack it, or save it as xlsx or CSV")
 	}
+
 	sheetParts := map[string]string{}
 	for _, link := range links.Relationship {
 		part, absolute := strings.CutPrefix(link.Target, "/")
@@ -98,11 +102,24 @@ func Open(file io.ReaderAt, size int64) (*Book, error) {
 	}
 	for _, sheet := range index.Sheets {
 		if part, ok := sheetParts[sheet.ID]; ok {
-			b.Sheets = append(b.Sheets, Sheet{sheet.Name, sheet.State != "" && sheet.State != "visible", part})
+			hidden := sheet.State != "" && sheet.State != "visible"
+			b.Sheets = append(b.Sheets, Sheet{Name: sheet.Name, Hidden: hidden, part: part})
 		}
 	}
 	b.from1904 = index.Properties.From1904
 	return b, err
+}
+
+// checkUnpackedSize can trust the sizes, since package zip fails a part that is larger than it claims.
+func checkUnpackedSize(archive *zip.Reader) error {
+	room := uint64(MaxUnpacked)
+	for _, part := range archive.File {
+		if part.UncompressedSize64 > room {
+			return fmt.Errorf("the workbook unpacks to more than the limit of %d MB", MaxUnpacked>>20)
+		}
+		room -= part.UncompressedSize64
+	}
+	return nil
 }
 
 func (b *Book) decode(part string, into any) error {
@@ -123,7 +140,7 @@ func (b *Book) readStrings(part string) error {
 	}
 	err := b.decode(part, &table)
 	for _, item := range table.Items {
-		b.shared = append(b.shared, item.String())
+		b.sharedStrings = append(b.sharedStrings, item.String())
 	}
 	return err
 }
@@ -141,12 +158,12 @@ func (b *Book) readStyles(part string) error {
 		Cells   []format `xml:"cellXfs>xf"`
 	}
 	err := b.decode(part, &styles)
-	dates := map[int]bool{14: true, 15: true, 16: true, 17: true, 22: true}
+	dates := map[int]bool{14: true, 15: true, 16: true, 17: true, 22: true} // built in
 	for _, f := range styles.Formats {
 		dates[f.ID] = strings.ContainsAny(formatLiterals.ReplaceAllString(f.Code, ""), "yYdD")
 	}
 	for _, style := range styles.Cells {
-		b.dateStyle = append(b.dateStyle, dates[style.ID])
+		b.isDateStyle = append(b.isDateStyle, dates[style.ID])
 	}
 	return err
 }

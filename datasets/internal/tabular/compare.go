@@ -1,0 +1,112 @@
+package tabular
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
+)
+
+// A comparison counts how the cells of one line compare with the profiles of their columns.
+type comparison struct {
+	filled  int // cells that are not empty
+	numbers int
+
+	// Cells that are like their column.
+	values  int // numbers, dates, and yes or no
+	words   int
+	repeats int // those of the words that come again in the column
+
+	// Cells that are unlike their column.
+	newCategories      int // words new to a column of categories; more if the line repeats them
+	missing            int // missing values in a column that has no other
+	mismatches         int // cells of the wrong type, such as a word among numbers
+	distinctMismatches int // a placeholder counts once, since it is written alike each time
+	placeholders       int // such as NA, ** or <0.5
+	units              int // such as kg or (m)
+}
+
+func (m comparison) couldBeRow() bool {
+	return m.values > 0 && m.values >= m.mismatches || 2*m.repeats > m.filled
+}
+
+// placeholderPattern matches what may stand in place of a number: <0.5, 12*, or symbols alone.
+var placeholderPattern = regexp.MustCompile(`^([<>≤≥~≈=] ?[-\d.,]+|[-\d.,]+[*†]+|[^\pL\pN#]+)$`)
+
+// compare compares the cells of a line with their columns.
+func (g *grid) compare(cells []cell) (m comparison) {
+	inLine := map[string]bool{} // the texts so far that are new to their columns
+	for j, c := range cells {
+		t := g.typeOf(c)
+		if c.Text != "" {
+			m.filled++
+		}
+		if t == numberCell {
+			m.numbers++
+		}
+		if j >= g.width {
+			continue
+		}
+		switch p := &g.columns[j]; {
+		case t == missingCell:
+			if p.types[missingCell] == 0 {
+				m.missing++
+			}
+			if c.Text != "" {
+				m.placeholders++
+			}
+		case t != wordCell && p.holds(t):
+			m.values++
+		case t == wordCell && p.repeatsWord(c.Text):
+			m.words++
+			m.repeats++
+		case p.present > 0:
+			mayBeLabel := j == 0 || g.separator == spaces
+			m.addNew(c.Text, p, p.holds(t), mayBeLabel, inLine)
+		}
+	}
+	return m
+}
+
+// repeatsWord reports whether a word is in the column twice, or three times if words are rare there.
+func (p *profile) repeatsWord(word string) bool {
+	if p.holds(wordCell) {
+		return p.texts[word] >= 2
+	}
+	return p.types[wordCell] > 0 && p.texts[word] >= 3
+}
+
+// addNew counts a cell that its column has nowhere else. A label is a text such as "Source: a census".
+func (m *comparison) addNew(text string, p *profile, rightType, mayBeLabel bool, inLine map[string]bool) {
+	rightStyle := rightType && p.styles[styleOf(text)]
+	isUnit := literal.IsUnit(text)
+	isLabel := mayBeLabel && !rightStyle && strings.Contains(text+" ", ": ")
+	switch {
+	case rightType && !isLabel:
+		switch {
+		case inLine[text]:
+			m.newCategories += 4
+		case p.isCategorical():
+			m.newCategories++
+		case rightStyle && !isUnit:
+			m.words++
+		}
+		if isUnit && !rightStyle {
+			m.units++
+		}
+	case isUnit:
+		m.mismatches++
+		m.distinctMismatches++
+		m.units++
+	default:
+		if isLabel || placeholderPattern.MatchString(text) {
+			m.placeholders++
+			text = "" // all placeholders count as the same text
+		}
+		m.mismatches++
+		if !inLine[text] {
+			m.distinctMismatches++
+		}
+	}
+	inLine[text] = true
+}
