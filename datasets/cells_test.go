@@ -32,7 +32,12 @@ func TestDottedDates(t *testing.T) {
 }
 
 func TestVersionsAndSeasonsAreNotTakenForDates(t *testing.T) {
-	for _, cells := range [][]string{{"1.2.10", "1.3.11", "2.1.12"}, {"3.13.11", "3.9.18"}, {"1.2.10", "1.2.9", "1.2.11"}, {"2010-11", "2011-12", "2012-13"}} {
+	for _, cells := range [][]string{
+		{"1.2.10", "1.3.11", "2.1.12"},
+		{"3.13.11", "3.9.18"},
+		{"1.2.10", "1.2.9", "1.2.11"},
+		{"2010-11", "2011-12", "2012-13"},
+	} {
 		table := read(t, "which,n\n"+strings.Join(cells, ",1\n")+",2\n")
 		wantWords(t, table, "which", cells...)
 		_, err := table.Floats("which")
@@ -42,15 +47,29 @@ func TestVersionsAndSeasonsAreNotTakenForDates(t *testing.T) {
 }
 
 func TestAMonthIsItsFirstDay(t *testing.T) {
-	for _, months := range []string{"2021-01|2021-02", "2021/01|2021/02", "2021M01|2021M02", "Jan 2021|February 2021", "1/2021|02/2021", "2021 Jan|Feb-2021"} {
-		wantColumn(t, read(t, "month,n\n"+strings.Replace(months, "|", ",1\n", 1)+",2\n"), "month", 18628, 18659)
+	for january, february := range map[string]string{
+		"2021-01":  "2021-02",
+		"2021/01":  "2021/02",
+		"2021M01":  "2021M02",
+		"Jan 2021": "February 2021",
+		"1/2021":   "02/2021",
+		"2021 Jan": "Feb-2021",
+	} {
+		wantColumn(t, read(t, "month,n\n"+january+",1\n"+february+",2\n"), "month", 18628, 18659)
 	}
 	wantWords(t, read(t, "month,n\n2010-10,1\n2010-11,2\n"), "month", "2010-10-01", "2010-11-01")
 }
 
 func TestThePositiveLabelMayBeSpeltAsInTheFile(t *testing.T) {
-	for positive, negative := range map[string]string{"+1": "-1", "1.0": "0.0", "01": "02", "1e0": "2", "TRUE": "FALSE"} {
-		d, err := read(t, "x,y\n1,"+positive+"\n2,"+negative+"\n").Data(datasets.Spec{Target: "y", Positive: positive})
+	for positive, negative := range map[string]string{
+		"+1":   "-1",
+		"1.0":  "0.0",
+		"01":   "02",
+		"1e0":  "2",
+		"TRUE": "FALSE",
+	} {
+		table := read(t, "x,y\n1,"+positive+"\n2,"+negative+"\n")
+		d, err := table.Data(datasets.Spec{Target: "y", Positive: positive})
 		if err != nil || !slices.Equal(d.Y, vec{1, -1}) {
 			t.Errorf("%s: %v, %v", positive, d, err)
 		}

@@ -38,58 +38,90 @@ func TestFromATableToAProblem(t *testing.T) {
 		datasets.FillMean:   {1, 1, 0, 4, 0, 0, 2, 1, 0, 9, 1, 0, 4, 0, 1},
 		datasets.FillMedian: {1, 1, 0, 3, 0, 0, 2, 1, 0, 9, 1, 0, 4, 0, 1},
 	} {
-		d := must(table.Data(datasets.Spec{Target: "Y", Without: []string{"sick"}, Missing: choice}))
-		if !slices.Equal(d.X.RawMatrix().Data, want) || d.Names[len(d.Names)-1] != "isle = c" || !strings.Contains(d.String(), "of 6 rows") {
+		spec := datasets.Spec{Target: "Y", Without: []string{"sick"}, Missing: choice}
+		d := must(table.Data(spec))
+		if !slices.Equal(d.X.RawMatrix().Data, want) ||
+			d.Names[len(d.Names)-1] != "isle = c" ||
+			!strings.Contains(d.String(), "of 6 rows") {
 			t.Errorf("choice %d gives\n%v", choice, d)
 		}
 	}
-	if d := must(table.Data(datasets.Spec{Target: "sick", Features: []string{"y"}, Missing: datasets.Drop})); !slices.Equal(d.Y, vec{1, -1, -1, -1, -1}) {
+
+	spec := datasets.Spec{Target: "sick", Features: []string{"y"}, Missing: datasets.Drop}
+	if d := must(table.Data(spec)); !slices.Equal(d.Y, vec{1, -1, -1, -1, -1}) {
 		t.Error(d)
 	}
-	spec := datasets.Spec{Target: "isle", Features: []string{"sick"}, Missing: datasets.Drop}
+
+	spec = datasets.Spec{Target: "isle", Features: []string{"sick"}, Missing: datasets.Drop}
 	_, err = table.Data(spec)
 	wantError(t, err, "Spec.Positive")
-	if spec.Positive = "B"; !slices.Equal(must(table.Data(spec)).Y, vec{1, -1, -1, 1, -1}) {
-		t.Error(must(table.Data(spec)))
+	spec.Positive = "B"
+	if d := must(table.Data(spec)); !slices.Equal(d.Y, vec{1, -1, -1, 1, -1}) {
+		t.Error(d)
 	}
 }
 
 func TestCoefficientsComeBackInOriginalUnits(t *testing.T) {
-	d := &datasets.Data{X: mat.NewDense(4, 3, vec{1.7e12, 0.1, 1, 1.7e12 + 1, 0.1, 5, 1.7e12 + 2, 0.1, 2, 1.7e12 + 3, 0.1, 3}), Y: vec{7 - 3, 7 + 2 - 15, 7 + 4 - 6, 7 + 6 - 9}}
+	d := &datasets.Data{
+		X: mat.NewDense(4, 3, vec{
+			1.7e12, 0.1, 1,
+			1.7e12 + 1, 0.1, 5,
+			1.7e12 + 2, 0.1, 2,
+			1.7e12 + 3, 0.1, 3,
+		}),
+		Y: vec{7 - 3, 7 + 2 - 15, 7 + 4 - 6, 7 + 6 - 9},
+	}
 	scaled := d.Standardize()
 	for j, want := range (vec{1, 0, 1}) {
-		if mean, spread := stat.PopMeanStdDev(mat.Col(nil, j, scaled.X), nil); !(math.Abs(mean)+math.Abs(spread-want) < 1e-14) {
-			t.Errorf("column %d has mean %v and spread %v", j, mean, spread)
+		mean, stdDev := stat.PopMeanStdDev(mat.Col(nil, j, scaled.X), nil)
+		if !(math.Abs(mean)+math.Abs(stdDev-want) < 1e-14) {
+			t.Errorf("column %d has mean %v and standard deviation %v", j, mean, stdDev)
 		}
 	}
 	w := vec{2 * math.Sqrt(1.25), 99, -3 * math.Sqrt(2.1875)}
 	intercept, coefficients, err := scaled.OriginalUnits(w)
-	if err != nil || !floats.EqualApprox(append(coefficients, intercept), vec{2, 0, -3, 7 - 3.4e12}, 1e-14) {
+	want := vec{2, 0, -3, 7 - 3.4e12}
+	if err != nil || !floats.EqualApprox(append(coefficients, intercept), want, 1e-14) {
 		t.Error(intercept, coefficients, err)
 	}
-	if again := must(d.StandardizeLike(scaled)); !mat.Equal(again.X, scaled.X) || d.X.At(0, 0) != 1.7e12 {
+	again := must(d.StandardizeLike(scaled))
+	if !mat.Equal(again.X, scaled.X) || d.X.At(0, 0) != 1.7e12 {
 		t.Error("the same data were not scaled alike, or were changed")
 	}
 }
 
 func TestSplit(t *testing.T) {
-	d := &datasets.Data{X: mat.NewDense(100, 1, floats.Span(make(vec, 100), 0, 99)), Y: floats.Span(make(vec, 100), 0, 99)}
+	numbers := floats.Span(make(vec, 100), 0, 99)
+	d := &datasets.Data{X: mat.NewDense(100, 1, slices.Clone(numbers)), Y: numbers}
 	train, test, _ := d.Split(0.2, 1)
+	both := slices.Concat(train.Y, test.Y)
+	slices.Sort(both)
+	if len(test.Y) != 20 || !slices.Equal(both, d.Y) {
+		t.Error("the two sets do not divide the rows:", train.Y, test.Y)
+	}
+	if !slices.Equal(test.X.RawMatrix().Data, test.Y) {
+		t.Error("X and Y have different rows:", test)
+	}
 	_, same, _ := d.Split(0.2, 1)
 	_, other, _ := d.Split(0.2, 2)
-	if len(test.Y) != 20 || !slices.Equal(slices.Sorted(slices.Values(append(train.Y, test.Y...))), d.Y) ||
-		!slices.Equal(test.X.RawMatrix().Data, test.Y) || !slices.Equal(test.Y, same.Y) || slices.Equal(test.Y, other.Y) {
-		t.Error(test.Y, other.Y)
+	if !slices.Equal(test.Y, same.Y) || slices.Equal(test.Y, other.Y) {
+		t.Error("the sets do not go by the seed:", test.Y, same.Y, other.Y)
 	}
 	_, _, err := d.Split(1, 1)
 	wantError(t, err, "empty")
 }
 
 func TestBundledData(t *testing.T) {
-	diabetes, cancer := datasets.Diabetes(), datasets.BreastCancer()
-	// The first patient in Table 1 of Efron and others, and the class counts in the UCI description.
-	if !slices.Equal(diabetes.X.RawRowView(0)[:4], vec{59, 2, 32.1, 101}) || diabetes.Y[0] != 151 || len(diabetes.Y) != 442 || floats.Sum(cancer.Y) != 212-357 {
-		t.Error(diabetes, cancer)
+	// This is the first patient in Table 1 of Efron and others.
+	diabetes := datasets.Diabetes()
+	first := diabetes.X.RawRowView(0)[:4]
+	if !slices.Equal(first, vec{59, 2, 32.1, 101}) || diabetes.Y[0] != 151 || len(diabetes.Y) != 442 {
+		t.Error(diabetes)
+	}
+	// These are the class counts in the UCI description.
+	cancer := datasets.BreastCancer()
+	if floats.Sum(cancer.Y) != 212-357 {
+		t.Error(cancer)
 	}
 	if !strings.Contains(diabetes.String(), "Efron") || !strings.Contains(cancer.String(), "Wolberg") {
 		t.Error("a credit is missing")
@@ -97,20 +129,36 @@ func TestBundledData(t *testing.T) {
 }
 
 func TestGenerators(t *testing.T) {
-	pairs := must(datasets.BivariateNormal(40_000, 0.2, 1))
-	sparse, w, _ := datasets.SparseRegression(datasets.SparseSpec{Rows: 40_000, Columns: 5, NonZero: 2, Correlation: 0.6, Seed: 1})
-	classes := must(datasets.TwoClasses(40_000, 4, 3, 1))
-	got := vec{
-		stat.Correlation(mat.Col(nil, 0, pairs.X), pairs.Y, nil), stat.Variance(pairs.Y, nil),
-		stat.Correlation(mat.Col(nil, 2, sparse.X), mat.Col(nil, 3, sparse.X), nil), sparse.Y[7] - floats.Dot(w, sparse.X.RawRowView(7)),
-		float64(len(slices.DeleteFunc(w, func(x float64) bool { return x == 0 }))), floats.Dot(mat.Col(nil, 0, classes.X), classes.Y) / 40_000,
-		mat.Cond(must(datasets.ConditionedMatrix(7, 1, 1)), 2), mat.Cond(must(datasets.ConditionedMatrix(7, 500, 1)), 2) - 500,
+	const n = 40_000
+	check := func(what string, got, want float64) {
+		t.Helper()
+		if !floats.EqualApprox(vec{got}, vec{want}, 0.025) {
+			t.Errorf("%s is %v, want %v", what, got, want)
+		}
 	}
-	if want := (vec{0.2, 1, 0.6, 0, 2, 0.75, 1, 0}); !floats.EqualApprox(got, want, 0.025) {
-		t.Errorf("got %v, want %v", got, want)
-	}
+	column := func(d *datasets.Data, j int) vec { return mat.Col(nil, j, d.X) }
+
+	pairs := must(datasets.BivariateNormal(n, 0.2, 1))
+	check("the correlation of x and y", stat.Correlation(column(pairs, 0), pairs.Y, nil), 0.2)
+	check("the variance of y", stat.Variance(pairs.Y, nil), 1)
 	_, err := datasets.BivariateNormal(0, 0.2, 1)
 	wantError(t, err, "0 rows")
+
+	spec := datasets.SparseSpec{Rows: n, Columns: 5, NonZero: 2, Correlation: 0.6, Seed: 1}
+	sparse, w, _ := datasets.SparseRegression(spec)
+	neighbours := stat.Correlation(column(sparse, 2), column(sparse, 3), nil)
+	check("the correlation of neighbours", neighbours, 0.6)
+	check("a residual", sparse.Y[7]-floats.Dot(w, sparse.X.RawRowView(7)), 0)
+	nonZero := floats.Count(func(x float64) bool { return x != 0 }, w)
+	check("the number of coefficients", float64(nonZero), 2)
+
+	classes := must(datasets.TwoClasses(n, 4, 3, 1))
+	check("a centre's coordinate", floats.Dot(column(classes, 0), classes.Y)/n, 0.75)
+
+	for _, kappa := range (vec{1, 500}) {
+		a := must(datasets.ConditionedMatrix(7, kappa, 1))
+		check("the error in the condition number", mat.Cond(a, 2)-kappa, 0)
+	}
 }
 
 // A list of the names for each column in turn would take 400 MB.
@@ -119,7 +167,9 @@ func TestAWideTableIsEncodedInLinearMemory(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	d := must(table.Data(datasets.Spec{Target: "column 1"}))
-	if runtime.ReadMemStats(&after); len(d.Names) != 4999 || after.TotalAlloc-before.TotalAlloc > 20<<20 {
-		t.Errorf("%d columns took %d bytes", len(d.Names), after.TotalAlloc-before.TotalAlloc)
+	runtime.ReadMemStats(&after)
+	allocated := after.TotalAlloc - before.TotalAlloc
+	if len(d.Names) != 4999 || allocated > 20<<20 {
+		t.Errorf("%d columns took %d bytes", len(d.Names), allocated)
 	}
 }

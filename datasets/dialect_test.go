@@ -24,31 +24,47 @@ import (
 func init() { testenv.SeedProperties() }
 
 func TestRandomTablesInRandomDialectsReadBack(t *testing.T) {
+	encodings := []encoding.Encoding{
+		unicode.UTF8,
+		unicode.UTF8BOM,
+		charmap.Windows1252,
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+	}
 	rapid.Check(t, func(r *rapid.T) {
-		pick := func(label string, options ...string) string { return rapid.SampledFrom(options).Draw(r, label) }
-		separator, mark := pick("separator", ",", ";", "\t", "|", "   "), pick("decimal mark", ".", ",")
-		missing, quoteAll := pick("missing", "NA", "?", "NaN", "#N/A", `""`), rapid.Bool().Draw(r, "quote all")
+		pick := func(label string, options ...string) string {
+			return rapid.SampledFrom(options).Draw(r, label)
+		}
+		separator := pick("separator", ",", ";", "\t", "|", "   ")
+		mark := pick("decimal mark", ".", ",")
+		missing := pick("missing", "NA", "?", "NaN", "#N/A", `""`)
+		quoteAll := rapid.Bool().Draw(r, "quote all")
 		quote := func(cell string) string {
 			if quoteAll || strings.ContainsAny(cell, separator+`"`) {
 				return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 			}
 			return cell
 		}
-		names := []string{"größe", "body mass", "x.1", "price (net)", "id"}[:rapid.IntRange(2, 5).Draw(r, "columns")]
-		rows, wordsAt := rapid.IntRange(3, 12).Draw(r, "rows"), rapid.IntRange(0, 8).Draw(r, "text column")
-		lines, want := make([][]string, rows+1), make([]vec, len(names))
+		columns := rapid.IntRange(2, 5).Draw(r, "columns")
+		rows := rapid.IntRange(3, 12).Draw(r, "rows")
+		textColumn := rapid.IntRange(0, 8).Draw(r, "text column")
+
+		names := []string{"größe", "body mass", "x.1", "price (net)", "id"}[:columns]
+		lines := make([][]string, rows+1)
+		want := make([]vec, columns)
 		for j, name := range names {
 			lines[0] = append(lines[0], quote(name))
-			gap := rapid.IntRange(0, 2*rows).Draw(r, "gap")
+			missingRow := rapid.IntRange(0, 2*rows).Draw(r, "missing row")
 			for i := range rows {
 				x := float64(rapid.IntRange(-1e7, 1e7).Draw(r, "hundredths")) / 100
 				cell := quote(strings.Replace(strconv.FormatFloat(x, 'f', -1, 64), ".", mark, 1))
-				if j == wordsAt {
+				if j == textColumn {
 					cell = quote(pick("word", "Adélie", "New York", `a "b"`, "Lee, Ann", "x;y"))
-				} else if i == gap && j > 0 {
+				} else if i == missingRow && j > 0 {
 					x, cell = nan, missing
 				}
-				lines[i+1], want[j] = append(lines[i+1], cell), append(want[j], x)
+				lines[i+1] = append(lines[i+1], cell)
+				want[j] = append(want[j], x)
 			}
 		}
 		end := pick("line end", "\n", "\r\n", "\r")
@@ -56,17 +72,14 @@ func TestRandomTablesInRandomDialectsReadBack(t *testing.T) {
 		for _, cells := range lines {
 			file += strings.Join(cells, separator) + end
 		}
-		code := rapid.SampledFrom([]encoding.Encoding{
-			unicode.UTF8, unicode.UTF8BOM, charmap.Windows1252, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
-		}).Draw(r, "encoding")
-		saved, _ := code.NewEncoder().String(file)
+		saved, _ := rapid.SampledFrom(encodings).Draw(r, "encoding").NewEncoder().String(file)
 
 		table, err := datasets.Read(strings.NewReader(saved))
 		if err != nil || !slices.Equal(table.Names(), names) {
 			r.Fatalf("%q: %v\n%v", file, err, table)
 		}
 		for j, name := range names {
-			if got, err := table.Floats(name); j != wordsAt && !floats.Same(got, want[j]) {
+			if got, err := table.Floats(name); j != textColumn && !floats.Same(got, want[j]) {
 				r.Fatalf("%q: %s = %v, %v; want %v", file, name, got, err, want[j])
 			}
 		}
@@ -114,7 +127,12 @@ func TestWorkbook(t *testing.T) {
 func TestAWorkbookThatUnpacksTooFarIsRefused(t *testing.T) {
 	var file bytes.Buffer
 	archive := zip.NewWriter(&file)
-	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", Method: zip.Deflate, UncompressedSize64: 2 << 30}); err != nil || archive.Close() != nil {
+	must(archive.CreateRaw(&zip.FileHeader{
+		Name:               "xl/workbook.xml",
+		Method:             zip.Deflate,
+		UncompressedSize64: 2 << 30,
+	}))
+	if err := archive.Close(); err != nil {
 		t.Fatal(err)
 	}
 	_, err := datasets.Read(&file)

@@ -9,7 +9,8 @@ import (
 )
 
 func ExampleRead() {
-	table, err := datasets.Read(strings.NewReader("A survey\n\nTown;Body mass\nUlm;1.234,5\nGraz;n/a\n"))
+	const file = "A survey\n\nTown;Body mass\nUlm;1.234,5\nGraz;n/a\n"
+	table, err := datasets.Read(strings.NewReader(file))
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -2,6 +2,7 @@ package datasets_test
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"math"
 	"os"
@@ -66,8 +67,10 @@ func TestPublishedFiles(t *testing.T) {
 		}
 		values, err := table.Floats(c.column)
 		known := slices.DeleteFunc(values, math.IsNaN)
-		if err != nil || table.Len() != c.rows || c.rows-len(known) != c.missing || math.Abs(stat.Mean(known, nil)/c.mean-1) > 1e-13 {
-			t.Errorf("%s: %v, mean %v of %d, in\n%v", c.file, err, stat.Mean(known, nil), len(known), table)
+		mean := stat.Mean(known, nil)
+		countsAgree := table.Len() == c.rows && c.rows-len(known) == c.missing
+		if err != nil || !countsAgree || math.Abs(mean/c.mean-1) > 1e-13 {
+			t.Errorf("%s: %v, mean %v of %d, in\n%v", c.file, err, mean, len(known), table)
 		}
 		if strings.HasPrefix(c.file, "beer") {
 			_, err := table.Floats("Consumo de cerveja (litros)")
@@ -77,13 +80,16 @@ func TestPublishedFiles(t *testing.T) {
 }
 
 func TestEveryWayOfSavingGivesTheSameNumbers(t *testing.T) {
+	utf16 := func(ascii string) string {
+		return "\xff\xfe" + strings.Join(strings.Split(ascii, ""), "\x00") + "\x00"
+	}
 	for name, file := range map[string]string{
 		"plain":               "a,b\n1.5,-2\n3,4000.25\n,6\n",
 		"no last line end":    "a,b\r\n1.5,-2\r\n3,4000.25\r\nNA,6",
 		"old Mac":             "a,b\r1.5,-2\r3,4000.25\r?,6\r",
 		"doubled returns":     "a,b\r\r\n1.5,-2\r\r\n3,4000.25\r\r\n,6\r\r\n",
 		"byte-order mark":     "\ufeff\"a\",b\n1.5,-2\n3,4000.25\n#N/A,6\n",
-		"UTF-16":              "\xff\xfe" + strings.Join(strings.Split("a\tb\n1.5\t-2\n3\t4000.25\n\t6\n", ""), "\x00") + "\x00",
+		"UTF-16":              utf16("a\tb\n1.5\t-2\n3\t4000.25\n\t6\n"),
 		"Excel's hint":        "sep=|\na|b\n1.5|-2\n3|4000.25\n|6\n",
 		"European":            "a;b\n1,5;−2\n3;4.000,25\n-;6\n",
 		"French":              "a;b\n1,5 \x80;-2\n3 \x80;4\xa0000,25\n;6\n",
@@ -99,10 +105,12 @@ func TestEveryWayOfSavingGivesTheSameNumbers(t *testing.T) {
 		"margins":             ",,,\n,Survey,,\n,,,\n, a , b ,\n,1.5,-2,\n,,,\n,3,4000.25,\n,NA,6,\n",
 		"units":               "a,b\n(m),(kg)\n1.5,-2\n3,4000.25\n,6\n",
 		"trailing separators": "a,b\n1.5,-2,\n3,4000.25,\n,6,\n",
-		"footer":              "a,b\n1.5,-2\n3,4000.25\n,6\nTotal,4004.25\n\nSource: a census, in part, of 2020\n",
-		"two files joined":    "a,b\n1.5,-2\n3,4000.25\na,b\n,6\n",
-		"Markdown":            "```\n| a | b |\n|---|--:|\n| 1.5 | -2 |\n| 3 | 4000.25 |\n| | 6 |\n```\n",
-		"full-width digits":   "a,b\n１．５,-2\n3,4000.25\n,6\n",
+		"footer": "a,b\n1.5,-2\n3,4000.25\n,6\nTotal,4004.25\n\n" +
+			"Source: a census, in part, of 2020\n",
+		"two files joined": "a,b\n1.5,-2\n3,4000.25\na,b\n,6\n",
+		"Markdown": "```\n| a | b |\n|---|--:|\n| 1.5 | -2 |\n" +
+			"| 3 | 4000.25 |\n| | 6 |\n```\n",
+		"full-width digits": "a,b\n１．５,-2\n3,4000.25\n,6\n",
 	} {
 		t.Run(name, func(t *testing.T) {
 			table := read(t, file)
@@ -150,40 +158,48 @@ func TestLayouts(t *testing.T) {
 		"when,n\n2020-01-01 10:00,1\n2020-01-02 9:30,2": "2: when|n",
 	} {
 		table := read(t, file)
-		if got := string(rune('0'+table.Len())) + ": " + strings.Join(table.Names(), "|"); got != want {
+		got := fmt.Sprintf("%d: %s", table.Len(), strings.Join(table.Names(), "|"))
+		if got != want {
 			t.Errorf("%q: got %s, want %s, in\n%v", file, got, want, table)
 		}
 	}
 }
 
-func TestADoubtNamesItsPlaceAndTheOptionThatSettlesIt(t *testing.T) {
+func TestAnAmbiguousColumnNamesItsCellAndTheOptionThatResolvesIt(t *testing.T) {
+	oops := datasets.MissingAs("oops")
 	for _, c := range []struct {
-		file, place, advice string
-		option              datasets.Option
-		want                vec
+		file   string
+		line   int
+		advice string
+		option datasets.Option
+		want   vec
 	}{
-		{"n,x\n1,1\n2,oops\n3,3\n", "line 3, column 2", `MissingAs("oops")`, datasets.MissingAs("oops"), vec{1, nan, 3}},
-		{"n,x\n1,oops\n2,2\n3,3\n", "line 2, column 2", `MissingAs("oops")`, datasets.MissingAs("oops"), vec{nan, 2, 3}},
-		{"n,x\nAnn,oops\nBo,2\nCy,3\n", "line 2, column 2", `MissingAs("oops")`, datasets.MissingAs("oops"), vec{nan, 2, 3}},
-		{"n,x\n1,\"1,234\"\n2,5\n", "line 2, column 2", `DecimalPoint("x")`, datasets.DecimalPoint("x"), vec{1234, 5}},
-		{"n;x\n0,5;1.234\n2;5\n", "line 2, column 2", `DecimalComma("x")`, datasets.DecimalComma("X"), vec{1234, 5}},
-		{"n\tx\n1\t12.345\n2\t987\n", "line 2, column 2", `DecimalComma("x")`, datasets.DecimalComma(), vec{12345, 987}},
-		{"n,x\n1,01/02/1970\n", "line 2, column 2", `DayFirst("x")`, datasets.DayFirst(), vec{31}},
-		{"n,x\n1,01/02/1970\n", "line 2, column 2", `MonthFirst("x")`, datasets.MonthFirst("x"), vec{1}},
+		{"n,x\n1,1\n2,oops\n3,3\n", 3, `MissingAs("oops")`, oops, vec{1, nan, 3}},
+		{"n,x\n1,oops\n2,2\n3,3\n", 2, `MissingAs("oops")`, oops, vec{nan, 2, 3}},
+		{"n,x\nAnn,oops\nBo,2\nCy,3\n", 2, `MissingAs("oops")`, oops, vec{nan, 2, 3}},
+		{"n,x\n1,\"1,234\"\n2,5\n", 2, `DecimalPoint("x")`, datasets.DecimalPoint("x"), vec{1234, 5}},
+		{"n;x\n0,5;1.234\n2;5\n", 2, `DecimalComma("x")`, datasets.DecimalComma("X"), vec{1234, 5}},
+		{"n\tx\n1\t12.345\n2\t987\n", 2, `DecimalComma("x")`, datasets.DecimalComma(), vec{12345, 987}},
+		{"n,x\n1,01/02/1970\n", 2, `DayFirst("x")`, datasets.DayFirst(), vec{31}},
+		{"n,x\n1,01/02/1970\n", 2, `MonthFirst("x")`, datasets.MonthFirst("x"), vec{1}},
 	} {
 		table := read(t, c.file)
 		_, err := table.Floats("x")
-		wantError(t, err, c.place, `"x"`, c.advice)
+		wantError(t, err, fmt.Sprintf("line %d, column 2", c.line), `"x"`, c.advice)
 		_, err = table.Data(datasets.Spec{Target: "x"})
 		wantError(t, err, c.advice)
 		if !strings.Contains(table.String(), "in doubt") {
-			t.Errorf("the doubt is not shown in\n%v", table)
+			t.Errorf("the column is not marked in\n%v", table)
 		}
 		wantColumn(t, read(t, c.file, c.option), "x", c.want...)
 	}
+	lateTypo := "n,x\n" + strings.Repeat("1,2\n", 5000) + "1,3O\n"
 	for file, words := range map[string]string{
-		"n;x\n1;1.5\n2;2,5\n": "decimal point", "n,x\n1,5%\n2,0.05\n": "unit", "n,x\n1,$5\n2,€5\n": "unit",
-		"n,x\n1,13/01/2020\n2,01/13/2020\n": "day first", "n,x\n" + strings.Repeat("1,2\n", 5000) + "1,3O\n": "line 5002",
+		"n;x\n1;1.5\n2;2,5\n":               "decimal point",
+		"n,x\n1,5%\n2,0.05\n":               "unit",
+		"n,x\n1,$5\n2,€5\n":                 "unit",
+		"n,x\n1,13/01/2020\n2,01/13/2020\n": "day first",
+		lateTypo:                            "line 5002",
 	} {
 		_, err := read(t, file).Floats("x")
 		wantError(t, err, words)
@@ -191,7 +207,10 @@ func TestADoubtNamesItsPlaceAndTheOptionThatSettlesIt(t *testing.T) {
 }
 
 func TestKinds(t *testing.T) {
-	table := read(t, "ok,when,sex,pain\nYes,2 Jan 1970,F,none\nno,1970-01-03T12:00Z,F,mild\n,\"Jan 4, 1970\",F,NA\n")
+	table := read(t, "ok,when,sex,pain\n"+
+		"Yes,2 Jan 1970,F,none\n"+
+		"no,1970-01-03T12:00Z,F,mild\n"+
+		",\"Jan 4, 1970\",F,NA\n")
 	wantColumn(t, table, "OK", 1, 0, nan)
 	wantColumn(t, table, " when ", 1, 2.5, 3)
 	_, err := table.Floats("sex")
@@ -230,8 +249,11 @@ func TestWhatCannotBeReadIsRefusedWithItsPlace(t *testing.T) {
 	wantColumn(t, read(t, "a,b,c\n1,2,3\n4,5\n", datasets.PadShortRows()), "c", 3, nan)
 
 	huge := filepath.Join(t.TempDir(), "huge.csv")
-	if os.WriteFile(huge, nil, 0o600) != nil || os.Truncate(huge, 3<<30) != nil {
-		t.Fatal("cannot make a sparse file")
+	if err := os.WriteFile(huge, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.Truncate(huge, 3<<30); err != nil { // a sparse file takes no room
+		t.Fatal(err)
 	}
 	_, err := datasets.Load(huge)
 	wantError(t, err, "huge.csv", "limit")
@@ -240,22 +262,29 @@ func TestWhatCannotBeReadIsRefusedWithItsPlace(t *testing.T) {
 }
 
 func TestNoRowDisappearsUncounted(t *testing.T) {
-	notes := strings.Join(read(t, "Title\n\na,b\n1,2\n\n,\n# why\n3,4\nTotal,6\n").Notes(), " ")
-	for _, phrase := range []string{"above the table: 1 line", "2 empty rows", "comments or rules: 1 line", "below the table: 1 line"} {
-		if !strings.Contains(notes, phrase) {
-			t.Errorf("no %q in %s", phrase, notes)
-		}
-	}
+	table := read(t, "Title\n\na,b\n1,2\n\n,\n# why\n3,4\nTotal,6\n")
+	wantNote(t, table, "above the table: 1 line")
+	wantNote(t, table, "2 empty rows")
+	wantNote(t, table, "comments or rules: 1 line")
+	wantNote(t, table, "below the table: 1 line")
 }
 
 func TestALongStream(t *testing.T) {
-	if table := read(t, "é,b\n"+strings.Repeat("1.5,é\n", 300_000)); table.Len() != 300_000 || table.Names()[0] != "é" {
+	table := read(t, "é,b\n"+strings.Repeat("1.5,é\n", 300_000))
+	if table.Len() != 300_000 || table.Names()[0] != "é" {
 		t.Error(table)
 	}
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{"a,b\n1,2\n", "sep=;\n#x\n\"a\";b\n1,5;\"2\n\"\n", "\xff\xfea\x00", " a  b\nr 1  2\n", "x\n01/02/2020\n5%\n", ",\n,,1\n'a',|"} {
+	for _, seed := range []string{
+		"a,b\n1,2\n",
+		"sep=;\n#x\n\"a\";b\n1,5;\"2\n\"\n",
+		"\xff\xfea\x00",
+		" a  b\nr 1  2\n",
+		"x\n01/02/2020\n5%\n",
+		",\n,,1\n'a',|",
+	} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, file []byte) {
@@ -268,7 +297,8 @@ func FuzzRead(f *testing.F) {
 			if words, err := table.Strings(name); err != nil || len(words) != table.Len() {
 				t.Fatalf("%q has %d of %d rows: %v", name, len(words), table.Len(), err)
 			}
-			if d, err := table.Data(datasets.Spec{Target: name, Missing: datasets.FillMedian}); err == nil && floats.HasNaN(d.Y) {
+			d, err := table.Data(datasets.Spec{Target: name, Missing: datasets.FillMedian})
+			if err == nil && floats.HasNaN(d.Y) {
 				t.Fatalf("NaN in the target %q", name)
 			}
 		}
@@ -281,22 +311,26 @@ func TestOptionsOverruleTheReader(t *testing.T) {
 	wantColumn(t, read(t, "2,3\n4,5\n", datasets.Header(true)), "3", 5)
 	wantColumn(t, read(t, "9,9\n8,8\na,b\n1,2\n", datasets.SkipLines(2)), "b", 2)
 	wantColumn(t, read(t, "a:b\n1,5:2\n", datasets.Separator(':')), "a", 1.5)
-	if codes, _ := read(t, "zip,n\n01067,1\n", datasets.AsText("zip")).Strings("zip"); !slices.Equal(codes, []string{"01067"}) {
-		t.Error(codes)
-	}
+	wantWords(t, read(t, "zip,n\n01067,1\n", datasets.AsText("zip")), "zip", "01067")
 	signs := read(t, "sign,land,n\n+,NA,1\n-,DE,2\n", datasets.AsText("land"))
-	if got := append(must(signs.Strings("sign")), must(signs.Strings("land"))...); !slices.Equal(got, []string{"+", "-", "NA", "DE"}) {
-		t.Errorf("%q", got)
-	}
-	for words, option := range map[string]datasets.Option{"negative": datasets.SkipLines(-1), "separate": datasets.Separator('"'), `"a", "b"`: datasets.AsText("c"), "empty": {}} {
+	wantWords(t, signs, "sign", "+", "-")
+	wantWords(t, signs, "land", "NA", "DE")
+	for words, option := range map[string]datasets.Option{
+		"negative": datasets.SkipLines(-1),
+		"separate": datasets.Separator('"'),
+		`"a", "b"`: datasets.AsText("c"),
+		"empty":    {},
+	} {
 		_, err := datasets.Read(strings.NewReader("a,b\n1,2\n"), option)
 		wantError(t, err, words)
 	}
 }
 
 func TestAFirstRowThatSaysNoToAllIsARow(t *testing.T) {
+	const rest = "yes,Graz,no\nyes,Ulm,yes\nno,Graz,yes\nyes,Ulm,yes\n"
 	for _, first := range []string{"no,Ulm,no", "No,Ulm,No", "no,Ulm,"} {
-		if table := read(t, "fever,town,ill\n"+first+"\nyes,Graz,no\nyes,Ulm,yes\nno,Graz,yes\nyes,Ulm,yes\n"); table.Len() != 5 || table.Names()[0] != "fever" {
+		table := read(t, "fever,town,ill\n"+first+"\n"+rest)
+		if table.Len() != 5 || table.Names()[0] != "fever" {
 			t.Error(table)
 		}
 	}

@@ -152,7 +152,8 @@ func (d *Data) completeRows(
 			text.Quoted(tabular.Names(incomplete), 20), text.Int(incomplete[0].Missing))
 	}
 	rows := slices.DeleteFunc(kernel.Indices(n), func(i int) bool {
-		return slices.ContainsFunc(incomplete, func(c *tabular.Column) bool { return isMissing(c, i) })
+		lacksValue := func(c *tabular.Column) bool { return isMissing(c, i) }
+		return slices.ContainsFunc(incomplete, lacksValue)
 	})
 	if len(rows) == 0 {
 		return nil, fmt.Errorf("datasets: every row lacks a value in one of %s",

@@ -11,7 +11,8 @@ import (
 type Date struct {
 	DayFirst, MonthFirst     float64
 	IsDayFirst, IsMonthFirst bool
-	Loose                    bool // it may as well be a version, like 1.2.10, or a season, like 2010-11
+	// Loose says that it may as well be a version, like 1.2.10, or a season, like 2010-11.
+	Loose bool
 }
 
 // Parts of the patterns. A month may be a name or an abbreviation.

@@ -76,8 +76,11 @@ func (p *profile) repeatsWord(word string) bool {
 	return p.types[wordCell] > 0 && p.texts[word] >= 3
 }
 
-// addNew counts a cell that its column has nowhere else. A label is a text such as "Source: a census".
-func (m *comparison) addNew(text string, p *profile, rightType, mayBeLabel bool, inLine map[string]bool) {
+// addNew counts a cell that its column has nowhere else.
+// A label is a text such as "Source: a census".
+func (m *comparison) addNew(
+	text string, p *profile, rightType, mayBeLabel bool, inLine map[string]bool,
+) {
 	rightStyle := rightType && p.styles[styleOf(text)]
 	isUnit := literal.IsUnit(text)
 	isLabel := mayBeLabel && !rightStyle && strings.Contains(text+" ", ": ")

@@ -169,7 +169,8 @@ func (l *layout) linesAboveCost(comparisons []comparison) (cost float64) {
 			break
 		}
 	}
-	if first := l.lines[0]; l.SkipLines > 0 && l.top > 0 && l.fits(first) && !l.isObviousComment(first) {
+	first := l.lines[0]
+	if l.SkipLines > 0 && l.top > 0 && l.fits(first) && !l.isObviousComment(first) {
 		cost += costBadHeader // the user has said where the table begins
 	}
 	return cost

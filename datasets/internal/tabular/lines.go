@@ -8,8 +8,9 @@ import (
 )
 
 var (
-	commentPattern  = regexp.MustCompile(`^\s*(#+|//+|%+)`)
-	totalPattern    = regexp.MustCompile(`(?i)^((grand )?totals?|sum|all|summe|(ins)?gesamt)( \(.*\))?:?$`)
+	commentPattern = regexp.MustCompile(`^\s*(#+|//+|%+)`)
+	totalPattern   = regexp.MustCompile(
+		`(?i)^((grand )?totals?|sum|all|summe|(ins)?gesamt)( \(.*\))?:?$`)
 	footnotePattern = regexp.MustCompile(`(?i)^((data )?sources?|notes?) ?:|^©`)
 )
 

@@ -114,7 +114,8 @@ func (g *grid) certainRows(rows []record) (start, end int) {
 	for i := len(rows) - 1; i > len(rows)/2 && i > len(rows)-5; i-- {
 		first, _ := firstNonEmpty(rows[i].cells)
 		detached := !adjacent(rows[i-1], rows[i]) && !g.hasValue(rows[i])
-		if detached || footnotePattern.MatchString(first.Text) || totalPattern.MatchString(first.Text) {
+		likeFooter := footnotePattern.MatchString(first.Text) || totalPattern.MatchString(first.Text)
+		if detached || likeFooter {
 			end = i
 		}
 	}

@@ -110,7 +110,8 @@ func Open(file io.ReaderAt, size int64) (*Book, error) {
 	return b, err
 }
 
-// checkUnpackedSize can trust the sizes, since package zip fails a part that is larger than it claims.
+// checkUnpackedSize can trust the sizes, since package zip fails a part that is larger than
+// it claims.
 func checkUnpackedSize(archive *zip.Reader) error {
 	room := uint64(MaxUnpacked)
 	for _, part := range archive.File {
