@@ -122,10 +122,6 @@ func (f *rowFilter) widthError(row record) error {
 // known. A "Total" that is not their sum is a row, and so is every line above it.
 func (r *reader) resolvePending() (rows []record, err error) {
 	f := &r.filter
-	collect := func(row record) error {
-		rows = append(rows, row)
-		return nil
-	}
 	for i, row := range slices.Backward(f.pending) {
 		_, j := firstNonEmpty(row.cells)
 		couldBeRow := f.looksLikeTotal(row) && f.fits(row) && f.columns[j].holds(wordCell)
@@ -135,7 +131,11 @@ func (r *reader) resolvePending() (rows []record, err error) {
 		r.note("Line %d, %s, is kept as a row, since it is not the sum of those above; "+
 			"datasets.LastLine(%d) leaves it out.", row.line, quoteRecord(row), row.line-1)
 		for _, row := range f.pending[:i+1] {
-			if err := f.accept(row, collect); err != nil {
+			err := f.accept(row, func(accepted record) error {
+				rows = append(rows, accepted)
+				return nil
+			})
+			if err != nil {
 				return nil, err
 			}
 		}
