@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Of joins the files in the order of their names. So none may use another until it is called.
+// Of joins the files in the order of their names, so the top level of one file must not use another.
 func Of(scripts embed.FS) string {
 	var all strings.Builder
 	entries, _ := scripts.ReadDir(".") // they are embedded, so reading cannot fail
@@ -17,9 +17,9 @@ func Of(scripts embed.FS) string {
 	return all.String()
 }
 
-// Nonce is the value by which a page's content policy knows its own scripts. A policy that went
-// by a script's host would block one that the host redirects. The value need not be secret, since
-// the reader's code has no way to make a script element.
+// Nonce is the value by which a page's Content Security Policy recognises its own scripts. A
+// policy that went by a script's host would block one that the host redirects. The value need not
+// be secret, since the reader's code has no way to make a script element.
 const Nonce = "gdkit"
 
 // ScriptTag opens a script that the page's policy lets run.

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"path/filepath"
 	"slices"
 	"sync"
 	"time"
@@ -16,10 +15,10 @@ import (
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/site/editor"
 )
 
-// A Builder learns what each notebook needs as it is run, and then writes the folder.
+// A Builder records what each notebook needs as it is run, and then writes the folder.
 type Builder struct {
 	Source   string // the folder of gdkit's module
-	Cache    string // a folder in which to keep the parts between runs, if any
+	Cache    string // a folder in which to cache the parts between runs, if any
 	Progress io.Writer
 
 	mutex   sync.Mutex
@@ -34,31 +33,28 @@ func (b *Builder) Close() {
 	}
 }
 
-// Write puts the folder in dir, beside the pages of the notebooks. What one
-// notebook lacks does not stop the rest, and is returned as a warning.
-func (b *Builder) Write(ctx context.Context, dir string, data publish.Declarations) (warnings []error, err error) {
+// Write puts the folder in dir, beside the pages of the notebooks. A problem with one notebook
+// does not stop the rest, and is returned as a warning.
+func (b *Builder) Write(
+	ctx context.Context, dir string, data publish.Declarations,
+) (warnings []error, err error) {
 	if b.failure != nil {
 		return nil, b.failure
 	}
 	f := newFolder(dir, b.Cache)
+
 	var t tools
-	if err := b.stage(1, "Go's compiler and linker", func() error { return t.find(ctx, b.Source, f) }); err != nil {
+	err = b.stage(1, "Go's compiler and linker", func() (err error) {
+		t, err = f.addTools(ctx, b.Source)
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
+
 	err = b.stage(2, "the packages that cells import", func() error {
 		for _, m := range b.modules {
-			library, lacking, err := m.library(ctx, t, f)
-			warnings = append(warnings, lacking...)
-			for _, n := range m.notebooks {
-				if err != nil {
-					warnings = append(warnings, fmt.Errorf("the page of %s cannot run its cells: %w", n.Path, err))
-					continue
-				}
-				f.pages[editor.Script(n)] = manifest{
-					Format: manifestFormat, Version: editor.Version(),
-					Script: t.script, Kernel: t.kernel, Library: library, Files: f.addData(data[n]),
-				}
-			}
+			warnings = append(warnings, f.addPages(ctx, m, t, data)...)
 		}
 		return ctx.Err()
 	})
@@ -69,25 +65,47 @@ func (b *Builder) Write(ctx context.Context, dir string, data publish.Declaratio
 		m.Parts = slices.Sorted(maps.Keys(f.parts))
 		f.pages[file] = m
 	}
-	defer clearStale(f.cache)
+
+	defer trimCache(f.cache)
 	return warnings, b.stage(3, "packing them", func() error {
-		licences, err := f.licences(t.root)
-		if err != nil {
-			return err
-		}
-		if err := update(filepath.Join(f.dir, licenceFile), []byte(licences)); err != nil {
+		if err := f.writeLicences(t.goRoot); err != nil {
 			return err
 		}
 		return f.write(ctx)
 	})
 }
 
-// stage says what is being done, and now and then that it still is.
+// addPages adds a module's packages, and a manifest for each notebook that uses the module.
+func (f *folder) addPages(
+	ctx context.Context, m *module, t tools, data publish.Declarations,
+) (warnings []error) {
+	library, warnings, err := f.addLibrary(ctx, m, t)
+	for _, n := range m.notebooks {
+		if err != nil {
+			warning := fmt.Errorf("the page of %s cannot run its cells: %w", n.Path, err)
+			warnings = append(warnings, warning)
+			continue
+		}
+		f.pages[editor.Script(n)] = manifest{
+			Format:  manifestFormat,
+			Version: editor.Version(),
+			Script:  t.script,
+			Kernel:  t.kernel,
+			Library: library,
+			Files:   f.addData(data[n]),
+		}
+	}
+	return warnings
+}
+
+// stage prints what is being done, and then the elapsed time at intervals until it is finished.
 func (b *Builder) stage(number int, what string, work func() error) error {
 	fmt.Fprintf(b.Progress, "[%d/3] %s\n", number, what)
-	done, began := make(chan error), time.Now()
+	began := time.Now()
+	done := make(chan error)
 	go func() { done <- work() }()
-	for tick := time.Tick(15 * time.Second); ; {
+	tick := time.Tick(15 * time.Second)
+	for {
 		select {
 		case err := <-done:
 			return err

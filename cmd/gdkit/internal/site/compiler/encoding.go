@@ -8,15 +8,17 @@ import (
 	"unicode/utf16"
 )
 
-// Change this with the way that parts are encoded, so that kept ones are not mistaken for new.
+// Change this with the way that parts are encoded, so that cached ones are not mistaken for new.
 const encoding = "gzip in a prefix code of UTF-16"
 
 // alphabet is the characters that can stand for data in a script. A JavaScript string can hold each
 // as it is, and neither of its bytes is a line end, which a repository might convert. See parts.js.
 var alphabet = sync.OnceValue(func() (characters []uint16) {
-	lineEnd := func(b byte) bool { return b == '\n' || b == '\r' }
+	isLineEnd := func(b byte) bool { return b == '\n' || b == '\r' }
 	for c := range rune(1 << 16) {
-		if !utf16.IsSurrogate(c) && c != '"' && c != '\\' && !lineEnd(byte(c)) && !lineEnd(byte(c>>8)) {
+		needsEscape := utf16.IsSurrogate(c) || c == '"' || c == '\\'
+		hasLineEnd := isLineEnd(byte(c)) || isLineEnd(byte(c>>8))
+		if !needsEscape && !hasLineEnd {
 			characters = append(characters, uint16(c))
 		}
 	}
@@ -38,14 +40,18 @@ func encode(data []byte) (script []byte) {
 	characters := alphabet()
 	short := uint32(1<<16 - len(characters)) // how many of them hold 15 bits
 	padded := slices.Concat(data, make([]byte, 4))
-	for at := 0; at < 8*len(data); {
-		next16 := binary.BigEndian.Uint32(padded[at/8:]) << (at % 8) >> 16
-		index, width := next16-short, 16
-		if next15 := next16 >> 1; next15 < short {
-			index, width = next15, 15
+	for bit := 0; bit < 8*len(data); {
+		next16 := binary.BigEndian.Uint32(padded[bit/8:]) << (bit % 8) >> 16
+		next15 := next16 >> 1
+		var index uint32
+		if next15 < short {
+			index = next15
+			bit += 15
+		} else {
+			index = next16 - short
+			bit += 16
 		}
 		script = binary.LittleEndian.AppendUint16(script, characters[index])
-		at += width
 	}
 	write(`"};`)
 	return script

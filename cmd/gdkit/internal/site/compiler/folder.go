@@ -23,16 +23,20 @@ import (
 // folder is what will be written: a manifest for each page, and the parts that they name.
 type folder struct {
 	dir         string
-	cache       string              // where parts are kept between runs, if anywhere
+	cache       string              // where parts are cached between runs, if anywhere
 	pages       map[string]manifest // by the name of the file
-	parts, data map[string]part     // data is the parts of the lecturer's files
-	credited    map[string]string   // folders that may hold licences, and whose they are
+	parts       map[string]part     // the tools and the packages
+	data        map[string]part     // the lecturer's data files
+	licenceDirs map[string]string   // folders that may hold licences, and the code that they cover
 }
 
 func newFolder(beside, cache string) *folder {
 	f := &folder{
-		dir:   filepath.Join(beside, editor.Folder),
-		pages: map[string]manifest{}, parts: map[string]part{}, data: map[string]part{}, credited: map[string]string{},
+		dir:         filepath.Join(beside, editor.Folder),
+		pages:       map[string]manifest{},
+		parts:       map[string]part{},
+		data:        map[string]part{},
+		licenceDirs: map[string]string{},
 	}
 	if cache != "" {
 		f.cache = filepath.Join(cache, "compiler")
@@ -40,13 +44,14 @@ func newFolder(beside, cache string) *folder {
 	return f
 }
 
-// Folders returns those that are written into, for pages in dir.
+// Folders returns the folders that are written into for the pages in dir.
 func Folders(dir string) []string {
 	top := filepath.Join(dir, editor.Folder)
 	return []string{top, filepath.Join(top, partsFolder)}
 }
 
-// CheckReplaceable names a file that the compiler's folder would replace, and that gdkit did not write.
+// CheckReplaceable returns an error if the compiler's folder would replace a file that gdkit did
+// not write.
 func CheckReplaceable(dir string, notebooks []*nbformat.Notebook) error {
 	openings := map[string]string{licenceFile: licenceOpening}
 	for _, n := range notebooks {
@@ -54,7 +59,8 @@ func CheckReplaceable(dir string, notebooks []*nbformat.Notebook) error {
 	}
 	for file, opening := range openings {
 		path := filepath.Join(dir, editor.Folder, file)
-		if content, _ := os.ReadFile(path); len(content) > 0 && !bytes.HasPrefix(content, []byte(opening)) {
+		content, _ := os.ReadFile(path) // a missing file reads as empty
+		if len(content) > 0 && !bytes.HasPrefix(content, []byte(opening)) {
 			return fmt.Errorf("%s is there already, and gdkit did not write it\n"+
 				"Nothing is written. Move or delete it, or give --out another folder", path)
 		}
@@ -68,7 +74,8 @@ var partFile = regexp.MustCompile(`^([0-9a-f]{16})\.js$`)
 
 func partPath(dir, name string) string { return filepath.Join(dir, partsFolder, name+".js") }
 
-// write puts the manifests after the parts, so that an interrupted run leaves none that names a missing part.
+// write writes the manifests after the parts, so that an interrupted run leaves no manifest that
+// names a missing part.
 func (f *folder) write(ctx context.Context) error {
 	all := maps.Clone(f.parts)
 	maps.Copy(all, f.data)
@@ -83,7 +90,7 @@ func (f *folder) write(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			return update(partPath(f.dir, name), script)
+			return writeIfChanged(partPath(f.dir, name), script)
 		})
 	}
 	if err := workers.Wait(); err != nil {
@@ -94,10 +101,10 @@ func (f *folder) write(ctx context.Context) error {
 			return err
 		}
 	}
-	return f.sweep()
+	return f.removeUnused()
 }
 
-func update(path string, content []byte) error {
+func writeIfChanged(path string, content []byte) error {
 	if present, err := os.ReadFile(path); err == nil && bytes.Equal(present, content) {
 		return nil
 	}
@@ -109,9 +116,9 @@ func (f *folder) hasPageFor(manifestFile string) bool {
 	return !errors.Is(err, fs.ErrNotExist)
 }
 
-// sweep removes the manifests of pages that are gone, and the parts that no page needs.
+// removeUnused removes the manifests of pages that are gone, and the parts that no page needs.
 // Pages of earlier runs keep theirs.
-func (f *folder) sweep() (err error) {
+func (f *folder) removeUnused() (err error) {
 	needed := map[string]bool{}
 	for file, m := range readManifests(f.dir) {
 		if !f.hasPageFor(file) {
@@ -124,8 +131,9 @@ func (f *folder) sweep() (err error) {
 	}
 	entries, _ := os.ReadDir(filepath.Join(f.dir, partsFolder)) // a folder that is not there has none
 	for _, entry := range entries {
-		if name := partFile.FindStringSubmatch(entry.Name()); name != nil && !needed[name[1]] {
-			err = errors.Join(err, os.Remove(partPath(f.dir, name[1])))
+		match := partFile.FindStringSubmatch(entry.Name())
+		if match != nil && !needed[match[1]] {
+			err = errors.Join(err, os.Remove(partPath(f.dir, match[1])))
 		}
 	}
 	return err

@@ -17,46 +17,72 @@ const (
 
 var licenceName = regexp.MustCompile(`(?i)^(third_party_)?(licen[sc]es?|copying|notice|patents)([-_.]|$)`)
 
-// credit notes where the licences of a package may be: in its folder, or in one above it in its module.
-func (f *folder) credit(p listed) {
+// addLicenceDirs records where the licences of a package may be: in its folder, or in one above
+// it in its module.
+func (f *folder) addLicenceDirs(p listedPackage) {
+	dir := p.Dir
 	path := p.ImportPath
-	for dir := p.Dir; path != "." && dir != filepath.Dir(dir); dir, path = filepath.Dir(dir), filepath.Dir(path) {
-		if f.credited[dir] = path; p.Module != nil && dir == p.Module.Dir {
-			f.credited[dir] = strings.TrimSpace(p.Module.Path + " " + p.Module.Version)
+	for path != "." && dir != filepath.Dir(dir) {
+		if p.Module != nil && dir == p.Module.Dir {
+			f.licenceDirs[dir] = strings.TrimSpace(p.Module.Path + " " + p.Module.Version)
 			return
 		}
+		f.licenceDirs[dir] = path
+		dir = filepath.Dir(dir)
+		path = filepath.Dir(path)
 	}
 }
 
-// licences returns the text of each licence once, beneath the names of all that it covers.
-func (f *folder) licences(goRoot string) (string, error) {
-	f.credited[goRoot] = "Go"
-	covered := map[string][]string{}
-	for dir, owner := range f.credited {
-		entries, err := os.ReadDir(dir)
-		for _, entry := range entries {
-			if err != nil || !licenceName.MatchString(entry.Name()) || filepath.Ext(entry.Name()) == ".go" {
-				continue
-			}
-			err = fs.WalkDir(os.DirFS(dir), entry.Name(), func(name string, entry fs.DirEntry, err error) error {
-				if err != nil || entry.IsDir() {
-					return err
-				}
-				text, err := os.ReadFile(filepath.Join(dir, name))
-				covered[string(text)] = append(covered[string(text)], owner+": "+name)
-				return err
-			})
-		}
+// writeLicences writes the text of each licence once, beneath the names of all that it covers.
+func (f *folder) writeLicences(goRoot string) error {
+	f.licenceDirs[goRoot] = "Go"
+	covered := map[string][]string{} // by the text of the licence
+	for dir, owner := range f.licenceDirs {
+		texts, err := readLicences(dir)
 		if err != nil {
-			return "", err
+			return err
+		}
+		for name, text := range texts {
+			covered[text] = append(covered[text], owner+": "+name)
 		}
 	}
+	rule := strings.Repeat("=", 72)
 	var sections []string
-	for text := range covered {
-		slices.Sort(covered[text])
-		sections = append(sections, fmt.Sprintf("%s\n%s\n\n%s\n", strings.Repeat("=", 72), strings.Join(slices.Compact(covered[text]), "\n"), text))
+	for text, names := range covered {
+		slices.Sort(names)
+		heading := strings.Join(slices.Compact(names), "\n")
+		sections = append(sections, fmt.Sprintf("%s\n%s\n\n%s\n", rule, heading, text))
 	}
 	slices.Sort(sections)
-	return licenceOpening + "\ngdkit or a notebook imports, all compiled. These are their licences.\n\n" +
-		strings.Join(sections, ""), nil
+	content := licenceOpening +
+		"\ngdkit or a notebook imports, all compiled. These are their licences.\n\n" +
+		strings.Join(sections, "")
+	return writeIfChanged(filepath.Join(f.dir, licenceFile), []byte(content))
+}
+
+// readLicences returns the licences in a folder, by their paths from it. Some modules keep theirs
+// in a subfolder such as LICENSES.
+func readLicences(dir string) (map[string]string, error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, err
+	}
+	texts := map[string]string{}
+	read := func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		text, err := os.ReadFile(filepath.Join(dir, name))
+		texts[name] = string(text)
+		return err
+	}
+	for _, entry := range entries {
+		if !licenceName.MatchString(entry.Name()) || filepath.Ext(entry.Name()) == ".go" {
+			continue
+		}
+		if err := fs.WalkDir(os.DirFS(dir), entry.Name(), read); err != nil {
+			return nil, err
+		}
+	}
+	return texts, nil
 }

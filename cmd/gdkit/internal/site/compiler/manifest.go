@@ -19,7 +19,7 @@ const manifestFormat = 2
 type manifest struct {
 	Format                  int               // 0 stands for the first
 	Version                 string            // of the editor
-	Script, Kernel, Library string            // parts
+	Script, Kernel, Library string            // the names of parts
 	Files                   map[string]string // the parts of its data files, by name
 	Parts                   []string          // all that it needs besides its data files
 }
@@ -29,10 +29,10 @@ func (m manifest) write(path string) error {
 	if err != nil {
 		return err
 	}
-	return update(path, append([]byte(delivery), encoded...))
+	return writeIfChanged(path, append([]byte(delivery), encoded...))
 }
 
-// readManifests returns those in the compiler's folder, by the name of the file.
+// readManifests returns the manifests in the compiler's folder, by the name of the file.
 func readManifests(dir string) map[string]manifest {
 	manifests := map[string]manifest{}
 	entries, _ := os.ReadDir(dir) // a folder that is not there has none
@@ -52,10 +52,12 @@ func readManifests(dir string) map[string]manifest {
 }
 
 // pageOf returns the file of the page that loads a manifest.
-func pageOf(manifestFile string) string { return strings.TrimSuffix(manifestFile, ".js") + ".html" }
+func pageOf(manifestFile string) string {
+	return strings.TrimSuffix(manifestFile, ".js") + ".html"
+}
 
-// partsInFirstFormat returns what such a manifest needs besides its data files. Its own list
-// will not do, since that has the data files of other pages too. Its library names the rest.
+// partsInFirstFormat returns the parts that a manifest of the first format needs besides its data
+// files. They are read from its library, since its own list has the data files of other pages too.
 func partsInFirstFormat(dir string, m manifest) []string {
 	script, _ := os.ReadFile(partPath(dir, m.Library)) // without it, the page can use no other part
 	_, text, _ := bytes.Cut(script, []byte("\"\x00"))

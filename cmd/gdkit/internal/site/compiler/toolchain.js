@@ -1,55 +1,89 @@
 /* global memoryFiles, newGo, spawn, unpack, release, withMemory */
 /* exported openToolchain */
 
+/** How long a program's writes are collected before they are shown. */
+const outputMilliseconds = 40;
+
+/**
+ * Compiles Go's compiler or its linker.
+ * @param {Bytes} wasm
+ */
+function compileTool(wasm) {
+  const resized = withMemory(wasm, { initial: 400, maximum: 1024 });
+  release(wasm);
+  return WebAssembly.compile(resized).finally(() => release(resized));
+}
+
 /** @type {OpenToolchain} */
 function openToolchain(manifest, loadPart) {
   /**
-   * Keeps what a part was made into. A failure is not kept, so the next run tries again.
+   * Returns a function that loads and converts a part, and caches the result. A failure is not
+   * cached, so the next run tries again.
    * @template T
-   * @param {(bytes: Bytes) => T | Promise<T>} make
+   * @param {(bytes: Bytes) => T | Promise<T>} convert
    * @returns {(part: string) => Promise<T>}
    */
-  function once(make) {
+  function cachedLoader(convert) {
     /** @type {Map<string, Promise<T>>} */
-    const known = new Map();
+    const cache = new Map();
     return (part) => {
-      const made = known.get(part) ?? loadPart(part).then(unpack).then(make);
-      known.set(part, made);
-      made.catch(() => known.delete(part));
-      return made;
+      const converted = cache.get(part) ?? loadPart(part).then(unpack).then(convert);
+      cache.set(part, converted);
+      converted.catch(() => cache.delete(part));
+      return converted;
     };
   }
-  const bytesOf = once((bytes) => bytes), textOf = once((bytes) => new TextDecoder().decode(bytes));
-  const moduleOf = once(WebAssembly.compile), toolOf = once((bytes) => {
-    const roomy = withMemory(bytes, { first: 400, most: 1024 });
-    release(bytes);
-    return WebAssembly.compile(roomy).finally(() => release(roomy));
-  });
+  const loadBytes = cachedLoader((bytes) => bytes);
+  const loadText = cachedLoader((bytes) => new TextDecoder().decode(bytes));
+  const loadModule = cachedLoader(WebAssembly.compile);
+  const loadTool = cachedLoader(compileTool);
 
   /** @type {(parts: Record<string, string> | null) => Promise<Files>} */
-  const filesOf = async (parts) => new Map(await Promise.all(Object.entries(parts ?? {}).map(async ([path, part]) => /** @type {const} */ ([path, await bytesOf(part)]))));
+  async function loadFiles(parts) {
+    const loading = Object.entries(parts ?? {}).map(async ([path, part]) => {
+      return /** @type {const} */ ([path, await loadBytes(part)]);
+    });
+    return new Map(await Promise.all(loading));
+  }
 
-  /** @returns {Promise<Kernel>} a new one for each run, so that nothing is remembered */
+  /** @returns {Promise<Kernel>} a new one for each run, so that no state is left from the last */
   async function startKernel() {
-    const { go, global } = newGo(memoryFiles("/", new Map()), { set: setTimeout, clear: clearTimeout });
-    go.run(await WebAssembly.instantiate(await moduleOf(manifest.Kernel), go.importObject));
+    const system = memoryFiles("/", new Map());
+    const { go, global } = newGo(system, { set: setTimeout, clear: clearTimeout });
+    const module = await loadModule(manifest.Kernel);
+    go.run(await WebAssembly.instantiate(module, go.importObject));
     return global;
   }
 
-  /** @type {Map<string, {source: string, ending: Promise<Ending>}>} by tool */
+  /** @type {Map<string, {source: string, ending: Promise<Ending>}>} each tool's latest process */
   const latest = new Map();
 
   /**
-   * Readies a process. A tool's latest work is used again if it was on the same source, even if it is still going on.
-   * @type {(process: Process, source: string, readersFiles: Files, signal: AbortSignal) => Promise<Start>}
+   * Prepares a process. A tool's latest result is used again if it was for the same source, even
+   * if the tool is still running.
+   * @param {Process} process
+   * @param {string} source identifies what is being built
+   * @param {Files} readersFiles
+   * @param {AbortSignal} signal
+   * @returns {Promise<Start>}
    */
   async function prepare(process, source, readersFiles, signal) {
-    const earlier = latest.get(process.Tool), done = earlier?.source === source && await earlier.ending.catch(() => null);
-    if (done && done.exit.Code === 0) return async () => done;
+    const earlier = latest.get(process.Tool);
+    if (earlier?.source === source) {
+      const ending = await earlier.ending.catch(() => null);
+      if (ending?.exit.Code === 0) return async () => ending;
+    }
 
-    const [tool, files] = await Promise.all([process.Tool ? toolOf(process.Tool) : null, filesOf(process.Tool ? process.Parts : manifest.Files)]);
-    for (const [path, bytes] of tool ? [] : readersFiles) files.set(path, bytes);
-    for (const [path, text] of Object.entries(process.Texts ?? {})) files.set(path, new TextEncoder().encode(text));
+    const [tool, files] = await Promise.all([
+      process.Tool ? loadTool(process.Tool) : null,
+      loadFiles(process.Tool ? process.Parts : manifest.Files),
+    ]);
+    if (!tool) {
+      for (const [path, bytes] of readersFiles) files.set(path, bytes);
+    }
+    for (const [path, text] of Object.entries(process.Texts ?? {})) {
+      files.set(path, new TextEncoder().encode(text));
+    }
     const start = spawn({ ...process, tool, files }, signal);
     return (inherited, onWrite) => {
       const ending = start(inherited, onWrite);
@@ -60,13 +94,14 @@ function openToolchain(manifest, loadPart) {
 
   /** @type {Toolchain["run"]} */
   async function run({ cells, files, signal, onStage, onChanges, buildOnly }) {
-    const [kernel, library] = await Promise.all([startKernel(), textOf(manifest.Library)]);
+    const [kernel, library] = await Promise.all([startKernel(), loadText(manifest.Library)]);
     /** @type {Plan} */
     const plan = JSON.parse(kernel.begin(library, JSON.stringify(cells)));
-    const processes = (plan.Processes ?? []).filter((p) => p.Tool || !buildOnly), source = JSON.stringify(processes[0]);
+    const processes = (plan.Processes ?? []).filter((p) => p.Tool || !buildOnly);
+    const source = JSON.stringify(processes[0]);
 
     let timer = 0;
-    function show() {
+    function showChanges() {
       clearTimeout(timer);
       timer = 0;
       onChanges(JSON.parse(kernel.changes()));
@@ -74,31 +109,40 @@ function openToolchain(manifest, loadPart) {
     /** @type {OnWrite} */
     function write(stream, bytes) {
       kernel.write(stream, bytes);
-      timer ||= setTimeout(show, 40);
+      timer ||= setTimeout(showChanges, outputMilliseconds);
     }
+
+    // Aborting this ends a process that was prepared but never started.
+    const cleanup = new AbortController();
+    const stoppedOrEnded = AbortSignal.any([signal, cleanup.signal]);
+    /** @param {Process} process */
+    const prepareNext = (process) => prepare(process, source, files, stoppedOrEnded);
 
     /** @type {Result} */
     let result = { Fault: plan.Fault, Solved: false, made: new Map() };
-    const leftovers = new AbortController(), ended = AbortSignal.any([signal, leftovers.signal]);
     try {
-      let ready = processes[0] && prepare(processes[0], source, files, ended);
+      let prepared = processes[0] && prepareNext(processes[0]);
       for (const [i, { Stage }] of processes.entries()) {
-        const start = await ready;
+        const start = await prepared;
         signal.throwIfAborted();
         const running = start(result.made, write);
         onStage(Stage);
-        // The next gets ready while this one runs. If that fails, it is reported when its turn comes.
-        if (processes[i + 1]) (ready = prepare(processes[i + 1], source, files, ended)).catch(() => {});
+        // The next process is prepared while this one runs.
+        if (processes[i + 1]) {
+          prepared = prepareNext(processes[i + 1]);
+          prepared.catch(() => {}); // a failure is reported when it is awaited
+        }
         const { exit, made } = await running;
-        result = { ...JSON.parse(kernel.end(JSON.stringify(exit))), made };
+        const outcome = JSON.parse(kernel.end(JSON.stringify(exit)));
+        result = { ...outcome, made };
         if (result.Fault) break;
       }
     } finally {
-      leftovers.abort();
-      show();
+      cleanup.abort();
+      showChanges();
     }
     return result;
   }
 
-  return { run, files: () => filesOf(manifest.Files) };
+  return { run, files: () => loadFiles(manifest.Files) };
 }

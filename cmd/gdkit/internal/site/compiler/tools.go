@@ -15,43 +15,61 @@ var scripts embed.FS
 
 // tools is what every page needs, whatever it imports.
 type tools struct {
-	root                     string
-	standard                 []string // the paths of the standard library
-	compiler, linker, kernel string   // parts
-	script                   string
+	goRoot   string
+	standard []string // the import paths of the standard library
+
+	// These are the names of parts.
+	compiler, linker, kernel, script string
 }
 
-func (t *tools) find(ctx context.Context, sourceDir string, f *folder) error {
+// addTools adds the compiler, the linker, package inpage, and the script that runs them.
+func (f *folder) addTools(ctx context.Context, sourceDir string) (tools, error) {
+	const (
+		compilerPath = "cmd/compile"
+		linkerPath   = "cmd/link"
+		kernelPath   = source.Module + "/cmd/gdkit/internal/site/compiler/inpage/wasm"
+	)
 	env := gotool.ForBrowser(gotool.OutsideWorkspaces())
-	paths := []string{"cmd/compile", "cmd/link", source.Module + "/cmd/gdkit/internal/site/compiler/inpage/wasm"}
-	packages, err := list(ctx, sourceDir, env, paths...)
+	packages, err := list(ctx, sourceDir, env, compilerPath, linkerPath, kernelPath)
 	if err != nil {
-		return err
+		return tools{}, err
 	}
 	for _, p := range packages {
-		f.credit(p)
+		f.addLicenceDirs(p)
 	}
-	for i, part := range []*string{&t.compiler, &t.linker, &t.kernel} {
-		identity := packages[paths[i]].BuildID
-		for _, dependency := range packages[paths[i]].Deps {
+	addProgram := func(path string) string {
+		identity := packages[path].BuildID
+		for _, dependency := range packages[path].Deps {
 			identity += packages[dependency].BuildID
 		}
-		*part = f.add(identity, func() ([]byte, error) { return gotool.BuildForBrowser(ctx, sourceDir, paths[i]) })
+		return f.add(identity, func() ([]byte, error) {
+			return gotool.BuildForBrowser(ctx, sourceDir, path)
+		})
 	}
 
-	names, err := gotool.Run(ctx, sourceDir, env, "list", "-find", "std")
+	standard, err := gotool.Run(ctx, sourceDir, env, "list", "-find", "std")
 	if err != nil {
-		return err
+		return tools{}, err
 	}
-	if t.root, err = gotool.Root(ctx, sourceDir); err != nil {
-		return err
+	goRoot, err := gotool.Root(ctx, sourceDir)
+	if err != nil {
+		return tools{}, err
 	}
-	loader, err := gotool.WasmLoader(t.root)
-	t.standard, t.script = strings.Fields(names), f.addScript(script(string(loader)))
-	return err
+	loader, err := gotool.WasmLoader(goRoot)
+	if err != nil {
+		return tools{}, err
+	}
+	return tools{
+		goRoot:   goRoot,
+		standard: strings.Fields(standard),
+		compiler: addProgram(compilerPath),
+		linker:   addProgram(linkerPath),
+		kernel:   addProgram(kernelPath),
+		script:   f.addScript(script(string(loader))),
+	}, nil
 }
 
-// script returns the JavaScript that runs the tools. Go's loader gets its surroundings as
+// script returns the JavaScript that runs the tools. Go's loader gets its globals as
 // arguments, so that each process has its own, and a program can reach nothing else.
 func script(loader string) string {
 	return `"use strict";` + "\n" + delivery + "(() => {\n" +

@@ -1,13 +1,7 @@
 package inpage
 
 import (
-	"cmp"
-	"go/ast"
-	"go/parser"
-	"go/token"
-	"maps"
-	"slices"
-	"strconv"
+	"fmt"
 	"strings"
 
 	"github.com/gdkit-go/gdkit/cmd/gdkit/internal/notebook/cells"
@@ -18,10 +12,12 @@ const GoNB = "github.com/janpfeifer/gonb"
 
 // A Library is what a page can build with. A part is the name of a file in the compiler's folder.
 type Library struct {
-	Compiler, Linker string // parts
-	Packages         map[string]Package
-	Helpers          map[string]string // the code of the Go files that the notebook put beside its cells, by name
-	HelperImports    []string
+	Compiler, Linker string             // parts
+	Packages         map[string]Package // by import path
+
+	// Helpers holds the code of the Go files that the notebook put beside its cells, by name.
+	Helpers       map[string]string
+	HelperImports []string
 }
 
 // A Package is one that a cell may name.
@@ -37,72 +33,49 @@ func Public(path string) bool {
 	return !strings.Contains("/"+path+"/", "/internal/") && !strings.HasPrefix(path, "vendor/")
 }
 
-// archives adds the parts of the packages to found, and if deep those of all that they import.
-func (l Library) archives(found map[string]string, deep bool, paths ...string) map[string]string {
+// archives returns the parts of those packages that are shipped, by import path.
+func (l Library) archives(paths []string) map[string]string {
+	found := map[string]string{}
 	for _, path := range paths {
-		if p := l.Packages[path]; p.Part != "" && found[path] == "" {
-			if found[path] = p.Part; deep {
-				l.archives(found, deep, p.Imports...)
-			}
+		if part := l.Packages[path].Part; part != "" {
+			found[path] = part
 		}
 	}
 	return found
 }
 
-// imports is a [cells.Importer]. It stands in for goimports, which needs the go command.
-func (l Library) imports(code string, taken map[string]bool) (needed []*ast.ImportSpec, err error) {
-	file, err := parser.ParseFile(token.NewFileSet(), "", code, 0)
-	if err != nil {
-		return nil, err
-	}
-	wanted := map[string][]string{} // for each x that the file does not declare, the y of every x.y
-	for node := range ast.Preorder(file) {
-		if s, ok := node.(*ast.SelectorExpr); ok {
-			if x, ok := s.X.(*ast.Ident); ok && x.Obj == nil {
-				wanted[x.Name] = append(wanted[x.Name], s.Sel.Name)
+// archivesWithDependencies also returns the parts of all that the packages import.
+func (l Library) archivesWithDependencies(paths []string) map[string]string {
+	found := map[string]string{}
+	var visit func(paths []string)
+	visit = func(paths []string) {
+		for _, path := range paths {
+			if p := l.Packages[path]; p.Part != "" && found[path] == "" {
+				found[path] = p.Part
+				visit(p.Imports)
 			}
 		}
 	}
-	lacking := maps.Clone(wanted)
-	for _, spec := range file.Imports {
-		path, _ := strconv.Unquote(spec.Path.Value)
-		name := cmp.Or(l.Packages[path].Name, cells.PackageName(path))
-		if spec.Name != nil {
-			name = spec.Name.Name
-		}
-		if delete(lacking, name); wanted[name] != nil || name == "_" || name == "." {
-			needed = append(needed, spec)
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(lacking)) {
-		if path := l.find(name, lacking[name]); path != "" && !taken[name] {
-			needed = append(needed, &ast.ImportSpec{Path: &ast.BasicLit{Value: strconv.Quote(path)}})
-		}
-	}
-	return needed, nil
+	visit(paths)
+	return found
 }
 
-// find returns a package that has the name and the symbols, or nothing. As goimports does, it prefers the
-// standard library, then the earlier path, then the later version.
-func (l Library) find(name string, symbols []string) string {
-	var candidates, standard, others, unshipped []string
-	for path, p := range l.Packages {
-		lacks := func(symbol string) bool { return p.Exports != nil && !slices.Contains(p.Exports, symbol) }
-		if p.Name == name && Public(path) && !slices.ContainsFunc(symbols, lacks) {
-			candidates = append(candidates, path)
-		}
-	}
-	// With the tilde, math/rand/v2 comes before math/rand.
-	slices.SortFunc(candidates, func(a, b string) int { return cmp.Compare(a+"~", b+"~") })
-	for _, path := range candidates {
-		switch domain, _, _ := strings.Cut(path, "/"); {
-		case l.Packages[path].Part == "":
-			unshipped = append(unshipped, path)
-		case strings.Contains(domain, "."):
-			others = append(others, path)
+// checkShipped returns an error for the first import that the library lacks.
+func (l Library) checkShipped(imports []cells.Import) error {
+	for _, i := range imports {
+		var problem string
+		switch {
+		case strings.HasPrefix(i.Path, GoNB+"/"):
+			problem = needsJupyter("gonbui talks to Jupyter, and a handout has none.").Error()
+		case !Public(i.Path):
+			problem = fmt.Sprintf("The package %q is internal, so a cell may not import it.", i.Path)
+		case l.Packages[i.Path].Part == "" && i.Path != "unsafe":
+			why := fmt.Sprintf("The package %q does not come with this handout.", i.Path)
+			problem = needsJupyter(why).Error()
 		default:
-			standard = append(standard, path)
+			continue
 		}
+		return &cells.Error{Place: i.Place, Problem: problem}
 	}
-	return cmp.Or(slices.Concat(standard, others, unshipped)...)
+	return nil
 }

@@ -12,12 +12,12 @@ import (
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-// A Screen is the outputs of one run. Its zero value is empty.
-type Screen struct {
+// An OutputArea holds the outputs of one run. Its zero value is empty.
+type OutputArea struct {
 	outputs []*output
-	places  map[string]int // of what was displayed with an id
-	changed map[int]bool
-	unread  bytes.Buffer
+	indexOf map[string]int // by display id
+	changed map[int]bool   // by index, since the last call of Changes
+	unread  bytes.Buffer   // from the pipe
 	decoder *gob.Decoder
 }
 
@@ -34,74 +34,87 @@ type Change struct {
 	Frames     view.Frames // of a widget
 }
 
-func (s *Screen) touch(index int) {
-	if s.changed == nil {
-		s.changed, s.places = map[int]bool{}, map[string]int{}
+// markChanged returns the output at an index, for the caller to change. The index just past the
+// last output adds a new one.
+func (a *OutputArea) markChanged(index int) *output {
+	if a.changed == nil {
+		a.changed = map[int]bool{}
+		a.indexOf = map[string]int{}
 	}
-	if s.changed[index] = true; index == len(s.outputs) {
-		s.outputs = append(s.outputs, &output{})
+	a.changed[index] = true
+	if index == len(a.outputs) {
+		a.outputs = append(a.outputs, &output{})
 	}
+	return a.outputs[index]
 }
 
-func (s *Screen) print(stream, text string) {
-	at := len(s.outputs)
-	if at > 0 && s.outputs[at-1].stream == stream {
-		at--
+// print adds text to the last output if that is of the same stream, and to a new one if not.
+func (a *OutputArea) print(stream, text string) {
+	index := len(a.outputs)
+	if index > 0 && a.outputs[index-1].stream == stream {
+		index--
 	}
-	s.touch(at)
-	s.outputs[at].stream, s.outputs[at].printed = stream, append(s.outputs[at].printed, text...)
+	o := a.markChanged(index)
+	o.stream = stream
+	o.printed = append(o.printed, text...)
 }
 
 // receive takes whole messages, as package display writes them.
-func (s *Screen) receive(data []byte) {
-	if s.unread.Write(data); s.decoder == nil {
-		s.decoder = gob.NewDecoder(&s.unread)
+func (a *OutputArea) receive(data []byte) {
+	a.unread.Write(data)
+	if a.decoder == nil {
+		a.decoder = gob.NewDecoder(&a.unread)
 	}
-	for s.unread.Len() > 0 {
-		m, err := pipe.Read(s.decoder)
+	for a.unread.Len() > 0 {
+		m, err := pipe.Read(a.decoder)
 		if err != nil {
-			s.unread.Reset()
-			s.print("stderr", err.Error()+"\n")
+			a.unread.Reset()
+			a.print("stderr", err.Error()+"\n")
 		}
 		if len(m.Data) == 0 {
 			continue
 		}
-		at, known := s.places[m.ID]
+		index, known := a.indexOf[m.ID]
 		if !known || m.ID == "" {
-			at = len(s.outputs)
+			index = len(a.outputs)
 		}
-		s.touch(at)
-		s.places[m.ID], s.outputs[at].data = at, m.Data
+		o := a.markChanged(index)
+		o.data = m.Data
+		a.indexOf[m.ID] = index
 	}
 }
 
-// unprint takes back the last bytes of standard error.
-func (s *Screen) unprint(length int) {
-	for i, o := range slices.Backward(s.outputs) {
+// trimStderr removes the last bytes of standard error.
+func (a *OutputArea) trimStderr(length int) {
+	for i, o := range slices.Backward(a.outputs) {
 		if n := min(length, len(o.printed)); o.stream == "stderr" && n > 0 {
-			o.printed, length = o.printed[:len(o.printed)-n], length-n
-			s.touch(i)
+			o.printed = o.printed[:len(o.printed)-n]
+			length -= n
+			a.markChanged(i)
 		}
 	}
 }
 
 // Changes returns what has changed since it was last called.
-func (s *Screen) Changes() []Change {
+func (a *OutputArea) Changes() []Change {
 	changes := []Change{}
-	for _, i := range slices.Sorted(maps.Keys(s.changed)) {
-		change, o := Change{Index: i}, s.outputs[i]
-		if change.HTML, change.Frames = view.CutFrames(string(o.data["text/html"])); change.HTML == "" {
+	for _, i := range slices.Sorted(maps.Keys(a.changed)) {
+		o := a.outputs[i]
+		change := Change{Index: i}
+		change.HTML, change.Frames = view.CutFrames(string(o.data["text/html"]))
+		if change.HTML == "" {
 			change.Text = nbformat.Output{Text: nbformat.Text(o.printed), Data: o.data}.OnAPage()
 		}
 		changes = append(changes, change)
 	}
-	clear(s.changed)
+	clear(a.changed)
 	return changes
 }
 
-func (s *Screen) solved() bool {
+// solved reports whether the outputs say that an exercise has been solved.
+func (a *OutputArea) solved() bool {
 	var shown strings.Builder
-	for _, o := range s.outputs {
+	for _, o := range a.outputs {
 		shown.WriteString(string(o.data["text/html"]))
 	}
 	return view.Solved(shown.String())

@@ -1,4 +1,4 @@
-// Package inpage plays GoNB's part inside a handout. It makes a cell's program,
+// Package inpage does GoNB's job inside a handout. It makes a cell's program,
 // says which processes the page must run for it, and reads what they write.
 package inpage
 
@@ -26,20 +26,21 @@ const (
 // A Process is one program for the page to run. It also gets the files that the one before it made.
 type Process struct {
 	Stage     string // what the reader is told
-	Tool      string // the part that holds the program; if empty, the program is the file that Args names first
+	Tool      string // the part that holds the program; if empty, the program is the file Args[0]
 	Args, Env []string
 	Dir, Pipe string
-	Texts     map[string]string // files, by path
-	Parts     map[string]string // likewise
+	Texts     map[string]string // the text of files, by path
+	Parts     map[string]string // the parts that hold other files, by path
 }
 
-// A Plan is the processes of a run, in order, or else why there are none. A cell with no code has neither.
+// A Plan is the processes of a run, in order, or else the reason why there are none. A cell with
+// no code has neither.
 type Plan struct {
 	Processes []*Process
 	Fault     *Fault
 }
 
-// An Outcome is what a process has come to.
+// An Outcome is the result of a process.
 type Outcome struct {
 	Fault  *Fault
 	Solved bool
@@ -47,7 +48,7 @@ type Outcome struct {
 
 // A Run takes one cell from its source to its end.
 type Run struct {
-	Screen
+	OutputArea
 	cells    []Cell
 	state    cells.State
 	build    cells.Build
@@ -55,71 +56,109 @@ type Run struct {
 	messages strings.Builder // all that a tool writes, or the program's standard error
 }
 
-// Begin starts on the last of the cells. The others are the code cells above it.
+// Begin plans the run of the last of the cells. The others are the code cells above it.
 func (r *Run) Begin(library Library, all []Cell) Plan {
-	r.cells, r.state.Dir, r.build = all, workFolder, cells.Build{Cell: all[len(all)-1].Number, Folder: buildFolder}
+	r.cells = all
+	r.state.Dir = workFolder
+	r.build = cells.Build{Cell: all[len(all)-1].Number, Folder: buildFolder}
+
 	program, err := r.program(all)
 	if program != nil {
-		r.build.File, err = program.File(slices.Collect(maps.Values(library.Helpers)), library.imports)
+		helpers := slices.Collect(maps.Values(library.Helpers))
+		r.build.File, err = program.File(helpers, library.imports)
 	}
 	if err == nil {
-		err = library.unshipped(r.build.File.Imports())
+		err = library.checkShipped(r.build.File.Imports())
 	}
-	if mistake, ok := errors.AsType[*cells.Error](err); ok {
-		return Plan{Fault: &Fault{Error: withTip(mistake, all)}}
-	} else if err != nil {
+	if inCell, ok := errors.AsType[*cells.Error](err); ok {
+		return Plan{Fault: &Fault{Error: withTip(inCell, all)}}
+	}
+	if err != nil {
 		return Plan{Fault: &Fault{Error: r.build.Blame("", err.Error())}}
-	} else if program == nil {
+	}
+	if program == nil {
 		return Plan{}
 	}
-	r.pending = append(r.tools(library), &Process{
-		Stage: "Running", Args: append([]string{binary}, program.Args...), Dir: workFolder, Pipe: pipePath,
-		Env: append([]string{display.PipeVariable + "=" + pipePath, "GONB_DIR=" + workFolder}, r.state.Env...),
-	})
-	return Plan{Processes: r.pending}
-}
 
-// tools returns the compiler and the linker, called as the go command calls them.
-func (r *Run) tools(library Library) []*Process {
 	imports := slices.Clone(library.HelperImports)
 	for _, i := range r.build.File.Imports() {
 		imports = append(imports, i.Path)
 	}
-	compile := tool("Compiling", library.Compiler, library.archives(map[string]string{}, false, imports...),
-		"compile", "-p", "main", "-complete", "-importcfg", importList, "-pack", "-o", mainArchive)
+	r.pending = []*Process{
+		r.compileProcess(library, imports),
+		linkProcess(library, imports),
+		r.programProcess(program),
+	}
+	return Plan{Processes: r.pending}
+}
+
+// compileProcess returns the compiler, called as the go command calls it.
+func (r *Run) compileProcess(library Library, imports []string) *Process {
+	p := toolProcess("Compiling", library.Compiler, library.archives(imports))
+	p.Args = []string{
+		"compile", "-p", "main", "-complete", "-importcfg", importList, "-pack", "-o", mainArchive,
+	}
 	sources := map[string]string{cells.MainFile: r.build.File.String()}
 	maps.Copy(sources, library.Helpers)
 	for _, name := range slices.Sorted(maps.Keys(sources)) {
 		path := buildFolder + "/" + name
-		compile.Texts[path], compile.Args = sources[name], append(compile.Args, path)
+		p.Texts[path] = sources[name]
+		p.Args = append(p.Args, path)
 	}
-	link := tool("Linking", library.Linker, library.archives(map[string]string{}, true, append(imports, "runtime")...),
-		"link", "-s", "-w", "-importcfg", importList, "-buildmode=exe", "-o", binary, mainArchive)
-	return []*Process{compile, link}
+	return p
 }
 
-func tool(stage, part string, archives map[string]string, args ...string) *Process {
-	p := &Process{Stage: stage, Tool: part, Args: args, Dir: "/", Env: []string{"GOOS=js", "GOARCH=wasm", "GOROOT=/go"}, Parts: map[string]string{}}
+// linkProcess returns the linker, called as the go command calls it.
+func linkProcess(library Library, imports []string) *Process {
+	archives := library.archivesWithDependencies(append(imports, "runtime"))
+	p := toolProcess("Linking", library.Linker, archives)
+	p.Args = []string{
+		"link", "-s", "-w", "-importcfg", importList, "-buildmode=exe", "-o", binary, mainArchive,
+	}
+	return p
+}
+
+// programProcess returns the cell's own program.
+func (r *Run) programProcess(program *cells.Program) *Process {
+	env := []string{display.PipeVariable + "=" + pipePath, "GONB_DIR=" + workFolder}
+	return &Process{
+		Stage: "Running",
+		Args:  append([]string{binary}, program.Args...),
+		Env:   append(env, r.state.Env...),
+		Dir:   workFolder,
+		Pipe:  pipePath,
+	}
+}
+
+// toolProcess returns a process that has the archives, and the file that lists them for a tool.
+func toolProcess(stage, part string, archives map[string]string) *Process {
+	parts := map[string]string{}
 	var list strings.Builder
 	for _, path := range slices.Sorted(maps.Keys(archives)) {
 		file := "/archives/" + archives[path] + ".a"
-		p.Parts[file] = archives[path]
+		parts[file] = archives[path]
 		fmt.Fprintf(&list, "packagefile %s=%s\n", path, file)
 	}
-	p.Texts = map[string]string{importList: list.String()}
-	return p
+	return &Process{
+		Stage: stage,
+		Tool:  part,
+		Env:   []string{"GOOS=js", "GOARCH=wasm", "GOROOT=/go"},
+		Dir:   "/",
+		Texts: map[string]string{importList: list.String()},
+		Parts: parts,
+	}
 }
 
 // building reports whether the process that is running is a tool.
 func (r *Run) building() bool { return len(r.pending) > 1 }
 
-// Write takes what the process has written to stdout, stderr or the pipe.
+// Write records what the process has written to stdout, stderr or the pipe.
 func (r *Run) Write(stream string, data []byte) {
 	if r.building() || stream == "stderr" {
 		r.messages.Write(data)
 	}
 	switch {
-	case r.building():
+	case r.building(): // what a tool prints is shown only if it fails
 	case stream == "pipe":
 		r.receive(data)
 	default:
@@ -127,7 +166,7 @@ func (r *Run) Write(stream string, data []byte) {
 	}
 }
 
-// End takes the end of the process.
+// End records that the process has ended, and moves on to the next if it succeeded.
 func (r *Run) End(exit Exit) Outcome {
 	if exit != (Exit{}) {
 		return Outcome{Fault: r.explain(exit)}
