@@ -8,37 +8,47 @@
  * @returns {AddedFiles}
  */
 function newAddedFiles(tools, handout) {
-  /** @type {Files} those that the database would not take */
-  const unkept = new Map();
-  const input = /** @type {HTMLInputElement} */ (partOf(tools, ".add")), list = partOf(tools, ".files");
+  /** @type {Files} the files that the database would not take */
+  const unsaved = new Map();
+  const input = /** @type {HTMLInputElement} */ (partOf(tools, ".add"));
+  const list = partOf(tools, ".files");
 
   async function read() {
     /** @type {StoredFile[]} */
     const stored = await database.values("files", handout);
-    return new Map([...stored.map(({ name, bytes }) => /** @type {const} */ ([name, bytes])), ...unkept]);
+    const entries = stored.map(({ name, bytes }) => /** @type {const} */ ([name, bytes]));
+    return new Map([...entries, ...unsaved]);
   }
 
   /** @type {(name: string, bytes: Uint8Array | null) => Promise<void>} null removes the file */
   async function set(name, bytes) {
-    const kept = await database.set("files", [handout, name], bytes && { handout, name, bytes });
-    if (bytes && !kept) unkept.set(name, bytes);
-    else unkept.delete(name);
+    const file = bytes && { handout, name, bytes };
+    const isSaved = await database.set("files", [handout, name], file);
+    if (bytes && !isSaved) unsaved.set(name, bytes);
+    else unsaved.delete(name);
   }
 
   /** @param {string} name */
   function row(name) {
-    const remove = button("Remove", () => set(name, null).then(() => show()), { "aria-label": `Remove ${name}` });
-    const warning = unkept.has(name) ? " The browser would not keep this file, so add it again after a reload." : "";
-    return make("p", {}, make("code", {}, `datasets.Load(${JSON.stringify(name)})`), " ", remove, warning);
+    async function remove() {
+      await set(name, null);
+      await show();
+    }
+    const call = make("code", {}, `datasets.Load(${JSON.stringify(name)})`);
+    const removeButton = button("Remove", remove, { "aria-label": `Remove ${name}` });
+    const warning = unsaved.has(name)
+      ? " The browser would not keep this file, so add it again after a reload."
+      : "";
+    return make("p", {}, call, " ", removeButton, warning);
   }
 
   /** @param {string[]} problems */
   async function show(problems = []) {
-    const names = [...(await read()).keys()];
-    list.replaceChildren(...problems, ...names.length ? ["Any cell can read:"] : [], ...names.map(row));
+    const files = await read();
+    list.replaceChildren(...problems);
+    if (files.size) list.append("Any cell can read:", ...[...files.keys()].map(row));
   }
 
-  let adding = Promise.resolve();
   /** @param {File[]} files */
   async function add(files) {
     const problems = [];
@@ -52,7 +62,12 @@ function newAddedFiles(tools, handout) {
     input.value = "";
     await show(problems);
   }
-  input.onchange = () => { adding = add([...input.files ?? []]); };
+
+  // A cell that is run while files are being added waits for them.
+  let adding = Promise.resolve();
+  input.onchange = () => {
+    adding = add([...input.files ?? []]);
+  };
 
   return { read: () => adding.then(read), set, show };
 }

@@ -1,58 +1,62 @@
-/* global make, button, partOf, newBox, newUndo, onUndoKeys, newHistory, edits, versions, difference,
-   showOutput, faultOf, fileOf, holdStill, reveal */
+/* global make, partOf, newBox, newToolbar, newUndo, onUndoKeys, newHistory, edits, versions,
+   difference, showOutput, faultNotice, writtenFileNotice, anchorScroll, reveal */
 /* exported newCell */
 
-const unkeptWarning = "This edit is not being kept, since the browser's storage is full or off. " +
-  "“Save all my work”, at the end of the page, saves it.";
+const slowRunMilliseconds = 8000;
+const maxFilesOffered = 20;
 
 /**
  * Makes a cell of the page into one that can be edited and run.
  * @param {HTMLElement} element
- * @param {{number: number, here: Here, tokens: RegExp, cells: Cell[], turns: Turns}} page
+ * @param {{
+ *   number: number, here: Here, tokens: RegExp, cells: Cell[], scheduler: JobScheduler,
+ * }} page
  * @returns {Cell}
  */
-function newCell(element, { number, here, tokens, cells, turns }) {
-  const [keys, tags] = [element.dataset.keys ?? "", element.dataset.tags ?? ""].map((list) => list.split(/[ ,]/));
-  const fold = element.querySelector(":scope > .source"); // the code of a hidden cell, beneath its outputs
-  const box = newBox(partOf(fold ?? element, "pre"), { label: `Go code of cell ${number}`, tokens, onInput, onRun: run });
-  const original = box.area.value, handedOut = [...element.querySelectorAll(":scope > .output, :scope > .collapsed")];
+function newCell(element, { number, here, tokens, cells, scheduler }) {
+  const keys = (element.dataset.keys ?? "").split(/[ ,]/);
+  const tags = (element.dataset.tags ?? "").split(/[ ,]/);
+  // A hidden cell has its code in a details element, beneath its outputs.
+  const details = element.querySelector(":scope > .source");
+  const box = newBox(partOf(details ?? element, "pre"), {
+    label: `Go code of cell ${number}`,
+    tokens,
+    onInput,
+    onRun: run,
+  });
+  const original = box.area.value;
+  const originalOutputs = [...element.querySelectorAll(":scope > .output, :scope > .collapsed")];
+
   /** @type {Edit} */
   let edit = { keys, original, source: original };
-  /** @type {string | undefined} */
+  /** @type {string | undefined} the item of localStorage that holds the edit */
   let storedAs;
-  let shownSource = original, isRestored = false;
-  const undo = newUndo(), earlier = newHistory(() => edit.source, restoreVersion);
+  /** The code that gave the outputs that are shown. */
+  let outputSource = original;
+  let isRestored = false;
   /** @type {AbortController | undefined} */
   let running;
 
-  const runButton = button("Run", run, { class: "run" }), stopButton = button("Stop", stop, { class: "stop" }), resetButton = button("Reset", reset, { class: "reset" });
-  const status = make("span", { class: "status", role: "status" }), unkept = make("span", { class: "unkept", role: "alert" });
-  const mark = make("span", { class: "solved" }), outputs = make("div", { class: "outputs" }, ...handedOut);
-  const hint = make("span", { class: "keys" }, "Shift+Enter runs · Esc, Tab leaves");
-  const whereKept = make("a", { class: "kept", href: "#gdkit-work" }, "Kept in this browser");
-  const bar = make("div", { class: "bar", role: "group", "aria-label": `Cell ${number}` });
-  bar.append(runButton, stopButton, resetButton, earlier.toggle, status, hint, whereKept, mark);
-  bar.append(make("span", {}, `Cell ${number}`), unkept);
-  box.element.after(bar, earlier.list);
-  onUndoKeys(element, stepThroughUndo);
-  element.insertBefore(outputs, fold);
-  if (fold) holdStill(fold, outputs);
+  const undo = newUndo();
+  const history = newHistory(() => edit.source, restoreVersion);
+  const bar = newToolbar(number, history.toggle, { onRun: run, onStop: stop, onReset: reset });
+  const outputs = make("div", { class: "outputs" }, ...originalOutputs);
+  box.element.after(bar.element, history.list);
+  onUndoKeys(element, undoOrRedo);
+  element.insertBefore(outputs, details);
+  if (details) anchorScroll(details, outputs);
 
-  /** @param {string} [said] */
-  function refresh(said) {
-    const edited = edit.source !== original, stale = edit.source !== shownSource && outputs.hasChildNodes();
-    if (!running && document.activeElement === stopButton) runButton.focus();
-    stopButton.disabled = !running;
-    resetButton.textContent = edit.undo ? "Undo reset" : "Reset";
-    resetButton.disabled = !edited && !edit.undo && !edit.solved;
-    mark.textContent = edit.solved ? "✓ Solved" : "";
-    const words = said ?? (running ? status.textContent : stale ? "The output is from before this edit." : "");
-    if (status.textContent !== words) status.textContent = words; // a screen reader says each change
-    const warning = edits.isUnkept(storedAs) ? unkeptWarning : "";
-    if (unkept.textContent !== warning) unkept.textContent = warning;
-    element.classList.toggle("edited", edited);
-    element.classList.toggle("stale", stale);
-    element.ariaBusy = String(Boolean(running));
+  /** @param {string} [status] without one, a running cell keeps the status that it has */
+  function refresh(status) {
+    const isEdited = edit.source !== original;
+    const isStale = edit.source !== outputSource && outputs.hasChildNodes();
+    const isRunning = Boolean(running);
+    bar.update(edit, { isEdited, isRunning, isUnsaved: edits.isUnsaved(storedAs) });
+    if (status) bar.setStatus(status);
+    else if (!isRunning) bar.setStatus(isStale ? "The output is from before this edit." : "");
+    element.classList.toggle("edited", isEdited);
+    element.classList.toggle("stale", isStale);
+    element.ariaBusy = String(isRunning);
   }
 
   /**
@@ -68,53 +72,81 @@ function newCell(element, { number, here, tokens, cells, turns }) {
   /** @param {Partial<Edit>} changes made in this tab */
   function change(changes) {
     show({ ...edit, ...changes, name: here.name, path: here.path, time: Date.now() });
-    storedAs = edits.keep(here.handout, edit, storedAs);
+    storedAs = edits.save(here.handout, edit, storedAs);
     refresh();
   }
 
-  /** @type {Cell["adopt"]} */
-  function write(source) {
-    undo.note(edit.source, source);
+  /** @type {Cell["setSource"]} */
+  function setSource(source) {
+    undo.record(edit.source, source);
     change({ source, undo: undefined });
-    return !edits.isUnkept(storedAs);
+    return !edits.isUnsaved(storedAs);
   }
 
-  const withThoseAbove = () => cells.slice(0, cells.indexOf(cell) + 1).map((c) => ({ Number: c.number, Source: c.source(), Original: c.original, Tags: c.tags }));
+  /** @returns {JobCell[]} */
+  function thisAndThoseAbove() {
+    return cells.slice(0, cells.indexOf(cell) + 1).map((c) => ({
+      Number: c.number,
+      Source: c.source(),
+      Original: c.original,
+      Tags: c.tags,
+    }));
+  }
 
   function onInput() {
-    write(box.area.value);
-    turns.edited(withThoseAbove());
+    setSource(box.area.value);
+    scheduler.edited(thisAndThoseAbove());
   }
 
+  /** Resets the cell, or undoes the reset if that was the last change. */
   function reset() {
     stop();
-    if (!edit.undo) {
-      outputs.replaceChildren(...handedOut);
-      shownSource = original;
+    const { source, solved = false, undo: beforeReset } = edit;
+    if (!beforeReset) {
+      outputs.replaceChildren(...originalOutputs);
+      outputSource = original;
     }
-    const { source, solved = false } = edit;
-    undo.note(source, edit.undo?.source ?? original);
+    undo.record(source, beforeReset?.source ?? original);
     versions.save(here.handout, edit);
-    if (edit.undo) change({ ...edit.undo, undo: undefined });
+    if (beforeReset) change({ ...beforeReset, undo: undefined });
     else change({ source: original, solved: false, undo: { source, solved } });
   }
 
-  /** @param {boolean} back */
-  function stepThroughUndo(back) {
-    const before = edit.source, source = undo.step(back, before);
+  /** @param {boolean} isUndo */
+  function undoOrRedo(isUndo) {
+    const before = edit.source;
+    const source = undo.step(isUndo, before);
     if (source === undefined) return;
     const undoesReset = edit.undo?.source === source;
-    change({ source, solved: undoesReset ? edit.undo?.solved : edit.solved, undo: undefined });
+    const solved = undoesReset ? edit.undo?.solved : edit.solved;
+    change({ source, solved, undo: undefined });
     const { at, added } = difference(before, source);
     box.area.setSelectionRange(at + added, at + added);
-    turns.edited(withThoseAbove());
+    scheduler.edited(thisAndThoseAbove());
   }
 
   /** @param {string} source */
   function restoreVersion(source) {
     versions.save(here.handout, edit);
-    write(source);
+    setSource(source);
     box.area.focus();
+  }
+
+  /** @type {Cell["restore"]} */
+  function restore(stored) {
+    const next = { source: original, ...stored?.edit, keys, original };
+    if (next.source !== original && next.source !== edit.source) reveal(box.element);
+    if (isRestored) {
+      undo.record(edit.source, next.source);
+    } else if (next.undo) {
+      undo.record(next.undo.source, next.source); // so Ctrl+Z undoes a reset after a reload too
+    }
+    isRestored = true;
+    storedAs = stored?.item;
+    show(next);
+    // The output that was handed out would still say "not yet".
+    if (edit.solved && edit.source !== outputSource) outputs.replaceChildren();
+    refresh();
   }
 
   function stop() {
@@ -122,61 +154,86 @@ function newCell(element, { number, here, tokens, cells, turns }) {
   }
 
   async function run() {
-    const mine = running = new AbortController(), { source } = edit, began = performance.now();
-    let cleared = false;
+    const controller = new AbortController();
+    running = controller;
+    const isCurrent = () => running === controller;
+    const { source } = edit;
+    const began = performance.now();
+
     // The old output stays until there is a new one, so that the page does not jump.
-    function clear() {
-      if (!cleared) outputs.replaceChildren();
-      cleared = true;
-      shownSource = source;
+    let isCleared = false;
+    function clearOldOutput() {
+      if (!isCleared) outputs.replaceChildren();
+      isCleared = true;
+      outputSource = source;
     }
-    mine.signal.addEventListener("abort", () => {
-      if (running !== mine) return;
+
+    function warnIfSlow() {
+      if (isCurrent()) refresh("Still running. If a loop never ends, press Stop.");
+    }
+
+    /** @type {PageJob} */
+    const job = {
+      cells: thisAndThoseAbove(),
+      onStage(stage) {
+        refresh(stage + "…");
+        if (stage === "Running") setTimeout(warnIfSlow, slowRunMilliseconds);
+      },
+      onChanges(changes) {
+        if (!isCurrent() || !changes.length) return;
+        clearOldOutput();
+        for (const output of changes) showOutput(outputs, output);
+      },
+    };
+
+    controller.signal.addEventListener("abort", () => {
+      if (!isCurrent()) return;
       running = undefined;
       refresh("Stopped.");
     });
     refresh("Getting ready…");
-    const { Fault, Solved, made } = await turns.run({
-      cells: withThoseAbove(),
-      onStage(stage) {
-        refresh(stage + "…");
-        if (stage === "Running") setTimeout(() => running === mine && refresh("Still running. If a loop never ends, press Stop."), 8000);
-      },
-      onChanges(changes) {
-        if (running !== mine || !changes.length) return;
-        clear();
-        for (const output of changes) showOutput(outputs, output);
-      },
-    }, mine);
-    if (running !== mine) return;
+    const result = await scheduler.run(job, controller);
+    if (!isCurrent()) return;
     running = undefined;
-    if (Fault?.Cell !== 0) clear();
+    // Cell 0 means that the compiler itself failed, which says nothing about the old output.
+    if (result.Fault?.Cell !== 0) clearOldOutput();
+    showResult(result, began);
+  }
+
+  /**
+   * @param {Result} result
+   * @param {number} began by performance.now
+   */
+  function showResult({ Fault, Solved, made }, began) {
     outputs.querySelector(":scope > .fault")?.remove();
-    const named = cells.find((c) => c.number === Fault?.Cell);
-    if (named) reveal(named.box, box.element);
-    if (Fault) outputs.append(faultOf(Fault, named));
-    else outputs.append(...[...made].slice(0, 20).map(([name, bytes]) => fileOf(name, /** @type {Bytes} */ (bytes))));
+    if (Fault) {
+      const faultyCell = cells.find((c) => c.number === Fault.Cell);
+      if (faultyCell) reveal(faultyCell.box, box.element);
+      outputs.append(faultNotice(Fault, faultyCell));
+    } else {
+      for (const [name, bytes] of [...made].slice(0, maxFilesOffered)) {
+        outputs.append(writtenFileNotice(name, /** @type {Bytes} */ (bytes)));
+      }
+    }
     if (Solved) change({ solved: true });
-    refresh(Fault ? (fold ? "Failed. The reason is above the code." : "Failed.") : `Ran in ${((performance.now() - began) / 1000).toFixed(1)} s.`);
+
+    const seconds = (performance.now() - began) / 1000;
+    if (!Fault) refresh(`Ran in ${seconds.toFixed(1)} s.`);
+    else refresh(details ? "Failed. The reason is above the code." : "Failed.");
   }
 
   /** @type {Cell} */
   const cell = {
-    number, keys, tags, original, box: box.element, select: box.select,
+    number,
+    keys,
+    tags,
+    original,
+    box: box.element,
     source: () => edit.source,
-    adopt: write,
-    listVersions: earlier.set,
-    restore(stored) {
-      const next = { source: original, ...stored?.edit, keys, original };
-      if (next.source !== original && next.source !== edit.source) reveal(box.element);
-      if (isRestored) undo.note(edit.source, next.source);
-      else if (next.undo) undo.note(next.undo.source, next.source); // so Ctrl+Z undoes a reset after a reload too
-      isRestored = true;
-      storedAs = stored?.item;
-      show(next);
-      if (edit.solved && edit.source !== shownSource) outputs.replaceChildren(); // it would still say "not yet"
-      refresh();
-    },
+    select: box.select,
+    setSource,
+    restore,
+    listVersions: history.set,
   };
   if (!original) box.area.placeholder = '%%\nfmt.Println("Hello")';
   return cell;

@@ -1,30 +1,34 @@
-/* exported holdStill, reveal */
+/* exported anchorScroll, reveal */
 
 /**
- * Keeps a fold where it is on the screen while the reader works in it, however the outputs above it change.
- * Not every browser would, and editor.css stops those that would from doing it as well.
- * @param {Element} fold
+ * Keeps a details element where it is on the screen while the reader works in it, however the
+ * outputs above it change. Not every browser has scroll anchoring, so editor.css turns it off in
+ * those that do.
+ * @param {Element} details
  * @param {HTMLElement} outputs
  */
-function holdStill(fold, outputs) {
+function anchorScroll(details, outputs) {
   /** @type {number | undefined} */
   let height;
-  new ResizeObserver(([{ contentRect }]) => {
+  const observer = new ResizeObserver(([{ contentRect }]) => {
     const growth = contentRect.height - (height ?? contentRect.height);
     height = contentRect.height;
-    if (fold.contains(document.activeElement) && fold.getBoundingClientRect().top - growth < innerHeight) scrollBy(0, growth);
-  }).observe(outputs);
+    if (!details.contains(document.activeElement)) return;
+    const formerTop = details.getBoundingClientRect().top - growth;
+    if (formerTop < innerHeight) scrollBy(0, growth);
+  });
+  observer.observe(outputs);
 }
 
 /**
- * Opens the folds that an element is in.
+ * Opens the details elements that an element is in.
  * @param {Element} element
- * @param {Element} [watched] stays where it is on the screen
+ * @param {Element} [anchor] stays where it is on the screen
  */
-function reveal(element, watched) {
-  const top = watched?.getBoundingClientRect().top ?? 0;
-  for (let above = element.parentElement; above; above = above.parentElement) {
-    if (above instanceof HTMLDetailsElement) above.open = true;
+function reveal(element, anchor) {
+  const top = anchor?.getBoundingClientRect().top ?? 0;
+  for (let ancestor = element.parentElement; ancestor; ancestor = ancestor.parentElement) {
+    if (ancestor instanceof HTMLDetailsElement) ancestor.open = true;
   }
-  if (watched) scrollBy(0, watched.getBoundingClientRect().top - top);
+  if (anchor) scrollBy(0, anchor.getBoundingClientRect().top - top);
 }

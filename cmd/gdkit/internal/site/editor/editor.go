@@ -1,4 +1,5 @@
-// Package editor is what lets the reader of a handout change its cells, run them, keep the changes and take them away.
+// Package editor lets the reader of a handout change its cells, run them, keep the changes in the
+// browser, and download them.
 package editor
 
 import (
@@ -54,7 +55,7 @@ func minified(minifier minify.MinifierFunc, source string) func() string {
 	})
 }
 
-// Version tells a compiler's folder that was written for this editor from one that was not.
+// Version identifies the editor's script. A page refuses a compiler's folder of another version.
 func Version() string { return digest(script()) }
 
 func digest(parts ...string) string {
@@ -64,11 +65,13 @@ func digest(parts ...string) string {
 // Script returns the name, in the [Folder], of the script that the notebook's page loads first.
 func Script(n *nbformat.Notebook) string { return n.Name() + ".js" }
 
-// HandedOut returns the cells that a page shows. Blank ones at the end give way to the reader's own.
+// HandedOut returns the cells that a page shows. It leaves out blank ones at the end, since the
+// reader's own cell is there.
 func HandedOut(n *nbformat.Notebook, withSolutions bool) []*nbformat.Cell {
 	cells := publish.Cells(n, withSolutions)
 	for len(cells) > 0 {
-		if last := cells[len(cells)-1]; strings.TrimSpace(string(last.Source)) != "" || len(last.Outputs) > 0 {
+		last := cells[len(cells)-1]
+		if strings.TrimSpace(string(last.Source)) != "" || len(last.Outputs) > 0 {
 			break
 		}
 		cells = cells[:len(cells)-1]
@@ -81,30 +84,33 @@ type Editor struct {
 	Identity string // under which a browser keeps the work that is done on the page
 
 	notebook *nbformat.Notebook
-	keys     map[int][]string
-	images   []string // pairs of an image's base64 and its mark
+	keys     map[int][]string // by the number of the cell
+	images   []string         // pairs of an image's base64 and its placeholder
 }
 
-// New returns the editor of the notebook's page. It takes the identity of the page that this one replaces, if any.
+// New returns the editor of the notebook's page. It takes the identity of the page that this one
+// replaces, if any.
 func New(n *nbformat.Notebook, earlierIdentity string) *Editor {
 	return &Editor{Identity: identity(n, earlierIdentity), notebook: n, keys: keys(n.Cells)}
 }
 
-// Attributes returns those of the element that holds a code cell.
+// Attributes returns the HTML attributes of the element that holds a code cell.
 func (e *Editor) Attributes(cell *nbformat.Cell) string {
-	return fmt.Sprintf(`data-cell="%d" data-keys="%s" data-tags="%s"`,
-		cell.Number, strings.Join(e.keys[cell.Number], " "), html.EscapeString(strings.Join(cell.Metadata.Tags, ",")))
+	cellKeys := strings.Join(e.keys[cell.Number], " ")
+	tags := html.EscapeString(strings.Join(cell.Metadata.Tags, ","))
+	return fmt.Sprintf(`data-cell="%d" data-keys="%s" data-tags="%s"`, cell.Number, cellKeys, tags)
 }
 
-// Share returns the data-image attribute of an image of the page, or nothing. With it, the page's copy of the notebook need not hold the image again.
+// Share returns a placeholder for the data-image attribute of an image of the page, or "". The
+// page's copy of the notebook then holds the placeholder, and not the image a second time.
 func (e *Editor) Share(uri string) string {
 	_, content, _ := strings.Cut(uri, ";base64,")
-	if len(content) < 100 { // so short a text might also stand for something else
+	if len(content) < 100 { // so short a text might also occur elsewhere in the notebook
 		return ""
 	}
-	mark := "gdkit-image-" + digest(content)
-	e.images = append(e.images, content, mark)
-	return mark
+	placeholder := "gdkit-image-" + digest(content)
+	e.images = append(e.images, content, placeholder)
+	return placeholder
 }
 
 // settings is the Settings of types.d.ts.
@@ -118,8 +124,12 @@ type settings struct {
 // End returns the end of the page: the reader's own cell, and the script.
 func (e *Editor) End() (string, error) {
 	s := settings{
-		Handout: e.Identity, Name: e.notebook.Name(), Manifest: Folder + "/" + url.PathEscape(Script(e.notebook)),
-		Version: Version(), Tokens: tokens, Own: len(e.notebook.Cells) + 1,
+		Handout:  e.Identity,
+		Name:     e.notebook.Name(),
+		Manifest: Folder + "/" + url.PathEscape(Script(e.notebook)),
+		Version:  Version(),
+		Tokens:   tokens,
+		Own:      len(e.notebook.Cells) + 1,
 	}
 	// A downloaded notebook is for handing in, so it has no solutions.
 	cells := HandedOut(e.notebook, false)
@@ -130,7 +140,8 @@ func (e *Editor) End() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	s.Notebook = pack.Base64([]byte(strings.NewReplacer(e.images...).Replace(string(bare))))
+	withoutImages := strings.NewReplacer(e.images...).Replace(string(bare))
+	s.Notebook = pack.Base64([]byte(withoutImages))
 	encoded, err := json.Marshal(s) // it escapes <, so nothing in it can end the script
 	return end + bundle.ScriptTag + script() + "(" + string(encoded) + ")</script>\n", err
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
-// An edit may follow its cell only by a key that both have at the same rank.
+// An edit follows its cell if both have the same first key, or the same second key.
+// In each case, a star marks the cell.
 func TestWhichCellsAreTheSameAfterARebuild(t *testing.T) {
 	const starter = "%%\n// yours"
 	keysOf := func(cells []string) []string {
@@ -26,18 +27,65 @@ func TestWhichCellsAreTheSameAfterARebuild(t *testing.T) {
 		before, after []string
 		same          bool
 	}{
-		{"moved with its question", []string{"md:A", "*" + starter, "md:B", starter}, []string{"md:B", starter, "md:A", "*" + starter}, true},
-		{"another question in its place", []string{"md:A", "*" + starter}, []string{"md:B", "*" + starter}, false},
-		{"new prose", []string{"md:A", "*var a int"}, []string{"md:B", "*var a int\r\n"}, true},
-		{"new code", []string{"md:A", "*var a int"}, []string{"md:A", "*var a uint"}, false},
-		{"a copy under other prose", []string{"md:A", "*var a int"}, []string{"md:A", "var a int", "md:B", "*var a int"}, false},
-		{"twins", []string{"md:A", "", "*", "var a int"}, []string{"md:A", "var a int", "", "*"}, true},
-		{"the other twin", []string{"md:A", "", "*"}, []string{"md:A", "*", ""}, false},
-		{"a twin is added", []string{"md:A", "*" + starter}, []string{"md:A", "*" + starter, starter}, false},
-		{"solutions are added", []string{"md:A", "*" + starter}, []string{"md:A", "[solution]md:So", "[solution]" + starter, "*" + starter}, true},
+		{
+			what:   "moved with its question",
+			before: []string{"md:A", "*" + starter, "md:B", starter},
+			after:  []string{"md:B", starter, "md:A", "*" + starter},
+			same:   true,
+		},
+		{
+			what:   "another question in its place",
+			before: []string{"md:A", "*" + starter},
+			after:  []string{"md:B", "*" + starter},
+			same:   false,
+		},
+		{
+			what:   "new prose",
+			before: []string{"md:A", "*var a int"},
+			after:  []string{"md:B", "*var a int\r\n"},
+			same:   true,
+		},
+		{
+			what:   "new code",
+			before: []string{"md:A", "*var a int"},
+			after:  []string{"md:A", "*var a uint"},
+			same:   false,
+		},
+		{
+			what:   "a copy under other prose",
+			before: []string{"md:A", "*var a int"},
+			after:  []string{"md:A", "var a int", "md:B", "*var a int"},
+			same:   false,
+		},
+		{
+			what:   "duplicates",
+			before: []string{"md:A", "", "*", "var a int"},
+			after:  []string{"md:A", "var a int", "", "*"},
+			same:   true,
+		},
+		{
+			what:   "the other duplicate",
+			before: []string{"md:A", "", "*"},
+			after:  []string{"md:A", "*", ""},
+			same:   false,
+		},
+		{
+			what:   "a duplicate is added",
+			before: []string{"md:A", "*" + starter},
+			after:  []string{"md:A", "*" + starter, starter},
+			same:   false,
+		},
+		{
+			what:   "solutions are added",
+			before: []string{"md:A", "*" + starter},
+			after:  []string{"md:A", "[solution]md:So", "[solution]" + starter, "*" + starter},
+			same:   true,
+		},
 	} {
 		before, after := keysOf(c.before), keysOf(c.after)
-		if same := before[0] == after[0] || len(before) > 1 && len(after) > 1 && before[1] == after[1]; same != c.same {
+		sameFirst := before[0] == after[0]
+		sameSecond := len(before) > 1 && len(after) > 1 && before[1] == after[1]
+		if same := sameFirst || sameSecond; same != c.same {
 			t.Errorf("%s: %v, then %v", c.what, before, after)
 		}
 	}

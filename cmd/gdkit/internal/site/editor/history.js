@@ -1,50 +1,61 @@
-/* global make, button, difference, counted */
+/* global make, button, scrollablePre, difference, counted */
 /* exported newHistory */
 
 /**
  * A button, and the list of a cell's earlier versions that it opens.
- * @param {() => string} present the cell's code
+ * @param {() => string} currentSource
  * @param {(source: string) => void} restore
  */
-function newHistory(present, restore) {
+function newHistory(currentSource, restore) {
   /** @type {Version[]} */
   let all = [];
   const list = make("div", { class: "versions", hidden: "" });
-  const toggle = button("Earlier versions", () => show(Boolean(list.hidden)),
-    { class: "history", "aria-expanded": "false", hidden: "" });
+  const toggle = button("Earlier versions", () => setOpen(Boolean(list.hidden)), {
+    class: "history",
+    "aria-expanded": "false",
+    hidden: "",
+  });
 
   /** @param {boolean} open */
-  function show(open) {
+  function setOpen(open) {
     list.hidden = !open;
     toggle.ariaExpanded = String(open);
-    list.replaceChildren(...open ? entries() : []);
+    list.replaceChildren(...(open ? entries() : []));
   }
 
   /** @param {Version} version */
   function entry({ source, time }) {
-    const when = new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "medium" });
-    const back = button("Restore", () => {
-      show(false);
+    const restoreButton = button("Restore", () => {
+      setOpen(false);
       restore(source);
     });
+    const when = new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "medium" });
     const size = counted(source.split("\n").length, "line");
-    return make("div", {}, make("p", {}, back, ` ${when}, ${size}`), make("pre", { tabindex: "0" }, source));
+    const heading = make("p", {}, restoreButton, ` ${when}, ${size}`);
+    return make("div", {}, heading, scrollablePre(source));
   }
 
-  // Each corrected slip leaves a version. Those would bury the others, so they are folded.
+  // Each corrected typo leaves a version. Those would crowd out the others, so they are collapsed.
   function entries() {
-    const main = [], slight = [];
-    let newer = present();
-    for (const version of all.filter(({ source }) => source !== present())) {
-      if (main.length && difference(version.source, newer).removed <= 3) slight.push(entry(version));
-      else main.push(entry(version));
+    const major = [];
+    const minor = [];
+    let newer = currentSource();
+    for (const version of all.filter(({ source }) => source !== currentSource())) {
+      const isMinor = major.length > 0 && difference(version.source, newer).removed <= 3;
+      if (isMinor) minor.push(entry(version));
+      else major.push(entry(version));
       newer = version.source;
     }
-    const summary = make("summary", {}, `${slight.length} more, from before small corrections`);
-    const rest = make("details", {}, summary, ...slight);
-    const opening = main.length ? "If you restore one, the cell's present code is added to this list."
+    const opening = major.length
+      ? "If you restore one, the cell's present code is added to this list."
       : "The cell holds its only version.";
-    return [make("p", {}, opening), ...main, ...slight.length ? [rest] : []];
+    /** @type {HTMLElement[]} */
+    const shown = [make("p", {}, opening), ...major];
+    if (minor.length) {
+      const summary = make("summary", {}, `${minor.length} more, from before small corrections`);
+      shown.push(make("details", {}, summary, ...minor));
+    }
+    return shown;
   }
 
   return {
@@ -54,7 +65,7 @@ function newHistory(present, restore) {
     set(versions) {
       all = versions;
       toggle.hidden = !all.length;
-      if (!list.hidden && !list.contains(document.activeElement)) show(true);
+      if (!list.hidden && !list.contains(document.activeElement)) setOpen(true);
     },
   };
 }

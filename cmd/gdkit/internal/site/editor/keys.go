@@ -26,17 +26,24 @@ func identity(n *nbformat.Notebook, earlier string) string {
 	return cmp.Or(earlier, digest("name", n.Name(), strings.TrimSpace(opening)))
 }
 
-// What a starter may consist of, and so be alike in any exercise.
-var saysNothing = regexp.MustCompile(`\A(\s*(//|%).*)*\s*\z`)
+// boilerplate matches a cell of nothing but comments and special lines, which any number of
+// exercises may have in common.
+var boilerplate = regexp.MustCompile(`\A(\s*(//|%).*)*\s*\z`)
 
-// keys returns the names under which a browser keeps an edit of each code cell, the surest first. They are
-// part of the stored format. Neither a cell's place nor its id will do, since a lecturer may change both.
+// keys returns, for each code cell, the keys under which a browser keeps an edit of it, the most
+// specific first. They are part of the stored format. Neither a cell's position nor its id will do,
+// since a lecturer may change both.
 //
-// The first is the cell's code with the prose above it. The second is the code alone, if that says something and
-// no other cell has it. A solution does not count as prose, so adding one changes no key.
+// The first key is a hash of the cell's code and the prose above it. The second is a hash of the
+// code alone, if that is not boilerplate and no other cell has it. A solution does not count as
+// prose, so adding one changes no key.
 func keys(cells []*nbformat.Cell) map[int][]string {
-	type names struct{ code, context string }
-	identities, alike := map[int]names{}, map[string][]int{}
+	type hashes struct {
+		code      string // empty for boilerplate
+		withProse string
+	}
+	hashesOf := map[int]hashes{}
+	cellsWith := map[string][]int{} // the numbers of the cells that have each hash
 	prose := ""
 	for _, cell := range cells {
 		source := strings.TrimSpace(strings.ReplaceAll(string(cell.Source), "\r\n", "\n"))
@@ -47,19 +54,25 @@ func keys(cells []*nbformat.Cell) map[int][]string {
 			continue
 		}
 		code := digest(source, "false") // the word is in every key that has been stored
-		id := names{context: digest(code, prose)}
-		if !saysNothing.MatchString(source) {
-			id.code = code
+		h := hashes{withProse: digest(code, prose)}
+		if !boilerplate.MatchString(source) {
+			h.code = code
 		}
-		identities[cell.Number], alike[id.context], alike[code] = id, append(alike[id.context], cell.Number), append(alike[code], cell.Number)
+		hashesOf[cell.Number] = h
+		cellsWith[h.withProse] = append(cellsWith[h.withProse], cell.Number)
+		cellsWith[code] = append(cellsWith[code], cell.Number)
 	}
+
 	all := map[int][]string{}
-	for number, id := range identities {
-		// Twins under one piece of prose are told apart by their order, for as long as there are as many.
-		twins := alike[id.context]
-		all[number] = []string{digest(id.context, strconv.Itoa(slices.Index(twins, number)), strconv.Itoa(len(twins)))}
-		if len(alike[id.code]) == 1 {
-			all[number] = append(all[number], id.code)
+	for number, h := range hashesOf {
+		// Equal cells under one piece of prose are told apart by their order, for as long as their
+		// count stays the same.
+		duplicates := cellsWith[h.withProse]
+		index := strconv.Itoa(slices.Index(duplicates, number))
+		count := strconv.Itoa(len(duplicates))
+		all[number] = []string{digest(h.withProse, index, count)}
+		if len(cellsWith[h.code]) == 1 {
+			all[number] = append(all[number], h.code)
 		}
 	}
 	return all

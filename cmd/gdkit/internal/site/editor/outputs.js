@@ -1,24 +1,36 @@
-/* global make, button, wake */
-/* exported showOutput, faultOf, fileOf, save */
+/* global make, button, scrollablePre, saveFile, wake */
+/* exported showOutput, faultNotice, writtenFileNotice */
 
-// All that gdkit's outputs are made of. None of these can load anything or lead anywhere, given the page's policy.
-const harmless = new Set("b br button div image img input label option p path select small span svg table tbody td text th thead tr tspan".split(" "));
+// All that gdkit's outputs are made of. Given the page's policy, none of these can load anything
+// or lead anywhere.
+const allowedElements = new Set([
+  "b", "br", "button", "div", "image", "img", "input", "label", "option", "p", "path", "select",
+  "small", "span", "svg", "table", "tbody", "td", "text", "th", "thead", "tr", "tspan",
+]);
+
+/** @type {(element: Element, name: string) => boolean} */
+function isUnsafeAttribute(element, name) {
+  const isURL = /^(src|srcset|(xlink:)?href)$/.test(name);
+  const makesRequest = isURL && !element.getAttribute(name)?.startsWith("data:");
+  const isHandlerOrName = /^(on|id$|name$)/.test(name);
+  return makesRequest || isHandlerOrName;
+}
 
 /**
- * Sets an element's HTML, without whatever could run or make a request: a cell's program can write any HTML.
- * @type {Fill}
+ * Sets an element's HTML, without whatever could run or make a request, since a cell's program can
+ * write any HTML.
+ * @type {(target: HTMLElement, html: string) => void}
  */
-function fillSafely(screen, html) {
+function setSanitizedHTML(target, html) {
   const template = make("template", {});
   template.innerHTML = html;
   for (const element of template.content.querySelectorAll("*")) {
-    if (!harmless.has(element.localName)) element.remove();
+    if (!allowedElements.has(element.localName)) element.remove();
     for (const name of element.getAttributeNames()) {
-      const addresses = /^(src|srcset|(xlink:)?href)$/.test(name) && !element.getAttribute(name)?.startsWith("data:");
-      if (addresses || /^(on|id$|name$)/.test(name)) element.removeAttribute(name);
+      if (isUnsafeAttribute(element, name)) element.removeAttribute(name);
     }
   }
-  screen.replaceChildren(template.content);
+  target.replaceChildren(template.content);
 }
 
 /**
@@ -27,35 +39,44 @@ function fillSafely(screen, html) {
  * @param {Change} change
  */
 function showOutput(outputs, { Index, Text, HTML, Frames }) {
-  const output = /** @type {HTMLElement} */ (outputs.children[Index] ?? outputs.appendChild(make("div", { class: "output" })));
-  if (HTML) fillSafely(output, HTML);
-  else output.replaceChildren(...Text ? [make("pre", { class: "printed", tabindex: "0" }, Text)] : []);
-  if (Frames.Name) wake(Frames.Name, Frames.Packed, fillSafely);
+  let output = /** @type {HTMLElement | undefined} */ (outputs.children[Index]);
+  if (!output) {
+    output = make("div", { class: "output" });
+    outputs.append(output);
+  }
+  if (HTML) setSanitizedHTML(output, HTML);
+  else if (Text) output.replaceChildren(make("pre", { class: "printed", tabindex: "0" }, Text));
+  else output.replaceChildren();
+  if (Frames.Name) wake(Frames.Name, Frames.Packed, setSanitizedHTML);
 }
 
 /**
+ * Says why a run failed, with a button that selects the line.
  * @param {Fault} fault
- * @param {Cell | undefined} cell the one that it names
+ * @param {Cell | undefined} cell the one that the fault names
  */
-function faultOf({ Line, Problem, Trace }, cell) {
-  const shown = make("div", { class: "fault", role: "alert" });
-  const place = cell ? [button(`Cell ${cell.number}${Line ? ", line " + Line : ""}`, () => cell.select(Line || 1)), ": "] : [];
-  shown.append(make("p", {}, ...place, Problem));
-  const line = cell?.source().split("\n")[Line - 1]?.trim();
-  if (line) shown.append(make("pre", { tabindex: "0" }, line));
-  if (Trace) shown.append(make("details", {}, make("summary", {}, "What Go printed"), make("pre", { tabindex: "0" }, Trace)));
-  return shown;
+function faultNotice({ Line, Problem, Trace }, cell) {
+  const message = make("p", {}, Problem);
+  const notice = make("div", { class: "fault", role: "alert" }, message);
+  if (cell) {
+    const place = Line ? `Cell ${cell.number}, line ${Line}` : `Cell ${cell.number}`;
+    message.prepend(button(place, () => cell.select(Line || 1)), ": ");
+    const code = cell.source().split("\n")[Line - 1]?.trim();
+    if (code) notice.append(scrollablePre(code));
+  }
+  if (Trace) {
+    const summary = make("summary", {}, "What Go printed");
+    notice.append(make("details", {}, summary, scrollablePre(Trace)));
+  }
+  return notice;
 }
 
-/** @type {(name: string, content: BlobPart) => void} */
-function save(name, content) {
-  // With this type a browser will not open the file as a page.
-  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-  make("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** @type {(name: string, bytes: Bytes) => HTMLElement} */
-function fileOf(name, bytes) {
-  return make("p", { class: "tools" }, `The cell wrote ${name}, which later runs will not see. `, button("Download it", () => save(name.replace(/.*\//, ""), bytes)));
+/**
+ * Offers a file that a cell has written.
+ * @type {(path: string, bytes: Bytes) => HTMLElement}
+ */
+function writtenFileNotice(path, bytes) {
+  const name = path.replace(/.*\//, "");
+  const text = `The cell wrote ${path}, which later runs will not see. `;
+  return make("p", { class: "tools" }, text, button("Download it", () => saveFile(name, bytes)));
 }

@@ -1,65 +1,100 @@
-/* global make, partOf, edits, versions, newCell, newCompiler, newTurns, newAddedFiles, strayOf, offerOf,
-   otherHandouts, takeFrom, connectTools */
+/* global make, partOf, edits, versions, newCell, newCompiler, newScheduler, newAddedFiles,
+   unmatchedNotice, copyOffer, storageFullNotice, otherHandouts, copyWork, connectTools */
 /* exported startEditor */
 
 /** @param {Settings} settings */
 function startEditor(settings) {
-  const own = partOf(document, "section.own"), tokens = new RegExp(settings.Tokens, "gmu");
+  const ownSection = partOf(document, "section.own");
+  const workTools = partOf(ownSection, ".work");
+  const tokens = new RegExp(settings.Tokens, "gmu");
   /** @type {Here} */
-  const here = { handout: settings.Handout, name: settings.Name, path: location.pathname.replace(/\.html$/, "") };
+  const here = {
+    handout: settings.Handout,
+    name: settings.Name,
+    path: location.pathname.replace(/\.html$/, ""),
+  };
+  const added = newAddedFiles(ownSection, here.handout);
+  const compiler = newCompiler(settings, added);
+  const scheduler = newScheduler(compiler);
+
   /** @type {Cell[]} */
   const cells = [];
-  const added = newAddedFiles(own, here.handout);
-  const compiler = newCompiler(settings, added), turns = newTurns(compiler);
-  for (const element of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".cell[data-keys]"))) {
-    cells.push(newCell(element, { number: Number(element.dataset.cell ?? settings.Own), here, tokens, cells, turns }));
+  /** @type {NodeListOf<HTMLElement>} */
+  const elements = document.querySelectorAll(".cell[data-keys]");
+  for (const element of elements) {
+    const number = Number(element.dataset.cell ?? settings.Own);
+    cells.push(newCell(element, { number, here, tokens, cells, scheduler }));
   }
-  cells.sort((a, b) => a.number - b.number); // the set-up may be shown beneath a cell that it comes before
-  own.hidden = false;
+  // The set-up may be shown beneath a cell that it comes before.
+  cells.sort((a, b) => a.number - b.number);
+  ownSection.hidden = false;
 
-  const strays = make("div", {}), offers = make("div", {});
-  partOf(document, "main").prepend(strays);
+  const notices = make("div", {});
+  const offers = make("div", {});
+  partOf(document, "main").prepend(notices);
 
   function showEdits() {
-    const placing = edits.place(cells, edits.of(here.handout));
-    for (const cell of cells) cell.restore(placing.placed.get(cell));
-    strays.replaceChildren(...placing.strays.map((stray) => strayOf(stray, cells)));
+    const { matched, unmatched } = edits.match(cells, edits.of(here.handout));
+    for (const cell of cells) cell.restore(matched.get(cell));
+    notices.replaceChildren(...unmatched.map((stored) => unmatchedNotice(stored, cells)));
   }
 
-  // The reader's own cell also lists the versions of cells that are no longer on the page.
+  /**
+   * The reader's own cell, which is the last, lists the versions of cells that the page has lost.
+   * @param {Version} version
+   */
+  function cellOf({ keys }) {
+    const byFirstKey = cells.find((cell) => cell.keys[0] === keys[0]);
+    const bySecondKey = cells.find((cell) => keys[1] && cell.keys[1] === keys[1]);
+    return byFirstKey ?? bySecondKey ?? cells.at(-1);
+  }
+
   async function showVersions() {
-    /** @type {(version: Version) => Cell | undefined} */
-    const cellOf = ({ keys }) => cells.find((c) => c.keys[0] === keys[0]) ??
-      cells.find((c) => keys[1] && c.keys[1] === keys[1]);
-    const byCell = Map.groupBy(await versions.of(here.handout), (version) => cellOf(version) ?? cells.at(-1));
+    const byCell = Map.groupBy(await versions.of(here.handout), cellOf);
     for (const cell of cells) cell.listVersions(byCell.get(cell) ?? []);
   }
 
-  /** @param {OtherHandout[]} accepted those that the reader has asked for */
+  const showVersionsAndFiles = () => Promise.all([showVersions(), added.show()]);
+
+  /** @param {OtherHandout[]} others */
+  function showOffers(others) {
+    offers.replaceChildren(...others.map((other) => copyOffer(other, () => showAll([other]))));
+    // To a reader who has begun here, an offer is of less interest.
+    if (edits.of(here.handout).length) workTools.append(offers);
+    else notices.after(offers);
+  }
+
+  /**
+   * Shows all that is stored, after copying the work that belongs here from other handouts.
+   * @param {OtherHandout[]} accepted the offers that the reader has accepted
+   */
   async function showAll(accepted = []) {
     const others = otherHandouts(here, cells);
-    const taking = [...accepted, ...others.filter((o) => o.isSure)].map((other) => takeFrom(other, here.handout));
+    const certain = others.filter((other) => other.isCertain);
+    const copying = [...accepted, ...certain].map((other) => copyWork(other, here.handout));
     showEdits();
-    const unsure = others.filter((o) => !o.isSure && !accepted.some(({ handout }) => handout === o.handout));
-    offers.replaceChildren(...unsure.map((other) => offerOf(other, () => showAll([other]))));
-    if (taking.length && edits.anyUnkept()) {
-      strays.append(make("p", { class: "stray", role: "alert" },
-        "The browser's storage is full, so not all of your edits could be copied. " +
-        "Save your work, at the end of the page."));
-    }
-    // To a reader who has begun here, an offer is of less interest.
-    if (edits.of(here.handout).length) partOf(own, ".work").append(offers);
-    else strays.after(offers);
-    await Promise.all(taking);
-    await Promise.all([showVersions(), added.show()]);
+    if (copying.length && edits.anyUnsaved()) notices.append(storageFullNotice());
+
+    const acceptedHandouts = new Set(accepted.map((other) => other.handout));
+    showOffers(others.filter((other) => !other.isCertain && !acceptedHandouts.has(other.handout)));
+    await Promise.all(copying);
+    await showVersionsAndFiles();
   }
 
   versions.finishSaving();
   showAll();
   versions.events.addEventListener("change", showVersions);
-  addEventListener("storage", ({ key }) => edits.concerns(key) && showEdits());
-  addEventListener("pageshow", ({ persisted }) => persisted && showAll()); // it heard nothing while it was away
-  document.addEventListener("visibilitychange", () => document.hidden || Promise.all([showVersions(), added.show()]));
-  addEventListener("beforeunload", (event) => edits.anyUnkept() && event.preventDefault());
-  connectTools(partOf(own, ".work"), { settings, here, cells, compiler, added, showAll });
+  addEventListener("storage", ({ key }) => {
+    if (edits.areAffectedBy(key)) showEdits();
+  });
+  addEventListener("pageshow", ({ persisted }) => {
+    if (persisted) showAll(); // a page in the back/forward cache gets no storage events
+  });
+  document.addEventListener("visibilitychange", () => {
+    if (!document.hidden) showVersionsAndFiles();
+  });
+  addEventListener("beforeunload", (event) => {
+    if (edits.anyUnsaved()) event.preventDefault();
+  });
+  connectTools(workTools, { settings, here, cells, compiler, added, showAll });
 }

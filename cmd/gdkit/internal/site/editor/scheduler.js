@@ -1,53 +1,75 @@
-/* exported newTurns */
+/* exported newScheduler */
+
+/** How long typing must pause before the cell is built. */
+const pauseMilliseconds = 200;
 
 /**
- * Lets one cell run at a time, and between runs builds the cell that is being edited, so that Run has less to do.
- * @param {Compiler} compiler
- * @returns {Turns}
+ * A browser speeds up the tools as they run, and a half-typed cell would not reach the linker. So
+ * this is built first.
+ * @type {JobCell[]}
  */
-function newTurns(compiler) {
-  const pauseMilliseconds = 200;
-  // A browser speeds up the tools as they run, and a half-typed cell would not reach the linker. So this is built first.
-  const practice = [{ Number: 1, Source: "%%\nshow.Display(gdkit.Must(gdkit.Minimize(objective.Bowl(), nil, gdkit.Descent{})))", Original: "", Tags: [] }];
-  /** @type {{stop: AbortController, ahead: boolean} | undefined} */
-  let current;
-  /** @type {Job["cells"] | undefined} */
-  let wanted;
-  let practised = false, timer = 0;
+const warmUpCells = [{
+  Number: 1,
+  Source: "%%\nshow.Display(gdkit.Must(gdkit.Minimize(objective.Bowl(), nil, gdkit.Descent{})))",
+  Original: "",
+  Tags: [],
+}];
 
-  /** @type {(job: Omit<Job, "files" | "signal">, stop: AbortController, ahead: boolean) => Promise<Result>} */
-  async function take(job, stop, ahead) {
-    current?.stop.abort();
-    const mine = current = { stop, ahead };
-    practised = true;
-    const result = await compiler.run({ ...job, signal: stop.signal });
-    if (current === mine) current = undefined;
-    buildWanted();
+/**
+ * Lets one cell run at a time. Between runs it builds the cell that is being edited, so that Run
+ * has less to do.
+ * @param {Compiler} compiler
+ * @returns {JobScheduler}
+ */
+function newScheduler(compiler) {
+  /** @type {{controller: AbortController, stopsOnEdit: boolean} | undefined} */
+  let current;
+  /** @type {JobCell[] | undefined} what to build when nothing is running and typing has paused */
+  let queued;
+  let isWarm = false;
+  let pauseTimer = 0;
+
+  /**
+   * @param {PageJob} job
+   * @param {AbortController} controller
+   * @param {boolean} stopsOnEdit
+   */
+  async function start(job, controller, stopsOnEdit) {
+    current?.controller.abort();
+    const started = { controller, stopsOnEdit };
+    current = started;
+    isWarm = true;
+    const result = await compiler.run({ ...job, signal: controller.signal });
+    if (current === started) current = undefined;
+    buildQueued();
     return result;
   }
 
-  /** @param {Job["cells"]} cells */
-  const build = (cells) => take({ cells, onStage() {}, onChanges() {}, buildOnly: true }, new AbortController(), cells !== practice);
+  /** @param {JobCell[]} cells */
+  function build(cells) {
+    const job = { cells, onStage() {}, onChanges() {}, buildOnly: true };
+    start(job, new AbortController(), cells !== warmUpCells);
+  }
 
-  function buildWanted() {
-    if (current || timer || !wanted) return;
-    build(wanted);
-    wanted = undefined;
+  function buildQueued() {
+    if (current || pauseTimer || !queued) return;
+    build(queued);
+    queued = undefined;
   }
 
   return {
-    run(job, stop) {
-      wanted = undefined;
-      return take(job, stop, false);
+    run(job, controller) {
+      queued = undefined;
+      return start(job, controller, false);
     },
     edited(cells) {
-      if (current?.ahead) current.stop.abort();
-      if (!practised) build(practice);
-      wanted = cells;
-      clearTimeout(timer);
-      timer = setTimeout(() => {
-        timer = 0;
-        buildWanted();
+      if (current?.stopsOnEdit) current.controller.abort();
+      if (!isWarm) build(warmUpCells);
+      queued = cells;
+      clearTimeout(pauseTimer);
+      pauseTimer = setTimeout(() => {
+        pauseTimer = 0;
+        buildQueued();
       }, pauseMilliseconds);
     },
   };

@@ -1,7 +1,7 @@
 /* exported items, database */
 
-// The browser's localStorage. It is small, but a write is done at once, so closing the page cannot lose it.
-// When it is full or off, it reads as empty and a write reports false.
+// The browser's localStorage. It is small, but a write is done at once, so closing the page cannot
+// lose it. When it is full or off, it reads as empty and a write reports false.
 const items = {
   /** @type {(prefix: string) => string[]} */
   names(prefix) {
@@ -31,7 +31,8 @@ const items = {
   },
 };
 
-// The browser's IndexedDB, which has room for much more. Each key is a list that begins with a handout's identity.
+// The browser's IndexedDB, which has room for much more. Each key is a list that begins with a
+// handout's identity.
 const database = (() => {
   /** @type {Promise<IDBDatabase> | undefined} */
   let opened;
@@ -45,24 +46,28 @@ const database = (() => {
     };
     request.onerror = () => reject(request.error);
     request.onsuccess = () => {
-      // The reader has cleared the site's data, or a later release wants the database.
-      request.result.onclose = request.result.onversionchange = () => {
-        request.result.close();
+      const connection = request.result;
+      function close() {
+        connection.close();
         opened = undefined;
-      };
-      resolve(request.result);
+      }
+      connection.onclose = close; // the reader has cleared the site's data
+      connection.onversionchange = close; // a later release wants to upgrade the database
+      resolve(connection);
     };
   });
 
   /**
    * @param {StoreName} store
    * @param {IDBTransactionMode} mode
-   * @param {(store: IDBObjectStore) => IDBRequest} ask
+   * @param {(store: IDBObjectStore) => IDBRequest} makeRequest
    * @returns {Promise<any>}
    */
-  async function use(store, mode, ask) {
-    const transaction = (await (opened ??= open())).transaction(store, mode);
-    const request = ask(transaction.objectStore(store));
+  async function transact(store, mode, makeRequest) {
+    opened ??= open();
+    const connection = await opened;
+    const transaction = connection.transaction(store, mode);
+    const request = makeRequest(transaction.objectStore(store));
     return new Promise((resolve, reject) => {
       transaction.oncomplete = () => resolve(request.result);
       transaction.onabort = () => reject(transaction.error);
@@ -70,14 +75,21 @@ const database = (() => {
   }
 
   return {
-    /** @type {(store: StoreName, handout?: string) => Promise<any[]>} those of one handout, or of all */
+    /**
+     * Returns the values of one handout, or of all.
+     * @type {(store: StoreName, handout?: string) => Promise<any[]>}
+     */
     values(store, handout) {
-      const range = handout && IDBKeyRange.bound([handout], [handout, []]); // a list sorts after any text
-      return use(store, "readonly", (s) => s.getAll(range)).catch(() => []);
+      // A list sorts after any text.
+      const range = handout && IDBKeyRange.bound([handout], [handout, []]);
+      return transact(store, "readonly", (s) => s.getAll(range)).catch(() => []);
     },
-    /** @type {(store: StoreName, key: string[], value: object | null) => Promise<boolean>} null removes the value */
+    /**
+     * Stores a value, or removes it if it is null, and reports whether that succeeded.
+     * @type {(store: StoreName, key: string[], value: object | null) => Promise<boolean>}
+     */
     set(store, key, value) {
-      const writing = use(store, "readwrite", (s) => value ? s.put(value, key) : s.delete(key));
+      const writing = transact(store, "readwrite", (s) => value ? s.put(value, key) : s.delete(key));
       return writing.then(() => true, () => false);
     },
   };

@@ -1,13 +1,14 @@
 /* exported difference, digest, toBase64, counted */
 
 /**
- * Describes a change of text as one stretch that was replaced.
+ * Describes a change of text as one range that was replaced.
  * @type {(before: string, after: string) => {at: number, removed: number, added: number}}
  */
 function difference(before, after) {
   const shorter = Math.min(before.length, after.length);
-  let at = 0, tail = 0;
+  let at = 0;
   while (at < shorter && before[at] === after[at]) at++;
+  let tail = 0;
   while (at + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   return { at, removed: before.length - at - tail, added: after.length - at - tail };
 }
@@ -18,14 +19,19 @@ function difference(before, after) {
  */
 function digest(text) {
   let hash = 0xcbf29ce484222325n;
-  for (const byte of new TextEncoder().encode(text)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  for (const byte of new TextEncoder().encode(text)) {
+    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  }
   return hash.toString(16);
 }
 
 /** @param {Uint8Array} bytes */
 function toBase64(bytes) {
+  const chunk = 8192; // a call can take only so many arguments
   let text = "";
-  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  for (let at = 0; at < bytes.length; at += chunk) {
+    text += String.fromCharCode(...bytes.subarray(at, at + chunk));
+  }
   return btoa(text);
 }
 

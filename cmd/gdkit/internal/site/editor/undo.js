@@ -10,11 +10,12 @@ function newUndo() {
   const past = [];
   /** @type {string[]} */
   let future = [];
+  // The growth is 1 if one character was typed, -1 if one was deleted, and otherwise 0.
   let last = { growth: 0, time: 0 };
 
   return {
     /** @type {(before: string, after: string) => void} */
-    note(before, after) {
+    record(before, after) {
       if (before === after) return;
       // Characters that are typed or deleted one after another are one step.
       const { removed, added } = difference(before, after);
@@ -24,21 +25,27 @@ function newUndo() {
       future = [];
       last = { growth, time: Date.now() };
     },
-    /** @type {(back: boolean, present: string) => string | undefined} the text after that step, if there is one */
-    step(back, present) {
-      const source = (back ? past : future).pop();
-      if (source !== undefined) (back ? future : past).push(present);
+    /**
+     * Undoes or redoes a step, if there is one, and returns the text after it.
+     * @type {(isUndo: boolean, present: string) => string | undefined}
+     */
+    step(isUndo, present) {
+      const [from, to] = isUndo ? [past, future] : [future, past];
+      const source = from.pop();
+      if (source !== undefined) to.push(present);
       last.growth = 0;
       return source;
     },
   };
 }
 
-/** @type {(cell: HTMLElement, step: (back: boolean) => void) => void} */
+/** @type {(cell: HTMLElement, step: (isUndo: boolean) => void) => void} */
 function onUndoKeys(cell, step) {
   cell.addEventListener("keydown", (event) => {
-    const key = event.key.toLowerCase(), isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
-    if (!isCommand || key !== "z" && !(key === "y" && event.ctrlKey)) return;
+    const key = event.key.toLowerCase();
+    const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
+    const isUndoOrRedo = key === "z" || (key === "y" && event.ctrlKey);
+    if (!isCommand || !isUndoOrRedo) return;
     event.preventDefault();
     step(key === "z" && !event.shiftKey);
   });
