@@ -1,67 +1,90 @@
 /* global byId, element, slider */
 /* exported numberInput, showMethods, showConstants */
 
-const maxEntrants = 6;
+const maxChoices = 6;
 
 /**
  * @param {string} label
  * @param {number} value
- * @param {(value: number) => void} change
+ * @param {(value: number) => void} onChange
  */
-function numberInput(label, value, change) {
+function numberInput(label, value, onChange) {
   const input = element("input", { type: "number", step: "any", value: String(value) });
-  input.oninput = () => Number.isFinite(input.valueAsNumber) && change(input.valueAsNumber);
+  input.oninput = () => {
+    if (Number.isFinite(input.valueAsNumber)) onChange(input.valueAsNumber);
+  };
   return element("label", {}, label + " ", input);
 }
 
 /**
- * @param {Entrant[]} entrants changed in place
+ * Shows a row of controls for each chosen method.
+ * @param {Choice[]} choices changed in place
  * @param {Method[]} methods
- * @param {() => void} changed
+ * @param {() => void} onChange
  */
-function showMethods(entrants, methods, changed) {
-  /** @param {number} focus the row to put the cursor back in */
+function showMethods(choices, methods, onChange) {
+  /** @param {number} focus the row that gets the focus */
   function rebuild(focus) {
-    showMethods(entrants, methods, changed);
+    showMethods(choices, methods, onChange);
     byId("methods").children[focus]?.querySelector("select")?.focus();
-    changed();
+    onChange();
   }
-  byId("methods").replaceChildren(...entrants.map((entrant, i) => {
-    const select = element("select", { ariaLabel: `Method ${i + 1}` }, ...methods.map((m) => new Option(m.Label, m.Key)));
-    select.value = entrant.Method;
+
+  /** @type {(choice: Choice, i: number) => HTMLElement} */
+  function newRow(choice, i) {
+    const options = methods.map((method) => new Option(method.Label, method.Key));
+    const select = element("select", { ariaLabel: `Method ${i + 1}` }, ...options);
+    const selectedSettings = () => methods[select.selectedIndex].Settings ?? [];
+    select.value = choice.Method;
     select.onchange = () => {
-      entrants[i] = { Method: select.value, Settings: (methods[select.selectedIndex].Settings ?? []).map((s) => s.Default) };
+      const defaults = selectedSettings().map((setting) => setting.Default);
+      choices[i] = { Method: select.value, Settings: defaults };
       rebuild(i);
     };
-    const settings = (methods[select.selectedIndex].Settings ?? []).map((setting, k) =>
-      slider(setting, `${setting.Name} of method ${i + 1}`, entrant.Settings[k], (value) => {
-        entrant.Settings[k] = value;
-        changed();
-      }));
-    const remove = element("button", { type: "button", disabled: entrants.length === 1, ariaLabel: `Remove method ${i + 1}` }, "Remove");
+
+    const sliders = selectedSettings().map((setting, k) => {
+      const name = `${setting.Name} of method ${i + 1}`;
+      return slider(setting, name, choice.Settings[k], (value) => {
+        choice.Settings[k] = value;
+        onChange();
+      });
+    });
+
+    const remove = element("button", {
+      type: "button",
+      disabled: choices.length === 1,
+      ariaLabel: `Remove method ${i + 1}`,
+    }, "Remove");
     remove.onclick = () => {
-      entrants.splice(i, 1);
+      choices.splice(i, 1);
       rebuild(Math.max(0, i - 1));
     };
-    const row = element("li", {}, element("div", { className: "row" }, select, remove), ...settings);
+
+    const heading = element("div", { className: "row" }, select, remove);
+    const row = element("li", {}, heading, ...sliders);
     row.style.setProperty("--run", `var(--run-${i})`);
     return row;
-  }));
-  byId("add").disabled = entrants.length === maxEntrants;
-  byId("add").onclick = () => rebuild(entrants.push({ Method: "armijo", Settings: [] }) - 1);
+  }
+
+  byId("methods").replaceChildren(...choices.map(newRow));
+  byId("add").disabled = choices.length === maxChoices;
+  byId("add").onclick = () => {
+    choices.push({ Method: "armijo", Settings: [] });
+    rebuild(choices.length - 1);
+  };
 }
 
 /**
  * @param {Record<string, number>} constants changed in place
- * @param {() => void} changed
+ * @param {() => void} onChange
  */
-function showConstants(constants, changed) {
+function showConstants(constants, onChange) {
   for (const box of byId("constants").querySelectorAll("input")) {
     box.value = String(constants[box.name] ?? "");
     box.oninput = () => {
       if (Number.isFinite(box.valueAsNumber)) constants[box.name] = box.valueAsNumber;
       else delete constants[box.name];
-      changed();
+      onChange();
     };
   }
 }

@@ -1,18 +1,24 @@
 /* exported linkTo */
 
 /**
- * The fragment that package scene reads. Without a start and a view, the function's own are used.
+ * Returns the fragment that package scene reads.
  * @param {State} state
- * @param {boolean} placed
+ * @param {boolean} withStartAndView without them, the function's own are used
  */
-function linkTo({ Function: key, Formula, Start, View, Steps, Entrants, Constants }, placed) {
-  const link = new URLSearchParams(key ? { v: "1", f: key } : { v: "1", formula: Formula });
-  if (!key) for (const [name, value] of Object.entries(Constants)) link.set(name, String(value));
-  if (placed) {
-    link.set("start", Start.join());
-    link.set("view", [View.X, View.Y, View.Radius].join());
+function linkTo(state, withStartAndView) {
+  const link = new URLSearchParams({ v: "1" });
+  if (state.Function) {
+    link.set("f", state.Function);
+  } else {
+    link.set("formula", state.Formula);
+    for (const [name, value] of Object.entries(state.Constants)) link.set(name, String(value));
   }
-  link.set("steps", String(Steps));
-  for (const entrant of Entrants) link.append("m", [entrant.Method, ...entrant.Settings].join());
+  if (withStartAndView) {
+    const { X, Y, Radius } = state.View;
+    link.set("start", state.Start.join());
+    link.set("view", [X, Y, Radius].join());
+  }
+  link.set("steps", String(state.Steps));
+  for (const choice of state.Choices) link.append("m", [choice.Method, ...choice.Settings].join());
   return "#" + link.toString().replaceAll("%2C", ",");
 }

@@ -1,80 +1,110 @@
-/* global byId, numberInput, slider, showMethods, showConstants, showResults, showNotes, showMistake, linkTo, Player, decode, drawPaths, drawErrors */
+/* global byId, numberInput, slider, showMethods, showConstants, showResults, showNotes,
+   showMistake, linkTo, Player, decode, drawPaths, drawErrors */
 // The controls change the state, the state becomes a link, and Go turns the link into a scene.
 
-const solver = new Worker(URL.createObjectURL(new Blob([byId("worker").textContent ?? ""])));
+const firstFormula = "(x^2 - 1)^2 + 2y^2 + x/4";
+
+const workerScript = new Blob([byId("worker").textContent ?? ""]);
+const solver = new Worker(URL.createObjectURL(workerScript));
 const player = new Player(draw);
 
-/** @typedef {{fragment: string, withBackdrop: boolean, adopt: boolean}} Question */
-
-/** @type {State} */ let state;
-/** @type {Scene} */ let scene;
-/** @type {Float64Array[]} */ let backdrop = [];
-/** @type {ReturnType<typeof drawPaths>} */ let pathPlot;
-/** @type {Question | undefined} */ let asked;
-/** @type {Question | undefined} */ let waiting;
+/** @type {State} what the controls say */
+let state;
+/** @type {Scene} the solver's latest answer */
+let scene;
+/** @type {Float64Array[]} */
+let backdrop = [];
+/** @type {Plot} */
+let pathPlot;
+/** @type {SceneRequest | undefined} the one that the solver is working on */
+let pending;
+/** @type {SceneRequest | undefined} */
+let queued;
 let addressTimer = 0;
 
 /**
- * Asks for a scene. While the solver is busy, only the newest question waits.
- * @param {Question} question with adopt set, the controls take the answer's state
+ * Asks for a scene. While the solver is busy, only the newest request is queued.
+ * @param {SceneRequest} request
  */
-function ask(question) {
+function requestScene(request) {
   byId("playground").ariaBusy = "true";
-  if (asked) {
-    waiting = { ...question, withBackdrop: question.withBackdrop || Boolean(waiting?.withBackdrop) };
+  if (pending) {
+    const withBackdrop = request.withBackdrop || Boolean(queued?.withBackdrop);
+    queued = { ...request, withBackdrop };
     return;
   }
-  asked = question;
-  solver.postMessage({ ...question, solver: scene ? "" : byId("solver").textContent });
+  pending = request;
+  const wasm = scene ? "" : byId("solver").textContent; // the worker needs it only once
+  solver.postMessage({ ...request, solver: wasm });
 }
 
-function changed(withBackdrop = false) {
-  ask({ fragment: linkTo(state, true), withBackdrop, adopt: false });
-}
-
-solver.onmessage = ({ data }) => {
-  const answered = asked, next = waiting;
-  asked = waiting = undefined;
-  byId("problems").textContent = data.error ? "The solver could not run here: " + data.error : (data.scene.Problems ?? []).join("\n");
+/** @param {MessageEvent<{scene?: Scene, error?: string}>} event */
+function receiveScene({ data }) {
+  const answered = pending;
+  const next = queued;
+  pending = undefined;
+  queued = undefined;
+  byId("problems").textContent = data.error
+    ? "The solver could not run here: " + data.error
+    : (data.scene?.Problems ?? []).join("\n");
   if (data.scene) {
     scene = data.scene;
     if (answered?.withBackdrop) backdrop = (scene.Backdrop ?? []).map(decode);
-    if (answered?.adopt) adopt();
-    show();
+    if (answered?.resetControls) resetControls();
+    showScene();
   }
   byId("playground").ariaBusy = "false";
-  if (next) ask(next);
-};
+  if (next) requestScene(next);
+}
 
-function adopt() {
+/** Asks for the scene of what the controls say now. */
+function stateChanged(withBackdrop = false) {
+  requestScene({ fragment: linkTo(state, true), withBackdrop, resetControls: false });
+}
+
+/** Sets the state and the controls from the scene. */
+function resetControls() {
   state = structuredClone(scene.State);
-  byId("function").replaceChildren(...scene.Functions.map((f) => new Option(f.Label, f.Key)), new Option("Type a formula…", ""));
+
+  const listed = scene.Functions.map((f) => new Option(f.Label, f.Key));
+  byId("function").replaceChildren(...listed, new Option("Type a formula…", ""));
   byId("function").value = state.Function;
-  byId("formula-label").hidden = byId("constants").hidden = state.Function !== "";
+  const isListed = state.Function !== "";
+  byId("formula-label").hidden = isListed;
+  byId("constants").hidden = isListed;
   byId("formula").value = state.Formula;
-  byId("steps").replaceChildren(slider(scene.StepCount, scene.StepCount.Name, state.Steps, (value) => {
+
+  const steps = slider(scene.StepCount, scene.StepCount.Name, state.Steps, (value) => {
     state.Steps = value || state.Steps;
-    changed();
-  }));
+    stateChanged();
+  });
+  byId("steps").replaceChildren(steps);
   byId("start").replaceChildren();
-  showMethods(state.Entrants, scene.Methods, changed);
-  showConstants(state.Constants, changed);
+  showMethods(state.Choices, scene.Methods, stateChanged);
+  showConstants(state.Constants, stateChanged);
   player.showAll();
 }
 
-function show() {
-  const names = (scene.Variables ?? []).map((name) => "Start " + name);
-  if (!scene.Mistake && names.map((name) => name + " ").join("") !== byId("start").textContent) {
-    state.Start = [...scene.State.Start];
-    byId("start").replaceChildren(...names.map((name, i) => numberInput(name, state.Start[i], (value) => {
-      state.Start[i] = value;
-      changed();
-    })));
-  }
+/** Makes a box for each coordinate of the start, if the variables have changed. */
+function showStart() {
+  const labels = (scene.Variables ?? []).map((name) => "Start " + name);
+  const isShown = labels.map((label) => label + " ").join("") === byId("start").textContent;
+  if (scene.Mistake || isShown) return;
+  state.Start = [...scene.State.Start];
+  const boxes = labels.map((label, i) => numberInput(label, state.Start[i], (value) => {
+    state.Start[i] = value;
+    stateChanged();
+  }));
+  byId("start").replaceChildren(...boxes);
+}
+
+function showScene() {
+  showStart();
   showMistake(scene);
   showResults(scene);
   showNotes(scene);
-  player.setLength(Math.max(0, ...(scene.Results ?? []).map((result) => decode(result.Errors).length - 1)));
+  const stepCounts = (scene.Results ?? []).map((result) => decode(result.Errors).length - 1);
+  player.setLength(Math.max(0, ...stepCounts));
   draw();
   // Browsers refuse to change the address at the rate of a drag.
   clearTimeout(addressTimer);
@@ -82,46 +112,63 @@ function show() {
 }
 
 function draw() {
-  if (!scene || (scene.Mistake && pathPlot)) return; // the last picture stays while a formula is half typed
+  if (!scene) return;
+  if (scene.Mistake && pathPlot) return; // the last picture stays while a formula is half typed
   pathPlot = drawPaths(byId("paths"), scene, backdrop, player.step);
   drawErrors(byId("errors"), scene, player.step);
 }
 
 /** @param {PointerEvent} event */
-function drag(event) {
+function moveStart(event) {
   if (event.buttons !== 1 || !pathPlot) return;
-  if (event.type === "pointerdown" && event.isTrusted) byId("paths").setPointerCapture(event.pointerId);
+  if (event.type === "pointerdown" && event.isTrusted) {
+    byId("paths").setPointerCapture(event.pointerId);
+  }
   player.showAll();
-  const digits = Math.min(100, Math.max(0, 3 - Math.floor(Math.log10(state.View.Radius))));
-  state.Start = pathPlot.pointAt(event).slice(0, state.Start.length).map((x) => Number(x.toFixed(digits)));
-  byId("start").querySelectorAll("input").forEach((input, i) => (input.value = String(state.Start[i])));
-  changed();
+  // The start is rounded to about a thousandth of the view, so that links stay short.
+  const magnitude = Math.floor(Math.log10(state.View.Radius));
+  const digits = Math.min(100, Math.max(0, 3 - magnitude));
+  const point = pathPlot.pointAt(event).slice(0, state.Start.length);
+  state.Start = point.map((x) => Number(x.toFixed(digits)));
+  byId("start").querySelectorAll("input").forEach((input, i) => {
+    input.value = String(state.Start[i]);
+  });
+  stateChanged();
 }
 
-/** @param {number} factor */
+/** @param {number} factor below 1 it zooms in, on the minimiser if that is known */
 function zoom(factor) {
   const [X, Y = 0] = factor < 1 && scene.Minimizer ? scene.Minimizer : [state.View.X, state.View.Y];
-  state.View = { X, Y, Radius: Math.min(1e9, Math.max(1e-6, state.View.Radius * factor)) };
-  changed(true);
+  const Radius = Math.min(1e9, Math.max(1e-6, state.View.Radius * factor));
+  state.View = { X, Y, Radius };
+  stateChanged(true);
 }
 
-function follow() {
+function chooseFunction() {
+  const chosen = {
+    ...state,
+    Function: byId("function").value,
+    Formula: state.Formula || firstFormula,
+  };
+  requestScene({ fragment: linkTo(chosen, false), withBackdrop: true, resetControls: true });
+}
+
+function openAddress() {
   clearTimeout(addressTimer);
-  ask({ fragment: location.hash, withBackdrop: true, adopt: true });
+  requestScene({ fragment: location.hash, withBackdrop: true, resetControls: true });
 }
 
-byId("function").onchange = () => {
-  const chosen = { ...state, Function: byId("function").value, Formula: state.Formula || "(x^2 - 1)^2 + 2y^2 + x/4" };
-  ask({ fragment: linkTo(chosen, false), withBackdrop: true, adopt: true });
-};
+solver.onmessage = receiveScene;
+byId("function").onchange = chooseFunction;
 byId("formula").oninput = () => {
   state.Formula = byId("formula").value;
-  changed(true);
+  stateChanged(true);
 };
-byId("paths").onpointerdown = byId("paths").onpointermove = drag;
+byId("paths").onpointerdown = moveStart;
+byId("paths").onpointermove = moveStart;
 byId("zoom-in").onclick = () => zoom(0.5);
 byId("zoom-out").onclick = () => zoom(2);
-addEventListener("hashchange", follow);
+addEventListener("hashchange", openAddress);
 addEventListener("resize", draw);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
-follow();
+openAddress();

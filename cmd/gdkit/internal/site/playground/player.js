@@ -3,16 +3,19 @@
 
 /** The play button and the scrubber, which say how much of the runs is drawn. */
 class Player {
-  /** The last step to draw. At the end it is Infinity, so that a run that grows is still shown whole. */
+  /** The last step to draw. At the end it is Infinity, so that a longer run is shown whole too. */
   step = Infinity;
   #length = 0;
-  #frame = 0;
+  #frame = 0; // the animation frame that is requested, or 0 while paused
   #draw;
 
   /** @param {() => void} draw */
   constructor(draw) {
     this.#draw = draw;
-    byId("play").onclick = () => (this.#frame ? this.#pause() : this.#play());
+    byId("play").onclick = () => {
+      if (this.#frame) this.#pause();
+      else this.#play();
+    };
     byId("scrubber").onpointerdown = () => this.#pause();
     byId("scrubber").oninput = () => {
       this.#pause();
@@ -25,7 +28,8 @@ class Player {
   setLength(length) {
     this.#length = length;
     byId("scrubber").max = String(length);
-    byId("play").disabled = byId("scrubber").disabled = length === 0;
+    byId("scrubber").disabled = length === 0;
+    byId("play").disabled = length === 0;
     this.#moveTo(this.step);
   }
 
@@ -44,11 +48,15 @@ class Player {
   }
 
   #play() {
-    let position = this.step === Infinity ? 0 : this.step, before = performance.now();
+    let position = this.step === Infinity ? 0 : this.step;
+    let before = performance.now();
     const advance = () => {
-      const now = performance.now(), seconds = Math.min(0.25, (now - before) / 1000); // a hidden tab gets no frames
+      const now = performance.now();
+      const seconds = Math.min(0.25, (now - before) / 1000); // a hidden tab gets no frames
       before = now;
-      position += seconds * (3 + position / 3); // slow enough to follow the first steps, yet 2,000 take only 16 s
+      // This is slow enough to follow the first steps, yet 2,000 take only 16 s.
+      const stepsPerSecond = 3 + position / 3;
+      position += seconds * stepsPerSecond;
       this.#frame = requestAnimationFrame(advance);
       if (Math.floor(position) === this.step) return;
       this.#moveTo(Math.floor(position));

@@ -20,7 +20,7 @@ var (
 	worker string
 	//go:embed style.css
 	style string
-	//go:embed controls.js dom.js draw.js link.js player.js report.js slider.js
+	//go:embed controls.js dom.js draw.js link.js player.js plot.js report.js slider.js
 	scripts embed.FS
 	// It starts the page, so it comes after the others.
 	//
@@ -34,19 +34,23 @@ func Build(ctx context.Context, source string) (handout.Extra, error) {
 	if err != nil {
 		return handout.Extra{}, fmt.Errorf("cannot build the playground: %w", err)
 	}
+	content := "<style>" + style + "</style>\n" +
+		body +
+		`<script type="text/plain" id="solver">` + pack.Base64(wasm) + "</script>\n" +
+		`<script type="text/plain" id="worker">` + string(loader) + pack.Script + worker + "</script>\n" +
+		bundle.ScriptTag + "(() => {" + bundle.Of(scripts) + page + "})()</script>"
 	return handout.Extra{
-		File: "playground.html", Title: "The playground",
+		File:    "playground.html",
+		Title:   "The playground",
 		Summary: "Race the methods on a function of your own, and send a link to what you see.",
-		Body: template.HTML("<style>" + style + "</style>\n" + body +
-			`<script type="text/plain" id="solver">` + pack.Base64(wasm) + "</script>\n" +
-			`<script type="text/plain" id="worker">` + string(loader) + pack.Script + worker + "</script>\n" +
-			bundle.ScriptTag + "(() => {" + bundle.Of(scripts) + page + "})()</script>"),
+		Body:    template.HTML(content),
 	}, nil
 }
 
-// compile also returns the JavaScript that loads WebAssembly of this version of Go.
+// compile returns the solver, and the JavaScript that loads WebAssembly of this version of Go.
 func compile(ctx context.Context, source string) (wasm, loader []byte, err error) {
-	if wasm, err = gotool.BuildForBrowser(ctx, source, "./cmd/gdkit/internal/site/playground/wasm"); err != nil {
+	wasm, err = gotool.BuildForBrowser(ctx, source, "./cmd/gdkit/internal/site/playground/wasm")
+	if err != nil {
 		return nil, nil, err
 	}
 	root, err := gotool.Root(ctx, source)

@@ -7,10 +7,14 @@
  * @param {Setting} setting
  */
 function stopsOf({ Min, Max, Logarithmic }) {
+  // There are 50 stops to a power of ten, or else 100 to a unit.
   const count = Math.round(Logarithmic ? 50 * Math.log10(Max / Min) : 100 * (Max - Min));
-  const exact = Array.from({ length: count + 1 }, (_, k) => (Logarithmic ? Min * 10 ** (k / 50) : Min + k / 100));
-  const round = exact.map((x) => Number(x.toPrecision(2)));
-  return [...new Set(Min >= 1 ? round.map(Math.round) : round)];
+  /** @param {number} k */
+  const exactStop = (k) => (Logarithmic ? Min * 10 ** (k / 50) : Min + k / 100);
+  const exact = Array.from({ length: count + 1 }, (_, k) => exactStop(k));
+  const rounded = exact.map((x) => Number(x.toPrecision(2)));
+  const isCount = Min >= 1;
+  return [...new Set(isCount ? rounded.map(Math.round) : rounded)];
 }
 
 /**
@@ -19,28 +23,38 @@ function stopsOf({ Min, Max, Logarithmic }) {
  * @param {Setting} setting
  * @param {string} name for a screen reader
  * @param {number} value
- * @param {(value: number) => void} change
+ * @param {(value: number) => void} onChange
  */
-function slider(setting, name, value, change) {
+function slider(setting, name, value, onChange) {
   const stops = stopsOf(setting);
-  const range = element("input", { type: "range", min: "0", max: String(stops.length - 1), ariaLabel: name });
-  const box = element("input", { type: "number", step: "any", value: String(value), ariaLabel: name + ", exactly" });
-  /** @param {number} shown */
-  function point(shown) {
-    const nearest = stops.findIndex((stop, k) => k === stops.length - 1 || shown < (stop + stops[k + 1]) / 2);
+  const last = stops.length - 1;
+  const range = element("input", { type: "range", min: "0", max: String(last), ariaLabel: name });
+  const box = element("input", {
+    type: "number",
+    step: "any",
+    value: String(value),
+    ariaLabel: name + ", exactly",
+  });
+
+  /** @param {number} exact */
+  function moveThumbNear(exact) {
+    const nearest = stops.findIndex((stop, k) => k === last || exact < (stop + stops[k + 1]) / 2);
     range.value = String(nearest);
-    range.ariaValueText = String(shown);
+    range.ariaValueText = String(exact);
   }
   range.oninput = () => {
     const stop = stops[range.valueAsNumber];
-    box.value = range.ariaValueText = String(stop);
-    change(stop);
+    range.ariaValueText = String(stop);
+    box.value = String(stop);
+    onChange(stop);
   };
   box.oninput = () => {
     if (!Number.isFinite(box.valueAsNumber)) return;
-    point(box.valueAsNumber);
-    change(box.valueAsNumber);
+    moveThumbNear(box.valueAsNumber);
+    onChange(box.valueAsNumber);
   };
-  point(value);
-  return element("div", { className: "slider" }, element("span", { ariaHidden: "true" }, setting.Label), range, box);
+  moveThumbNear(value);
+
+  const label = element("span", { ariaHidden: "true" }, setting.Label);
+  return element("div", { className: "slider" }, label, range, box);
 }

@@ -4,7 +4,8 @@
 /** @param {string} packed the WebAssembly, gzipped, in base64 */
 async function load(packed) {
   const go = new Go();
-  const { instance } = await WebAssembly.instantiate(await unpackBase64(packed).arrayBuffer(), go.importObject);
+  const wasm = await unpackBase64(packed).arrayBuffer();
+  const { instance } = await WebAssembly.instantiate(wasm, go.importObject);
   go.run(instance);
 }
 
@@ -13,8 +14,10 @@ let loaded;
 
 self.onmessage = async ({ data }) => {
   try {
-    await (loaded ??= load(data.solver));
-    self.postMessage({ scene: JSON.parse(gdkitScene(data.fragment, data.withBackdrop)) });
+    loaded ??= load(data.solver);
+    await loaded;
+    const scene = JSON.parse(gdkitScene(data.fragment, data.withBackdrop));
+    self.postMessage({ scene });
   } catch (error) {
     self.postMessage({ error: String(error) });
   }

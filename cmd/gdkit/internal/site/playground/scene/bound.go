@@ -18,16 +18,17 @@ const farAbove = 1e4
 type theorem struct {
 	check     func(run *gdkit.Run) theory.Check
 	legend    string // defines what the bound's formula does not
-	ofAverage bool
+	ofAverage bool   // whether it bounds the error of the average of the iterates
 }
 
-// theorems lists those for which f has the constants, the strongest first.
+// theorems lists the theorems for which f has the constants, the strongest first.
 func (f Function) theorems(step float64) (list []theorem) {
 	if l := f.f.Smoothness(); !math.IsInf(l, 1) {
 		if f.strong > 0 {
+			q := max(math.Abs(1-step*f.strong), math.Abs(1-step*l))
 			list = append(list, theorem{
 				check:  func(run *gdkit.Run) theory.Check { return theory.LinearRate(run, f.strong) },
-				legend: ", where q = max(|1 − ηm|, |1 − ηL|) = " + text.Number(max(math.Abs(1-step*f.strong), math.Abs(1-step*l))),
+				legend: ", where q = max(|1 − ηm|, |1 − ηL|) = " + text.Number(q),
 			})
 		}
 		if math.Abs(step*l-1) < 1e-9 {
@@ -38,7 +39,9 @@ func (f Function) theorems(step float64) (list []theorem) {
 	}
 	if rho := f.f.Lipschitz(); !math.IsInf(rho, 1) {
 		list = append(list, theorem{
-			check:     func(run *gdkit.Run) theory.Check { return theory.Note23(run, f.f.Minimizer(), rho) },
+			check: func(run *gdkit.Run) theory.Check {
+				return theory.Note23(run, f.f.Minimizer(), rho)
+			},
 			ofAverage: true,
 		})
 	}
@@ -48,35 +51,41 @@ func (f Function) theorems(step float64) (list []theorem) {
 // addBound takes the first theorem that applies to the run, and says why those before it do not.
 func (r *Result) addBound(run *gdkit.Run, f Function) {
 	step, _ := run.ConstantStep()
-	var obstacles []string
+	var unmet []string // the assumptions that do not hold
 	for _, t := range f.theorems(step) {
 		switch check := t.check(run); check.Verdict {
 		case theory.Unmet:
-			obstacles = append(obstacles, check.Note)
+			unmet = append(unmet, check.Note)
 		case theory.Violated:
-			r.Remark = fmt.Sprintf("No bound: this run refutes the constants, or f is not convex. They promise %s ≤ %s %s, but it is %s.",
+			r.Remark = fmt.Sprintf("No bound: this run refutes the constants, or f is not convex. "+
+				"They promise %s ≤ %s %s, but it is %s.",
 				check.LeftName, text.Short(check.Right), check.Note, text.Short(check.Left))
 			return
 		case theory.Holds:
-			if r.keepBound(t, check); obstacles != nil {
-				r.Remark = "No faster rate is promised: " + obstacles[0] + "."
+			r.setBound(t, check)
+			if unmet != nil {
+				r.Remark = "No faster rate is promised: " + unmet[0] + "."
 			}
 			return
 		}
 	}
-	if obstacles != nil {
-		r.Remark = "No bound: " + strings.Join(slices.Compact(obstacles), "; ") + "."
+	if unmet != nil {
+		r.Remark = "No bound: " + strings.Join(slices.Compact(unmet), "; ") + "."
 	}
 }
 
-func (r *Result) keepBound(t theorem, check theory.Check) {
+// setBound records the bound of a theorem that holds.
+func (r *Result) setBound(t theorem, check theory.Check) {
 	r.BoundName = check.Name + ": " + check.LeftName + " ≤ " + check.RightName + t.legend
 	for _, sides := range check.Trace {
-		if r.Bound.add(sides.Right); t.ofAverage {
+		r.Bound.add(sides.Right)
+		if t.ofAverage {
 			r.Averages.add(sides.Left)
 		}
-		if sides.Left > 0 && sides.Right > farAbove*sides.Left { // an error of 0 may be only rounding
-			r.Remark = "The bound is far above this run. It must hold for every function with these constants, from every start as far away."
+		// An error of 0 may be only rounding.
+		if sides.Left > 0 && sides.Right > farAbove*sides.Left {
+			r.Remark = "The bound is far above this run. It must hold for every function " +
+				"with these constants, from every start as far away."
 		}
 	}
 }

@@ -21,33 +21,52 @@ type claim struct {
 }
 
 var claims = []claim{
-	{"L", "smoothness", "L", theory.Smoothness, func(f *Function, l float64) { f.f = f.f.WithSmoothness(l) }},
-	{"strong", "strong convexity", "m", theory.StrongConvexity, func(f *Function, m float64) { f.strong = m }},
-	{"rho", "Lipschitz constant", "ρ", theory.Lipschitz, func(f *Function, rho float64) { f.f = f.f.WithLipschitz(rho) }},
+	{
+		key: "L", name: "smoothness", symbol: "L",
+		check:   theory.Smoothness,
+		declare: func(f *Function, l float64) { f.f = f.f.WithSmoothness(l) },
+	},
+	{
+		key: "strong", name: "strong convexity", symbol: "m",
+		check:   theory.StrongConvexity,
+		declare: func(f *Function, m float64) { f.strong = m },
+	},
+	{
+		key: "rho", name: "Lipschitz constant", symbol: "ρ",
+		check:   theory.Lipschitz,
+		declare: func(f *Function, rho float64) { f.f = f.f.WithLipschitz(rho) },
+	},
 }
 
 func (s *Scene) note(format string, args ...any) {
 	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
 }
 
-// testClaims returns f with the constants that stand up to sampling, and with
+// testClaims returns f with the constants that hold on samples, and with
 // a minimiser if they can give a bound. The notes say what became of each.
 func (s *Scene) testClaims(f Function) Function {
 	if len(s.State.Constants) == 0 {
-		s.note("Give L or ρ for a bound on descent with a constant step. L and m together give the linear rate.")
+		s.note("Give L or ρ for a bound on descent with a constant step. " +
+			"L and m together give the linear rate.")
 		return f
 	}
-	minimizer, finder := findMinimizer(f.f, s.State.Start)
+	minimizer, methodName := findMinimizer(f.f, s.State.Start)
 	regions := s.State.regions(minimizer)
-	var standing []string
+	var accepted []string
 	for _, c := range claims {
-		if value, given := s.State.Constants[c.key]; given && s.stands(c, value, f.f, regions) {
+		value, given := s.State.Constants[c.key]
+		if !given {
+			continue
+		}
+		holds := s.testClaim(c, value, f.f, regions)
+		if holds {
 			c.declare(&f, value)
-			standing = append(standing, c.symbol+" = "+text.Number(value))
+			accepted = append(accepted, c.symbol+" = "+text.Number(value))
 		}
 	}
-	if standing != nil {
-		s.note("Samples across the view found nothing against %s. That is evidence, not proof.", strings.Join(standing, " and "))
+	if accepted != nil {
+		s.note("Samples across the view found nothing against %s. That is evidence, not proof.",
+			strings.Join(accepted, " and "))
 	}
 	switch convexity := theory.Convexity(f.f, regions[0]); {
 	case convexity.Verdict == theory.Violated:
@@ -59,13 +78,15 @@ func (s *Scene) testClaims(f Function) Function {
 	case minimizer == nil:
 		s.note("No bound: it needs a minimiser, and the solver converged to none.")
 	default:
-		s.note("The minimiser w* ≈ %s was found numerically, by %s.", s.State.View.describe(minimizer), finder)
+		s.note("The minimiser w* ≈ %s was found numerically, by %s.",
+			s.State.View.describe(minimizer), methodName)
 		f.f = f.f.WithConvexity().WithMinimizer(minimizer)
 	}
 	return f
 }
 
-func (s *Scene) stands(c claim, value float64, f gdkit.Objective, regions []theory.Region) bool {
+// testClaim reports whether a constant holds on samples, and adds a note if it does not.
+func (s *Scene) testClaim(c claim, value float64, f gdkit.Objective, regions []theory.Region) bool {
 	if value <= 0 {
 		s.Refuted = append(s.Refuted, c.key)
 		s.note("%s must be above 0.", c.symbol)
@@ -73,16 +94,18 @@ func (s *Scene) stands(c claim, value float64, f gdkit.Objective, regions []theo
 	}
 	check := c.check(f, value, regions[0])
 	for _, closer := range regions[1:] {
-		// So close up, rounding often hides the answer, and only a violation counts.
-		if again := c.check(f, value, closer); again.Verdict == theory.Violated && check.Verdict != theory.Violated {
+		// In so small a region rounding often hides the answer, so only a violation counts.
+		again := c.check(f, value, closer)
+		if again.Verdict == theory.Violated && check.Verdict != theory.Violated {
 			check = again
 		}
 	}
 	switch check.Verdict {
 	case theory.Violated:
 		s.Refuted = append(s.Refuted, c.key)
-		s.note("%s = %s is false: %s, %s is %s, which is above %s = %s.", c.symbol, text.Number(value),
-			check.Note, check.LeftName, text.Number(check.Left), check.RightName, text.Number(check.Right))
+		s.note("%s = %s is false: %s, %s is %s, which is above %s = %s.",
+			c.symbol, text.Number(value), check.Note,
+			check.LeftName, text.Number(check.Left), check.RightName, text.Number(check.Right))
 	case theory.Unmet:
 		s.note("%s = %s is not used, since %s.", c.symbol, text.Number(value), check.Note)
 	}
@@ -90,18 +113,21 @@ func (s *Scene) stands(c claim, value float64, f gdkit.Objective, regions []theo
 }
 
 // regions returns the view, widened to hold the start and the minimiser. If there is a
-// minimiser, a close-up of it follows: a kink or a flat spot there escapes wide samples.
+// minimiser, a small region around it follows, since wide samples miss a kink or a flat spot.
 func (s State) regions(minimizer []float64) []theory.Region {
 	const samples = 500 // they are drawn again at each move of a slider
-	wide, near := theory.Region{Samples: samples}, theory.Region{Samples: samples / 5}
+	wide := theory.Region{Samples: samples}
+	near := theory.Region{Samples: samples / 5}
 	for i, x := range s.Start {
 		centre := []float64{s.View.X, s.View.Y}[i]
 		ends := []float64{x, centre - s.View.Radius, centre + s.View.Radius}
 		if minimizer != nil {
 			ends = append(ends, minimizer[i])
-			near.Lower, near.Upper = append(near.Lower, minimizer[i]-s.View.Radius/1000), append(near.Upper, minimizer[i]+s.View.Radius/1000)
+			near.Lower = append(near.Lower, minimizer[i]-s.View.Radius/1000)
+			near.Upper = append(near.Upper, minimizer[i]+s.View.Radius/1000)
 		}
-		wide.Lower, wide.Upper = append(wide.Lower, slices.Min(ends)), append(wide.Upper, slices.Max(ends))
+		wide.Lower = append(wide.Lower, slices.Min(ends))
+		wide.Upper = append(wide.Upper, slices.Max(ends))
 	}
 	if minimizer == nil {
 		return []theory.Region{wide}
@@ -121,8 +147,8 @@ func (v View) describe(w []float64) string {
 }
 
 // findMinimizer returns the end of the first run that converges to a minimum, and
-// the name of its method. Newton's can jam at a kink, where the others may not.
-func findMinimizer(f *objective.Function, start []float64) (minimizer []float64, finder string) {
+// the name of its method. Newton's can stall at a kink, where the others may not.
+func findMinimizer(f *objective.Function, start []float64) (minimizer []float64, methodName string) {
 	for _, m := range []struct {
 		name string
 		gdkit.Method
@@ -131,14 +157,18 @@ func findMinimizer(f *objective.Function, start []float64) (minimizer []float64,
 		{"coordinate descent", gdkit.CoordinateDescent{}},
 		{"conjugate gradient", gdkit.ConjugateGradient{}},
 	} {
-		if run, err := minimizeBriefly(f, start, m.Method, 200); err == nil && run.Converged() {
+		run, err := minimizeWithDeadline(f, start, m.Method, 200)
+		if err == nil && run.Converged() {
 			return run.Last(), m.name
 		}
 	}
 	return nil, ""
 }
 
-func (f Function) hasRate() bool { return !math.IsInf(min(f.f.Smoothness(), f.f.Lipschitz()), 1) }
+// hasRate reports whether f has one of the constants that a rate of convergence needs.
+func (f Function) hasRate() bool {
+	return !math.IsInf(min(f.f.Smoothness(), f.f.Lipschitz()), 1)
+}
 
 // describeConstants says what is known of a listed function.
 func (f Function) describeConstants() string {
@@ -154,5 +184,6 @@ func (f Function) describeConstants() string {
 			known = append(known, claims[i].name+" "+claims[i].symbol+" = "+text.Short(value))
 		}
 	}
-	return "This function is convex, with " + strings.Join(known, " and ") + ". The bounds are for descent with a constant step."
+	return "This function is convex, with " + strings.Join(known, " and ") +
+		". The bounds are for descent with a constant step."
 }

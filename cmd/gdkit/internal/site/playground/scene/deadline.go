@@ -9,27 +9,34 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
-// watched cancels a run that takes too long. A timer would not do, since in
+// timedFunction cancels a run that takes too long. A timer would not do, since in
 // WebAssembly none fires while the solver is busy.
-type watched struct {
+type timedFunction struct {
 	*objective.Function
 	calls    int
 	deadline time.Time
 	cancel   context.CancelCauseFunc
 }
 
+const timeLimit = 400 * time.Millisecond
+
 var errTooSlow = errors.New("the playground's time for one run was up")
 
-func (w *watched) Value(at []float64) float64 {
-	if w.calls++; w.calls%256 == 0 && time.Now().After(w.deadline) {
-		w.cancel(errTooSlow)
+func (f *timedFunction) Value(w []float64) float64 {
+	f.calls++
+	if f.calls%256 == 0 && time.Now().After(f.deadline) {
+		f.cancel(errTooSlow)
 	}
-	return w.Function.Value(at)
+	return f.Function.Value(w)
 }
 
-func minimizeBriefly(f *objective.Function, start []float64, m gdkit.Method, steps int) (*gdkit.Run, error) {
+// minimizeWithDeadline runs a method until it converges, or its steps or its time are used up.
+func minimizeWithDeadline(
+	f *objective.Function, start []float64, m gdkit.Method, steps int,
+) (*gdkit.Run, error) {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	defer cancel(nil)
-	timed := &watched{Function: f, deadline: time.Now().Add(400 * time.Millisecond), cancel: cancel}
-	return gdkit.Minimize(timed, start, m, gdkit.UntilConverged(), gdkit.MaxSteps(steps), gdkit.Context(ctx))
+	timed := &timedFunction{Function: f, deadline: time.Now().Add(timeLimit), cancel: cancel}
+	return gdkit.Minimize(timed, start, m,
+		gdkit.UntilConverged(), gdkit.MaxSteps(steps), gdkit.Context(ctx))
 }

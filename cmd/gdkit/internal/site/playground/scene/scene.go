@@ -5,13 +5,13 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
-	"github.com/gdkit-go/gdkit/internal/draw/contour"
 	"github.com/gdkit-go/gdkit/internal/numeric/formula"
 )
 
@@ -38,17 +38,18 @@ type Mistake struct {
 	Problem  string
 }
 
-// A Result is one entrant's run.
+// A Result is the run of one chosen method.
 type Result struct {
-	Sentence     string
-	Path, Errors Series // x, y, x, y, …; and the scene's Measure
-	BoundName    string
-	Bound        Series // from step 1
-	Averages     Series // the error of the average from step 1, where that is what is bounded
-	Remark       string // why there is no bound, or why it is so far off
+	Sentence  string
+	Path      Series // x, y, x, y, …
+	Errors    Series // in the scene's Measure
+	BoundName string
+	Bound     Series // from step 1
+	Averages  Series // the error of the average from step 1, where that is what is bounded
+	Remark    string // why there is no bound, or why it is so far off
 }
 
-// A Series travels as the bytes of its numbers, which is quick and can say NaN.
+// A Series is sent as the bytes of its numbers, which is quick and, unlike JSON, allows NaN.
 type Series []byte
 
 func (s *Series) add(values ...float64) {
@@ -63,90 +64,93 @@ func JSON(fragment string, withBackdrop bool) ([]byte, error) {
 	scene := Scene{Functions: functions, Methods: methods, StepCount: stepCount}
 	var chosen Function
 	scene.State, chosen, scene.Problems = readLink(fragment)
-	f, dim := chosen.f, len(scene.State.Start)
-	if mistake, ok := errors.AsType[*formula.Error](f.Validate(dim)); ok {
-		scene.Mistake = &Mistake{mistake.Position, mistake.Problem}
-	} else if len(f.Variables()) > 2 {
-		scene.Mistake = &Mistake{0, "the playground draws one or two variables, and this has " + strings.Join(f.Variables(), ", ")}
-	} else {
-		if chosen.Key == "" {
-			scene.Variables, chosen = f.Variables(), scene.testClaims(chosen)
-		} else {
-			scene.Variables, scene.Notes = []string{"x", "y"}[:dim], []string{chosen.describeConstants()}
-		}
-		scene.Minimizer = chosen.f.Minimizer()
-		if scene.race(chosen); withBackdrop {
-			scene.Backdrop = backdrop(f, dim, scene.State.View)
-		}
+	scene.Mistake = findMistake(chosen.f, len(scene.State.Start))
+	if scene.Mistake == nil {
+		scene.compute(chosen, withBackdrop)
 	}
 	return json.Marshal(scene)
 }
 
-func backdrop(f gdkit.Objective, dim int, v View) []Series {
-	place := func(s, t float64) []float64 { return []float64{v.X + (2*s-1)*v.Radius, v.Y + (2*t-1)*v.Radius}[:dim] }
-	if dim == 1 {
-		var graph Series
-		for i := range 601 {
-			w := place(float64(i)/600, 0)
-			graph.add(w[0], f.Value(w))
-		}
-		return []Series{graph}
+// findMistake returns why f cannot be drawn, or nil.
+func findMistake(f *objective.Function, dim int) *Mistake {
+	if err, ok := errors.AsType[*formula.Error](f.Validate(dim)); ok {
+		return &Mistake{Position: err.Position, Problem: err.Problem}
 	}
-	curves := []Series{}
-	for _, level := range contour.Levels(func(s, t float64) float64 { return f.Value(place(s, t)) }, 101, 14) {
-		for _, points := range level {
-			var curve Series
-			for _, p := range points {
-				curve.add(place(p.X, p.Y)...)
-			}
-			curves = append(curves, curve)
-		}
+	if len(f.Variables()) > 2 {
+		names := strings.Join(f.Variables(), ", ")
+		return &Mistake{Problem: "the playground draws one or two variables, and this has " + names}
 	}
-	return curves
+	return nil
 }
 
-func (s *Scene) race(chosen Function) {
+// compute fills in the scene of a function that can be drawn.
+func (s *Scene) compute(chosen Function, withBackdrop bool) {
 	f := chosen.f
-	s.Results = make([]Result, len(s.State.Entrants))
-	histories, best := make([][]gdkit.Step, len(s.Results)), s.State.Start
-	for i, entrant := range s.State.Entrants {
-		method, _ := methodOf(entrant.Method)
-		run, err := minimizeBriefly(f, s.State.Start, method.make(entrant.Settings), s.State.Steps)
+	dim := len(s.State.Start)
+	if isTyped := chosen.Key == ""; isTyped {
+		s.Variables = f.Variables()
+		chosen = s.testClaims(chosen)
+	} else {
+		s.Variables = []string{"x", "y"}[:dim]
+		s.Notes = []string{chosen.describeConstants()}
+	}
+	s.Minimizer = chosen.f.Minimizer()
+	s.runMethods(chosen)
+	if withBackdrop {
+		s.Backdrop = backdrop(f, dim, s.State.View)
+	}
+}
+
+// runMethods runs each chosen method from the start, and fills in the results.
+func (s *Scene) runMethods(chosen Function) {
+	f := chosen.f
+	s.Results = make([]Result, len(s.State.Choices))
+	histories := make([][]gdkit.Step, len(s.Results))
+	best := s.State.Start
+	for i, choice := range s.State.Choices {
+		listed, _ := methodOf(choice.Method)
+		method := listed.build(choice.Settings)
+		run, err := minimizeWithDeadline(f, s.State.Start, method, s.State.Steps)
 		if err != nil {
 			s.Results[i].Sentence = "cannot run: " + strings.TrimPrefix(err.Error(), "gdkit: ")
 			continue
 		}
-		if s.Results[i].Sentence, histories[i] = run.Reason(), run.History(); f.Value(run.Best()) < f.Value(best) {
+		s.Results[i].Sentence = run.Reason()
+		histories[i] = run.History()
+		if f.Value(run.Best()) < f.Value(best) {
 			best = run.Best()
 		}
-		if entrant.Method == "descent" && s.Minimizer != nil {
+		if choice.Method == "descent" && s.Minimizer != nil {
 			s.Results[i].addBound(run, chosen)
 		}
 	}
-	errorOf := s.measure(f, best)
+	errorOf := s.chooseMeasure(f, best)
 	for i, history := range histories {
 		for _, step := range history {
-			point := append(step.W, step.Value)
+			point := append(step.W, step.Value) // with one variable, the height is the value
 			s.Results[i].Path.add(point[0], point[1])
 			s.Results[i].Errors.add(errorOf(step))
 		}
 	}
 }
 
-// measure chooses what to plot as the error. The runs' own lowest value would not do for
-// the minimum, since on a log axis every run would seem to plunge as it neared that.
-func (s *Scene) measure(f *objective.Function, best []float64) func(gdkit.Step) float64 {
-	bottom := s.Minimizer
-	if s.Measure = "f(w) − min f"; bottom == nil {
+// chooseMeasure chooses what to plot as the error. The runs' own lowest value would not do for
+// the minimum, since on a log axis every run would seem to converge fast as it neared that.
+func (s *Scene) chooseMeasure(f *objective.Function, best []float64) func(gdkit.Step) float64 {
+	s.Measure = "f(w) − min f"
+	minimizer := s.Minimizer
+	if minimizer == nil {
 		s.Measure = "f(w) − lowest minimum found"
-		// A solver counts a saddle as converged, so it starts a little to one side.
-		aside := []float64{0.6, 0.8}[:len(best)]
-		bottom, _ = findMinimizer(f, floats.AddScaledTo(aside, best, s.State.View.Radius/1000, aside))
+		// The best point may be a saddle, so the search starts a little to one side of it.
+		direction := []float64{0.6, 0.8}[:len(best)]
+		start := slices.Clone(best)
+		floats.AddScaled(start, s.State.View.Radius/1000, direction)
+		minimizer, _ = findMinimizer(f, start)
 	}
-	if bottom == nil {
+	if minimizer == nil {
 		s.Measure = "‖∇f(w)‖, as no minimum was found"
 		return func(step gdkit.Step) float64 { return step.GradNorm }
 	}
-	least := f.Value(bottom)
-	return func(step gdkit.Step) float64 { return step.Value - least }
+	minimum := f.Value(minimizer)
+	return func(step gdkit.Step) float64 { return step.Value - minimum }
 }

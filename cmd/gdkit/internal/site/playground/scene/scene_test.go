@@ -12,38 +12,64 @@ import (
 // People have saved links like these, so they must always open as they do now.
 func TestLinksOfVersion1(t *testing.T) {
 	none := map[string]float64{}
-	defaults := State{"valley", "", []float64{-4, 1.5}, View{0, 0, 5}, 100, []Entrant{{"descent", []float64{0.1}}, {"heavy-ball", []float64{0.1, 0.5}}}, none}
+	defaults := State{
+		Function: "valley", Start: []float64{-4, 1.5}, View: View{0, 0, 5}, Steps: 100,
+		Choices:   []Choice{{"descent", []float64{0.1}}, {"heavy-ball", []float64{0.1, 0.5}}},
+		Constants: none,
+	}
 	for link, want := range map[string]State{
-		"#v=1": defaults, "#f=valley": defaults, "#steps=100": defaults, "#m=descent&m=heavy-ball": defaults,
+		"#v=1":                    defaults,
+		"#f=valley":               defaults,
+		"#steps=100":              defaults,
+		"#m=descent&m=heavy-ball": defaults,
 		"#formula=x%5E2&L=2&strong=1.5&rho=9&m=armijo": {
-			"", "x^2", []float64{-2}, View{0, 0, 3}, 100, []Entrant{{"armijo", []float64{}}}, map[string]float64{"L": 2, "strong": 1.5, "rho": 9},
+			Formula: "x^2", Start: []float64{-2}, View: View{0, 0, 3}, Steps: 100,
+			Choices:   []Choice{{"armijo", []float64{}}},
+			Constants: map[string]float64{"L": 2, "strong": 1.5, "rho": 9},
 		},
 		"#v=1&f=plq&start=2.5&view=1,0,4&steps=7&m=heavy-ball,0.25,0.9&m=armijo": {
-			"plq", "", []float64{2.5}, View{1, 0, 4}, 7, []Entrant{{"heavy-ball", []float64{0.25, 0.9}}, {"armijo", []float64{}}}, none,
+			Function: "plq", Start: []float64{2.5}, View: View{1, 0, 4}, Steps: 7,
+			Choices:   []Choice{{"heavy-ball", []float64{0.25, 0.9}}, {"armijo", []float64{}}},
+			Constants: none,
 		},
 		"#v=1&formula=x%5E2+%2B+max(y,0)&start=1e%2B21,-1&m=decay,2": {
-			"", "x^2 + max(y,0)", []float64{1e21, -1}, View{0, 0, 3}, 100, []Entrant{{"decay", []float64{2}}}, none,
+			Formula: "x^2 + max(y,0)", Start: []float64{1e21, -1}, View: View{0, 0, 3}, Steps: 100,
+			Choices:   []Choice{{"decay", []float64{2}}},
+			Constants: none,
 		},
 	} {
 		if got, _, problems := readLink(link); !reflect.DeepEqual(got, want) || problems != nil {
 			t.Errorf("%s gives %+v and %v", link, got, problems)
 		}
 	}
-	for f := range strings.FieldsSeq("valley square bowl rosenbrock l1 smooth-norm abs kink plq bell neg-sqrt trap") {
-		for m := range strings.FieldsSeq("descent decay armijo exact heavy-ball nesterov conjugate coordinate adam newton pure-newton") {
-			var scene Scene
-			encoded, err := JSON("v=1&f="+f+"&m="+m, m == "descent")
-			if err != nil || json.Unmarshal(encoded, &scene) != nil || scene.Problems != nil || scene.Results[0].Sentence == "" {
+	const functionKeys = "valley square bowl rosenbrock l1 smooth-norm abs kink plq bell " +
+		"neg-sqrt trap"
+	const methodKeys = "descent decay armijo exact heavy-ball nesterov conjugate coordinate " +
+		"adam newton pure-newton"
+	for f := range strings.FieldsSeq(functionKeys) {
+		for m := range strings.FieldsSeq(methodKeys) {
+			scene, err := decodedScene("v=1&f="+f+"&m="+m, m == "descent")
+			if err != nil || scene.Problems != nil || scene.Results[0].Sentence == "" {
 				t.Errorf("%s by %s: %v, %v", f, m, err, scene.Problems)
 			}
 		}
 	}
 }
 
-func sceneOf(t *testing.T, link string) (scene Scene) {
+// decodedScene returns a scene as the page gets it.
+func decodedScene(link string, withBackdrop bool) (scene Scene, err error) {
+	encoded, err := JSON(link, withBackdrop)
+	if err != nil {
+		return Scene{}, err
+	}
+	err = json.Unmarshal(encoded, &scene)
+	return scene, err
+}
+
+func sceneOf(t *testing.T, link string) Scene {
 	t.Helper()
-	encoded, err := JSON(link, false)
-	if err != nil || json.Unmarshal(encoded, &scene) != nil || scene.Mistake != nil {
+	scene, err := decodedScene(link, false)
+	if err != nil || scene.Mistake != nil {
 		t.Fatalf("%s: %v, %v", link, err, scene.Mistake)
 	}
 	return scene
@@ -58,9 +84,11 @@ func (s Series) values() (values []float64) {
 
 func TestInTheFirstSceneDescentZigzagsAndMomentumCalmsIt(t *testing.T) {
 	scene := sceneOf(t, "")
-	descent, ball := scene.State.Entrants[0], scene.State.Entrants[1]
-	if scene.Problems != nil || descent.Method != "descent" || ball.Method != "heavy-ball" || descent.Settings[0] != ball.Settings[0] {
-		t.Fatalf("momentum should be the only difference: %v, %v", scene.State.Entrants, scene.Problems)
+	descent, ball := scene.State.Choices[0], scene.State.Choices[1]
+	rightMethods := descent.Method == "descent" && ball.Method == "heavy-ball"
+	if scene.Problems != nil || !rightMethods || descent.Settings[0] != ball.Settings[0] {
+		t.Fatalf("momentum should be the only difference: %v, %v",
+			scene.State.Choices, scene.Problems)
 	}
 	// A crossing of the valley's floor, y = 0, counts if it lands a twentieth of the plot beyond.
 	crossings := func(r Result) (count int) {
@@ -72,10 +100,13 @@ func TestInTheFirstSceneDescentZigzagsAndMomentumCalmsIt(t *testing.T) {
 		}
 		return count
 	}
-	if plain, calmed := crossings(scene.Results[0]), crossings(scene.Results[1]); plain < 10 || calmed > 2 {
+	plain := crossings(scene.Results[0])
+	calmed := crossings(scene.Results[1])
+	if plain < 10 || calmed > 2 {
 		t.Errorf("descent crosses the valley %d times, and the heavy ball %d", plain, calmed)
 	}
-	errors, bound := scene.Results[0].Errors.values(), scene.Results[0].Bound.values()
+	errors := scene.Results[0].Errors.values()
+	bound := scene.Results[0].Bound.values()
 	if ratio := bound[len(bound)-1] / errors[len(errors)-1]; ratio < 1 || ratio > 10 {
 		t.Errorf("the bound ends at %v times the error", ratio)
 	}
