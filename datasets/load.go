@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 // Load reads a table from a text file, an xlsx workbook, ARFF or LIBSVM, going by its
@@ -50,7 +50,7 @@ func fromFile[T any](path string, parse func(io.Reader) (*T, error)) (*T, error)
 }
 
 func fromReader[T any](r io.Reader, parse func(io.Reader) (*T, error)) (*T, error) {
-	if absent.Is(r) {
+	if reflection.IsNil(r) {
 		return nil, errors.New("datasets: the reader is nil")
 	}
 	parsed, err := parse(r)

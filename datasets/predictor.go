@@ -11,10 +11,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/known"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 // A Predictor is a fitted linear model, with all that was done to its training data: the columns,
@@ -22,14 +23,9 @@ import (
 // answers in the original units. It never changes, and may be used from several goroutines.
 type Predictor struct{ stored storedPredictor }
 
-// A Model is an objective.Model, which this package does not import.
-type Model interface {
-	Predict(X mat.Matrix, w []float64) ([]float64, error)
-}
-
 // Predictor returns the model f with the coefficients w. f must have been made from
 // these data's X and Y. w is f.Minimizer(), or a point of any run.
-func (d *Data) Predictor(f Model, w []float64) (*Predictor, error) {
+func (d *Data) Predictor(f *objective.Model, w []float64) (*Predictor, error) {
 	if err := d.validate(); err != nil {
 		return nil, err
 	}
@@ -51,7 +47,7 @@ func (d *Data) Predictor(f Model, w []float64) (*Predictor, error) {
 // Predictor is [Data.Predictor] for sparse data. It takes only sparse rows, and finds their
 // features by number. One that the training data did not have is ignored, like one that they
 // had only as 0.
-func (d *SparseData) Predictor(f Model, w []float64) (*Predictor, error) {
+func (d *SparseData) Predictor(f *objective.Model, w []float64) (*Predictor, error) {
 	if d == nil || d.X == nil {
 		return nil, errNoMatrix
 	}
@@ -65,10 +61,12 @@ func (d *SparseData) Predictor(f Model, w []float64) (*Predictor, error) {
 }
 
 // newStoredPredictor checks that f is a model of x and y, and records its loss and coefficients.
-func newStoredPredictor(f Model, w []float64, x mat.Matrix, y []float64) (storedPredictor, error) {
+func newStoredPredictor(
+	f *objective.Model, w []float64, x mat.Matrix, y []float64,
+) (storedPredictor, error) {
 	var none storedPredictor
-	if absent.Is(f) || known.Own(f) == nil {
-		return none, errors.New("datasets: a Predictor needs an objective.Model")
+	if f == nil {
+		return none, errors.New("datasets: a Predictor needs an objective.Model, and this is nil")
 	}
 	if w == nil {
 		return none, errors.New("datasets: w is nil, as Minimizer returns it when it finds none; " +
@@ -83,16 +81,20 @@ func newStoredPredictor(f Model, w []float64, x mat.Matrix, y []float64) (stored
 	}
 
 	// If x is the model's own matrix, the two give the same predictions.
-	model := known.Own(f).Model
+	model := known.Of(f).Model
 	intercept, beta := model.Split(w)
 	if !model.Targets(y) || !floats.EqualApprox(model.Times(intercept, beta), predictions, 1e-9) {
 		return none, errors.New("datasets: the model was made from other data; " +
 			"call Predictor on the Data whose X and Y it has, standardised if they were")
 	}
+	lossName := model.Loss.Traits().Name
+	if glm.LossNamed(lossName) == nil {
+		return none, fmt.Errorf("datasets: the %s loss is missing from glm.LossNamed", lossName)
+	}
 	return storedPredictor{
 		Format:       predictorFormat,
 		Version:      predictorVersion,
-		Loss:         model.Loss.String(),
+		Loss:         lossName,
 		Intercept:    intercept,
 		Coefficients: slices.Clone(beta),
 	}, nil
@@ -108,7 +110,7 @@ func (p *Predictor) Predict(rows Rows) ([]float64, error) {
 	switch {
 	case p == nil || p.stored.Coefficients == nil:
 		return nil, errEmptyPredictor
-	case absent.Is(rows):
+	case reflection.IsNil(rows):
 		return nil, errors.New("datasets: the rows to predict are nil")
 	}
 	return rows.predictions(&p.stored)
@@ -121,7 +123,7 @@ func (p *Predictor) Labels(rows Rows) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !p.stored.loss().Labelled() {
+	if !p.stored.loss().Traits().Labelled {
 		return nil, fmt.Errorf("datasets: the %s loss gives quantities, not labels; use Predict",
 			p.stored.Loss)
 	}
@@ -141,13 +143,14 @@ func (p *Predictor) Probabilities(rows Rows) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.stored.loss() != glm.Logistic {
+	loss, ok := p.stored.loss().(glm.ProbabilityLoss)
+	if !ok {
 		return nil, fmt.Errorf(
 			"datasets: the %s loss gives no probabilities; fit objective.LogisticLoss",
 			p.stored.Loss)
 	}
 	for i, score := range scores {
-		scores[i] = 1 / (1 + math.Exp(-score))
+		scores[i] = loss.Probability(score)
 	}
 	return scores, nil
 }

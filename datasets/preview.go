@@ -113,7 +113,7 @@ func (p *Predictor) View() view.Block {
 		all := text.Count(len(names), "coefficient")
 		t.Notes = append(t.Notes, "Exactly 0: "+text.Int(zeros)+" of "+all+".")
 	}
-	if s.loss().Labelled() {
+	if s.loss().Traits().Labelled {
 		t.Notes = append(t.Notes, fmt.Sprintf("A score above 0 means %q.", s.labels().Positive))
 	}
 	return t

@@ -51,7 +51,7 @@ func (t *Table) targets(s *storedPredictor) ([]float64, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w; a score needs the target", err)
 	}
-	if s.Labels == nil && !s.loss().Labelled() {
+	if s.Labels == nil && !s.loss().Traits().Labelled {
 		return t.Floats(s.Target)
 	}
 	words, _ := t.Strings(s.Target)
@@ -88,7 +88,7 @@ func (s *storedPredictor) encodeLabels(y []float64, own *labels) ([]float64, err
 	switch {
 	case own != nil:
 		return y, recipe{Labels: own}.checkCompatible(s.recipe)
-	case s.Labels != nil || s.loss().Labelled():
+	case s.Labels != nil || s.loss().Traits().Labelled:
 		return s.labels().encode(formatNumbers(y), canonical)
 	}
 	return y, nil

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"slices"
 
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/glm"
@@ -40,10 +39,8 @@ type storedPredictor struct {
 var errEmptyPredictor = errors.New(
 	"datasets: the Predictor is empty; Data.Predictor or LoadPredictor makes one")
 
-// loss returns the loss that s names, or -1 if there is none of that name.
-func (s *storedPredictor) loss() glm.Loss {
-	return glm.Loss(slices.Index(glm.LossNames, s.Loss))
-}
+// loss returns the loss that s names, or nil if there is none of that name.
+func (s *storedPredictor) loss() glm.Loss { return glm.LossNamed(s.Loss) }
 
 // Save writes the predictor as JSON. It loads to the same predictions, in this and every
 // later release.
@@ -108,7 +105,7 @@ func (s *storedPredictor) validate() error {
 	width := len(s.Coefficients)
 	isSparse := s.FirstFeature != nil
 	switch {
-	case s.loss() < 0:
+	case s.loss() == nil:
 		return fmt.Errorf("there is no loss called %.40q", s.Loss)
 	case width == 0 || !isSparse && len(s.names()) != width:
 		return fmt.Errorf("it has %d coefficients for %d columns", width, len(s.names()))

@@ -62,7 +62,7 @@ func (p *Predictor) Score(rows Rows) (Scores, error) {
 		RMSE: nan, MAE: nan, R2: nan,
 		Accuracy: nan, Precision: nan, Recall: nan, F1: nan, AUC: nan, LogLoss: nan,
 	}
-	if loss := p.stored.loss(); loss.Labelled() {
+	if loss := p.stored.loss(); loss.Traits().Labelled {
 		s.setClassification(z, y, loss)
 	} else {
 		s.setRegression(z, y)
@@ -101,8 +101,8 @@ func (s *Scores) setClassification(z, y []float64, loss glm.Loss) {
 	s.Precision = truePositives / predictedPositives
 	s.Recall = truePositives / positives
 	s.F1 = 2 * truePositives / (predictedPositives + positives)
-	if loss == glm.Logistic {
-		s.LogLoss = loss.Apply(slices.Clone(z), y, 0) / n
+	if _, ok := loss.(glm.ProbabilityLoss); ok {
+		s.LogLoss = loss.SumAndSlopes(slices.Clone(z), y, 0) / n
 	}
 	if positives > 0 && positives < n {
 		stat.SortWeightedLabeled(z, isPositive, nil)

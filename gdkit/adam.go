@@ -5,6 +5,9 @@ import (
 	"errors"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -14,6 +17,9 @@ import (
 //	m ← β₁ m + (1 − β₁) g
 //	v ← β₂ v + (1 − β₂) g²
 //	w ← w − η · m/(1 − β₁ᵗ) / (√(v/(1 − β₂ᵗ)) + ε)
+//
+// Within a set, each point is projected on it. Unless the set is a [Box], the coordinates then
+// share the mean of v, since unequal steps would come to rest on the boundary at a wrong point.
 type Adam struct {
 	Step    StepRule // η; 0.001 if left out
 	Beta1   float64  // 0.9 if left out; [Zero] for no momentum, which is RMSProp
@@ -26,27 +32,61 @@ type Adam struct {
 
 // Start implements [Method].
 func (m Adam) Start(s *State) (Update, error) {
-	beta1, beta2, eps := orDefault(m.Beta1, 0.9), orDefault(m.Beta2, 0.999), cmp.Or(m.Epsilon, 1e-8)
-	step, err := prepareBlindStep("Adam", s.Objective, m.Step, Constant(0.001))
-	if err = errors.Join(err, fraction("Adam.Beta1", beta1), fraction("Adam.Beta2", beta2), positive("Adam.Epsilon", eps)); err != nil {
-		return nil, err
-	}
-	sample := func(dst []float64) { copy(dst, s.Grad) }
-	if m.Batch != 0 {
-		sample, err = batchGradient("Adam", s, 1, m.Batch, m.Seed, m.Shuffle)
-	}
-	grad, mean, square, direction := s.vector(), s.vector(), s.vector(), s.vector()
+	beta1 := orDefault(m.Beta1, 0.9)
+	beta2 := orDefault(m.Beta2, 0.999)
+	eps := cmp.Or(m.Epsilon, 1e-8)
+	step, stepErr := prepareStepWithoutSearch("Adam", s, m.Step, Constant(0.001))
+	gradient, batchErr := m.gradient(s)
+	err := errors.Join(
+		stepErr,
+		batchErr,
+		fraction("Adam.Beta1", beta1),
+		fraction("Adam.Beta2", beta2),
+		positive("Adam.Epsilon", eps),
+	)
+	sharesV := s.Set() != nil && constraint.AsBox(s.Set()) == nil
+	mean := vectorLike(s.W)
+	square := vectorLike(s.W)
+	direction := vectorLike(s.W)
 	power1, power2 := 1.0, 1.0
 	return func() {
-		sample(grad)
-		power1, power2 = power1*beta1, power2*beta2
+		grad := gradient()
+		power1 *= beta1
+		power2 *= beta2
 		for i, g := range grad {
 			mean[i] = beta1*mean[i] + (1-beta1)*g
 			square[i] = beta2*square[i] + (1-beta2)*g*g
+		}
+		if sharesV {
+			replaceByMean(square)
+		}
+		for i := range direction {
 			direction[i] = -mean[i] / (1 - power1) / (math.Sqrt(square[i]/(1-power2)) + eps)
 		}
 		kernel.Axpy(s.W, s.StepSize(step, direction), direction)
+		s.Project(s.W)
 	}, err
+}
+
+// gradient returns the source of each step's g.
+func (m Adam) gradient(s *State) (func() []float64, error) {
+	if m.Batch == 0 {
+		return func() []float64 { return s.Grad }, nil
+	}
+	batch, err := s.Batches(Sampling{Size: m.Batch, Shuffle: m.Shuffle, Seed: m.Seed})
+	grad := vectorLike(s.W)
+	return func() []float64 {
+		batch.Next()
+		batch.Grad(grad, s.W)
+		return grad
+	}, err
+}
+
+func replaceByMean(v []float64) {
+	mean := floats.Sum(v) / float64(len(v))
+	for i := range v {
+		v[i] = mean
+	}
 }
 
 // String implements [fmt.Stringer].

@@ -5,36 +5,40 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/converge"
-	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // advise adds to the bare reason what is known to cause such an end, and what would help.
 // TestAdviceWorks follows each piece.
-func (r *Run) advise(e ending, hadGoal bool) string {
+func (r *Run) advise(why string, finding converge.Finding, hadGoal bool) string {
+	missedOnlyTolerance := r.status == Stalled && finding.Stationary()
 	switch {
-	case e.finding == converge.Separable:
-		return e.why + "; add a ridge penalty"
-	case e.status == Converged || e.status == Cancelled || e.finding.NoMinimum() || e.arrived():
-		return e.why
+	case finding == converge.Separable:
+		return why + "; add a ridge penalty"
+	case r.leftSet:
+		return why + "; a method keeps to it by calling State.Project"
+	case r.status == Converged || r.status == Cancelled || finding.NoMinimum() || missedOnlyTolerance:
+		return why
 	}
-	parts, form := []string{e.why}, known.Of(r.objective)
-	if e.status == OutOfSteps && hadGoal {
+	parts := []string{why}
+	if r.status == OutOfSteps && hadGoal {
 		parts = append(parts, "the stopping test was not met")
 	}
-	if blame := r.stepTooLong(); blame != "" {
-		parts = []string{blame, e.why}
+	if cause := r.stepTooLong(); cause != "" {
+		parts = []string{cause, why}
 	} else if advice := r.adviceOnStep(hadGoal); advice != "" {
 		parts = append(parts, advice)
 	}
-	if e.status == Stalled && form.Differenced && e.finding == converge.Lower {
-		parts = append(parts, "finite differences may miss the scale on which f changes, so shift and scale the variables, or give derivatives")
+	if r.status == Stalled && r.f.Differenced && finding == converge.Lower {
+		parts = append(parts, "finite differences may miss the scale on which f changes, "+
+			"so shift and scale the variables, or give derivatives")
 	}
-	if fault := form.ScalingFault(); fault != "" {
+	if fault := r.f.ScalingFault(); fault != "" {
 		parts = append(parts, fault+", so standardise the data")
 	}
-	if m, plain := r.method.(Descent); plain && m.Within == nil && hadGoal && form.Model != nil && form.Penalised() {
+	_, plain := r.method.(Descent)
+	if plain && hadGoal && r.f.Penalised() && r.f.ModelInSet() != nil {
 		parts = append(parts, "CoordinateDescent and FISTA handle an L1 penalty exactly")
 	}
 	return strings.Join(parts, "; ")
@@ -74,7 +78,7 @@ func (r *Run) stepTooLong() string {
 	if !constant || r.status == OutOfSteps && r.last.Value < r.startValue {
 		return ""
 	}
-	f, edge, formula := r.objective, 2.0, "2/L"
+	edge, formula := 2.0, "2/L"
 	switch m := r.method.(type) {
 	case Descent:
 		if m.Direction != nil {
@@ -91,11 +95,12 @@ func (r *Run) stepTooLong() string {
 	default:
 		return ""
 	}
-	if smooth := smoothPart(f); smooth != nil {
-		f = smooth
+	l := r.f.Smoothness()
+	if r.f.Penalised() {
+		l = r.f.Split.Smooth().Smoothness()
 	}
-	l := smoothness(f)
-	if edge /= l; !kernel.Finite(l) || size < edge*(1-1e-12) {
+	edge /= l
+	if !kernel.Finite(l) || size < edge*(1-1e-12) {
 		return ""
 	}
 	if size <= edge*(1+1e-12) {
@@ -105,5 +110,6 @@ func (r *Run) stepTooLong() string {
 	for text.Digits(edge, digits) == text.Digits(size, digits) {
 		digits++
 	}
-	return fmt.Sprintf("the step %s is above %s = %s", text.Digits(size, max(4, digits)), formula, text.Digits(edge, digits))
+	return fmt.Sprintf("the step %s is above %s = %s",
+		text.Digits(size, max(4, digits)), formula, text.Digits(edge, digits))
 }

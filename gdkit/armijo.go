@@ -15,6 +15,7 @@ import (
 //	f(w + ηd) ≤ f(w) + Decrease·η·∇f(w)ᵀd
 //
 // A value that is NaN or infinite counts as too far (Katselis, section 3.2.3).
+// Within a set, each trial point is projected, and ηd is the move to that.
 type Armijo struct {
 	Initial  float64 // the first step tried; 1 if left out
 	Shrink   float64 // β, between 0 and 0.99; 0.5 if left out
@@ -28,25 +29,29 @@ func (a Armijo) Size(s *State, direction []float64) float64 {
 	if !descends(s, slope) {
 		return 0
 	}
-	blur := valueBlur * math.Abs(s.Value)
+	rounding := valueRounding * math.Abs(s.Value)
 	for size := a.Initial; size > 0; size *= a.Shrink {
-		trial := s.along(direction, size)
-		promised := size * slope
-		if s.within != nil {
-			promised = slopeToward(s.Grad, s.W, trial)
-		}
-		change := s.ValueAt(trial) - s.Value
-		if change <= blur && change >= -blur {
-			var ok bool
-			if change, ok = changeInRounding(s, trial, change, promised, size < a.Initial); !ok {
-				break
+		trial := s.Trial(direction, size)
+		predicted := size * slope
+		if s.Set() != nil { // projection can turn a long step uphill, unless it is along −∇f
+			predicted = slopeToward(s.Grad, s.W, trial)
+			if predicted > rounding {
+				continue
 			}
 		}
-		if change <= a.Decrease*promised && kernel.Finite(change) {
+		change := s.ValueAt(trial) - s.Value
+		if math.Abs(change) <= rounding {
+			estimate, ok := changeInRounding(s, trial, change, predicted, size < a.Initial)
+			if !ok {
+				break
+			}
+			change = estimate
+		}
+		if change <= a.Decrease*predicted && kernel.Finite(change) {
 			return size
 		}
 	}
-	s.stuck = noDecrease
+	s.Stuck = noDecrease
 	return 0
 }
 
@@ -57,10 +62,14 @@ func (a Armijo) withDefaults() Armijo {
 	return Armijo{cmp.Or(a.Initial, 1), cmp.Or(a.Shrink, 0.5), cmp.Or(a.Decrease, 1e-4)}
 }
 
-func (a Armijo) prepare(Objective) (StepRule, error) {
+func (a Armijo) prepare(*State) (StepRule, error) {
 	a = a.withDefaults()
 	if a.Shrink > 0.99 {
 		return nil, fmt.Errorf("Armijo.Shrink is %v; above 0.99 the search would take too long", a.Shrink)
 	}
-	return &a, errors.Join(positive("Armijo.Initial", a.Initial), fraction("Armijo.Shrink", a.Shrink), fraction("Armijo.Decrease", a.Decrease))
+	return &a, errors.Join(
+		positive("Armijo.Initial", a.Initial),
+		fraction("Armijo.Shrink", a.Shrink),
+		fraction("Armijo.Decrease", a.Decrease),
+	)
 }

@@ -3,11 +3,11 @@ package gdkit
 import "github.com/gdkit-go/gdkit/internal/numeric/kernel"
 
 // average is a running mean of points. The latest can be taken back until they
-// are settled, since a run that diverges goes back to an earlier point.
+// are committed, since a run that diverges goes back to an earlier point.
 type average struct {
-	burnIn         int
-	added, settled int // counts of points, with those of the burn-in
-	total, latest  []float64
+	burnIn           int
+	added, committed int // counts of points, with those of the burn-in
+	total, latest    []float64
 }
 
 func newAverage(dim, burnIn int) average {
@@ -15,24 +15,26 @@ func newAverage(dim, burnIn int) average {
 }
 
 func (a *average) add(w []float64) {
-	if a.added++; a.added > a.burnIn {
+	a.added++
+	if a.added > a.burnIn {
 		kernel.Axpy(a.latest, 1, w)
 	}
 }
 
-// settle moves the latest points into the total. What rounding drops stays behind
+// commit moves the latest points into the total. What rounding drops stays behind
 // for the next time (Kahan's compensation), so that 10⁸ points lose no more than a few do.
-func (a *average) settle() {
-	a.settled = a.added
+func (a *average) commit() {
+	a.committed = a.added
 	total := a.total[:len(a.latest)]
 	for i, x := range a.latest {
 		sum := total[i] + x
-		total[i], a.latest[i] = sum, x-(sum-total[i])
+		a.latest[i] = x - (sum - total[i])
+		total[i] = sum
 	}
 }
 
 func (a *average) discard() {
-	a.added = a.settled
+	a.added = a.committed
 	clear(a.latest)
 }
 

@@ -1,8 +1,15 @@
 package gdkit
 
-// interruption unwinds a step, or the judge's search, when the context ends. Unlike
-// a flag that each loop must look at, it reaches into a method that a user wrote.
-type interruption struct{}
+import (
+	"context"
+	"fmt"
+
+	"github.com/gdkit-go/gdkit/internal/output/text"
+)
+
+// cancellation is the panic that unwinds a step, or the convergence test, when the context ends.
+// Unlike a flag that each loop must look at, it reaches into a method that a user wrote.
+type cancellation struct{}
 
 func (s *State) cancelled() bool {
 	if s.done == nil {
@@ -16,37 +23,30 @@ func (s *State) cancelled() bool {
 	}
 }
 
-// count books evaluations that are about to be made, unless the context has ended.
-func (s *State) count(values, grads int) {
-	if s.done != nil {
-		s.pause()
-	}
-	s.values, s.grads = s.values+values, s.grads+grads
-}
-
-// pause is where long work can be interrupted.
-func (s *State) pause() {
-	if s.cancelled() {
-		panic(interruption{})
-	}
-}
-
-// interruptibly runs the loop, and on an interruption ends the run at the last point that was evaluated.
-func (d *driver) interruptibly() (err error) {
+// loopUntilCancelled runs the loop. If the context ends, so does the run, at the last point
+// that was evaluated.
+func (d *driver) loopUntilCancelled() error {
 	if d.ctx == nil {
 		return d.loop()
 	}
 	d.done = d.ctx.Done()
 	defer func() {
 		d.done = nil
-		if cause := recover(); cause == (interruption{}) {
-			if d.t > d.arrivedT {
-				d.retreat()
-			}
-			d.endCancelled()
-		} else if cause != nil {
+		cause := recover()
+		if cause == nil {
+			return
+		}
+		if cause != (cancellation{}) {
 			panic(cause)
 		}
+		if d.steps > d.recordedT {
+			d.rollBack()
+		}
+		d.endCancelled()
 	}()
 	return d.loop()
+}
+
+func (d *driver) endCancelled() {
+	d.end(Cancelled, fmt.Sprintf("%v after %s", context.Cause(d.ctx), text.Count(d.steps, "step")))
 }

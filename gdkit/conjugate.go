@@ -14,17 +14,22 @@ import (
 //
 // With an exact search it minimises a quadratic of n variables in at most n
 // steps. β is that of Polak and Ribière, which also suits other smooth functions.
+// It cannot keep to a set.
 type ConjugateGradient struct {
 	Step StepRule // η; [Exact] if left out
 }
 
 // Start implements [Method].
 func (m ConjugateGradient) Start(s *State) (Update, error) {
-	step, err := prepareStep(s.Objective, m.Step, Exact{})
+	if err := needNoSet("ConjugateGradient", s); err != nil {
+		return nil, err
+	}
+	step, err := prepareStep(s, m.Step, Exact{})
 	if err != nil {
 		return nil, err
 	}
-	direction, before := s.vector(), s.vector()
+	direction := vectorLike(s.W)
+	before := vectorLike(s.W)
 	return func() {
 		beta := slopeToward(s.Grad, before, s.Grad) / kernel.Dot(before, before)
 		if !(beta > 0 && kernel.Finite(beta)) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -29,24 +30,28 @@ func (c Constant) Size(*State, []float64) float64 { return float64(c) }
 // String implements [fmt.Stringer].
 func (c Constant) String() string { return "η = " + text.Digits(float64(c), 3) }
 
-func (c Constant) prepare(Objective) (StepRule, error) { return c, positive("the step", float64(c)) }
+func (c Constant) prepare(*State) (StepRule, error) { return c, positive("the step", float64(c)) }
 
 // InverseL is the constant step 1/L, for a [Smooth] objective that knows its L.
 type InverseL struct{}
 
 // Size implements [StepRule].
-func (InverseL) Size(s *State, _ []float64) float64 { return 1 / smoothness(s.Objective) }
+func (InverseL) Size(s *State, _ []float64) float64 { return 1 / known.Of(s.Objective).Smoothness() }
 
 // String implements [fmt.Stringer].
 func (InverseL) String() string { return "η = 1/L" }
 
-func (InverseL) prepare(f Objective) (StepRule, error) {
-	l := smoothness(f)
+func (InverseL) prepare(s *State) (StepRule, error) {
+	return inverseOf(known.Of(s.Objective).Smoothness())
+}
+
+func inverseOf(l float64) (StepRule, error) {
 	if !kernel.Finite(l) {
-		return nil, errors.New("the step 1/L needs an objective that knows its smoothness constant L (gdkit.Smooth); set Step instead")
+		return nil, errors.New("the step 1/L needs an objective that knows its smoothness constant L " +
+			"(gdkit.Smooth); set Step instead")
 	}
 	if l == 0 {
 		return Constant(1), nil // the function is linear, so every step is safe
 	}
-	return Constant(1 / l).prepare(f)
+	return Constant(1 / l).prepare(nil)
 }

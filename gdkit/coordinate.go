@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -14,51 +15,83 @@ import (
 //	for each j:  wⱼ ← argmin over u of f(w₁, …, u, …, wₙ)
 //
 // One step is one sweep. For the LASSO the argmin is a soft threshold, which gives exact zeros.
+// It can keep to a [Box].
 //
 // An objective.Model, dense or sparse, gets solvers of its own, which may take 1,000 steps:
 //
-//   - Squared or logistic loss: a step is the proximal Newton method on a working set of columns,
-//     with many sweeps inside. A small L1 penalty is reached through larger ones. On a squared loss
-//     of up to 64 columns, plain sweeps come first: 10,000, or as many as read 50 million numbers.
-//   - Hinge or absolute loss with no L1 penalty: a step is coordinate ascent on the dual, over a working
-//     set of rows. It adds a pull toward the last point, which is weaker at each step.
+//   - With a smooth loss, a step is the proximal Newton method on a working set of columns, with
+//     many sweeps inside. A small L1 penalty is reached through larger ones.
+//   - With a hinge or absolute loss, no L1 penalty and no box, a step is one of the proximal point
+//     method, by coordinate ascent on its dual over a working set of rows.
 //
-// Between sweeps, the coordinates that are not held at 0 or at a bound move together, by conjugate gradients or
-// a factorisation. With any penalty, these runs end on a duality gap, which certifies the answer.
-type CoordinateDescent struct{}
+// Between sweeps, the coordinates that are not held at 0 or at a bound move together, by conjugate
+// gradients or a factorisation. With any penalty these runs end on a duality gap, which certifies
+// the answer.
+type CoordinateDescent struct {
+	// Textbook makes each step one plain sweep on a model too, so that sweeps can be counted.
+	Textbook bool
+}
 
 // Start implements [Method].
-func (CoordinateDescent) Start(s *State) (Update, error) {
-	if data := known.Of(s.Objective).Model; data != nil && data.HasSolver() {
-		return solverOf(data, s), nil
+func (m CoordinateDescent) Start(s *State) (Update, error) {
+	box, err := needBox("CoordinateDescent", s)
+	if err != nil {
+		return nil, err
 	}
+	model := known.Of(s.Objective).Within(s.Set()).ModelInSet()
+	switch {
+	case model != nil && !m.Textbook && model.HasSolver():
+		return workingSetSteps(s, newSolver(s, model)), nil
+	case model != nil && m.Textbook && model.Loss.Traits().LeastSquares:
+		solver := newSolver(s, model)
+		return func() { solver.Sweep(s.W) }, nil
+	}
+	return sweepWithLineSearches(s, box), nil
+}
+
+func sweepWithLineSearches(s *State, box Bounded) Update {
 	const firstTry = 1 / math.Phi // from a round start, a round step may land exactly on a pole
-	axis, sizes := s.vector(), s.vector()
+	axis := vectorLike(s.W)
+	sizes := vectorLike(s.W)
 	return func() {
 		for j := range s.W {
 			if j > 0 {
-				s.Value = s.valueGradAt(s.Grad, s.W)
+				s.Value = s.ValueGradAt(s.Grad, s.W)
 			}
-			if slope := math.Abs(s.Grad[j]); slope > 0 {
-				axis[j] = -kernel.Sign(s.Grad[j])
-				sizes[j] = lineMinimum(s, axis, -slope, cmp.Or(sizes[j], firstTry))
-				s.W[j] += sizes[j] * axis[j]
-				axis[j] = 0
+			slope := math.Abs(s.Grad[j])
+			bound := boundAgainst(box, j, s.Grad[j])
+			room := math.Abs(bound - s.W[j])
+			if !(slope > 0 && room > 0) {
+				continue
 			}
+			axis[j] = -kernel.Sign(s.Grad[j])
+			sizes[j] = lineMinimum(s, axis, -slope, cmp.Or(sizes[j], firstTry), room)
+			s.W[j] = s.Trial(axis, sizes[j])[j]
+			if sizes[j] == room {
+				s.W[j] = bound
+			}
+			axis[j] = 0
 		}
-	}, nil
+	}
 }
 
-// solverOf lets a model's solver take the steps, and evaluate the points too.
-func solverOf(data *glm.Problem, s *State) Update {
-	solver := data.NewSolver(s.gapGoal, s.pause)
-	s.stepCap, s.fused = data.PlainSweeps()+1000, solver.ValueGrad
-	if s.watchGap = data.HasGap(); s.watchGap {
-		s.certifier = func(w []float64, _ float64, _ []float64) float64 { return solver.Gap(w) }
+// newSolver returns a model's solver, which evaluates the run's points too.
+func newSolver(s *State, model *glm.Problem) *glm.Solver {
+	goal := cmp.Or(s.GapGoal(), model.GapForPoint(converge.ValueTolerance))
+	solver := model.NewSolver(goal, func() { s.Count(0, 0) })
+	s.Hooks.ValueGrad = solver.ValueGrad
+	if model.HasGap() {
+		s.Hooks.Gap = solver.Gap
 	}
+	return solver
+}
+
+func workingSetSteps(s *State, solver *glm.Solver) Update {
+	s.Hooks.MaxSteps = 1000
 	return func() {
-		if !solver.Step(s.W) {
-			s.stuck = "rounding leaves nothing to gain"
+		gained := solver.Step(s.W)
+		if !gained {
+			s.Stuck = "rounding leaves nothing to gain"
 		}
 	}
 }

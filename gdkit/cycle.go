@@ -2,6 +2,7 @@ package gdkit
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -17,14 +18,19 @@ const (
 // cycleFinder is Brent's algorithm with a tolerance: it waits for the run to
 // come back to an anchor, and moves the anchor after ever longer waits.
 type cycleFinder struct {
-	anchor                      []float64
-	age, wait, period, returned int
-	reach, width                float64
+	anchor    []float64
+	age, wait int     // the steps since the anchor was set, and after which it is moved
+	reach     float64 // the furthest that the run has been from it
+
+	returned int // how many times in a row the run has come back
+	period   int
+	width    float64 // the reach of the last cycle
 }
 
 func (c *cycleFinder) observe(w []float64) {
 	if c.anchor == nil {
-		c.anchor, c.wait = append(c.anchor, w...), 2
+		c.anchor = slices.Clone(w)
+		c.wait = 2
 		return
 	}
 	distance := 0.0
@@ -42,10 +48,12 @@ func (c *cycleFinder) observe(w []float64) {
 		if c.age != c.period {
 			c.returned = 0
 		}
-		c.period, c.width = c.age, c.reach
+		c.period = c.age
+		c.width = c.reach
 		c.returned++
 	case c.age >= c.wait:
-		c.wait, c.returned = min(2*c.wait, longestCycle), 0
+		c.wait = min(2*c.wait, longestCycle)
+		c.returned = 0
 	default:
 		return
 	}
@@ -55,7 +63,7 @@ func (c *cycleFinder) observe(w []float64) {
 
 func (c *cycleFinder) found() bool { return c.returned >= returnsNeeded }
 
-// moves tells a real cycle from a point that only trembles in its last digits.
+// moves tells a real cycle from a point that changes only in its last digits.
 func (c *cycleFinder) moves() bool {
 	return c.width > max(1e-12*floats.Norm(c.anchor, math.Inf(1)), 1e-300)
 }

@@ -45,9 +45,10 @@ func (d Decay) String() string {
 	return "η = " + formula
 }
 
-func (d Decay) prepare(Objective) (StepRule, error) {
+func (d Decay) prepare(*State) (StepRule, error) {
 	if !(d.Floor >= 0 && kernel.Finite(d.Floor)) || d.Hold < 0 {
-		return nil, fmt.Errorf("Decay.Floor is %v and Decay.Hold is %d; both must be finite and not negative", d.Floor, d.Hold)
+		const format = "Decay.Floor is %v and Decay.Hold is %d; both must be finite and not negative"
+		return nil, fmt.Errorf(format, d.Floor, d.Hold)
 	}
 	return d, errors.Join(positive("Decay.C", cmp.Or(d.C, 1)), positive("Decay.Power", cmp.Or(d.Power, 0.5)))
 }

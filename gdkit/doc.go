@@ -17,21 +17,29 @@
 // steps is a result, and often the lesson. [Run.Status] names the outcome and
 // [Run.Reason] explains it.
 //
+// # Constraints
+//
+// A constraint is part of the problem. Add the objective.Indicator of a [Set] to the objective, or
+// give the set to [Descent].Within. The method, the convergence test, finite differences and the
+// figures then all see it. A method that cannot keep to the set says so before its first step.
+//
 // # When a run stops
 //
 // With no stopping [Option], a run ends when it has converged, or after 100,000 steps.
 //
-// One judge decides that, from the objective, the constraint and the point, and takes
-// no scale from the start. A duality gap within 1e-12 of the value is a certificate. Otherwise
-// it searches for a lower point: on the way the run came, along the axes, where f curves least, and
-// against the least subgradient. The run has converged if the search fails. A point counts as lower
-// unless the difference is rounding, or it agrees to five digits in w and twelve in the value.
-// [Run.Reason] gives the evidence, and names a saddle, a plateau, separable classes or a
-// function with no minimum. A run that ends on a saddle, or where f is flat, has [Converged] to a
-// stationary point, and its reason says "not a minimum". A minimum that is found may be only local.
+// One test decides that, from the objective, the constraint and the point, and takes no scale from
+// the start. A duality gap within 1e-12 of the value is a certificate. Otherwise it searches for a
+// lower point: on the way the run came, along the axes, where f curves least, and against the
+// least subgradient. The run has converged if the search fails. A point counts as lower unless the
+// difference is rounding, or it agrees to five digits in w and twelve in the value.
+//
+// [Run.Reason] gives the evidence, and names a saddle, a plateau, separable classes or a function
+// with no minimum. A run that ends on a saddle, or where f is flat, has [Converged] to a stationary
+// point, and its reason says "not a minimum". A minimum that is found may be only local.
 //
 // # Your own method
 //
-// A method is a type with a Start function that returns the update; see the
-// example of [Method]. Stopping, recording and averaging come for free.
+// A method is a type with a Start function that returns the update. Stopping, recording and
+// averaging come for free. Through its [State] it can keep to the set, draw batches, and say that
+// it is stuck, just as the built-in methods do. See the examples of [Method].
 package gdkit

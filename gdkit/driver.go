@@ -9,56 +9,70 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// driver keeps the books around the loop of steps.
+// A driver holds what the step loop needs besides the [State], and fills in the [Run].
 type driver struct {
 	*State
 	settings
 	run    *Run
 	update Update
-	visit  func(Step) bool
+	visit  func(Step) bool // nil unless the run is that of [Iterate]
+	ended  bool
 
-	t            int       // steps taken
-	arrivedT     int       // steps to the last point that was evaluated
-	previous     []float64 // the point evaluated before W
-	previousT    int
+	steps        int // taken so far
+	recordedT    int // the steps to the last point that was evaluated and recorded
+	previousT    int // the steps to State.previous
 	previousSize float64
-	goal         bool
-	mean         average
-	form         *known.Form
-	cue          cue
-	cycle        cycleFinder
-	clock        progressClock
+
+	certificate *known.Certificate // nil if there is none
+	test        converge.Test
+	iterate     converge.Iterate
+	mean        average
+	cycle       cycleFinder
+	clock       progressClock
 }
 
-func newDriver(s *State, m Method, update Update, set settings, visit func(Step) bool) *driver {
+func newDriver(s *State, update Update, set settings, visit func(Step) bool) *driver {
 	if !set.capped {
-		set.maxSteps = cmp.Or(s.stepCap, max(100_000, 50*s.stride))
+		set.maxSteps = cmp.Or(s.Hooks.MaxSteps, max(100_000, 50*s.stepsPerPass))
 	}
 	if visit != nil {
-		s.stride = 1
+		s.stepsPerPass = 1
 	}
-	return &driver{
-		State: s, settings: set, update: update, visit: visit, goal: set.hasGoal(),
-		previous: s.vector(), form: known.Of(s.Objective), cue: newCue(),
-		mean: newAverage(len(s.W), set.burnIn),
-		run: &Run{
-			objective: s.Objective, method: m, burnIn: set.burnIn, constant: true,
-			start: slices.Clone(s.W), startValue: s.Value,
-			best: s.vector(), bestValue: math.Inf(1),
-			record: newRecord(len(s.W), s.stride),
-		},
+	d := &driver{
+		State:       s,
+		settings:    set,
+		update:      update,
+		visit:       visit,
+		certificate: s.certificate(),
+		mean:        newAverage(len(s.W), set.burnIn),
 	}
+	problem := converge.Problem{F: s.f, Certificate: d.certificate, Count: s.Count}
+	d.test = converge.New(problem, set.criteria)
+	d.run = &Run{
+		objective:  s.Objective,
+		f:          s.f,
+		method:     s.method,
+		burnIn:     set.burnIn,
+		constant:   true,
+		start:      slices.Clone(s.W),
+		startValue: s.Value,
+		best:       make([]float64, len(s.W)),
+		bestValue:  math.Inf(1),
+		record:     newRecord(len(s.W), s.stepsPerPass),
+	}
+	return d
 }
 
 func (d *driver) drive() (*Run, error) {
-	if d.gap.set && d.certifier == nil {
-		return nil, lacks("GapBelow", "a duality gap (a squared or logistic loss with a penalty, or a hinge or absolute loss with a ridge alone)")
+	if d.criteria.Gap != nil && d.certificate == nil {
+		return nil, lacks("GapBelow", "a duality gap (see Run.Gap)")
 	}
-	if err := d.interruptibly(); err != nil {
+	if err := d.loopUntilCancelled(); err != nil {
 		return nil, err
 	}
 	d.finish()
@@ -67,37 +81,38 @@ func (d *driver) drive() (*Run, error) {
 
 // step applies the method's update once.
 func (d *driver) step() error {
-	d.t++
-	d.T = d.t
+	d.steps++
+	d.T = d.steps
 	d.update()
 	if len(d.W) != len(d.previous) {
-		return fmt.Errorf("at step %d the method changed the point's length from %d to %d", d.t, len(d.previous), len(d.W))
+		const format = "at step %d the method changed the point's length from %d to %d"
+		return fmt.Errorf(format, d.steps, len(d.previous), len(d.W))
 	}
-	if d.t == 1 {
+	if d.steps == 1 {
 		d.run.firstSize = d.Size
 	} else if d.Size != d.run.firstSize {
 		d.run.constant = false
 	}
-	return d.err
+	return d.Err
 }
 
 // midPass reports whether the method takes another step before f is evaluated.
 func (d *driver) midPass() bool {
-	return d.t-d.previousT < d.stride && d.t < d.maxSteps && !d.cancelled()
+	return d.steps-d.previousT < d.stepsPerPass && d.steps < d.maxSteps && !d.cancelled()
 }
 
-// passBy books a point at which f is not evaluated.
-func (d *driver) passBy() {
-	if d.run.record.wants(d.t) {
-		d.run.record.add(Step{T: d.t, Size: d.Size, Value: math.NaN()}, d.W, nil, &d.mean)
+// recordUnevaluated records a point at which f is not evaluated.
+func (d *driver) recordUnevaluated() {
+	if d.run.record.wants(d.steps) {
+		d.run.record.add(Step{T: d.steps, Size: d.Size, Value: math.NaN()}, d.W, nil, &d.mean)
 	}
 }
 
-// arrive books the point just evaluated, and reports whether the run is over.
-func (d *driver) arrive() bool {
+// recordPoint records the point just evaluated, and reports it to whoever asked.
+func (d *driver) recordPoint() {
 	run := d.run
-	d.arrivedT = d.t
-	d.mean.settle()
+	d.recordedT = d.steps
+	d.mean.commit()
 	if d.Value < run.bestValue {
 		run.bestValue = d.Value
 		copy(run.best, d.W)
@@ -105,33 +120,33 @@ func (d *driver) arrive() bool {
 	if squared := kernel.Dot(d.Grad, d.Grad); squared > run.maxGradSquared {
 		run.maxGradSquared = squared
 	}
-	if !d.report() || d.stop() {
-		return true
-	}
-	d.previousT, d.previousSize = d.t, d.Size
-	copy(d.previous, d.W)
-	return false
-}
-
-// report tells of the point whoever is listening, and returns whether they want more.
-func (d *driver) report() bool {
 	if d.visit != nil {
-		return d.visit(d.snapshot())
+		d.ended = !d.visit(d.snapshot())
+		return
 	}
-	if d.run.record.wants(d.t) {
-		d.run.record.add(d.scalars(), d.W, d.Grad, &d.mean)
+	if run.record.wants(d.steps) {
+		run.record.add(d.scalars(), d.W, d.Grad, &d.mean)
 	}
-	if d.progress != nil && d.clock.due(d.t) {
+	if d.progress != nil && d.clock.due(d.steps) {
 		d.progress(d.snapshot())
 	}
-	return true
 }
 
-// retreat returns from NaN, infinity or an interruption to the last point at which all was well.
-func (d *driver) retreat() {
-	d.t, d.Size, d.done = d.previousT, d.previousSize, nil
+// remember keeps the point for [driver.rollBack], and to compare the next one with.
+func (d *driver) remember() {
+	d.previousT = d.steps
+	d.previousSize = d.Size
+	copy(d.previous, d.W)
+}
+
+// rollBack returns from NaN, infinity or a cancellation to the last point at which all was well.
+func (d *driver) rollBack() {
+	d.steps = d.previousT
+	d.Size = d.previousSize
+	d.done = nil
 	copy(d.W, d.previous)
-	d.Value = d.valueGradAt(d.Grad, d.W)
+	copy(d.projected, d.previous)
+	d.Value = d.ValueGradAt(d.Grad, d.W)
 	d.mean.discard()
 }
 
@@ -140,11 +155,13 @@ func (d *driver) finish() {
 	run.last = d.snapshot()
 	run.record.close(run.last)
 	run.values, run.grads = d.values, d.grads
-	switch data := d.form.Model; {
-	case d.watchGap:
-		run.gap = known.Always(d.dualityGap())
-	case d.certifier != nil: // it costs passes over the data, so it waits for a reader
-		run.gap = sync.OnceValue(func() float64 { return data.Certifier(func() {})(run.last.W, run.last.Value, run.last.Grad) })
+	gap := func(c *known.Certificate) float64 { return c.Gap(run.last.W, run.last.Value, run.last.Grad) }
+	switch {
+	case d.certificate == nil:
+	case d.certificate.Cheap:
+		run.gap = known.Always(gap(d.certificate))
+	default: // it waits for a reader
+		run.gap = sync.OnceValue(func() float64 { return gap(run.f.Certificate(func() {})) })
 	}
 	if d.clock.reported {
 		d.progress(d.snapshot())
@@ -152,11 +169,13 @@ func (d *driver) finish() {
 }
 
 func (d *driver) scalars() Step {
-	return Step{T: d.t, Value: d.Value, Size: d.Size, GradNorm: floats.Norm(d.Grad, 2)}
+	return Step{T: d.steps, Value: d.Value, Size: d.Size, GradNorm: floats.Norm(d.Grad, 2)}
 }
 
 func (d *driver) snapshot() Step {
 	step := d.scalars()
-	step.W, step.Grad, step.Average = slices.Clone(d.W), slices.Clone(d.Grad), d.mean.overwrite(slices.Clone(d.W))
+	step.W = slices.Clone(d.W)
+	step.Grad = slices.Clone(d.Grad)
+	step.Average = d.mean.overwrite(slices.Clone(d.W))
 	return step
 }

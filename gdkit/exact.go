@@ -2,11 +2,13 @@ package gdkit
 
 import (
 	"cmp"
+	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/blas/blas64"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/scratch"
 )
 
 // Exact is the optimal line search: the η ≥ 0 that minimises f(w + ηd), found
@@ -16,17 +18,24 @@ type Exact struct{}
 
 const longestStep = 1e300
 
+var errExactInSet = errors.New(
+	"an Exact search follows a straight line, so it cannot stay Within a set; use Armijo")
+
 // Size implements [StepRule].
 func (Exact) Size(s *State, direction []float64) float64 {
+	if s.Set() != nil {
+		s.Err = errExactInSet
+		return 0
+	}
 	slope := kernel.Dot(s.Grad, direction)
 	if !descends(s, slope) {
 		return 0
 	}
 	guess := max(cmp.Or(s.Size, 1), shortestStep(s.W, direction))
-	size := lineMinimum(s, direction, slope, guess)
+	size := lineMinimum(s, direction, slope, guess, math.Inf(1))
 	size = withoutOvershoot(s, direction, slope, size)
 	if size == 0 {
-		s.stuck = noDecrease
+		s.Stuck = noDecrease
 	}
 	return size
 }
@@ -42,7 +51,8 @@ func shortestStep(w, direction []float64) float64 {
 // search counted on their share of the slope, so the others go too far, and would go to and fro
 // for ever. It searches again along only the coordinates that move.
 func withoutOvershoot(s *State, direction []float64, slope, size float64) float64 {
-	trial, movingSlope := s.along(direction, size), 0.0
+	trial := s.Trial(direction, size)
+	movingSlope := 0.0
 	for i, x := range trial {
 		if x != s.W[i] {
 			movingSlope += s.Grad[i] * direction[i]
@@ -52,31 +62,39 @@ func withoutOvershoot(s *State, direction []float64, slope, size float64) float6
 	if !(slope/2 <= movingSlope && movingSlope < 0) {
 		return size
 	}
-	moving := s.vector() // only now, since few steps get this far
+	moving := vectorLike(s.W) // only now, since few steps get this far
 	for i, x := range trial {
 		if x != s.W[i] {
 			moving[i] = direction[i]
 		}
 	}
-	return min(size, lineMinimum(s, moving, movingSlope, size))
+	return min(size, lineMinimum(s, moving, movingSlope, size, math.Inf(1)))
 }
 
 // String implements [fmt.Stringer].
 func (Exact) String() string { return "exact search" }
 
-func (e Exact) prepare(Objective) (StepRule, error) { return e, nil }
+func (e Exact) prepare(s *State) (StepRule, error) {
+	if s.Set() != nil {
+		return nil, errExactInSet
+	}
+	return e, nil
+}
 
-// lineMinimum widens the step from guess until the line turns upward, then
-// narrows the bracket by secants, which land at once on a quadratic.
-func lineMinimum(s *State, direction []float64, firstSlope, guess float64) float64 {
+// lineMinimum widens the step from guess until the line turns upward or the step is at its limit.
+// Then it narrows the bracket by secants, which land at once on a quadratic.
+func lineMinimum(s *State, direction []float64, firstSlope, guess, limit float64) float64 {
+	grad := scratch.Get(len(direction))
+	defer scratch.Put(grad)
 	low, lowSlope, lowValue := 0.0, firstSlope, s.Value
 	high, highSlope := math.Inf(1), math.NaN()
-	size, width := guess, math.Inf(1)
+	size := min(guess, limit)
+	width := math.Inf(1)
 	for range 2200 { // enough halvings to cross the whole range of float64
-		trial := s.along(direction, size)
-		value := s.valueGradAt(s.slope, trial)
-		slope := kernel.Dot(s.slope, direction)
-		lower := kernel.Finite(value) && kernel.Finite(slope) && value <= lowValue+valueBlur*math.Abs(lowValue)
+		value := s.ValueGradAt(*grad, s.Trial(direction, size))
+		slope := kernel.Dot(*grad, direction)
+		finite := kernel.Finite(value) && kernel.Finite(slope)
+		lower := finite && value <= lowValue+valueRounding*math.Abs(lowValue)
 		switch {
 		case lower && math.Abs(slope) <= -1e-13*firstSlope:
 			return size
@@ -86,7 +104,8 @@ func lineMinimum(s *State, direction []float64, firstSlope, guess float64) float
 			high, highSlope = size, slope
 		}
 		if math.IsInf(high, 1) {
-			if size *= 4; size > longestStep {
+			size = min(4*size, limit)
+			if size > longestStep || size == low {
 				break
 			}
 			continue

@@ -21,11 +21,12 @@ func (m FISTA) Start(s *State) (Update, error) {
 	if err != nil {
 		return nil, err
 	}
-	before, y := slices.Clone(s.W), s.vector()
+	before := slices.Clone(s.W)
+	y := vectorLike(s.W)
 	theta := 0.0 // becomes 1 in the first step, which has no move to continue
 	return func() {
 		next := (1 + math.Sqrt(1+4*theta*theta)) / 2
-		coast(y, s.W, before, (theta-1)/next)
+		extrapolate(y, s.W, before, (theta-1)/next)
 		copy(s.W, y)
 		proxStep()
 

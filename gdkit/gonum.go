@@ -7,8 +7,9 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/stepper"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 // Problem presents f to gonum's optimize package, with its Hessian if it has one at w0.
@@ -16,21 +17,21 @@ func Problem(f Objective, w0 []float64) (optimize.Problem, error) {
 	if _, err := Minimize(f, w0, Descent{}, MaxSteps(0)); err != nil {
 		return optimize.Problem{}, err
 	}
-	return problem(f, w0), nil
+	return problem(known.Of(f).ExtendedValue(), w0), nil
 }
 
-func problem(f Objective, w0 []float64) optimize.Problem {
+func problem(f *known.Properties, w0 []float64) optimize.Problem {
 	p := optimize.Problem{Func: f.Value, Grad: f.Grad}
 	const largestHessian = 2000 // asking costs a dense matrix
-	if h, ok := f.(Hessian); ok && len(w0) <= largestHessian && h.Hess(mat.NewSymDense(len(w0), nil), w0) {
-		p.Hess = func(dst *mat.SymDense, w []float64) { h.Hess(dst, w) }
+	if f.Hessian != nil && len(w0) <= largestHessian && f.Hess(mat.NewSymDense(len(w0), nil), w0) {
+		p.Hess = func(dst *mat.SymDense, w []float64) { f.Hess(dst, w) }
 	}
 	return p
 }
 
 // Gonum runs a method of gonum's optimize package as one of ours, so that its
-// [Run] can be stopped, judged and drawn like any other. A step is one of its
-// major iterations.
+// [Run] can be stopped, tested and drawn like any other. A step is one of its
+// major iterations. It cannot keep to a set.
 type Gonum struct {
 	// Method is L-BFGS if left out. Each run works on a copy of one of gonum's own
 	// methods. A type of yours is used as it is, so do not share it between runs that overlap.
@@ -39,6 +40,9 @@ type Gonum struct {
 
 // Start implements [Method].
 func (m Gonum) Start(s *State) (Update, error) {
+	if err := needNoSet(m.String(), s); err != nil {
+		return nil, err
+	}
 	method := stepper.Fresh(m.method())
 	p := optimize.Problem{Grad: s.GradAt, Func: func(w []float64) float64 {
 		if value := s.ValueAt(w); !math.IsNaN(value) {
@@ -47,7 +51,8 @@ func (m Gonum) Start(s *State) (Update, error) {
 		return math.Inf(1) // gonum's searches back off from this, but not from NaN
 	}}
 	if _, err := method.Uses(optimize.Available{Grad: true}); err != nil {
-		if p.Hess = problem(s.Objective, s.W).Hess; p.Hess == nil {
+		p.Hess = problem(known.Of(s.Objective), s.W).Hess
+		if p.Hess == nil {
 			return nil, lacks(m.String(), "a Hessian (gdkit.Hessian)")
 		}
 		if _, err := method.Uses(optimize.Available{Grad: true, Hess: true}); err != nil {
@@ -55,17 +60,18 @@ func (m Gonum) Start(s *State) (Update, error) {
 		}
 	}
 	steps := stepper.Start(method, p, s.W)
-	s.finished = func() { steps.Close() }
+	s.Hooks.Close = func() { steps.Close() }
 	return func() {
 		w, err := steps.Next()
-		if copy(s.W, w); err != nil {
-			s.stuck = fmt.Sprintf("gonum's method has stopped (%v)", err)
+		copy(s.W, w)
+		if err != nil {
+			s.Stuck = fmt.Sprintf("gonum's method has stopped (%v)", err)
 		}
 	}, nil
 }
 
 func (m Gonum) method() optimize.Method {
-	if absent.Is(m.Method) {
+	if reflection.IsNil(m.Method) {
 		return &optimize.LBFGS{}
 	}
 	return m.Method

@@ -2,13 +2,10 @@ package gdkit
 
 import (
 	"cmp"
-	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/known"
-	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // LevenbergMarquardt minimises a [SumOfSquares] ½‖r(w)‖² with Jacobian J:
@@ -20,42 +17,76 @@ import (
 // step and a large one a short step of descent; λ falls after a step that lowers
 // f and rises until one does. Each step is bent to follow the valley (the
 // geodesic acceleration of Transtrum and Sethna). The recorded step size is 1/λ.
+//
+// It can keep to a [Box]. A parameter that a bound holds against the gradient stays there for that
+// step, and the step of the others is projected.
 type LevenbergMarquardt struct {
-	Damping float64 // the first λ; 100 if left out, since a bold first step can strand a parameter on a plateau
+	// Damping is the first λ; 100 if left out, since a long first step can leave a parameter
+	// on a plateau.
+	Damping float64
 }
 
 // Start implements [Method].
 func (m LevenbergMarquardt) Start(s *State) (Update, error) {
-	f, ok := s.Objective.(SumOfSquares)
-	if !ok || f.NumResiduals() < 1 {
+	f := known.Of(s.Objective).Within(s.Set())
+	if f.Squares == nil {
 		return nil, lacks("LevenbergMarquardt", "residuals (gdkit.SumOfSquares), such as objective.Residuals")
 	}
-	if err := known.Of(s.Objective).RoomFor("LevenbergMarquardt", f.NumResiduals()+len(s.W), len(s.W)); err != nil {
+	lambda := cmp.Or(m.Damping, 100)
+	box, err := needBox("LevenbergMarquardt", s)
+	err = cmp.Or(
+		err,
+		f.CheckDense("LevenbergMarquardt", f.Squares.Count+len(s.W), len(s.W)),
+		positive("LevenbergMarquardt.Damping", lambda),
+	)
+	if err != nil {
 		return nil, err
 	}
-	lambda := cmp.Or(m.Damping, 100)
-	local := newLinearisation(f, s)
-	s.ownMeasure = local.remains
-	direction, bend := s.vector(), s.vector()
+	model := newLinearisation(f.Squares, s, box)
+	s.Hooks.Remaining = model.remaining
+	direction := vectorLike(s.W)
+	acceleration := vectorLike(s.W)
 	return func() {
-		for ; local.update() && lambda < 1e100; lambda *= 2 {
-			local.solve(direction, local.residuals, lambda)
-			if slices.Equal(s.along(direction, 1), s.W) {
+		model.update()
+		for ; model.usable && lambda < 1e100; lambda *= 2 {
+			model.solve(direction, model.residuals, lambda)
+			if !moves(s.W, direction) {
 				break
 			}
-			local.solve(bend, local.curvature(direction), lambda)
-			if !(local.length(bend) <= 0.375*local.length(direction)) {
+			clipToBox(direction, s.W, box)
+			model.solve(acceleration, model.curvature(direction), lambda)
+			if !(model.length(acceleration) <= 0.375*model.length(direction)) {
 				continue // the linear model does not reach that far
 			}
-			floats.AddScaled(direction, 0.5, bend)
-			if value := s.ValueAt(s.along(direction, 1)); value < s.Value {
-				kernel.Axpy(s.W, 1, direction)
-				s.Size, lambda = 1/lambda, math.Max(lambda/3, 1e-40)
+			floats.AddScaled(direction, 0.5, acceleration)
+			trial := s.Trial(direction, 1)
+			if s.ValueAt(trial) < s.Value {
+				copy(s.W, trial)
+				s.Size = 1 / lambda
+				lambda = max(lambda/3, 1e-40)
 				return
 			}
 		}
-		s.stuck = "no damping gives a step that lowers the value"
-	}, positive("LevenbergMarquardt.Damping", lambda)
+		s.Stuck = "no damping gives a step that lowers the value"
+	}, nil
+}
+
+// moves reports whether a step is long enough to change w, despite rounding.
+func moves(w, step []float64) bool {
+	for i, x := range w {
+		if x+step[i] != x {
+			return true
+		}
+	}
+	return false
+}
+
+// clipToBox shortens each coordinate of a step from w that would cross a bound.
+func clipToBox(step, w []float64, box Bounded) {
+	for i, x := range w {
+		lower, upper := box.Bounds(i)
+		step[i] = min(max(step[i], lower-x), upper-x)
+	}
 }
 
 // String implements [fmt.Stringer].

@@ -7,14 +7,18 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// linearisation is the model r + Jd of a sum of squares at the current point.
-// One singular value decomposition of J serves every damping that is tried.
+// linearisation is the model r + Jd of a sum of squares at the current point. One singular value
+// decomposition of J serves every damping that is tried. A coordinate that a bound holds against
+// the gradient is left out of it.
 type linearisation struct {
-	f                SumOfSquares
-	s                *State
+	f   *known.Squares
+	s   *State
+	box Bounded
+
 	at               []float64
 	usable           bool
 	residuals, other []float64
@@ -24,19 +28,23 @@ type linearisation struct {
 	singular         []float64
 }
 
-func newLinearisation(f SumOfSquares, s *State) *linearisation {
-	m, n := f.NumResiduals(), len(s.W)
+func newLinearisation(f *known.Squares, s *State, box Bounded) *linearisation {
 	return &linearisation{
-		f: f, s: s, residuals: make([]float64, m), other: make([]float64, m),
-		scale:    s.vector(),
-		jacobian: mat.NewDense(m, n, nil), scaled: mat.NewDense(m, n, nil),
+		f:         f,
+		s:         s,
+		box:       box,
+		residuals: make([]float64, f.Count),
+		other:     make([]float64, f.Count),
+		scale:     vectorLike(s.W),
+		jacobian:  mat.NewDense(f.Count, len(s.W), nil),
+		scaled:    mat.NewDense(f.Count, len(s.W), nil),
 	}
 }
 
-// update moves the model to the current point, and reports whether it could.
-func (l *linearisation) update() bool {
+// update moves the model to the current point. It is then usable unless J is not finite.
+func (l *linearisation) update() {
 	if slices.Equal(l.at, l.s.W) {
-		return l.usable
+		return
 	}
 	l.at = append(l.at[:0], l.s.W...)
 	l.f.Residuals(l.residuals, l.at)
@@ -46,6 +54,11 @@ func (l *linearisation) update() bool {
 		l.scale[j] = max(mat.Norm(l.jacobian.ColView(j), 2), l.scale[j]/2, 1e-150)
 	}
 	l.scaled.Apply(func(_, j int, v float64) float64 { return v / l.scale[j] }, l.jacobian)
+	for j := range l.at {
+		if l.held(j) {
+			l.scaled.ColView(j).(*mat.VecDense).Zero()
+		}
+	}
 	var svd mat.SVD
 	l.usable = kernel.FirstNonFinite(l.scaled.RawMatrix().Data) < 0 && svd.Factorize(l.scaled, mat.SVDThin)
 	if l.usable {
@@ -53,8 +66,9 @@ func (l *linearisation) update() bool {
 		svd.VTo(&l.right)
 		l.singular = svd.Values(l.singular)
 	}
-	return l.usable
 }
+
+func (l *linearisation) held(j int) bool { return l.at[j] == boundAgainst(l.box, j, l.s.Grad[j]) }
 
 // solve stores in d the minimiser of ‖r + Jd‖² + λ‖Dd‖², and returns the length
 // of the part of r that an undamped step would remove.
@@ -70,6 +84,11 @@ func (l *linearisation) solve(d, r []float64, lambda float64) (removable float64
 			d[j] -= along * sigma / (sigma*sigma + lambda) * l.right.At(j, k) / l.scale[j]
 		}
 	}
+	for j := range d {
+		if l.held(j) {
+			d[j] = 0 // it is, but for rounding
+		}
+	}
 	return removable
 }
 
@@ -81,8 +100,8 @@ func (l *linearisation) curvature(d []float64) []float64 {
 		clear(l.other)
 		return l.other
 	}
-	l.s.count(1, 0)
-	l.f.Residuals(l.other, l.s.along(d, h))
+	l.s.Count(1, 0)
+	l.f.Residuals(l.other, l.s.Trial(d, h))
 	for i, r := range l.residuals {
 		l.other[i] = 2 / h * ((l.other[i]-r)/h - kernel.Dot(l.jacobian.RawRowView(i), d))
 	}
@@ -96,12 +115,15 @@ func (l *linearisation) length(d []float64) (length float64) {
 	return length
 }
 
-// remains is small once the full Gauss-Newton step would neither lower the value nor move the point.
-func (l *linearisation) remains() float64 {
-	if !l.update() {
+// remaining is small once the full Gauss-Newton step would neither lower the value nor move the point.
+func (l *linearisation) remaining() float64 {
+	l.update()
+	if !l.usable {
 		return math.Inf(1)
 	}
-	d := l.s.vector()
+	d := vectorLike(l.at)
 	removable := l.solve(d, l.residuals, 0)
-	return min(share(removable, 1e-10*floats.Norm(l.residuals, 2)), share(l.length(d), 1e-13*l.length(l.at)))
+	byValue := kernel.Ratio(removable, 1e-10*floats.Norm(l.residuals, 2))
+	byPoint := kernel.Ratio(l.length(d), 1e-13*l.length(l.at))
+	return min(byValue, byPoint)
 }

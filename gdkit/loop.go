@@ -1,24 +1,31 @@
 package gdkit
 
-// loop is Algorithm 8 of Karagiannis, for any update rule: from each point take
-// one step, and keep the average of the points that steps were taken from. Every
-// method runs through it. The books that it keeps are in driver.go.
+// loop is Algorithm 8 of Karagiannis, for any update rule: from each point take one step, and keep
+// the average of the points that steps were taken from. Every method runs through it.
 func (d *driver) loop() error {
-	for over := d.arrive(); !over; {
-		d.mean.add(d.W)
-		if err := d.step(); err != nil { // w ← w − η∇f(w), or whatever the method does
-			return err
+	for {
+		d.recordPoint()
+		d.checkForEnd()
+		if d.ended {
+			return nil
 		}
-		if d.midPass() { // a stochastic method looks at f only once in a pass over the data
-			d.passBy()
-			continue
+		d.remember()
+		// A method on batches takes a whole pass over the data before f is evaluated again.
+		for {
+			d.mean.add(d.W)
+			if err := d.step(); err != nil { // w ← w − η∇f(w), or whatever the method does
+				return err
+			}
+			if !d.midPass() {
+				break
+			}
+			d.recordUnevaluated()
 		}
-		d.Value = d.valueGradAt(d.Grad, d.W)
-		if d.diverged() {
-			d.retreat()
-			break
+		d.Value = d.ValueGradAt(d.Grad, d.W)
+		if why := d.divergence(); why != "" {
+			d.end(Diverged, why)
+			d.rollBack()
+			return nil
 		}
-		over = d.arrive()
 	}
-	return nil
 }

@@ -355,7 +355,7 @@ func TestModelsDoNotDependOnThreads(t *testing.T) {
 	}
 }
 
-func TestAStepOnSmallLeastSquaresIsOneSweep(t *testing.T) {
+func TestATextbookStepIsOneSweep(t *testing.T) {
 	d := datasets.Diabetes().Standardize()
 	f := objective.LeastSquares(d.X, d.Y)
 	w, grad := f.Zero(), f.Zero()
@@ -363,7 +363,7 @@ func TestAStepOnSmallLeastSquaresIsOneSweep(t *testing.T) {
 		f.Grad(grad, w)
 		w[k%len(w)] -= grad[k%len(w)] / 442
 	}
-	near(t, "400 sweeps", minimize(t, f, f.Zero(), gdkit.CoordinateDescent{}, gdkit.MaxSteps(400)).Last(), w, 1e-10)
+	near(t, "400 sweeps", minimize(t, f, f.Zero(), gdkit.CoordinateDescent{Textbook: true}, gdkit.MaxSteps(400)).Last(), w, 1e-10)
 }
 
 func TestAModelIsSolvedBeyondItsGapIfAnotherStopAsks(t *testing.T) {

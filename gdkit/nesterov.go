@@ -4,14 +4,18 @@ import (
 	"errors"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// Nesterov is accelerated gradient descent. It coasts first and then takes the
-// gradient at the point that it has coasted to:
+// Nesterov is accelerated gradient descent. It extrapolates its last move, and takes the
+// gradient at that point:
 //
 //	y ← w + μ (w − w_before)
 //	w ← y − η ∇f(y)
+//
+// Within a set, each w is projected on it. The gradient may be taken a little outside.
 type Nesterov struct {
 	Step StepRule // η; [InverseL] if left out
 	// Momentum is a fixed μ. If left out, μ = i/(i+3) for the move that follows
@@ -26,26 +30,34 @@ type Nesterov struct {
 
 // Start implements [Method].
 func (m Nesterov) Start(s *State) (Update, error) {
-	step, err := prepareBlindStep("Nesterov", s.Objective, m.Step, InverseL{})
-	if err = errors.Join(err, fraction("the momentum", m.Momentum)); err != nil {
+	step, err := prepareStepWithoutSearch("Nesterov", s, m.Step, InverseL{})
+	err = errors.Join(err, fraction("the momentum", m.Momentum))
+	if err != nil {
 		return nil, err
 	}
-	before, y, downhill := slices.Clone(s.W), s.vector(), s.vector()
+	before := slices.Clone(s.W)
+	y := vectorLike(s.W)
+	downhill := vectorLike(s.W)
 	i := -1.0
 	return func() {
 		momentum := max(0, i/(i+3))
 		if m.MomentumAt != nil {
-			momentum = s.momentum(m.MomentumAt)
+			momentum = scheduledMomentum(s, m.MomentumAt)
 		} else if m.Momentum > 0 {
 			momentum = m.Momentum
 		}
-		coast(y, s.W, before, momentum)
+		extrapolate(y, s.W, before, momentum)
 		s.GradAt(downhill, y)
 		kernel.Scale(downhill, -1, downhill)
 		copy(s.W, y)
 		kernel.Axpy(s.W, s.StepSize(step, downhill), downhill)
+		s.Project(s.W)
 
-		if i++; m.Restart && slopeToward(downhill, before, s.W) < 0 {
+		i++
+		if s.Set() != nil { // the part of the gradient that the set cancels says nothing
+			floats.SubTo(downhill, s.W, y)
+		}
+		if m.Restart && slopeToward(downhill, before, s.W) < 0 {
 			i = -1
 			copy(before, s.W)
 		}
@@ -60,9 +72,10 @@ func (m Nesterov) String() string {
 	return withStep("Nesterov", m.Step)
 }
 
-// coast sets y to w + momentum·(w − before), and then before to w.
-func coast(y, w, before []float64, momentum float64) {
+// extrapolate sets y to w + momentum·(w − before), and then before to w.
+func extrapolate(y, w, before []float64, momentum float64) {
 	for i, x := range w {
-		y[i], before[i] = x+momentum*(x-before[i]), x
+		y[i] = x + momentum*(x-before[i])
+		before[i] = x
 	}
 }

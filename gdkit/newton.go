@@ -1,6 +1,7 @@
 package gdkit
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/mat"
@@ -16,19 +17,22 @@ import (
 //
 // That alone can run away, or end on a maximum. So unless Pure is set, negative
 // curvature is turned positive and an [Armijo] search shortens the step.
-// It needs an objective with a [Hessian].
+// It needs an objective with a [Hessian]. In a [Box] it is Bertsekas's projected Newton method.
 type Newton struct {
 	Pure bool // take the full step whatever happens, as in Xambó's appendix
 }
 
 // Start implements [Method].
 func (m Newton) Start(s *State) (Update, error) {
-	if err := known.Of(s.Objective).RoomFor("Newton", len(s.W), len(s.W)); err != nil {
+	f := known.Of(s.Objective)
+	box, err := needBox("Newton", s)
+	err = cmp.Or(err, f.CheckDense("Newton", len(s.W), len(s.W)))
+	if err != nil {
 		return nil, err
 	}
-	hess, direction := mat.NewSymDense(len(s.W), nil), s.vector()
-	f, ok := s.Objective.(Hessian)
-	if !ok || !f.Hess(hess, s.W) {
+	hess := mat.NewSymDense(len(s.W), nil)
+	direction := vectorLike(s.W)
+	if !f.Hess(hess, s.W) {
 		return nil, lacks("Newton", "a Hessian (gdkit.Hessian), such as an objective.Formula")
 	}
 	var step StepRule = Armijo{}
@@ -37,15 +41,35 @@ func (m Newton) Start(s *State) (Update, error) {
 	}
 	return func() {
 		f.Hess(hess, s.W)
-		if !m.solve(direction, hess, s.Grad) {
+		decoupleActive(hess, s, box)
+		solved := m.solve(direction, hess, s.Grad)
+		if !solved {
 			if m.Pure {
-				s.stuck = "the Hessian is singular, so there is no Newton step"
+				s.Stuck = "the Hessian is singular, so there is no Newton step"
 				return
 			}
 			kernel.Scale(direction, -1, s.Grad)
 		}
 		kernel.Axpy(s.W, s.StepSize(step, direction), direction)
+		s.Project(s.W)
 	}, nil
+}
+
+// decoupleActive keeps only the diagonal of the Hessian for each coordinate whose own Newton step
+// would reach a bound. The others then do not count on a move that it cannot make.
+func decoupleActive(hess *mat.SymDense, s *State, box Bounded) {
+	for i, slope := range s.Grad {
+		room := math.Abs(boundAgainst(box, i, slope) - s.W[i])
+		active := math.Abs(slope) >= room*math.Abs(hess.At(i, i))
+		if !active {
+			continue
+		}
+		for j := range s.Grad {
+			if j != i {
+				hess.SetSym(i, j, 0)
+			}
+		}
+	}
 }
 
 // solve finds the step through the eigenvectors of the Hessian, scaled to a unit
@@ -54,7 +78,8 @@ func (m Newton) solve(direction []float64, hess *mat.SymDense, grad []float64) b
 	n := len(grad)
 	scale := make([]float64, n)
 	for i := range n {
-		if scale[i] = 1 / math.Sqrt(math.Abs(hess.At(i, i))); !kernel.Finite(scale[i]) {
+		scale[i] = 1 / math.Sqrt(math.Abs(hess.At(i, i)))
+		if !kernel.Finite(scale[i]) {
 			scale[i] = 1
 		}
 		for j := range i + 1 {

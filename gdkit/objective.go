@@ -1,10 +1,12 @@
 package gdkit
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/internal/constraint"
+	"github.com/gdkit-go/gdkit/internal/known"
 )
 
 // An Objective is a function to minimise. Neither method may keep or change w.
@@ -96,9 +98,21 @@ type SumOfSquares interface {
 	Jacobian(dst *mat.Dense, w []float64)
 }
 
-func smoothness(f Objective) float64 {
-	if smooth, ok := f.(Smooth); ok {
-		return smooth.Smoothness()
-	}
-	return math.Inf(1)
-}
+// Package known reads these interfaces for the whole library. Each conversion compiles only while
+// its copy of the interface has the same methods.
+var (
+	_, _ = known.Objective(Objective(nil)), Objective(known.Objective(nil))
+	_, _ = known.ValueGrader(ValueGrader(nil)), ValueGrader(known.ValueGrader(nil))
+	_, _ = known.Convex(Convex(nil)), Convex(known.Convex(nil))
+	_, _ = known.Smooth(Smooth(nil)), Smooth(known.Smooth(nil))
+	_, _ = known.Lipschitz(Lipschitz(nil)), Lipschitz(known.Lipschitz(nil))
+	_, _ = known.Solved(Solved(nil)), Solved(known.Solved(nil))
+	_, _ = known.Kinked(Kinked(nil)), Kinked(known.Kinked(nil))
+	_, _ = known.Hessian(Hessian(nil)), Hessian(known.Hessian(nil))
+	_, _ = known.Composite[Objective](Composite(nil)), Composite(known.Composite[Objective](nil))
+	_, _ = known.FiniteSum(FiniteSum(nil)), FiniteSum(known.FiniteSum(nil))
+	_, _ = known.Sampler(Sampler(nil)), Sampler(known.Sampler(nil))
+	_, _ = known.SumOfSquares(SumOfSquares(nil)), SumOfSquares(known.SumOfSquares(nil))
+	_, _ = constraint.Validator(Validator(nil)), Validator(constraint.Validator(nil))
+	_, _ = constraint.Bounded(Bounded(nil)), Bounded(constraint.Bounded(nil))
+)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -15,18 +16,13 @@ import (
 // test, and the first to be met ends the run. [UntilConverged] keeps the test.
 type Option func(*settings) error
 
-type limit struct {
-	set   bool
-	value float64
-}
-
 type settings struct {
-	maxSteps                   int
-	capped, ownTest            bool
-	gradient, move, value, gap limit
-	burnIn                     int
-	ctx                        context.Context
-	progress                   func(Step)
+	maxSteps int
+	capped   bool // by MaxSteps
+	criteria converge.Criteria
+	burnIn   int
+	ctx      context.Context
+	progress func(Step)
 }
 
 func newSettings(opts []Option) (settings, error) {
@@ -39,13 +35,10 @@ func newSettings(opts []Option) (settings, error) {
 			return set, err
 		}
 	}
-	set.ownTest = set.ownTest || !set.capped && !set.hasGoal()
+	if !set.capped && !set.criteria.Any() {
+		set.criteria.Minimum = true
+	}
 	return set, nil
-}
-
-// hasGoal is false when the run is only to take a given number of steps.
-func (set *settings) hasGoal() bool {
-	return set.ownTest || set.gradient.set || set.move.set || set.value.set || set.gap.set
 }
 
 // MaxSteps stops after n steps. Alone, it takes exactly n unless the run
@@ -56,7 +49,8 @@ func MaxSteps(n int) Option {
 		if n < 0 {
 			return fmt.Errorf("MaxSteps(%d): the number of steps cannot be negative", n)
 		}
-		set.maxSteps, set.capped = n, true
+		set.maxSteps = n
+		set.capped = true
 		return nil
 	}
 }
@@ -65,26 +59,26 @@ func MaxSteps(n int) Option {
 // options. With [MaxSteps] it only changes the cap.
 func UntilConverged() Option {
 	return func(set *settings) error {
-		set.ownTest = true
+		set.criteria.Minimum = true
 		return nil
 	}
 }
 
 // GradientBelow stops when ‖∇f(w)‖ ≤ eps. Within a set, or with a penalty that has a prox, it
-// measures the part of the gradient that those do not hold back. A flat region can deceive it.
+// measures the part of the gradient that those do not cancel. A flat region can deceive it.
 func GradientBelow(eps float64) Option {
-	return func(set *settings) error { return set.gradient.tolerance("GradientBelow", eps) }
+	return func(set *settings) error { return setTolerance(&set.criteria.Gradient, "GradientBelow", eps) }
 }
 
 // MoveBelow stops when a step moves w by at most eps·‖w‖. A vanishing step size can deceive it,
 // but a line search that fails does not.
 func MoveBelow(eps float64) Option {
-	return func(set *settings) error { return set.move.tolerance("MoveBelow", eps) }
+	return func(set *settings) error { return setTolerance(&set.criteria.Move, "MoveBelow", eps) }
 }
 
-// GapBelow stops when the duality gap is at most eps·f(w). [CoordinateDescent] says which objectives have one.
+// GapBelow stops when the duality gap is at most eps·f(w). [Run.Gap] says which problems have one.
 func GapBelow(eps float64) Option {
-	return func(set *settings) error { return set.gap.tolerance("GapBelow", eps) }
+	return func(set *settings) error { return setTolerance(&set.criteria.Gap, "GapBelow", eps) }
 }
 
 // ValueBelow stops when f(w) ≤ target.
@@ -93,16 +87,16 @@ func ValueBelow(target float64) Option {
 		if !kernel.Finite(target) {
 			return fmt.Errorf("ValueBelow(%v): the target must be finite", target)
 		}
-		set.value = limit{true, target}
+		set.criteria.Value = &target
 		return nil
 	}
 }
 
-func (l *limit) tolerance(option string, eps float64) error {
+func setTolerance(tolerance **float64, option string, eps float64) error {
 	if !(eps >= 0 && kernel.Finite(eps)) {
 		return fmt.Errorf("%s(%v): the tolerance must be finite and not negative", option, eps)
 	}
-	*l = limit{true, eps}
+	*tolerance = &eps
 	return nil
 }
 
@@ -118,7 +112,7 @@ func BurnIn(n int) Option {
 }
 
 // Context ends the run as [Cancelled] once ctx is done. The steps so far are kept. A step under
-// way is abandoned at its next value or gradient, and so is the judge's search.
+// way is abandoned at its next value or gradient, and so is the convergence test.
 func Context(ctx context.Context) Option {
 	return func(set *settings) error {
 		if ctx == nil {

@@ -22,12 +22,12 @@ type Polyak struct {
 func (p Polyak) Size(s *State, direction []float64) float64 {
 	slope := kernel.Dot(s.Grad, direction)
 	if s.Value <= p.Minimum {
-		s.stuck = "the value is down to Polyak.Minimum, " + text.Short(p.Minimum)
+		s.Stuck = "the value is down to Polyak.Minimum, " + text.Short(p.Minimum)
 		return 0
 	}
-	if s.ownMeasure == nil { // a subgradient need not shrink near a kink
+	if s.Hooks.Remaining == nil { // a subgradient need not shrink near a kink
 		tolerance := 1e-14 * (math.Abs(p.Minimum) + min(1, s.Value-p.Minimum))
-		s.ownMeasure = func() float64 { return max(0, s.Value-p.Minimum) / tolerance }
+		s.Hooks.Remaining = func() float64 { return max(0, s.Value-p.Minimum) / tolerance }
 	}
 	if !descends(s, slope) {
 		return 0
@@ -38,7 +38,7 @@ func (p Polyak) Size(s *State, direction []float64) float64 {
 // String implements [fmt.Stringer].
 func (Polyak) String() string { return "Polyak" }
 
-func (p Polyak) prepare(Objective) (StepRule, error) {
+func (p Polyak) prepare(*State) (StepRule, error) {
 	if !kernel.Finite(p.Minimum) {
 		return nil, fmt.Errorf("Polyak.Minimum is %v; it must be finite", p.Minimum)
 	}

@@ -25,10 +25,12 @@ func (c *progressClock) due(t int) bool {
 	} else {
 		c.between = max(1, c.between/2)
 	}
-	c.looked, c.nextLook = now, t+c.between
+	c.looked = now
+	c.nextLook = t + c.between
 	if now.Sub(c.lastReport) < progressInterval {
 		return false
 	}
-	c.lastReport, c.reported = now, true
+	c.lastReport = now
+	c.reported = true
 	return true
 }

@@ -3,6 +3,8 @@ package gdkit
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/gdkit-go/gdkit/internal/known"
 )
 
 const (
@@ -24,9 +26,9 @@ type record struct {
 
 // newRecord keeps fewer steps of a stochastic run on much data, where recording
 // would otherwise cost as much as the first pass.
-func newRecord(dim, stride int) record {
+func newRecord(dim, stepsPerPass int) record {
 	significant := 11
-	if stride > recordedSteps {
+	if stepsPerPass > recordedSteps {
 		significant = 7
 	}
 	return record{stepBits: significant, vectorBits: significant, vectorCap: recordedFloats / (3 * dim)}
@@ -41,15 +43,18 @@ func (r *record) wants(t int) bool { return t >= r.next }
 // add stores a step. Without grad, its value is left for [record.evaluate].
 func (r *record) add(step Step, w, grad []float64, mean *average) {
 	if keeps(step.T, r.vectorBits) {
-		vectors := append(append(append(r.room(2*len(w)+len(grad)), w...), w...), grad...)
-		if step.W, step.Average = vectors[:len(w)], mean.overwrite(vectors[len(w):][:len(w)]); grad != nil {
-			step.Grad = vectors[2*len(w):]
+		room := r.room(2*len(w) + len(grad))
+		step.W = append(room, w...)
+		step.Average = mean.overwrite(append(room[len(w):len(w)], w...))
+		if grad != nil {
+			step.Grad = append(room[2*len(w):2*len(w)], grad...)
 		}
 		r.withVectors++
 	}
 	if step.W != nil || grad != nil {
 		if len(r.steps) == cap(r.steps) {
-			r.steps = slices.Grow(r.steps, min(3*len(r.steps), recordedSteps+1-len(r.steps))) // append grows too timidly
+			// Growing as append does would copy the steps many more times.
+			r.steps = slices.Grow(r.steps, min(3*len(r.steps), recordedSteps+1-len(r.steps)))
 		}
 		r.steps = append(r.steps, step)
 	}
@@ -67,12 +72,13 @@ func (r *record) add(step Step, w, grad []float64, mean *average) {
 }
 
 // room returns an empty slice that can hold n numbers. Small steps share an allocation,
-// of such a size that the record keeps to its limit even if each survivor holds on to one.
+// of such a size that the record keeps to its limit even if each step that is kept holds on to one.
 func (r *record) room(n int) (room []float64) {
 	if len(r.spare) < n {
 		r.spare = make([]float64, max(n, recordedFloats/recordedSteps))
 	}
-	room, r.spare = r.spare[:0:n], r.spare[n:]
+	room = r.spare[:0:n]
+	r.spare = r.spare[n:]
 	return room
 }
 
@@ -96,7 +102,7 @@ func (r *record) close(last Step) {
 }
 
 // evaluate fills in the steps that a stochastic method passed without looking at f.
-func (r *record) evaluate(f Objective) {
+func (r *record) evaluate(f *known.Properties) {
 	for i := range r.steps {
 		if s := &r.steps[i]; s.pending() {
 			s.evaluate(f)

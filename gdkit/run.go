@@ -7,6 +7,8 @@ import (
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/known"
 )
 
 // A Step is one point of a run. Its slices belong to the caller.
@@ -22,10 +24,10 @@ type Step struct {
 
 func (s Step) pending() bool { return math.IsNaN(s.Value) && s.Grad == nil }
 
-func (s *Step) evaluate(f Objective) {
+func (s *Step) evaluate(f *known.Properties) {
 	s.Grad = make([]float64, len(s.W))
-	f.Grad(s.Grad, s.W)
-	s.Value, s.GradNorm = f.Value(s.W), floats.Norm(s.Grad, 2)
+	s.Value = f.ValueGrad(s.Grad, s.W)
+	s.GradNorm = floats.Norm(s.Grad, 2)
 }
 
 // A Run is the result of [Minimize]. It never changes, every slice that it
@@ -33,6 +35,7 @@ func (s *Step) evaluate(f Objective) {
 // has no points, and has not converged.
 type Run struct {
 	objective             Objective
+	f                     *known.Properties // the objective, with every constraint
 	method                Method
 	start, best           []float64
 	startValue, bestValue float64
@@ -44,6 +47,7 @@ type Run struct {
 	gap                   func() float64
 	values, grads         int
 	status                Status
+	leftSet               bool
 	reason                func() string
 	record                record
 	evaluated             sync.Once
@@ -51,6 +55,14 @@ type Run struct {
 
 // Objective returns the function that was minimised.
 func (r *Run) Objective() Objective { return r.objective }
+
+// Set returns the problem's constraint, whether the objective or the method gave it, or nil.
+func (r *Run) Set() Set {
+	if r.f == nil {
+		return nil
+	}
+	return r.f.Set
+}
 
 // Method returns the method that made the run.
 func (r *Run) Method() Method { return r.method }
@@ -83,7 +95,8 @@ func (r *Run) BurnIn() int { return r.burnIn }
 // Steps returns the number of steps from the start to [Run.Last].
 func (r *Run) Steps() int { return r.last.T }
 
-// Evaluations returns how many values and full gradients the run computed, the judge's among them.
+// Evaluations returns how many values and full gradients the run computed, with those of the
+// convergence test.
 func (r *Run) Evaluations() (values, grads int) { return r.values, r.grads }
 
 // ConstantStep returns the step size, if steps were taken and all had the same one.
@@ -95,7 +108,10 @@ func (r *Run) ConstantStep() (size float64, ok bool) {
 func (r *Run) MaxGradNorm() float64 { return math.Sqrt(r.maxGradSquared) }
 
 // Gap returns the duality gap at the last point, an upper bound on f(w) − min f.
-// It is +Inf unless the objective is an objective.Model that has one.
+//
+// An objective.Model has one if its loss is smooth and it has a penalty or a finite [Box], or if
+// its loss is hinge or absolute and it has a ridge alone. A smooth loss keeps its gap in any
+// Box. For other problems it is +Inf, unless the method has a [Hooks].Gap.
 func (r *Run) Gap() float64 {
 	if r.gap == nil {
 		return math.Inf(1)
@@ -106,8 +122,8 @@ func (r *Run) Gap() float64 {
 // Status says how the run ended.
 func (r *Run) Status() Status { return r.status }
 
-// Converged reports whether the judge passed the last point, or a stopping tolerance was met.
-// Taking the steps that [MaxSteps] asked for is not convergence.
+// Converged reports whether the last point passed the convergence test, or a stopping tolerance
+// was met. Taking the steps that [MaxSteps] asked for is not convergence.
 func (r *Run) Converged() bool { return r.status == Converged }
 
 // Reason says in a sentence why the run ended, and what might help.
@@ -128,11 +144,13 @@ func (r *Run) String() string { return r.Reason() }
 // sooner. The vectors of a large problem are thinned further,
 // to 16 MB, and are nil where they were dropped.
 func (r *Run) History() []Step {
-	r.evaluated.Do(func() { r.record.evaluate(r.objective) })
+	r.evaluated.Do(func() { r.record.evaluate(r.f) })
 	steps := slices.Clone(r.record.steps)
 	for i := range steps {
 		s := &steps[i]
-		s.W, s.Grad, s.Average = slices.Clone(s.W), slices.Clone(s.Grad), slices.Clone(s.Average)
+		s.W = slices.Clone(s.W)
+		s.Grad = slices.Clone(s.Grad)
+		s.Average = slices.Clone(s.Average)
 	}
 	return steps
 }
@@ -147,7 +165,8 @@ func (r *Run) All() iter.Seq[Step] {
 			slices.Values(r.History())(yield)
 			return
 		}
-		for step, err := range Iterate(r.objective, r.start, r.method, MaxSteps(r.Steps()), BurnIn(r.burnIn)) {
+		again := Iterate(r.objective, r.start, r.method, MaxSteps(r.Steps()), BurnIn(r.burnIn))
+		for step, err := range again {
 			if err != nil || !yield(step) {
 				return
 			}

@@ -1,6 +1,8 @@
 package gdkit
 
 import (
+	"errors"
+
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
@@ -12,6 +14,7 @@ import (
 //	w  ← w − η · mean of the remembered gᵢ
 //
 // Unlike [SGD] it converges with a constant step. Its memory is the size of the data.
+// Within a set, each point is projected on it.
 type SAG struct {
 	// Step is η. If left out it is 1/L of the most curved term of an
 	// objective.Model, wrapped or not, and 0.01 for other objectives.
@@ -25,20 +28,23 @@ func (m SAG) Start(s *State) (Update, error) {
 	if f.Terms == nil || f.Terms.Count < 1 {
 		return nil, lacks("SAG", "terms to draw (gdkit.FiniteSum)")
 	}
-	if err := f.RoomFor("SAG", f.Terms.Count, len(s.W)); err != nil {
+	if err := f.CheckDense("SAG", f.Terms.Count, len(s.W)); err != nil {
 		return nil, err
 	}
-	step, err := prepareBlindStep("SAG", s.Objective, m.Step, Constant(safeTermStep(s.Objective)))
-	next, terms := termPicker(s, f, 1, m.Seed, false), float64(f.Terms.Count)
-	memory, downhill := make([]float64, f.Terms.Count*len(s.W)), s.vector()
+	batch, batchErr := s.Batches(Sampling{Seed: m.Seed})
+	step, stepErr := prepareStepWithoutSearch("SAG", s, m.Step, Constant(safeTermStep(s.Objective)))
+	share := 1 / float64(f.Terms.Count)
+	memory := make([]float64, f.Terms.Count*len(s.W))
+	downhill := vectorLike(s.W)
 	return func() {
-		i := next()
+		i := batch.Next()[0]
 		remembered := memory[i*len(s.W):][:len(s.W)]
-		kernel.Axpy(downhill, 1/terms, remembered)
-		f.Terms.Grad(remembered, s.W, i)
-		kernel.Axpy(downhill, -1/terms, remembered)
+		kernel.Axpy(downhill, share, remembered)
+		batch.Grad(remembered, s.W)
+		kernel.Axpy(downhill, -share, remembered)
 		kernel.Axpy(s.W, s.StepSize(step, downhill), downhill)
-	}, err
+		s.Project(s.W)
+	}, errors.Join(batchErr, stepErr)
 }
 
 // String implements [fmt.Stringer].

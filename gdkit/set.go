@@ -2,20 +2,27 @@ package gdkit
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// A Set is a closed convex set that [Descent] can stay within. It may also be a [Validator].
+// A Set is a closed convex set. It becomes a problem's constraint through objective.Indicator or
+// [Descent].Within, which mean the same. It may also be a [Validator], and [Bounded].
 type Set interface {
 	// Project replaces w by the nearest point of the set.
 	Project(w []float64)
+}
+
+// Bounded is a [Set] that is a box: each coordinate lies between its own bounds, whatever the
+// others are. [CoordinateDescent], [Newton] and [LevenbergMarquardt] can keep only to such a set.
+type Bounded interface {
+	Bounds(i int) (lower, upper float64)
 }
 
 // Ball is the set ‖w − Center‖ ≤ Radius.
@@ -57,13 +64,14 @@ type Box struct {
 	Upper []float64 // +∞ if left out
 }
 
-func (b Box) bounds(i int) (lower, upper float64) {
+// Bounds implements [Bounded].
+func (b Box) Bounds(i int) (lower, upper float64) {
 	lower, upper = math.Inf(-1), math.Inf(1)
 	if len(b.Lower) > 0 {
-		lower = b.Lower[i%len(b.Lower)]
+		lower = b.Lower[min(i, len(b.Lower)-1)]
 	}
 	if len(b.Upper) > 0 {
-		upper = b.Upper[i%len(b.Upper)]
+		upper = b.Upper[min(i, len(b.Upper)-1)]
 	}
 	return lower, upper
 }
@@ -71,7 +79,7 @@ func (b Box) bounds(i int) (lower, upper float64) {
 // Project implements [Set].
 func (b Box) Project(w []float64) {
 	for i := range w {
-		lower, upper := b.bounds(i)
+		lower, upper := b.Bounds(i)
 		w[i] = min(max(w[i], lower), upper)
 	}
 }
@@ -84,7 +92,8 @@ func (b Box) Validate(dim int) error {
 		}
 	}
 	for i := range dim {
-		if lower, upper := b.bounds(i); !(lower <= upper) || math.IsInf(lower, 1) || math.IsInf(upper, -1) {
+		lower, upper := b.Bounds(i)
+		if !(lower <= upper) || math.IsInf(lower, 1) || math.IsInf(upper, -1) {
 			return fmt.Errorf("the Box is empty: coordinate %d must lie between %v and %v", i, lower, upper)
 		}
 	}
@@ -99,10 +108,12 @@ type Simplex struct {
 // Project implements [Set]. It lowers every coordinate by the one amount that
 // leaves the positive parts with the right sum.
 func (p Simplex) Project(w []float64) {
-	floats.AddConst(-floats.Max(w), w)             // keeps Sum from being rounded away beside huge coordinates
+	// This keeps Sum from being rounded away beside huge coordinates.
+	floats.AddConst(-floats.Max(w), w)
 	sorted := append(make([]float64, 0, 16), w...) // a short point stays on the stack
 	slices.Sort(sorted)
-	excess, shift := -cmp.Or(p.Sum, 1), 0.0
+	excess := -cmp.Or(p.Sum, 1)
+	shift := 0.0
 	for i, x := range slices.Backward(sorted) {
 		excess += x
 		if candidate := excess / float64(len(w)-i); x > candidate {
@@ -117,20 +128,33 @@ func (p Simplex) Project(w []float64) {
 // Validate implements [Validator].
 func (p Simplex) Validate(int) error { return positive("Simplex.Sum", cmp.Or(p.Sum, 1)) }
 
-// confine keeps the run inside set, if there is one.
-func (s *State) confine(set Set, step StepRule) error {
-	if set == nil {
-		return nil
+// needBox returns the problem's bounds, for a method that can keep to no other set.
+func needBox(method string, s *State) (Bounded, error) {
+	if s.Set() == nil {
+		return Box{}, nil
 	}
-	if _, exact := step.(Exact); exact {
-		return errors.New("an Exact search follows a straight line, so it cannot stay Within a set; use Armijo")
+	box := constraint.AsBox(s.Set())
+	if box == nil {
+		return nil, fmt.Errorf("%s can keep only to a Box; for this set use %s", method, projectingMethods)
 	}
-	if v, ok := set.(Validator); ok {
-		if err := v.Validate(len(s.W)); err != nil {
-			return err
-		}
+	return box, nil
+}
+
+// needNoSet is for a method that cannot keep to any set.
+func needNoSet(method string, s *State) error {
+	if s.Set() != nil {
+		return fmt.Errorf("%s cannot keep to a set; use %s", method, projectingMethods)
 	}
-	s.within = set
-	set.Project(s.W)
 	return nil
+}
+
+const projectingMethods = "a method that projects, such as Descent or FISTA"
+
+// boundAgainst returns the bound that coordinate i meets if it moves against this slope.
+func boundAgainst(box Bounded, i int, slope float64) float64 {
+	lower, upper := box.Bounds(i)
+	if slope > 0 {
+		return lower
+	}
+	return upper
 }

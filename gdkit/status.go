@@ -6,7 +6,7 @@ type Status int
 // The ways in which a run ends.
 const (
 	OutOfSteps Status = iota // it took all the steps that it was allowed
-	Converged                // the judge found it stationary, or it met a stopping tolerance
+	Converged                // it passed the convergence test, or met a stopping tolerance
 	Diverged                 // it blew up, or left the objective's domain
 	Cycling                  // it keeps returning to the same points
 	Stalled                  // it gets no further, at a point not known to be optimal

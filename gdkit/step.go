@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 // A StepRule chooses how far a method goes from s.W along direction.
@@ -25,32 +25,34 @@ func (Schedule) String() string { return "own schedule" }
 
 // preparer is a built-in rule that checks its settings and fills in its defaults once a run.
 type preparer interface {
-	prepare(f Objective) (StepRule, error)
+	prepare(s *State) (StepRule, error)
 }
 
-// prepareStep returns the rule to use on f: rule, or fallback if there is none.
-func prepareStep(f Objective, rule, fallback StepRule) (StepRule, error) {
+// prepareStep returns the rule to use: rule, or fallback if there is none.
+func prepareStep(s *State, rule, fallback StepRule) (StepRule, error) {
 	if rule == nil {
 		rule = fallback
 	}
-	if absent.Is(rule) {
+	if reflection.IsNil(rule) {
 		return nil, errors.New("the step rule is nil")
 	}
 	if p, ok := rule.(preparer); ok {
-		return p.prepare(f)
+		return p.prepare(s)
 	}
 	return rule, nil
 }
 
-// prepareBlindStep is prepareStep for a method that does not step from s.W along
+// prepareStepWithoutSearch is prepareStep for a method that does not step from s.W along
 // a direction of descent, and so cannot use a rule that looks at f there.
-func prepareBlindStep(method string, f Objective, rule, fallback StepRule) (StepRule, error) {
-	rule, err := prepareStep(f, rule, fallback)
+func prepareStepWithoutSearch(method string, s *State, rule, fallback StepRule) (StepRule, error) {
 	switch rule.(type) {
-	case *Armijo, Exact, Polyak:
-		return nil, fmt.Errorf("%s cannot use the %s rule; give it a Constant, InverseL, Decay or Schedule", method, nameOf(rule))
+	case Armijo, *Armijo, Exact, *Exact, Polyak, *Polyak:
+		const format = "%s cannot use the %s rule; give it a Constant, InverseL, Decay or Schedule"
+		if !reflection.IsNil(rule) {
+			return nil, fmt.Errorf(format, method, nameOf(rule))
+		}
 	}
-	return rule, err
+	return prepareStep(s, rule, fallback)
 }
 
 // Zero is 0 for a setting that takes another default when it is left out: Adam{Beta1: Zero}.
@@ -68,7 +70,8 @@ func orDefault(setting, fallback float64) float64 {
 }
 
 func positive(name string, x float64) error {
-	if x = orDefault(x, 0); x > 0 && kernel.Finite(x) {
+	x = orDefault(x, 0)
+	if x > 0 && kernel.Finite(x) {
 		return nil
 	}
 	return fmt.Errorf("%s is %v; it must be positive and finite", name, x)
@@ -83,7 +86,7 @@ func fraction(name string, x float64) error {
 
 // withStep names a method together with the step rule that it was given.
 func withStep(method string, rule StepRule) string {
-	if absent.Is(rule) {
+	if reflection.IsNil(rule) {
 		return method
 	}
 	return method + ", " + nameOf(rule)

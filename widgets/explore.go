@@ -8,10 +8,10 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit/show"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/output/display"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 	"github.com/gdkit-go/gdkit/internal/output/view"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 const maxFrames = 2000
@@ -53,7 +53,7 @@ func newWidget(frame func() any, controls []Control) (*widget, error) {
 	combinations := 1.0 // an int could overflow
 	var sizes []string
 	for i, control := range controls {
-		if absent.Is(control) || control.control().isZero() {
+		if reflection.IsNil(control) || control.control().isZero() {
 			return nil, fmt.Errorf("control %d is nil or empty; make one with a function such as Slider", i+1)
 		}
 		c := control.control()

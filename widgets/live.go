@@ -8,7 +8,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/show"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 // Live runs gradient descent slowly and redraws it in place, while channels
@@ -37,7 +37,7 @@ type Live struct {
 // Run blocks until it is stopped or left idle, and returns the run as it then stands.
 func (l Live) Run() (*gdkit.Run, error) {
 	negative := l.Interval < 0 || l.MaxSteps < 0 || l.Idle < 0
-	if l.StepSize == nil || absent.Is(l.Objective) || negative {
+	if l.StepSize == nil || reflection.IsNil(l.Objective) || negative {
 		return nil, errors.New("widgets: Live needs an Objective and a StepSize, " +
 			"and no negative Interval, MaxSteps or Idle")
 	}

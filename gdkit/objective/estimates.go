@@ -10,13 +10,15 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/covariance"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// Estimates are fitted coefficients, with how far another sample would move them. show.Display makes a table of them.
+// Estimates are fitted coefficients, with how far another sample would move them.
+// show.Display makes a table of them.
 type Estimates struct {
 	Names      []string
 	W          []float64
@@ -35,24 +37,27 @@ func (e *Estimates) String() string {
 	return strings.Join(append(lines, e.Warnings...), "\n")
 }
 
-// StandardErrors returns those of w, which minimises f: a squared or logistic loss with no penalty, or [Residuals].
+// StandardErrors returns those of w, which minimises f: a squared or logistic loss, or
+// [Residuals], with no penalty and no constraint.
 //
-// For squares the covariance is s²(JᵀJ)⁻¹, where J is X or the Jacobian, and s² is the sum of the squares over the
-// degrees of freedom. For the logistic loss it is the inverse of the Hessian of the summed loss. As in R, the weights of
-// a squared loss are precisions, so only their ratios matter, and those of a logistic loss are counts.
+// For squares the covariance is s²(JᵀJ)⁻¹, where J is X or the Jacobian, and s² is the sum of the
+// squares over the degrees of freedom. For the logistic loss it is the inverse of the Hessian of
+// the summed loss. As in R, the weights of a squared loss are precisions, so only their ratios
+// matter, and those of a logistic loss are counts.
 func StandardErrors(f gdkit.Objective, w []float64) (*Estimates, error) {
 	const most = 2000
-	form := &From(f).form
+	properties := &From(f).properties
 	if w == nil {
 		return nil, errors.New("w is nil, as Minimizer returns it when it finds none; gdkit.Minimize says why")
 	}
-	if err := form.Validate(len(w)); err != nil {
+	if err := properties.Validate(len(w)); err != nil {
 		return nil, err
 	}
 	if len(w) == 0 || len(w) > most || kernel.FirstNonFinite(w) >= 0 {
-		return nil, fmt.Errorf("standard errors need from 1 to %s finite coefficients, and w is %s", text.Int(most), text.Vector(w))
+		const format = "standard errors need from 1 to %s finite coefficients, and w is %s"
+		return nil, fmt.Errorf(format, text.Int(most), text.Vector(w))
 	}
-	fit, err := linearised(form, w)
+	fit, err := linearised(properties, w)
 	if err != nil {
 		return nil, err
 	}
@@ -60,24 +65,32 @@ func StandardErrors(f gdkit.Objective, w []float64) (*Estimates, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &Estimates{Names: slices.Clone(form.Variables), W: slices.Clone(w), Covariance: &mat.SymDense{}, Freedom: fit.counted - inverse.Rank}
+	e := &Estimates{
+		Names:      slices.Clone(properties.Variables),
+		W:          slices.Clone(w),
+		Covariance: &mat.SymDense{},
+		Freedom:    fit.counted - inverse.Rank,
+	}
 	variance := 1.0
 	if !math.IsNaN(fit.squares) {
-		if variance = fit.squares / float64(e.Freedom); e.Freedom < 1 {
-			return nil, fmt.Errorf("%s fit %s exactly, so nothing is left to measure the noise by", text.Count(len(w), "coefficient"), text.Count(fit.counted, "row"))
+		if e.Freedom < 1 {
+			return nil, fmt.Errorf("%s fit %s exactly, so nothing is left to measure the noise by",
+				text.Count(len(w), "coefficient"), text.Count(fit.counted, "row"))
 		}
+		variance = fit.squares / float64(e.Freedom)
 	}
 	e.Covariance.ScaleSym(variance, inverse)
 	for j := range w {
-		if e.StdErr = append(e.StdErr, math.Sqrt(e.Covariance.At(j, j))); inverse.Dependent[j] {
+		e.StdErr = append(e.StdErr, math.Sqrt(e.Covariance.At(j, j)))
+		if inverse.Dependent[j] {
 			e.StdErr[j] = math.Inf(1)
 		}
 		if len(e.Names) == j {
 			e.Names = append(e.Names, "w"+text.Subscript(j+1))
 		}
 	}
-	e.warnOfColumns(form, inverse)
-	e.warnOfPoint(form, inverse, fit.grad)
+	e.warnOfColumns(properties, inverse)
+	e.warnOfPoint(properties, inverse, fit.grad)
 	return e, nil
 }
 
@@ -90,31 +103,42 @@ type linearisation struct {
 	squares       float64 // NaN for a logistic loss
 }
 
-func linearised(f *known.Form, w []float64) (fit linearisation, err error) {
-	if slices.ContainsFunc(f.Fits, func(data known.Fit) bool { return data.L1 != 0 || data.Ridge != 0 }) {
-		return fit, errors.New("a penalty biases the coefficients, so standard errors would mislead; fit without one")
+func linearised(f *known.Properties, w []float64) (fit linearisation, err error) {
+	if slices.ContainsFunc(f.Data, func(data known.DataLoss) bool { return !data.Penalty.Zero() }) {
+		return fit, errors.New(
+			"a penalty biases the coefficients, so standard errors would mislead; fit without one")
 	}
-	fit.precision, fit.grad = 1e-13, make([]float64, len(w))
+	if f.Set != nil {
+		return fit, errors.New("standard errors do not hold on the boundary of a set; " +
+			"if w is well inside it, give the objective without its Indicator")
+	}
+	fit.precision = 1e-13
+	fit.grad = make([]float64, len(w))
 	switch {
-	case f.Model != nil && f.Model.Loss.Smooth():
+	case f.Model != nil && isLikelihood(f.Model.Loss):
 		summed := f.Model.Scaled(1 / f.Model.Weight)
-		fit.rows, fit.counted = summed.Rows, summed.Counted()
-		fit.row = func(dst []float64, i int) { summed.CurvedRow(dst, w, i) }
-		if fit.squares = 2 * summed.ValueGrad(fit.grad, w); summed.Loss.Labelled() {
+		fit.rows = summed.Rows
+		fit.counted = summed.Counted()
+		fit.row = func(dst []float64, i int) { summed.HessianRow(dst, w, i) }
+		fit.squares = 2 * summed.ValueGrad(fit.grad, w)
+		if !summed.Loss.Traits().LeastSquares {
 			fit.squares = math.NaN()
 		}
 	case f.Squares != nil:
-		if err := f.RoomFor("StandardErrors", f.Squares.Count, len(w)); err != nil {
+		if err := f.CheckDense("StandardErrors", f.Squares.Count, len(w)); err != nil {
 			return fit, err
 		}
 		jacobian := mat.NewDense(f.Squares.Count, len(w), nil)
 		f.Squares.Jacobian(jacobian, w)
-		fit.rows, fit.counted, fit.squares = f.Squares.Count, f.Squares.Count, 2*f.ValueGrad(fit.grad, w)
-		if fit.row = func(dst []float64, i int) { copy(dst, jacobian.RawRowView(i)) }; f.Differenced {
+		fit.rows = f.Squares.Count
+		fit.counted = f.Squares.Count
+		fit.row = func(dst []float64, i int) { copy(dst, jacobian.RawRowView(i)) }
+		fit.squares = 2 * f.ValueGrad(fit.grad, w)
+		if f.Differenced {
 			fit.precision = 1e-8
 		}
 	default:
-		return fit, errors.New("standard errors need a squared loss, a logistic loss or Residuals")
+		return fit, fmt.Errorf("standard errors need a squared loss, a logistic loss or Residuals, not %s", f)
 	}
 	if kernel.FirstNonFinite(fit.grad) >= 0 {
 		return fit, errors.New("the gradient at w is not finite")
@@ -122,7 +146,13 @@ func linearised(f *known.Form, w []float64) (fit linearisation, err error) {
 	return fit, nil
 }
 
-func (e *Estimates) warnOfColumns(f *known.Form, inverse *covariance.Inverse) {
+// isLikelihood reports whether the loss is minus a log-likelihood, whose Hessian gives the covariance.
+func isLikelihood(loss glm.Loss) bool {
+	_, ofLabels := loss.(glm.ProbabilityLoss)
+	return ofLabels || loss.Traits().LeastSquares
+}
+
+func (e *Estimates) warnOfColumns(f *known.Properties, inverse *covariance.Inverse) {
 	const inflated = 1000
 	first := 0
 	if f.Model != nil && f.Model.Intercept {
@@ -139,15 +169,17 @@ func (e *Estimates) warnOfColumns(f *known.Form, inverse *covariance.Inverse) {
 	if len(exactly) == 1 {
 		e.warn("The column of %q is 0, so the data say nothing of it.", exactly[0])
 	} else if exactly != nil {
-		e.warn("The columns of %s depend on one another, so the data cannot tell their effects apart.", text.Quoted(exactly, 12))
+		e.warn("The columns of %s depend on one another, so the data cannot tell their effects apart.",
+			text.Quoted(exactly, 12))
 	}
 	if nearly != nil {
-		e.warn("Other columns nearly make up those of %s, which inflates each variance over %s times.", text.Quoted(nearly, 12), text.Int(inflated))
+		e.warn("Other columns nearly make up those of %s, which inflates each variance over %s times.",
+			text.Quoted(nearly, 12), text.Int(inflated))
 	}
 }
 
 // warnOfPoint goes by Newton's step from w, which at a minimiser is 0.
-func (e *Estimates) warnOfPoint(f *known.Form, inverse *covariance.Inverse, grad []float64) {
+func (e *Estimates) warnOfPoint(f *known.Properties, inverse *covariance.Inverse, grad []float64) {
 	var product mat.VecDense
 	product.MulVec(inverse, mat.NewVecDense(len(grad), grad))
 	step := product.RawVector().Data

@@ -23,15 +23,15 @@ import (
 func Formula(source string) *Function {
 	parsed, err := formula.Parse(source)
 	if err != nil {
-		return function(known.Form{Name: source, Err: err})
+		return function(known.Properties{Name: source, Err: err})
 	}
 	var letters []string
 	if len(parsed.Variables[0]) == 1 { // a numbered variable stands for a position
 		letters = parsed.Variables
 	}
-	return function(known.Form{
+	return function(known.Properties{
 		Name: source, Variables: parsed.Variables, Letters: letters, Dim: len(parsed.Variables),
-		Value: parsed.Value, Grad: parsed.Grad, Toward: parsed.GradToward,
+		Value: parsed.Value, Grad: parsed.Grad, OneSidedGrad: parsed.GradToward,
 		Hessian: func(dst *mat.SymDense, w []float64) bool {
 			entries := make([]float64, len(w)*len(w))
 			parsed.Hess(entries, w)

@@ -24,14 +24,14 @@ func (m *Model) LassoPath(lambdas []float64, opts ...gdkit.Option) ([]PathPoint,
 	if err := m.Validate(len(m.Zero())); err != nil {
 		return nil, err
 	}
-	if !m.p.Loss.Smooth() {
-		return nil, errors.New("a LASSO path needs a squared or a logistic loss")
+	if m.p.SmoothLoss() == nil {
+		return nil, errors.New("a LASSO path needs a smooth loss, such as the squared or the logistic one")
 	}
 	var path []PathPoint
-	walk := m.walker()
-	defer walk.end()
-	for _, lambda := range m.penalties(lambdas, false) {
-		run, err := walk.solve(walk.WithL1(lambda), opts)
+	solver := m.pathSolver()
+	defer solver.end()
+	for _, lambda := range m.lambdas(lambdas, false) {
+		run, err := solver.solve(solver.WithL1(lambda), opts)
 		if err != nil {
 			return nil, err
 		}
@@ -40,8 +40,8 @@ func (m *Model) LassoPath(lambdas []float64, opts ...gdkit.Option) ([]PathPoint,
 	return path, nil
 }
 
-// penalties returns the given ones, or else the usual ones, from the largest down.
-func (m *Model) penalties(lambdas []float64, ridge bool) []float64 {
+// lambdas returns the given penalties, or else the usual ones, from the largest down.
+func (m *Model) lambdas(lambdas []float64, ridge bool) []float64 {
 	const count = 100
 	if lambdas == nil {
 		top, span := 0.0, 1e3
@@ -57,22 +57,24 @@ func (m *Model) penalties(lambdas []float64, ridge bool) []float64 {
 	return slices.SortedFunc(slices.Values(lambdas), func(a, b float64) int { return cmp.Compare(b, a) })
 }
 
-// A walker solves models that differ from its own in their penalties, each from where the last ended, and with what that had worked out.
-type walker struct {
+// A pathSolver solves models that differ from its own in their penalties. Each is warm-started
+// from the last one's solution, and from what its solver had worked out.
+type pathSolver struct {
 	*Model
 	w []float64
 }
 
-func (m *Model) walker() *walker {
-	return &walker{m.with(func(p *glm.Problem) { p.Relay = &glm.Relay{} }), m.Zero()}
+func (m *Model) pathSolver() *pathSolver {
+	return &pathSolver{m.with(func(p *glm.Problem) { p.WarmStart = &glm.WarmStart{} }), m.Zero()}
 }
 
-func (walk *walker) solve(f *Model, opts []gdkit.Option) (*gdkit.Run, error) {
-	run, err := gdkit.Minimize(f, walk.w, gdkit.CoordinateDescent{}, opts...)
-	if err == nil {
-		walk.w = run.Last()
+func (s *pathSolver) solve(f *Model, opts []gdkit.Option) (*gdkit.Run, error) {
+	run, err := gdkit.Minimize(f, s.w, gdkit.CoordinateDescent{}, opts...)
+	if err != nil {
+		return nil, err
 	}
-	return run, err
+	s.w = run.Last()
+	return run, nil
 }
 
-func (walk *walker) end() { walk.p.Relay.End() }
+func (s *pathSolver) end() { s.p.WarmStart.End() }

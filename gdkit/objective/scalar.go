@@ -12,15 +12,21 @@ import (
 )
 
 // scalar makes a function of one variable from its value and first two derivatives.
-func scalar(name string, at func(x float64) (value, slope, bend float64)) *Function {
-	return function(known.Form{
+func scalar(name string, at func(x float64) (value, slope, curvature float64)) *Function {
+	return function(known.Properties{
 		Name: name, Variables: []string{"x"}, Dim: 1,
-		Value: func(w []float64) float64 { value, _, _ := at(w[0]); return value },
-		Grad:  func(dst, w []float64) { _, dst[0], _ = at(w[0]) },
-		Both:  func(dst, w []float64) (value float64) { value, dst[0], _ = at(w[0]); return value },
+		Value: func(w []float64) float64 {
+			value, _, _ := at(w[0])
+			return value
+		},
+		Grad: func(dst, w []float64) { _, dst[0], _ = at(w[0]) },
+		FusedValueGrad: func(dst, w []float64) (value float64) {
+			value, dst[0], _ = at(w[0])
+			return value
+		},
 		Hessian: func(dst *mat.SymDense, w []float64) bool {
-			_, _, bend := at(w[0])
-			dst.SetSym(0, 0, bend)
+			_, _, curvature := at(w[0])
+			dst.SetSym(0, 0, curvature)
 			return true
 		},
 	})
@@ -43,18 +49,24 @@ func Kink(alpha, beta float64) *Function {
 		}
 		return 0
 	}
-	return function(known.Form{
-		Name: fmt.Sprintf("max(%sw, %sw)", text.Short(-alpha), text.Short(beta)), Variables: []string{"w"}, Dim: 1,
-		Err:   errors.Join(notNegative("alpha", alpha), notNegative("beta", beta)),
-		Value: func(w []float64) float64 { return w[0] * slope(w[0]) },
-		Grad:  func(dst, w []float64) { dst[0] = slope(w[0]) },
-		Both:  func(dst, w []float64) float64 { dst[0] = slope(w[0]); return w[0] * dst[0] },
-		Toward: func(dst, w, direction []float64) {
-			if dst[0] = slope(w[0]); w[0] == 0 {
+	return function(known.Properties{
+		Name:      fmt.Sprintf("max(%sw, %sw)", text.Short(-alpha), text.Short(beta)),
+		Variables: []string{"w"},
+		Dim:       1,
+		Err:       errors.Join(notNegative("alpha", alpha), notNegative("beta", beta)),
+		Value:     func(w []float64) float64 { return w[0] * slope(w[0]) },
+		Grad:      func(dst, w []float64) { dst[0] = slope(w[0]) },
+		FusedValueGrad: func(dst, w []float64) float64 {
+			dst[0] = slope(w[0])
+			return w[0] * dst[0]
+		},
+		OneSidedGrad: func(dst, w, direction []float64) {
+			dst[0] = slope(w[0])
+			if w[0] == 0 {
 				dst[0] = slope(direction[0])
 			}
 		},
-		Convex: true, Rho: known.Always(max(alpha, beta)), Least: known.Always([]float64{0}),
+		Convex: true, Rho: known.Always(max(alpha, beta)), Minimizer: known.Always([]float64{0}),
 	})
 }
 

@@ -25,8 +25,16 @@ type subject struct {
 	l, rho    float64 // the constants that must be known, or +Inf
 	prox      func(w vec, step float64)
 	penalty   scalarFunc // the h whose prox that is; nil where there is none
+	boxed     []int      // the coordinates that are constrained to lie between −4 and 4
 
 	convex, solved, hessian, squares, terms, samples bool
+}
+
+// clip projects w on the subject's box.
+func (s subject) clip(w vec) {
+	for _, i := range s.boxed {
+		w[i] = min(max(w[i], -4), 4)
+	}
 }
 
 var inf = math.Inf(1)
@@ -156,11 +164,7 @@ func (m maker) leaf(letters []string) subject {
 			value: func(w vec) float64 {
 				return sumOver(w, func(i int, x float64) float64 { return vec{1, 3, 2}[i]*x*x/2 - slope[i]*x })
 			}},
-		{f: objective.Indicator(gdkit.Box{Lower: vec{-4}, Upper: vec{4}}), value: flat, l: inf, rho: inf, convex: true, penalty: flat, prox: func(w vec, _ float64) {
-			for i, x := range w {
-				w[i] = min(max(x, -4), 4)
-			}
-		}},
+		{f: objective.Indicator(gdkit.Box{Lower: vec{-4}, Upper: vec{4}}), value: flat, l: inf, rho: inf, convex: true, boxed: []int{0, 1, 2}[:dim]},
 		{f: gdkit.Func(wave, nil), recipe: "a Func with differences", value: wave, l: inf, rho: inf},
 		{f: own{}, recipe: "a user's type", value: own{}.Value, l: inf, rho: inf, convex: true, penalty: l1Norm, prox: shrink},
 		{f: objective.Residuals(2, func(dst, w vec) { dst[0], dst[1] = wave(w), w[0]-1 }), l: inf, rho: inf, squares: true,
@@ -244,6 +248,7 @@ func (m maker) ofSome(depth int, letters []string, places []int) subject {
 		return inner
 	}
 	s := inner
+	s.boxed = pick(places, inner.boxed)
 	s.variables, s.value = letters, func(w vec) float64 { return inner.value(pick(w, places)) }
 	if inner.penalty != nil {
 		s.penalty = func(w vec) float64 { return inner.penalty(pick(w, places)) }
@@ -282,7 +287,7 @@ func added(a, b subject) subject {
 		f: objective.Sum(a.f, b.f), recipe: "Sum(" + a.recipe + ", " + b.recipe + ")", variables: firstNames(a, b),
 		value: func(w vec) float64 { return a.value(w) + b.value(w) }, l: a.l + b.l, rho: a.rho + b.rho,
 		convex: a.convex && b.convex, hessian: a.hessian && b.hessian, squares: a.squares && b.squares,
-		samples: a.samples || b.samples, terms: a.terms || b.terms,
+		samples: a.samples || b.samples, terms: a.terms || b.terms, boxed: slices.Concat(a.boxed, b.boxed),
 	}
 	if a.penalty != nil && b.penalty == nil {
 		s.penalty, s.prox = a.penalty, a.prox
@@ -296,5 +301,6 @@ func highest(a, b subject) subject {
 	return subject{
 		f: objective.Max(a.f, b.f), recipe: "Max(" + a.recipe + ", " + b.recipe + ")", variables: firstNames(a, b),
 		value: func(w vec) float64 { return max(a.value(w), b.value(w)) }, l: inf, rho: max(a.rho, b.rho), convex: a.convex && b.convex,
+		boxed: slices.Concat(a.boxed, b.boxed),
 	}
 }

@@ -13,7 +13,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -22,7 +21,8 @@ import (
 type Folds struct {
 	Count int    // 5 if left out
 	Seed  uint64 // the same seed gives the same folds
-	// Ridge varies the ridge penalty in place of the L1 penalty. For a hinge or an absolute loss it always is.
+	// Ridge varies the ridge penalty in place of the L1 penalty. For a hinge or an absolute loss
+	// it always is.
 	Ridge bool
 	// Lambdas are the penalties to try. If left out they are those of [Model.LassoPath],
 	// or for a ridge 100 that fall by a factor of 100,000 from one that leaves little of the fit.
@@ -36,7 +36,7 @@ type Validation struct {
 	Lambdas      []float64 // from the largest down
 	Mean, StdErr []float64 // of the folds' errors
 	Best         float64   // the penalty with the least mean
-	OneStdErr    float64   // the largest whose mean is within one standard error of that: a simpler model, about as good
+	OneStdErr    float64   // the largest whose mean is within one standard error of that
 
 	Measure      string // what the error is, such as "mean squared error"
 	Fold         []int  // in which each row was held out, from 0
@@ -50,15 +50,16 @@ func (v *Validation) String() string {
 	if best < 0 || best >= min(len(v.Mean), len(v.StdErr)) {
 		return "this Validation is empty; Model.CrossValidate makes one"
 	}
-	words := fmt.Sprintf("the best λ is %s, with a %s of %s ± %s; the largest within one standard error is %s",
-		text.Short(v.Best), v.Measure, text.Short(v.Mean[best]), text.Digits(v.StdErr[best], 2), text.Short(v.OneStdErr))
+	const format = "the best λ is %s, with a %s of %s ± %s; the largest within one standard error is %s"
+	words := fmt.Sprintf(format, text.Short(v.Best), v.Measure,
+		text.Short(v.Mean[best]), text.Digits(v.StdErr[best], 2), text.Short(v.OneStdErr))
 	if v.Unconverged > 0 {
 		words += "; " + text.Count(v.Unconverged, "fit") + " did not converge"
 	}
 	return words
 }
 
-// CrossValidate deals the rows into folds, and for each fold solves the path of penalties on the
+// CrossValidate divides the rows into folds, and for each fold solves the path of penalties on the
 // other rows and measures the model's own loss on that one. Each label is shared out evenly.
 //
 // A penalty is on the scale of this model, ready for [Model.WithL1] or [Model.WithRidge]. If the
@@ -74,35 +75,50 @@ func (m *Model) CrossValidate(folds Folds, opts ...gdkit.Option) (*Validation, e
 	if !m.p.HasSolver() {
 		return nil, errors.New("a hinge or absolute loss cannot be cross-validated with an L1 penalty")
 	}
-	folds.Count, folds.Ridge = cmp.Or(folds.Count, 5), folds.Ridge || !m.p.Loss.Smooth()
-	if folds.Lambdas = m.penalties(folds.Lambdas, folds.Ridge); len(folds.Lambdas) == 0 {
+	folds.Count = cmp.Or(folds.Count, 5)
+	folds.Ridge = folds.Ridge || m.p.SmoothLoss() == nil
+	folds.Lambdas = m.lambdas(folds.Lambdas, folds.Ridge)
+	if len(folds.Lambdas) == 0 {
 		return nil, errors.New("there is no penalty to try: Folds.Lambdas is empty")
 	}
-	fold, err := folds.deal(m.p.Strata(), m.p.Loss.Labelled())
+	loss := m.p.Loss.Traits()
+	fold, err := folds.assign(m.p.Strata(), loss.Labelled)
 	if err != nil {
 		return nil, err
 	}
-	standards := m.p.Standards()
-	v := &Validation{Lambdas: folds.Lambdas, Measure: "mean " + m.p.Loss.String() + " loss", Fold: fold, Standardized: standards.Scaled}
+	standardization := m.p.Standardization()
+	v := &Validation{
+		Lambdas:      folds.Lambdas,
+		Measure:      "mean " + loss.Name + " loss",
+		Fold:         fold,
+		Standardized: standardization.Scaled,
+	}
 	unit := 1.0
-	if m.p.Loss == glm.Squared {
+	if loss.LeastSquares {
 		v.Measure, unit = "mean squared error", 2
 	}
 
-	var books sync.Mutex
-	done, losses, failures := 0, make([][]float64, folds.Count), make([]error, folds.Count)
+	var counting sync.Mutex
+	done := 0
+	count := func(run *gdkit.Run) {
+		counting.Lock()
+		defer counting.Unlock()
+		if !run.Converged() {
+			v.Unconverged++
+		}
+		done++
+		if folds.Progress != nil {
+			folds.Progress(done, folds.Count*len(folds.Lambdas))
+		}
+	}
+	losses := make([][]float64, folds.Count)
+	failures := make([]error, folds.Count)
 	kernel.InParallel(folds.Count, func(k int) {
-		train, test := m.p.Fold(func(row int) bool { return fold[row] == k }, standards)
-		failures[k] = folds.walk(newModel(m.name, 0, *train), opts, func(run *gdkit.Run) {
+		train, test := m.p.Fold(func(row int) bool { return fold[row] == k }, standardization)
+		model := newModel(modelParts{name: m.name, penalties: m.penalties, p: *train})
+		failures[k] = folds.solvePath(model, opts, func(run *gdkit.Run) {
 			losses[k] = append(losses[k], unit*test.ValueGrad(nil, run.Last()))
-			books.Lock()
-			defer books.Unlock()
-			if !run.Converged() {
-				v.Unconverged++
-			}
-			if done++; folds.Progress != nil {
-				folds.Progress(done, folds.Count*len(folds.Lambdas))
-			}
+			count(run)
 		})
 	})
 	if err := cmp.Or(failures...); err != nil {
@@ -112,17 +128,22 @@ func (m *Model) CrossValidate(folds Folds, opts ...gdkit.Option) (*Validation, e
 	return v, nil
 }
 
-// deal shuffles the rows, and deals one stratum after another round the folds.
-func (f Folds) deal(strata []float64, labelled bool) ([]int, error) {
-	count := func(stratum float64) int { return floats.Count(func(s float64) bool { return s == stratum }, strata) }
+// assign shuffles the rows, and hands one stratum after another to the folds in turn.
+func (f Folds) assign(strata []float64, labelled bool) ([]int, error) {
+	count := func(stratum float64) int {
+		return floats.Count(func(s float64) bool { return s == stratum }, strata)
+	}
 	if rows := len(strata) - count(0); f.Count < 2 || f.Count > rows {
-		return nil, fmt.Errorf("the number of folds is %d; it must be from 2 to the number of rows, %d", f.Count, rows)
+		const format = "the number of folds is %d; it must be from 2 to the number of rows, %d"
+		return nil, fmt.Errorf(format, f.Count, rows)
 	}
 	if labelled && min(count(1), count(-1)) < 2 {
-		return nil, fmt.Errorf("the labels are +1 in %s and -1 in %d; every fold must train on both, so each needs two", text.Count(count(1), "row"), count(-1))
+		const format = "the labels are +1 in %s and -1 in %d; every fold must train on both, so each needs two"
+		return nil, fmt.Errorf(format, text.Count(count(1), "row"), count(-1))
 	}
 	order := rand.New(rand.NewPCG(f.Seed, 0x6376)).Perm(len(strata))
-	last := func(row int) float64 { return cmp.Or(strata[row], 2) } // rows of no weight must not take the others' turns
+	// Rows of no weight go last, so that they do not take the others' turns.
+	last := func(row int) float64 { return cmp.Or(strata[row], 2) }
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(last(a), last(b)) })
 	fold := make([]int, len(strata))
 	for k, row := range order {
@@ -131,19 +152,20 @@ func (f Folds) deal(strata []float64, labelled bool) ([]int, error) {
 	return fold, nil
 }
 
-func (f Folds) walk(m *Model, opts []gdkit.Option, visit func(*gdkit.Run)) error {
-	walk := m.walker()
-	defer walk.end()
-	with := walk.WithL1
+func (f Folds) solvePath(m *Model, opts []gdkit.Option, visit func(*gdkit.Run)) error {
+	solver := m.pathSolver()
+	defer solver.end()
+	with := solver.WithL1
 	if f.Ridge {
-		with = walk.WithRidge
+		with = solver.WithRidge
 	}
 	for _, lambda := range f.Lambdas {
-		model, stop := with(lambda), gdkit.UntilConverged()
+		model := with(lambda)
+		stop := gdkit.UntilConverged()
 		if model.p.HasGap() {
 			stop = gdkit.GapBelow(1e-8)
 		}
-		run, err := walk.solve(model, append([]gdkit.Option{stop}, opts...))
+		run, err := solver.solve(model, append([]gdkit.Option{stop}, opts...))
 		if err != nil {
 			return err
 		}
@@ -162,11 +184,15 @@ func (v *Validation) choose(losses [][]float64) {
 			each[k] = losses[k][l]
 		}
 		mean, spread := stat.MeanStdDev(each, nil)
-		v.Mean, v.StdErr = append(v.Mean, mean), append(v.StdErr, spread/math.Sqrt(float64(len(each))))
+		v.Mean = append(v.Mean, mean)
+		v.StdErr = append(v.StdErr, spread/math.Sqrt(float64(len(each))))
 	}
 	best := floats.MinIdx(v.Mean)
-	simplest := slices.IndexFunc(v.Mean[:best], func(mean float64) bool { return mean <= v.Mean[best]+v.StdErr[best] })
-	if v.Best, v.OneStdErr = v.Lambdas[best], v.Lambdas[best]; simplest >= 0 {
+	v.Best = v.Lambdas[best]
+	v.OneStdErr = v.Best
+	limit := v.Mean[best] + v.StdErr[best]
+	simplest := slices.IndexFunc(v.Mean[:best], func(mean float64) bool { return mean <= limit })
+	if simplest >= 0 {
 		v.OneStdErr = v.Lambdas[simplest]
 	}
 }

@@ -9,20 +9,20 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/known"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 // atOrigin completes a convex function of dim variables that is least at 0.
-func atOrigin(dim int, f known.Form) *Function {
+func atOrigin(dim int, f known.Properties) *Function {
 	if dim < 1 {
 		return malformed("the dimension of %s is %d; it must be at least 1", f.Name, dim)
 	}
-	f.Dim, f.Convex = dim, true
-	f.Least = func() []float64 { return make([]float64, dim) }
+	f.Dim = dim
+	f.Convex = true
+	f.Minimizer = func() []float64 { return make([]float64, dim) }
 	return function(f)
 }
 
@@ -36,7 +36,7 @@ func setDiagonal(dst *mat.SymDense, x float64) bool {
 
 // SquaredNorm is ‖w‖² in dim variables, with L = 2.
 func SquaredNorm(dim int) *Function {
-	return atOrigin(dim, known.Form{
+	return atOrigin(dim, known.Properties{
 		Name:    "‖w‖²",
 		Value:   func(w []float64) float64 { return kernel.Dot(w, w) },
 		Grad:    func(dst, w []float64) { kernel.Scale(dst, 2, w) },
@@ -51,11 +51,11 @@ func SmoothNorm(dim int, eps float64) *Function {
 		return malformed("the eps of SmoothNorm is %v; it must be positive and finite", eps)
 	}
 	value := func(w []float64) float64 { return math.Sqrt(kernel.Dot(w, w) + eps) }
-	return atOrigin(dim, known.Form{
+	return atOrigin(dim, known.Properties{
 		Name:  "√(‖w‖² + " + text.Short(eps) + ")",
 		Value: value,
 		Grad:  func(dst, w []float64) { kernel.Scale(dst, 1/value(w), w) },
-		Both: func(dst, w []float64) float64 {
+		FusedValueGrad: func(dst, w []float64) float64 {
 			r := value(w)
 			kernel.Scale(dst, 1/r, w)
 			return r
@@ -86,22 +86,20 @@ func smoothNormHessian(dst *mat.SymDense, w []float64, eps float64) {
 func L1Norm(dim int) *Function {
 	toward := func(dst, w, direction []float64) {
 		for i, x := range w {
-			if dst[i] = kernel.Sign(x); x == 0 {
+			dst[i] = kernel.Sign(x)
+			if x == 0 {
 				dst[i] = kernel.Sign(direction[i])
 			}
 		}
 	}
-	return atOrigin(dim, known.Form{
-		Name:  "‖w‖₁",
-		Value: func(w []float64) float64 { return floats.Norm(w, 1) },
-		Grad:  func(dst, w []float64) { toward(dst, w, w) }, Toward: toward,
-		Rho: known.Always(math.Sqrt(float64(dim))), Split: penalty(softThreshold),
+	return atOrigin(dim, known.Properties{
+		Name:         "‖w‖₁",
+		Value:        func(w []float64) float64 { return floats.Norm(w, 1) },
+		Grad:         func(dst, w []float64) { toward(dst, w, w) },
+		OneSidedGrad: toward,
+		Rho:          known.Always(math.Sqrt(float64(dim))),
+		Split:        &known.Split{Smooth: known.Always(&zero().properties), Prox: softThreshold, Separable: true},
 	})
-}
-
-// penalty is the split of a function that has a prox and no smooth part.
-func penalty(prox func(w []float64, step float64)) *known.Split {
-	return &known.Split{Smooth: known.Always(&zero().form), Prox: prox}
 }
 
 func softThreshold(w []float64, amount float64) {
@@ -111,7 +109,7 @@ func softThreshold(w []float64, amount float64) {
 }
 
 func zero() *Function {
-	return function(known.Form{
+	return function(known.Properties{
 		Name:    "0",
 		Value:   func([]float64) float64 { return 0 },
 		Grad:    func(dst, _ []float64) { clear(dst) },
@@ -127,8 +125,10 @@ func Linear(slope []float64, offset float64) *Function {
 		return malformed("a linear function needs a finite slope and offset, not %v and %v", slope, offset)
 	}
 	slope = slices.Clone(slope)
-	return zero().with(func(f *known.Form) {
-		f.Name, f.Dim, f.Rho = text.Vector(slope)+"·w", len(slope), known.Always(floats.Norm(slope, 2))
+	return zero().with(func(f *known.Properties) {
+		f.Name = text.Vector(slope) + "·w"
+		f.Dim = len(slope)
+		f.Rho = known.Always(floats.Norm(slope, 2))
 		if offset != 0 {
 			f.Name = "(" + f.Name + " + " + text.Short(offset) + ")"
 		}
@@ -137,60 +137,28 @@ func Linear(slope []float64, offset float64) *Function {
 	})
 }
 
-// Indicator is 0 on a convex set and +Inf off it (DSAI5104). Its prox is the projection.
-func Indicator(set gdkit.Set) *Function {
-	if set == nil {
-		return malformed("the set of an Indicator is nil")
-	}
-	nearest := func(w []float64) []float64 {
-		p := slices.Clone(w)
-		set.Project(p)
-		return p
-	}
-	inside := func(w []float64) bool { return floats.Distance(w, nearest(w), 2) <= 1e-14*floats.Norm(w, 2) }
-	f := known.Form{
-		Name: "δ(w)", Convex: true, Grad: zero().form.Grad,
-		Split: penalty(func(w []float64, _ float64) { set.Project(w) }),
-		Value: func(w []float64) float64 {
-			if inside(w) {
-				return 0
-			}
-			return math.Inf(1)
-		},
-		Toward: func(dst, w, direction []float64) {
-			clear(dst)
-			// On the boundary the subgradients form an unbounded cone.
-			beside := floats.AddScaledTo(make([]float64, len(w)), w, 1e-9*max(1, floats.Norm(w, 2))/floats.Norm(direction, 2), direction)
-			if !inside(beside) {
-				floats.AddConst(math.Inf(1), dst)
-			}
-		},
-	}
-	if v, ok := set.(gdkit.Validator); ok {
-		f.Check = v.Validate
-	}
-	return function(f)
-}
-
 // Quadratic is ½wᵀAw − bᵀw for a symmetric A; b may be nil. L is the largest
 // absolute eigenvalue of A, and if all are positive the minimiser solves Aw = b.
 func Quadratic(a mat.Matrix, b []float64) *Function {
 	sym, err := symmetric(a)
 	if err != nil {
-		return function(known.Form{Err: err})
+		return function(known.Properties{Err: err})
 	}
 	n := sym.SymmetricDim()
 	name := "½wᵀAw − bᵀw"
-	if b = slices.Clone(b); b == nil {
-		name, b = "½wᵀAw", make([]float64, n)
+	b = slices.Clone(b)
+	if b == nil {
+		name = "½wᵀAw"
+		b = make([]float64, n)
 	}
 	var eigen mat.EigenSym
 	if len(b) != n || kernel.FirstNonFinite(b) >= 0 || !eigen.Factorize(sym, false) {
 		return malformed("the vector b is %s; it must be finite and, like A, of length %d", text.Vector(b), n)
 	}
-	values, rows := eigen.Values(nil), mat.DenseCopyOf(sym)
+	values := eigen.Values(nil)
+	rows := mat.DenseCopyOf(sym)
 	l := max(-values[0], values[n-1])
-	f := known.Form{
+	f := known.Properties{
 		Name: name, Dim: n, L: known.Always(l), Convex: values[0] >= -1e-14*l,
 		Value: func(w []float64) (sum float64) {
 			for i, x := range w {
@@ -202,29 +170,39 @@ func Quadratic(a mat.Matrix, b []float64) *Function {
 			kernel.MulVec(dst, rows.RawMatrix().Data, n, w)
 			floats.Sub(dst, b)
 		},
-		Hessian: func(dst *mat.SymDense, _ []float64) bool { dst.CopySym(sym); return true },
+		Hessian: func(dst *mat.SymDense, _ []float64) bool {
+			dst.CopySym(sym)
+			return true
+		},
 	}
 	var factor mat.Cholesky
 	solution := mat.NewVecDense(n, nil)
-	if f.Convex && floats.Norm(b, 1) == 0 || factor.Factorize(sym) && factor.SolveVecTo(solution, mat.NewVecDense(n, b)) == nil {
-		f.Least = known.Always(solution.RawVector().Data)
+	solved := f.Convex && floats.Norm(b, 1) == 0
+	if !solved {
+		definite := factor.Factorize(sym)
+		solved = definite && factor.SolveVecTo(solution, mat.NewVecDense(n, b)) == nil
+	}
+	if solved {
+		f.Minimizer = known.Always(solution.RawVector().Data)
 	}
 	return function(f)
 }
 
 func symmetric(a mat.Matrix) (*mat.SymDense, error) {
-	if absent.Is(a) {
+	if reflection.IsNil(a) {
 		return nil, errors.New("the matrix A is nil")
 	}
 	n, cols := a.Dims()
 	if n == 0 || n != cols {
 		return nil, fmt.Errorf("the matrix A is %d × %d; it must be square and not empty", n, cols)
 	}
-	sym, size := mat.NewSymDense(n, nil), mat.Norm(a, 1)
+	sym := mat.NewSymDense(n, nil)
+	size := mat.Norm(a, 1)
 	for i := range n {
 		for j := range i + 1 {
 			if x, y := a.At(i, j), a.At(j, i); !kernel.Finite(x+y) || math.Abs(x-y) > 1e-12*size {
-				return nil, fmt.Errorf("the matrix A must be finite and symmetric, but A[%d][%d] = %v and A[%d][%d] = %v", i, j, x, j, i, y)
+				const format = "the matrix A must be finite and symmetric, but A[%d][%d] = %v and A[%d][%d] = %v"
+				return nil, fmt.Errorf(format, i, j, x, j, i, y)
 			}
 			sym.SetSym(j, i, (a.At(i, j)+a.At(j, i))/2)
 		}
@@ -234,14 +212,15 @@ func symmetric(a mat.Matrix) (*mat.SymDense, error) {
 
 // Bowl is Xambó's example 1.25(x + 6)² + (y − 8)², with L = 2.5 and least at (−6, 8).
 func Bowl() *Function {
-	return Formula("1.25(x + 6)² + (y − 8)²").WithConvexity().WithSmoothness(2.5).WithMinimizer([]float64{-6, 8})
+	return Formula("1.25(x + 6)² + (y − 8)²").
+		WithConvexity().WithSmoothness(2.5).WithMinimizer([]float64{-6, 8})
 }
 
 // Rosenbrock is 100(y − x²)² + (1 − x)², a curved valley that is least at (1, 1).
 // It is not convex. The customary start is (−1.2, 1).
 func Rosenbrock() *Function {
-	return function(known.Form{
-		Name: "Rosenbrock", Variables: []string{"x", "y"}, Dim: 2, Least: known.Always([]float64{1, 1}),
+	return function(known.Properties{
+		Name: "Rosenbrock", Variables: []string{"x", "y"}, Dim: 2, Minimizer: known.Always([]float64{1, 1}),
 		Value: func(w []float64) float64 {
 			across, along := w[1]-w[0]*w[0], 1-w[0]
 			return 100*across*across + along*along

@@ -20,7 +20,7 @@ func Huber(l, tau float64) *Function {
 		}
 		return l*tau*math.Abs(x) - l*tau*tau/2, math.Copysign(l*tau, x), 0
 	})
-	f = f.with(func(g *known.Form) { g.Err = notNegative("tau", tau) })
+	f = f.with(func(g *known.Properties) { g.Err = notNegative("tau", tau) })
 	return f.WithConvexity().WithSmoothness(l).WithLipschitz(l * tau).WithMinimizer([]float64{0})
 }
 
@@ -34,7 +34,8 @@ func WorstLipschitz(b, rho float64, dim int) *Function {
 	floor := -b / math.Sqrt(float64(dim))
 	toward := func(dst, w, direction []float64) {
 		clear(dst)
-		top, pick := max(floats.Max(w), floor), -1
+		top := max(floats.Max(w), floor)
+		pick := -1
 		for i, x := range w {
 			if x == top && (pick < 0 || direction[i] > direction[pick]) {
 				pick = i
@@ -45,12 +46,14 @@ func WorstLipschitz(b, rho float64, dim int) *Function {
 		}
 	}
 	none := make([]float64, dim)
-	return function(known.Form{
-		Name: "ρ·max(wᵢ, −B/√T)", Dim: dim, Err: errors.Join(notNegative("B", b), notNegative("ρ", rho)),
-		Value:  func(w []float64) float64 { return rho * max(floats.Max(w), floor) },
-		Grad:   func(dst, w []float64) { toward(dst, w, none) },
-		Toward: toward,
-		Convex: true, Rho: known.Always(rho), Least: known.Always(slices.Repeat([]float64{floor}, dim)),
+	return function(known.Properties{
+		Name: "ρ·max(wᵢ, −B/√T)", Dim: dim,
+		Err:          errors.Join(notNegative("B", b), notNegative("ρ", rho)),
+		Value:        func(w []float64) float64 { return rho * max(floats.Max(w), floor) },
+		Grad:         func(dst, w []float64) { toward(dst, w, none) },
+		OneSidedGrad: toward,
+		Convex:       true, Rho: known.Always(rho),
+		Minimizer: known.Always(slices.Repeat([]float64{floor}, dim)),
 	})
 }
 

@@ -111,6 +111,7 @@ func (e exam) facts(m maker) {
 	}
 	if least := e.f.Minimizer(); e.has("minimiser", least != nil, e.want.solved) {
 		for _, other := range []vec{u, floats.AddScaledTo(slices.Clone(u), least, 1e-3, u), floats.AddScaledTo(slices.Clone(u), least, -1e-3, u)} {
+			e.want.clip(other)
 			if e.want.value(other) < e.want.value(least)-1e-8 {
 				e.Errorf("%v is lower than the minimiser %v", other, least)
 			}
@@ -126,7 +127,11 @@ func (e exam) split(m maker) {
 		e.want.prox(want, step)
 		rest = func(w vec) float64 { return e.want.value(w) - e.want.penalty(w) }
 	}
-	if e.near("prox", got, want, 1e-14); smooth != nil {
+	// In a box, the prox of a separable penalty is the free one, clipped.
+	e.want.clip(want)
+	e.has("prox", smooth != nil && e.want.boxed != nil, e.want.boxed != nil)
+	e.near("prox", got, want, 1e-14)
+	if smooth != nil {
 		e.near("smooth part", vec{smooth.Value(e.w)}, vec{rest(e.w)}, 1e-12)
 		e.near("its gradient", e.vector(func(dst vec) { smooth.Grad(dst, e.w) }), slopeOf(rest, e.w), 1e-5)
 	}
@@ -156,7 +161,7 @@ func (e exam) noise(m maker) {
 		return mean, spread
 	}
 	if e.has("terms", form.Terms != nil, e.want.terms && !e.want.samples) {
-		mean, _ := moments(form.Terms.Count, func(dst vec, i int) { form.Terms.Grad(dst, e.w, i) })
+		mean, _ := moments(form.Terms.Count, func(dst vec, i int) { form.Terms.Grad(dst, e.w, []int{i}) })
 		e.near("mean of the terms", mean, slope, 1e-5)
 	}
 	if e.has("samples", form.Sample != nil, e.want.samples) {

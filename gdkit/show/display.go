@@ -9,9 +9,9 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/output/display"
 	"github.com/gdkit-go/gdkit/internal/output/view"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 // Display shows the items one above another: figures, tables, groups,
@@ -98,7 +98,7 @@ func flatten(items []any) (flat []any) {
 func leading[T any](items []any) (same []T) {
 	for _, item := range items {
 		typed, ok := item.(T)
-		if !ok || absent.Is(item) {
+		if !ok || reflection.IsNil(item) {
 			break
 		}
 		same = append(same, typed)
@@ -107,7 +107,7 @@ func leading[T any](items []any) (same []T) {
 }
 
 func blockOf(item any) view.Block {
-	if absent.Is(item) {
+	if reflection.IsNil(item) {
 		return view.Paragraph("nil")
 	}
 	switch item := item.(type) {

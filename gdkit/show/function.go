@@ -113,7 +113,7 @@ func contours(f gdkit.Objective) *Figure {
 	}
 	surface := func(x, y float64) float64 { return g.Value([]float64{x, y}) }
 	mark := &chart.Mark{Kind: chart.Contours, Text: g.String(), Surface: surface}
-	if model := known.Own(g).Model; model != nil {
+	if model := known.Of(g).Model; model != nil {
 		mark.CacheKey = model // each value costs a pass over the data, and a model never changes
 	}
 	return fig.add(mark, Grey)

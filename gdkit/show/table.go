@@ -8,9 +8,9 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 	"github.com/gdkit-go/gdkit/internal/output/view"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 const defaultDigits = 6
@@ -103,7 +103,7 @@ func cellOf(value any, digits int) view.Cell {
 	case gdkit.Status:
 		return view.Cell{Text: v.String(), Tone: tone(v == gdkit.Converged, v == gdkit.Diverged)}
 	}
-	if absent.Is(value) {
+	if reflection.IsNil(value) {
 		return view.Cell{}
 	}
 	if v := reflect.ValueOf(value); v.CanFloat() {

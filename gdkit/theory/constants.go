@@ -73,18 +73,18 @@ func DescentLemma(f gdkit.Objective, l float64, r Region) Check {
 // which is so exactly when f is ρ-Lipschitz (Karagiannis). Its links are the two
 // sides of that equivalence.
 func Lemma21(f gdkit.Objective, rho float64, r Region) Check {
-	form := known.Of(objective.From(f))
+	properties := known.Of(objective.From(f)).ExtendedValue()
 	bounded := statement("Subgradients are bounded", "‖v‖ for v ∈ ∂f(w)", "ρ")
 	bounded = bounded.searchOn(f, r, "w v", func(s sampler) trial {
 		w := s.point()
 		direction := randomDirection(s.Rand, len(w))
-		v := oneSidedGradient(form, w, direction, 0)
+		v := oneSidedGradient(properties, w, direction, 0)
 		return trial{
 			left:       floats.Norm(v, 2),
 			right:      rho,
 			scale:      math.Abs(rho),
 			points:     [][]float64{w, v},
-			errorBound: func() float64 { return oneSidedError(form, w, direction) },
+			errorBound: func() float64 { return oneSidedError(properties, w, direction) },
 		}
 	})
 	c := bounded

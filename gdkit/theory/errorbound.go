@@ -53,7 +53,7 @@ func finiteDifferenceError(f gdkit.Objective, w, grad []float64) (bound float64)
 
 // oneSidedError bounds the error in the gradient just to one side of w, by how much that changes
 // a little further on.
-func oneSidedError(f *known.Form, w, direction []float64) float64 {
+func oneSidedError(f *known.Properties, w, direction []float64) float64 {
 	step := f.SideStep(w)
 	near := oneSidedGradient(f, w, direction, step)
 	far := oneSidedGradient(f, w, direction, 3*step)
@@ -65,7 +65,7 @@ func oneSidedError(f *known.Form, w, direction []float64) float64 {
 }
 
 // oneSidedGradient returns the gradient just beyond w + t·direction, for a unit direction.
-func oneSidedGradient(f *known.Form, w, direction []float64, t float64) []float64 {
+func oneSidedGradient(f *known.Properties, w, direction []float64, t float64) []float64 {
 	grad := make([]float64, len(w))
 	f.GradToward(grad, moved(w, t, direction), direction)
 	return grad

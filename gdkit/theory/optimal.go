@@ -31,13 +31,13 @@ func Optimal(f gdkit.Objective, w []float64) Check {
 	if !c.Holds() {
 		return c
 	}
-	form := known.Of(f)
-	slopesAreNoise := form.Differenced && set.size() <= tolerance
+	properties := known.Of(f)
+	slopesAreNoise := properties.Differenced && set.size() <= tolerance
 	if slopesAreNoise && tolerance > 10*relativeTolerance*slopeScaleAround(f, w, set) {
 		return c.unless(tooUncertain(tolerance))
 	}
 	var lowerPoints [][]float64
-	if !form.Convex {
+	if !properties.Convex {
 		lowerPoints = Subgradient(f, w, zero, around(w, 10)).Witness
 	}
 	decrease := decreaseFound(f, w, lowerPoints...)
@@ -72,9 +72,14 @@ func notMinimizer(decrease, size float64) string {
 // decreaseFound returns how far below f(w) a value of f is found, by the convergence test's
 // search or at one of the other points. It is +Inf if f has no minimum.
 func decreaseFound(f gdkit.Objective, w []float64, others ...[]float64) (decrease float64) {
-	form := *known.Of(f)
-	form.Least = nil // the declared minimiser may be the point under test
-	q := converge.Question{F: &form, W: w, Grad: gradient(f, w), Value: f.Value(w)}
+	properties := *known.Of(f)
+	properties.Minimizer = nil // the declared minimiser may be the point under test
+	q := converge.Candidate{
+		Problem: converge.Problem{F: &properties},
+		W:       w,
+		Grad:    gradient(f, w),
+		Value:   f.Value(w),
+	}
 	for _, u := range others {
 		if fall := q.Value - f.Value(u); fall > decrease && fall > valueError(f, w, u) {
 			decrease = fall
@@ -83,7 +88,7 @@ func decreaseFound(f gdkit.Objective, w []float64, others ...[]float64) (decreas
 	if !kernel.Finite(q.Value) || kernel.FirstNonFinite(q.Grad) >= 0 {
 		return decrease
 	}
-	switch v := q.Judge(); {
+	switch v := q.Examine(); {
 	case v.NoMinimum():
 		return math.Inf(1)
 	case v.Finding == converge.Saddle || v.Finding >= converge.Lower:

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 // A Region is the box Lower ≤ w ≤ Upper in which a check draws its samples.
@@ -120,7 +120,7 @@ func (c Check) searchOn(f gdkit.Objective, r Region, names string, try func(s sa
 
 // cannotEvaluate says why f cannot be evaluated at points like w.
 func cannotEvaluate(f gdkit.Objective, w []float64) (reason string) {
-	if absent.Is(f) {
+	if reflection.IsNil(f) {
 		return "the objective is nil"
 	}
 	if len(w) == 0 || kernel.FirstNonFinite(w) >= 0 {

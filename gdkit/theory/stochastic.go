@@ -29,7 +29,7 @@ func momentsAt(f gdkit.Objective, w []float64, draws int) (m moments, ok bool) {
 	switch f := known.Of(f); {
 	case f.Terms != nil:
 		draws = f.Terms.Count
-		draw = func(dst []float64, i int) { f.Terms.Grad(dst, w, i) }
+		draw = func(dst []float64, i int) { f.Terms.Grad(dst, w, []int{i}) }
 	case f.Sample != nil:
 		m.sampled = true
 		rng := rand.New(rand.NewPCG(3, 4))
@@ -137,6 +137,7 @@ func SGDRate(runs []*gdkit.Run, wStar []float64, b, rho float64) Check {
 		unmet = cmp.Or(
 			unmet,
 			reasonIf(!isSGD || sgd.Shuffle, "the method is not SGD with independent draws"),
+			reasonIf(sgd.Momentum != 0, "the method has momentum"),
 			d.notConstant(),
 			d.notFullAverage(),
 			d.notLipschitzStep(b, rho),

@@ -21,11 +21,11 @@ func Subdifferential(f gdkit.Objective, w []float64) Set {
 		return Set{err: errors.New(reason)}
 	}
 	w = slices.Clone(w)
-	form := known.Of(f)
+	properties := known.Of(f).ExtendedValue()
 	set := Set{
 		dim: len(w),
 		furthest: func(direction []float64) []float64 {
-			return oneSidedGradient(form, w, direction, 0)
+			return oneSidedGradient(properties, w, direction, 0)
 		},
 	}
 	lower, upper := set.Bounds()
@@ -39,12 +39,12 @@ func Subdifferential(f gdkit.Objective, w []float64) Set {
 	var memberError, sensitivity float64
 	step := memberTolerance * max(1, floats.Norm(w, 2))
 	for _, v := range set.supportPoints() {
-		memberError = max(memberError, oneSidedError(form, w, v.direction))
-		near := oneSidedGradient(form, w, v.direction, step)
-		far := oneSidedGradient(form, w, v.direction, 2*step)
+		memberError = max(memberError, oneSidedError(properties, w, v.direction))
+		near := oneSidedGradient(properties, w, v.direction, step)
+		far := oneSidedGradient(properties, w, v.direction, 2*step)
 		sensitivity = max(sensitivity, floats.Distance(near, far, 2))
 	}
-	if width := floats.Distance(lower, upper, 2); form.Differenced {
+	if width := floats.Distance(lower, upper, 2); properties.Differenced {
 		if width == 0 { // the set is the usual gradient
 			memberError = gradientError(f, w)
 		}
@@ -60,7 +60,7 @@ func Subdifferential(f gdkit.Objective, w []float64) Set {
 	if math.IsNaN(set.errorBound) {
 		set.errorBound = 0 // the edge of the domain is within a step of w
 	}
-	if !form.Convex && locallyNonconvex(f, w, set) {
+	if !properties.Convex && locallyNonconvex(f, w, set) {
 		return invalidSet("f is not convex at %s, so ∂f is empty there", text.Vector(w))
 	}
 	return set

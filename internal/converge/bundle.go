@@ -11,67 +11,75 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 )
 
-// tryLeastSubgradients runs [hearing.tryBundle] for each way of taking slopes that applies.
-func (h *hearing) tryLeastSubgradients() {
+// tryLeastSubgradients runs [search.tryBundle] for each way of taking slopes that applies.
+func (s *search) tryLeastSubgradients() {
 	rounds := 25
-	smoothData := h.F.Model != nil && h.F.Model.Loss.Smooth() && h.Set == nil
-	if smoothData {
-		h.tryBundle(h.reducedGradient, h.units, rounds)
+	if s.isSmoothModel() {
+		s.tryBundle(s.reducedGradient, s.units, rounds)
 		return
 	}
-	if len(h.W) <= 100 { // a round costs the cube of this
-		rounds = min(rounds+10*len(h.W), 300)
+	if len(s.W) <= 100 { // a round costs the cube of this
+		rounds = min(rounds+10*len(s.W), 300)
 	}
-	if h.Set != nil || h.F.Penalised() {
-		h.tryBundle(h.reducedGradient, slices.Repeat([]float64{1}, len(h.W)), rounds) // a projection knows no units
+	if s.hasProx() {
+		ones := slices.Repeat([]float64{1}, len(s.W)) // a projection knows no units
+		s.tryBundle(s.reducedGradient, ones, rounds)
 	}
-	if h.tryBundle(h.gradient, h.units, rounds); h.F.Differenced {
-		h.tryBundle(h.oneSidedGradient, h.units, rounds)
+	s.tryBundle(s.gradient, s.units, rounds)
+	if s.F.Differenced {
+		s.tryBundle(s.oneSidedGradient, s.units, rounds)
 	}
 }
 
-// tryBundle looks against the shortest mix of the slopes that it has seen. Where f rises that way,
-// the slope there joins them (Wolfe's conjugate subgradients). On a smooth f these lines are
-// conjugate, so together they gain what Newton's step would. At a kink they close in on the least subgradient.
-func (h *hearing) tryBundle(slopeAt func(u []float64) []float64, units []float64, rounds int) {
-	if h.refuted() {
+// tryBundle looks against the shortest convex combination of the slopes that it has seen. Where f
+// rises that way, the slope there joins them (Wolfe's conjugate subgradients). On a smooth f these
+// lines are conjugate, so together they gain what Newton's step would. At a kink they close in on
+// the least subgradient.
+func (s *search) tryBundle(slopeAt func(u []float64) []float64, units []float64, rounds int) {
+	const maxIdle = 5 // rounds in a row that do not shorten the combination
+	if s.foundLower() {
 		return
 	}
-	var slopes hull.Hull
-	first := h.times(units, slopeAt(h.W))
+	first := s.times(units, slopeAt(s.W))
 	if !usable(first) {
 		return
 	}
+	var slopes hull.Hull
 	slopes.Add(first)
 	longest := floats.Norm(first, 2)
-	for idle := 0; floats.Norm(slopes.Shortest, 2) > 1e-10*longest && idle < 5; idle++ {
-		if rounds--; rounds < 0 {
+	idle := 0
+	add := func(slope []float64) {
+		shorter := slopes.Add(slope)
+		if shorter {
+			idle = 0
+		}
+	}
+	for round := 0; floats.Norm(slopes.Shortest, 2) > 1e-10*longest && idle < maxIdle; round++ {
+		if round == rounds {
 			if floats.Norm(slopes.Shortest, 2) > 1e-2*longest {
-				h.note(Verdict{Finding: Undecided})
+				s.note(Evidence{Finding: Undecided})
 			}
 			return
 		}
-		direction := h.times(units, slopes.Shortest)
-		r := h.ray(direction, -1)
-		seen, _ := r.look()
-		if seen.trend == falls {
-			h.try(direction)
+		idle++
+		direction := s.times(units, slopes.Shortest)
+		r := s.ray(direction, -1)
+		p, _ := r.firstChange()
+		if p.trend == falls {
+			s.try(direction)
 			return
 		}
-		if normal := h.times(units, r.normal()); usable(normal) { // an edge of the set is a kink too
-			if slopes.Add(floats.AddScaledTo(normal, first, 1e3*longest/floats.Norm(normal, 2), normal)) {
-				idle = -1
-			}
+		if normal := s.times(units, r.normal()); usable(normal) { // a set's boundary is a kink too
+			add(floats.AddScaledTo(normal, first, 1e3*longest/floats.Norm(normal, 2), normal))
 		}
-		if seen.trend == rises {
-			slope := h.times(units, slopeAt(seen.point))
-			if !kernel.Finite(seen.value) || kernel.FirstNonFinite(slope) >= 0 {
-				h.note(Verdict{Finding: Undecided}) // the edge of the domain gives no slope to steer by
+		if p.trend == rises {
+			slope := s.times(units, slopeAt(p.point))
+			if !kernel.Finite(p.value) || kernel.FirstNonFinite(slope) >= 0 {
+				s.note(Evidence{Finding: Undecided}) // the edge of the domain gives no slope
 				return
 			}
-			if longest = max(longest, floats.Norm(slope, 2)); slopes.Add(slope) {
-				idle = -1
-			}
+			longest = max(longest, floats.Norm(slope, 2))
+			add(slope)
 		}
 	}
 }
@@ -83,7 +91,7 @@ func (r ray) normal() []float64 {
 		t = min(t, 1e3*r.units[i]/math.Abs(d))
 	}
 	outside := r.unprojected(t)
-	normal := floats.SubTo(r.vector(), outside, r.inside(r.clone(outside)))
+	normal := floats.SubTo(r.vector(), outside, r.at(t))
 	if floats.Norm(normal, 2) < 1e-3*floats.Distance(outside, r.W, 2) {
 		clear(normal)
 	}
@@ -92,11 +100,12 @@ func (r ray) normal() []float64 {
 
 // oneSidedGradient takes differences a little way beyond u and aside, with steps too
 // short to straddle a kink. Those of the objective blend the slopes on either side.
-func (h *hearing) oneSidedGradient(u []float64) []float64 {
-	x, grad := h.vector(), h.vector()
-	for i, centre := range h.W {
-		x[i] = centre + 10*(u[i]-centre) + h.rng.NormFloat64()*h.units[i]
+func (s *search) oneSidedGradient(u []float64) []float64 {
+	x := s.vector()
+	for i, centre := range s.W {
+		x[i] = centre + 10*(u[i]-centre) + s.rng.NormFloat64()*s.units[i]
 	}
-	numdiff.Narrow(grad, h.value, x, floats.ScaleTo(h.vector(), 0.01, h.units))
+	grad := s.vector()
+	numdiff.Narrow(grad, s.projectedValue, x, floats.ScaleTo(s.vector(), 0.01, s.units))
 	return grad
 }

@@ -13,118 +13,121 @@ import (
 
 // Limits on the work, where there are many variables.
 const (
-	axesTried   = 32 // with more, none is, unless each gradient takes differences along them anyway
-	bendSamples = 40 // directions in which curvature is measured
-	bendsTried  = 3
+	maxAxes           = 32 // with more, none is tried, unless each gradient takes differences anyway
+	lanczosSteps      = 40 // directions in which curvature is measured
+	eigenvectorsTried = 3
 )
 
 // knownMinimizer returns that of a convex function, if it is feasible. It does
 // not ask one that may start a run to find it, since that run would come back here.
-func (h *hearing) knownMinimizer() []float64 {
-	if !h.F.Convex || h.F.Least == nil || h.F.Solves {
+func (s *search) knownMinimizer() []float64 {
+	if !s.F.Convex || s.F.Minimizer == nil || s.F.MinimizerSolves {
 		return nil
 	}
-	least := h.F.Least()
-	if len(least) != len(h.W) || !slices.Equal(h.inside(slices.Clone(least)), least) {
+	w := s.F.Minimizer()
+	if len(w) != len(s.W) || !slices.Equal(s.project(slices.Clone(w)), w) {
 		return nil
 	}
-	return least
+	return w
 }
 
-func (h *hearing) tryTheWayItCame() {
-	for _, earlier := range h.Earlier {
-		if !h.closed() {
-			h.try(h.from(earlier))
+func (s *search) tryEarlierDirections() {
+	for _, earlier := range s.Earlier {
+		if !s.finished() {
+			s.try(s.from(earlier))
 		}
 	}
 }
 
-func (h *hearing) tryStepsOfData() {
-	for _, step := range h.F.StepsOfData(h.W, h.Grad) {
-		h.try(step)
+// firstUnits guesses at the units: a share of each coordinate.
+func (s *search) firstUnits() []float64 {
+	if s.F.Model != nil {
+		return s.unitsOfData()
 	}
-}
-
-// firstUnits guesses at the units: a share of each coordinate, or on data, the same share of each prediction.
-func (h *hearing) firstUnits() []float64 {
-	units := h.vector()
-	for i, x := range h.W {
+	units := s.vector()
+	for i, x := range s.W {
 		units[i] = nearness * size(x)
-	}
-	if h.F.Model != nil {
-		columns, prediction := h.F.Model.ColumnSizes(), 1.0
-		for i, x := range h.W {
-			prediction = max(prediction, math.Abs(x)*columns[i])
-		}
-		for i, column := range columns {
-			units[i] = nearness * prediction / cmp.Or(column, 1)
-		}
 	}
 	return units
 }
 
 // tryAxes needs no gradient, and so is not misled by a wrong one. It also measures the units.
-func (h *hearing) tryAxes() {
-	if len(h.W) > axesTried && !h.F.Differenced || !h.mayLackMinimum() {
+func (s *search) tryAxes() {
+	if len(s.W) > maxAxes && !s.F.Differenced || !s.mayLackMinimum() {
 		return
 	}
-	for i := 0; i < len(h.W) && !h.closed(); i++ {
-		axis, unit := h.vector(), 0.0
+	for i := 0; i < len(s.W) && !s.finished(); i++ {
+		axis := s.vector()
 		axis[i] = 1
-		for _, seen := range h.try(axis) {
-			if seen.trend != level && seen.distance < 1 {
-				unit = max(unit, math.Abs(seen.point[i]-h.W[i]))
+		unit := 0.0
+		for _, p := range s.try(axis) {
+			if p.trend != level && p.distance < 1 {
+				unit = max(unit, math.Abs(p.point[i]-s.W[i]))
 			}
 		}
-		h.units[i] = cmp.Or(unit, h.units[i])
+		s.units[i] = cmp.Or(unit, s.units[i])
 	}
 }
 
-// tryBends tries the directions that curve least, or downward, which no gradient need
-// point along. They come from the Lanczos iteration, on differences of the gradient.
-func (h *hearing) tryBends() {
-	if !h.mayLackMinimum() {
+// tryLeastCurvature tries the directions that curve least, or downward, which no gradient need
+// point along.
+func (s *search) tryLeastCurvature() {
+	if !s.mayLackMinimum() {
 		return
 	}
-	dim, count := len(h.W), min(len(h.W), bendSamples)
-	basis, bent := mat.NewDense(count, dim, nil), mat.NewDense(count, dim, nil)
-	for k := range count {
-		v := basis.RawRowView(k)
-		for i := range v {
-			v[i] = h.rng.NormFloat64()
-		}
-		if k > 0 && usable(bent.RawRowView(k-1)) { // the random part carries on where the iteration would end
-			floats.AddScaled(v, 1e6/floats.Norm(bent.RawRowView(k-1), 2), bent.RawRowView(k-1))
-		}
-		for j := range 2 * k { // twice over, since the first pass cancels most of v
-			floats.AddScaled(v, -kernel.Dot(v, basis.RawRowView(j%k)), basis.RawRowView(j%k))
-		}
-		floats.Scale(1/floats.Norm(v, 2), v)
-		bent.SetRow(k, h.bend(v))
-	}
-	var product, directions mat.Dense
-	product.Mul(basis, bent.T())
-	product.Add(&product, product.T())
+	basis, products := s.lanczos()
+	count, _ := basis.Dims()
+	var hessian mat.Dense // in that basis
+	hessian.Mul(basis, products.T())
+	hessian.Add(&hessian, hessian.T())
+	entries := hessian.RawMatrix().Data
 	var eigen mat.EigenSym
-	entries := product.RawMatrix().Data
 	if kernel.FirstNonFinite(entries) >= 0 || !eigen.Factorize(mat.NewSymDense(count, entries), true) {
 		return
 	}
-	eigen.VectorsTo(&directions)
-	for k := 0; k < min(count, bendsTried) && !h.closed(); k++ {
+	var eigenvectors mat.Dense
+	eigen.VectorsTo(&eigenvectors)
+	for k := 0; k < min(count, eigenvectorsTried) && !s.finished(); k++ {
 		var direction mat.VecDense
-		direction.MulVec(basis.T(), directions.ColView(k))
-		h.try(h.times(h.units, direction.RawVector().Data))
+		direction.MulVec(basis.T(), eigenvectors.ColView(k))
+		s.try(s.times(s.units, direction.RawVector().Data))
 	}
 }
 
-// bend returns a multiple of the Hessian times v, with both measured in units.
-func (h *hearing) bend(v []float64) []float64 {
-	const reach = 10 // units
-	at := func(t float64) []float64 {
-		return h.reducedGradient(h.inside(floats.AddScaledTo(h.vector(), h.W, t, h.times(h.units, v))))
+// lanczos returns the rows of an orthonormal basis, and the Hessian times each.
+func (s *search) lanczos() (basis, products *mat.Dense) {
+	count := min(len(s.W), lanczosSteps)
+	basis = mat.NewDense(count, len(s.W), nil)
+	products = mat.NewDense(count, len(s.W), nil)
+	for k := range count {
+		// The random part carries on where the iteration would end.
+		v := basis.RawRowView(k)
+		for i := range v {
+			v[i] = s.rng.NormFloat64()
+		}
+		if k > 0 && usable(products.RawRowView(k-1)) {
+			last := products.RawRowView(k - 1)
+			floats.AddScaled(v, 1e6/floats.Norm(last, 2), last)
+		}
+		for j := range 2 * k { // twice over, since the first pass cancels most of v
+			earlier := basis.RawRowView(j % k)
+			floats.AddScaled(v, -kernel.Dot(v, earlier), earlier)
+		}
+		floats.Scale(1/floats.Norm(v, 2), v)
+		products.SetRow(k, s.hessianTimes(v))
 	}
-	ahead := at(reach)
-	floats.Sub(ahead, at(-reach))
-	return h.times(h.units, ahead)
+	return basis, products
+}
+
+// hessianTimes returns a multiple of the Hessian times v, with both measured in units.
+// It is a difference of gradients.
+func (s *search) hessianTimes(v []float64) []float64 {
+	const step = 10 // units
+	gradientAt := func(t float64) []float64 {
+		u := floats.AddScaledTo(s.vector(), s.W, t, s.times(s.units, v))
+		return s.reducedGradient(s.project(u))
+	}
+	difference := gradientAt(step)
+	floats.Sub(difference, gradientAt(-step))
+	return s.times(s.units, difference)
 }

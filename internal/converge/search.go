@@ -10,76 +10,90 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 )
 
-// A hearing is the search for a refutation.
-type hearing struct {
-	evaluator
-	rng                *rand.Rand
-	near               float64
-	noise, blur, slack float64     // of the value
-	units              []float64   // for each coordinate, a step of about the length at which f begins to rise
-	shakenGrads        [][]float64 // less the gradient at W
-	verdict            Verdict
-	curvesDown         bool
+// A search looks for a point that is lower than the candidate.
+type search struct {
+	*evaluator
+	rng  *rand.Rand
+	near float64 // see [nearness]
+
+	noise      float64 // the rounding error of the value
+	errorBound float64 // that, plus what the last digits of W can change it by
+	tolerance  float64 // that, plus a share of the value
+
+	units       []float64   // for each coordinate, a step of about the length at which f begins to rise
+	gradChanges [][]float64 // from W to points that differ in its last digits
+
+	evidence      Evidence
+	fallsBothWays bool // along some line
 }
 
-func newHearing(q Question) *hearing {
-	h := &hearing{evaluator: evaluator{Question: q}, rng: rand.New(rand.NewPCG(3, 4)), near: nearness, verdict: Verdict{Finding: Unrefuted}}
-	if q.Strict {
-		h.near = 10 * Precision(q.F)
+func newSearch(c Candidate) *search {
+	s := &search{
+		evaluator: newEvaluator(c),
+		rng:       rand.New(rand.NewPCG(3, 4)),
+		near:      nearness,
+		evidence:  Evidence{Finding: NoLowerPoint},
 	}
-	h.noise = rounding.Of(h.valueInside, q.W, q.Value)
+	if c.Strict {
+		s.near = 10 * precision(c.F)
+	}
+	s.noise = rounding.Of(s.projectedValue, c.W, c.Value)
 	// At a kink, or in a narrow well far from 0, the last digits of W are worth much of the value.
-	// So they excuse no more than a billionth of what its third digit does.
-	unsure := min(h.wobble(h.valueInside, q.W, q.Value, Precision(q.F)), 1e-9*h.wobble(h.valueInside, q.W, q.Value, 1e-2))
-	h.blur, h.slack = h.noise+unsure+Slight(0), h.noise+unsure+Slight(q.Value)
-	h.units = h.firstUnits()
-	return h
+	// So they are allowed no more than a billionth of what its third digit is worth.
+	ofLastDigits := s.largestChange(s.projectedValue, c.W, c.Value, precision(c.F))
+	ofThirdDigit := s.largestChange(s.projectedValue, c.W, c.Value, 1e-2)
+	ofPoint := min(ofLastDigits, 1e-9*ofThirdDigit)
+	s.errorBound = s.noise + ofPoint + negligibleChange(0)
+	s.tolerance = s.noise + ofPoint + negligibleChange(c.Value)
+	s.units = s.firstUnits()
+	return s
 }
 
-// try looks both ways along a line, notes what it finds, and returns what it saw forward and backward.
-func (h *hearing) try(direction []float64) (ways [2]sight) {
+// try looks both ways along a line, notes what it finds, and returns the probes forward and backward.
+func (s *search) try(direction []float64) (probes [2]probe) {
 	if !usable(direction) {
-		return ways
+		return probes
 	}
-	rays, at := [2]ray{h.ray(direction, 1), h.ray(direction, -1)}, [2]float64{}
+	rays := [2]ray{s.ray(direction, 1), s.ray(direction, -1)}
+	var lengths [2]float64
 	for k, r := range rays {
-		ways[k], at[k] = r.look()
+		probes[k], lengths[k] = r.firstChange()
 	}
-	for k, seen := range ways {
+	for k, p := range probes {
 		switch {
-		case seen.trend == falls:
-			v := rays[k].follow(seen, at[k])
-			if ways[1-k].trend == falls {
-				v.Finding, h.curvesDown = Saddle, true
+		case p.trend == falls:
+			evidence := rays[k].follow(p, lengths[k])
+			if probes[1-k].trend == falls {
+				evidence.Finding = Saddle
+				s.fallsBothWays = true
 			}
-			h.note(v)
-		case seen.distance >= flatExtent && h.mayLackMinimum():
-			h.note(Verdict{Finding: Flat, Point: seen.point, Value: seen.value})
+			s.note(evidence)
+		case p.distance >= flatExtent && s.mayLackMinimum():
+			s.note(Evidence{Finding: Flat, Point: p.point, Value: p.value})
 		}
 	}
-	return ways
+	return probes
 }
 
 func usable(direction []float64) bool {
 	return kernel.FirstNonFinite(direction) < 0 && floats.Norm(direction, math.Inf(1)) > 0
 }
 
-func (h *hearing) note(v Verdict) {
-	if data := h.F.Model; data != nil && h.Set == nil && (v.Finding == Endless || v.Finding == Flat && data.Saturated(h.from(v.Point))) {
-		v.Finding = Separable
+// note keeps the evidence if it is stronger than what there is.
+func (s *search) note(e Evidence) {
+	if s.showsSeparable(e) {
+		e.Finding = Separable
 	}
-	if v.Finding > h.verdict.Finding || v.Finding == h.verdict.Finding && v.Value < h.verdict.Value {
-		h.verdict = v
+	lower := e.Finding == s.evidence.Finding && e.Value < s.evidence.Value
+	if e.Finding > s.evidence.Finding || lower {
+		s.evidence = e
 	}
 }
 
-func (h *hearing) refuted() bool { return h.verdict.Finding >= Lower }
+func (s *search) foundLower() bool { return s.evidence.Finding >= Lower }
 
-// closed reports whether more lines could not change the verdict to any purpose.
-func (h *hearing) closed() bool {
-	wantsMore := h.Thorough && h.mayLackMinimum()
-	return h.verdict.NoMinimum() || h.refuted() && !wantsMore
+// finished reports whether more lines could not change the finding to any purpose.
+func (s *search) finished() bool {
+	wantsMore := s.Thorough && s.mayLackMinimum()
+	return s.evidence.NoMinimum() || s.foundLower() && !wantsMore
 }
-
-// mayLackMinimum is false for a loss on data that is known to have neither saddle nor plateau.
-func (h *hearing) mayLackMinimum() bool { return h.F.Model == nil || h.F.Model.MayLackMinimum() }

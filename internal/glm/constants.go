@@ -12,37 +12,43 @@ import (
 
 // Smoothness returns L, or +Inf if the problem has a kink.
 func (p *Problem) Smoothness() float64 {
-	if !p.Loss.Smooth() || p.L1 != 0 || p.Validate(p.Dim()) != nil {
+	if !p.Smooth() || p.Validate(p.Dim()) != nil {
 		return math.Inf(1)
 	}
-	return p.Weight*p.Loss.curvature()*p.norm[p.offset()]() + p.Ridge
+	return p.Weight*p.SmoothLoss().MaxCurvature()*p.norm[p.offset()]() + p.Penalty.maxCurvature()
 }
 
-// TermSmoothness returns the largest L of one term, taking a kinked loss as squared.
+// TermSmoothness returns the largest L of one term, taking the curvature of a kinked loss as 1.
 func (p *Problem) TermSmoothness() float64 {
+	curvature := 1.0
+	if smooth := p.SmoothLoss(); smooth != nil {
+		curvature = smooth.MaxCurvature()
+	}
 	longest := 0.0
 	for i, squared := range p.rowNorms() {
 		longest = max(longest, p.weightOf(i)*(squared+float64(p.offset())))
 	}
-	return p.Weight*float64(p.Rows)*p.Loss.curvature()*longest + p.Ridge
+	return p.Weight*float64(p.Rows)*curvature*longest + p.Penalty.maxCurvature()
 }
 
 // Lipschitz returns a bound on the length of every subgradient, or +Inf.
 func (p *Problem) Lipschitz() float64 {
-	if p.Loss == Squared || p.Ridge != 0 || p.Validate(p.Dim()) != nil {
+	if p.Validate(p.Dim()) != nil || math.IsInf(p.Loss.Traits().MaxSlope, 1) {
 		return math.Inf(1)
 	}
 	sum := 0.0
 	for i, squared := range p.rowNorms() {
 		sum += p.weightOf(i) * math.Sqrt(squared+float64(p.offset()))
 	}
-	return p.Weight*sum + p.L1*math.Sqrt(float64(p.Cols))
+	return p.Weight*p.Loss.Traits().MaxSlope*sum + p.Penalty.lipschitz(p.Cols)
 }
 
-// squaredNorm returns the largest eigenvalue of XᵀX, with its rows weighted, by the Lanczos iteration,
-// which needs only passes over X. Its own error bound is added, to err upward.
+// squaredNorm returns the largest eigenvalue of XᵀX, with its rows weighted, by the Lanczos
+// iteration, which needs only passes over X. Its own error bound is added, to err upward.
 func (d *Data) squaredNorm(withOnes bool) float64 {
-	p := Problem{Data: &Data{Matrix: d.Matrix, y: make([]float64, d.Rows), weights: d.weights}, Weight: 1, Intercept: withOnes}
+	// The gradient of least squares with y = 0 is XᵀX times the point.
+	zeroTargets := &Data{Matrix: d.Matrix, y: make([]float64, d.Rows), weights: d.weights}
+	p := Problem{Data: zeroTargets, Loss: Squared{}, Weight: 1, Intercept: withOnes}
 	rng := rand.New(rand.NewPCG(1, 2))
 	v := make([]float64, p.Dim())
 	for i := range v {
@@ -55,7 +61,8 @@ func (d *Data) squaredNorm(withOnes bool) float64 {
 		floats.Scale(1/floats.Norm(v, 2), v)
 		basis = append(basis, v)
 		v = make([]float64, len(v))
-		if p.ValueGrad(v, basis[k]); kernel.FirstNonFinite(v) >= 0 {
+		p.ValueGrad(v, basis[k])
+		if kernel.FirstNonFinite(v) >= 0 {
 			return math.Inf(1)
 		}
 		tridiagonal.SetSym(k, k, kernel.Dot(v, basis[k]))
@@ -69,9 +76,10 @@ func (d *Data) squaredNorm(withOnes bool) float64 {
 		var vectors mat.Dense
 		eigen.Factorize(tridiagonal.SliceSym(0, k+1), true)
 		eigen.VectorsTo(&vectors)
-		top, doubt := eigen.Values(nil)[k], math.Abs(tridiagonal.At(k, k+1)*vectors.At(k, k))
-		if k+1 == steps || doubt <= 1e-13*top || k > 30 && doubt <= 1e-6*top {
-			return top + doubt
+		largest := eigen.Values(nil)[k]
+		errorBound := math.Abs(tridiagonal.At(k, k+1) * vectors.At(k, k))
+		if k+1 == steps || errorBound <= 1e-13*largest || k > 30 && errorBound <= 1e-6*largest {
+			return largest + errorBound
 		}
 	}
 }

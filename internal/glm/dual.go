@@ -10,58 +10,85 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-const (
-	loosening, mostLoosenings = 4, 50  // the tether falls by this factor at each step
-	roundGain, mostRounds     = 3, 100 // by which a round within a step cuts the error in its rows
-	idleSteps                 = 3      // that gain only rounding, after which no more will
-)
-
 // dualState is what steps on a kinked loss remember.
 type dualState struct {
-	slopes   []float64 // the unknowns of the dual: one for each row, times its weight
-	tether   float64   // how hard the point is held to the last
-	loosened int       // how many times the tether has been
-	idle     int       // steps in a row that gained only rounding
-	reach    float64   // how far the last step moved a typical prediction
-	centred  *Matrix   // X less its columns' means, where that is made
+	slopes         []float64 // the unknowns of the dual: one for each row, times its weight
+	proximalWeight float64   // of the squared distance from the last point
+	reductions     int       // of that weight, so far
+	idle           int       // steps in a row that gained only rounding
+	lastMove       float64   // how far the last step moved a typical prediction
+	centred        *Matrix   // X less its columns' means, where that is made
 }
 
-// dualStep minimises the problem plus a tether to w (the proximal point method), by coordinate ascent
-// on the dual of that. The tether acts as a larger ridge, which is easier, and is weaker at each step. It is
-// in proportion to each column's size, so that scales do not matter, and it stands in for the intercept's ridge.
+// dualStep is a step of the proximal point method: it minimises the problem plus a multiple of the
+// squared distance from w, by coordinate ascent on the dual of that. The added term acts as a
+// larger ridge, which is easier, and its weight falls at each step. It gives the intercept the
+// curvature that the dual needs. It is in proportion to each column's size, so scales do not matter.
 func (s *Solver) dualStep(w []float64) bool {
+	const (
+		reduction     = 4 // of the proximal weight, at each step
+		maxReductions = 50
+		maxIdleSteps  = 3
+	)
+	state := &s.dual
+	if state.proximalWeight == 0 {
+		s.startDual()
+	}
+	value := s.value / s.Weight
+	d := s.newDualModel(w)
+	z := s.solveDualModel(d, w, value)
+	state.lastMove = floats.Distance(z, d.start, 2) / math.Sqrt(float64(s.Rows))
+	s.forgetGap()
+
+	gained, forgone := d.gains()
+	state.idle++
+	if gained+forgone > kernel.Epsilon*value && state.reductions < maxReductions {
+		state.proximalWeight /= reduction
+		state.reductions++
+		state.idle = 0
+	}
+	return state.idle < maxIdleSteps
+}
+
+func (s *Solver) startDual() {
 	state := &s.dual
 	if state.slopes == nil {
 		state.slopes = slices.Clone(s.at.slopes)
 	}
-	if state.tether == 0 {
-		state.tether, state.reach, state.loosened, state.idle = s.total, math.Inf(1), 0, 0
-		if s.Loss == Absolute { // its predictions have units
-			state.tether /= cmp.Or(s.at.loss/s.total, 1)
-		}
+	state.proximalWeight = s.total
+	if !s.Loss.Traits().Labelled { // the predictions have units
+		state.proximalWeight /= cmp.Or(s.at.loss/s.total, 1)
 	}
-	d, value := s.newDualModel(w), s.value/s.Weight
-	z, near, wrong := d.start, state.reach, math.Inf(1)
-	for range mostRounds {
+	state.lastMove = math.Inf(1)
+	state.reductions = 0
+	state.idle = 0
+}
+
+// solveDualModel takes in rows and solves for them, in rounds. It stores the point in w, and
+// returns its predictions.
+func (s *Solver) solveDualModel(d *dualModel, w []float64, value float64) (z []float64) {
+	const maxRounds = 100
+	const roundGain = 3 // by which a round cuts the error in its rows
+	z = d.start
+	near := s.dual.lastMove
+	lastGap := math.Inf(1)
+	for range maxRounds {
 		joined := d.admit(z, near)
 		moved := d.Sweep()
 		d.Solve(moved, moved/roundGain)
 		d.store(w)
-		z, near = s.Times(s.Split(w)), 0
-		before := wrong
-		gained, _ := d.gains()
+		z = s.Times(s.Split(w))
+		near = 0
+
 		// A step need be solved only to a share of what it gains.
-		if wrong = s.shortfall(state.slopes, 1, z, 0); wrong <= max(gained/2, s.goal*value/4) || !joined && wrong >= before {
+		gained, _ := d.gains()
+		gap := s.rowsGap(s.dual.slopes, 1, z, 0)
+		if gap <= max(gained/2, s.goal*value/4) || !joined && gap >= lastGap {
 			break
 		}
+		lastGap = gap
 	}
-	state.reach = floats.Distance(z, d.start, 2) / math.Sqrt(float64(s.Rows))
-	s.at.dual, s.lastGap = nil, math.NaN()
-	gained, heldBack := d.gains()
-	if state.idle++; gained+heldBack > kernel.Epsilon*value && state.loosened < mostLoosenings {
-		state.tether, state.loosened, state.idle = state.tether/loosening, state.loosened+1, 0
-	}
-	return state.idle < idleSteps
+	return z
 }
 
 // dualSlopes returns the unknowns of the dual. With an intercept they must sum to 0, and what
@@ -71,22 +98,35 @@ func (s *Solver) dualSlopes() []float64 {
 	if !s.Intercept {
 		return slopes
 	}
+	loss := s.Loss.(KinkedLoss)
 	excess := floats.Sum(slopes)
 	for i, slope := range slopes {
-		if low, high := s.slopeRange(i); low < slope && slope < high {
-			slopes[i] = max(low, min(slope-excess, high))
+		low, high := s.slopeRange(loss, i)
+		if low < slope && slope < high {
+			slopes[i] = clamp(slope-excess, low, high)
 			excess -= slope - slopes[i]
 		}
 	}
 	return slopes
 }
 
+// slopeRange returns the slopes on either side of a row's kink, times its weight.
+func (d *Data) slopeRange(loss KinkedLoss, i int) (low, high float64) {
+	left, right := loss.KinkSlopes(d.y[i])
+	return left * d.weightOf(i), right * d.weightOf(i)
+}
+
 // solveDual returns the best dual point that the solver can find.
-func (p *Problem) solveDual(pause func()) *dualPoint {
-	const steps, goal = 100, 1e-14
-	s, w := p.NewSolver(goal, pause), make([]float64, p.Dim())
-	for range steps {
-		if s.Gap(w) <= goal*s.value || !s.Step(w) {
+func (p *Problem) solveDual(checkContext func()) *dualPoint {
+	const maxSteps, goal = 100, 1e-14
+	s := p.NewSolver(goal, checkContext)
+	w := make([]float64, p.Dim())
+	for range maxSteps {
+		if s.Gap(w) <= goal*s.value {
+			break
+		}
+		gained := s.Step(w)
+		if !gained {
 			break
 		}
 	}

@@ -11,65 +11,75 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
 )
 
-// Strata returns a number for each row. Folds should share out evenly the rows that have the same one.
-// It is 0 for a row of no weight, and otherwise the label, or 1 where y is a quantity.
+// Strata returns a number for each row. Folds should share out evenly the rows that have the
+// same one. It is 0 for a row of no weight, and otherwise the label, or 1
+// where y is a quantity.
 func (p *Problem) Strata() []float64 {
 	strata := slices.Repeat([]float64{1}, p.Rows)
 	for i, y := range p.y {
 		if p.weightOf(i) == 0 {
 			strata[i] = 0
-		} else if p.Loss.Labelled() {
+		} else if p.Loss.Traits().Labelled {
 			strata[i] = y
 		}
 	}
 	return strata
 }
 
-// Standards says which parts of standardising have been done to some data.
-type Standards struct{ Scaled, Centred, CentredY bool }
+// Standardization says which parts of standardising have been done to some data.
+type Standardization struct{ Scaled, Centred, CentredY bool }
 
-// Standards finds out whether every column that varies has a spread of 1, whether the means are then 0, and whether y's is too.
-func (p *Problem) Standards() (s Standards) {
-	const slack = 1e-6
+// Standardization finds out whether every column that varies has a spread of 1, whether the means
+// are then 0, and whether y's is too.
+func (p *Problem) Standardization() (s Standardization) {
+	const tolerance = 1e-6
 	stats := p.Weighted(nil).columns()
-	s.Scaled = !slices.ContainsFunc(stats.spread, func(x float64) bool { return x != 0 && math.Abs(x-1) > slack })
-	s.Centred = s.Scaled && p.sparse == nil && floats.Norm(stats.mean, math.Inf(1)) <= slack
-	s.CentredY = s.Centred && !p.Loss.Labelled() && math.Abs(floats.Sum(p.y)) <= slack*floats.Norm(p.y, 1)
+	unscaled := func(spread float64) bool { return spread != 0 && math.Abs(spread-1) > tolerance }
+	s.Scaled = !slices.ContainsFunc(stats.spread, unscaled)
+	s.Centred = s.Scaled && p.sparse == nil && floats.Norm(stats.mean, math.Inf(1)) <= tolerance
+	zeroMean := math.Abs(floats.Sum(p.y)) <= tolerance*floats.Norm(p.y, 1)
+	s.CentredY = s.Centred && !p.Loss.Traits().Labelled && zeroMean
 	return s
 }
 
 // Fold copies the problem into one on the rows that are not held out, and the mean loss on those
 // that are. The first weighs as much as the whole, so a penalty means the same. Both are
 // standardised as the whole was, but by the training rows alone.
-func (p *Problem) Fold(held func(row int) bool, as Standards) (train, test *Problem) {
-	var rows [2][]int
+func (p *Problem) Fold(heldOut func(row int) bool, as Standardization) (train, test *Problem) {
+	var trainRows, testRows []int
 	for i := range p.Rows {
-		if held(i) {
-			rows[1] = append(rows[1], i)
+		if heldOut(i) {
+			testRows = append(testRows, i)
 		} else {
-			rows[0] = append(rows[0], i)
+			trainRows = append(trainRows, i)
 		}
 	}
-	parts := [2]*Data{p.part(rows[0]), p.part(rows[1])}
-	if as.Scaled {
-		stats, yMean := parts[0].Weighted(nil).columns(), floats.Sum(parts[0].y)/float64(len(rows[0]))
-		for _, part := range parts {
-			if as.Centred {
-				part.centre(stats.mean)
-			}
-			if part.scale(stats.spread); as.CentredY {
-				floats.AddConst(-yMean, part.y)
-			}
+	train = &Problem{Data: p.part(trainRows), Loss: p.Loss, Intercept: p.Intercept, Penalty: p.Penalty}
+	test = &Problem{Data: p.part(testRows), Loss: p.Loss, Intercept: p.Intercept}
+	train.Weight = p.Weight * p.total / train.total
+	test.Weight = 1 / test.total
+	if !as.Scaled {
+		return train, test
+	}
+	stats := train.Weighted(nil).columns()
+	yMean := floats.Sum(train.y) / float64(train.Rows)
+	for _, part := range []*Problem{train, test} {
+		if as.Centred {
+			part.centre(stats.mean)
+		}
+		part.scale(stats.spread)
+		if as.CentredY {
+			floats.AddConst(-yMean, part.y)
 		}
 	}
-	return &Problem{Data: parts[0], Loss: p.Loss, Weight: p.Weight * p.total / parts[0].total, L1: p.L1, Ridge: p.Ridge, Intercept: p.Intercept},
-		&Problem{Data: parts[1], Loss: p.Loss, Weight: 1 / parts[1].total, Intercept: p.Intercept}
+	return train, test
 }
 
 func (d *Data) part(rows []int) *Data {
 	m := newMatrix(len(rows), d.Cols)
 	if d.sparse != nil {
-		m.sparse, _ = sparse.New(m.Rows, m.Cols, func(visit func(i, j int, x float64)) { // it is within a matrix that was made
+		// It is part of a matrix that was made, so it cannot be too large.
+		m.sparse, _ = sparse.New(m.Rows, m.Cols, func(visit func(i, j int, x float64)) {
 			for k, i := range rows {
 				row := d.row(i)
 				for e, j := range row.At {
@@ -78,14 +88,16 @@ func (d *Data) part(rows []int) *Data {
 			}
 		})
 	} else {
-		m.x, m.stride = make([]float64, 0, m.Rows*m.Cols), m.Cols
+		m.x = make([]float64, 0, m.Rows*m.Cols)
+		m.stride = m.Cols
 		for _, i := range rows {
 			m.x = append(m.x, d.row(i).Values...)
 		}
 	}
 	var y, weights []float64
 	for _, i := range rows {
-		if y = append(y, d.y[i]); d.weights != nil {
+		y = append(y, d.y[i])
+		if d.weights != nil {
 			weights = append(weights, d.weights[i])
 		}
 	}
@@ -103,7 +115,8 @@ func (m *Matrix) centre(means []float64) {
 func (m *Matrix) scale(spreads []float64) {
 	factors := make([]float64, m.Cols)
 	for j, spread := range spreads {
-		if factors[j] = 1 / cmp.Or(spread, 1); m.sparse != nil {
+		factors[j] = 1 / cmp.Or(spread, 1)
+		if m.sparse != nil {
 			floats.Scale(factors[j], m.sparse.Column(j).Values)
 		}
 	}
@@ -120,12 +133,18 @@ func (p *Problem) RidgeScale() float64 {
 		squares += kernel.Dot(stats.mean, stats.mean)
 	}
 	scale := p.Weight * p.total * squares / float64(min(p.Rows, p.Cols))
-	if p.Loss == Absolute { // its slope does not grow with the residual
-		centred := slices.Clone(p.y)
-		floats.AddConst(-floats.Sum(p.y)/float64(p.Rows), centred)
-		if typical := floats.Norm(centred, 1) / float64(p.Rows); typical > 0 {
-			scale /= typical
-		}
+	if p.Loss.Traits().Labelled {
+		return scale
 	}
-	return scale
+	// The loss's typical curvature is its slope over the residual, where the mean is predicted.
+	mean := floats.Sum(p.y) / float64(p.Rows)
+	var slopes, residuals float64
+	for _, y := range p.y {
+		slopes += math.Abs(p.Loss.Slope(mean, y, 1))
+		residuals += math.Abs(mean - y)
+	}
+	if residuals == 0 {
+		return scale
+	}
+	return scale * (slopes / residuals)
 }

@@ -3,79 +3,44 @@ package glm
 import (
 	"math"
 	"slices"
-	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// HasGap reports whether the problem has a duality gap that can close.
-func (p *Problem) HasGap() bool {
-	if p.Loss.Smooth() {
-		return (p.L1 > 0 || p.Ridge > 0) && !p.OneClass()
-	}
-	return p.Ridge > 0 && p.L1 == 0
-}
-
-// IsLasso reports whether the gap follows from the value and the gradient, with no pass over the data.
-func (p *Problem) IsLasso() bool { return p.Loss == Squared && p.L1 > 0 }
-
-// GapForPoint returns the relative gap that places the point as well as the given one places the value.
-// A ridge on a smooth loss makes the gap the square of the error in the point, where otherwise it is the error itself.
-func (p *Problem) GapForPoint(relative float64) float64 {
-	if p.gapIsSquare() {
-		return relative * math.Sqrt(relative)
-	}
-	return relative
-}
-
-func (p *Problem) gapIsSquare() bool { return p.Loss.Smooth() && p.Ridge > 0 }
-
-// A Certifier returns the duality gap at w, given what [Problem.ValueGrad] gave there.
-type Certifier func(w []float64, value float64, grad []float64) float64
-
-// Certifier returns one for the points of any method, or nil if there is no gap.
-// pause is called often, and may panic to end the work.
-func (p *Problem) Certifier(pause func()) Certifier {
-	switch {
-	case !p.HasGap():
-		return nil
-	case p.IsLasso():
-		return p.lassoGap
-	case p.Loss.Smooth():
-		return func(w []float64, _ float64, _ []float64) float64 { return p.NewSolver(0, pause).Gap(w) }
-	}
-	// At a kink the point does not say which slope to take, so the dual is solved, once.
-	best := sync.OnceValue(func() *dualPoint { return p.solveDual(pause) })
-	return func(w []float64, _ float64, _ []float64) float64 {
-		intercept, beta := p.Split(w)
-		return p.gapTo(best(), p.Times(0, beta), intercept, beta)
-	}
-}
-
-// A dualPoint gives each row a slope that its loss can have, times its weight. With an intercept
-// they sum to 0. Any such point bounds the minimum from below.
+// A dualPoint gives each row a slope that its loss can have, times its weight. With a free
+// intercept they sum to 0. Any such point bounds the minimum from below, so an error in a
+// solver can delay a run but cannot certify a wrong one.
 type dualPoint struct {
-	slopes []float64
-	pull   []float64 // Xᵀ·slopes
+	slopes       []float64
+	correlations []float64 // Xᵀ·slopes
+	slopeSum     float64   // 0 unless a bound holds the intercept against it
 }
 
-// dualPointNear makes slopes sum to 0, if they must, by shrinking those of the sign that
-// is in excess. pull is Xᵀ·slopes if that is at hand, and otherwise nil.
-func (p *Problem) dualPointNear(slopes, pull []float64) *dualPoint {
-	if sum, size := floats.Sum(slopes), floats.Norm(slopes, 1); p.Intercept && !negligible(sum, size) {
-		slopes, pull = slices.Clone(slopes), nil
-		for i, s := range slopes {
-			if s*sum > 0 {
-				slopes[i] *= (size - math.Abs(sum)) / (size + math.Abs(sum))
+// dualPointNear makes a dual point of the slopes at this intercept. If they must sum to 0, it
+// shrinks those of the sign that is in excess. correlations is Xᵀ·slopes, or nil if that is
+// not at hand.
+func (p *Problem) dualPointNear(slopes, correlations []float64, intercept float64) *dualPoint {
+	d := &dualPoint{slopes: slopes, correlations: correlations}
+	sum := floats.Sum(slopes)
+	size := floats.Norm(slopes, 1)
+	switch {
+	case !p.Intercept || negligible(sum, size):
+	case intercept == p.termAt(0).boundAgainst(sum):
+		d.slopeSum = sum
+	default:
+		d = &dualPoint{slopes: slices.Clone(slopes)}
+		for i, slope := range slopes {
+			if slope*sum > 0 {
+				d.slopes[i] *= (size - math.Abs(sum)) / (size + math.Abs(sum))
 			}
 		}
 	}
-	if pull == nil {
-		pull = p.pullOf(slopes)
+	if d.correlations == nil {
+		d.correlations = p.correlations(d.slopes)
 	}
-	return &dualPoint{slopes, pull}
+	return d
 }
 
 // negligible reports whether a sum of terms whose sizes add up to size is 0 but for rounding.
@@ -83,67 +48,110 @@ func negligible(sum, size float64) bool { return math.Abs(sum) <= 16*kernel.Epsi
 
 // gapTo returns the gap between a dual point and the point whose predictions are z + intercept.
 func (p *Problem) gapTo(d *dualPoint, z []float64, intercept float64, beta []float64) float64 {
-	return p.gap(beta, d.pull, func(shrink float64) float64 { return p.shortfall(d.slopes, shrink, z, intercept) })
+	ofIntercept := 0.0
+	if d.slopeSum != 0 {
+		ofIntercept = p.termAt(0).fenchelYoungGap(intercept, d.slopeSum)
+	}
+	return p.gap(beta, d.correlations, func(scale float64) float64 {
+		return p.rowsGap(d.slopes, scale, z, intercept) + scale*ofIntercept
+	})
 }
 
-// shortfall returns by how much the losses at z + intercept lie above the tangents that have these slopes, shrunk by a factor.
-func (p *Problem) shortfall(slopes []float64, shrink float64, z []float64, intercept float64) (sum float64) {
+// rowsGap adds up the Fenchel-Young gaps of the losses at z + intercept, for scaled slopes.
+func (p *Problem) rowsGap(slopes []float64, scale float64, z []float64, intercept float64) float64 {
+	sum := 0.0
 	for i, slope := range slopes {
 		if weight := p.weightOf(i); weight > 0 {
-			sum += weight * p.Loss.shortfall(z[i]+intercept, p.y[i], shrink*slope/weight)
+			sum += weight * p.Loss.FenchelYoungGap(z[i]+intercept, p.y[i], scale*slope/weight)
 		}
 	}
 	return sum
 }
 
-// lassoGap takes as its dual point the residuals at the best intercept.
-func (p *Problem) lassoGap(w []float64, value float64, grad []float64) float64 {
-	_, beta := p.Split(w)
-	pull, centring := make([]float64, p.Cols), 0.0
-	for j, b := range beta {
-		pull[j] = (grad[p.offset()+j] - p.L1*kernel.Sign(b) - p.Ridge*b) / p.Weight
-	}
+// leastSquaresGap needs no pass over the data. Its dual point is the residuals at the best
+// intercept, and all that it needs of them follows from the value and the gradient.
+func (p *Problem) leastSquaresGap(w []float64, value float64, grad []float64) float64 {
+	intercept, beta := p.Split(w)
+	correlations := make([]float64, p.Cols)
+	p.Penalty.mixGrad(correlations, grad[p.offset():], 1, -1, beta)
+	floats.Scale(1/p.Weight, correlations)
+
+	decrease := 0.0 // of the loss, by the move to the best intercept
 	if p.Intercept {
 		sum := grad[0] / p.Weight
-		kernel.Axpy(pull, -sum, p.columns().mean)
-		centring = sum * sum / (2 * p.total)
+		bounds := p.termAt(0)
+		move := clamp(-sum/p.total, bounds.Lower-intercept, bounds.Upper-intercept)
+		kernel.Axpy(correlations, move*p.total, p.columns().mean)
+		decrease = -move * (sum + move*p.total/2)
 	}
-	loss := max(0, (value-p.penalty(beta))/p.Weight-centring)
-	return p.gap(beta, pull, func(shrink float64) float64 { return centring + (1-shrink)*(1-shrink)*loss })
+	loss := max(0, (value-p.Penalty.value(beta))/p.Weight-decrease)
+	return p.gap(beta, correlations, func(scale float64) float64 {
+		return decrease + (1-scale)*(1-scale)*loss
+	})
 }
 
-// gap is primal minus dual, written as a sum of terms that are not negative so that it does not cancel.
-// There is one for each coefficient, and rows gives the sum of those for the rows when the dual point is shrunk by a factor.
-func (p *Problem) gap(beta, pull []float64, rows func(shrink float64) float64) float64 {
+// gap is primal minus dual, written as a sum of Fenchel-Young gaps so that it does not cancel.
+// There is one for each coefficient. ofRows gives the sum of the others, when the dual point is
+// multiplied by scale.
+func (p *Problem) gap(beta, correlations []float64, ofRows func(scale float64) float64) float64 {
 	gap := math.Inf(1)
-	if p.Ridge > 0 { // every dual point is then feasible
-		gap = p.Weight * rows(1)
+	if p.Penalty.allCurved || !p.Penalty.kinked { // the dual point is feasible as it is
+		gap = p.Weight * ofRows(1)
 		for j, b := range beta {
-			slope := p.Weight * pull[j]
-			excess := kernel.Shrink(slope, p.L1)
-			gap += (p.Ridge*b+excess)*(p.Ridge*b+excess)/(2*p.Ridge) + max(0, p.L1*math.Abs(b)+b*(slope-excess))
+			gap += p.Penalty.term(j).fenchelYoungGap(b, p.Weight*correlations[j])
 		}
 	}
-	if p.L1 > 0 { // it is shrunk until it is, and a ridge counts as more rows
-		shrink := min(1, p.L1/p.steepest(beta, pull))
-		shrunk := p.Weight * rows(shrink)
-		for j, b := range beta {
-			if b != 0 {
-				shrunk += (1-shrink)*(1-shrink)*p.Ridge/2*b*b + max(0, p.L1*math.Abs(b)+shrink*b*(p.Weight*pull[j]+p.Ridge*b))
-			}
-		}
-		gap = min(gap, shrunk)
+	if p.Penalty.kinked {
+		gap = min(gap, p.scaledGap(beta, correlations, ofRows))
 	}
 	return gap
 }
 
-// steepest returns the largest slope of the loss and the ridge together.
-func (p *Problem) steepest(beta, pull []float64) (largest float64) {
+// scaledGap scales the dual point down until the kinks can cancel its slopes. The curvature of
+// a term that has a kink counts as one more row of least squares.
+func (p *Problem) scaledGap(beta, correlations []float64, ofRows func(scale float64) float64) float64 {
+	size := floats.Norm(beta, 1)
+	scale := min(1, 1/p.slopeOverKink(beta, correlations))
+	gap := p.Weight * ofRows(scale)
 	for j, b := range beta {
-		if slope := math.Abs(p.Weight*pull[j] + p.Ridge*b); !(slope <= largest) {
-			if largest = slope; math.IsNaN(slope) {
-				break
+		term := p.Penalty.term(j)
+		slope := p.Weight * correlations[j]
+		if term.Kink > 0 {
+			if b == 0 && !p.Penalty.bounded {
+				continue
 			}
+			slope += term.Curvature * b
+			gap += (1 - scale) * (1 - scale) * term.Curvature / 2 * b * b
+			term.Curvature = 0
+		}
+		scaled := scale * slope
+		if term.Kink > 0 && !term.nearBound(b, slope, size) {
+			scaled = clamp(scaled, -term.Kink, term.Kink) // it is, but for rounding
+		}
+		gap += term.fenchelYoungGap(b, scaled)
+	}
+	return gap
+}
+
+// nearBound reports whether a bound is the better answer to a slope that the kink cannot cancel.
+// The bound adds the excess times its distance to the gap. Scaling adds about the excess times
+// size, which is ‖β‖₁.
+func (t Term) nearBound(b, slope, size float64) bool {
+	return math.Abs(b-t.boundAgainst(slope)) <= size
+}
+
+// slopeOverKink returns the largest ratio of the smooth part's slope to the kink, among the
+// coefficients that have a kink and are not near a bound. At a minimiser it is at most 1.
+func (p *Problem) slopeOverKink(beta, correlations []float64) (largest float64) {
+	size := floats.Norm(beta, 1)
+	for j, b := range beta {
+		term := p.Penalty.term(j)
+		slope := p.Weight*correlations[j] + term.Curvature*b
+		if math.IsNaN(slope) {
+			return slope
+		}
+		if term.Kink > 0 && math.Abs(slope) > largest*term.Kink && !term.nearBound(b, slope, size) {
+			largest = math.Abs(slope) / term.Kink
 		}
 	}
 	return largest
@@ -156,5 +164,9 @@ func (p *Problem) LambdaMax() float64 {
 	}
 	s := p.NewSolver(0, func() {})
 	s.evaluate(make([]float64, p.Dim()))
-	return p.steepest(make([]float64, p.Cols), s.dualPoint().pull)
+	correlations := s.dualPoint().correlations
+	if floats.HasNaN(correlations) {
+		return math.NaN()
+	}
+	return p.Weight * floats.Norm(correlations, math.Inf(1))
 }

@@ -6,17 +6,35 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// bestIntercept minimises a smooth loss over the intercept, given Xβ and a start, by Newton's method
-// inside a bracket. It returns the rows' slopes there too.
-func (p *Problem) bestIntercept(z []float64, intercept float64) (best float64, slopes []float64) {
+// bestIntercept minimises a smooth loss over the intercept, within its bounds, given z = Xβ and
+// a start. It returns the rows' slopes there too.
+func (p *Problem) bestIntercept(z []float64, start float64) (best float64, slopes []float64) {
 	slopes = make([]float64, p.Rows)
-	low, high, reach := math.Inf(-1), math.Inf(1), 2.0
+	free := p.freeIntercept(slopes, z, start)
+	bounds := p.termAt(0)
+	best = clamp(free, bounds.Lower, bounds.Upper)
+	if best != free {
+		copy(slopes, z)
+		p.lossAndSlopes(slopes, 0, best)
+	}
+	return best, slopes
+}
+
+// freeIntercept is Newton's method inside a bracket. It leaves the rows' slopes in slopes.
+func (p *Problem) freeIntercept(slopes, z []float64, intercept float64) float64 {
+	const maxRounds, damping = 100, 1e-4
+	loss := p.SmoothLoss()
+	low, high := math.Inf(-1), math.Inf(1)
+	longestStep := 2 * loss.CurvatureScale()
+	if longestStep == 0 {
+		longestStep = math.Inf(1)
+	}
 	for round := 0; ; round++ {
 		copy(slopes, z)
-		p.price(slopes, 0, intercept)
+		p.lossAndSlopes(slopes, 0, intercept)
 		sum := floats.Sum(slopes)
-		if negligible(sum, floats.Norm(slopes, 1)) || p.OneClass() || round == 100 {
-			return intercept, slopes
+		if negligible(sum, floats.Norm(slopes, 1)) || p.OneClass() || round == maxRounds {
+			return intercept
 		}
 		if sum > 0 {
 			high = intercept
@@ -25,19 +43,25 @@ func (p *Problem) bestIntercept(z []float64, intercept float64) (best float64, s
 		}
 		curvature := 0.0
 		for i, slope := range slopes {
-			curvature += p.Loss.curvatureAt(slope, p.weightOf(i))
+			curvature += p.newtonCurvature(loss, i, z[i]+intercept, slope, damping)
 		}
-		step := sum / curvature
-		if p.Loss != Squared {
-			step, reach = max(-reach, min(step, reach)), 2*reach
-		}
-		next := intercept - step
+		next := intercept - clamp(sum/curvature, -longestStep, longestStep)
+		longestStep *= 2
 		if !(low < next && next < high) && next != intercept {
 			next = low/2 + high/2
 		}
 		if !(low < next && next < high) {
-			return intercept, slopes
+			return intercept
 		}
 		intercept = next
 	}
+}
+
+// newtonCurvature is the loss's for row i. The slope and the result include the row's weight.
+func (p *Problem) newtonCurvature(loss SmoothLoss, i int, z, slope, damping float64) float64 {
+	weight := p.weightOf(i)
+	if weight == 0 {
+		return 0
+	}
+	return weight * loss.NewtonCurvature(z, p.y[i], slope/weight, damping)
 }

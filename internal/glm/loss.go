@@ -1,136 +1,77 @@
 package glm
 
-import (
-	"math"
+// A Loss is a convex function ℓ(z, y) ≥ 0 of a prediction z, where y was observed.
+//
+// A loss that is also a [SmoothLoss] or a [KinkedLoss] has a solver. No solver names a loss:
+// all that it knows comes through these interfaces.
+type Loss interface {
+	Traits() Traits
 
-	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-)
+	// Slope returns ∂ℓ/∂z. At a kink it is the slope on the side that toward points to,
+	// and 0 if toward is 0.
+	Slope(z, y, toward float64) float64
 
-// Loss is the price of predicting z where y was seen.
-type Loss int
+	// SumAndSlopes returns the sum of ℓ(z[i] + intercept, y[i]), and replaces each z[i] by its slope.
+	SumAndSlopes(z, y []float64, intercept float64) float64
 
-// The losses.
-const (
-	Squared  Loss = iota // ½(z − y)²
-	Absolute             // |z − y|
-	Hinge                // max(0, 1 − yz)
-	Logistic             // log(1 + exp(−yz))
-)
-
-// LossNames are in the order of the losses. Saved models have them, so they must not change.
-var LossNames = []string{"squared", "absolute", "hinge", "logistic"}
-
-func (l Loss) String() string { return LossNames[l] }
-
-// Smooth reports whether the loss has no kink.
-func (l Loss) Smooth() bool { return l == Squared || l == Logistic }
-
-// Labelled reports whether y is a label, −1 or +1, and not a quantity.
-func (l Loss) Labelled() bool { return l == Hinge || l == Logistic }
-
-// curvature bounds the second derivative of a smooth loss.
-func (l Loss) curvature() float64 {
-	if l == Logistic {
-		return 0.25
-	}
-	return 1
+	// FenchelYoungGap returns ℓ(z) + ℓ*(slope) − slope·z: how far the loss at z lies above its
+	// tangent of that slope. It must keep its digits near 0, so it cannot be found by subtracting.
+	FenchelYoungGap(z, y, slope float64) float64
 }
 
-// slope returns the derivative in z. At a kink it is the one on the side that
-// toward points to, and 0 if toward is 0.
-func (l Loss) slope(z, y, toward float64) float64 {
-	switch l {
-	case Squared:
-		return z - y
-	case Absolute:
-		if z == y {
-			return kernel.Sign(toward)
-		}
-		return kernel.Sign(z - y)
-	case Hinge:
-		if y*z < 1 || y*z == 1 && y*toward < 0 {
-			return -y
-		}
-		return 0
-	default:
-		return -y / (1 + math.Exp(y*z))
-	}
+// Traits are the plain facts about a loss.
+type Traits struct {
+	Name     string  // saved predictors hold it, so it must not change
+	MaxSlope float64 // a bound on |∂ℓ/∂z|, or +Inf
+
+	Labelled     bool // y is a label, −1 or +1, and not a quantity
+	LeastSquares bool // ℓ is exactly ½(z − y)²
+	Unattained   bool // ℓ falls for ever as yz grows, so some data leave it with no minimum
 }
 
-// curvatureAt returns the second derivative of a smooth loss, times a row's weight, where its first is slope.
-// For a row that a logistic loss gets badly wrong it errs upward, since a parabola with no curvature has no least point.
-func (l Loss) curvatureAt(slope, weight float64) float64 {
-	if l == Squared || weight == 0 {
-		return weight
-	}
-	return math.Abs(slope) * max(1-math.Abs(slope)/weight, 1e-4)
+// A SmoothLoss has a Lipschitz derivative. It is solved by the proximal Newton method.
+type SmoothLoss interface {
+	Loss
+
+	// Curvature returns ∂²ℓ/∂z².
+	Curvature(z, y float64) float64
+
+	// MaxCurvature bounds Curvature.
+	MaxCurvature() float64
+
+	// CurvatureScale returns a distance in z over which Curvature changes by a factor of e at
+	// most. It is +Inf if Curvature is constant, and 0 if it jumps.
+	CurvatureScale() float64
+
+	// NewtonCurvature is Curvature, raised where that is near 0, since a parabola with no curvature
+	// has no least point. slope is the slope at z. damping is from 0 to 1, and grows after a step
+	// that went too far.
+	NewtonCurvature(z, y, slope, damping float64) float64
 }
 
-// Apply replaces each prediction z[i] + intercept by the slope of its loss, and
-// returns the sum of the losses.
-func (l Loss) Apply(z, y []float64, intercept float64) (sum float64) {
-	y = y[:len(z)]
-	switch l {
-	case Squared:
-		kernel.Axpy(z, -1, y)
-		if intercept != 0 {
-			for i := range z {
-				z[i] += intercept
-			}
-		}
-		return kernel.Dot(z, z) / 2
-	case Logistic:
-		growth := 0.0 // the product of 1 + e, less 1, so that many rows share a logarithm
-		for i, label := range y {
-			margin := label * (z[i] + intercept)
-			e := math.Exp(-math.Abs(margin)) // never overflows
-			if growth += e + growth*e; growth > 1e100 {
-				sum, growth = sum+math.Log1p(growth), 0
-			}
-			wrong, _ := chances(margin, e)
-			sum, z[i] = sum+max(0, -margin), -label*wrong
-		}
-		sum += math.Log1p(growth)
-	default:
-		for i, target := range y {
-			sum += l.shortfall(z[i]+intercept, target, 0)
-			z[i] = l.slope(z[i]+intercept, target, 0)
+// A KinkedLoss is linear on each side of one kink, at z = y. It is solved in its dual.
+type KinkedLoss interface {
+	Loss
+
+	// KinkSlopes returns the slopes on the two sides.
+	KinkSlopes(y float64) (left, right float64)
+}
+
+// A ProbabilityLoss is minus the log of the probability that the model gives to the label.
+type ProbabilityLoss interface {
+	SmoothLoss
+
+	// Probability returns that of the label +1.
+	Probability(z float64) float64
+}
+
+// LossNamed returns the loss that a saved predictor names, or nil. A prediction does not depend
+// on the loss's parameters, so they are not saved.
+func LossNamed(name string) Loss {
+	for _, loss := range []Loss{Squared{}, Absolute{}, Huber{}, Hinge{}, Logistic{}} {
+		if loss.Traits().Name == name {
+			return loss
 		}
 	}
-	return sum
-}
-
-// chances returns those that the logistic model gives to the wrong label and to the right one. e is exp(−|margin|).
-func chances(margin, e float64) (wrong, right float64) {
-	if margin >= 0 {
-		return e / (1 + e), 1 / (1 + e)
-	}
-	return 1 / (1 + e), e / (1 + e)
-}
-
-// shortfall returns how far the loss at z lies above its tangent of the given slope: the
-// term of the Fenchel–Young inequality. It is 0 where that is the slope at z.
-func (l Loss) shortfall(z, y, slope float64) float64 {
-	switch l {
-	case Squared:
-		return (z - y - slope) * (z - y - slope) / 2
-	case Absolute:
-		return math.Abs(z-y) - slope*(z-y)
-	case Hinge:
-		return max(0, 1-y*z) + y*slope*(1-y*z)
-	}
-	wrong, right := chances(y*z, math.Exp(-math.Abs(z)))
-	claimed := -y * slope
-	return max(0, surprise(claimed, wrong, claimed-wrong)+surprise(1-claimed, right, wrong-claimed))
-}
-
-// surprise is a·log(a/b), which keeps its digits when a − b is small and known better than they are.
-func surprise(a, b, difference float64) float64 {
-	switch {
-	case a <= 0:
-		return 0
-	case math.Abs(difference) < b/2:
-		return a * math.Log1p(difference/b)
-	}
-	return a * (math.Log(a) - math.Log(b))
+	return nil
 }

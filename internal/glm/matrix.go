@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/internal/numeric/absent"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
 // A Matrix is X, dense or sparse.
@@ -19,15 +19,15 @@ type Matrix struct {
 	stride     int
 	sparse     *sparse.Matrix
 
-	check    func() error
-	rowNorms func() []float64 // squared
-	scratch  sync.Pool
+	checkEntries func() error
+	rowNorms     func() []float64 // squared
+	scratch      sync.Pool
 }
 
 // NewMatrix holds a dense x, or a sparse one of ours, by reference. It copies any other.
 func NewMatrix(x mat.Matrix) (*Matrix, error) {
 	m := newMatrix(0, 0)
-	if absent.Is(x) {
+	if reflection.IsNil(x) {
 		return m, errors.New("the matrix X is nil")
 	}
 	rows, cols := x.Dims()
@@ -38,7 +38,9 @@ func NewMatrix(x mat.Matrix) (*Matrix, error) {
 	if err != nil {
 		return m, err
 	}
-	if m.Rows, m.Cols, m.sparse = rows, cols, entries; entries == nil {
+	m.Rows, m.Cols = rows, cols
+	m.sparse = entries
+	if entries == nil {
 		dense, ok := x.(mat.RawMatrixer)
 		if !ok {
 			dense = mat.DenseCopyOf(x)
@@ -50,7 +52,8 @@ func NewMatrix(x mat.Matrix) (*Matrix, error) {
 
 func newMatrix(rows, cols int) *Matrix {
 	m := &Matrix{Rows: rows, Cols: cols}
-	m.check, m.rowNorms = sync.OnceValue(m.findNonFinite), sync.OnceValue(m.measureRows)
+	m.checkEntries = sync.OnceValue(m.findNonFinite)
+	m.rowNorms = sync.OnceValue(m.measureRows)
 	return m
 }
 
@@ -68,8 +71,9 @@ func (m *Matrix) entries() int {
 	return m.Rows * m.Cols
 }
 
-// Spares reports whether a method may keep so many numbers. Beside sparse data, that is not many more than they have.
-func (m *Matrix) Spares(rows, cols int) bool {
+// AllowsDense reports whether a method may keep a dense matrix of this shape. Beside sparse data,
+// it may not have many more numbers than they do.
+func (m *Matrix) AllowsDense(rows, cols int) bool {
 	const always = 1 << 24 // 128 MB
 	return m.sparse == nil || float64(rows)*float64(cols) <= float64(max(always, 10*m.entries()))
 }
@@ -117,7 +121,8 @@ func (m *Matrix) gather(chosen []int) []sparse.Vector {
 		for ; from < to; from += tile {
 			rows := min(tile, to-from)
 			for c, j := range chosen {
-				column, x := block[c*m.Rows+from:][:rows], m.x[from*m.stride+j:]
+				column := block[c*m.Rows+from:][:rows]
+				x := m.x[from*m.stride+j:]
 				for i := range column {
 					column[i] = x[i*m.stride]
 				}

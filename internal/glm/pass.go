@@ -12,9 +12,9 @@ const (
 	blockRows   = 256
 )
 
-// A pricing is given the predictions for some rows, from the one that is named. It replaces
+// A blockLoss is given the predictions for a block of rows that begins at row from. It replaces
 // each by the slope of its loss, and returns the sum of the losses.
-type pricing func(z []float64, from int) float64
+type blockLoss func(z []float64, from int) float64
 
 // partial is what one chunk of rows adds to the loss and its gradient.
 type partial struct {
@@ -23,33 +23,36 @@ type partial struct {
 	z              [2][blockRows]float64
 }
 
-// pass prices Xβ, and stores Xᵀ·slopes in grad. Either of those slices may be nil, and its
+// pass applies the loss to Xβ, and stores Xᵀ·slopes in grad. Either of those slices may be nil, and its
 // product is then left out. It returns the sums of the losses and of their slopes.
-func (m *Matrix) pass(grad, beta []float64, price pricing) (sum, slopeSum float64) {
+func (m *Matrix) pass(grad, beta []float64, loss blockLoss) (sum, slopeSum float64) {
 	if m.sparse != nil {
-		return m.passColumns(grad, beta, price)
+		return m.passColumns(grad, beta, loss)
 	}
 	held, _ := m.scratch.Get().(*[]partial)
 	if held == nil {
 		parts := make([]partial, kernel.Parts(m.Rows/64, m.entries()))
 		for k := range parts {
-			parts[k].grad = make([]float64, m.Cols, m.Cols+8) // the spare keeps threads off each other's cache lines
+			// The spare room keeps threads off each other's cache lines.
+			parts[k].grad = make([]float64, m.Cols, m.Cols+8)
 		}
 		held = &parts
 	}
 	defer m.scratch.Put(held)
-	parts, withGrad := *held, grad != nil
+	parts := *held
+	withGrad := grad != nil
 	if len(parts) == 1 {
-		m.passRows(&parts[0], 0, m.Rows, withGrad, beta, price)
+		m.passRows(&parts[0], 0, m.Rows, withGrad, beta, loss)
 	} else {
 		kernel.InParallel(len(parts), func(k int) {
 			rows := (m.Rows/len(parts) + 4) &^ 3 // the kernels take four at a time
-			m.passRows(&parts[k], k*rows, min((k+1)*rows, m.Rows), withGrad, beta, price)
+			m.passRows(&parts[k], k*rows, min((k+1)*rows, m.Rows), withGrad, beta, loss)
 		})
 	}
 	clear(grad)
 	for k := range parts {
-		sum, slopeSum = sum+parts[k].loss, slopeSum+parts[k].slopeSum
+		sum += parts[k].loss
+		slopeSum += parts[k].slopeSum
 		if withGrad {
 			kernel.Axpy(grad, 1, parts[k].grad)
 		}
@@ -58,35 +61,41 @@ func (m *Matrix) pass(grad, beta []float64, price pricing) (sum, slopeSum float6
 }
 
 // passRows reads its rows from memory once, for both products.
-func (m *Matrix) passRows(part *partial, from, to int, withGrad bool, beta []float64, price pricing) {
+func (m *Matrix) passRows(part *partial, from, to int, withGrad bool, beta []float64, loss blockLoss) {
 	var sum, slopeSum float64
 	clear(part.grad)
 	rows := min(max(blockFloats/m.Cols&^3, 4), blockRows)
 	var earlier, slopes []float64 // the block before, whose rows are yet to be added
 	overlap := withGrad && beta != nil && m.Cols >= 32 && to-from < m.Rows
 	for ; from < to; from += rows {
-		z, x := part.z[from/rows%2][:min(rows, to-from)], m.x[from*m.stride:]
+		z := part.z[from/rows%2][:min(rows, to-from)]
+		x := m.x[from*m.stride:]
 		if overlap {
 			kernel.MulVecAddRows(z, x, m.stride, beta, part.grad, earlier, slopes)
-		} else if kernel.AddRows(part.grad, earlier, m.stride, slopes); beta != nil {
-			kernel.MulVec(z, x, m.stride, beta)
+		} else {
+			kernel.AddRows(part.grad, earlier, m.stride, slopes)
+			if beta != nil {
+				kernel.MulVec(z, x, m.stride, beta)
+			}
 		}
-		if sum += price(z, from); withGrad {
-			slopeSum, earlier, slopes = slopeSum+floats.Sum(z), x, z
+		sum += loss(z, from)
+		if withGrad {
+			slopeSum += floats.Sum(z)
+			earlier, slopes = x, z
 		}
 	}
 	kernel.AddRows(part.grad, earlier, m.stride, slopes)
 	part.loss, part.slopeSum = sum, slopeSum
 }
 
-func (m *Matrix) passColumns(grad, beta []float64, price pricing) (sum, slopeSum float64) {
+func (m *Matrix) passColumns(grad, beta []float64, loss blockLoss) (sum, slopeSum float64) {
 	z := make([]float64, m.Rows)
 	for j, b := range beta {
 		if b != 0 {
 			m.sparse.Column(j).AddTo(z, b)
 		}
 	}
-	sum = price(z, 0)
+	sum = loss(z, 0)
 	kernel.InRanges(len(grad), m.entries(), func(from, to int) {
 		for j := from; j < to; j++ {
 			grad[j] = m.sparse.Column(j).Dot(z)
@@ -106,12 +115,12 @@ func (m *Matrix) Times(intercept float64, beta []float64) []float64 {
 	return predictions
 }
 
-// pullOf returns Xᵀ·slopes.
-func (m *Matrix) pullOf(slopes []float64) []float64 {
-	pull := make([]float64, m.Cols)
-	m.pass(pull, nil, func(z []float64, from int) float64 {
+// correlations returns Xᵀ·slopes.
+func (m *Matrix) correlations(slopes []float64) []float64 {
+	product := make([]float64, m.Cols)
+	m.pass(product, nil, func(z []float64, from int) float64 {
 		copy(z, slopes[from:])
 		return 0
 	})
-	return pull
+	return product
 }

@@ -11,7 +11,8 @@ import (
 )
 
 func normals(n int) []float64 {
-	x, rng := make([]float64, n), rand.New(rand.NewPCG(uint64(n), 1))
+	rng := rand.New(rand.NewPCG(uint64(n), 1))
+	x := make([]float64, n)
 	for i := range x {
 		x[i] = rng.NormFloat64()
 	}
@@ -21,22 +22,31 @@ func normals(n int) []float64 {
 func TestViewsAndTransposesAgreeWithGonumOnAnyNumberOfThreads(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	whole := mat.NewDense(3003, 401, normals(3003*401))
-	for _, x := range []mat.Matrix{whole, whole.T(), whole.Slice(1, 3000, 3, 400), whole.Slice(5, 12, 7, 10), whole.Slice(0, 3003, 400, 401)} {
+	for _, x := range []mat.Matrix{
+		whole,
+		whole.T(),
+		whole.Slice(1, 3000, 3, 400),
+		whole.Slice(5, 12, 7, 10),
+		whole.Slice(0, 3003, 400, 401),
+	} {
 		rows, cols := x.Dims()
 		y, w := normals(rows), normals(cols)
-		var residual, want mat.VecDense
+		var residual, grad mat.VecDense
 		residual.MulVec(x, mat.NewVecDense(cols, w))
 		floats.Sub(residual.RawVector().Data, y)
-		want.MulVec(x.T(), &residual)
+		grad.MulVec(x.T(), &residual)
+		want := append(grad.RawVector().Data, mat.Dot(&residual, &residual)/2)
 
 		var first []float64
 		for _, threads := range []int{1, 2, 7} {
 			runtime.GOMAXPROCS(threads)
-			p, got := Problem{Data: NewData(x, y), Weight: 1}, make([]float64, cols)
-			if got = append(got, p.ValueGrad(got, w)); first == nil {
+			p := Problem{Data: NewData(x, y), Loss: Squared{}, Weight: 1}
+			got := make([]float64, cols+1) // the gradient, and then the value
+			got[cols] = p.ValueGrad(got, w)
+			if first == nil {
 				first = got
 			}
-			if !slices.Equal(got, first) || !floats.EqualApprox(got, append(want.RawVector().Data, mat.Dot(&residual, &residual)/2), 1e-9) {
+			if !slices.Equal(got, first) || !floats.EqualApprox(got, want, 1e-9) {
 				t.Errorf("%d × %d on %d threads differs", rows, cols, threads)
 			}
 		}

@@ -8,31 +8,53 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/quadratic"
+	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
 )
 
-// A primalModel is the parabola that touches a smooth loss at w, in some of the columns, with the penalties as they are.
-// It is a least squares in which a row's weight is the curvature of its loss. The intercept is always
-// at its best, since the direction in which it moves the residual is taken out of every column.
+// A primalModel is the Newton model of a smooth loss at w, in some of the columns, with the
+// penalties as they are. It is a least squares in which a row's weight is its loss's curvature.
+// A coordinate's ID is its index in w.
+//
+// A free intercept is always at its best, since its column of ones is projected out of every other.
+// One that has bounds is a coordinate like any other.
 type primalModel struct {
 	quadratic.Problem
 	s          *Solver
+	loss       SmoothLoss
+	exact      bool // the loss is its own model
 	w          []float64
 	columns    []column
 	z          []float64 // the predictions, with the intercept
 	curvatures []float64
-	length     float64 // of the intercept's column
+	onesNorm   float64 // the weighted length of the column of ones
 }
 
-func (s *Solver) newPrimalModel(w []float64, chosen []int, l1 float64) *primalModel {
-	m := &primalModel{s: s, w: w, columns: s.fetch(chosen), z: slices.Clone(s.at.z), curvatures: make([]float64, s.Rows)}
+func (s *Solver) newPrimalModel(w []float64, chosen []int, kinkFactor float64) *primalModel {
+	m := &primalModel{
+		s:          s,
+		loss:       s.SmoothLoss(),
+		exact:      s.Loss.Traits().LeastSquares,
+		w:          w,
+		columns:    s.fetch(chosen),
+		z:          slices.Clone(s.at.z),
+		curvatures: make([]float64, s.Rows),
+	}
 	m.Problem = quadratic.Problem{
-		Coordinates: make([]quadratic.Coordinate, len(chosen)), L1: l1 / s.Weight, Ridge: s.Ridge / s.Weight,
-		Residual: quadratic.Residual{Values: make([]float64, s.Rows)}, LeadSign: -1, Factor: &s.primal.factor, Pause: s.pause,
+		Coordinates:  make([]quadratic.Coordinate, 0, len(chosen)+1),
+		Residual:     quadratic.Residual{Values: make([]float64, s.Rows)},
+		ExtraSign:    -1,
+		Factor:       &s.primal.factor,
+		CheckContext: s.checkContext,
 	}
 	for k, j := range chosen {
-		m.Coordinates[k] = quadratic.Coordinate{ID: j, Vector: m.columns[k].Vector, Low: math.Inf(-1), High: math.Inf(1)}
+		m.addCoordinate(s.offset()+j, m.columns[k].Vector, kinkFactor)
 	}
-	if s.Loss != Squared || s.weights != nil {
+	if s.interceptBounds != nil {
+		ones := sparse.Vector{Values: slices.Repeat([]float64{1}, s.Rows)}
+		m.columns = append(m.columns, column{Vector: ones})
+		m.addCoordinate(0, ones, kinkFactor)
+	}
+	if !m.exact || s.weights != nil {
 		m.Weights = m.curvatures
 	}
 	intercept, _ := s.Split(w)
@@ -41,91 +63,84 @@ func (s *Solver) newPrimalModel(w []float64, chosen []int, l1 float64) *primalMo
 	return m
 }
 
-// refresh makes the parabola touch the loss at the present w.
+func (m *primalModel) addCoordinate(i int, column sparse.Vector, kinkFactor float64) {
+	term := m.s.termAt(i)
+	m.Coordinates = append(m.Coordinates, quadratic.Coordinate{
+		ID:        i,
+		Vector:    column,
+		Kink:      kinkFactor * term.Kink / m.s.Weight,
+		Curvature: term.Curvature / m.s.Weight,
+		Low:       term.Lower,
+		High:      term.Upper,
+	})
+}
+
+// refresh makes the model touch the loss at the present w.
 func (m *primalModel) refresh() {
-	s, slopes := m.s, m.Residual.Values
+	s := m.s
+	slopes := m.Residual.Values
 	copy(slopes, m.z)
-	s.price(slopes, 0, 0)
+	s.lossAndSlopes(slopes, 0, 0)
 	for i, slope := range slopes {
-		m.curvatures[i] = s.Loss.curvatureAt(slope, s.weightOf(i))
+		m.curvatures[i] = s.newtonCurvature(m.loss, i, m.z[i], slope, s.primal.damping)
 	}
-	if m.length = max(math.Sqrt(floats.Sum(m.curvatures)), 1e-300); s.Intercept {
-		m.Residual.Lead = floats.Sum(slopes) / m.length
+	m.onesNorm = max(math.Sqrt(floats.Sum(m.curvatures)), 1e-300)
+	if s.hasFreeIntercept() {
+		m.Residual.Extra = floats.Sum(slopes) / m.onesNorm
 	}
-	_, beta := s.Split(m.w)
 	kernel.InRanges(len(m.columns), len(m.columns)*s.entries()/s.Cols, func(from, to int) {
 		for k := from; k < to; k++ {
 			c := &m.Coordinates[k]
-			if c.U = beta[c.ID]; s.Intercept {
-				c.Lead = c.Dot(m.curvatures) / m.length
+			c.U = m.w[c.ID]
+			if s.hasFreeIntercept() {
+				c.Extra = c.Dot(m.curvatures) / m.onesNorm
 			}
 			m.Measure(c)
 		}
 	})
 }
 
-// rounding returns how far a sweep may move through rounding alone: that of the coefficients, and that of the residual.
+// rounding returns how far a sweep may move through rounding alone: that of the coefficients,
+// and that of the residual.
 func (m *primalModel) rounding() float64 {
-	squares, used := 0.0, 0
-	for _, c := range m.Coordinates {
-		if c.U != 0 {
-			squares, used = squares+(c.Norm+m.Ridge)*c.U*c.U, used+1
+	squares := 0.0
+	used := 0
+	for k := range m.Coordinates {
+		if c := &m.Coordinates[k]; c.U != 0 {
+			squares += (c.Norm + c.Curvature) * c.U * c.U
+			used++
 		}
 	}
 	return 2*kernel.Epsilon*math.Sqrt(squares) + m.Rounding(used)
 }
 
-// apply moves w to the model's point, or as far toward it as the loss itself bears out. It returns
-// how far the loss's curvature can have changed on the way, as a logarithm.
-func (m *primalModel) apply() (change float64) {
-	s, share := m.s, 1.0
-	_, beta := s.Split(m.w)
-	lift := -m.Residual.Lead / m.length // of every prediction, beside what the columns add
-	if s.Loss != Squared {
-		move := slices.Repeat([]float64{lift}, s.Rows)
-		for k, c := range m.Coordinates {
-			if c.U != beta[c.ID] {
-				m.columns[k].AddTo(move, c.U-beta[c.ID])
+// apply moves w to the model's point, or as far toward it as lowers the objective. It returns the
+// relative error that the model's curvature can have had on the way.
+func (m *primalModel) apply() (modelError float64) {
+	share := 1.0
+	interceptMove := -m.Residual.Extra / m.onesNorm // for the centred columns
+	if !m.exact {
+		move := slices.Repeat([]float64{interceptMove}, m.s.Rows) // of the predictions
+		for k := range m.Coordinates {
+			if c := &m.Coordinates[k]; c.U != m.w[c.ID] {
+				c.AddTo(move, c.U-m.w[c.ID])
 			}
 		}
-		change = floats.Norm(move, math.Inf(1))
-		share = m.backtrack(move, change)
+		share, modelError = m.lineSearch(move)
 		kernel.Axpy(m.z, share, move)
 	}
-	for k, c := range m.Coordinates {
-		lift -= (c.U - beta[c.ID]) * m.columns[k].shift
-		beta[c.ID] = between(beta[c.ID], c.U, share)
+	for k := range m.Coordinates {
+		c := &m.Coordinates[k]
+		interceptMove -= (c.U - m.w[c.ID]) * m.columns[k].shift
+		m.w[c.ID] = m.partWay(c, share)
 	}
-	if s.Intercept {
-		m.w[0] += share * lift
+	if m.s.hasFreeIntercept() {
+		m.w[0] += share * interceptMove
 	}
-	return change
+	return modelError
 }
 
-// between keeps the end exact, so that a zero stays one.
-func between(from, to, share float64) float64 { return to + (1-share)*(from-to) }
-
-// backtrack halves the move until the objective falls. A move that is so short that the curvature hardly
-// changes is sure to lower it, and is not tested, since the fall may be less than rounding.
-func (m *primalModel) backtrack(move []float64, furthest float64) (share float64) {
-	const short = 0.1
-	if furthest <= short {
-		return 1
-	}
-	_, beta := m.s.Split(m.w)
-	trial := make([]float64, len(move))
-	value := func(share float64) float64 {
-		kernel.Mix(trial, share, move, 1, m.z)
-		sum := m.s.price(trial, 0, 0)
-		for _, c := range m.Coordinates {
-			b := between(beta[c.ID], c.U, share)
-			sum += m.L1*math.Abs(b) + m.Ridge/2*b*b
-		}
-		return sum
-	}
-	share = 1
-	for start := value(0); share*furthest > short && !(value(share) < start); {
-		share /= 2
-	}
-	return share
+// partWay returns a coordinate after a share of its move. The end is exact, so a zero stays one.
+func (m *primalModel) partWay(c *quadratic.Coordinate, share float64) float64 {
+	return clamp(c.U+(1-share)*(m.w[c.ID]-c.U), c.Low, c.High)
 }

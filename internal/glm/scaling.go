@@ -17,15 +17,17 @@ const badRatio = 1000
 type columnStats struct{ mean, spread []float64 }
 
 func (d *Data) measureColumns() columnStats {
-	mean, spread := make([]float64, d.Cols), make([]float64, d.Cols)
-	origin := make([]float64, d.Cols) // near the mean, since a large offset would cancel the variance away
+	mean := make([]float64, d.Cols)
+	spread := make([]float64, d.Cols)
+	origin := make([]float64, d.Cols) // near the mean, or a large offset would cancel the variance
 	if d.sparse != nil {
 		d.sparse.Each(func(i, j int, x float64) {
 			mean[j] += d.weightOf(i) * x
 			spread[j] += d.weightOf(i) * x * x
 		})
 	} else {
-		copy(origin, d.row(max(0, slices.IndexFunc(d.weights, func(x float64) bool { return x > 0 }))).Values)
+		firstWeighted := slices.IndexFunc(d.weights, func(x float64) bool { return x > 0 })
+		copy(origin, d.row(max(0, firstWeighted)).Values)
 		shifted := make([]float64, d.Cols)
 		for i := range d.Rows {
 			kernel.Mix(shifted, 1, d.row(i).Values, -1, origin)
@@ -50,7 +52,8 @@ func (p *Problem) columnName(j int) string {
 
 // ScalingFault describes the worst way in which X is badly scaled, or is empty.
 func (p *Problem) ScalingFault() string {
-	stats, sizes := p.columns(), p.ColumnSizes()[p.offset():]
+	stats := p.columns()
+	sizes := p.ColumnSizes()[p.offset():]
 	largest, smallest, name := 0.0, math.Inf(1), ""
 	if p.Intercept {
 		largest, smallest, name = 1, 1, "the intercept's column of ones"
@@ -58,10 +61,12 @@ func (p *Problem) ScalingFault() string {
 	for j, mean := range stats.mean {
 		spread := stats.spread[j]
 		if spread > 0 && math.Abs(mean) > badRatio*spread && p.Dim() > 1 {
-			return fmt.Sprintf("%s has mean %s but varies only by %s", p.columnName(j), text.Digits(mean, 2), text.Digits(spread, 2))
+			return fmt.Sprintf("%s has mean %s but varies only by %s",
+				p.columnName(j), text.Digits(mean, 2), text.Digits(spread, 2))
 		}
 		if size := sizes[j]; size > 0 {
-			if smallest = min(smallest, size); size > largest {
+			smallest = min(smallest, size)
+			if size > largest {
 				largest, name = size, p.columnName(j)
 			}
 		}
@@ -74,7 +79,8 @@ func (p *Problem) ScalingFault() string {
 
 // ColumnSizes returns the root mean square of each column, with the intercept's first.
 func (p *Problem) ColumnSizes() []float64 {
-	stats, sizes := p.columns(), slices.Repeat([]float64{1}, p.Dim())
+	stats := p.columns()
+	sizes := slices.Repeat([]float64{1}, p.Dim())
 	for j, mean := range stats.mean {
 		sizes[p.offset()+j] = math.Hypot(mean, stats.spread[j])
 	}
@@ -87,22 +93,21 @@ func (p *Problem) ColumnSizes() []float64 {
 // Badly scaled columns can be all but parallel, and the gradient then hides such a
 // step. So it measures the residual against an orthonormal basis of them.
 func (p *Problem) GaussNewton(w, rest []float64) []float64 {
-	rows := p.Rows
-	if p.Ridge != 0 {
-		rows += p.Cols
-	}
-	jacobian, residuals := mat.NewDense(rows, p.Dim(), nil), make([]float64, rows)
+	rows := p.jacobianRows()
+	jacobian := mat.NewDense(rows, p.Dim(), nil)
+	residuals := make([]float64, rows)
 	p.Jacobian(jacobian)
 	p.Residuals(residuals, w)
-	pull, norms := make([]float64, p.Dim()), make([]float64, p.Dim()) // pull is the gradient that is not Jᵀr
-	for j := range pull {
+	otherGrad := make([]float64, p.Dim()) // the part that is not Jᵀr, for columns of length 1
+	norms := make([]float64, p.Dim())
+	for j := range otherGrad {
 		column := jacobian.ColView(j).(*mat.VecDense)
 		norms[j] = max(column.Norm(2), 1e-300)
 		column.ScaleVec(1/norms[j], column)
-		if pull[j] = rest[j] / norms[j]; p.L1 != 0 && j >= p.offset() {
-			if pull[j] += p.L1 * kernel.Sign(w[j]) / norms[j]; w[j] == 0 {
-				column.Zero()
-			}
+		kink := p.termAt(j).Kink
+		otherGrad[j] = (rest[j] + kink*kernel.Sign(w[j])) / norms[j]
+		if kink != 0 && w[j] == 0 {
+			column.Zero()
 		}
 	}
 	step := make([]float64, p.Dim())
@@ -116,7 +121,8 @@ func (p *Problem) GaussNewton(w, rest []float64) []float64 {
 	values := svd.Values(nil)
 	for k, sigma := range values {
 		if sigma > 1e-14*values[0] {
-			along := mat.Dot(left.ColView(k), mat.NewVecDense(rows, residuals)) + mat.Dot(right.ColView(k), mat.NewVecDense(len(pull), pull))/sigma
+			along := mat.Dot(left.ColView(k), mat.NewVecDense(rows, residuals))
+			along += mat.Dot(right.ColView(k), mat.NewVecDense(len(otherGrad), otherGrad)) / sigma
 			for j := range step {
 				step[j] -= along / sigma * right.At(j, k) / norms[j]
 			}

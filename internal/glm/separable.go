@@ -2,31 +2,38 @@ package glm
 
 import "math"
 
-// MayLackMinimum reports whether some data would leave the problem without a minimiser.
-// Only the logistic loss goes on falling for ever, and a penalty holds all but the intercept.
+// MayLackMinimum reports whether some data would leave the problem without a minimiser. Only a
+// loss that is never least can, and a penalty holds all but the intercept.
 func (p *Problem) MayLackMinimum() bool {
-	return p.Loss == Logistic && (p.L1 == 0 && p.Ridge == 0 || p.OneClass())
+	return p.Loss.Traits().Unattained && (!p.Penalty.allCoercive || p.OneClass())
 }
 
-// OneClass reports whether a logistic loss has no minimum because the intercept alone fits every label.
+// OneClass reports whether there is no minimum because the intercept alone fits every label.
 func (p *Problem) OneClass() bool {
-	return p.Loss == Logistic && p.Intercept && p.oneLabel()
-}
-
-func (d *Data) hasOneLabel() bool {
-	var above, below bool
-	for i, y := range d.y {
-		if d.weightOf(i) > 0 {
-			above, below = above || y > 0, below || y < 0
-		}
+	if !p.Intercept || !p.Loss.Traits().Unattained {
+		return false
 	}
-	return above != below
+	label := p.onlyLabel()
+	return label != 0 && math.IsInf(p.termAt(0).boundAgainst(-label), 0)
 }
 
-// Separates reports whether a logistic loss has no minimum because going along direction
-// improves some row's margin and harms none.
+func (d *Data) findOnlyLabel() (label float64) {
+	for i, y := range d.y {
+		if d.weightOf(i) == 0 {
+			continue
+		}
+		if label*y < 0 {
+			return 0
+		}
+		label = y
+	}
+	return label
+}
+
+// Separates reports whether there is no minimum because going along direction improves some
+// row's margin and harms none.
 func (p *Problem) Separates(direction []float64) (some bool) {
-	if p.Loss != Logistic || p.L1 != 0 || p.Ridge != 0 {
+	if !p.Loss.Traits().Unattained || !p.Penalty.Zero() {
 		return false
 	}
 	for i, label := range p.y {
@@ -40,10 +47,13 @@ func (p *Problem) Separates(direction []float64) (some bool) {
 }
 
 // Saturated is told of a move that leaves the loss as it was. It reports whether the move changes
-// some prediction all the same, as it can only for a row that a logistic loss already fits perfectly.
+// some prediction all the same, as it can only for a row whose loss has fallen below rounding.
 func (p *Problem) Saturated(move []float64) bool {
+	if !p.Loss.Traits().Unattained {
+		return false
+	}
 	for i := range p.Rows {
-		if p.Loss == Logistic && p.weightOf(i) > 0 && math.Abs(p.predict(move, i)) > 0.1 {
+		if p.weightOf(i) > 0 && math.Abs(p.predict(move, i)) > 0.1 {
 			return true
 		}
 	}

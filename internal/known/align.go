@@ -3,6 +3,7 @@ package known
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/formula"
 )
@@ -12,7 +13,7 @@ import (
 // Formulas in letters come first: together they have every letter that any has,
 // as if typed in one piece. Then f takes the longest list of names. A part whose
 // names are all in that list is matched by name, and any other by position.
-func (f *Form) align(parts []*Form) (_ []*Form, err error) {
+func (f *Properties) align(parts []*Properties) ([]*Properties, error) {
 	parts = slices.Clone(parts)
 	var letters []string
 	for _, part := range parts {
@@ -20,38 +21,42 @@ func (f *Form) align(parts []*Form) (_ []*Form, err error) {
 	}
 	slices.SortFunc(letters, formula.CompareVariables)
 	letters = slices.Compact(letters)
-	if i := slices.IndexFunc(parts, func(part *Form) bool { return len(part.Letters) == len(letters) }); i >= 0 {
+	hasAll := func(part *Properties) bool { return len(part.Letters) == len(letters) }
+	if i := slices.IndexFunc(parts, hasAll); i >= 0 {
 		letters = parts[i].Letters // its head may have put them in another order
 	}
 	for i, part := range parts {
 		if part.Letters != nil && !slices.Equal(part.Letters, letters) {
-			parts[i] = part.within(letters, placesOf(part.Letters, letters))
+			parts[i] = part.embed(letters, indicesOf(part.Letters, letters))
 			parts[i].Letters = letters
 		}
 		if names := parts[i].names(); len(names) > len(f.Variables) {
 			f.Variables = names
 		}
 	}
-	var sized *Form
+	var sized *Properties
 	for i := range parts {
-		if parts[i], err = parts[i].matched(f.Variables); err != nil {
+		part, err := parts[i].matched(f.Variables)
+		if err != nil {
 			return nil, err
 		}
-		part := parts[i]
+		parts[i] = part
 		if part.Letters != nil {
 			f.Letters = part.Letters
 		}
 		if part.Dim != 0 && sized == nil {
-			sized, f.Dim = part, part.Dim
+			sized = part
+			f.Dim = part.Dim
 		} else if part.Dim != 0 && part.Dim != f.Dim {
-			return nil, fmt.Errorf("%s takes points of length %d and %s points of length %d, so they cannot be combined", sized, f.Dim, part, part.Dim)
+			const format = "%s takes points of length %d and %s points of length %d, so they cannot be combined"
+			return nil, fmt.Errorf(format, sized, f.Dim, part, part.Dim)
 		}
 	}
 	return parts, nil
 }
 
 // names returns the variables, if each coordinate has one.
-func (f *Form) names() []string {
+func (f *Properties) names() []string {
 	if f.Dim != 0 && f.Dim != len(f.Variables) {
 		return nil
 	}
@@ -59,25 +64,27 @@ func (f *Form) names() []string {
 }
 
 // matched returns f as a function of the variables.
-func (f *Form) matched(variables []string) (*Form, error) {
+func (f *Properties) matched(variables []string) (*Properties, error) {
 	names := f.names()
 	if len(names) == 0 || slices.Equal(names, variables) {
 		return f, nil
 	}
-	places := placesOf(names, variables)
+	places := indicesOf(names, variables)
 	if !slices.Contains(places, -1) {
-		return f.within(variables, places), nil
+		return f.embed(variables, places), nil
 	}
 	for i, place := range places {
 		if place >= 0 && place != i {
-			return nil, fmt.Errorf("%s is coordinate %d of %s, but %d of (%s); give the parts the same variables", names[i], i+1, f, place+1, listed(variables))
+			const format = "%s is coordinate %d of %s, but %d of (%s); give the parts the same variables"
+			return nil, fmt.Errorf(format, names[i], i+1, f, place+1, strings.Join(variables, ", "))
 		}
 	}
 	return f, nil
 }
 
-// placesOf returns where each name stands among the variables, or -1. Those that are alike pair off in order.
-func placesOf(names, variables []string) []int {
+// indicesOf returns where each name stands among the variables, or -1. Names that are alike
+// are paired in order.
+func indicesOf(names, variables []string) []int {
 	free := map[string][]int{}
 	for i, name := range variables {
 		free[name] = append(free[name], i)
@@ -85,7 +92,8 @@ func placesOf(names, variables []string) []int {
 	places := slices.Repeat([]int{-1}, len(names))
 	for i, name := range names {
 		if left := free[name]; len(left) > 0 {
-			places[i], free[name] = left[0], left[1:]
+			places[i] = left[0]
+			free[name] = left[1:]
 		}
 	}
 	return places

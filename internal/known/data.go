@@ -5,55 +5,99 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// A Fit is a loss on data that occurs in a function.
-type Fit struct {
+// A DataLoss is a loss on data that occurs in a function.
+type DataLoss struct {
 	*glm.Problem
-	places places // nil if it takes the function's whole point
+	indices indices // nil if it takes the function's whole point
 }
 
-func (fit Fit) where() places {
-	if fit.places == nil {
-		return kernel.Indices(fit.Dim())
+func (d DataLoss) where() indices {
+	if d.indices == nil {
+		return kernel.Indices(d.Dim())
 	}
-	return fit.places
+	return d.indices
+}
+
+// ModelInSet returns the function and its constraint as one model, or nil if they are not one.
+func (f *Properties) ModelInSet() *glm.Problem {
+	if f.Model == nil || f.Set == nil {
+		return f.Model
+	}
+	box := constraint.AsBox(f.Set)
+	if box == nil {
+		return nil
+	}
+	return f.Model.InBox(box.Bounds)
+}
+
+// A Certificate bounds f(w) − min f from above, so that it proves a point to be nearly optimal.
+type Certificate struct {
+	// Gap returns the bound, given the value and the gradient at w.
+	Gap func(w []float64, value float64, grad []float64) float64
+	// Cheap says that Gap costs less than a gradient, so a run may watch it at every step.
+	Cheap bool
+	// ForPoint turns a relative error in the value into the relative gap at which the point has
+	// about as many digits.
+	ForPoint func(relative float64) float64
+}
+
+// Certificate returns the function's, or nil. checkContext is called during long work, and may
+// panic to end it.
+func (f *Properties) Certificate(checkContext func()) *Certificate {
+	model := f.ModelInSet()
+	if model == nil || !model.HasGap() {
+		return nil
+	}
+	return &Certificate{
+		Gap:      model.GapFunc(checkContext),
+		Cheap:    model.GapIsCheap(),
+		ForPoint: model.GapForPoint,
+	}
 }
 
 // ScalingFault describes how the function's data are badly scaled, or is empty.
-func (f *Form) ScalingFault() string {
-	for _, fit := range f.Fits {
-		if fault := fit.ScalingFault(); fault != "" {
+func (f *Properties) ScalingFault() string {
+	for _, data := range f.Data {
+		if fault := data.ScalingFault(); fault != "" {
 			return fault
 		}
 	}
 	return ""
 }
 
-// RoomFor says if a method would keep a dense matrix of this shape beside data that are sparse, and far smaller.
-func (f *Form) RoomFor(method string, rows, cols int) error {
-	for _, fit := range f.Fits {
-		if !fit.Spares(rows, cols) {
-			return fmt.Errorf("%s would keep a dense matrix of %s × %s beside sparse data; use CoordinateDescent", method, text.Int(rows), text.Int(cols))
+// CheckDense is an error if a method would keep a dense matrix of this shape beside data that are
+// sparse, and far smaller.
+func (f *Properties) CheckDense(method string, rows, cols int) error {
+	for _, data := range f.Data {
+		if !data.AllowsDense(rows, cols) {
+			const format = "%s would keep a dense matrix of %s × %s beside sparse data; use CoordinateDescent"
+			return fmt.Errorf(format, method, text.Int(rows), text.Int(cols))
 		}
 	}
 	return nil
 }
 
-// StepsOfData returns, for each badly scaled fit, the Gauss-Newton step from w, where
-// the function's gradient is grad. Such data can hide that step from the gradient.
-func (f *Form) StepsOfData(w, grad []float64) (steps [][]float64) {
-	for _, fit := range f.Fits {
-		if !fit.Loss.Smooth() || !fit.Spares(fit.Rows+fit.Dim(), fit.Dim()) || fit.ScalingFault() == "" {
+// GaussNewtonSteps returns that step from w for each loss on badly scaled data, which can hide
+// it from the gradient. grad is the function's gradient at w.
+func (f *Properties) GaussNewtonSteps(w, grad []float64) (steps [][]float64) {
+	for _, data := range f.Data {
+		affordable := data.AllowsDense(data.Rows+data.Dim(), data.Dim())
+		if data.SmoothLoss() == nil || !affordable || data.ScalingFault() == "" {
 			continue
 		}
-		p := fit.where()
-		point, rest, step := *p.pick(w), make([]float64, len(p)), make([]float64, len(w))
-		fit.ValueGrad(rest, point)
-		p.put(step, fit.GaussNewton(point, floats.SubTo(rest, *p.pick(grad), rest)))
+		at := data.where()
+		point := *at.gather(w)
+		rest := make([]float64, len(at)) // the gradient of the function's other parts
+		data.ValueGrad(rest, point)
+		floats.SubTo(rest, *at.gather(grad), rest)
+		step := make([]float64, len(w))
+		at.scatter(step, data.GaussNewton(point, rest))
 		steps = append(steps, step)
 	}
 	return steps

@@ -6,33 +6,38 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// Max returns the form of the pointwise maximum.
-func Max(parts ...*Form) *Form {
-	return combine(parts, func(names []string) string { return "max(" + listed(names) + ")" }, (*Form).takeHighest)
+// Max returns the properties of the pointwise maximum.
+func Max(parts ...*Properties) *Properties {
+	return combine("max("+joinNames(parts, ", ")+")", parts, maxOf)
 }
 
-func (f *Form) takeHighest(parts []*Form) {
-	highest := func(w []float64) (winner *Form, top float64) {
-		winner, top = parts[0], parts[0].Value(w)
-		for _, part := range parts[1:] {
-			if value := part.Value(w); value > top || math.IsNaN(value) {
-				winner, top = part, value
-			}
-		}
-		return winner, top
+func maxOf(parts []*Properties) *Properties {
+	f := shared(parts)
+	f.Value = func(w []float64) float64 {
+		_, value := highest(parts, w)
+		return value
 	}
-	f.Value = func(w []float64) float64 { _, top := highest(w); return top }
-	f.Grad = func(dst, w []float64) { winner, _ := highest(w); winner.Grad(dst, w) }
-	f.Both = func(dst, w []float64) float64 { winner, top := highest(w); winner.Grad(dst, w); return top }
-	f.Toward = func(dst, w, direction []float64) {
-		winner, top := highest(w)
-		winner.GradToward(dst, w, direction)
+	f.FusedValueGrad = func(dst, w []float64) float64 {
+		active, value := highest(parts, w)
+		active.Grad(dst, w)
+		return value
+	}
+	f.Grad = func(dst, w []float64) {
+		active, _ := highest(parts, w)
+		active.Grad(dst, w)
+	}
+	f.OneSidedGrad = func(dst, w, direction []float64) {
+		active, value := highest(parts, w)
+		active.GradToward(dst, w, direction)
 		one := make([]float64, len(w))
 		for _, part := range parts {
-			if top-part.Value(w) <= 1e-14*max(1, math.Abs(top)) {
-				if part.GradToward(one, w, direction); kernel.Dot(one, direction) > kernel.Dot(dst, direction) {
-					copy(dst, one)
-				}
+			tied := value-part.Value(w) <= 1e-14*max(1, math.Abs(value))
+			if !tied {
+				continue
+			}
+			part.GradToward(one, w, direction)
+			if kernel.Dot(one, direction) > kernel.Dot(dst, direction) {
+				copy(dst, one)
 			}
 		}
 	}
@@ -42,4 +47,16 @@ func (f *Form) takeHighest(parts []*Form) {
 		}
 		return rho
 	}
+	return f
+}
+
+// highest returns the first part that attains the maximum at w, and its value.
+func highest(parts []*Properties, w []float64) (active *Properties, top float64) {
+	active, top = parts[0], parts[0].Value(w)
+	for _, part := range parts[1:] {
+		if value := part.Value(w); value > top || math.IsNaN(value) {
+			active, top = part, value
+		}
+	}
+	return active, top
 }

@@ -2,162 +2,132 @@ package known
 
 import (
 	"fmt"
-	"math/rand/v2"
-	"reflect"
 	"sync"
 
-	"gonum.org/v1/gonum/mat"
+	"github.com/gdkit-go/gdkit/internal/constraint"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/scratch"
+	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
-// objective is the shape of gdkit.Objective. This package lies beneath gdkit, so
-// it spells out that interface and the optional ones. Composite's method returns
-// gdkit.Objective by name, which is why [Of] and [Read] are generic.
-type objective interface {
-	Value(w []float64) float64
-	Grad(dst, w []float64)
-}
-
-type valueGrader interface {
-	ValueGrad(dst, w []float64) float64
-}
-
-// A Holder that is embedded in an objective lets [Of] find its form, without
+// A Holder that is embedded in an objective lets [Of] find its properties, without
 // adding to the objective's exported methods.
-type Holder struct{ form *Form }
+type Holder struct{ properties *Properties }
 
-// Hold makes form that of owner, which is a pointer and must embed the result.
-func Hold(owner any, form *Form) Holder {
-	form.Owner = owner
-	return Holder{form}
+// Hold makes these the properties of owner, which is a pointer and must embed the result.
+func Hold(owner any, properties *Properties) Holder {
+	properties.Owner = owner
+	return Holder{properties}
 }
 
-func (h Holder) held() *Form { return h.form }
+func (h Holder) held() *Properties { return h.properties }
 
-func held(f any) *Form {
-	if holder, ok := f.(interface{ held() *Form }); ok {
+func held(f any) *Properties {
+	if holder, ok := f.(interface{ held() *Properties }); ok {
 		return holder.held()
 	}
 	return nil
 }
 
-// Own returns the form of one of gdkit's own objectives, and nil for any other.
-// A user's type that embeds one is another: it may have changed the Value.
-func Own(f any) *Form {
-	if form := held(f); form != nil && form.Owner == f {
-		return form
+// Of returns the properties of a gdkit.Objective. They must not be changed.
+//
+// gdkit's own objectives hold theirs. Any other is read through its methods. So is a user's type
+// that embeds one of ours, since it may have changed the Value.
+func Of[O Objective](f O) *Properties {
+	if properties := held(f); properties != nil && properties.Owner == any(f) {
+		return properties
 	}
-	return nil
+	return read(f)
 }
 
-// Of returns the form of a gdkit.Objective. It must not be changed.
-func Of[O objective](f O) *Form {
-	if form := Own(f); form != nil {
-		return form
-	}
-	return Read(f)
+// Plain is an objective that has nothing but its properties, for [Of] to find.
+type Plain struct{ Holder }
+
+// AsObjective returns an objective with a copy of these properties.
+func (f *Properties) AsObjective() *Plain {
+	plain := &Plain{}
+	plain.Holder = Hold(plain, f.clone())
+	return plain
 }
 
-// Read makes a form from what a gdkit.Objective says of itself by its methods.
-func Read[O objective](o O) *Form {
-	f := any(o)
-	form := &Form{Owner: f, Value: o.Value, Grad: o.Grad}
+// Value implements [Objective].
+func (p *Plain) Value(w []float64) float64 { return p.properties.Value(w) }
+
+// Grad implements [Objective].
+func (p *Plain) Grad(dst, w []float64) { p.properties.Grad(dst, w) }
+
+// Validate implements [constraint.Validator].
+func (p *Plain) Validate(dim int) error { return p.properties.Validate(dim) }
+
+func read[O Objective](objective O) *Properties {
+	f := any(objective)
+	p := &Properties{Owner: f, Value: objective.Value, Grad: objective.Grad}
 	if inner := held(f); inner != nil {
-		form.Differenced = inner.Differenced
+		p.Differenced = inner.Differenced
 	}
-	if v, ok := f.(valueGrader); ok && !embedsValueGrader(reflect.TypeOf(f)) {
-		form.Both = v.ValueGrad
+	if v, ok := f.(ValueGrader); ok && !reflection.Embeds[ValueGrader](f) {
+		p.FusedValueGrad = v.ValueGrad
 	}
 	if v, ok := f.(fmt.Stringer); ok {
-		form.Name = v.String()
+		p.Name = v.String()
 	}
-	if v, ok := f.(interface{ Variables() []string }); ok {
-		form.Variables = v.Variables()
+	if v, ok := f.(Named); ok {
+		p.Variables = v.Variables()
 	}
-	if v, ok := f.(interface{ Validate(int) error }); ok {
-		form.Check = v.Validate
+	if v, ok := f.(constraint.Validator); ok {
+		p.Check = v.Validate
 	}
-	if v, ok := f.(interface{ Convex() bool }); ok {
-		form.Convex = v.Convex()
+	if v, ok := f.(Convex); ok {
+		p.Convex = v.Convex()
 	}
-	if v, ok := f.(interface{ Smoothness() float64 }); ok {
-		form.L = v.Smoothness
+	if v, ok := f.(Smooth); ok {
+		p.L = v.Smoothness
 	}
-	if v, ok := f.(interface{ Lipschitz() float64 }); ok {
-		form.Rho = v.Lipschitz
+	if v, ok := f.(Lipschitz); ok {
+		p.Rho = v.Lipschitz
 	}
-	if v, ok := f.(interface{ Minimizer() []float64 }); ok {
-		form.Least, form.Solves = v.Minimizer, true
+	if v, ok := f.(Solved); ok {
+		p.Minimizer = v.Minimizer
+		p.MinimizerSolves = true
 	}
-	if v, ok := f.(interface {
-		Hess(*mat.SymDense, []float64) bool
-	}); ok {
-		form.Hessian = v.Hess
+	if v, ok := f.(Hessian); ok {
+		p.Hessian = v.Hess
 	}
-	if v, ok := f.(interface {
-		SampleGrad(_, _ []float64, _ *rand.Rand)
-	}); ok {
-		form.Sample = v.SampleGrad
+	if v, ok := f.(Sampler); ok {
+		p.Sample = v.SampleGrad
 	}
-	form.Toward = form.probeToward
-	if v, ok := f.(interface{ GradToward(_, _, _ []float64) }); ok {
-		form.Toward = v.GradToward
+	p.OneSidedGrad = p.GradBeside
+	if v, ok := f.(Kinked); ok {
+		p.OneSidedGrad = v.GradToward
 	}
-	form.Split, form.Squares, form.Terms = readSplit(o), readSquares(o), readTerms(o)
-	return form
+	if v, ok := f.(Composite[O]); ok {
+		p.Split = readSplit(v)
+	}
+	if v, ok := f.(SumOfSquares); ok && v.NumResiduals() > 0 {
+		p.Squares = &Squares{Count: v.NumResiduals(), Residuals: v.Residuals, Jacobian: v.Jacobian}
+	}
+	if v, ok := f.(FiniteSum); ok {
+		p.Terms = readTerms(v)
+	}
+	return p
 }
 
-// embedsValueGrader reports whether a struct may have its ValueGrad from a field.
-// That knows nothing of a Value that the struct itself changes.
-func embedsValueGrader(t reflect.Type) bool {
-	if t.Kind() == reflect.Pointer {
-		t = t.Elem()
-	}
-	if t.Kind() != reflect.Struct {
-		return false
-	}
-	fused := reflect.TypeFor[valueGrader]()
-	for field := range t.Fields() {
-		if field.Anonymous && (field.Type.Implements(fused) || reflect.PointerTo(field.Type).Implements(fused)) {
-			return true
-		}
-	}
-	return false
-}
-
-func readSplit[O objective](f O) *Split {
-	composite, ok := any(f).(interface {
-		SmoothPart() O
-		Prox([]float64, float64)
-	})
-	if !ok {
-		return nil
-	}
-	smooth := composite.SmoothPart()
+func readSplit[O Objective](f Composite[O]) *Split {
+	smooth := f.SmoothPart()
 	if any(smooth) == nil {
 		return nil
 	}
-	return &Split{sync.OnceValue(func() *Form { return Of(smooth) }), composite.Prox}
+	return &Split{Smooth: sync.OnceValue(func() *Properties { return Of(smooth) }), Prox: f.Prox}
 }
 
-func readSquares(f objective) *Squares {
-	squares, ok := f.(interface {
-		NumResiduals() int
-		Residuals(_, _ []float64)
-		Jacobian(*mat.Dense, []float64)
-	})
-	if !ok || squares.NumResiduals() < 1 {
-		return nil
-	}
-	return &Squares{Count: squares.NumResiduals(), Residuals: squares.Residuals, Jacobian: squares.Jacobian}
-}
-
-func readTerms(f objective) *Terms {
-	sum, ok := f.(interface {
-		Terms() int
-		TermGrad(_, _ []float64, _ int)
-	})
-	if !ok {
-		return nil
-	}
-	return &Terms{Count: sum.Terms(), Grad: sum.TermGrad}
+func readTerms(f FiniteSum) *Terms {
+	return &Terms{Count: f.Terms(), Grad: func(dst, w []float64, batch []int) {
+		clear(dst)
+		one := scratch.Get(len(dst))
+		for _, i := range batch {
+			f.TermGrad(*one, w, i)
+			kernel.Axpy(dst, 1/float64(len(batch)), *one)
+		}
+		scratch.Put(one)
+	}}
 }

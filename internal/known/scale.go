@@ -9,50 +9,79 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// Scale returns the form of c·f, for a finite c.
-func Scale(c float64, f *Form) *Form {
+// Scale returns the properties of c·f, for a finite c. The constraint stays as it is.
+func Scale(c float64, f *Properties) *Properties {
 	name := f.String()
 	if strings.ContainsAny(name, "+-−") {
 		name = "(" + name + ")"
 	}
-	g := &Form{Name: text.Short(c) + "·" + name, Dim: f.Dim, Variables: f.Variables, Letters: f.Letters, Err: f.fault(), Check: f.Check}
+	g := &Properties{
+		Name:        text.Short(c) + "·" + name,
+		Dim:         f.Dim,
+		Variables:   f.Variables,
+		Letters:     f.Letters,
+		Err:         f.fault(),
+		Check:       f.Check,
+		Set:         f.Set,
+		IsIndicator: f.IsIndicator,
+		Differenced: f.Differenced,
+		L:           scaleConstant(c, f.L),
+		Rho:         scaleConstant(c, f.Rho),
+	}
 	if g.Err != nil {
 		return g
 	}
-	g.Value = func(w []float64) float64 { return c * f.Value(w) }
-	g.Grad = func(dst, w []float64) { f.Grad(dst, w); floats.Scale(c, dst) }
-	g.Both = func(dst, w []float64) float64 {
-		value := f.ValueGrad(dst, w)
-		floats.Scale(c, dst)
-		return c * value
+	g.scaleDerivatives(c, f)
+	g.Terms = scaleTerms(c, f.Terms)
+	for _, data := range f.Data {
+		g.Data = append(g.Data, DataLoss{data.Scaled(math.Abs(c)), data.indices})
 	}
-	g.Toward = func(dst, w, direction []float64) { f.GradToward(dst, w, direction); floats.Scale(c, dst) }
-	g.Hessian = func(dst *mat.SymDense, w []float64) bool {
-		ok := f.Hess(dst, w)
-		dst.ScaleSym(c, dst)
-		return ok
-	}
-	g.Differenced, g.L, g.Rho = f.Differenced, scaleConstant(c, f.L), scaleConstant(c, f.Rho)
-	if terms := f.Terms; terms != nil {
-		g.Terms = &Terms{terms.Count, func(dst, w []float64, i int) { terms.Grad(dst, w, i); floats.Scale(c, dst) }, scaleConstant(c, terms.L)}
-	}
-	if f.Sample != nil {
-		g.Sample = func(dst, w []float64, rng *rand.Rand) { f.Sample(dst, w, rng); floats.Scale(c, dst) }
-	}
-	for _, fit := range f.Fits {
-		g.Fits = append(g.Fits, Fit{fit.Scaled(math.Abs(c)), fit.places})
-	}
-	if c >= 0 { // the rest does not survive being turned upside down
-		g.Convex, g.Least, g.Solves = f.Convex, f.Least, f.Solves
-		g.Split, g.Squares = scaleSplit(c, f.Split), scaleSquares(c, f.Squares)
+	if c >= 0 { // the rest does not survive a change of sign
+		g.Convex = f.Convex
+		g.Minimizer = f.Minimizer
+		g.MinimizerSolves = f.MinimizerSolves
+		g.Split = scaleSplit(c, f.Split)
+		g.Squares = scaleSquares(c, f.Squares)
 	}
 	if c > 0 && f.Model != nil {
 		g.Model = f.Model.Scaled(c)
 	}
 	return g
+}
+
+func (f *Properties) scaleDerivatives(c float64, of *Properties) {
+	f.Value = func(w []float64) float64 { return c * of.Value(w) }
+	f.Grad = func(dst, w []float64) {
+		of.Grad(dst, w)
+		floats.Scale(c, dst)
+	}
+	f.FusedValueGrad = func(dst, w []float64) float64 {
+		value := of.ValueGrad(dst, w)
+		floats.Scale(c, dst)
+		return c * value
+	}
+	f.OneSidedGrad = func(dst, w, direction []float64) {
+		of.GradToward(dst, w, direction)
+		floats.Scale(c, dst)
+	}
+	f.Hessian = func(dst *mat.SymDense, w []float64) bool {
+		ok := of.Hess(dst, w)
+		dst.ScaleSym(c, dst)
+		return ok
+	}
+	if of.Sample != nil {
+		f.Sample = func(dst, w []float64, rng *rand.Rand) {
+			of.Sample(dst, w, rng)
+			floats.Scale(c, dst)
+		}
+	}
+	if of.DifferencesIn != nil {
+		f.DifferencesIn = func(set constraint.Set) *Properties { return Scale(c, of.differencesIn(set)) }
+	}
 }
 
 func scaleConstant(c float64, constant func() float64) func() float64 {
@@ -65,13 +94,29 @@ func scaleConstant(c float64, constant func() float64) func() float64 {
 	return func() float64 { return math.Abs(c) * constant() }
 }
 
+func scaleTerms(c float64, terms *Terms) *Terms {
+	if terms == nil {
+		return nil
+	}
+	scaled := &Terms{Count: terms.Count, L: scaleConstant(c, terms.L), Prefetch: terms.Prefetch}
+	scaled.Grad = func(dst, w []float64, batch []int) {
+		terms.Grad(dst, w, batch)
+		floats.Scale(c, dst)
+	}
+	if terms.Step != nil {
+		scaled.Step = func(w []float64, batch []int, size float64) { terms.Step(w, batch, c*size) }
+	}
+	return scaled
+}
+
 func scaleSplit(c float64, split *Split) *Split {
 	if split == nil || split.Prox == nil {
 		return split
 	}
 	return &Split{
-		Smooth: sync.OnceValue(func() *Form { return Scale(c, split.Smooth()) }),
-		Prox:   func(w []float64, step float64) { split.Prox(w, c*step) },
+		Smooth:    sync.OnceValue(func() *Properties { return Scale(c, split.Smooth()) }),
+		Prox:      func(w []float64, step float64) { split.Prox(w, c*step) },
+		Separable: split.Separable,
 	}
 }
 
@@ -81,8 +126,15 @@ func scaleSquares(c float64, squares *Squares) *Squares {
 	}
 	root := math.Sqrt(c)
 	return &Squares{
-		Count: squares.Count, Derived: true,
-		Residuals: func(dst, w []float64) { squares.Residuals(dst, w); floats.Scale(root, dst) },
-		Jacobian:  func(dst *mat.Dense, w []float64) { squares.Jacobian(dst, w); dst.Scale(root, dst) },
+		Count:   squares.Count,
+		Derived: true,
+		Residuals: func(dst, w []float64) {
+			squares.Residuals(dst, w)
+			floats.Scale(root, dst)
+		},
+		Jacobian: func(dst *mat.Dense, w []float64) {
+			squares.Jacobian(dst, w)
+			dst.Scale(root, dst)
+		},
 	}
 }

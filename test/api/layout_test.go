@@ -17,7 +17,8 @@ const module = "github.com/gdkit-go/gdkit"
 // The parts of the module, from the bottom up, as docs/code.md draws them. A package belongs
 // to the longest of these folders that holds it, and may import from that part and those before it.
 var layers = []string{
-	"internal/output", "internal/numeric", "internal/glm", "internal/known", "internal/converge", "internal/draw",
+	"internal/reflection", "internal/output", "internal/numeric", "internal/constraint",
+	"internal/glm", "internal/known", "internal/converge", "internal/draw",
 	"gdkit", "gdkit/objective", "gdkit/theory", "gdkit/show", "widgets", "datasets", "exercise",
 	"cmd/gdkit/internal/host", "cmd/gdkit/internal/notebook", "cmd/gdkit/internal/site", "cmd/gdkit/internal/lab",
 	"", "cmd", "bench", "internal/testenv", "test", "cmd/gdkit/test",
@@ -26,7 +27,7 @@ var layers = []string{
 // What some packages may not link at all, even though it lies beneath them.
 var barred = map[string][]string{
 	"gdkit/theory": {"internal/draw", "internal/output/view", "internal/output/display", "gonum.org/v1/plot"}, // and so what it imports
-	"datasets":     {"gdkit", "internal/draw", "gonum.org/v1/plot"},
+	"datasets":     {"internal/draw", "gonum.org/v1/plot"},
 }
 
 func local(p *packages.Package) string {

@@ -8,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// A Hull keeps the few members of which its shortest vector is a mix. The zero Hull is empty.
+// A Hull keeps the few members of which its shortest vector is a convex combination.
+// The zero Hull is empty.
 type Hull struct {
 	members  [][]float64
 	weights  []float64
@@ -21,10 +22,12 @@ func (h *Hull) Add(member []float64) bool {
 		*h = Hull{[][]float64{member}, []float64{1}, member}
 		return true
 	}
-	members, weights := append(slices.Clone(h.members), member), append(slices.Clone(h.weights), 0)
-	// Move toward the shortest vector in the members' plane, dropping each whose weight would go negative.
+	members := append(slices.Clone(h.members), member)
+	weights := append(slices.Clone(h.weights), 0)
+	// Move toward the shortest vector in the members' affine hull, and drop each member
+	// whose weight would go negative.
 	for {
-		shortest, target := shortestInPlane(members)
+		shortest, target := shortestInAffineHull(members)
 		if target == nil {
 			return false
 		}
@@ -35,7 +38,8 @@ func (h *Hull) Add(member []float64) bool {
 			}
 		}
 		if leaving < 0 {
-			shorter := floats.Norm(shortest, 2) <= floats.Norm(h.Shortest, 2) && !slices.Equal(shortest, h.Shortest)
+			noLonger := floats.Norm(shortest, 2) <= floats.Norm(h.Shortest, 2)
+			shorter := noLonger && !slices.Equal(shortest, h.Shortest)
 			if shorter {
 				*h = Hull{members, target, shortest}
 			}
@@ -43,13 +47,14 @@ func (h *Hull) Add(member []float64) bool {
 		}
 		floats.Scale(1-share, weights)
 		floats.AddScaled(weights, share, target)
-		members, weights = slices.Delete(members, leaving, leaving+1), slices.Delete(weights, leaving, leaving+1)
+		members = slices.Delete(members, leaving, leaving+1)
+		weights = slices.Delete(weights, leaving, leaving+1)
 	}
 }
 
-// shortestInPlane returns the shortest mix of members whose weights add up to 1, and
+// shortestInAffineHull returns the shortest combination of members whose weights add up to 1, and
 // the weights. They are nil if the members do not determine them.
-func shortestInPlane(members [][]float64) (shortest, weights []float64) {
+func shortestInAffineHull(members [][]float64) (shortest, weights []float64) {
 	base, dim := members[0], len(members[0])
 	if len(members) == 1 {
 		return base, []float64{1}
@@ -57,7 +62,8 @@ func shortestInPlane(members [][]float64) (shortest, weights []float64) {
 	if len(members) > dim+1 {
 		return nil, nil
 	}
-	edges, lengths := mat.NewDense(dim, len(members)-1, nil), make([]float64, len(members)-1)
+	edges := mat.NewDense(dim, len(members)-1, nil)
+	lengths := make([]float64, len(members)-1)
 	for j, member := range members[1:] {
 		lengths[j] = floats.Distance(base, member, 2)
 		for i, x := range member {
@@ -66,8 +72,10 @@ func shortestInPlane(members [][]float64) (shortest, weights []float64) {
 	}
 	var factors mat.QR
 	factors.Factorize(edges)
-	rest, total := mat.NewVecDense(dim, slices.Clone(base)), make([]float64, len(lengths))
-	for range 2 { // what is left may be far shorter than the members, so their rounding is taken out of it too
+	rest := mat.NewVecDense(dim, slices.Clone(base))
+	total := make([]float64, len(lengths))
+	// What is left may be far shorter than the members, so a second pass removes their rounding.
+	for range 2 {
 		var share, along mat.VecDense
 		if factors.SolveVecTo(&share, false, rest) != nil || floats.HasNaN(share.RawVector().Data) {
 			return nil, nil

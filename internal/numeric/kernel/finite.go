@@ -39,3 +39,11 @@ func Shrink(x, amount float64) float64 {
 	}
 	return x - math.Copysign(amount, x)
 }
+
+// Ratio is x/whole, and 0 for 0/0.
+func Ratio(x, whole float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	return x / whole
+}

@@ -1,13 +1,15 @@
 // Package numdiff takes central differences with a step that follows the size
 // of each coordinate. gonum's fd package has one absolute step for all of them,
 // which loses every digit on a model whose parameters run from 1e-7 to 1e3.
+//
+// At the edge of a function's domain the differences are one-sided. Given the
+// projection on a set, they evaluate the function only in that set.
 package numdiff
 
 import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -16,97 +18,67 @@ import (
 // relativeStep is the cube root of the machine epsilon, which balances rounding against truncation.
 const relativeStep = 6.0554544523933395e-06
 
-// A step that rounding swallows is lengthened by this factor, so many times at most.
-const growth, growths = 100, 10
+// A step that is lost in rounding is lengthened by this factor, so many times at most.
+const growth, maxGrowths = 100, 10
 
-// Gradient estimates the gradient of f at w. At the edge of f's domain it uses
-// the side that is inside.
-func Gradient(dst []float64, f func([]float64) float64, w []float64) {
-	x, here := slices.Clone(w), f(w)
-	for i, centre := range w {
-		h := relativeStep * max(1, math.Abs(centre))
-		for tries := 0; tries <= growths; tries, h = tries+1, h*growth {
-			right, left := centre+h, centre-h
-			x[i] = right
-			above := f(x)
-			x[i] = left
-			below := f(x)
-			if x[i] = centre; tries > 0 && !kernel.Finite(above+below) {
-				break
-			}
-			if !kernel.Finite(above) {
-				right, above = centre, here
-			} else if !kernel.Finite(below) {
-				left, below = centre, here
-			}
-			dst[i] = (above - below) / (right - left)
-			if change := max(math.Abs(above-here), math.Abs(below-here)); !(change < 1e2*kernel.Epsilon*math.Abs(here)) {
-				break
-			}
-		}
+// Gradient estimates the gradient of f at w. project is nil if every point is feasible.
+func Gradient(dst []float64, f func([]float64) float64, w []float64, project func([]float64)) {
+	if project == nil {
+		gradientAlongAxes(dst, f, w)
+		return
 	}
+	set := newFeasibleSet(project, w)
+	onlyInside := func(x []float64) float64 {
+		if !set.contains(x) {
+			return math.NaN()
+		}
+		return f(x)
+	}
+	gradientAlongAxes(dst, onlyInside, set.centre)
+	asVector := func(dst, x []float64) { dst[0] = f(x) }
+	set.completeAlongChords(mat.NewDense(1, len(w), dst[:len(w)]), asVector)
 }
 
-// Jacobian estimates the derivatives of the vector function r at w.
-func Jacobian(dst *mat.Dense, r func(dst, w []float64), w []float64) {
-	rows, _ := dst.Dims()
+func gradientAlongAxes(dst []float64, f func([]float64) float64, w []float64) {
 	x := slices.Clone(w)
-	here, above, below := make([]float64, rows), make([]float64, rows), make([]float64, rows)
-	r(here, w)
-	// difference fills column j. It returns how much r changes and bends within h, or +Inf and 0 at the edge of the domain.
-	difference := func(j int, h float64) (change, bend float64) {
-		right, left := w[j]+h, w[j]-h
-		x[j] = right
-		r(above, x)
-		x[j] = left
-		r(below, x)
-		x[j] = w[j]
-		oneSided := kernel.FirstNonFinite(above) >= 0 || kernel.FirstNonFinite(below) >= 0
-		if kernel.FirstNonFinite(above) >= 0 {
-			right = w[j]
-			copy(above, here)
-		} else if oneSided {
-			left = w[j]
-			copy(below, here)
+	here := f(w)
+	for i, centre := range w {
+		valueAt := func(coordinate float64) float64 {
+			x[i] = coordinate
+			return f(x)
 		}
-		for i := range above {
-			dst.Set(i, j, (above[i]-below[i])/(right-left))
-			change, bend = max(change, math.Abs(above[i]-below[i])), max(bend, math.Abs(above[i]+below[i]-2*here[i]))
+		h := relativeStep * max(1, math.Abs(centre))
+		for tries := 0; tries <= maxGrowths; tries++ {
+			right, left := centre+h, centre-h
+			above, below := valueAt(right), valueAt(left)
+			if tries > 0 && !kernel.Finite(above+below) {
+				break
+			}
+			switch {
+			case kernel.Finite(above) && kernel.Finite(below):
+				dst[i] = (above - below) / (right - left)
+			case kernel.Finite(above):
+				dst[i] = oneSided(here, valueAt(centre+h/2), above) / (right - centre)
+				below = here
+			default:
+				dst[i] = oneSided(here, valueAt(centre-h/2), below) / (left - centre)
+				above = here
+			}
+			change := max(math.Abs(above-here), math.Abs(below-here))
+			if !(change < 1e2*kernel.Epsilon*math.Abs(here)) {
+				break
+			}
+			h *= growth
 		}
-		if oneSided {
-			return math.Inf(1), 0
-		}
-		return change, bend
-	}
-	// Rounding follows the residuals or, where those are all but 0, the terms that cancel in them.
-	size := floats.Norm(here, math.Inf(1))
-	steps, changes, bends := make([]float64, len(w)), make([]float64, len(w)), make([]float64, len(w))
-	lost := 1e-8 * size
-	for j, centre := range w {
-		if steps[j] = relativeStep * math.Abs(centre); steps[j] < 1e-155 {
-			steps[j] = relativeStep
-		}
-		if changes[j], bends[j] = difference(j, steps[j]); kernel.Finite(changes[j]) {
-			lost = max(lost, 1e-11*changes[j]*math.Abs(centre)/steps[j])
-		}
-	}
-	for j, h := range steps {
-		change, bend := changes[j], bends[j]
-		bent := func() bool { return bend > 1e-3*change && bend > 100*lost }
-		long := bent()
-		for tries := 0; max(change, bend) <= lost && tries < growths; tries++ {
-			h = max(h*growth, relativeStep) // a coordinate that merely passes near 0 says nothing about its scale
-			change, bend = difference(j, h)
-		}
-		for tries := 0; long && tries < 3; tries++ {
-			h /= growth
-			change, bend = difference(j, h)
-			long = bent()
-		}
+		x[i] = centre
 	}
 }
 
-// Narrow takes central differences with the given steps and no others, for a point that is known to be near a kink.
+// oneSided returns the derivative at 0 of the parabola that has these values at 0, ½ and 1.
+func oneSided(start, middle, end float64) float64 { return 4*(middle-start) - (end - start) }
+
+// Narrow takes central differences with the given steps and no others, for a point that is
+// known to be near a kink.
 func Narrow(dst []float64, f func([]float64) float64, w, steps []float64) {
 	x := slices.Clone(w)
 	for i, centre := range w {
@@ -114,6 +86,8 @@ func Narrow(dst []float64, f func([]float64) float64, w, steps []float64) {
 		x[i] = right
 		above := f(x)
 		x[i] = left
-		dst[i], x[i] = (above-f(x))/(right-left), centre
+		below := f(x)
+		x[i] = centre
+		dst[i] = (above - below) / (right - left)
 	}
 }

@@ -11,15 +11,12 @@ type free struct {
 // A face is the coordinates that are free.
 type face []free
 
-func (p *Problem) isFree(c *Coordinate) bool {
-	return c.Low < c.U && c.U < c.High && (c.U != 0 || p.L1 == 0) && c.Norm > 0
-}
-
 func (p *Problem) face() (f face) {
 	for k := range p.Coordinates {
-		switch c := &p.Coordinates[k]; {
-		case !p.isFree(c):
-		case p.L1 == 0:
+		c := &p.Coordinates[k]
+		switch {
+		case !c.isFree():
+		case c.Kink == 0:
 			f = append(f, free{c, c.Low, c.High})
 		case c.U > 0:
 			f = append(f, free{c, max(c.Low, 0), c.High})
@@ -37,24 +34,26 @@ func (f face) cost() (sum int) {
 	return sum
 }
 
-// termSlopes returns the gradient in the free coordinates, less the part that comes from the residual.
-func (p *Problem) termSlopes(f face) []float64 {
+// termSlopes returns the gradient in the free coordinates, less the part that comes from the
+// residual.
+func (f face) termSlopes() []float64 {
 	slopes := make([]float64, len(f))
 	for k, c := range f {
-		slopes[k] = c.Linear + p.Ridge*c.U + math.Copysign(p.L1, c.U)
+		slopes[k] = c.Linear + c.Curvature*c.U + math.Copysign(c.Kink, c.U)
 	}
 	return slopes
 }
 
-// curvature stores in effect what a move of the free coordinates adds to the residual, and returns the second derivative along it.
+// curvature stores in effect what a move of the free coordinates adds to the residual, and returns
+// the second derivative along it.
 func (p *Problem) curvature(effect *Residual, f face, move []float64) float64 {
 	effect.clear()
-	squares := 0.0
+	ofTerms := 0.0
 	for k, change := range move {
 		if change != 0 {
 			effect.add(f[k].Coordinate, change)
-			squares += change * change
+			ofTerms += f[k].Curvature * change * change
 		}
 	}
-	return p.squared(effect) + p.Ridge*squares
+	return p.squaredNorm(effect) + ofTerms
 }

@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	// This share of the diagonal is added, so that dependent vectors give a long step to an edge and no error.
+	// This share of the diagonal is added, so that dependent vectors give a long step to a bound
+	// and no error.
 	damping       = 1e-12
 	largestFactor = 5000 // coordinates, which take 100 MB
 )
@@ -17,11 +18,11 @@ const (
 // A Factor is Cholesky's, of the Hessian in the free coordinates. It follows them as they
 // come and go, at a cost that is the square of their number. The zero value is empty.
 type Factor struct {
-	ids    []int
-	rows   [][]float64 // of a lower triangle
-	credit int         // the work that was done without it, since it was last used
-	price  int         // of bringing it up to date for the face last seen
-	priced *free
+	ids         []int
+	rows        [][]float64 // of a lower triangle
+	workWithout int         // the work that was done without it, since it was last used
+	cost        int         // of bringing it up to date for the face last seen
+	costedFace  *free
 }
 
 // affordable reports whether other ways have by now cost as much as the factor would. Waiting
@@ -31,14 +32,16 @@ func (f *Factor) affordable(free face) bool {
 	if n == 0 || n > largestFactor {
 		return false
 	}
-	if f.priced != &free[0] {
+	if f.costedFace != &free[0] {
 		_, fresh := f.sort(free)
-		f.priced, f.price = &free[0], (len(fresh)+2)*(free.cost()+n*n)/2
+		f.costedFace = &free[0]
+		f.cost = (len(fresh) + 2) * (free.cost() + n*n) / 2
 	}
-	return f.credit >= f.price
+	return f.workWithout >= f.cost
 }
 
-// sort returns the coordinates that the factor has, in its order and with gaps for those that have gone, and the others.
+// sort returns the coordinates that the factor has, in its order and with gaps for those that
+// have gone, and the others.
 func (f *Factor) sort(all face) (known, fresh face) {
 	places := make(map[int]int, len(f.ids))
 	for i, id := range f.ids {
@@ -64,32 +67,36 @@ func (p *Problem) factorise(all face) face {
 			f.remove(i)
 		}
 	}
-	// The last rows are the cheapest to remove, so they go to the coordinates nearest an edge.
+	// The last rows are the cheapest to remove, so they go to the coordinates nearest a bound.
 	room := func(c free) float64 { return min(c.U-c.low, c.high-c.U) * math.Sqrt(c.Norm) }
 	slices.SortStableFunc(fresh, func(a, b free) int { return cmp.Compare(room(b), room(a)) })
-	ordered = append(slices.DeleteFunc(ordered, func(c free) bool { return c.Coordinate == nil }), fresh...)
+	ordered = slices.DeleteFunc(ordered, func(c free) bool { return c.Coordinate == nil })
+	ordered = append(ordered, fresh...)
 
 	const batch = 16 // new rows at a time, so that each earlier one is read once for them all
 	for from := len(f.ids); from < len(ordered); from += batch {
-		p.Pause()
+		p.CheckContext()
 		f.extend(p.products(ordered[:min(from+batch, len(ordered))], from), ordered[from:])
 	}
-	f.credit, f.priced = 0, nil
+	f.workWithout = 0
+	f.costedFace = nil
 	return ordered
 }
 
 // products returns the rows of the Hessian's lower triangle, from the given one on.
 func (p *Problem) products(f face, from int) [][]float64 {
-	rows, spread := make([][]float64, len(f)-from), make([]*Residual, len(f)-from)
+	rows := make([][]float64, len(f)-from)
+	dense := make([]*Residual, len(f)-from) // the new coordinates' vectors, times the weights
 	for i, c := range f[from:] {
-		rows[i], spread[i] = make([]float64, from+i+1), p.newResidual()
-		rows[i][from+i] = (c.Norm + p.Ridge) * (1 + damping)
-		p.addWeighted(spread[i], c.Coordinate, 1)
+		rows[i] = make([]float64, from+i+1)
+		dense[i] = p.newResidual()
+		rows[i][from+i] = c.diagonal() * (1 + damping)
+		p.addWeighted(dense[i], c.Coordinate, 1)
 	}
 	kernel.InRanges(len(f), len(rows)*f.cost()/4, func(first, end int) {
 		for k := first; k < end; k++ {
 			for i := max(0, k-from+1); i < len(rows); i++ {
-				rows[i][k] = p.dot(f[k].Coordinate, spread[i])
+				rows[i][k] = p.dot(f[k].Coordinate, dense[i])
 			}
 		}
 	})
@@ -110,25 +117,29 @@ func (f *Factor) extend(rows [][]float64, of face) {
 	for i, row := range rows {
 		k := len(f.rows)
 		row[k] = math.Sqrt(max(row[k]-kernel.Dot(row[:k], row), damping*row[k]))
-		f.rows, f.ids = append(f.rows, row), append(f.ids, of[i].ID)
+		f.rows = append(f.rows, row)
+		f.ids = append(f.ids, of[i].ID)
 		eliminate(rows[i+1:], k)
 	}
 }
 
 // remove takes out a coordinate, and makes the rest a triangle again by Givens rotations.
 func (f *Factor) remove(gone int) {
-	f.rows, f.ids = slices.Delete(f.rows, gone, gone+1), slices.Delete(f.ids, gone, gone+1)
+	f.rows = slices.Delete(f.rows, gone, gone+1)
+	f.ids = slices.Delete(f.ids, gone, gone+1)
 	rotations := make([][2]float64, 0, len(f.rows)-gone)
 	for i := gone; i < len(f.rows); i++ {
 		row := f.rows[i][gone:]
 		carried := row[0]
 		for k, r := range rotations {
 			next := row[k+1]
-			row[k], carried = r[0]*carried+r[1]*next, r[0]*next-r[1]*carried
+			row[k] = r[0]*carried + r[1]*next
+			carried = r[0]*next - r[1]*carried
 		}
 		last := row[len(row)-1]
 		length := math.Hypot(carried, last)
-		row[len(row)-2], f.rows[i] = length, f.rows[i][:i+1]
+		row[len(row)-2] = length
+		f.rows[i] = f.rows[i][:i+1]
 		rotations = append(rotations, [2]float64{carried / length, last / length})
 	}
 }

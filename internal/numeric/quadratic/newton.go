@@ -7,44 +7,55 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// newton moves to the least point of the face. Where an edge is in the way it holds that
+// newton moves to the least point of the face. Where a bound is in the way it holds that
 // coordinate there, and goes on with the rest: the inner loop of an active-set method.
 func (p *Problem) newton(f face) {
 	factor := p.Factor
 	f = p.factorise(f)
-	slopes, move, u := p.termSlopes(f), make([]float64, len(f)), make([]float64, len(f))
+	slopes := f.termSlopes()
+	move := make([]float64, len(f))
+	u := make([]float64, len(f))
 	for k, c := range f {
-		u[k], slopes[k] = c.U, slopes[k]+p.dot(c.Coordinate, &p.Residual)
+		u[k] = c.U
+		slopes[k] += p.dot(c.Coordinate, &p.Residual)
 	}
-	remaining, left := slices.Clone(slopes), kernel.Indices(len(f))
-	for len(left) > 0 {
-		p.Pause()
-		uphill := factor.solve(slices.Clone(remaining))
-		share, blocked, edge := 1.0, -1, 0.0
-		for i, k := range left {
-			if reached := u[k] - share*uphill[i]; reached < f[k].low || reached > f[k].high {
-				blocked, edge = i, clamp(reached, f[k].low, f[k].high)
-				share = (u[k] - edge) / uphill[i]
+	stillFree := kernel.Indices(len(f))
+	freeSlopes := slices.Clone(slopes)
+	for len(stillFree) > 0 {
+		p.CheckContext()
+		uphill := factor.solve(slices.Clone(freeSlopes))
+		share := 1.0
+		blocking := -1
+		bound := 0.0
+		for i, k := range stillFree {
+			reached := u[k] - share*uphill[i]
+			if reached < f[k].low || reached > f[k].high {
+				blocking = i
+				bound = clamp(reached, f[k].low, f[k].high)
+				share = (u[k] - bound) / uphill[i]
 			}
 		}
-		for i, k := range left {
-			u[k], move[k] = clamp(u[k]-share*uphill[i], f[k].low, f[k].high), move[k]-share*uphill[i]
+		for i, k := range stillFree {
+			u[k] = clamp(u[k]-share*uphill[i], f[k].low, f[k].high)
+			move[k] -= share * uphill[i]
 		}
-		if blocked < 0 {
+		if blocking < 0 {
 			break
 		}
-		u[left[blocked]] = edge
-		kernel.Scale(remaining, 1-share, remaining)
-		remaining, left = slices.Delete(remaining, blocked, blocked+1), slices.Delete(left, blocked, blocked+1)
-		factor.remove(blocked)
+		u[stillFree[blocking]] = bound
+		kernel.Scale(freeSlopes, 1-share, freeSlopes)
+		freeSlopes = slices.Delete(freeSlopes, blocking, blocking+1)
+		stillFree = slices.Delete(stillFree, blocking, blocking+1)
+		factor.remove(blocking)
 	}
 	effect := p.newResidual()
-	if change := kernel.Dot(slopes, move) + p.curvature(effect, f, move)/2; change > 0 || math.IsNaN(change) {
+	change := kernel.Dot(slopes, move) + p.curvature(effect, f, move)/2
+	if change > 0 || math.IsNaN(change) {
 		*factor = Factor{} // rounding has spoilt it
 		return
 	}
 	for k, c := range f {
 		c.U = u[k]
 	}
-	p.Residual.addSum(p.weigh(effect), 1)
+	p.Residual.addSum(p.timesWeights(effect), 1)
 }

@@ -26,7 +26,8 @@ func WorkingSet(slacks []float64, near float64, room int) (chosen []int) {
 	}
 	for k, slack := range slacks {
 		if slack < near || slack == near && ties > 0 {
-			if chosen = append(chosen, k); slack == near {
+			chosen = append(chosen, k)
+			if slack == near {
 				ties--
 			}
 		}

@@ -1,0 +1,158 @@
+package objective
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/glm"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+)
+
+var _ interface {
+	fullObjective
+	gdkit.FiniteSum
+} = (*Model)(nil)
+
+// Validate implements [gdkit.Validator].
+func (m *Model) Validate(dim int) error { return m.p.Validate(dim) }
+
+// Value implements [gdkit.Objective].
+func (m *Model) Value(w []float64) float64 { return m.ValueGrad(nil, w) }
+
+// Grad implements [gdkit.Objective]. At a kink of a loss or of a penalty, that term gives 0.
+func (m *Model) Grad(dst, w []float64) { m.ValueGrad(dst, w) }
+
+// ValueGrad implements [gdkit.ValueGrader], in one pass over X.
+func (m *Model) ValueGrad(dst, w []float64) float64 {
+	if !m.p.Accepts(len(w)) {
+		return notANumber(dst)
+	}
+	return m.p.ValueGrad(dst, w)
+}
+
+// GradToward implements [gdkit.Kinked].
+func (m *Model) GradToward(dst, w, direction []float64) {
+	if !m.p.Accepts(len(w)) {
+		notANumber(dst)
+		return
+	}
+	m.p.GradToward(dst, w, direction)
+}
+
+// Convex implements [gdkit.Convex].
+func (m *Model) Convex() bool { return true }
+
+// Smoothness implements [gdkit.Smooth].
+func (m *Model) Smoothness() float64 { return m.p.Smoothness() }
+
+// Lipschitz implements [gdkit.Lipschitz].
+func (m *Model) Lipschitz() float64 { return m.p.Lipschitz() }
+
+// Minimizer implements [gdkit.Solved] by solving the problem, once. It is nil for
+// a hinge or absolute loss with an L1 penalty, and if the solver does not converge.
+func (m *Model) Minimizer() []float64 {
+	if m.minimizer == nil {
+		return nil
+	}
+	return slices.Clone(m.minimizer())
+}
+
+func (m *Model) solve() []float64 {
+	if !m.p.HasSolver() {
+		return nil
+	}
+	// Where the curvature jumps, the Hessian can be 0 far from the minimum.
+	if m.p.Smooth() && m.p.SmoothLoss().CurvatureScale() > 0 && m.p.Dim() <= 500 {
+		return convergedPoint(m, m.Zero(), gdkit.Newton{}, 100)
+	}
+	return convergedPoint(m, m.Zero(), gdkit.CoordinateDescent{}, 20_000)
+}
+
+// Hess implements [gdkit.Hessian], for a model with no kink.
+func (m *Model) Hess(dst *mat.SymDense, w []float64) bool {
+	if !m.p.Smooth() || !m.p.Accepts(len(w)) {
+		return false
+	}
+	m.p.Hess(dst, w)
+	return true
+}
+
+// SmoothPart implements [gdkit.Composite]: it is the model without the penalties that have kinks.
+func (m *Model) SmoothPart() gdkit.Objective {
+	if m.p.SmoothLoss() == nil {
+		return nil
+	}
+	parts := m.modelParts
+	parts.penalties = slices.DeleteFunc(slices.Clone(m.penalties), func(p glm.Penalty) bool {
+		return !glm.IsSmooth(p)
+	})
+	return newModel(parts)
+}
+
+// Prox implements [gdkit.Composite]. For an L1 penalty it is the soft threshold.
+func (m *Model) Prox(w []float64, step float64) {
+	if m.p.Accepts(len(w)) {
+		_, beta := m.p.Split(w)
+		m.p.Penalty.Prox(beta, step)
+	}
+}
+
+// Terms implements [gdkit.FiniteSum]. Each term carries the whole penalty.
+func (m *Model) Terms() int {
+	if !m.wellFormed() {
+		return 0
+	}
+	return m.p.Rows
+}
+
+// TermGrad implements [gdkit.FiniteSum].
+func (m *Model) TermGrad(dst, w []float64, i int) {
+	if !m.p.Accepts(len(w)) {
+		notANumber(dst)
+		return
+	}
+	m.p.BatchGrad(dst, w, []int{i})
+}
+
+// NumResiduals implements [gdkit.SumOfSquares].
+func (m *Model) NumResiduals() int { return m.p.NumResiduals() }
+
+// Residuals implements [gdkit.SumOfSquares].
+func (m *Model) Residuals(dst, w []float64) {
+	if !m.p.Accepts(len(w)) {
+		notANumber(dst)
+		return
+	}
+	m.p.Residuals(dst, w)
+}
+
+// Jacobian implements [gdkit.SumOfSquares].
+func (m *Model) Jacobian(dst *mat.Dense, _ []float64) {
+	if m.wellFormed() {
+		m.p.Jacobian(dst)
+	}
+}
+
+// Gap returns the duality gap at w, an upper bound on f(w) − min f. It is +Inf unless the loss
+// is smooth and has a penalty, or is hinge or absolute and has a ridge alone. For those two it
+// takes as long as solving the problem does.
+func (m *Model) Gap(w []float64) float64 {
+	grad := make([]float64, len(w))
+	value := m.ValueGrad(grad, w)
+	if !kernel.Finite(value) || m.p.ValidateAllButX(len(w)) != nil || !m.p.HasGap() {
+		return math.Inf(1)
+	}
+	return m.p.GapFunc(func() {})(w, value, grad)
+}
+
+// LambdaMax returns the least L1 penalty at which 0 is optimal for every
+// coefficient. It is NaN for the hinge and absolute losses, and for malformed data.
+func (m *Model) LambdaMax() float64 {
+	if m.p.SmoothLoss() == nil || !m.wellFormed() {
+		return math.NaN()
+	}
+	return m.p.LambdaMax()
+}

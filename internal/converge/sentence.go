@@ -1,0 +1,77 @@
+package converge
+
+import (
+	"fmt"
+
+	"github.com/gdkit-go/gdkit/internal/output/text"
+)
+
+// After begins a sentence with the number of steps. format has a %s for each number.
+func After(steps int, format string, numbers ...float64) string {
+	when := "after " + text.Count(steps, "step") + " "
+	if steps == 0 {
+		when = "at the start "
+	}
+	if len(numbers) == 0 {
+		return when + format
+	}
+	words := make([]any, len(numbers))
+	for i, x := range numbers {
+		words[i] = text.Short(x)
+	}
+	return when + fmt.Sprintf(format, words...)
+}
+
+// converged ends a run at a stationary point, and says on what evidence. The gradient is quoted
+// only if it is small, which at a kink it need not be.
+func (t *test) converged(x *Iterate, e Evidence, smallGradient bool) *Outcome {
+	sentence := e.sentence(x.Value)
+	switch {
+	case e.Finding == SmallGap:
+		sentence = "the duality gap is " + text.Short(t.gap(x))
+	case t.watchesGap():
+		sentence = "the duality gap is " + text.Short(t.gap(x)) + ", and " + sentence
+	case smallGradient:
+		conjunction := ", and "
+		if e.Finding > NoLowerPoint {
+			conjunction = ", but "
+		}
+		name, length := t.gradientNorm(x)
+		sentence = name + " is " + text.Short(length) + conjunction + sentence
+	}
+	return outcome(true, e.Finding, After(x.Steps, sentence))
+}
+
+// sentence puts in words the evidence on a point that has this value.
+func (e Evidence) sentence(value float64) string {
+	lower := text.Short(e.Value)
+	if lower == text.Short(value) && !e.IsMinimizer {
+		lower = "just below " + lower
+	} else if len(e.Point) <= 4 {
+		lower += " at " + text.Vector(e.Point)
+	}
+	switch e.Finding {
+	case KnownMinimum:
+		return "the value is the known minimum"
+	case Flat:
+		return "as far as its digits show, f is flat along a line, so this may be a plateau and not a minimum"
+	case Saddle:
+		return "the point is a maximum or a saddle, not a minimum: f falls to " + lower
+	case Undecided:
+		return "no lower point is found, yet the slope does not vanish, as at the edge of the domain"
+	case Lower:
+		if e.IsMinimizer {
+			return "the minimum is " + lower
+		}
+		return "f can still fall, to " + lower
+	case Plateau:
+		return "the point is on a plateau, beyond which f falls to " + lower
+	case KeepsFalling:
+		return "f seems to have no minimum: along a line from the point it falls, and never rises again"
+	case Separable:
+		return "the classes are separable, so the loss has no minimum"
+	case OneClass:
+		return "every row has the same label, so the loss has no minimum"
+	}
+	return "a search finds no lower point"
+}

@@ -1,0 +1,70 @@
+package glm
+
+import (
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/scratch"
+)
+
+// BatchGrad stores the mean gradient of some terms. The problem is the mean of a term for each
+// row, and each term carries the whole penalty.
+func (p *Problem) BatchGrad(dst, w []float64, rows []int) { p.mixBatch(dst, w, rows, 0, 1) }
+
+// BatchStep subtracts size times [Problem.BatchGrad] from w, without storing the gradient.
+func (p *Problem) BatchStep(w []float64, rows []int, size float64) {
+	p.mixBatch(w, w, rows, 1, -size)
+}
+
+// mixBatch sets dst to keep·w plus factor times the batch's mean gradient. dst may be w, so every
+// slope is found before anything is stored.
+func (p *Problem) mixBatch(dst, w []float64, rows []int, keep, factor float64) {
+	share := factor * p.Weight * float64(p.Rows) / float64(len(rows))
+	multiple := func(i int) float64 {
+		return share * p.weightOf(i) * p.Loss.Slope(p.predict(w, i), p.y[i], 0)
+	}
+	first := multiple(rows[0])
+	if len(rows) == 1 {
+		p.mixRow(dst, w, rows[0], first, keep, factor)
+		return
+	}
+	others := scratch.Get(len(rows) - 1)
+	for k, i := range rows[1:] {
+		(*others)[k] = multiple(i)
+	}
+	p.mixRow(dst, w, rows[0], first, keep, factor)
+	for k, i := range rows[1:] {
+		p.addRow(dst, (*others)[k], i)
+	}
+	scratch.Put(others)
+}
+
+// mixRow sets dst to keep·w, plus factor times the penalty's gradient, plus c times row i.
+func (p *Problem) mixRow(dst, w []float64, i int, c, keep, factor float64) {
+	if p.Intercept {
+		dst[0] = keep*w[0] + c
+		dst, w = dst[1:], w[1:]
+	}
+	row := p.row(i)
+	if row.At == nil && len(p.Penalty.terms) <= 1 && !p.Penalty.kinked {
+		// The penalty's gradient is a multiple of w, so one pass over the vectors does it all.
+		kernel.Mix(dst, c, row.Values, keep+factor*p.Penalty.term(0).Curvature, w)
+		return
+	}
+	p.Penalty.mixGrad(dst, w, keep, factor, w)
+	row.AddTo(dst, c)
+}
+
+// Prefetch asks the processor to start loading the rows that follow order[turn]. It waits
+// for a page that it has not seen lately, but for many as long as for one, so it looks those up
+// in groups.
+func (p *Problem) Prefetch(order []int, turn int) {
+	const group, ahead = 32, 4
+	if turn%group == 0 && p.sparse == nil {
+		rows := order[min(turn+group, len(order)):min(turn+2*group, len(order))]
+		kernel.PrefetchAt(p.x, p.stride, rows)
+		kernel.PrefetchAt(p.x[p.Cols-1:], p.stride, rows)
+		kernel.PrefetchAt(p.y, 1, rows)
+	}
+	if turn+ahead < len(order) {
+		p.row(order[turn+ahead]).Prefetch()
+	}
+}

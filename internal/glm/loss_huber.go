@@ -1,0 +1,51 @@
+package glm
+
+import "math"
+
+// Huber is Huber's loss of the residual r = z − y: ½r² up to |r| = δ, and δ|r| − ½δ² beyond.
+type Huber struct{ Delta float64 }
+
+var _ SmoothLoss = Huber{}
+
+// Traits implements [Loss].
+func (l Huber) Traits() Traits { return Traits{Name: "huber", MaxSlope: l.Delta} }
+
+// Slope implements [Loss].
+func (l Huber) Slope(z, y, _ float64) float64 { return clamp(z-y, -l.Delta, l.Delta) }
+
+// SumAndSlopes implements [Loss].
+func (l Huber) SumAndSlopes(z, y []float64, intercept float64) (sum float64) {
+	for i := range z {
+		residual := z[i] + intercept - y[i]
+		slope := clamp(residual, -l.Delta, l.Delta)
+		sum += slope * (residual - slope/2)
+		z[i] = slope
+	}
+	return sum
+}
+
+// FenchelYoungGap implements [Loss]. The conjugate is slope·y + ½·slope², for |slope| ≤ δ.
+func (l Huber) FenchelYoungGap(z, y, slope float64) float64 {
+	ownSlope := l.Slope(z, y, 0)
+	excess := ownSlope - slope
+	return excess*excess/2 + (z-y-ownSlope)*excess
+}
+
+// Curvature implements [SmoothLoss].
+func (l Huber) Curvature(z, y float64) float64 { return l.NewtonCurvature(z, y, 0, 0) }
+
+// MaxCurvature implements [SmoothLoss].
+func (Huber) MaxCurvature() float64 { return 1 }
+
+// CurvatureScale implements [SmoothLoss].
+func (Huber) CurvatureScale() float64 { return 0 }
+
+// NewtonCurvature implements [SmoothLoss]. With a damping of 1 the parabola lies above the
+// loss, as in iteratively reweighted least squares.
+func (l Huber) NewtonCurvature(z, y, _, damping float64) float64 {
+	size := math.Abs(z - y)
+	if size <= l.Delta {
+		return 1
+	}
+	return damping * l.Delta / size
+}
