@@ -7,7 +7,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -44,7 +43,7 @@ func (m Adam) Start(s *State) (Update, error) {
 		fraction("Adam.Beta2", beta2),
 		positive("Adam.Epsilon", eps),
 	)
-	sharesV := s.Set() != nil && constraint.AsBox(s.Set()) == nil
+	sharesV := s.Box() == nil
 	mean := vectorLike(s.W)
 	square := vectorLike(s.W)
 	direction := vectorLike(s.W)

@@ -8,7 +8,7 @@
 //
 // Methods are plain structs, and a field left out takes the default that its
 // comment gives. Most have a [StepRule], which chooses the step size. Package
-// objective has ready functions, package theory judges a run, and package show draws it.
+// objective has ready functions, package theory checks a run, and package show draws it.
 //
 // # Errors and results
 //

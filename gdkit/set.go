@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -130,10 +129,7 @@ func (p Simplex) Validate(int) error { return positive("Simplex.Sum", cmp.Or(p.S
 
 // needBox returns the problem's bounds, for a method that can keep to no other set.
 func needBox(method string, s *State) (Bounded, error) {
-	if s.Set() == nil {
-		return Box{}, nil
-	}
-	box := constraint.AsBox(s.Set())
+	box := s.Box()
 	if box == nil {
 		return nil, fmt.Errorf("%s can keep only to a Box; for this set use %s", method, projectingMethods)
 	}

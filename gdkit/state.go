@@ -37,9 +37,10 @@ type State struct {
 	gapGoal       float64
 	done          <-chan struct{} // the context's
 
-	previous  []float64 // the last point that was evaluated before W changed
-	trial     []float64
-	projected []float64 // the last result of Project
+	previous []float64 // the last point that was evaluated before W changed
+	trial    []float64
+
+	unprojected, projected []float64 // the last argument of Project, and its result
 }
 
 // Hooks let a method that knows more than the step loop take over some of its work.
@@ -127,6 +128,15 @@ func (s *State) Trial(direction []float64, size float64) []float64 {
 // should say so, by an error from its Start.
 func (s *State) Set() Set { return s.f.Set }
 
+// Box returns the problem's bounds, which are infinite if it has no set, or nil if its set is not
+// a box. Only in a box may a method project after taking steps of unlike sizes in its coordinates.
+func (s *State) Box() Bounded {
+	if s.f.Set == nil {
+		return Box{}
+	}
+	return constraint.AsBox(s.f.Set)
+}
+
 // Project replaces w by the nearest point of the problem's set, if it has one.
 func (s *State) Project(w []float64) {
 	if s.f.Set != nil {
@@ -135,8 +145,18 @@ func (s *State) Project(w []float64) {
 }
 
 func (s *State) project(w []float64) {
+	s.unprojected = append(s.unprojected[:0], w...)
 	s.f.Set.Project(w)
 	s.projected = append(s.projected[:0], w...)
+}
+
+// beforeProjection returns W as the method left it before projecting. A set can hold W still for
+// many steps while a method's momentum turns, and only this point shows that.
+func (s *State) beforeProjection() []float64 {
+	if slices.Equal(s.W, s.projected) {
+		return s.unprojected
+	}
+	return s.W
 }
 
 // Constrain makes set part of the problem, as objective.Indicator does, and projects the start on

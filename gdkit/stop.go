@@ -28,7 +28,7 @@ func (d *driver) checkForEnd() {
 		}
 	}
 	if !d.Noisy {
-		d.cycle.observe(d.W)
+		d.cycle.observe(d.beforeProjection())
 	}
 	switch {
 	case hasGoal && (d.Stuck != "" || d.cycle.found() && !d.cycle.moves()):

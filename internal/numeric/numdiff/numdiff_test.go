@@ -2,6 +2,7 @@ package numdiff
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -40,5 +41,40 @@ func TestASlopeIsWithinItsErrorBoundAtAnyScale(t *testing.T) {
 	slope, bound := Slope(func(t float64) float64 { return max(t, 3*t) }, 1e-20, 0)
 	if slope-bound > 1 || slope+bound < 3 {
 		t.Errorf("at a kink with slopes 1 and 3: %v ± %v", slope, bound)
+	}
+}
+
+func TestAGradientOnTheBoundaryUsesOnlyFeasiblePoints(t *testing.T) {
+	// The gradient of f is (exp(x), 3, 2z). On the plane x + y + z = 1 only the part along the plane
+	// can be seen, which is the gradient less its mean.
+	f := func(w []float64) float64 { return math.Exp(w[0]) + 3*w[1] + w[2]*w[2] }
+	orthant := func(w []float64) {
+		for i, x := range w {
+			w[i] = max(x, 0)
+		}
+	}
+	ball := func(w []float64) { floats.Scale(1/max(1, floats.Norm(w, 2)), w) }
+	plane := func(w []float64) { floats.AddConst((1-floats.Sum(w))/3, w) }
+	for name, c := range map[string]struct {
+		project func([]float64)
+		want    []float64
+	}{
+		"orthant": {orthant, []float64{1, 3, 2}},
+		"ball":    {ball, []float64{1, 3, 2}},
+		"plane":   {plane, []float64{-1, 1, 0}},
+	} {
+		guarded := func(w []float64) float64 {
+			nearest := slices.Clone(w)
+			c.project(nearest)
+			if floats.Distance(w, nearest, 2) > 1e-15 {
+				t.Errorf("%s: f was evaluated at %v", name, w)
+			}
+			return f(w)
+		}
+		got := make([]float64, 3)
+		Gradient(got, guarded, []float64{0, 0, 1}, c.project)
+		if !floats.EqualApprox(got, c.want, 1e-7) {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
 	}
 }
