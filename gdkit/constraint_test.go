@@ -70,13 +70,14 @@ func newConstrainedFit(seed uint64) constrainedFit {
 		}
 		return v
 	}
-	set := []gdkit.Set{
+	sets := []gdkit.Set{
 		nonNegative,
 		gdkit.Box{Lower: vec{0.5}, Upper: vec{1.5}},
 		gdkit.Ball{Center: draw(dim, 1), Radius: 1},
 		gdkit.Simplex{Sum: 2},
 		halfPlane{draw(dim, 1), -1},
-	}[seed%5]
+	}
+	set := sets[seed%uint64(len(sets))]
 	outside := draw(dim, 2)
 	answer := slices.Clone(outside)
 	set.Project(answer)

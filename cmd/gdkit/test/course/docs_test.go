@@ -65,7 +65,8 @@ func TestTheManualsGoRuns(t *testing.T) {
 
 func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 	localLink := regexp.MustCompile(`\]\(((?:[^()#:\s])*)(?:#(\S+))?\)`)
-	for _, page := range manual(root) {
+	others := []string{filepath.Join(root, "CONTRIBUTING.md"), filepath.Join(root, "CHANGELOG.md")}
+	for _, page := range append(manual(root), others...) {
 		for _, link := range localLink.FindAllStringSubmatch(contents(t, page), -1) {
 			target := page
 			if link[1] != "" {
