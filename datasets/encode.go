@@ -20,7 +20,7 @@ const maxCategories = 200
 func categories(c *tabular.Column, rows []int) (sorted []string, counts map[string]int) {
 	counts = map[string]int{}
 	for _, i := range rows {
-		counts[spell(c, i)]++
+		counts[cellText(c, i)]++
 	}
 	delete(counts, "")
 	return slices.Sorted(maps.Keys(counts)), counts
@@ -49,7 +49,7 @@ func (d *Data) encodeTarget(c *tabular.Column, rows []int, positive string) erro
 	d.recipe.Labels = labels
 	for k, i := range rows {
 		d.Y[k] = -1
-		if spell(c, i) == labels.Positive {
+		if cellText(c, i) == labels.Positive {
 			d.Y[k] = 1
 		}
 	}

@@ -71,11 +71,11 @@ func (t *Table) View() view.Block {
 	}
 	for _, c := range columns[:min(len(columns), maxLines)] {
 		cells := []view.Cell{{Text: c.Name}, {Text: c.Kind.String()}, countCell(c.Missing)}
-		if c.Doubt != nil {
+		if c.Err != nil {
 			cells[1] = view.Cell{Text: "in doubt", Tone: view.Bad}
 		}
 		for i := range min(t.Len(), previewRows) {
-			cells = append(cells, view.Cell{Text: fmt.Sprintf("%.40s", spell(c, i))})
+			cells = append(cells, view.Cell{Text: fmt.Sprintf("%.40s", cellText(c, i))})
 		}
 		p.Rows = append(p.Rows, cells)
 	}

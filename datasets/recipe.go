@@ -123,7 +123,7 @@ func categoryIndices(
 	indices := make([]float64, len(rows))
 	cache := map[string]float64{"": math.NaN()}
 	for k, i := range rows {
-		word := spell(c, i)
+		word := cellText(c, i)
 		if _, ok := cache[word]; !ok {
 			index := findCategory(categories, word, normalize)
 			if index < 0 {

@@ -111,8 +111,8 @@ func (t *Table) columns(names []string) (found []*tabular.Column, err error) {
 
 // checkUsable returns an error if a column is ambiguous or has an infinite value.
 func checkUsable(c *tabular.Column) error {
-	if c.Doubt != nil {
-		return fmt.Errorf("datasets: %w", c.Doubt)
+	if c.Err != nil {
+		return fmt.Errorf("datasets: %w", c.Err)
 	}
 	if i := slices.IndexFunc(c.Values, func(x float64) bool { return math.IsInf(x, 0) }); i >= 0 {
 		return fmt.Errorf("datasets: row %d of the column %q is infinite; "+

@@ -31,8 +31,8 @@ func (t *Table) Names() []string { return tabular.Names(t.table.Columns) }
 func (t *Table) Notes() []string {
 	notes := slices.Clone(t.table.Notes)
 	for _, c := range t.table.Columns {
-		if c.Doubt != nil {
-			notes = append(notes, "In doubt: "+c.Doubt.Error()+".")
+		if c.Err != nil {
+			notes = append(notes, "In doubt: "+c.Err.Error()+".")
 		}
 	}
 	return notes
@@ -59,8 +59,8 @@ func (t *Table) Floats(name string) ([]float64, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case c.Doubt != nil:
-		return nil, fmt.Errorf("datasets: %w", c.Doubt)
+	case c.Err != nil:
+		return nil, fmt.Errorf("datasets: %w", c.Err)
 	case c.Kind == tabular.Text:
 		return nil, fmt.Errorf("datasets: the column %q holds text, not numbers; "+
 			"Strings returns it, and Data encodes it", c.Name)
@@ -76,13 +76,13 @@ func (t *Table) Strings(name string) ([]string, error) {
 	}
 	words := make([]string, t.Len())
 	for i := range words {
-		words[i] = spell(c, i)
+		words[i] = cellText(c, i)
 	}
 	return words, nil
 }
 
-// spell returns a cell as text, which is empty if it is missing.
-func spell(c *tabular.Column, row int) string {
+// cellText returns a cell as text, which is empty if it is missing.
+func cellText(c *tabular.Column, row int) string {
 	if c.Words != nil {
 		return c.Words[row]
 	}

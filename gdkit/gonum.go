@@ -43,7 +43,7 @@ func (m Gonum) Start(s *State) (Update, error) {
 	if err := needNoSet(m.String(), s); err != nil {
 		return nil, err
 	}
-	method := stepper.Fresh(m.method())
+	method := stepper.CloneSettings(m.method())
 	p := optimize.Problem{Grad: s.GradAt, Func: func(w []float64) float64 {
 		if value := s.ValueAt(w); !math.IsNaN(value) {
 			return value

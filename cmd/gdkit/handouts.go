@@ -59,7 +59,7 @@ func handouts(ctx context.Context, args []string) (err error) {
 		}
 		s.builder = &compiler.Builder{Source: s.Source, Cache: s.Cache, Progress: os.Stderr}
 		defer s.builder.Close()
-		s.Ran = s.builder.Note
+		s.Ran = s.builder.Record
 	}
 
 	began := time.Now()

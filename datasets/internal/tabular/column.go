@@ -27,9 +27,9 @@ type Column struct {
 	Name    string
 	Kind    Kind
 	Values  []float64 // NaN where missing; 1 or 0 for yes or no; days since 1970 for a date
-	Words   []string  // for text, and as written if Doubt is set; empty where missing
+	Words   []string  // for text, and as written if Err is set; empty where missing
 	Missing int
-	Doubt   error // why the column cannot be used without an option or a correction
+	Err     error // why the column cannot be used without an option or a correction
 
 	position int // in the file, from 1
 	format   Format
@@ -105,7 +105,7 @@ func (c *Column) valuesAreFinal() bool {
 	if c.format == DecimalComma || c.format == MonthFirst {
 		misparsed = s.pointOnly.count + s.eitherMark.count + s.dayOnly.count + s.eitherOrder.count
 	}
-	return c.Kind != Text && c.Doubt == nil && misparsed == 0
+	return c.Kind != Text && c.Err == nil && misparsed == 0
 }
 
 // store stores a cell in the second pass.
@@ -125,8 +125,8 @@ func (c *Column) store(row int, from cell, line int, missing []string) {
 	default:
 		x, ok := c.parse(from)
 		c.Values[row] = x
-		if !ok && c.Doubt == nil {
-			c.Doubt = c.errorAt(line, "%.40q is not written in the way that the options say",
+		if !ok && c.Err == nil {
+			c.Err = c.errorAt(line, "%.40q is not written in the way that the options say",
 				from.Text)
 		}
 	}

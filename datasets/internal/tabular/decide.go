@@ -37,22 +37,22 @@ func (r *reader) decideFormats(columns []*Column) error {
 		}
 		c.Kind = c.stats.kind()
 		if c.Kind == Numbers || c.Kind == Dates {
-			c.Doubt = c.checkMismatches()
+			c.Err = c.checkMismatches()
 			file.add(&c.stats)
 		}
 	}
 	for _, c := range columns {
 		switch {
-		case c.Doubt != nil:
+		case c.Err != nil:
 		case c.Kind == Numbers:
 			mark := lastOf(given[c], DecimalPoint, DecimalComma)
-			c.format, c.Doubt = r.decimalMark(c, file, mark)
-			if c.Doubt == nil {
-				c.Doubt = c.checkUnits()
+			c.format, c.Err = r.decimalMark(c, file, mark)
+			if c.Err == nil {
+				c.Err = c.checkUnits()
 			}
 		case c.Kind == Dates:
 			order := lastOf(given[c], DayFirst, MonthFirst)
-			c.format, c.Doubt = c.dateOrder(file, order)
+			c.format, c.Err = c.dateOrder(file, order)
 		}
 	}
 	r.noteFormats(columns)
@@ -227,7 +227,7 @@ func (r *reader) noteFormats(columns []*Column) {
 	noteColumns := func(format string, applies func(*Column) bool) {
 		var names []string
 		for _, c := range columns {
-			if c.Doubt == nil && applies(c) {
+			if c.Err == nil && applies(c) {
 				names = append(names, c.Name)
 			}
 		}

@@ -133,7 +133,7 @@ func (r *reader) secondPass(columns []*Column, rows int) error {
 		case c.valuesAreFinal():
 			c.padTo(rows)
 			continue
-		case c.Kind == Text || c.Doubt != nil:
+		case c.Kind == Text || c.Err != nil:
 			c.Values = nil
 			c.Words = make([]string, rows)
 		default:

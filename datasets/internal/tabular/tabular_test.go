@@ -15,7 +15,7 @@ func described(file string, opts Options) (string, error) {
 	var columns []string
 	for _, c := range table.Columns {
 		var cells any = c.Values
-		if c.Doubt != nil {
+		if c.Err != nil {
 			cells = "in doubt"
 		} else if c.Kind == Text {
 			cells = c.Words

@@ -7,10 +7,10 @@ import (
 	"gonum.org/v1/gonum/optimize"
 )
 
-// Fresh returns a method with the same settings and none of the state, so that runs
+// CloneSettings returns a method with the same settings and none of the state, so that runs
 // do not disturb one another. A type that is not gonum's is returned as it is, since
 // nothing tells its settings from its state.
-func Fresh(method optimize.Method) optimize.Method {
+func CloneSettings(method optimize.Method) optimize.Method {
 	return fresh(reflect.ValueOf(method)).Interface().(optimize.Method)
 }
 

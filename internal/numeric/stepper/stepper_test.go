@@ -26,7 +26,7 @@ func TestItEndsWhereGonumsOwnDriverDoes(t *testing.T) {
 		&optimize.BFGS{Linesearcher: &optimize.MoreThuente{}},
 		&optimize.CmaEsChol{Src: rand.NewPCG(1, 2)},
 	} {
-		steps := Start(Fresh(method), rosenbrock, start)
+		steps := Start(CloneSettings(method), rosenbrock, start)
 		var last []float64
 		for w, err := steps.Next(); err == nil; w, err = steps.Next() {
 			last = slices.Clone(w)

@@ -25,7 +25,7 @@ func writeSolved(t *testing.T, n *nbformat.Notebook, module string) (names []str
 		if !cell.Runs() {
 			continue
 		}
-		program, err := state.Take(cells.Split(cell.Number, string(cell.Source)))
+		program, err := state.AddCell(cells.Split(cell.Number, string(cell.Source)))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -20,7 +20,7 @@ func fileAfter(t *testing.T, dir string, first int, sources ...string) cells.Fil
 	var p *cells.Program
 	var err error
 	for i, source := range sources {
-		p, err = s.Take(cells.Split(first+i, source))
+		p, err = s.AddCell(cells.Split(first+i, source))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -40,12 +40,12 @@ func TestSpecialLines(t *testing.T) {
 	}
 	wantArgs := []string{"--n", "", "2"}
 	var s cells.State
-	program, err := s.Take(cell)
+	program, err := s.AddCell(cell)
 	if err != nil || !reflect.DeepEqual(cell.Commands, want) ||
 		!reflect.DeepEqual(program.Args, wantArgs) {
 		t.Errorf("got %+v and %+v: %v", cell.Commands, program, err)
 	}
-	if program, _ := s.Take(cells.Split(1, "%%\n \n!ls")); program != nil {
+	if program, _ := s.AddCell(cells.Split(1, "%%\n \n!ls")); program != nil {
 		t.Error("special lines alone were taken for code")
 	}
 }
@@ -132,13 +132,13 @@ func TestAMistakeNamesItsLineAndChangesNothing(t *testing.T) {
 		"%%\nif true {\n":              3,
 		"var a = `\n":                  1,
 	} {
-		if _, err := s.Take(cells.Split(1, source)); err == nil {
+		if _, err := s.AddCell(cells.Split(1, source)); err == nil {
 			t.Errorf("%q was accepted", source)
 		} else if mistake, _ := errors.AsType[*cells.Error](err); mistake.Line != line {
 			t.Errorf("%q: %v, want line %d", source, err, line)
 		}
 	}
-	program, _ := s.Take(cells.Split(2, "var b = 2"))
+	program, _ := s.AddCell(cells.Split(2, "var b = 2"))
 	file, err := goimports.File(program, t.TempDir())
 	if err != nil || strings.Contains(file.String(), "a = ") {
 		t.Errorf("a cell with a mistake left something behind: %v\n%s", err, file)

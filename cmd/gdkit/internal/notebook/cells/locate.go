@@ -38,9 +38,9 @@ func (b Build) Locate(messages string) (rewritten string, first Place) {
 	return rewritten, first
 }
 
-// Blame returns an error at the first line of a cell that the messages name. If they name none,
+// ErrorAt returns an error at the first line of a cell that the messages name. If they name none,
 // the error is at the cell as a whole.
-func (b Build) Blame(messages, problem string) *Error {
+func (b Build) ErrorAt(messages, problem string) *Error {
 	_, place := b.Locate(messages)
 	place.Cell = cmp.Or(place.Cell, b.Cell)
 	if place.Cell != b.Cell {
@@ -49,13 +49,13 @@ func (b Build) Blame(messages, problem string) *Error {
 	return &Error{place, problem}
 }
 
-// Refusal turns the messages of a failed compilation into an error at a line of a cell.
-func (b Build) Refusal(messages string) *Error {
+// CompileError turns the messages of a failed compilation into an error at a line of a cell.
+func (b Build) CompileError(messages string) *Error {
 	if first := b.positionPattern().FindStringIndex(messages); first != nil {
 		messages = messages[first[0]:] // what comes before is the progress of downloads
 	}
 	located, place := b.Locate(messages)
-	return b.Blame(messages, Excerpt(strings.TrimPrefix(located, place.String()+": ")))
+	return b.ErrorAt(messages, Excerpt(strings.TrimPrefix(located, place.String()+": ")))
 }
 
 // Crash finds the report that Go prints when a program crashes. It returns the report's first

@@ -32,9 +32,9 @@ type State struct {
 	args   []string // for the next program
 }
 
-// Take records the declarations of a cell whose special lines have been carried out. It returns
+// AddCell records the declarations of a cell whose special lines have been carried out. It returns
 // the program that the cell runs, which is nil if it has no code. A mistake is an [*Error].
-func (s *State) Take(cell Cell) (*Program, error) {
+func (s *State) AddCell(cell Cell) (*Program, error) {
 	if cell.args != nil {
 		s.args = cell.args
 	}
@@ -50,8 +50,8 @@ func (s *State) Take(cell Cell) (*Program, error) {
 	return program, nil
 }
 
-// Obey carries out a special line, and prints what GoNB prints for it.
-func (s *State) Obey(c Command, h Host) error {
+// RunCommand carries out a special line, and prints what GoNB prints for it.
+func (s *State) RunCommand(c Command, h Host) error {
 	switch c.Name {
 	case "!", "!*":
 		return h.Shell(c.Args[0], c.Name == "!*")

@@ -10,7 +10,7 @@ func TestPrintedTextIsOverwrittenAsInATerminal(t *testing.T) {
 		"η=1\b2 \x1b[1mok\x1b[0m":  "η=2 ok",
 		"a\n\b\bb":                 "a\nb",
 	} {
-		if got := Stream("stdout", printed).OnAPage(); got != want {
+		if got := Stream("stdout", printed).DisplayText(); got != want {
 			t.Errorf("%q is shown as %q, want %q", printed, got, want)
 		}
 	}

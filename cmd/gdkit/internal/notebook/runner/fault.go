@@ -19,7 +19,7 @@ func (s *session) crash(j *job, err error, stderr string) error {
 		return s.timedOut(j, stderr)
 	}
 	if cause, trace := cells.Crash(stderr); trace != "" {
-		return s.fault(j.Blame(trace, cause))
+		return s.fault(j.ErrorAt(trace, cause))
 	}
 	problem := strings.TrimSpace(err.Error() + "\n" + cells.Excerpt(stderr))
 	return s.notebook.Fault(j.Cell, 0, problem)
@@ -29,7 +29,7 @@ func (s *session) crash(j *job, err error, stderr string) error {
 func (s *session) timedOut(j *job, stderr string) error {
 	problem := fmt.Sprintf("still running after the time limit of %v; "+
 		"--timeout changes the limit", s.Limit)
-	located := j.Blame(stderr, problem)
+	located := j.ErrorAt(stderr, problem)
 	// The compiler gives no position to a loop that does nothing.
 	source := string(s.notebook.Cells[j.Cell-1].Source)
 	if before, _, found := strings.Cut(source, "for {"); found && located.Line == 0 {

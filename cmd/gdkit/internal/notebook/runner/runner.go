@@ -135,7 +135,7 @@ func (s *session) submit(ctx context.Context, cell cells.Cell) error {
 		if err := s.flush(ctx); err != nil {
 			return err
 		}
-		err := s.Obey(command, host{s, ctx, cell.Number})
+		err := s.RunCommand(command, host{s, ctx, cell.Number})
 		if errors.Is(err, cells.ErrUnsupported) {
 			err = fmt.Errorf(`%w. Tag the cell "live" to have it skipped`, err)
 		}
@@ -143,7 +143,7 @@ func (s *session) submit(ctx context.Context, cell cells.Cell) error {
 			return s.notebook.Fault(cell.Number, command.Line, err.Error())
 		}
 	}
-	program, err := s.Take(cell)
+	program, err := s.AddCell(cell)
 	if mistake, ok := errors.AsType[*cells.Error](err); ok {
 		return s.fault(mistake)
 	}
@@ -170,7 +170,7 @@ func (s *session) flush(ctx context.Context) error {
 	for _, j := range jobs {
 		if !built {
 			if err := s.build(ctx, []*job{j}); err != nil {
-				return s.fault(j.Refusal(err.Error()))
+				return s.fault(j.CompileError(err.Error()))
 			}
 		}
 		// Shell lines may look for the file.

@@ -23,7 +23,7 @@ type Builder struct {
 
 	mutex   sync.Mutex
 	modules []*module
-	failure error // of Note, for Write to report
+	failure error // of Record, for Write to report
 }
 
 // Close deletes the copies of the notebooks' modules.

@@ -20,8 +20,8 @@ type module struct {
 	remove    func() // deletes the copy
 }
 
-// Note records the module in which a notebook has run. It is meant for [runner.Runner.Ran].
-func (b *Builder) Note(n *nbformat.Notebook, ran runner.Module) {
+// Record records the module in which a notebook has run. It is meant for [runner.Runner.Ran].
+func (b *Builder) Record(n *nbformat.Notebook, ran runner.Module) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	m, err := b.findOrCopy(ran)

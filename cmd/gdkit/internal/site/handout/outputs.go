@@ -53,7 +53,7 @@ func (p *page) output(cell *nbformat.Cell, o nbformat.Output) []*html.Node {
 		}
 	}
 	pre := markdown.Element("pre", "tabindex", "0")
-	pre.AppendChild(textNode(o.OnAPage()))
+	pre.AppendChild(textNode(o.DisplayText()))
 	return []*html.Node{pre}
 }
 

@@ -66,7 +66,7 @@ func (r *Run) explain(exit Exit) *Fault {
 		cause = exit.Thrown
 		trace = ""
 	case r.building():
-		return &Fault{Error: withTip(r.build.Refusal(messages), r.cells)}
+		return &Fault{Error: withTip(r.build.CompileError(messages), r.cells)}
 	case trace == "":
 		cause = fmt.Sprintf("The program ended with exit status %d.", exit.Code)
 	default:
@@ -84,5 +84,5 @@ func (r *Run) explain(exit Exit) *Fault {
 			"Add a file of your own at the end of the page."
 	}
 	located, _ := r.build.Locate(trace)
-	return &Fault{Error: r.build.Blame(trace, cause), Trace: located}
+	return &Fault{Error: r.build.ErrorAt(trace, cause), Trace: located}
 }

@@ -116,7 +116,7 @@ func TestImportsAreThoseOfGoimports(t *testing.T) {
 		"%%\nfmt.Print()\nrand := struct{ Int int }{}\n_ = rand.Int",
 		"import _ \"fmt\"\nimport . \"unicode/utf8\"",
 	} {
-		program, _ := new(cells.State).Take(cells.Split(1, source))
+		program, _ := new(cells.State).AddCell(cells.Split(1, source))
 		want, err := goimports.File(program, t.TempDir())
 		got, ourErr := program.File(nil, library.imports)
 		paths := func(f cells.File) map[cells.Import]bool {

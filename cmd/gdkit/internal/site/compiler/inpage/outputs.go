@@ -103,7 +103,7 @@ func (a *OutputArea) Changes() []Change {
 		change := Change{Index: i}
 		change.HTML, change.Frames = view.CutFrames(string(o.data["text/html"]))
 		if change.HTML == "" {
-			change.Text = nbformat.Output{Text: nbformat.Text(o.printed), Data: o.data}.OnAPage()
+			change.Text = nbformat.Output{Text: nbformat.Text(o.printed), Data: o.data}.DisplayText()
 		}
 		changes = append(changes, change)
 	}

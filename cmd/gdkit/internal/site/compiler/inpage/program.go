@@ -37,7 +37,7 @@ func (r *Run) program(all []Cell) (*cells.Program, error) {
 	}
 	cell := cells.Split(last.Number, last.Source)
 	for _, command := range cell.Commands {
-		err := r.state.Obey(command, host{cell: last, area: &r.OutputArea})
+		err := r.state.RunCommand(command, host{cell: last, area: &r.OutputArea})
 		if errors.Is(err, cells.ErrUnsupported) {
 			err = needsJupyter(command.Name + " does not work in a handout.")
 		}
@@ -46,7 +46,7 @@ func (r *Run) program(all []Cell) (*cells.Program, error) {
 			return nil, &cells.Error{Place: place, Problem: err.Error()}
 		}
 	}
-	return r.state.Take(cell)
+	return r.state.AddCell(cell)
 }
 
 // declare applies the special lines and the declarations of a cell above the one that is run.
@@ -54,14 +54,14 @@ func (r *Run) declare(c Cell) error {
 	cell := cells.Split(c.Number, c.Source)
 	for _, command := range cell.Commands {
 		// A line that does not work in a page is reported when its own cell is run.
-		_ = r.state.Obey(command, host{})
+		_ = r.state.RunCommand(command, host{})
 	}
-	_, err := r.state.Take(cell)
+	_, err := r.state.AddCell(cell)
 	if err == nil {
 		return nil
 	}
 	// An attempt that was left unfinished under %% need not stop the cells beneath it.
-	if _, headErr := r.state.Take(cell.WithoutBody()); headErr == nil {
+	if _, headErr := r.state.AddCell(cell.WithoutBody()); headErr == nil {
 		return nil
 	}
 	return err

@@ -74,7 +74,7 @@ func (r *Run) Begin(library Library, all []Cell) Plan {
 		return Plan{Fault: &Fault{Error: withTip(inCell, all)}}
 	}
 	if err != nil {
-		return Plan{Fault: &Fault{Error: r.build.Blame("", err.Error())}}
+		return Plan{Fault: &Fault{Error: r.build.ErrorAt("", err.Error())}}
 	}
 	if program == nil {
 		return Plan{}
