@@ -16,15 +16,23 @@ import (
 
 func gonumMethods() []gdkit.Method {
 	return []gdkit.Method{
-		gdkit.Gonum{}, gdkit.Gonum{Method: &optimize.CG{}}, gdkit.Gonum{Method: &optimize.BFGS{}}, gdkit.Gonum{Method: &optimize.NelderMead{}},
-		gdkit.Gonum{Method: &optimize.GradientDescent{Linesearcher: &optimize.MoreThuente{}}}, gdkit.Gonum{Method: &optimize.CmaEsChol{}},
+		gdkit.Gonum{},
+		gdkit.Gonum{Method: &optimize.CG{}},
+		gdkit.Gonum{Method: &optimize.BFGS{}},
+		gdkit.Gonum{Method: &optimize.NelderMead{}},
+		gdkit.Gonum{Method: &optimize.GradientDescent{Linesearcher: &optimize.MoreThuente{}}},
+		gdkit.Gonum{Method: &optimize.CmaEsChol{}},
 	}
 }
 
 // watched is Rosenbrock's function, and calls back at each evaluation.
 func watched(evaluated func()) gdkit.Objective {
 	f := objective.Rosenbrock()
-	return gdkit.Func(func(w vec) float64 { evaluated(); return f.Value(w) }, f.Grad)
+	value := func(w vec) float64 {
+		evaluated()
+		return f.Value(w)
+	}
+	return gdkit.Func(value, f.Grad)
 }
 
 // endless is a user's method whose step never ends.
@@ -32,27 +40,38 @@ type endless struct{}
 
 func (endless) Start(s *gdkit.State) (gdkit.Update, error) {
 	return func() {
-		for s.W[0]++; s.ValueAt(s.W) >= 0; {
+		s.W[0]++
+		for s.ValueAt(s.W) >= 0 {
 			s.W[1]++
 		}
 	}, nil
 }
 
-func TestAContextEndsAStepOrTheJudgeAtOnce(t *testing.T) {
-	for _, m := range append(gonumMethods(), gdkit.Descent{}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{}, endless{}) {
-		for _, start := range []vec{{-1.2, 1}, {1, 1}} { // from the second, the judge is what is working
+func TestAContextEndsAStepOrTheConvergenceTestAtOnce(t *testing.T) {
+	methods := append(gonumMethods(),
+		gdkit.Descent{}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{}, endless{})
+	for _, m := range methods {
+		// The second start is the minimiser, so there the convergence test does the evaluating.
+		for _, start := range []vec{{-1.2, 1}, {1, 1}} {
 			ctx, cancel := context.WithCancel(t.Context())
 			calls := 0
 			f := watched(func() {
-				if calls++; calls == 20 {
+				calls++
+				if calls == 20 {
 					cancel()
 				}
 			})
 			run := minimize(t, f, start, m, gdkit.Context(ctx))
 			ends(t, run, gdkit.Cancelled, "context canceled")
+			if calls > 21 {
+				t.Errorf("%s: %d evaluations for %v", run.Name(), calls, run)
+			}
 			history := run.History()
-			if calls > 21 || len(history) != run.Steps()+1 || !slices.Equal(history[run.Steps()].W, run.Last()) || run.Value() != f.Value(run.Last()) {
-				t.Errorf("%s: %d evaluations, and %d points on record for %v", run.Name(), calls, len(history), run)
+			if len(history) != run.Steps()+1 || !slices.Equal(history[run.Steps()].W, run.Last()) {
+				t.Errorf("%s: %d points on record for %v", run.Name(), len(history), run)
+			}
+			if run.Value() != f.Value(run.Last()) {
+				t.Errorf("%s: %v is not the value at the last point", run.Name(), run.Value())
 			}
 			cancel()
 		}
@@ -67,15 +86,23 @@ type cancelling struct {
 
 func (m cancelling) Start(s *gdkit.State) (gdkit.Update, error) {
 	update, err := m.Method.Start(s)
-	return func() { m.cancel(); update(); m.finished() }, err
+	return func() {
+		m.cancel()
+		update()
+		m.finished()
+	}, err
 }
 
 func TestAContextEndsASweepOverData(t *testing.T) {
-	for _, cols := range []int{10, 100} { // the second uses working sets
+	for _, cols := range []int{10, 100} {
 		d := regression(30, cols, 1)
 		f := objective.Lasso(d.X, d.Y, 0.1)
 		ctx, cancel := context.WithCancel(t.Context())
-		m := cancelling{gdkit.CoordinateDescent{}, cancel, func() { t.Errorf("the sweep over %d columns ran to its end", cols) }}
+		m := cancelling{
+			Method:   gdkit.CoordinateDescent{},
+			cancel:   cancel,
+			finished: func() { t.Errorf("the sweep over %d columns ran to its end", cols) },
+		}
 		run := minimize(t, f, f.Zero(), m, gdkit.Context(ctx))
 		ends(t, run, gdkit.Cancelled, "after 0 steps")
 		near(t, "the last point", run.Last(), f.Zero(), 0)
@@ -87,7 +114,8 @@ func TestAPanicReachesTheCallerAndLeavesNoGoroutine(t *testing.T) {
 	for _, m := range append(gonumMethods(), gdkit.Descent{}) {
 		calls := 0
 		f := watched(func() {
-			if calls++; calls > 20 {
+			calls++
+			if calls > 20 {
 				panic("mine")
 			}
 		})
@@ -102,7 +130,8 @@ func TestAPanicReachesTheCallerAndLeavesNoGoroutine(t *testing.T) {
 		minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, gdkit.MaxSteps(0))
 	}
 	for wait := 0; runtime.NumGoroutine() > before; wait++ {
-		if time.Sleep(time.Millisecond); wait > 5000 {
+		time.Sleep(time.Millisecond)
+		if wait > 5000 {
 			t.Fatalf("%d goroutines are left over", runtime.NumGoroutine()-before)
 		}
 	}
@@ -111,17 +140,22 @@ func TestAPanicReachesTheCallerAndLeavesNoGoroutine(t *testing.T) {
 func TestGonumsSearchesEnd(t *testing.T) {
 	for _, m := range gonumMethods() {
 		for source, start := range map[string]float64{"x - log(x)": 10, "x": 0, "|x|": 0.3} {
-			if run := minimize(t, objective.Formula(source), vec{start}, m, gdkit.MaxSteps(50)); run.Steps() != 50 && run.Status() != gdkit.Diverged {
+			run := minimize(t, objective.Formula(source), vec{start}, m, gdkit.MaxSteps(50))
+			if run.Steps() != 50 && run.Status() != gdkit.Diverged {
 				t.Errorf("%s on %s: %v", run.Name(), source, run)
 			}
 		}
 	}
-	ends(t, minimize(t, objective.Formula("x - log(x)"), vec{10}, gdkit.Gonum{Method: &optimize.CG{}}), gdkit.Stalled, "its search does not end")
+	run := minimize(t, objective.Formula("x - log(x)"), vec{10}, gdkit.Gonum{Method: &optimize.CG{}})
+	ends(t, run, gdkit.Stalled, "its search does not end")
 }
 
 func TestReadersShareARunOfGonum(t *testing.T) {
-	method := &optimize.GradientDescent{Linesearcher: &optimize.Backtracking{}, StepSizer: &optimize.QuadraticStepSize{}}
-	run := minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, gdkit.Gonum{Method: method}, gdkit.MaxSteps(2500))
+	m := gdkit.Gonum{Method: &optimize.GradientDescent{
+		Linesearcher: &optimize.Backtracking{},
+		StepSizer:    &optimize.QuadraticStepSize{},
+	}}
+	run := minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, gdkit.MaxSteps(2500))
 	ahead, stop := iter.Pull(run.All())
 	defer stop()
 	ahead()

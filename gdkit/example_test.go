@@ -9,7 +9,8 @@ import (
 )
 
 func ExampleMinimize() {
-	run, err := gdkit.Minimize(objective.PLQ(), []float64{2}, gdkit.Descent{Step: gdkit.Constant(0.5)})
+	method := gdkit.Descent{Step: gdkit.Constant(0.5)}
+	run, err := gdkit.Minimize(objective.PLQ(), []float64{2}, method)
 	if err != nil {
 		fmt.Println(err)
 		return
@@ -22,19 +23,22 @@ func ExampleMinimize() {
 }
 
 func ExampleMinimize_diverging() {
-	run := gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{-7, 10}, gdkit.Descent{Step: gdkit.Constant(3)}))
+	method := gdkit.Descent{Step: gdkit.Constant(3)}
+	run := gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{-7, 10}, method))
 	fmt.Println(run.Converged(), run)
 	// Output: false diverged: the step 3 is above 2/L = 0.8; the value overflowed at step 190
 }
 
 func ExampleFunc() {
 	f := gdkit.Func(func(w []float64) float64 { return math.Cosh(w[0] - 3) }, nil)
-	fmt.Printf("%.4f\n", gdkit.Must(gdkit.Minimize(f, []float64{0}, gdkit.Descent{})).Last())
+	run := gdkit.Must(gdkit.Minimize(f, []float64{0}, gdkit.Descent{}))
+	fmt.Printf("%.4f\n", run.Last())
 	// Output: [3.0000]
 }
 
 func ExampleIterate() {
-	for step, err := range gdkit.Iterate(objective.SquaredNorm(1), []float64{8}, gdkit.Descent{Step: gdkit.Constant(0.25)}) {
+	method := gdkit.Descent{Step: gdkit.Constant(0.25)}
+	for step, err := range gdkit.Iterate(objective.SquaredNorm(1), []float64{8}, method) {
 		if err != nil || step.Value < 4 {
 			break
 		}
@@ -48,26 +52,34 @@ func ExampleIterate() {
 
 func ExampleRun_Average() {
 	// The run is 1.5, 0.5, −0.5, 0.5, −0.5, 0.5.
-	run := gdkit.Must(gdkit.Minimize(objective.Abs(), []float64{1.5}, gdkit.Descent{Step: gdkit.Constant(1)}, gdkit.MaxSteps(5), gdkit.BurnIn(1)))
+	f := objective.Abs()
+	method := gdkit.Descent{Step: gdkit.Constant(1)}
+	run := gdkit.Must(gdkit.Minimize(f, []float64{1.5}, method, gdkit.MaxSteps(5), gdkit.BurnIn(1)))
 	fmt.Println(run.Last(), run.Average())
 	// Output: [0.5] [0]
 }
 
 func ExampleDescent_projected() {
 	f := objective.Formula("(x-3)^2 + (y-4)^2")
-	fmt.Printf("%.3f\n", gdkit.Must(gdkit.Minimize(f, []float64{0, 0}, gdkit.Descent{Within: gdkit.Ball{Radius: 1}})).Last())
+	method := gdkit.Descent{Within: gdkit.Ball{Radius: 1}}
+	run := gdkit.Must(gdkit.Minimize(f, []float64{0, 0}, method))
+	fmt.Printf("%.3f\n", run.Last())
 	// Output: [0.600 0.800]
 }
 
 func ExampleHeavyBall() {
 	ball := gdkit.HeavyBall{Step: gdkit.Constant(0.1), Momentum: 0.9}
-	fmt.Printf("%.3f\n", gdkit.Must(gdkit.Minimize(objective.Formula("x^2/2"), []float64{1}, ball, gdkit.MaxSteps(3))).Last())
+	f := objective.Formula("x^2/2")
+	run := gdkit.Must(gdkit.Minimize(f, []float64{1}, ball, gdkit.MaxSteps(3)))
+	fmt.Printf("%.3f\n", run.Last())
 	// Output: [0.486]
 }
 
 func ExampleFISTA() {
-	f := objective.Sum(objective.Formula("((x-3)^2 + (y-0.5)^2)/2").WithSmoothness(1), objective.L1Norm(2))
-	fmt.Println(gdkit.Must(gdkit.Minimize(f, []float64{9, 9}, gdkit.FISTA{})).Last())
+	smooth := objective.Formula("((x-3)^2 + (y-0.5)^2)/2").WithSmoothness(1)
+	f := objective.Sum(smooth, objective.L1Norm(2))
+	run := gdkit.Must(gdkit.Minimize(f, []float64{9, 9}, gdkit.FISTA{}))
+	fmt.Println(run.Last())
 	// Output: [2 0]
 }
 
@@ -78,7 +90,8 @@ func ExampleLevenbergMarquardt() {
 			dst[t] = w[0]*math.Pow(w[1], float64(t)) - count
 		}
 	})
-	fmt.Printf("%.6f\n", gdkit.Must(gdkit.Minimize(f, []float64{1, 1}, gdkit.LevenbergMarquardt{})).Last())
+	run := gdkit.Must(gdkit.Minimize(f, []float64{1, 1}, gdkit.LevenbergMarquardt{}))
+	fmt.Printf("%.6f\n", run.Last())
 	// Output: [80.000000 0.500000]
 }
 
@@ -101,7 +114,8 @@ func (m SignDescent) Start(s *gdkit.State) (gdkit.Update, error) {
 }
 
 func ExampleMethod() {
-	run := gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{-8, 10}, SignDescent{gdkit.Constant(0.5)}))
+	method := SignDescent{Step: gdkit.Constant(0.5)}
+	run := gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{-8, 10}, method))
 	fmt.Println(run.Name(), run.Last(), run.Steps())
 	// Output: SignDescent [-6 8] 4
 }
@@ -114,14 +128,16 @@ func (length Stride) Size(_ *gdkit.State, direction []float64) float64 {
 }
 
 func ExampleStepRule() {
-	run := gdkit.Must(gdkit.Minimize(objective.SquaredNorm(2), []float64{3, 4}, gdkit.Descent{Step: Stride(1)}))
+	method := gdkit.Descent{Step: Stride(1)}
+	run := gdkit.Must(gdkit.Minimize(objective.SquaredNorm(2), []float64{3, 4}, method))
 	fmt.Println(run.Status(), run.Steps())
 	// Output: converged 5
 }
 
 func ExampleZero() {
 	rmsProp := gdkit.Adam{Step: gdkit.Constant(0.5), Beta1: gdkit.Zero}
-	run := gdkit.Must(gdkit.Minimize(objective.Formula("|x|"), []float64{0.75}, rmsProp, gdkit.MaxSteps(3)))
+	f := objective.Formula("|x|")
+	run := gdkit.Must(gdkit.Minimize(f, []float64{0.75}, rmsProp, gdkit.MaxSteps(3)))
 	fmt.Printf("%.2f\n", run.Last()) // with no momentum it turns back at once
 	// Output: [0.25]
 }

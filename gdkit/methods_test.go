@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -22,7 +21,9 @@ import (
 func init() { testenv.SeedProperties() }
 
 func regression(rows, cols int, seed uint64) *datasets.Data {
-	d, _, err := datasets.SparseRegression(datasets.SparseSpec{Rows: rows, Columns: cols, NonZero: min(cols, 5), Correlation: 0.5, Noise: 1, Seed: seed})
+	d, _, err := datasets.SparseRegression(datasets.SparseSpec{
+		Rows: rows, Columns: cols, NonZero: min(cols, 5), Correlation: 0.5, Noise: 1, Seed: seed,
+	})
 	return gdkit.Must(d, err)
 }
 
@@ -35,9 +36,11 @@ func TestEveryMethodSolvesLeastSquares(t *testing.T) {
 	f := objective.LeastSquares(d.X, d.Y)
 	for _, m := range []gdkit.Method{
 		gdkit.Descent{}, gdkit.Descent{Step: gdkit.InverseL{}}, gdkit.Descent{Step: gdkit.Exact{}},
-		gdkit.HeavyBall{Momentum: 0.5}, gdkit.Nesterov{}, gdkit.Nesterov{Restart: true}, gdkit.ConjugateGradient{},
-		gdkit.CoordinateDescent{}, gdkit.ProximalGradient{}, gdkit.FISTA{}, gdkit.FISTA{Restart: true}, gdkit.SAG{},
-		gdkit.Newton{}, gdkit.Newton{Pure: true}, gdkit.LevenbergMarquardt{}, gdkit.Gonum{}, gdkit.Gonum{Method: &optimize.Newton{}},
+		gdkit.HeavyBall{Momentum: 0.5}, gdkit.Nesterov{}, gdkit.Nesterov{Restart: true},
+		gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{}, gdkit.SAG{},
+		gdkit.ProximalGradient{}, gdkit.FISTA{}, gdkit.FISTA{Restart: true},
+		gdkit.Newton{}, gdkit.Newton{Pure: true}, gdkit.LevenbergMarquardt{},
+		gdkit.Gonum{}, gdkit.Gonum{Method: &optimize.Newton{}},
 	} {
 		run := minimize(t, f, f.Zero(), m)
 		near(t, run.Name(), run.Last(), want.RawVector().Data, 1e-8)
@@ -51,20 +54,25 @@ func TestEveryMethodSolvesLeastSquares(t *testing.T) {
 
 func TestMethodsThatShouldCoincideDo(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
-		d := regression(rapid.IntRange(2, 30).Draw(r, "rows"), rapid.IntRange(1, 8).Draw(r, "columns"), rapid.Uint64().Draw(r, "seed"))
+		rows := rapid.IntRange(2, 30).Draw(r, "rows")
+		cols := rapid.IntRange(1, 8).Draw(r, "columns")
+		d := regression(rows, cols, rapid.Uint64().Draw(r, "seed"))
 		f := objective.LeastSquares(d.X, d.Y)
 		step := gdkit.Constant(rapid.Float64Range(0.01, 1.9).Draw(r, "ηL") / f.Smoothness())
 		steps := func(f gdkit.Objective, m gdkit.Method) []gdkit.Step {
-			return gdkit.Must(gdkit.Minimize(f, make(vec, len(d.Names)), m, gdkit.MaxSteps(25))).History()
+			return gdkit.Must(gdkit.Minimize(f, make(vec, cols), m, gdkit.MaxSteps(25))).History()
 		}
+		samePoint := func(a, b gdkit.Step) bool { return floats.EqualApprox(a.W, b.W, 1e-12) }
+		noMomentum := func(int) float64 { return 0 }
+		lasso := objective.Lasso(d.X, d.Y, 0)
 		want := steps(f, gdkit.Descent{Step: step})
 		for name, got := range map[string][]gdkit.Step{
 			"heavy ball without momentum": steps(f, gdkit.HeavyBall{Step: step}),
-			"Nesterov without momentum":   steps(f, gdkit.Nesterov{Step: step, MomentumAt: func(int) float64 { return 0 }}),
+			"Nesterov without momentum":   steps(f, gdkit.Nesterov{Step: step, MomentumAt: noMomentum}),
 			"a full batch":                steps(f, gdkit.SGD{Step: step, Batch: len(d.Y)}),
-			"λ = 0":                       steps(objective.Lasso(d.X, d.Y, 0), gdkit.ProximalGradient{Step: step}),
+			"λ = 0":                       steps(lasso, gdkit.ProximalGradient{Step: step}),
 		} {
-			if !slices.EqualFunc(got, want, func(a, b gdkit.Step) bool { return floats.EqualApprox(a.W, b.W, 1e-12) }) {
+			if !slices.EqualFunc(got, want, samePoint) {
 				r.Fatalf("%s differs from descent", name)
 			}
 		}
@@ -74,26 +82,36 @@ func TestMethodsThatShouldCoincideDo(t *testing.T) {
 func TestConjugateGradientEndsAQuadraticInDSteps(t *testing.T) {
 	f := objective.Quadratic(gdkit.Must(datasets.ConditionedMatrix(6, 50, 1)), nil)
 	start := vec{1, 2, 3, 4, 5, 6}
-	if early := minimize(t, f, start, gdkit.ConjugateGradient{}, gdkit.MaxSteps(5)); early.Value() < 1e-3 {
+	early := minimize(t, f, start, gdkit.ConjugateGradient{}, gdkit.MaxSteps(5))
+	if early.Value() < 1e-3 {
 		t.Errorf("the problem is too easy: %v", early)
 	}
-	near(t, "after 6 steps", minimize(t, f, start, gdkit.ConjugateGradient{}, gdkit.MaxSteps(6)).Last(), make(vec, 6), 1e-8)
+	run := minimize(t, f, start, gdkit.ConjugateGradient{}, gdkit.MaxSteps(6))
+	near(t, "after 6 steps", run.Last(), make(vec, 6), 1e-8)
 }
 
 func TestStepRules(t *testing.T) {
 	sizes := func(f gdkit.Objective, w0 vec, rule gdkit.StepRule) (sizes vec) {
-		for _, step := range minimize(t, f, w0, gdkit.Descent{Step: rule}, gdkit.MaxSteps(4)).History()[1:] {
+		run := minimize(t, f, w0, gdkit.Descent{Step: rule}, gdkit.MaxSteps(4))
+		for _, step := range run.History()[1:] {
 			sizes = append(sizes, step.Size)
 		}
 		return sizes
 	}
 	line := objective.Linear(vec{1}, 0)
 	near(t, "C/t", sizes(line, vec{0}, gdkit.Decay{C: 6, Power: 1}), vec{6, 3, 2, 1.5}, 1e-15)
-	near(t, "held, with a floor", sizes(line, vec{0}, gdkit.Decay{C: 6, Power: 1, Hold: 3, Floor: 1}), vec{3, 3, 3, 2.5}, 1e-15)
+
+	held := gdkit.Decay{C: 6, Power: 1, Hold: 3, Floor: 1}
+	near(t, "held, with a floor", sizes(line, vec{0}, held), vec{3, 3, 3, 2.5}, 1e-15)
+
 	// On x², Armijo's condition is η ≤ 1 − σ.
-	near(t, "Armijo", sizes(objective.SquaredNorm(1), vec{1}, gdkit.Armijo{Initial: 3, Decrease: 0.3})[:1], vec{0.375}, 0)
-	// gᵀg/gᵀAg with g = (2, 20).
-	near(t, "exact", sizes(objective.Formula("x^2 + 10y^2"), vec{1, 1}, gdkit.Exact{})[:1], vec{404.0 / 8008}, 1e-14)
+	armijo := gdkit.Armijo{Initial: 3, Decrease: 0.3}
+	near(t, "Armijo", sizes(objective.SquaredNorm(1), vec{1}, armijo)[:1], vec{0.375}, 0)
+
+	// The exact step is gᵀg/gᵀAg, with g = (2, 20).
+	quadratic := objective.Formula("x^2 + 10y^2")
+	near(t, "exact", sizes(quadratic, vec{1, 1}, gdkit.Exact{})[:1], vec{404.0 / 8008}, 1e-14)
+
 	near(t, "Polyak", sizes(objective.Abs(), vec{3}, gdkit.Polyak{})[:1], vec{3}, 0)
 }
 
@@ -131,7 +149,9 @@ func TestASeedRepeatsARun(t *testing.T) {
 		func(s uint64) gdkit.Method { return gdkit.SAG{Seed: s} },
 		func(s uint64) gdkit.Method { return gdkit.Adam{Seed: s, Batch: 2} },
 	} {
-		last := func(seed uint64) vec { return minimize(t, f, f.Zero(), seeded(seed), gdkit.MaxSteps(100)).Last() }
+		last := func(seed uint64) vec {
+			return minimize(t, f, f.Zero(), seeded(seed), gdkit.MaxSteps(100)).Last()
+		}
 		if !slices.Equal(last(1), last(1)) || slices.Equal(last(1), last(2)) {
 			t.Errorf("%v: seeds 1, 1 and 2 give %v, %v and %v", seeded(1), last(1), last(1), last(2))
 		}
@@ -140,7 +160,8 @@ func TestASeedRepeatsARun(t *testing.T) {
 
 func TestPureNewtonFailsFromAfar(t *testing.T) {
 	f := objective.SmoothNorm(1, 1) // the pure step is x ↦ −x³
-	near(t, "near", firstCoordinates(minimize(t, f, vec{0.5}, gdkit.Newton{Pure: true}, gdkit.MaxSteps(2))), vec{0.5, -0.125, 0.001953125}, 1e-15)
+	run := minimize(t, f, vec{0.5}, gdkit.Newton{Pure: true}, gdkit.MaxSteps(2))
+	near(t, "near", firstCoordinates(run), vec{0.5, -0.125, 0.001953125}, 1e-15)
 	for start := 1.05; start < 2; start += 0.05 {
 		ends(t, minimize(t, f, vec{start}, gdkit.Newton{Pure: true}), gdkit.Diverged, "")
 	}
@@ -149,7 +170,8 @@ func TestPureNewtonFailsFromAfar(t *testing.T) {
 
 func TestGonumSolvesOurObjective(t *testing.T) {
 	start := vec{-1.2, 1}
-	result := gdkit.Must(optimize.Minimize(gdkit.Must(gdkit.Problem(objective.Rosenbrock(), start)), start, nil, &optimize.Newton{}))
+	problem := gdkit.Must(gdkit.Problem(objective.Rosenbrock(), start))
+	result := gdkit.Must(optimize.Minimize(problem, start, nil, &optimize.Newton{}))
 	near(t, "the minimiser", result.X, vec{1, 1}, 1e-8)
 }
 
@@ -163,26 +185,44 @@ func TestOnGonumsFunctionsConvergedMeansStationary(t *testing.T) {
 		}
 		start vec
 	}{
-		{functions.Beale{}, vec{1, 1}}, {functions.BiggsEXP2{}, vec{1, 2}}, {functions.BiggsEXP4{}, vec{1, 2, 1, 1}},
-		{functions.BiggsEXP6{}, vec{1, 2, 1, 1, 1, 1}}, {functions.Box3D{}, vec{0, 10, 20}}, {functions.BrownBadlyScaled{}, vec{1, 1}},
-		{functions.BrownAndDennis{}, vec{25, 5, -5, -1}}, {functions.ExtendedPowellSingular{}, vec{3, -1, 0, 3}},
-		{functions.ExtendedRosenbrock{}, vec{-1.2, 1, -1.2, 1}}, {functions.Gaussian{}, vec{0.4, 1, 0}},
-		{functions.GulfResearchAndDevelopment{}, vec{5, 2.5, 0.15}}, {functions.HelicalValley{}, vec{-1, 0, 0}},
-		{functions.PenaltyI{}, vec{1, 2, 3, 4}}, {functions.PenaltyII{}, vec{0.5, 0.5, 0.5, 0.5}}, {functions.PowellBadlyScaled{}, vec{0, 1}},
-		{functions.Trigonometric{}, vec{0.1, 0.1, 0.1}}, {functions.VariablyDimensioned{}, vec{0.75, 0.5, 0.25, 0}},
-		{functions.Watson{}, make(vec, 6)}, {functions.Wood{}, vec{-3, -1, -3, -1}},
+		{functions.Beale{}, vec{1, 1}},
+		{functions.BiggsEXP2{}, vec{1, 2}},
+		{functions.BiggsEXP4{}, vec{1, 2, 1, 1}},
+		{functions.BiggsEXP6{}, vec{1, 2, 1, 1, 1, 1}},
+		{functions.Box3D{}, vec{0, 10, 20}},
+		{functions.BrownBadlyScaled{}, vec{1, 1}},
+		{functions.BrownAndDennis{}, vec{25, 5, -5, -1}},
+		{functions.ExtendedPowellSingular{}, vec{3, -1, 0, 3}},
+		{functions.ExtendedRosenbrock{}, vec{-1.2, 1, -1.2, 1}},
+		{functions.Gaussian{}, vec{0.4, 1, 0}},
+		{functions.GulfResearchAndDevelopment{}, vec{5, 2.5, 0.15}},
+		{functions.HelicalValley{}, vec{-1, 0, 0}},
+		{functions.PenaltyI{}, vec{1, 2, 3, 4}},
+		{functions.PenaltyII{}, vec{0.5, 0.5, 0.5, 0.5}},
+		{functions.PowellBadlyScaled{}, vec{0, 1}},
+		{functions.Trigonometric{}, vec{0.1, 0.1, 0.1}},
+		{functions.VariablyDimensioned{}, vec{0.75, 0.5, 0.25, 0}},
+		{functions.Watson{}, make(vec, 6)},
+		{functions.Wood{}, vec{-3, -1, -3, -1}},
 	} {
 		for _, m := range []gdkit.Method{
-			gdkit.Descent{}, gdkit.Descent{Step: gdkit.Exact{}}, gdkit.HeavyBall{Step: gdkit.Constant(1e-3), Momentum: 0.9},
-			gdkit.Nesterov{Step: gdkit.Constant(1e-3), Restart: true}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{}, gdkit.Gonum{},
+			gdkit.Descent{},
+			gdkit.Descent{Step: gdkit.Exact{}},
+			gdkit.HeavyBall{Step: gdkit.Constant(1e-3), Momentum: 0.9},
+			gdkit.Nesterov{Step: gdkit.Constant(1e-3), Restart: true},
+			gdkit.ConjugateGradient{},
+			gdkit.CoordinateDescent{},
+			gdkit.Gonum{},
 		} {
-			run := minimize(t, gdkit.Func(c.f.Func, c.f.Grad), c.start, m, gdkit.UntilConverged(), gdkit.MaxSteps(500))
-			if runs++; !run.Converged() {
+			run := minimizeUpTo(t, 500, gdkit.Func(c.f.Func, c.f.Grad), c.start, m)
+			runs++
+			if !run.Converged() {
 				continue
 			}
 			converged++
 			grad := make(vec, len(c.start))
-			if c.f.Grad(grad, run.Last()); !(floats.Norm(grad, math.Inf(1)) <= 1e-5) {
+			c.f.Grad(grad, run.Last())
+			if !(floats.Norm(grad, math.Inf(1)) <= 1e-5) {
 				t.Errorf("%T, %s: %v, but the gradient is %v", c.f, run.Name(), run, grad)
 			}
 		}
@@ -192,13 +232,16 @@ func TestOnGonumsFunctionsConvergedMeansStationary(t *testing.T) {
 	}
 }
 
-// Near (1e6, 2e-6), a step that suits y is too short to move x. Which starts meet that depends on the processor.
+// Near (1e6, 2e-6), a step that suits y is too short to move x. Which starts meet that depends on
+// the processor.
 func TestTheExactSearchGetsPastACoordinateThatRoundingHolds(t *testing.T) {
-	brown, rng := functions.BrownBadlyScaled{}, rand.New(rand.NewPCG(1, 1))
+	brown := functions.BrownBadlyScaled{}
+	f := gdkit.Func(brown.Func, brown.Grad)
+	rng := rand.New(rand.NewPCG(1, 1))
 	for range 100 {
-		start, grad := vec{1 + rng.Float64()/1000, 1}, make(vec, 2)
-		exact := gdkit.Descent{Step: gdkit.Exact{}}
-		run := minimize(t, gdkit.Func(brown.Func, brown.Grad), start, exact, gdkit.UntilConverged(), gdkit.MaxSteps(500))
+		start := vec{1 + rng.Float64()/1000, 1}
+		run := minimizeUpTo(t, 500, f, start, gdkit.Descent{Step: gdkit.Exact{}})
+		grad := make(vec, 2)
 		brown.Grad(grad, run.Last())
 		if !run.Converged() || !(floats.Norm(grad, math.Inf(1)) <= 1e-5) {
 			t.Errorf("from %v: %v, and the gradient is %v", start, run, grad)
@@ -209,16 +252,22 @@ func TestTheExactSearchGetsPastACoordinateThatRoundingHolds(t *testing.T) {
 func TestAFullBatchIsDescentWithItsDefaultStep(t *testing.T) {
 	d := regression(12, 3, 1)
 	f := objective.LeastSquares(d.X, d.Y)
-	near(t, "a full batch", minimize(t, f, f.Zero(), gdkit.SGD{Batch: 12}, gdkit.MaxSteps(5)).Last(), minimize(t, f, f.Zero(), gdkit.Descent{}, gdkit.MaxSteps(5)).Last(), 0)
+	batch := minimize(t, f, f.Zero(), gdkit.SGD{Batch: 12}, gdkit.MaxSteps(5))
+	descent := minimize(t, f, f.Zero(), gdkit.Descent{}, gdkit.MaxSteps(5))
+	near(t, "a full batch", batch.Last(), descent.Last(), 0)
 }
 
 func TestZeroIsZeroAndNoDefault(t *testing.T) {
 	// With no memory at all, Adam steps by η against the sign of the slope.
-	method := gdkit.Adam{Step: gdkit.Constant(0.75), Beta1: gdkit.Zero, Beta2: gdkit.Zero}
-	near(t, "Adam", minimize(t, objective.Formula("x^2"), vec{1}, method, gdkit.MaxSteps(3)).Last(), vec{0.25}, 1e-7)
-	for _, m := range []gdkit.Method{gdkit.Descent{Within: gdkit.Ball{Radius: gdkit.Zero}}, gdkit.Descent{Step: gdkit.Decay{Power: gdkit.Zero}}} {
-		if _, err := gdkit.Minimize(objective.Bowl(), vec{0, 0}, m); err == nil || !strings.Contains(err.Error(), "is 0; it must be positive") {
-			t.Errorf("%v: %v", m, err)
-		}
+	adam := gdkit.Adam{Step: gdkit.Constant(0.75), Beta1: gdkit.Zero, Beta2: gdkit.Zero}
+	run := minimize(t, objective.Formula("x^2"), vec{1}, adam, gdkit.MaxSteps(3))
+	near(t, "Adam", run.Last(), vec{0.25}, 1e-7)
+
+	for _, m := range []gdkit.Method{
+		gdkit.Descent{Within: gdkit.Ball{Radius: gdkit.Zero}},
+		gdkit.Descent{Step: gdkit.Decay{Power: gdkit.Zero}},
+	} {
+		_, err := gdkit.Minimize(objective.Bowl(), vec{0, 0}, m)
+		errorMentions(t, err, "is 0; it must be positive")
 	}
 }

@@ -3,7 +3,6 @@ package gdkit_test
 import (
 	"context"
 	"math"
-	"strings"
 	"testing"
 	"time"
 
@@ -21,26 +20,32 @@ func TestValuesFromTheLectures(t *testing.T) {
 
 	bowl := minimize(t, objective.Bowl(), vec{-7, 10}, constant(0.1), gdkit.MaxSteps(15))
 	near(t, "Xambó's example", bowl.Last(), vec{-6.013363461010158, 8.070368744177664}, 1e-14)
-	near(t, "the bell", minimize(t, objective.Bell(), vec{0.5}, constant(0.5), gdkit.MaxSteps(10)).Last(), vec{2.0411787583537833}, 1e-14)
 
-	half := objective.Formula("x^2/2")
-	ball := gdkit.HeavyBall{Step: gdkit.Constant(0.1), Momentum: 0.9}
-	near(t, "heavy ball", firstCoordinates(minimize(t, half, vec{1}, ball, gdkit.MaxSteps(3))), vec{1, 0.9, 0.72, 0.486}, 1e-15)
+	bell := minimize(t, objective.Bell(), vec{0.5}, constant(0.5), gdkit.MaxSteps(10))
+	near(t, "the bell", bell.Last(), vec{2.0411787583537833}, 1e-14)
+
+	heavyBall := gdkit.HeavyBall{Step: gdkit.Constant(0.1), Momentum: 0.9}
+	parabola := minimize(t, objective.Formula("x^2/2"), vec{1}, heavyBall, gdkit.MaxSteps(3))
+	near(t, "heavy ball", firstCoordinates(parabola), vec{1, 0.9, 0.72, 0.486}, 1e-15)
 }
 
 func TestWorstCasesAreAttained(t *testing.T) {
-	smooth := minimize(t, objective.Huber(3, 1.0/9), vec{1}, gdkit.Descent{Step: gdkit.InverseL{}}, gdkit.MaxSteps(4))
+	descent := gdkit.Descent{Step: gdkit.InverseL{}}
+	smooth := minimize(t, objective.Huber(3, 1.0/9), vec{1}, descent, gdkit.MaxSteps(4))
 	near(t, "Drori and Teboulle", vec{smooth.Value()}, vec{1.0 / 6}, 1e-15)
 
 	f := objective.WorstLipschitz(1, 2, 7)
-	kinked := minimize(t, f, make(vec, 7), gdkit.Descent{Step: gdkit.LipschitzStep(1, 2, 7)}, gdkit.MaxSteps(6))
+	subgradient := gdkit.Descent{Step: gdkit.LipschitzStep(1, 2, 7)}
+	kinked := minimize(t, f, make(vec, 7), subgradient, gdkit.MaxSteps(6))
 	near(t, "subgradient", vec{f.Value(kinked.Best()) - f.Value(f.Minimizer())}, vec{0.755929}, 1e-6)
 
 	const n = 5
-	fast := minimize(t, objective.Huber(1, 4.0/(n*n+5*n+6)), vec{1}, gdkit.Nesterov{}, gdkit.MaxSteps(n))
+	huber := objective.Huber(1, 4.0/(n*n+5*n+6))
+	fast := minimize(t, huber, vec{1}, gdkit.Nesterov{}, gdkit.MaxSteps(n))
 	near(t, "Nesterov", vec{fast.Value()}, vec{2.0 / (n*n + 5*n + 6)}, 1e-14)
 
-	trapped := minimize(t, objective.HeavyBallTrap(), vec{3.3}, gdkit.HeavyBall{Step: gdkit.Constant(1.0 / 9), Momentum: 4.0 / 9})
+	heavyBall := gdkit.HeavyBall{Step: gdkit.Constant(1.0 / 9), Momentum: 4.0 / 9}
+	trapped := minimize(t, objective.HeavyBallTrap(), vec{3.3}, heavyBall)
 	ends(t, trapped, gdkit.Cycling, "every 3 steps")
 	if x := math.Round(trapped.Last()[0] * 1225); x != 792 && x != -2208 && x != 2592 {
 		t.Errorf("the cycle visits %v/1225", x)
@@ -56,7 +61,9 @@ func TestARunSaysWhyItEnded(t *testing.T) {
 	ends(t, minimize(t, square, vec{1}, constant(1e-9)), gdkit.OutOfSteps, "100,000 steps")
 	ends(t, minimize(t, square, vec{0}, gdkit.Descent{}), gdkit.Converged, "at the start")
 	ends(t, minimize(t, objective.Bell(), vec{0}, constant(0.5)), gdkit.Converged, "maximum or a saddle")
-	ends(t, minimize(t, objective.Formula("x - log(x)"), vec{3}, constant(10)), gdkit.Diverged, "domain")
+
+	barrier := objective.Formula("x - log(x)")
+	ends(t, minimize(t, barrier, vec{3}, constant(10)), gdkit.Diverged, "domain")
 
 	wrongWay := gdkit.Func(square.Value, func(dst, w vec) { dst[0] = -2 * w[0] })
 	ends(t, minimize(t, wrongWay, vec{1}, gdkit.Descent{}), gdkit.Stalled, "wrong gradient")
@@ -64,12 +71,16 @@ func TestARunSaysWhyItEnded(t *testing.T) {
 
 func TestNothingConvergesWithoutAMinimum(t *testing.T) {
 	for _, source := range []string{"x", "-x^2", "-sqrt(x)", "-log(x)", "x^3"} {
-		for _, m := range []gdkit.Method{gdkit.Descent{}, gdkit.Descent{Step: gdkit.Exact{}}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{}, gdkit.Newton{}, gdkit.Gonum{}} {
+		for _, m := range []gdkit.Method{
+			gdkit.Descent{}, gdkit.Descent{Step: gdkit.Exact{}}, gdkit.ConjugateGradient{},
+			gdkit.CoordinateDescent{}, gdkit.Newton{}, gdkit.Gonum{},
+		} {
 			start := vec{2}
 			if source == "x^3" {
 				start = vec{-2}
 			}
-			if run := minimize(t, objective.Formula(source), start, m, gdkit.UntilConverged(), gdkit.MaxSteps(2000)); run.Converged() {
+			run := minimizeUpTo(t, 2000, objective.Formula(source), start, m)
+			if run.Converged() {
 				t.Errorf("%s on %s: %v, at %v", run.Name(), source, run, run.Last())
 			}
 		}
@@ -102,8 +113,12 @@ func TestAContextCancelsARunThatReportsProgress(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
 	var reported []int
-	run := minimize(t, objective.Abs(), vec{1}, gdkit.Descent{Step: gdkit.Decay{}}, gdkit.MaxSteps(math.MaxInt), gdkit.Context(ctx),
-		gdkit.Progress(func(s gdkit.Step) { reported = append(reported, s.T); cancel() }))
+	report := func(s gdkit.Step) {
+		reported = append(reported, s.T)
+		cancel()
+	}
+	run := minimize(t, objective.Abs(), vec{1}, gdkit.Descent{Step: gdkit.Decay{}},
+		gdkit.MaxSteps(math.MaxInt), gdkit.Context(ctx), gdkit.Progress(report))
 	ends(t, run, gdkit.Cancelled, "context canceled")
 	if len(reported) != 2 || reported[1] != run.Steps() {
 		t.Errorf("reports at %v of %d steps", reported, run.Steps())
@@ -111,8 +126,13 @@ func TestAContextCancelsARunThatReportsProgress(t *testing.T) {
 }
 
 func TestMalformedInputIsNamed(t *testing.T) {
-	x, nan := mat.NewDense(2, 1, vec{1, 2}), math.NaN()
-	f, one, descent := objective.SquaredNorm(1), vec{1}, gdkit.Descent{}
+	x := mat.NewDense(2, 1, vec{1, 2})
+	nan := math.NaN()
+	xWithNaN := mat.NewDense(2, 1, vec{1, nan})
+	f := objective.SquaredNorm(1)
+	one := vec{1}
+	descent := gdkit.Descent{}
+	negative := gdkit.Schedule(func(int) float64 { return -1 })
 	model := objective.LeastSquares(x, vec{1, 2})
 	for _, c := range []struct {
 		words string
@@ -133,7 +153,7 @@ func TestMalformedInputIsNamed(t *testing.T) {
 		{"step is -1", f, one, constant(-1), nil},
 		{"step is 0", f, one, constant(0), nil},
 		{"step is NaN", f, one, constant(nan), nil},
-		{"gave -1 at step 1", f, one, gdkit.Descent{Step: gdkit.Schedule(func(int) float64 { return -1 })}, nil},
+		{"gave -1 at step 1", f, one, gdkit.Descent{Step: negative}, nil},
 		{"Shrink is 2", f, one, gdkit.Descent{Step: gdkit.Armijo{Shrink: 2}}, nil},
 		{"momentum is 1", f, one, gdkit.HeavyBall{Momentum: 1}, nil},
 		{"gdkit.Smooth", objective.Abs(), one, gdkit.Nesterov{}, nil},
@@ -145,15 +165,17 @@ func TestMalformedInputIsNamed(t *testing.T) {
 		{"2 rows but y has length 1", objective.LeastSquares(x, one), one, descent, nil},
 		{"X is nil", objective.LeastSquares(nil, one), one, descent, nil},
 		{"y[1] = NaN", objective.LeastSquares(x, vec{1, nan}), one, descent, nil},
-		{"NaN in row 1", objective.LeastSquares(mat.NewDense(2, 1, vec{1, nan}), vec{1, 2}), one, descent, nil},
+		{"NaN in row 1", objective.LeastSquares(xWithNaN, vec{1, 2}), one, descent, nil},
 		{"(λ) is -1", model.WithL1(-1), one, gdkit.CoordinateDescent{}, nil},
 		{"labels -1 and +1", objective.HingeLoss(x, vec{0, 1}), one, descent, nil},
 		{"MaxSteps(-1)", f, one, descent, []gdkit.Option{gdkit.MaxSteps(-1)}},
 		{"option 1 is nil", f, one, descent, []gdkit.Option{nil}},
 		{"duality gap", f, one, descent, []gdkit.Option{gdkit.GapBelow(1)}},
 	} {
-		if run, err := gdkit.Minimize(c.f, c.w0, c.m, c.opts...); run != nil || err == nil || !strings.Contains(err.Error(), c.words) {
-			t.Errorf("got %v, want an error with %q", err, c.words)
+		run, err := gdkit.Minimize(c.f, c.w0, c.m, c.opts...)
+		errorMentions(t, err, c.words)
+		if run != nil {
+			t.Errorf("there is a run beside the error with %q", c.words)
 		}
 	}
 }
@@ -161,7 +183,8 @@ func TestMalformedInputIsNamed(t *testing.T) {
 func TestIterateYieldsTheRunAndCanBeLeft(t *testing.T) {
 	var xs vec
 	for step, err := range gdkit.Iterate(objective.SquaredNorm(1), vec{8}, constant(0.25)) {
-		if xs = append(xs, step.W...); err != nil || step.T == 3 {
+		xs = append(xs, step.W...)
+		if err != nil || step.T == 3 {
 			break
 		}
 		step.W[0] = 99 // the loop's own copy
@@ -174,5 +197,6 @@ type shifted struct{ *objective.Function }
 func (s shifted) Value(w vec) float64 { return s.Function.Value(w) + 1 }
 
 func TestAnObjectiveThatEmbedsOursKeepsItsOwnValue(t *testing.T) {
-	near(t, "the minimum", vec{minimize(t, shifted{objective.PLQ()}, vec{2}, constant(0.5)).Value()}, vec{0}, 0)
+	run := minimize(t, shifted{objective.PLQ()}, vec{2}, constant(0.5))
+	near(t, "the minimum", vec{run.Value()}, vec{0}, 0)
 }

@@ -15,27 +15,40 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
-var lassoMethods = []gdkit.Method{gdkit.ProximalGradient{}, gdkit.FISTA{}, gdkit.FISTA{Restart: true}, gdkit.CoordinateDescent{}}
+var lassoMethods = []gdkit.Method{
+	gdkit.ProximalGradient{}, gdkit.FISTA{}, gdkit.FISTA{Restart: true}, gdkit.CoordinateDescent{},
+}
 
 // The optima on real data were each found by two other solvers.
 func TestDiabetesLasso(t *testing.T) {
 	d := datasets.Diabetes().Standardize()
 	f := objective.LeastSquares(d.X, d.Y)
-	near(t, "λ_max and L", vec{f.LambdaMax(), f.Smoothness()}, vec{19960.7332690446, 1778.7011515675297}, 1e-8)
+	near(t, "λ_max and L",
+		vec{f.LambdaMax(), f.Smoothness()}, vec{19960.7332690446, 1778.7011515675297}, 1e-8)
+	bothZeroOrNeither := func(a, b float64) bool { return (a == 0) == (b == 0) }
 	for _, want := range []struct {
 		lambda, minimum float64
 		w               vec
 	}{
 		{9980.3666345223, 1164911.2683020886, vec{0, 0, 16.49605862, 0, 0, 0, 0, 0, 13.63637168, 0}},
-		{1996.07332690446, 798767.0446591275, vec{0, -3.032326797, 24.28223635, 10.8334716, 0, 0, -7.678131745, 0, 21.35803975, 0}},
-		{199.607332690446, 655093.4418275662, vec{0, -10.38210053, 25.00077101, 14.72670795, -8.07929618, 0, -8.193749788, 3.65728733, 25.00566622, 2.939373466}},
-		{19.9607332690446, 635072.5904576731, vec{-0.3727083986, -11.31319253, 24.76911184, 15.33147337, -30.38296381, 17.06302674, 1.324015836, 7.139848818, 33.10360664, 3.201300813}},
+		{1996.07332690446, 798767.0446591275, vec{
+			0, -3.032326797, 24.28223635, 10.8334716, 0, 0, -7.678131745, 0, 21.35803975, 0,
+		}},
+		{199.607332690446, 655093.4418275662, vec{
+			0, -10.38210053, 25.00077101, 14.72670795, -8.07929618,
+			0, -8.193749788, 3.65728733, 25.00566622, 2.939373466,
+		}},
+		{19.9607332690446, 635072.5904576731, vec{
+			-0.3727083986, -11.31319253, 24.76911184, 15.33147337, -30.38296381,
+			17.06302674, 1.324015836, 7.139848818, 33.10360664, 3.201300813,
+		}},
 	} {
 		for _, m := range lassoMethods {
 			run := minimize(t, f.WithL1(want.lambda), f.Zero(), m)
 			ends(t, run, gdkit.Converged, "duality gap")
-			near(t, run.Name(), append(run.Last(), run.Value()), append(slices.Clone(want.w), want.minimum), 1e-6)
-			if !slices.EqualFunc(run.Last(), want.w, func(a, b float64) bool { return (a == 0) == (b == 0) }) {
+			got := append(run.Last(), run.Value())
+			near(t, run.Name(), got, append(slices.Clone(want.w), want.minimum), 1e-6)
+			if !slices.EqualFunc(run.Last(), want.w, bothZeroOrNeither) {
 				t.Errorf("%s has other zeros: %v", run.Name(), run.Last())
 			}
 		}
@@ -56,22 +69,27 @@ func TestDiabetesLasso(t *testing.T) {
 func TestBreastCancer(t *testing.T) {
 	d := datasets.BreastCancer().Standardize()
 	logistic := objective.LogisticLoss(d.X, d.Y).WithRidge(0.01)
-	for _, m := range []gdkit.Method{gdkit.Newton{}, gdkit.Descent{}, gdkit.Nesterov{Restart: true}, gdkit.CoordinateDescent{}} {
+	for _, m := range []gdkit.Method{
+		gdkit.Newton{}, gdkit.Descent{}, gdkit.Nesterov{Restart: true}, gdkit.CoordinateDescent{},
+	} {
 		run := minimize(t, logistic, logistic.Zero(), m)
 		ends(t, run, gdkit.Converged, "")
 		near(t, run.Name(), vec{run.Value()}, vec{0.1024165658}, 1e-10)
 	}
 	hinge := objective.HingeLoss(d.X, d.Y).WithRidge(0.01)
-	run := minimize(t, hinge, hinge.Zero(), gdkit.Descent{Step: gdkit.Decay{C: 100, Power: 1}}, gdkit.MaxSteps(20_000))
+	subgradient := gdkit.Descent{Step: gdkit.Decay{C: 100, Power: 1}}
+	run := minimize(t, hinge, hinge.Zero(), subgradient, gdkit.MaxSteps(20_000))
 	near(t, "hinge", vec{hinge.Value(run.Best())}, vec{0.067557706}, 1e-6)
 }
 
 func TestTrivialLassosAreOrdinarySuccesses(t *testing.T) {
 	d := regression(20, 70, 3)
-	top := objective.LeastSquares(d.X, d.Y).LambdaMax()
+	lambdaMax := objective.LeastSquares(d.X, d.Y).LambdaMax()
 	for _, f := range []*objective.Model{
-		objective.Lasso(d.X, d.Y, top), objective.Lasso(d.X, d.Y, 10*top),
-		objective.Lasso(d.X, make(vec, 20), 1), objective.Lasso(mat.NewDense(20, 70, nil), d.Y, 1),
+		objective.Lasso(d.X, d.Y, lambdaMax),
+		objective.Lasso(d.X, d.Y, 10*lambdaMax),
+		objective.Lasso(d.X, make(vec, 20), 1),
+		objective.Lasso(mat.NewDense(20, 70, nil), d.Y, 1),
 	} {
 		for _, m := range lassoMethods {
 			for _, start := range []vec{f.Zero(), slices.Repeat(vec{1}, 70)} {
@@ -88,7 +106,9 @@ func TestWideLassosAreOptimal(t *testing.T) {
 	for seed := range uint64(24) {
 		d := regression([]int{30, 101, 400}[seed%3], []int{65, 333}[seed%2], seed)
 		floats.AddConst(3, d.X.RawMatrix().Data[:100])
-		f, ridge, offset := objective.LeastSquares(d.X, d.Y), float64(seed/12), int(seed/6%2)
+		f := objective.LeastSquares(d.X, d.Y)
+		ridge := float64(seed / 12)
+		offset := int(seed / 6 % 2) // 1 where w begins with an intercept
 		if offset == 1 {
 			f = f.WithIntercept()
 		}
@@ -104,7 +124,11 @@ func TestWideLassosAreOptimal(t *testing.T) {
 		slopes.MulVec(d.X.T(), &residual)
 		for j, b := range w {
 			slope := (slopes.AtVec(j) + ridge*b) / lambda
-			if b == 0 && math.Abs(slope) > 1+1e-6 || b != 0 && math.Abs(slope+math.Copysign(1, b)) > 1e-6 {
+			violated := math.Abs(slope) > 1+1e-6
+			if b != 0 {
+				violated = math.Abs(slope+math.Copysign(1, b)) > 1e-6
+			}
+			if violated {
 				t.Fatalf("seed %d: coefficient %d is %v with slope %v λ", seed, j, b, slope)
 			}
 		}
@@ -117,30 +141,38 @@ func TestWideLassosAreOptimal(t *testing.T) {
 func TestBadlyScaledDataAreNeverQuietlyWrong(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, spread := range []float64{1e3, 1e7, 1e10} {
-		x, y := mat.NewDense(60, 2, nil), make(vec, 60)
+		x := mat.NewDense(60, 2, nil)
+		y := make(vec, 60)
 		for i := range y {
 			x.SetRow(i, vec{1.7e12 + spread*rng.Float64(), rng.NormFloat64()})
 			y[i] = 5*(x.At(i, 0)-1.7e12)/spread + 2*x.At(i, 1) + 0.1*rng.NormFloat64()
 		}
-		tame := (&datasets.Data{X: x, Y: y}).Standardize()
+		standardized := (&datasets.Data{X: x, Y: y}).Standardize()
 		var w, fit mat.VecDense
-		if err := w.SolveVec(tame.X, mat.NewVecDense(60, tame.Y)); err != nil {
+		if err := w.SolveVec(standardized.X, mat.NewVecDense(60, standardized.Y)); err != nil {
 			t.Fatal(err)
 		}
-		fit.MulVec(tame.X, &w)
-		least := math.Pow(floats.Distance(fit.RawVector().Data, tame.Y, 2), 2) / 2
+		fit.MulVec(standardized.X, &w)
+		minimum := math.Pow(floats.Distance(fit.RawVector().Data, standardized.Y, 2), 2) / 2
 
 		f := objective.LeastSquares(x, y).WithIntercept()
 		check := func(run *gdkit.Run) {
-			if run.Converged() && run.Value() > least*1.001 || !run.Converged() && !strings.Contains(run.Reason(), "standardise") {
-				t.Errorf("spread %g, %s: %v; the value is %v and the least %v", spread, run.Name(), run, run.Value(), least)
+			wrong := run.Converged() && run.Value() > minimum*1.001
+			unexplained := !run.Converged() && !strings.Contains(run.Reason(), "standardise")
+			if wrong || unexplained {
+				t.Errorf("spread %g, %s: %v; the value is %v and the minimum %v",
+					spread, run.Name(), run, run.Value(), minimum)
 			}
 		}
-		for _, m := range append(slices.Clone(lassoMethods), gdkit.Descent{}, gdkit.Nesterov{}, gdkit.ConjugateGradient{}, gdkit.Newton{}, gdkit.LevenbergMarquardt{}, gdkit.Gonum{}, gdkit.SAG{}) {
-			check(minimize(t, f, f.Zero(), m, gdkit.UntilConverged(), gdkit.MaxSteps(3000)))
+		smoothMethods := []gdkit.Method{
+			gdkit.Descent{}, gdkit.Nesterov{}, gdkit.ConjugateGradient{}, gdkit.Newton{},
+			gdkit.LevenbergMarquardt{}, gdkit.Gonum{}, gdkit.SAG{},
+		}
+		for _, m := range slices.Concat(lassoMethods, smoothMethods) {
+			check(minimizeUpTo(t, 3000, f, f.Zero(), m))
 		}
 		for _, m := range lassoMethods {
-			check(minimize(t, f.WithL1(1e-5), f.Zero(), m, gdkit.UntilConverged(), gdkit.MaxSteps(3000)))
+			check(minimizeUpTo(t, 3000, f.WithL1(1e-5), f.Zero(), m))
 		}
 	}
 }

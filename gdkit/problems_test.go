@@ -17,34 +17,47 @@ import (
 
 // A problem is built around its answer, so that the conditions of optimality hold there:
 //
-//	f(w) = factor·(Σ bend(aᵢᵀd) + tiltᵀd + Σ|kᵢᵀd| + λ‖w‖₁) + constant,  d = w − answer
+//	f(w) = factor·(Σ link(aᵢᵀd) + linearᵀd + Σ|kᵢᵀd| + λ‖w‖₁) + constant,  d = w − answer
 //
-// The tilt cancels a subgradient of the kinks, the penalty or the set.
+// The linear term cancels a subgradient of the kinks, the penalty or the set.
 type problem struct {
-	kind                string
-	answer, start, tilt vec
-	rows, kinks         []vec
-	bend                bend
-	lambda              float64
-	set                 gdkit.Set
-	bare                bool // no derivatives are given
+	kind          string
+	answer, start vec
+	rows, kinks   []vec // the aᵢ and the kᵢ
+	link          link
+	linear        vec
+	lambda        float64
+	set           gdkit.Set
+	noDerivatives bool
 
 	factor, constant float64
 	units            vec // the solver's variable i is w[i]·units[i]
 	wrapped          bool
 }
 
-type bend struct {
+// A link is a convex function of one variable, whose minimiser is 0.
+type link struct {
 	name string
-	at   func(t float64) (value, slope, curve float64)
+	at   func(t float64) (value, slope, curvature float64)
 }
 
-var bends = []bend{
-	{"square", func(t float64) (_, _, _ float64) { return t * t / 2, t, 1 }},
-	{"exp", func(t float64) (_, _, _ float64) { return math.Exp(t) - t - 1, math.Expm1(t), math.Exp(t) }},
-	{"cosh", func(t float64) (_, _, _ float64) { return math.Cosh(t), math.Sinh(t), math.Cosh(t) }},
-	{"root", func(t float64) (_, _, _ float64) { r := math.Hypot(1, t); return r - 1, t / r, 1 / (r * r * r) }},
-	{"quartic", func(t float64) (_, _, _ float64) { return t*t*t*t + t*t, 4*t*t*t + 2*t, 12*t*t + 2 }},
+var links = []link{
+	{"square", func(t float64) (value, slope, curvature float64) {
+		return t * t / 2, t, 1
+	}},
+	{"exp", func(t float64) (value, slope, curvature float64) {
+		return math.Exp(t) - t - 1, math.Expm1(t), math.Exp(t)
+	}},
+	{"cosh", func(t float64) (value, slope, curvature float64) {
+		return math.Cosh(t), math.Sinh(t), math.Cosh(t)
+	}},
+	{"root", func(t float64) (value, slope, curvature float64) {
+		r := math.Hypot(1, t)
+		return r - 1, t / r, 1 / (r * r * r)
+	}},
+	{"quartic", func(t float64) (value, slope, curvature float64) {
+		return t*t*t*t + t*t, 4*t*t*t + 2*t, 12*t*t + 2
+	}},
 }
 
 var problemKinds = []string{"smooth", "kinked", "penalised", "box", "ball", "simplex"}
@@ -57,24 +70,43 @@ func normal(rng *rand.Rand, n int) vec {
 	return v
 }
 
+func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
+
 var fewVariables = []int{1, 2, 2, 3, 3, 5, 8}
 
 func randomProblem(seed uint64, sizes []int) problem {
 	rng := rand.New(rand.NewPCG(seed, 12))
-	n := sizes[rng.IntN(len(sizes))]
+	n := oneOf(rng, sizes...)
 	p := problem{
-		kind: problemKinds[seed%6], bare: seed/6%3 == 0, bend: bends[rng.IntN(len(bends))], factor: 1,
-		answer: normal(rng, n), tilt: make(vec, n), units: slices.Repeat(vec{1}, n),
+		kind:          problemKinds[seed%6],
+		noDerivatives: seed/6%3 == 0,
+		link:          oneOf(rng, links...),
+		answer:        normal(rng, n),
+		linear:        make(vec, n),
+		factor:        1,
+		units:         slices.Repeat(vec{1}, n),
 	}
 	a := mat.NewSymDense(1, vec{1})
 	if n > 1 {
-		a = gdkit.Must(datasets.ConditionedMatrix(n, vec{1, 3, 10, 1000}[rng.IntN(4)], seed))
+		condition := oneOf(rng, 1.0, 3, 10, 1000)
+		a = gdkit.Must(datasets.ConditionedMatrix(n, condition, seed))
 	}
 	for i := range n {
 		p.rows = append(p.rows, mat.Row(nil, i, a))
 		floats.Scale(1/mat.Norm(a, 1), p.rows[i])
 	}
-	p.addKind(rng)
+	switch p.kind {
+	case "kinked":
+		p.addKinks(rng)
+	case "penalised":
+		p.addPenalty(rng)
+	case "box":
+		p.addBox(rng)
+	case "ball":
+		p.addBall(rng)
+	case "simplex":
+		p.addSimplex(rng)
+	}
 	p.start = normal(rng, n)
 	if seed/18%2 == 0 { // very steep
 		floats.Scale(40/floats.Norm(p.start, math.Inf(1)), p.start)
@@ -83,55 +115,77 @@ func randomProblem(seed uint64, sizes []int) problem {
 	return p
 }
 
-func (p *problem) addKind(rng *rand.Rand) {
-	n, inside := len(p.answer), func() float64 { return 1.8*rng.Float64() - 0.9 }
-	switch p.kind {
-	case "kinked":
-		for range 1 + rng.IntN(n+1) {
-			k := normal(rng, n)
-			p.kinks = append(p.kinks, k)
-			floats.AddScaled(p.tilt, inside(), k)
-		}
-	case "penalised":
-		p.lambda = math.Pow(10, -2*rng.Float64())
-		for i, x := range p.answer {
-			if p.tilt[i] = -math.Copysign(p.lambda, x); rng.IntN(2) == 0 {
-				p.answer[i], p.tilt[i] = 0, p.lambda*inside()
-			}
-		}
-	case "box":
-		box := gdkit.Box{Lower: slices.Repeat(vec{-100}, n), Upper: slices.Repeat(vec{100}, n)}
-		for i, x := range p.answer {
-			switch rng.IntN(4) {
-			case 0:
-				box.Lower[i], p.tilt[i] = x, rng.Float64()
-			case 1:
-				box.Upper[i], p.tilt[i] = x, -rng.Float64()
-			}
-		}
-		p.set = box
-	case "ball":
-		ball, outward := gdkit.Ball{Radius: math.Pow(10, 2*rng.Float64()-0.5)}, normal(rng, n)
-		floats.Scale(1/floats.Norm(outward, 2), outward)
-		depth := 1.0
-		if floats.ScaleTo(p.tilt, -math.Pow(10, 3*rng.Float64()-1), outward); rng.IntN(4) == 0 {
-			depth, p.tilt = 0.5, make(vec, n)
-		}
-		ball.Center = floats.AddScaledTo(make(vec, n), p.answer, -depth*ball.Radius, outward)
-		p.set = ball
-	case "simplex":
-		level := rng.NormFloat64()
-		for i, x := range p.answer {
-			if p.answer[i], p.tilt[i] = math.Abs(x), level; i > 0 && rng.IntN(3) == 0 {
-				p.answer[i], p.tilt[i] = 0, level+rng.Float64()
-			}
-		}
-		p.set = gdkit.Simplex{Sum: floats.Sum(p.answer)}
+// innerSubgradient returns a subgradient of |t| at 0 that is well inside the subdifferential.
+func innerSubgradient(rng *rand.Rand) float64 { return 1.8*rng.Float64() - 0.9 }
+
+func (p *problem) addKinks(rng *rand.Rand) {
+	n := len(p.answer)
+	for range 1 + rng.IntN(n+1) {
+		k := normal(rng, n)
+		p.kinks = append(p.kinks, k)
+		floats.AddScaled(p.linear, innerSubgradient(rng), k)
 	}
 }
 
+func (p *problem) addPenalty(rng *rand.Rand) {
+	p.lambda = math.Pow(10, -2*rng.Float64())
+	for i, x := range p.answer {
+		p.linear[i] = -math.Copysign(p.lambda, x)
+		if rng.IntN(2) == 0 {
+			p.answer[i] = 0
+			p.linear[i] = p.lambda * innerSubgradient(rng)
+		}
+	}
+}
+
+func (p *problem) addBox(rng *rand.Rand) {
+	n := len(p.answer)
+	box := gdkit.Box{Lower: slices.Repeat(vec{-100}, n), Upper: slices.Repeat(vec{100}, n)}
+	for i, x := range p.answer {
+		switch rng.IntN(4) {
+		case 0:
+			box.Lower[i] = x
+			p.linear[i] = rng.Float64()
+		case 1:
+			box.Upper[i] = x
+			p.linear[i] = -rng.Float64()
+		}
+	}
+	p.set = box
+}
+
+func (p *problem) addBall(rng *rand.Rand) {
+	n := len(p.answer)
+	radius := math.Pow(10, 2*rng.Float64()-0.5)
+	outward := normal(rng, n)
+	floats.Scale(1/floats.Norm(outward, 2), outward)
+	multiplier := math.Pow(10, 3*rng.Float64()-1)
+	floats.ScaleTo(p.linear, -multiplier, outward)
+	fromCenter := radius
+	if rng.IntN(4) == 0 { // the constraint is not active
+		fromCenter = radius / 2
+		clear(p.linear)
+	}
+	center := floats.AddScaledTo(make(vec, n), p.answer, -fromCenter, outward)
+	p.set = gdkit.Ball{Center: center, Radius: radius}
+}
+
+func (p *problem) addSimplex(rng *rand.Rand) {
+	multiplier := rng.NormFloat64()
+	for i, x := range p.answer {
+		p.answer[i] = math.Abs(x)
+		p.linear[i] = multiplier
+		if i > 0 && rng.IntN(3) == 0 {
+			p.answer[i] = 0
+			p.linear[i] += rng.Float64()
+		}
+	}
+	p.set = gdkit.Simplex{Sum: floats.Sum(p.answer)}
+}
+
 func (p problem) String() string {
-	return fmt.Sprintf("%s, %s, %d variables, bare %v", p.kind, p.bend.name, len(p.answer), p.bare)
+	return fmt.Sprintf("%s, %s, %d variables, derivatives %v",
+		p.kind, p.link.name, len(p.answer), !p.noDerivatives)
 }
 
 // offset returns d at the solver's point x.
@@ -143,9 +197,9 @@ func (p problem) offset(x vec) vec {
 
 func (p problem) Value(x vec) float64 {
 	d := p.offset(x)
-	sum := floats.Dot(p.tilt, d)
+	sum := floats.Dot(p.linear, d)
 	for _, row := range p.rows {
-		value, _, _ := p.bend.at(floats.Dot(row, d))
+		value, _, _ := p.link.at(floats.Dot(row, d))
 		sum += value
 	}
 	for _, k := range p.kinks {
@@ -156,9 +210,9 @@ func (p problem) Value(x vec) float64 {
 
 func (p problem) Grad(dst, x vec) {
 	d := p.offset(x)
-	copy(dst, p.tilt)
+	copy(dst, p.linear)
 	for _, row := range p.rows {
-		_, slope, _ := p.bend.at(floats.Dot(row, d))
+		_, slope, _ := p.link.at(floats.Dot(row, d))
 		floats.AddScaled(dst, slope, row)
 	}
 	for _, k := range p.kinks {
@@ -171,21 +225,26 @@ func (p problem) Grad(dst, x vec) {
 func (p problem) Hess(dst *mat.SymDense, x vec) bool {
 	dst.Zero()
 	for _, row := range p.rows {
-		_, _, curve := p.bend.at(floats.Dot(row, p.offset(x)))
-		dst.SymRankOne(dst, p.factor*curve, mat.NewVecDense(len(x), floats.DivTo(make(vec, len(x)), row, p.units)))
+		_, _, curvature := p.link.at(floats.Dot(row, p.offset(x)))
+		scaledRow := floats.DivTo(make(vec, len(x)), row, p.units)
+		dst.SymRankOne(dst, p.factor*curvature, mat.NewVecDense(len(x), scaledRow))
 	}
 	return true
 }
 
-func (p problem) objective() (f gdkit.Objective) {
-	if f = p; p.bare {
+func (p problem) objective() gdkit.Objective {
+	n := len(p.answer)
+	var f gdkit.Objective = p
+	if p.noDerivatives {
 		f = gdkit.Func(p.Value, nil)
 	}
 	if p.lambda > 0 {
-		f = objective.Sum(f, objective.Scale(p.factor*p.lambda/p.units[0], objective.L1Norm(len(p.answer))))
+		penalty := objective.Scale(p.factor*p.lambda/p.units[0], objective.L1Norm(n))
+		f = objective.Sum(f, penalty)
 	}
 	if p.wrapped {
-		f = objective.Sum(objective.Scale(1, objective.From(f).WithName("wrapped")), objective.Linear(make(vec, len(p.answer)), 0))
+		renamed := objective.From(f).WithName("wrapped")
+		f = objective.Sum(objective.Scale(1, renamed), objective.Linear(make(vec, n), 0))
 	}
 	return f
 }
@@ -194,25 +253,36 @@ func (p problem) objective() (f gdkit.Objective) {
 func (p problem) methods() []gdkit.Method {
 	step := gdkit.Constant(0.3 * math.Pow(floats.Min(p.units), 2) / p.factor)
 	methods := []gdkit.Method{
-		gdkit.Descent{Within: p.set}, gdkit.Descent{Step: step, Within: p.set},
-		gdkit.Descent{Step: gdkit.Polyak{Minimum: p.minimum()}, Within: p.set}, gdkit.Descent{Step: gdkit.Decay{C: float64(step), Power: 1, Hold: 1}, Within: p.set},
+		gdkit.Descent{Within: p.set},
+		gdkit.Descent{Step: step, Within: p.set},
+		gdkit.Descent{Step: gdkit.Polyak{Minimum: p.minimum()}, Within: p.set},
+		gdkit.Descent{Step: gdkit.Decay{C: float64(step), Power: 1, Hold: 1}, Within: p.set},
 	}
 	if p.set != nil {
 		return methods
 	}
 	if p.lambda > 0 {
-		methods = append(methods, gdkit.ProximalGradient{Step: step}, gdkit.FISTA{Step: step}, gdkit.FISTA{Step: step, Restart: true})
+		methods = append(methods,
+			gdkit.ProximalGradient{Step: step},
+			gdkit.FISTA{Step: step},
+			gdkit.FISTA{Step: step, Restart: true})
 	}
-	methods = append(methods, gdkit.Descent{Step: gdkit.Exact{}}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{},
-		gdkit.HeavyBall{Step: step, Momentum: 0.8}, gdkit.Nesterov{Step: step, Restart: true}, gdkit.Adam{Step: gdkit.Constant(0.05)},
-		gdkit.Gonum{}, gdkit.Gonum{Method: &optimize.NelderMead{}})
-	if !p.bare && p.lambda == 0 {
+	methods = append(methods,
+		gdkit.Descent{Step: gdkit.Exact{}},
+		gdkit.ConjugateGradient{},
+		gdkit.CoordinateDescent{},
+		gdkit.HeavyBall{Step: step, Momentum: 0.8},
+		gdkit.Nesterov{Step: step, Restart: true},
+		gdkit.Adam{Step: gdkit.Constant(0.05)},
+		gdkit.Gonum{},
+		gdkit.Gonum{Method: &optimize.NelderMead{}})
+	if !p.noDerivatives && p.lambda == 0 {
 		methods = append(methods, gdkit.Newton{}, gdkit.Newton{Pure: true})
 	}
 	return methods
 }
 
-// steps is fewer for an exact search at a kink, which takes a thousand gradients to jam.
+// steps is fewer for an exact search at a kink, which takes a thousand gradients to stall.
 func (p problem) steps(m gdkit.Method) int {
 	switch fmt.Sprint(m) {
 	case "coordinate descent", "conjugate gradient", "descent, exact search":
@@ -228,13 +298,14 @@ func (p problem) inUnits(w vec) vec { return floats.MulTo(make(vec, len(w)), w, 
 
 func (p problem) minimum() float64 { return p.objective().Value(p.inUnits(p.answer)) }
 
-// miss returns how far the solver's point is from the answer, in the problem's own units.
-func (p problem) miss(x vec) float64 {
+// distance returns how far the solver's point is from the answer, in the problem's own units.
+func (p problem) distance(x vec) float64 {
 	return floats.Norm(p.offset(x), math.Inf(1)) / max(1, floats.Norm(p.answer, math.Inf(1)))
 }
 
-// disguises change a problem's units or its wrapping, and not its answer.
-var disguises = map[string]func(p *problem){
+// transformations change a problem's units or its wrapping, and not its answer.
+// The order of their names decides which seeds each is given.
+var transformations = map[string]func(p *problem){
 	"times 1e9":  func(p *problem) { p.factor = 1e9 },
 	"times 1e-9": func(p *problem) { p.factor = 1e-9 },
 	"plus 1e4":   func(p *problem) { p.constant = 1e4 },
@@ -249,7 +320,7 @@ var disguises = map[string]func(p *problem){
 	"in billions":   func(p *problem) { p.rescale(1e-9) },
 }
 
-// rescale changes the unit of one variable, or of all where the set or the penalty treats them alike.
+// rescale changes the unit of one variable, or of all if the set or the penalty treats them alike.
 func (p *problem) rescale(unit float64) {
 	p.units = slices.Repeat(vec{unit}, len(p.answer))
 	switch set := p.set.(type) {

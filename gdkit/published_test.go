@@ -3,6 +3,7 @@ package gdkit_test
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -11,15 +12,18 @@ import (
 	"gonum.org/v1/gonum/optimize/functions"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
-// The problems of Moré, Garbow and Hillstrom (1981) that gonum has, with their usual starts. gonum lists their minima.
+type publishedFunction interface {
+	Func([]float64) float64
+	Grad(dst, w []float64)
+	Minima() []functions.Minimum
+}
+
+// The problems of Moré, Garbow and Hillstrom (1981) that gonum has, with their usual starts.
 var publishedProblems = []struct {
-	f interface {
-		Func([]float64) float64
-		Grad(dst, w []float64)
-		Minima() []functions.Minimum
-	}
+	f     publishedFunction
 	start vec
 }{
 	{functions.Beale{}, vec{1, 1}},
@@ -41,52 +45,80 @@ var publishedProblems = []struct {
 	{functions.Wood{}, vec{-3, -1, -3, -1}},
 }
 
-// A run that converges elsewhere is held against gonum's Nelder-Mead, started there with a small simplex.
-func TestVerdictsOnPublishedProblems(t *testing.T) {
-	t.Parallel()
-	if testing.Short() {
-		t.Skip("it takes twenty seconds")
+// The outcomes of a run on a published problem.
+const (
+	convergedAtListed     = "converged, at a listed minimum value"
+	convergedElsewhere    = "converged elsewhere"
+	convergedWithWarning  = "converged elsewhere, with a warning"
+	notConvergedAtListed  = "not converged, at a listed minimum value"
+	notConvergedElsewhere = "not converged"
+)
+
+func outcomeOf(f publishedFunction, run *gdkit.Run) string {
+	atListed := slices.ContainsFunc(f.Minima(), func(listed functions.Minimum) bool {
+		sameValue := math.Abs(run.Value()-listed.F) <= 1e-6*listed.F+1e-14
+		return sameValue && len(listed.X) == len(run.Last())
+	})
+	switch {
+	case !run.Converged() && atListed:
+		return notConvergedAtListed
+	case !run.Converged():
+		return notConvergedElsewhere
+	case atListed:
+		return convergedAtListed
+	case warns(run):
+		return convergedWithWarning
 	}
+	return convergedElsewhere
+}
+
+// nelderMeadImproves reports whether gonum's method, with a small simplex, goes lower than the run.
+func nelderMeadImproves(f publishedFunction, run *gdkit.Run) bool {
+	method := &optimize.NelderMead{SimplexSize: 1e-3}
+	// Whatever ends the search, its result has the least value that it found.
+	result, _ := optimize.Minimize(optimize.Problem{Func: f.Func}, run.Last(), nil, method)
+	return result.F < run.Value()*(1-1e-9)
+}
+
+func TestVerdictsOnPublishedProblems(t *testing.T) {
+	testenv.Long(t)
+	t.Parallel()
 	var count tally
 	outcomes := map[string]int{}
 	for _, c := range publishedProblems {
 		for _, times := range []float64{1, 10, 100} {
+			name := fmt.Sprintf("%T from %g times its start", c.f, times)
 			start := floats.ScaleTo(make(vec, len(c.start)), times, c.start)
 			if times > 1 && floats.Norm(start, 1) == 0 {
 				floats.AddConst(times, start) // Watson's start is 0, which no factor moves
 			}
 			for _, m := range []gdkit.Method{
-				gdkit.Descent{}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{}, gdkit.Gonum{},
-				gdkit.Gonum{Method: &optimize.BFGS{}}, gdkit.Gonum{Method: &optimize.NelderMead{}},
+				gdkit.Descent{},
+				gdkit.ConjugateGradient{},
+				gdkit.CoordinateDescent{},
+				gdkit.Gonum{},
+				gdkit.Gonum{Method: &optimize.BFGS{}},
+				gdkit.Gonum{Method: &optimize.NelderMead{}},
 			} {
-				run := minimize(t, gdkit.Func(c.f.Func, c.f.Grad), start, m, gdkit.UntilConverged(), gdkit.MaxSteps(2000))
-				published := slices.ContainsFunc(c.f.Minima(), func(least functions.Minimum) bool {
-					return len(least.X) == len(start) && math.Abs(run.Value()-least.F) <= 1e-6*least.F+1e-14
-				})
-				outcome, wrong := "not converged", false
-				switch {
-				case !run.Converged() && published:
-					outcome = "not converged, at a published value"
-				case !run.Converged():
-				case published:
-					outcome = "converged to a published value"
-				case warns(run):
-					outcome = "converged elsewhere, with a warning"
-				default:
-					outcome = "converged elsewhere"
-					peer, _ := optimize.Minimize(optimize.Problem{Func: c.f.Func}, run.Last(), nil, &optimize.NelderMead{SimplexSize: 1e-3})
-					wrong = peer.F < run.Value()*(1-1e-9)
-				}
+				run := minimizeUpTo(t, 2000, gdkit.Func(c.f.Func, c.f.Grad), start, m)
+				outcome := outcomeOf(c.f, run)
 				outcomes[outcome]++
-				if outcome != "not converged" && outcome != "converged to a published value" {
-					t.Logf("%T from %g times its start, %s, at %.6g: %v", c.f, times, run.Name(), run.Value(), run)
+				if outcome != convergedAtListed && outcome != notConvergedElsewhere {
+					t.Logf("%s, %s, at %.6g: %v", name, run.Name(), run.Value(), run)
 				}
-				count.add(t, fmt.Sprintf("%T from %g times its start", c.f, times), run, wrong, false)
+				wrong := outcome == convergedElsewhere && nelderMeadImproves(c.f, run)
+				count.add(t, name, run, wrong, false)
 			}
 		}
 	}
-	t.Logf("%d runs: %v", count.runs, outcomes)
-	if outcomes["converged to a published value"] < count.runs/3 {
-		t.Error("too few runs converge")
+	t.Logf("%d runs: %#v", count.runs, outcomes)
+
+	// docs/testing.md reports this count, for amd64. Other processors round differently.
+	want := 207
+	if runtime.GOARCH != "amd64" {
+		want = 200
+	}
+	if got := outcomes[convergedAtListed]; got < want {
+		t.Errorf("%d of %d runs converge at a listed minimum value, want %d", got, count.runs, want)
 	}
 }

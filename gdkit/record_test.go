@@ -14,7 +14,11 @@ import (
 
 func TestAThinnedRecordKeepsExactOutputs(t *testing.T) {
 	const steps, burnIn = 3_000_000, 1_000_000
-	f := gdkit.Func(func(w vec) float64 { return max(w[0]-1_234_567, 1_234_567-w[0]) }, func(dst, _ vec) { dst[0] = -1 }) // w = t
+	// The gradient is always −1, so w = t.
+	f := gdkit.Func(
+		func(w vec) float64 { return math.Abs(w[0] - 1_234_567) },
+		func(dst, _ vec) { dst[0] = -1 },
+	)
 	run := minimize(t, f, vec{0}, constant(1), gdkit.MaxSteps(steps), gdkit.BurnIn(burnIn))
 	near(t, "last", run.Last(), vec{steps}, 0)
 	near(t, "best", run.Best(), vec{1_234_567}, 0)
@@ -41,7 +45,8 @@ func TestAMillionDimensionsFitInMemory(t *testing.T) {
 	run := minimize(t, objective.SquaredNorm(len(start)), start, constant(0.01), gdkit.MaxSteps(60))
 	runtime.GC()
 	var memory runtime.MemStats
-	if runtime.ReadMemStats(&memory); memory.HeapAlloc > 150<<20 || len(run.History()) != 61 {
+	runtime.ReadMemStats(&memory)
+	if memory.HeapAlloc > 150<<20 || len(run.History()) != 61 {
 		t.Errorf("%d MB for %d recorded steps", memory.HeapAlloc>>20, len(run.History()))
 	}
 }
@@ -50,8 +55,16 @@ func TestNothingIsAliased(t *testing.T) {
 	start := vec{8}
 	run := minimize(t, objective.SquaredNorm(1), start, constant(0.25), gdkit.MaxSteps(2))
 	near(t, "the caller's start", start, vec{8}, 0)
-	start[0], run.Last()[0], run.Best()[0], run.Average()[0], run.Start()[0], run.History()[1].W[0] = 0, 0, 0, 0, 0, 0
-	near(t, "the run", append(firstCoordinates(run), run.Last()[0], run.Best()[0], run.Average()[0], run.Start()[0]), vec{8, 4, 2, 2, 2, 6, 8}, 0)
+	for _, w := range []vec{
+		start, run.Last(), run.Best(), run.Average(), run.Start(), run.History()[1].W,
+	} {
+		w[0] = 0
+	}
+	near(t, "the points", firstCoordinates(run), vec{8, 4, 2}, 0)
+	near(t, "the last point", run.Last(), vec{2}, 0)
+	near(t, "the best point", run.Best(), vec{2}, 0)
+	near(t, "the average", run.Average(), vec{6}, 0)
+	near(t, "the start", run.Start(), vec{8}, 0)
 }
 
 func TestADivergedRunsAverageStopsAtItsLastPoint(t *testing.T) {
@@ -62,8 +75,11 @@ func TestADivergedRunsAverageStopsAtItsLastPoint(t *testing.T) {
 		burnIn int
 		want   vec // the last point and the average
 	}{
-		{constant(1), 0, vec{10, 4.5}}, {constant(1), 4, vec{10, 6.5}}, {constant(1), 10, vec{10, 10}},
-		{gdkit.SGD{Step: gdkit.Constant(1)}, 0, vec{8, 3.5}}, {gdkit.SGD{Step: gdkit.Constant(1)}, 9, vec{8, 8}},
+		{constant(1), 0, vec{10, 4.5}},
+		{constant(1), 4, vec{10, 6.5}},
+		{constant(1), 10, vec{10, 10}},
+		{gdkit.SGD{Step: gdkit.Constant(1)}, 0, vec{8, 3.5}},
+		{gdkit.SGD{Step: gdkit.Constant(1)}, 9, vec{8, 8}},
 	} {
 		run := minimize(t, f, vec{0}, c.m, gdkit.MaxSteps(100), gdkit.BurnIn(c.burnIn))
 		ends(t, run, gdkit.Diverged, "domain")
@@ -87,13 +103,22 @@ func TestAStepAllocatesNothing(t *testing.T) {
 	const steps = 2000 // all of them are recorded, many to an allocation
 	short := gdkit.Constant(1e-4)
 	for _, m := range []gdkit.Method{
-		gdkit.Descent{}, gdkit.Descent{Step: short}, gdkit.Descent{Step: short, Within: gdkit.Ball{Radius: 5}},
+		gdkit.Descent{},
+		gdkit.Descent{Step: short},
+		gdkit.Descent{Step: short, Within: gdkit.Ball{Radius: 5}},
 		gdkit.Descent{Step: gdkit.Constant(1e-7), Within: gdkit.Simplex{Sum: 3}},
-		gdkit.HeavyBall{Step: short}, gdkit.Nesterov{Step: short, Momentum: 0.1}, gdkit.Adam{},
+		gdkit.HeavyBall{Step: short},
+		gdkit.Nesterov{Step: short, Momentum: 0.1},
+		gdkit.Adam{},
 	} {
-		for _, options := range [][]gdkit.Option{{gdkit.MaxSteps(steps)}, {gdkit.MaxSteps(steps), gdkit.UntilConverged(), gdkit.Context(t.Context())}} {
+		for _, options := range [][]gdkit.Option{
+			{gdkit.MaxSteps(steps)},
+			{gdkit.MaxSteps(steps), gdkit.UntilConverged(), gdkit.Context(t.Context())},
+		} {
 			var run *gdkit.Run
-			n := testing.AllocsPerRun(1, func() { run = minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, options...) })
+			n := testing.AllocsPerRun(1, func() {
+				run = minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, options...)
+			})
 			if run.Steps() != steps || n > steps/10 {
 				t.Errorf("%s: %d steps cost %v allocations", run.Name(), run.Steps(), n)
 			}
@@ -102,32 +127,43 @@ func TestAStepAllocatesNothing(t *testing.T) {
 }
 
 func TestAStepOfALongRunAllocatesNothing(t *testing.T) {
-	for name, m := range map[string]gdkit.Method{"Armijo": gdkit.Descent{}, "constant": constant(1e-4), "heavy ball": gdkit.HeavyBall{Step: gdkit.Constant(1e-4)}} {
+	for name, m := range map[string]gdkit.Method{
+		"Armijo":     gdkit.Descent{},
+		"constant":   constant(1e-4),
+		"heavy ball": gdkit.HeavyBall{Step: gdkit.Constant(1e-4)},
+	} {
 		allocations := func(steps int) float64 {
-			return testing.AllocsPerRun(1, func() { minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, gdkit.MaxSteps(steps)) })
+			return testing.AllocsPerRun(1, func() {
+				minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, gdkit.MaxSteps(steps))
+			})
 		}
 		if extra := allocations(20_000) - allocations(10_000); extra > 10_000/4 {
-			t.Errorf("%s: 10,000 more steps cost %v more allocations, which is more than the record needs", name, extra)
+			t.Errorf("%s: 10,000 more steps cost %v allocations, more than the record needs", name, extra)
 		}
 	}
 }
 
 // It takes more than two variables, since Go keeps a very short slice on the stack.
 func TestAnExactSearchAllocatesNothing(t *testing.T) {
-	rosenbrock, start := functions.ExtendedRosenbrock{}, slices.Repeat(vec{-1.2, 1}, 5)
-	f, m := gdkit.Func(rosenbrock.Func, rosenbrock.Grad), gdkit.Descent{Step: gdkit.Exact{}}
+	rosenbrock := functions.ExtendedRosenbrock{}
+	f := gdkit.Func(rosenbrock.Func, rosenbrock.Grad)
+	start := slices.Repeat(vec{-1.2, 1}, 5)
+	m := gdkit.Descent{Step: gdkit.Exact{}}
 	allocations := func(steps int) float64 {
 		return testing.AllocsPerRun(1, func() { minimize(t, f, start, m, gdkit.MaxSteps(steps)) })
 	}
 	if extra := allocations(2000) - allocations(1000); extra > 1000/4 {
-		t.Errorf("1,000 more steps cost %v more allocations, which is more than the record needs", extra)
+		t.Errorf("1,000 more steps cost %v allocations, more than the record needs", extra)
 	}
 }
 
 func TestAStochasticStepAllocatesNothing(t *testing.T) {
 	d := regression(5000, 20, 1)
 	f := objective.LeastSquares(d.X, d.Y)
-	if n := testing.AllocsPerRun(1, func() { minimize(t, f, f.Zero(), gdkit.SGD{}, gdkit.MaxSteps(100_000)) }); n > 2000 {
+	n := testing.AllocsPerRun(1, func() {
+		minimize(t, f, f.Zero(), gdkit.SGD{}, gdkit.MaxSteps(100_000))
+	})
+	if n > 2000 {
 		t.Errorf("100,000 steps cost %v allocations", n)
 	}
 }

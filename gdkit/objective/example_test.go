@@ -11,7 +11,8 @@ import (
 )
 
 func ExampleFormula() {
-	f, grad := objective.Formula("1.25(x+6)^2 + (y-8)^2"), make([]float64, 2)
+	f := objective.Formula("1.25(x+6)^2 + (y-8)^2")
+	grad := make([]float64, 2)
 	f.Grad(grad, []float64{-7, 10})
 	fmt.Println(f.Variables(), grad)
 	// Output: [x y] [-2.5 4]
@@ -20,7 +21,8 @@ func ExampleFormula() {
 func ExampleLasso() {
 	// With X the identity, the LASSO moves each y toward 0 by λ.
 	f := objective.Lasso(mat.NewDiagDense(3, []float64{1, 1, 1}), []float64{3, -0.5, -2}, 1)
-	fmt.Println(gdkit.Must(gdkit.Minimize(f, f.Zero(), gdkit.CoordinateDescent{})).Last(), f.LambdaMax())
+	run := gdkit.Must(gdkit.Minimize(f, f.Zero(), gdkit.CoordinateDescent{}))
+	fmt.Println(run.Last(), f.LambdaMax())
 	// Output: [2 0 -1] 3
 }
 
@@ -50,7 +52,8 @@ func ExampleSum() {
 }
 
 func ExampleModel_WithWeights() {
-	f := objective.SquaredLoss(mat.NewDense(2, 1, []float64{1, 1}), []float64{0, 8}).WithWeights([]float64{3, 1})
+	x := mat.NewDense(2, 1, []float64{1, 1})
+	f := objective.SquaredLoss(x, []float64{0, 8}).WithWeights([]float64{3, 1})
 	fmt.Printf("%.4g\n", f.Minimizer()) // the weighted mean
 	// Output: [2]
 }
@@ -73,7 +76,9 @@ func ExampleModel_CrossValidate() {
 }
 
 func ExampleStandardErrors() {
-	f := objective.LeastSquares(mat.NewDense(4, 1, []float64{0, 1, 2, 3}), []float64{1, 3, 2, 5}).WithIntercept().WithNames([]string{"dose"})
+	x := mat.NewDense(4, 1, []float64{0, 1, 2, 3})
+	y := []float64{1, 3, 2, 5}
+	f := objective.LeastSquares(x, y).WithIntercept().WithNames([]string{"dose"})
 	fmt.Println(gdkit.Must(objective.StandardErrors(f, f.Minimizer())))
 	// Output:
 	// intercept = 1.1 ± 0.9721

@@ -2,7 +2,6 @@ package objective_test
 
 import (
 	"context"
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -20,7 +19,8 @@ func rowsOf(d *datasets.Data, keep func(i int) bool) *datasets.Data {
 	var x, y vec
 	for i, row := range d.Rows() {
 		if keep(i) {
-			x, y = append(x, row...), append(y, d.Y[i])
+			x = append(x, row...)
+			y = append(y, d.Y[i])
 		}
 	}
 	return &datasets.Data{X: mat.NewDense(len(y), len(x)/len(y), x), Y: y}
@@ -35,41 +35,59 @@ func asSparse(x *mat.Dense) *datasets.Sparse {
 	return gdkit.Must(datasets.NewSparse(rows, cols, entries))
 }
 
-// Each fold is fitted here from the raw rows, by the closed form of ridge regression.
+// ridgeTestError standardises by the training rows, fits them by the closed form of ridge
+// regression, and returns the mean squared error on the test rows.
+func ridgeTestError(t *testing.T, train, test *datasets.Data, penalty float64) float64 {
+	train = train.Standardize()
+	test = gdkit.Must(test.StandardizeLike(train))
+	rows, cols := train.X.Dims()
+	var gram mat.Dense
+	gram.Mul(train.X.T(), train.X)
+	gram.Add(&gram, mat.NewDiagDense(cols, slices.Repeat(vec{penalty}, cols)))
+	var w, predictions mat.VecDense
+	w.MulVec(train.X.T(), mat.NewVecDense(rows, train.Y))
+	if err := w.SolveVec(&gram, &w); err != nil {
+		t.Fatal(err)
+	}
+	predictions.MulVec(test.X, &w)
+	distance := floats.Distance(predictions.RawVector().Data, test.Y, 2)
+	return distance * distance / float64(len(test.Y))
+}
+
 func TestCrossValidationIsThatOfFoldsStandardisedAlone(t *testing.T) {
-	raw, lambdas := rowsOf(datasets.Diabetes(), func(i int) bool { return i < 43 }), vec{3000, 300, 100, 30, 10, 0.1}
+	const rows = 43
+	raw := rowsOf(datasets.Diabetes(), func(i int) bool { return i < rows })
 	d := raw.Standardize()
+	lambdas := vec{3000, 300, 100, 30, 10, 0.1}
+	folds := objective.Folds{Count: 4, Seed: 2, Ridge: true, Lambdas: lambdas}
 	for name, f := range map[string]*objective.Model{
-		"dense": objective.LeastSquares(d.X, d.Y), "sparse": objective.LeastSquares(asSparse(d.X), raw.Y).WithIntercept(),
+		"dense":  objective.LeastSquares(d.X, d.Y),
+		"sparse": objective.LeastSquares(asSparse(d.X), raw.Y).WithIntercept(),
 	} {
-		v := gdkit.Must(f.CrossValidate(objective.Folds{Count: 4, Seed: 2, Ridge: true, Lambdas: lambdas}, gdkit.GapBelow(1e-15)))
-		var means, errs vec
+		v := gdkit.Must(f.CrossValidate(folds, gdkit.GapBelow(1e-15)))
+		var means, stdErrs vec
 		for _, lambda := range lambdas {
-			var each vec
-			for k := range 4 {
-				train := rowsOf(raw, func(i int) bool { return v.Fold[i] != k }).Standardize()
-				test := gdkit.Must(rowsOf(raw, func(i int) bool { return v.Fold[i] == k }).StandardizeLike(train))
-				var gram mat.Dense
-				var w, z mat.VecDense
-				gram.Mul(train.X.T(), train.X)
-				gram.Add(&gram, mat.NewDiagDense(10, slices.Repeat(vec{lambda * float64(len(train.Y)) / 43}, 10)))
-				w.MulVec(train.X.T(), mat.NewVecDense(len(train.Y), train.Y))
-				if err := w.SolveVec(&gram, &w); err != nil {
-					t.Fatal(err)
-				}
-				z.MulVec(test.X, &w)
-				each = append(each, math.Pow(floats.Distance(z.RawVector().Data, test.Y, 2), 2)/float64(len(test.Y)))
+			var testErrors vec
+			for k := range folds.Count {
+				train := rowsOf(raw, func(i int) bool { return v.Fold[i] != k })
+				test := rowsOf(raw, func(i int) bool { return v.Fold[i] == k })
+				penalty := lambda * float64(len(train.Y)) / rows
+				testErrors = append(testErrors, ridgeTestError(t, train, test, penalty))
 			}
-			means, errs = append(means, stat.Mean(each, nil)), append(errs, stat.StdDev(each, nil)/2)
+			means = append(means, stat.Mean(testErrors, nil))
+			stdErrs = append(stdErrs, stat.StdDev(testErrors, nil)/2)
 		}
 		best := floats.MinIdx(means)
-		simplest := slices.IndexFunc(means, func(mean float64) bool { return mean <= means[best]+errs[best] })
-		if !floats.EqualApprox(append(means, errs...), slices.Concat(v.Mean, v.StdErr), 1e-5) || !v.Standardized ||
+		limit := means[best] + stdErrs[best]
+		simplest := slices.IndexFunc(means, func(mean float64) bool { return mean <= limit })
+		if !floats.EqualApprox(means, v.Mean, 1e-5) || !floats.EqualApprox(stdErrs, v.StdErr, 1e-5) ||
+			!v.Standardized ||
 			v.Best != lambdas[best] || v.OneStdErr != lambdas[simplest] || simplest == best {
-			t.Errorf("%s: %+v, want the means %v and errors %v", name, *v, means, errs)
+			t.Errorf("%s: %+v, want the means %v and errors %v", name, *v, means, stdErrs)
 		}
 	}
-	if v := gdkit.Must(objective.LeastSquares(raw.X, raw.Y).CrossValidate(objective.Folds{Lambdas: vec{1}})); v.Standardized {
+	unscaled := objective.LeastSquares(raw.X, raw.Y)
+	if gdkit.Must(unscaled.CrossValidate(objective.Folds{Lambdas: vec{1}})).Standardized {
 		t.Error("raw columns were rescaled, so the penalty is not the model's")
 	}
 }
@@ -78,26 +96,35 @@ func TestFoldsAreSeededAndStratifiedOnAnyThreads(t *testing.T) {
 	d := gdkit.Must(datasets.TwoClasses(103, 4, 2, 1))
 	weights := slices.Repeat(vec{1}, 103)
 	for i := range d.Y {
-		if d.Y[i] = -1; i < 10 {
+		d.Y[i] = -1
+		if i < 10 {
 			d.Y[i] = 1
 		} else if i%3 == 0 {
 			weights[i] = 0
 		}
 	}
-	for _, f := range []*objective.Model{objective.LogisticLoss(d.X, d.Y), objective.HingeLoss(d.X, d.Y)} {
+	for _, f := range []*objective.Model{
+		objective.LogisticLoss(d.X, d.Y), objective.HingeLoss(d.X, d.Y),
+	} {
 		f = f.WithIntercept().WithWeights(weights)
-		var reports []int
-		v := gdkit.Must(f.CrossValidate(objective.Folds{Seed: 1, Progress: func(done, total int) { reports = append(reports, total-done) }}))
-		again, other := gdkit.Must(f.CrossValidate(objective.Folds{Seed: 1})), gdkit.Must(f.CrossValidate(objective.Folds{Seed: 2, Lambdas: vec{1}}))
-		var positive, weighed [5]int
+		var remaining []int
+		report := func(done, total int) { remaining = append(remaining, total-done) }
+		v := gdkit.Must(f.CrossValidate(objective.Folds{Seed: 1, Progress: report}))
+		again := gdkit.Must(f.CrossValidate(objective.Folds{Seed: 1}))
+		other := gdkit.Must(f.CrossValidate(objective.Folds{Seed: 2, Lambdas: vec{1}}))
+		var positive, sizes [5]int
 		for i, k := range v.Fold {
-			positive[k], weighed[k] = positive[k]+int(max(d.Y[i], 0)), weighed[k]+int(weights[i])
+			positive[k] += int(max(d.Y[i], 0))
+			sizes[k] += int(weights[i])
 		}
-		if positive != [5]int{2, 2, 2, 2, 2} || slices.Max(weighed[:])-slices.Min(weighed[:]) > 1 {
-			t.Errorf("the folds have %v positive rows of %v", positive, weighed)
+		if positive != [5]int{2, 2, 2, 2, 2} || slices.Max(sizes[:])-slices.Min(sizes[:]) > 1 {
+			t.Errorf("the folds have %v positive rows of %v", positive, sizes)
 		}
-		if !slices.Equal(v.Mean, again.Mean) || slices.Equal(v.Fold, other.Fold) || v.Unconverged != 0 || len(reports) != 500 || reports[0] != 499 || reports[499] != 0 {
-			t.Errorf("%v: %v; %v; %d reports", f, v, again, len(reports))
+		if !slices.Equal(v.Mean, again.Mean) || slices.Equal(v.Fold, other.Fold) || v.Unconverged != 0 {
+			t.Errorf("%v: %v; %v", f, v, again)
+		}
+		if len(remaining) != 500 || remaining[0] != 499 || remaining[499] != 0 {
+			t.Errorf("%v: the reports of the remaining fits are %v", f, remaining)
 		}
 	}
 }
@@ -105,6 +132,9 @@ func TestFoldsAreSeededAndStratifiedOnAnyThreads(t *testing.T) {
 func TestCrossValidationSaysWhatIsWrong(t *testing.T) {
 	d := gdkit.Must(datasets.TwoClasses(6, 2, 1, 1))
 	f := objective.LogisticLoss(d.X, d.Y)
+	onePositive := objective.HingeLoss(d.X, vec{1, -1, -1, -1, -1, -1})
+	hingeWithL1 := objective.HingeLoss(d.X, d.Y).WithL1(1)
+	centredLabels := objective.HingeLoss(d.X, vec{-0.5, 0.5, 0.5, -0.5, 0.5, -0.5})
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	failure := func(_ *objective.Validation, err error) error { return err }
@@ -114,15 +144,16 @@ func TestCrossValidationSaysWhatIsWrong(t *testing.T) {
 		"(λ) is -1":     failure(f.CrossValidate(objective.Folds{Lambdas: vec{1, -1}})),
 		"is empty":      failure(f.CrossValidate(objective.Folds{Lambdas: vec{}})),
 		"cancelled":     failure(f.CrossValidate(objective.Folds{}, gdkit.Context(ended))),
-		"+1 in 1 row":   failure(objective.HingeLoss(d.X, vec{1, -1, -1, -1, -1, -1}).CrossValidate(objective.Folds{})),
-		"an L1 penalty": failure(objective.HingeLoss(d.X, d.Y).WithL1(1).CrossValidate(objective.Folds{})),
-		"Spec.Positive": failure(objective.HingeLoss(d.X, vec{-0.5, 0.5, 0.5, -0.5, 0.5, -0.5}).CrossValidate(objective.Folds{})),
+		"+1 in 1 row":   failure(onePositive.CrossValidate(objective.Folds{})),
+		"an L1 penalty": failure(hingeWithL1.CrossValidate(objective.Folds{})),
+		"Spec.Positive": failure(centredLabels.CrossValidate(objective.Folds{})),
 	} {
-		if err == nil || !strings.Contains(err.Error(), cause) {
+		if !mentions(err, cause) {
 			t.Errorf("want %q, got %v", cause, err)
 		}
 	}
-	if v := gdkit.Must(f.CrossValidate(objective.Folds{Count: 2, Lambdas: vec{1e-3}}, gdkit.MaxSteps(0))); !strings.Contains(v.String(), "2 fits did not converge") {
+	v := gdkit.Must(f.CrossValidate(objective.Folds{Count: 2, Lambdas: vec{1e-3}}, gdkit.MaxSteps(0)))
+	if !strings.Contains(v.String(), "2 fits did not converge") {
 		t.Error(v)
 	}
 }
