@@ -140,8 +140,8 @@ func (w *widget) shareAxes(frames []view.Block) {
 	}
 }
 
-// bindToFrame returns copies of the marks whose curves and surfaces, which are evaluated only
-// when drawn, see the controls as they stood in this frame.
+// bindToFrame returns copies of the marks whose curves, surfaces and sets, which are evaluated
+// only when drawn, see the controls as they stood in this frame.
 func (w *widget) bindToFrame(marks []*chart.Mark, frame int) []*chart.Mark {
 	bound := make([]*chart.Mark, len(marks))
 	for i, m := range marks {
@@ -153,6 +153,10 @@ func (w *widget) bindToFrame(marks []*chart.Mark, frame int) []*chart.Mark {
 		bound[i].Surface = func(x, y float64) float64 {
 			w.moveTo(frame)
 			return m.Surface(x, y)
+		}
+		bound[i].Project = func(point []float64) {
+			w.moveTo(frame)
+			m.Project(point)
 		}
 	}
 	return bound

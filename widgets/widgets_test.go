@@ -117,3 +117,21 @@ func TestLiveObeysItsChannels(t *testing.T) {
 		t.Error(run)
 	}
 }
+
+// atMost is the set of the numbers up to a slider's value, which it reads whenever it projects.
+type atMost struct{ slider *Input[float64] }
+
+func (s atMost) Project(w []float64) { w[0] = min(w[0], s.slider.Value()) }
+
+func TestEachFrameDrawsItsOwnSet(t *testing.T) {
+	upper := Slider("upper bound", 1, 2, 1)
+	f := objective.Sum(objective.SquaredNorm(1), objective.Indicator(atMost{upper}))
+	w := gdkit.Must(newWidget(func() any { return show.Graph(f, -3, 3) }, []Control{upper}))
+	frames := []view.Block{w.compute(), w.compute()}
+	w.shareAxes(frames)
+	for i, want := range []string{"from -3 to 1.", "from -3 to 2."} {
+		if got := frames[i].Text(); !strings.Contains(got, want) {
+			t.Errorf("no %q in %s", want, got)
+		}
+	}
+}

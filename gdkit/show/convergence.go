@@ -5,9 +5,11 @@ import (
 	"slices"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/problem"
 )
 
 func stepFigure(yLabel string) *Figure {
@@ -39,14 +41,16 @@ func Series(label string, measure func(gdkit.Step) float64, runs ...*gdkit.Run) 
 
 // Convergence draws the error f(w) − min f of each run on a log axis, where a
 // linear rate is a straight line. Add [Figure.LogX] to make a rate such as 1/t
-// straight instead. If an objective does not know its minimiser, it draws f(w).
+// straight instead. With a constraint, the minimum is that within the set. If a run's
+// minimiser is not known, it draws f(w).
 func Convergence(runs ...*gdkit.Run) *Figure {
 	runs = nonEmpty(runs)
-	if slices.ContainsFunc(runs, func(r *gdkit.Run) bool { return minimizer(r) == nil }) {
+	minimizerOf := minimizers()
+	if slices.ContainsFunc(runs, func(r *gdkit.Run) bool { return minimizerOf(r) == nil }) {
 		return valueFigure(runs)
 	}
 	return errorFigure(runs, func(r *gdkit.Run) float64 {
-		return r.Objective().Value(minimizer(r))
+		return problem.WithoutSet(objective.From(r.Objective())).Value(minimizerOf(r))
 	})
 }
 

@@ -1,23 +1,28 @@
 package show
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
+	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
-// Graph draws a function of one variable between low and high.
+// Graph draws a function of one variable between low and high. Of one with a constraint it
+// draws the function without it, and shades the set.
 func Graph(f gdkit.Objective, low, high float64) *Figure {
 	fig, _ := graph(f)
-	return fig.XRange(low, high)
+	return fig.addSetOf(f, 1).XRange(low, high)
 }
 
-// graph also returns f as a function of a number, or nil if it is not one.
+// graph draws f without its constraint. It also returns that as a function of a number, or nil if
+// it is not one.
 func graph(f gdkit.Objective) (*Figure, func(float64) float64) {
 	g := objective.From(f)
 	name := variables(f, 1)[0]
@@ -25,6 +30,7 @@ func graph(f gdkit.Objective) (*Figure, func(float64) float64) {
 	if err := g.Validate(1); err != nil {
 		return fig.Note("Nothing to draw: " + err.Error() + "."), nil
 	}
+	g = drawnFunction(g)
 	curve := func(x float64) float64 { return g.Value([]float64{x}) }
 	return fig.Curve(g.String(), curve, Black), curve
 }
@@ -37,15 +43,14 @@ func Tangents(f gdkit.Objective, low, high float64, at ...float64) *Figure {
 		return fig
 	}
 	for _, w := range at {
-		slope := []float64{0}
-		f.Grad(slope, []float64{w})
-		name := "slope " + text.Short(slope[0]) + " at " + text.Short(w)
+		slope := slopeAt(f, w)
+		name := "slope " + text.Short(slope) + " at " + text.Short(w)
 		colour := fig.freeColour()
-		fig.Curve(name, lineThrough(w, curve(w), slope[0]))
+		fig.Curve(name, lineThrough(w, curve(w), slope))
 		fig.Point("", w, curve(w))
 		fig.chart.Marks[len(fig.chart.Marks)-1].Colour = colour // the dot has its tangent's colour
 	}
-	return fig
+	return fig.addSetOf(f, 1)
 }
 
 func lineThrough(x0, y0, slope float64) func(float64) float64 {
@@ -61,7 +66,7 @@ func Fan(f gdkit.Objective, low, high, w float64) *Figure {
 	}
 	set := theory.Subdifferential(f, []float64{w})
 	if set.Err() != nil {
-		return fig.Note("No subgradients: " + set.Err().Error() + ".")
+		return fig.addSetOf(f, 1).Note("No subgradients: " + set.Err().Error() + ".")
 	}
 	least, most := set.Bounds()
 	lines := 9
@@ -77,11 +82,11 @@ func Fan(f gdkit.Objective, low, high, w float64) *Figure {
 	// The lines pass beneath the graph, so leave room there.
 	rise := max(curve(low), curve(high)) - curve(w)
 	fig.include(nil, []float64{curve(w) - rise/2})
-	return fig.Point("", w, curve(w), Orange)
+	return fig.Point("", w, curve(w), Orange).addSetOf(f, 1)
 }
 
 // Subdifferential draws ∂f(w) against w, for a convex function of one variable.
-// A kink is a vertical segment.
+// A kink is a vertical segment, and each end of a constraint set is a vertical ray.
 func Subdifferential(f gdkit.Objective, low, high float64) *Figure {
 	name := variables(f, 1)[0]
 	fig := NewFigure(name, "∂f("+name+")").XRange(low, high)
@@ -91,17 +96,48 @@ func Subdifferential(f gdkit.Objective, low, high float64) *Figure {
 	}
 	// The graph of a monotone slope has no gaps, so close samples joined up show its jumps.
 	const samples = 2001
-	xs, slopes := make([]float64, samples), make([]float64, samples)
-	for i := range xs {
-		xs[i] = low + (high-low)*float64(i)/(samples-1)
-		g.Grad(slopes[i:i+1], xs[i:i+1])
+	set := known.Of(g).Set
+	line := &chart.Mark{Kind: chart.Line, Name: "subgradients of " + g.String()}
+	for i := range samples {
+		w := []float64{low + (high-low)*float64(i)/(samples-1)}
+		if constraint.Contains(set, w) {
+			line.Append(w[0], slopeAt(g, w[0]))
+		}
 	}
-	return fig.Line("subgradients of "+g.String(), xs, slopes)
+	fig.add(line)
+	if set != nil {
+		fig.addNormalCone(g, low)
+		fig.addNormalCone(g, high)
+	}
+	return fig.addSetOf(f, 1)
 }
 
-// Contours draws the level curves of a function of two variables.
+func slopeAt(f gdkit.Objective, x float64) float64 {
+	slope := []float64{0}
+	f.Grad(slope, []float64{x})
+	return slope[0]
+}
+
+// addNormalCone draws the ray of subgradients at the end of g's set that faces x, if x is outside.
+func (f *Figure) addNormalCone(g *objective.Function, x float64) {
+	end := []float64{x}
+	known.Of(g).Set.Project(end)
+	if end[0] == x {
+		return
+	}
+	slope := slopeAt(g, end[0])
+	ray := &chart.Mark{Kind: chart.Line, NoFit: true}
+	ray.Append(end[0], slope)
+	ray.Append(end[0], math.Copysign(math.MaxFloat64, x-end[0]))
+	f.add(ray, Blue)
+	// Without this room, a ray from the lowest or highest slope would hardly show.
+	f.include(nil, []float64{slope + math.Copysign(cmp.Or(math.Abs(slope), 1), x-end[0])})
+}
+
+// Contours draws the level curves of a function of two variables. Of one with a constraint it
+// draws those of the function without it, and shades the set.
 func Contours(f gdkit.Objective, xLow, xHigh, yLow, yHigh float64) *Figure {
-	return contours(f).XRange(xLow, xHigh).YRange(yLow, yHigh)
+	return contours(f).addSetOf(f, 2).XRange(xLow, xHigh).YRange(yLow, yHigh)
 }
 
 func contours(f gdkit.Objective) *Figure {
@@ -111,6 +147,7 @@ func contours(f gdkit.Objective) *Figure {
 	if err := g.Validate(2); err != nil {
 		return fig.Note("Nothing to draw: " + err.Error() + ".")
 	}
+	g = drawnFunction(g)
 	surface := func(x, y float64) float64 { return g.Value([]float64{x, y}) }
 	mark := &chart.Mark{Kind: chart.Contours, Text: g.String(), Surface: surface}
 	if model := known.Of(g).Model; model != nil {

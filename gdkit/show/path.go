@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -16,6 +17,9 @@ import (
 // over the contours of a function of two. The function is that of the first
 // run. A ring marks the start, and a cross the minimiser if that is known. With
 // more variables it draws the first two, without contours.
+//
+// The set of a run with a constraint is shaded. The cross is then the minimiser within the set,
+// and the graph or the contours go on beyond it.
 func Path(runs ...*gdkit.Run) *Figure {
 	runs = nonEmpty(runs)
 	if len(runs) == 0 {
@@ -23,14 +27,17 @@ func Path(runs ...*gdkit.Run) *Figure {
 	}
 	dim := len(runs[0].Start())
 	fig, position := pathAxes(runs[0].Objective(), dim)
+	minimizerOf := minimizers()
+	var drawn []*gdkit.Run
 	var xs, ys []float64 // of the points that the axes must show
 	for _, run := range runs {
 		if len(run.Start()) != dim {
 			fig.noteOtherLength(run)
 			continue
 		}
+		drawn = append(drawn, run)
 		steps := stepsWithPoints(run)
-		fitted := stepsBeforeDivergence(run, steps)
+		fitted := stepsBeforeDivergence(run, steps, minimizerOf)
 		trajectory := &chart.Mark{Kind: chart.Trajectory, Name: run.Name(), FitFirst: fitted}
 		for _, s := range steps {
 			trajectory.Append(position(s.W))
@@ -39,13 +46,14 @@ func Path(runs ...*gdkit.Run) *Figure {
 		xs = append(xs, trajectory.X[:fitted]...)
 		ys = append(ys, trajectory.Y[:fitted]...)
 	}
-	if w := minimizer(runs[0]); w != nil {
+	if w := minimizerOf(runs[0]); w != nil {
 		cross := &chart.Mark{Kind: chart.Cross, Name: "minimiser"}
 		cross.Append(position(w))
 		fig.add(cross, Black)
 		xs = append(xs, cross.X...)
 		ys = append(ys, cross.Y...)
 	}
+	fig.addSetsOfRuns(drawn, dim)
 	if dim == 1 {
 		return fig.include(paddedRange(xs), nil) // the graph decides the range of y
 	}
@@ -58,7 +66,8 @@ func pathAxes(f gdkit.Objective, dim int) (*Figure, func(w []float64) (x, y floa
 	switch dim {
 	case 1:
 		fig, _ := graph(f)
-		return fig, func(w []float64) (x, y float64) { return w[0], f.Value(w) }
+		drawn := drawnFunction(objective.From(f))
+		return fig, func(w []float64) (x, y float64) { return w[0], drawn.Value(w) }
 	case 2:
 		return contours(f), firstTwo
 	}
@@ -76,13 +85,13 @@ func paddedRange(values []float64) []float64 {
 
 // stepsBeforeDivergence returns how many of the steps the axes are fitted to. If they
 // followed a run that diverges, nothing else could be seen.
-func stepsBeforeDivergence(run *gdkit.Run, steps []gdkit.Step) int {
+func stepsBeforeDivergence(run *gdkit.Run, steps []gdkit.Step, minimizerOf func(*gdkit.Run) []float64) int {
 	start := steps[0]
 	if run.Status() != gdkit.Diverged && run.Value() <= start.Value {
 		return len(steps)
 	}
 	radius := 1 + floats.Norm(start.W, 2)
-	if w := minimizer(run); w != nil {
+	if w := minimizerOf(run); w != nil {
 		radius = cmp.Or(floats.Distance(start.W, w, 2), radius)
 	}
 	for i, s := range steps {
@@ -103,9 +112,10 @@ func Traces(run *gdkit.Run) *Figure {
 	steps := stepsWithPoints(run)
 	last := run.Last()
 	names := variables(run.Objective(), len(last))
+	fitted := stepsBeforeDivergence(run, steps, minimizer)
 	for _, j := range fig.keepLargest(last, maxLines) {
 		line := stepLine(names[j], steps, func(s gdkit.Step) float64 { return s.W[j] })
-		line.FitFirst = stepsBeforeDivergence(run, steps)
+		line.FitFirst = fitted
 		fig.add(line)
 	}
 	return fig.include([]float64{float64(run.Steps())}, nil)

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/problem"
 )
 
 const nilRun = "Nothing to show: the run is nil or empty."
@@ -17,13 +17,28 @@ func nonEmpty(runs []*gdkit.Run) []*gdkit.Run {
 	return slices.DeleteFunc(slices.Clone(runs), empty)
 }
 
-// minimizer returns the point at which the run's objective is known to be least, or nil.
+// minimizer returns the point of the run's set at which its objective is known to be least, or
+// nil. It may solve the problem to find it.
 func minimizer(run *gdkit.Run) []float64 {
-	w := objective.From(run.Objective()).Minimizer()
+	w := problem.Minimizer(run)
 	if len(w) != len(run.Start()) || kernel.FirstNonFinite(w) >= 0 {
 		return nil
 	}
 	return w
+}
+
+// minimizers returns a [minimizer] for one figure, which solves each problem only once.
+func minimizers() func(*gdkit.Run) []float64 {
+	found := map[*gdkit.Run][]float64{}
+	return func(run *gdkit.Run) []float64 {
+		for other, w := range found {
+			if other == run || problem.Same(other, run) {
+				return w
+			}
+		}
+		found[run] = minimizer(run)
+		return found[run]
+	}
 }
 
 // stepsWithPoints returns the steps whose points the run's history has kept.

@@ -101,6 +101,7 @@ func TestEveryKindOfMarkDrawsAwkwardData(t *testing.T) {
 			}
 			m := &Mark{Kind: kind, Name: "a", X: values, Y: values, F: math.Log}
 			m.Surface = func(_, _ float64) float64 { return nan }
+			m.Project = func(w []float64) { copy(w, values) }
 			for _, axis := range []Axis{{}, {Log: true}} {
 				c := Chart{X: axis, Y: axis, Equal: true, Marks: []*Mark{m}}
 				// An integer that has overflowed begins as math.MaxInt64 does.

@@ -94,11 +94,11 @@ func (c *Chart) description() string {
 	return strings.Join(sentences, ". ") + "."
 }
 
-// worthDescribing is true of contours, of marks that have a name, and of lines among few marks.
+// worthDescribing is true of contours, sets, marks that have a name, and lines among few marks.
 func (c *Chart) worthDescribing(m *Mark) bool {
 	named := m.Name != "" || m.Text != ""
-	isLine := m.Kind == Line || m.Kind == Trajectory
-	return m.Kind == Contours || named || isLine && len(c.Marks) <= 6
+	isLine := (m.Kind == Line || m.Kind == Trajectory) && !m.NoFit
+	return m.Kind == Contours || m.Kind == Set || named || isLine && len(c.Marks) <= 6
 }
 
 func (c *Chart) describeMark(m *Mark) string {
@@ -110,6 +110,8 @@ func (c *Chart) describeMark(m *Mark) string {
 	switch {
 	case m.Kind == Contours:
 		return "Level curves of " + cmp.Or(name, "the function")
+	case m.Kind == Set:
+		return c.describeSet(m)
 	case m.Kind == Bar:
 		var bars []string
 		categories := c.Y.Categories[:min(len(c.Y.Categories), len(m.X))]

@@ -17,6 +17,7 @@ const (
 	Cross                  // at the points
 	Bar                    // from X = 0 to each point
 	Contours               // of Surface
+	Set                    // the convex set of Project, shaded
 	Invisible              // nothing, but the axes are fitted to its X and its Y
 )
 
@@ -28,7 +29,8 @@ type Mark struct {
 	X, Y     []float64
 	F        func(x float64) float64
 	Surface  func(x, y float64) float64
-	CacheKey any // if not nil, marks with equal keys have the same Surface
+	Project  func(w []float64) // replaces (x, y) by the nearest point of a set
+	CacheKey any               // if not nil, marks with equal keys have the same Surface
 	Style
 	DirectLabel bool // its name stands at its left end, and not in the legend
 	NoFit       bool // the axes are not fitted to it

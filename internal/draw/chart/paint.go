@@ -14,7 +14,6 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// All the marks together get about this many vertices, which keeps a figure under 40 KB.
 const (
 	// All the marks together get about this many vertices, which keeps a figure under 40 KB.
 	vertexBudget = 2200
@@ -53,7 +52,7 @@ func (mp markPlotter) Plot(canvas draw.Canvas, plt *plot.Plot) {
 	p.directLabels()
 }
 
-func (m *Mark) inBackground() bool { return m.Kind == Contours || m.Kind == Area }
+func (m *Mark) inBackground() bool { return m.Kind == Contours || m.Kind == Area || m.Kind == Set }
 
 // budgetPerMark gives each large mark a share of the vertices, and keeps one for the small ones.
 func (c *Chart) budgetPerMark() int {
@@ -141,6 +140,8 @@ func (p painter) mark(m *Mark) {
 		p.bars(m, points)
 	case Contours:
 		p.contours(m)
+	case Set:
+		p.set(m)
 	}
 	if m.Kind != Curve {
 		p.triangles(m.Style, nonPositive[:min(len(nonPositive), 20)])

@@ -26,6 +26,12 @@ var (
 	grey  = color.NRGBA{0x80, 0x80, 0x80, 0xff}
 )
 
+// A set is grey, so that it is not taken for a series.
+var (
+	setFill     = color.NRGBA{0x22, 0x22, 0x22, 0x1c}
+	setBoundary = draw.LineStyle{Color: color.NRGBA{0x55, 0x55, 0x55, 0xff}, Width: 1.3}
+)
+
 // These are Okabe and Ito's colours, which colour-blind readers can tell apart, without
 // their pale yellow.
 var palette = []color.NRGBA{

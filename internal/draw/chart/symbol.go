@@ -58,6 +58,8 @@ func drawSample(c draw.Canvas, m *Mark, at vg.Point) {
 		}
 	case Cross:
 		drawCross(c, m.Style, at)
+	case Set:
+		drawSetSample(c, rectangle(left, right, at.Y-4, at.Y+4))
 	case Area, Bar:
 		fill := m.colour()
 		if m.Kind == Area {
