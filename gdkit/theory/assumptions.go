@@ -1,6 +1,7 @@
 package theory
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -38,44 +39,65 @@ func (d *runData) notFullAverage() string {
 // notDescent requires descent with a constant step, which may be projected on a set that
 // holds w*. Any other method passes too if its steps are those of descent.
 func (d *runData) notDescent() string {
-	if reason := d.notConstant(); reason != "" {
+	if reason := cmp.Or(d.notConstant(), d.notFeasible()); reason != "" {
 		return reason
 	}
-	descent, builtIn := d.run.Method().(gdkit.Descent)
-	if descent.Within != nil {
-		projection := slices.Clone(d.wStar)
-		descent.Within.Project(projection)
-		tolerance := rounding.OfUnknown(floats.Norm(d.wStar, 2), d.distance)
-		if floats.Distance(projection, d.wStar, 2) > tolerance {
-			return "w* lies outside the set that the run stays within"
-		}
-	}
-	if builtIn && descent.Direction == nil {
+	if descent, builtIn := d.run.Method().(gdkit.Descent); builtIn && descent.Direction == nil {
 		return ""
 	}
-	return d.notGradientSteps()
+	return d.notGradientSteps(d.run.Set())
+}
+
+// notFeasible requires w* to be in the run's set. Only then does a projection never lead away
+// from w*, which is all that the proofs need of it.
+func (d *runData) notFeasible() string {
+	tolerance := rounding.OfUnknown(floats.Norm(d.wStar, 2), d.distance)
+	outside := floats.Distance(projection(d.run.Set(), d.wStar), d.wStar, 2) > tolerance
+	return reasonIf(outside, "w* lies outside the set that the run stays within")
 }
 
 // changedByProjection is for a statement that is false of projected descent.
 func (d *runData) changedByProjection() string {
-	if descent, _ := d.run.Method().(gdkit.Descent); descent.Within == nil {
+	if d.run.Set() == nil || d.notDescent() != "" {
 		return ""
 	}
-	reason := d.notGradientSteps()
+	reason := d.notGradientSteps(nil)
 	return reasonIf(reason != "", "the run is projected on a set, so %v", reason)
 }
 
-// notGradientSteps compares each step of the run with w − η∇f(w).
-func (d *runData) notGradientSteps() string {
+// activeConstraint is for a statement that needs ∇f(w*) = 0. It returns a reason if the set is
+// what keeps a step from leaving w*.
+func (d *runData) activeConstraint() string {
+	if d.run.Set() == nil {
+		return ""
+	}
+	grad := gradient(d.f, d.wStar)
+	free := moved(d.wStar, -d.eta, grad)
+	tolerance := rounding.OfUnknown(floats.Norm(free, 2), d.distance)
+	tolerance += d.eta * gradientError(d.f, d.wStar)
+	active := floats.Distance(projection(d.run.Set(), free), free, 2) > tolerance
+	return reasonIf(active, "w* is on the boundary of the set, where ‖∇f(w*)‖ is %v and not 0",
+		floats.Norm(grad, 2))
+}
+
+// notGradientSteps compares each step of the run with w − η∇f(w), projected on the set if
+// there is one.
+func (d *runData) notGradientSteps(set gdkit.Set) string {
+	formula := "w − η∇f(w)"
+	if set != nil {
+		formula = "the projection of " + formula
+	}
 	var previous gdkit.Step
 	for step := range d.run.All() {
 		if step.T > 0 {
-			expected := previous.W
-			floats.AddScaled(expected, -d.eta, previous.Grad)
+			expected := projection(set, moved(previous.W, -d.eta, previous.Grad))
 			pointError := rounding.OfSum(floats.Norm(step.W, 2))
+			if set != nil {
+				pointError = rounding.OfUnknown(floats.Norm(step.W, 2))
+			}
 			stepError := rounding.OfUnknown(d.eta * previous.GradNorm)
 			if floats.Distance(expected, step.W, 2) > pointError+stepError {
-				return "step " + text.Int(step.T) + " is not w − η∇f(w)"
+				return "step " + text.Int(step.T) + " is not " + formula
 			}
 		}
 		previous = step

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
@@ -73,11 +74,23 @@ func DescentLemma(f gdkit.Objective, l float64, r Region) Check {
 // which is so exactly when f is ρ-Lipschitz (Karagiannis). Its links are the two
 // sides of that equivalence.
 func Lemma21(f gdkit.Objective, rho float64, r Region) Check {
-	properties := known.Of(objective.From(f)).ExtendedValue()
+	constrained := known.Of(objective.From(f))
+	set := constrained.Set
+	properties := constrained.ExtendedValue()
 	bounded := statement("Subgradients are bounded", "‖v‖ for v ∈ ∂f(w)", "ρ")
 	bounded = bounded.searchOn(f, r, "w v", func(s sampler) trial {
 		w := s.point()
 		direction := randomDirection(s.Rand, len(w))
+		if !constraint.Contains(set, w) {
+			// There is no subgradient outside the set, but on its boundary they are unbounded.
+			nearest := projection(set, w)
+			floats.SubTo(direction, w, nearest)
+			floats.Scale(1/floats.Norm(direction, 2), direction)
+			w = nearest
+			if !r.contains(w) {
+				return outsideDomain
+			}
+		}
 		v := oneSidedGradient(properties, w, direction, 0)
 		return trial{
 			left:       floats.Norm(v, 2),

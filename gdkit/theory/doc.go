@@ -17,5 +17,9 @@
 // method of your own. Constants that the objective declares are taken on trust;
 // a false one shows as a violation. A declared minimiser is tested, by a search for a lower point.
 //
+// A run with a constraint is measured against the minimiser within its set. L, ρ and convexity are
+// then those of the function without the set. A check of a function takes an objective.Indicator
+// as it stands, which is +Inf outside its set.
+//
 // [Subdifferential] returns ∂f(w) as a [Set] that can be computed with.
 package theory

@@ -60,7 +60,11 @@ func EpsilonOptimal(f gdkit.Objective, w []float64, eps float64) Check {
 	return c.unless(notMinimizer(decrease, max(eps, excess)))
 }
 
-const noMinimizer = "no minimiser of f is known; declare one with WithMinimizer"
+const (
+	noMinimizer      = "no minimiser of f is known; declare one with WithMinimizer"
+	noMinimizerInSet = "no minimiser of f within the set is known; declare one with WithMinimizer, " +
+		"or declare WithConvexity so that one is searched for"
+)
 
 // notMinimizer returns a reason if f is lower than at w* by too much for a statement about
 // differences of this size.

@@ -50,6 +50,15 @@ func (r Region) invalid() string {
 		r.Lower, r.Upper, r.Samples)
 }
 
+func (r Region) contains(w []float64) bool {
+	for i, x := range w {
+		if x < r.Lower[i] || x > r.Upper[i] {
+			return false
+		}
+	}
+	return true
+}
+
 // sampler draws points of a region.
 type sampler struct {
 	Region

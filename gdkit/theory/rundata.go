@@ -10,12 +10,13 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
+	"github.com/gdkit-go/gdkit/internal/problem"
 )
 
 // runData is what the checks need of a run, and of the point w* that it is measured against.
 type runData struct {
 	run        *gdkit.Run
-	f          *objective.Function
+	f          *objective.Function // without the run's set, so that it has its own L and ρ
 	history    []gdkit.Step
 	wStar      []float64
 	fStar      float64 // f(w*)
@@ -40,7 +41,7 @@ func newRunData(run *gdkit.Run, wStar []float64) (*runData, string) {
 	if reason != "" {
 		return nil, reason
 	}
-	f := objective.From(run.Objective())
+	f := problem.WithoutSet(problem.Of(run))
 	d := &runData{
 		run:        run,
 		f:          f,
@@ -61,12 +62,15 @@ func newRunData(run *gdkit.Run, wStar []float64) (*runData, string) {
 	return d, ""
 }
 
-// newRunDataAtMinimizer measures a run against the minimiser that its objective knows.
+// newRunDataAtMinimizer measures a run against the known minimiser within its set.
 func newRunDataAtMinimizer(run *gdkit.Run) (*runData, string) {
 	if run == nil {
 		return newRunData(nil, nil)
 	}
-	wStar := objective.From(run.Objective()).Minimizer()
+	wStar := problem.Minimizer(run)
+	if wStar == nil && run.Set() != nil {
+		return nil, noMinimizerInSet
+	}
 	if wStar == nil {
 		return nil, noMinimizer
 	}
@@ -75,7 +79,7 @@ func newRunDataAtMinimizer(run *gdkit.Run) (*runData, string) {
 		return nil, reason
 	}
 	initialGap := math.Abs(d.history[0].Value - d.fStar)
-	return d, notMinimizer(decreaseFound(d.f, wStar, run.Best()), initialGap)
+	return d, notMinimizer(decreaseFound(problem.Of(run), wStar, run.Best()), initialGap)
 }
 
 // distanceLabel returns the formula for the squared distance from the start to w*.

@@ -306,14 +306,14 @@ func TestAssumptionsAreTestedFirst(t *testing.T) {
 	nearly := bowl.WithMinimizer(vec{-6.00001, 8})
 	expect(t, theory.Holds,
 		theory.Theorem32(insideBall, 0),
+		theory.Theorem33(onBall),
+		theory.SmoothRate(onBall),
 		theory.SmoothRate(descend(nearly, origin, gdkit.InverseL{}, 20)),
 		theory.Gradient(objective.Rosenbrock(), vec{1, 1}),
 		theory.Optimal(objective.Rosenbrock(), vec{1, 1}),
 	)
 	expect(t, theory.Unmet,
 		theory.Theorem32(onBall, 0),
-		theory.Theorem33(onBall),
-		theory.SmoothRate(onBall),
 		theory.LinearRate(onBall, 2),
 		theory.EpsilonOptimal(misnamed, origin, 1e-6),
 		theory.EpsilonOptimal(misnamed, vec{5, 5.001}, 1),

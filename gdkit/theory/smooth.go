@@ -16,7 +16,7 @@ import (
 //
 //	f(w) − f(w*) ≤ L‖w₀ − w*‖²/(2t)    after t steps
 //
-// The objective must know its minimiser and its L.
+// The objective must know its minimiser and its L. The same bound holds for projected descent.
 func SmoothRate(run *gdkit.Run) Check {
 	c := statement("O(1/k) theorem", "f(w) − f(w*)", "L‖w₀ − w*‖²/(2t)")
 	d, reason := newRunDataAtMinimizer(run)
@@ -31,12 +31,11 @@ func SmoothRate(run *gdkit.Run) Check {
 	return c.unless(d.notSmooth(), d.notDescent(), d.notStep("1/L", 1/l), d.notConvex())
 }
 
-// notStableDescent requires plain descent on a smooth f, with a constant step below 2/L.
+// notStableDescent requires descent on a smooth f, with a constant step below 2/L.
 func (d *runData) notStableDescent() string {
 	limit := 2 / d.f.Smoothness()
 	return cmp.Or(
 		d.notSmooth(),
-		d.changedByProjection(),
 		d.notDescent(),
 		reasonIf(d.eta >= limit, "the step %v is not below 2/L = %v", d.eta, limit),
 	)
@@ -50,7 +49,8 @@ func (d *runData) decreaseFactor() float64 { return d.eta * (1 - d.f.Smoothness(
 //
 //	Σ‖∇f(wₜ)‖² ≤ (f(w₀) − fMin) / (η(1 − Lη/2))
 //
-// The sum is bounded, so the gradient tends to 0. f need not be convex.
+// The sum is bounded, so the gradient tends to 0. f need not be convex. This is false of a run
+// that a projection changes, which is therefore [Unmet].
 func Theorem32(run *gdkit.Run, fMin float64) Check {
 	c := statement("Theorem 3.2", "Σ‖∇f(wₜ)‖²", "(f(w₀) − f_min) / (η(1 − Lη/2))")
 	if run == nil {
@@ -85,6 +85,7 @@ func Theorem32(run *gdkit.Run, fMin float64) Check {
 	boundedBelow := fMin-lowest <= valuesError
 	return c.unless(
 		d.notStableDescent(),
+		d.changedByProjection(),
 		reasonIf(!boundedBelow, "the run reaches %v, below f_min = %v", lowest, fMin),
 	)
 }
@@ -111,7 +112,11 @@ func (d *runData) squaredGradientSums() map[int]float64 {
 // open; this one follows from its (3.9) and convexity:
 //
 //	f(w) − f(w*) ≤ ‖w₀ − w*‖² / (η(1 − Lη/2)t)    after t steps
+//
+// The same bound holds for projected descent.
 func Theorem33(run *gdkit.Run) Check {
+	// With a projection, t·(f(w) − f(w*)) is at most ‖w₀ − w*‖²/(2η) for η ≤ 1/L, and at most
+	// L‖w₀ − w*‖²/(2(2 − Lη)) beyond, since a step is an averaged operator. Both are below this bound.
 	c := statement("Theorem 3.3", "f(w) − f(w*)", "‖w₀ − w*‖² / (η(1 − Lη/2)t)")
 	d, reason := newRunDataAtMinimizer(run)
 	if reason != "" {
@@ -174,14 +179,27 @@ func QuadraticConvergence(run *gdkit.Run, c float64) Check {
 }
 
 // minimizerError estimates how far w* is from the true minimiser. If the run's last point
-// has the smaller gradient, w* is known no better than it agrees with that point.
+// has the smaller projected gradient, w* is known no better than it agrees with that point.
 func (d *runData) minimizerError() float64 {
 	bound := rounding.OfSum(floats.Norm(d.wStar, 2), min(1, d.distance))
 	last := d.run.Last()
-	gradNormAtLast := floats.Norm(gradient(d.f, last), 2)
-	gradNormAtWStar := floats.Norm(gradient(d.f, d.wStar), 2)
-	if gradNormAtLast <= gradNormAtWStar+gradientError(d.f, d.wStar) {
+	normAtLast, lastError := d.projectedGradientNorm(last)
+	normAtWStar, wStarError := d.projectedGradientNorm(d.wStar)
+	if normAtLast <= normAtWStar+gradientError(d.f, d.wStar)+lastError+wStarError {
 		bound += floats.Distance(last, d.wStar, 2)
 	}
 	return bound
+}
+
+// projectedGradientNorm returns ‖w − Π(w − t∇f(w))‖/t, which is 0 at a minimiser within the set,
+// and the error that the projection adds. Without a set it is ‖∇f(w)‖.
+func (d *runData) projectedGradientNorm(w []float64) (norm, errorBound float64) {
+	grad := gradient(d.f, w)
+	// The steepest gradient of the run makes a step as long as the way from the start to w*.
+	t := d.distance / d.run.MaxGradNorm()
+	if d.run.Set() == nil || notPositive("t", t) != "" {
+		return floats.Norm(grad, 2), 0
+	}
+	next := projection(d.run.Set(), moved(w, -t, grad))
+	return floats.Distance(w, next, 2) / t, rounding.OfSum(floats.Norm(w, 2), d.distance) / t
 }

@@ -101,6 +101,7 @@ const standardErrors = 4
 // their seed, stands for the expectation. The step must be [gdkit.LipschitzStep],
 // and the mean of ‖v‖² at most ρ² (Xambó; Shalev-Shwartz and Ben-David, 14.3).
 // A mean within four standard errors of the bound is [Unmet]: it needs more runs.
+// The same bound holds for projected SGD, if wStar is in the set.
 func SGDRate(runs []*gdkit.Run, wStar []float64, b, rho float64) Check {
 	c := statement("SGD bound", "mean of f(w̄) − f(w*)", "Bρ/√T")
 	reason := cmp.Or(
@@ -139,6 +140,7 @@ func SGDRate(runs []*gdkit.Run, wStar []float64, b, rho float64) Check {
 			reasonIf(!isSGD || sgd.Shuffle, "the method is not SGD with independent draws"),
 			reasonIf(sgd.Momentum != 0, "the method has momentum"),
 			d.notConstant(),
+			d.notFeasible(),
 			d.notFullAverage(),
 			d.notLipschitzStep(b, rho),
 		)
@@ -158,7 +160,7 @@ func (d *runData) notBoundedNoise(rho float64) string {
 		if d.history[k].W == nil {
 			continue
 		}
-		m, ok := momentsAt(d.run.Objective(), d.history[k].W, 2000)
+		m, ok := momentsAt(d.f, d.history[k].W, 2000)
 		if !ok {
 			return notStochastic
 		}

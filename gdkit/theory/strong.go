@@ -30,6 +30,8 @@ func StrongConvexity(f gdkit.Objective, m float64, r Region) Check {
 //
 // The bound soon falls below the rounding of f, so the sides are those of the last
 // step that is precise enough to tell. The objective must know its minimiser and its L.
+//
+// The bound needs ∇f(w*) = 0, so it is [Unmet] if a constraint is active at w*.
 func LinearRate(run *gdkit.Run, m float64) Check {
 	c := statement("Linear rate", "f(w) − f(w*)", "(L/2)q²ᵗ‖w₀ − w*‖²")
 	d, reason := newRunDataAtMinimizer(run)
@@ -39,6 +41,7 @@ func LinearRate(run *gdkit.Run, m float64) Check {
 	}
 	return d.alongRunBy(decideByPreciseCases, c, d.linearTrials(m)).unless(
 		d.notStableDescent(),
+		d.activeConstraint(),
 		notAtMost("m", m, "L", d.f.Smoothness()),
 		d.notStronglyConvex(m),
 	)

@@ -2,6 +2,7 @@ package theory
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -34,6 +35,15 @@ func randomDirection(rng *rand.Rand, dim int) []float64 {
 // moved returns w + t·direction.
 func moved(w []float64, t float64, direction []float64) []float64 {
 	return floats.AddScaledTo(make([]float64, len(w)), w, t, direction)
+}
+
+// projection returns the point of the set that is nearest to w. A nil set is the whole space.
+func projection(set gdkit.Set, w []float64) []float64 {
+	nearest := slices.Clone(w)
+	if set != nil {
+		set.Project(nearest)
+	}
+	return nearest
 }
 
 // convexCombination returns λa + (1 − λ)b.
