@@ -19,7 +19,8 @@ const module = "github.com/gdkit-go/gdkit"
 var layers = []string{
 	"internal/reflection", "internal/output", "internal/numeric", "internal/constraint",
 	"internal/glm", "internal/known", "internal/converge", "internal/draw",
-	"gdkit", "gdkit/objective", "gdkit/theory", "gdkit/show", "widgets", "datasets", "exercise",
+	"gdkit", "gdkit/objective", "internal/problem", "gdkit/theory", "gdkit/show",
+	"widgets", "datasets", "exercise",
 	"cmd/gdkit/internal/host", "cmd/gdkit/internal/notebook", "cmd/gdkit/internal/site", "cmd/gdkit/internal/lab",
 	"", "cmd", "bench", "internal/testenv", "test", "cmd/gdkit/test",
 }
