@@ -1,10 +1,11 @@
 package api
 
 import (
+	"encoding/json"
 	"flag"
-	"fmt"
 	"go/types"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,81 +16,123 @@ import (
 	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
-var record = flag.Bool("record", false, "add what is new to api.txt")
+var (
+	record  = flag.Bool("record", false, "write api.txt anew, for a release")
+	release = flag.String("release", testenv.Root(), "the folder of the clone that -record reads")
+)
 
-// A line of api.txt is a fact that a program may rely on, so that an incompatible
-// change makes a line untrue. It is text, unlike apidiff's record, so that a change can be reviewed.
-func TestTheAPIOnlyGrows(t *testing.T) {
+// A program that follows the README, the manual or the course of the last release keeps working.
+// Each line of api.txt is a fact that such a program may rely on, so an incompatible change makes
+// a line untrue. It is text, unlike apidiff's record, so that a deliberate break can be reviewed.
+func TestTheReleasedAPIStillHolds(t *testing.T) {
 	testenv.DependOnSource()
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: testenv.Root()}, "./gdkit/...", "./widgets", "./exercise/...", "./datasets")
-	file, readErr := os.ReadFile("api.txt")
-	if err != nil || readErr != nil {
-		t.Fatal(err, readErr)
+	if *record {
+		lines := promised(factsOf(loadLibrary(t, *release)), userDocs(t, *release))
+		testenv.WriteFile(t, "api.txt", strings.Join(lines, "\n")+"\n")
 	}
-	var now []string
-	for _, p := range loaded {
-		now = append(now, facts(p.Types)...)
+	recorded := strings.Split(strings.TrimSpace(contents(t, "api.txt")), "\n")
+	for _, line := range broken(recorded, factsOf(loadLibrary(t, testenv.Root()))) {
+		t.Errorf("a released program may rely on this, and it is no longer so: %s", line)
 	}
-	recorded := strings.FieldsFunc(string(file), func(r rune) bool { return r == '\n' })
-	for _, fact := range recorded {
-		if !slices.Contains(now, fact) {
-			t.Errorf("a released program may rely on this, and it is no longer so: %s", fact)
-		}
-	}
-	for _, fact := range now {
-		if !*record && !slices.Contains(recorded, fact) {
-			t.Errorf("new; if it is meant to last, run go test ./test/api -record: %s", fact)
-		}
-	}
-	if slices.Sort(now); *record && !t.Failed() {
-		if err := os.WriteFile("api.txt", []byte(strings.Join(now, "\n")+"\n"), 0o644); err != nil {
-			t.Fatal(err)
-		}
+	if t.Failed() {
+		t.Log("If users gain from the break, edit api.txt and put the upgrade step in CHANGELOG.md.")
 	}
 }
 
-// The compiler names the results of a function that returns from a range over an iterator.
-var madeUpName = regexp.MustCompile(`#rv\d+ `)
+func loadLibrary(t *testing.T, clone string) (library []*types.Package) {
+	config := &packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: clone}
+	loaded, err := packages.Load(config, "./gdkit/...", "./widgets", "./exercise/...", "./datasets")
+	if err != nil || packages.PrintErrors(loaded) > 0 {
+		t.Fatal("the library does not load: ", err)
+	}
+	for _, p := range loaded {
+		if !strings.Contains(p.PkgPath, "/internal/") {
+			library = append(library, p.Types)
+		}
+	}
+	return library
+}
 
-func facts(p *types.Package) (facts []string) {
-	short := (*types.Package).Name
-	add := func(format string, args ...any) {
-		facts = append(facts, madeUpName.ReplaceAllString(fmt.Sprintf(format, args...), ""))
+func contents(t *testing.T, path string) string {
+	file, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
 	}
-	for _, name := range p.Scope().Names() {
-		object := p.Scope().Lookup(name)
-		if !object.Exported() {
-			continue
+	return string(file)
+}
+
+// userDocs returns the text of a clone's README and manual, and of the cells of its course.
+func userDocs(t *testing.T, clone string) string {
+	// Glob fails only on a malformed pattern.
+	pages, _ := filepath.Glob(filepath.Join(clone, "docs", "*.md"))
+	notebooks, _ := filepath.Glob(filepath.Join(clone, "notebooks", "*.ipynb"))
+	if len(pages) == 0 || len(notebooks) == 0 {
+		t.Fatalf("%s lacks the manual or the course", clone)
+	}
+	var texts []string
+	for _, path := range append(pages, filepath.Join(clone, "README.md")) {
+		texts = append(texts, contents(t, path))
+	}
+	for _, path := range notebooks {
+		var notebook struct{ Cells []struct{ Source []string } }
+		if err := json.Unmarshal([]byte(contents(t, path)), &notebook); err != nil {
+			t.Fatal(path, err)
 		}
-		name = p.Name() + "." + name
-		if constant, ok := object.(*types.Const); ok {
-			add("%s is the %s %v", name, types.TypeString(object.Type(), short), constant.Val())
-			continue
-		}
-		if _, ok := object.(*types.TypeName); !ok {
-			add("%s is %s", name, types.TypeString(object.Type(), short))
-			continue
-		}
-		fields, isStruct := object.Type().Underlying().(*types.Struct)
-		if !isStruct {
-			add("%s is the type %s", name, types.TypeString(object.Type().Underlying(), short)) // so an interface cannot grow
-		} else if add("%s is a struct", name); types.Comparable(fields) {
-			add("%s is comparable", name)
-		}
-		for i := 0; isStruct && i < fields.NumFields(); i++ {
-			if field := fields.Field(i); field.Exported() {
-				add("%s has the field %s %s", name, field.Name(), types.TypeString(field.Type(), short))
-			}
-		}
-		for method := range types.NewMethodSet(types.NewPointer(object.Type())).Methods() {
-			star := "*"
-			if types.NewMethodSet(object.Type()).Lookup(p, method.Obj().Name()) != nil {
-				star = ""
-			}
-			if method.Obj().Exported() {
-				add("%s has the method %s%s %s", name, star, method.Obj().Name(), types.TypeString(method.Type(), short))
-			}
+		for _, cell := range notebook.Cells {
+			texts = append(texts, cell.Source...)
 		}
 	}
-	return facts
+	return strings.Join(texts, "\n")
+}
+
+var word = regexp.MustCompile(`\w+`)
+
+// A program calls these methods without naming them, when it prints, encodes or passes a value.
+var implicitMethods = []string{"String", "Error", "MarshalJSON", "UnmarshalJSON", "DoNonZero"}
+
+// promised returns the lines of the facts that a reader of the docs may rely on, in order.
+//
+// A name counts as shown if it occurs in the docs as a word, in whatever sense. A type that a
+// promised fact mentions is promised too, with the methods of an interface and the fields of a
+// struct that is passed by value.
+func promised(facts []fact, docs string) (lines []string) {
+	shown := map[string]bool{}
+	for _, name := range append(word.FindAllString(docs, -1), implicitMethods...) {
+		shown[name] = true
+	}
+	needed := map[string]bool{}
+	for grew := true; grew; {
+		grew = false
+		for _, f := range facts {
+			_, unqualified, _ := strings.Cut(f.owner, ".")
+			ownerCounts := shown[unqualified] || needed[f.owner]
+			memberCounts := f.member == "" || shown[f.member] || needed[f.member]
+			if !ownerCounts || !memberCounts || slices.Contains(lines, f.line) {
+				continue
+			}
+			lines = append(lines, f.line)
+			for _, name := range f.needs {
+				needed[name] = true
+			}
+			grew = true
+		}
+	}
+	slices.Sort(lines)
+	return lines
+}
+
+// broken returns the recorded lines that are not true of the facts.
+func broken(recorded []string, facts []fact) (lines []string) {
+	holds := map[string]bool{}
+	for _, f := range facts {
+		holds[f.line] = true
+	}
+	for _, line := range recorded {
+		// A pointer has the methods of the value that it points to.
+		ofValue := strings.Replace(line, " has the method *", " has the method ", 1)
+		if !holds[line] && !holds[ofValue] {
+			lines = append(lines, line)
+		}
+	}
+	return lines
 }

@@ -1,3 +1,3 @@
-// Package api holds the record of what gdkit exports, and the tests of the module as a
-// whole: nothing has been taken back, zero values are safe, and imports point one way.
+// Package api holds the record of the API that the last release shows its users, and the tests of
+// the module as a whole: that API still holds, zero values are safe, and imports point one way.
 package api
