@@ -198,7 +198,7 @@ func (f fixture) release(commit string) {
 		"archive", "--format=zip", commit+":notebooks")
 	packed, err := archive.Output()
 	if err != nil {
-		f.t.Skip("git, or the history back to that release, is not here")
+		testenv.Lack(f.t, "git, or the history back to "+commit+", is not here")
 	}
 	released, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
 	today := os.DirFS(filepath.Join(testenv.Root(), "notebooks"))

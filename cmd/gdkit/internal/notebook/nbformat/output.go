@@ -79,8 +79,8 @@ func Display(data Bundle) Output {
 
 var terminalColour = regexp.MustCompile("\x1b\\[[0-9;]*[a-zA-Z]")
 
-// DisplayText returns the output's text without what only a terminal understands: colours are removed,
-// and carriage returns and backspaces are applied to what was printed.
+// DisplayText returns the output's text without what only a terminal understands: colours are
+// removed, and carriage returns and backspaces are applied to what was printed.
 func (o Output) DisplayText() string {
 	printed := terminalColour.ReplaceAllString(string(o.Text+o.Error), "")
 	lines := strings.Split(printed, "\n")

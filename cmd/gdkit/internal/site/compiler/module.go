@@ -20,7 +20,7 @@ type module struct {
 	remove    func() // deletes the copy
 }
 
-// Record records the module in which a notebook has run. It is meant for [runner.Runner.Ran].
+// Record keeps the module in which a notebook has run. It is meant for [runner.Runner.Ran].
 func (b *Builder) Record(n *nbformat.Notebook, ran runner.Module) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
