@@ -185,7 +185,8 @@ func (e *Estimates) warnOfPoint(f *known.Properties, inverse *covariance.Inverse
 	step := product.RawVector().Data
 	for j, move := range step {
 		if math.Abs(move) > max(e.StdErr[j]/10, 1e-8*math.Abs(e.W[j])) {
-			e.warn("w is not a minimiser: %q is about %s from its best value.", e.Names[j], text.Digits(math.Abs(move), 2))
+			e.warn("w is not a minimiser: %q is about %s from its best value.",
+				e.Names[j], text.Digits(math.Abs(move), 2))
 			return
 		}
 	}

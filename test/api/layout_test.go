@@ -14,28 +14,34 @@ import (
 
 const module = "github.com/gdkit-go/gdkit"
 
-// The parts of the module, from the bottom up, as docs/code.md draws them. A package belongs
-// to the longest of these folders that holds it, and may import from that part and those before it.
+// The parts of the module, from the bottom up, as docs/code.md draws them. A package belongs to the
+// longest of these folders that holds it, and may import from that part and those before it.
 var layers = []string{
 	"internal/reflection", "internal/output", "internal/numeric", "internal/constraint",
 	"internal/glm", "internal/known", "internal/converge", "internal/draw",
 	"gdkit", "gdkit/objective", "internal/problem", "gdkit/theory", "gdkit/show",
 	"widgets", "datasets", "exercise",
-	"cmd/gdkit/internal/host", "cmd/gdkit/internal/notebook", "cmd/gdkit/internal/site", "cmd/gdkit/internal/lab",
+	"cmd/gdkit/internal/host", "cmd/gdkit/internal/notebook",
+	"cmd/gdkit/internal/site", "cmd/gdkit/internal/lab",
 	"", "cmd", "bench", "internal/testenv", "test", "cmd/gdkit/test",
 }
 
-// What some packages may not link at all, even though it lies beneath them.
+// What some packages may not link at all, even though it lies beneath them. What is barred to a
+// package is barred to those that it imports.
 var barred = map[string][]string{
-	"gdkit/theory": {"internal/draw", "internal/output/view", "internal/output/display", "gonum.org/v1/plot"}, // and so what it imports
-	"datasets":     {"internal/draw", "gonum.org/v1/plot"},
+	"gdkit/theory": {
+		"internal/draw", "internal/output/view", "internal/output/display", "gonum.org/v1/plot",
+	},
+	"datasets": {"internal/draw", "gonum.org/v1/plot"},
 }
 
 func local(p *packages.Package) string {
 	return strings.TrimPrefix(strings.TrimPrefix(p.PkgPath, module), "/")
 }
 
-func within(path, folder string) bool { return path == folder || strings.HasPrefix(path, folder+"/") }
+func within(path, folder string) bool {
+	return path == folder || strings.HasPrefix(path, folder+"/")
+}
 
 func layerOf(p *packages.Package) int {
 	layer := -1
@@ -49,7 +55,8 @@ func layerOf(p *packages.Package) int {
 
 func TestImportsPointOneWay(t *testing.T) {
 	testenv.DependOnSource()
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedImports | packages.NeedDeps, Dir: testenv.Root()}, "./...")
+	mode := packages.NeedName | packages.NeedImports | packages.NeedDeps
+	loaded, err := packages.Load(&packages.Config{Mode: mode, Dir: testenv.Root()}, "./...")
 	if err != nil || packages.PrintErrors(loaded) > 0 {
 		t.Fatal("the module does not load: ", err)
 	}
@@ -71,7 +78,8 @@ func TestImportsPointOneWay(t *testing.T) {
 			}
 		}
 	}
-	if entries, err := os.ReadDir(filepath.Join(testenv.Root(), "internal")); err != nil || len(entries) > 10 {
+	entries, err := os.ReadDir(filepath.Join(testenv.Root(), "internal"))
+	if err != nil || len(entries) > 10 {
 		t.Errorf("internal/ has %d entries, and should have ten at most: %v", len(entries), err)
 	}
 }

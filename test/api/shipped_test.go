@@ -20,7 +20,8 @@ import (
 func neededFiles(t *testing.T) []string {
 	testenv.DependOnSource()
 	config := &packages.Config{Mode: packages.NeedFiles | packages.NeedEmbedFiles, Dir: testenv.Root()}
-	loaded, err := packages.Load(config, "./cmd/...", "./datasets/...", "./exercise/...", "./gdkit/...", "./internal/...", "./widgets")
+	loaded, err := packages.Load(config,
+		"./cmd/...", "./datasets/...", "./exercise/...", "./gdkit/...", "./internal/...", "./widgets")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,7 +29,14 @@ func neededFiles(t *testing.T) []string {
 	for _, p := range loaded {
 		paths = slices.Concat(paths, p.GoFiles, p.OtherFiles, p.EmbedFiles, p.IgnoredFiles)
 	}
-	for _, pattern := range []string{"go.*", "LICENSE", "notebooks/[0-9][0-9]-*.ipynb", "notebooks/data/cycle-*", "cmd/gdkit/internal/site/*/wasm/*.go", "cmd/gdkit/internal/site/*/*/wasm/*.go"} {
+	for _, pattern := range []string{
+		"go.*",
+		"LICENSE",
+		"notebooks/[0-9][0-9]-*.ipynb",
+		"notebooks/data/cycle-*",
+		"cmd/gdkit/internal/site/*/wasm/*.go",
+		"cmd/gdkit/internal/site/*/*/wasm/*.go",
+	} {
 		found, _ := filepath.Glob(filepath.Join(testenv.Root(), pattern))
 		paths = append(paths, found...)
 	}
@@ -60,24 +68,30 @@ func TestTheImageAndTheCommandTakeOnlyTheProjectsFiles(t *testing.T) {
 		if !inImage(path) {
 			t.Errorf(".dockerignore leaves out %s", path)
 		}
-		if _, err := fs.Stat(root.Source, path); err != nil && filepath.Dir(path) != "cmd/gdkit" && !strings.HasPrefix(path, "cmd/gdkit/test/") {
+		mustEmbed := filepath.Dir(path) != "cmd/gdkit" && !strings.HasPrefix(path, "cmd/gdkit/test/")
+		if _, err := fs.Stat(root.Source, path); err != nil && mustEmbed {
 			t.Errorf("embed.go leaves out %s", path)
 		}
 	}
 	for _, stray := range []string{
-		"notebooks/marks.csv", "notebooks/data/marks.csv", "notebooks/16-exam.ipynb", "notebooks/answers.go", "marks.xlsx", ".env", "private/notes.md",
-		"datasets/bundled/marks.csv", "internal/marks.csv", "docs/exam.md", "for-students/a.ipynb", "web/index.html", ".git/config",
+		"notebooks/marks.csv", "notebooks/data/marks.csv", "notebooks/16-exam.ipynb",
+		"notebooks/answers.go", "marks.xlsx", ".env", "private/notes.md",
+		"datasets/bundled/marks.csv", "internal/marks.csv", "docs/exam.md",
+		"for-students/a.ipynb", "web/index.html", ".git/config",
 	} {
 		if inImage(stray) {
 			t.Errorf("the image would take %s", stray)
 		}
 	}
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedEmbedPatterns, Dir: testenv.Root()}, ".")
+	config := &packages.Config{Mode: packages.NeedEmbedPatterns, Dir: testenv.Root()}
+	loaded, err := packages.Load(config, ".")
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, pattern := range loaded[0].EmbedPatterns {
-		if info, err := os.Stat(pattern); strings.Contains(pattern, filepath.Join(testenv.Root(), "notebooks")) && (err != nil || info.IsDir()) {
+		info, err := os.Stat(pattern)
+		isOneFile := err == nil && !info.IsDir()
+		if strings.Contains(pattern, filepath.Join(testenv.Root(), "notebooks")) && !isOneFile {
 			t.Errorf("the command would embed whatever matches %s", pattern)
 		}
 	}

@@ -26,7 +26,9 @@ func survives(t *testing.T, name string, function reflect.Value, values ...any) 
 			t.Errorf("%s panics: %v", name, cause)
 		}
 	}()
-	values = append(values, 1, 1.0, []float64{1}, mat.NewDense(1, 1, nil), mat.NewSymDense(1, nil), theory.Cube(1, -1, 1), gdkit.Descent{},
+	values = append(values,
+		1, 1.0, []float64{1}, mat.NewDense(1, 1, nil), mat.NewSymDense(1, nil),
+		theory.Cube(1, -1, 1), gdkit.Descent{},
 		func(s gdkit.Step) float64 { return s.Value })
 	var args []reflect.Value
 	for parameter := range function.Type().Ins() {
@@ -53,10 +55,14 @@ func survives(t *testing.T, name string, function reflect.Value, values ...any) 
 
 func TestNoMethodOfAZeroValuePanics(t *testing.T) {
 	for _, zero := range []any{
-		&gdkit.Run{}, &objective.Model{}, &objective.Function{}, objective.LeastSquares(nil, nil).WithIntercept(),
-		&show.Figure{}, &show.Table{}, &show.Group{}, &theory.Check{}, &theory.Rate{}, &theory.Region{}, &theory.Set{},
-		&objective.Validation{}, &objective.Estimates{}, &datasets.Predictor{}, &datasets.Scores{}, &datasets.SparseData{},
-		&datasets.Data{}, &datasets.Table{}, &widgets.Input[float64]{}, &widgets.Live{},
+		&gdkit.Run{},
+		&objective.Model{}, &objective.Function{}, &objective.Validation{}, &objective.Estimates{},
+		objective.LeastSquares(nil, nil).WithIntercept(),
+		&show.Figure{}, &show.Table{}, &show.Group{},
+		&theory.Check{}, &theory.Rate{}, &theory.Region{}, &theory.Set{},
+		&datasets.Predictor{}, &datasets.Scores{}, &datasets.SparseData{},
+		&datasets.Data{}, &datasets.Table{},
+		&widgets.Input[float64]{}, &widgets.Live{},
 	} {
 		for method, bound := range reflect.ValueOf(zero).Methods() {
 			survives(t, fmt.Sprintf("%T.%s", zero, method.Name), bound)
@@ -65,20 +71,34 @@ func TestNoMethodOfAZeroValuePanics(t *testing.T) {
 }
 
 func TestNothingPanicsOnAZeroRunOrObjective(t *testing.T) {
-	for _, f := range []gdkit.Objective{&objective.Model{}, &objective.Function{}, (&objective.Model{}).WithIntercept().WithL1(1)} {
+	for _, f := range []gdkit.Objective{
+		&objective.Model{},
+		&objective.Function{},
+		(&objective.Model{}).WithIntercept().WithL1(1),
+	} {
 		for _, function := range []any{
-			gdkit.Minimize, gdkit.Problem, objective.From, objective.Max, objective.Scale, objective.StandardErrors, objective.Sum,
-			show.Coefficients, show.Contours, show.Convergence, show.ConvergenceTo, show.Coordinates, show.CrossValidation, show.Fan, show.Graph, show.LassoPath,
-			show.Path, show.Results, show.Series, show.Steps, show.Subdifferential, show.Tangents, show.Traces,
-			theory.Convexity, theory.DescentLemma, theory.EpsilonOptimal, theory.FirstOrder, theory.Gradient, theory.Jensen, theory.Lemma17Run,
-			theory.Lemma21, theory.LinearRate, theory.StrongConvexity, theory.Lipschitz, theory.LipschitzRate, theory.Note19, theory.Note23, theory.Note25, theory.ObservedRate, theory.Optimal,
-			theory.QuadraticConvergence, theory.SGDRate, theory.SmoothRate, theory.Smoothness, theory.SteepestDirection, theory.Subdifferential,
-			theory.Subgradient, theory.Theorem32, theory.Theorem33, theory.Unbiased,
+			gdkit.Minimize, gdkit.Problem,
+
+			objective.From, objective.Max, objective.Scale, objective.StandardErrors, objective.Sum,
+
+			show.Coefficients, show.Contours, show.Convergence, show.ConvergenceTo, show.Coordinates,
+			show.CrossValidation, show.Fan, show.Graph, show.LassoPath, show.Path, show.Results,
+			show.Series, show.Steps, show.Subdifferential, show.Tangents, show.Traces,
+
+			theory.Convexity, theory.DescentLemma, theory.EpsilonOptimal, theory.FirstOrder,
+			theory.Gradient, theory.Jensen, theory.Lemma17Run, theory.Lemma21, theory.LinearRate,
+			theory.StrongConvexity, theory.Lipschitz, theory.LipschitzRate, theory.Note19,
+			theory.Note23, theory.Note25, theory.ObservedRate, theory.Optimal,
+			theory.QuadraticConvergence, theory.SGDRate, theory.SmoothRate, theory.Smoothness,
+			theory.SteepestDirection, theory.Subdifferential, theory.Subgradient, theory.Theorem32,
+			theory.Theorem33, theory.Unbiased,
 		} {
 			v := reflect.ValueOf(function)
-			survives(t, fmt.Sprintf("%s on %T", runtime.FuncForPC(v.Pointer()).Name(), f), v, f, &gdkit.Run{}, objective.PathPoint{Run: &gdkit.Run{}})
+			name := fmt.Sprintf("%s on %T", runtime.FuncForPC(v.Pointer()).Name(), f)
+			survives(t, name, v, f, &gdkit.Run{}, objective.PathPoint{Run: &gdkit.Run{}})
 		}
-		if _, err := gdkit.Minimize(objective.Scale(2, f), []float64{1}, gdkit.Descent{}); err == nil || !strings.Contains(err.Error(), "is empty") {
+		_, err := gdkit.Minimize(objective.Scale(2, f), []float64{1}, gdkit.Descent{})
+		if err == nil || !strings.Contains(err.Error(), "is empty") {
 			t.Errorf("%T: %v", f, err)
 		}
 	}
@@ -89,7 +109,10 @@ func TestAZeroRunClaimsNothing(t *testing.T) {
 	for step := range run.All() {
 		t.Errorf("it has the step %v", step)
 	}
-	if run.Converged() || !math.IsInf(run.Gap(), 1) || !strings.Contains(run.Reason(), "empty") || theory.SmoothRate(&run).Verdict != theory.Unmet {
+	if run.Converged() || !math.IsInf(run.Gap(), 1) || !strings.Contains(run.Reason(), "empty") {
 		t.Errorf("%v, with the gap %v", &run, run.Gap())
+	}
+	if check := theory.SmoothRate(&run); check.Verdict != theory.Unmet {
+		t.Error(check)
 	}
 }
