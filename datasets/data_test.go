@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/gdkit-go/gdkit/datasets"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
 func must[T any](value T, err error) T {
@@ -61,6 +62,13 @@ func TestFromATableToAProblem(t *testing.T) {
 	}
 }
 
+// inOriginalUnits returns the coefficients and then the intercept of the predictor with that w.
+func inOriginalUnits(d *datasets.Data, w vec) vec {
+	predictor := must(d.Predictor(objective.LeastSquares(d.X, d.Y), w))
+	intercept, _, coefficients := predictor.Coefficients()
+	return append(coefficients, intercept)
+}
+
 func TestCoefficientsComeBackInOriginalUnits(t *testing.T) {
 	d := &datasets.Data{
 		X: mat.NewDense(4, 3, vec{
@@ -79,10 +87,9 @@ func TestCoefficientsComeBackInOriginalUnits(t *testing.T) {
 		}
 	}
 	w := vec{2 * math.Sqrt(1.25), 99, -3 * math.Sqrt(2.1875)}
-	intercept, coefficients, err := scaled.OriginalUnits(w)
-	want := vec{2, 0, -3, 7 - 3.4e12}
-	if err != nil || !floats.EqualApprox(append(coefficients, intercept), want, 1e-14) {
-		t.Error(intercept, coefficients, err)
+	got := inOriginalUnits(scaled, w)
+	if !floats.EqualApprox(got, vec{2, 0, -3, 7 - 3.4e12}, 1e-14) {
+		t.Error(got)
 	}
 	again := must(d.StandardizeLike(scaled))
 	if !mat.Equal(again.X, scaled.X) || d.X.At(0, 0) != 1.7e12 {

@@ -37,14 +37,6 @@ func ExampleTable_Data() {
 	// Output: ["age" "town = Ulm"] [30 1 40 0 50 0] [-1 1 1]
 }
 
-func ExampleData_OriginalUnits() {
-	table, _ := datasets.Read(strings.NewReader("x,y\n10,25\n20,45\n"))
-	d, _ := table.Data(datasets.Spec{Target: "y"})
-	// Standardised, x is ∓1 and y is ∓10.
-	fmt.Println(d.Standardize().OriginalUnits([]float64{10}))
-	// Output: 5 [2] <nil>
-}
-
 func ExampleDiabetes() {
 	d := datasets.Diabetes()
 	fmt.Println(len(d.Y), d.Names)

@@ -202,10 +202,9 @@ func TestPartOfStandardisedDataCanBeStandardised(t *testing.T) {
 	}
 
 	w := floats.Span(make(vec, 10), 1, 2)
-	intercept, coefficients, _ := twice.OriginalUnits(w)
-	wantIntercept, want, _ := once.OriginalUnits(w)
-	if !floats.EqualApprox(append(coefficients, intercept), append(want, wantIntercept), 1e-12) {
-		t.Errorf("got %v and %v, want %v and %v", intercept, coefficients, wantIntercept, want)
+	got, want := inOriginalUnits(twice, w), inOriginalUnits(once, w)
+	if !floats.EqualApprox(got, want, 1e-12) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 
 	likeTwice, likeOnce := must(test.StandardizeLike(twice)), must(rawTest.StandardizeLike(once))

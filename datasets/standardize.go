@@ -202,25 +202,3 @@ func (d *Data) scale(u *units) {
 		d.Notes = append(d.Notes, standardisedNote)
 	}
 }
-
-// OriginalUnits turns a w that was fitted to these data into the intercept and
-// coefficients that make the same predictions from the data as they were before
-// [Data.Standardize]. w may begin with an intercept of its own.
-func (d *Data) OriginalUnits(w []float64) (intercept float64, coefficients []float64, err error) {
-	if err := d.validate(); err != nil {
-		return 0, nil, err
-	}
-	_, cols := d.X.Dims()
-	if len(w) == cols+1 {
-		intercept, w = w[0], w[1:]
-	}
-	if len(w) != cols {
-		return 0, nil, fmt.Errorf("datasets: w has length %d, but X has %d columns", len(w), cols)
-	}
-	coefficients = slices.Clone(w)
-	if d.units != nil {
-		floats.Div(coefficients, d.units.stdDev)
-		intercept += d.units.yMean - floats.Dot(coefficients, d.units.mean)
-	}
-	return intercept, coefficients, nil
-}
