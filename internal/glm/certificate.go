@@ -46,8 +46,8 @@ func (p *Problem) GapFunc(checkContext func()) GapFunc {
 	}
 	// At a kink the point does not say which slope to take, so the dual is solved, once.
 	best := sync.OnceValue(func() *dualPoint { return p.solveDual(checkContext) })
-	return func(w []float64, _ float64, _ []float64) float64 {
+	return func(w []float64, value float64, _ []float64) float64 {
 		intercept, beta := p.Split(w)
-		return p.gapTo(best(), p.Times(0, beta), intercept, beta)
+		return atMostValue(p.gapTo(best(), p.Times(0, beta), intercept, beta), value)
 	}
 }

@@ -136,15 +136,32 @@ func (p *Problem) RidgeScale() float64 {
 	if p.Loss.Traits().Labelled {
 		return scale
 	}
-	// The loss's typical curvature is its slope over the residual, where the mean is predicted.
-	mean := floats.Sum(p.y) / float64(p.Rows)
-	var slopes, residuals float64
-	for _, y := range p.y {
-		slopes += math.Abs(p.Loss.Slope(mean, y, 1))
-		residuals += math.Abs(mean - y)
+	return scale * p.typicalCurvature()
+}
+
+// typicalCurvature returns the loss's slope over the residual, where the median of y is predicted.
+// It takes medians because an outlier should no more set the penalties than it sets the fit.
+func (p *Problem) typicalCurvature() float64 {
+	var targets, ratios []float64
+	for i, y := range p.y {
+		if p.weightOf(i) > 0 {
+			targets = append(targets, y)
+		}
 	}
-	if residuals == 0 {
-		return scale
+	centre := median(targets)
+	for _, y := range targets {
+		if y != centre {
+			ratios = append(ratios, p.Loss.Slope(centre, y, 0)/(centre-y))
+		}
 	}
-	return scale * (slopes / residuals)
+	if len(ratios) == 0 {
+		return 1
+	}
+	return median(ratios)
+}
+
+// median sorts x.
+func median(x []float64) float64 {
+	slices.Sort(x)
+	return x[len(x)/2]
 }

@@ -85,10 +85,15 @@ func (p *Problem) leastSquaresGap(w []float64, value float64, grad []float64) fl
 		decrease = -move * (sum + move*p.total/2)
 	}
 	loss := max(0, (value-p.Penalty.value(beta))/p.Weight-decrease)
-	return p.gap(beta, correlations, func(scale float64) float64 {
+	gap := p.gap(beta, correlations, func(scale float64) float64 {
 		return decrease + (1-scale)*(1-scale)*loss
 	})
+	return atMostValue(gap, value)
 }
+
+// atMostValue keeps a gap between 0 and the value, since no loss or penalty is negative. That is
+// the only bound that closes when the model can fit every row.
+func atMostValue(gap, value float64) float64 { return clamp(gap, 0, value) }
 
 // gap is primal minus dual, written as a sum of Fenchel-Young gaps so that it does not cancel.
 // There is one for each coefficient. ofRows gives the sum of the others, when the dual point is
@@ -157,16 +162,17 @@ func (p *Problem) slopeOverKink(beta, correlations []float64) (largest float64) 
 	return largest
 }
 
-// LambdaMax returns the least L1 penalty at which every coefficient is 0, for a smooth loss.
+// LambdaMax returns the least L1 penalty that, beside the problem's own penalties, makes every
+// coefficient 0. The loss must be smooth.
 func (p *Problem) LambdaMax() float64 {
 	if p.OneClass() {
 		return 0
 	}
 	s := p.NewSolver(0, func() {})
 	s.evaluate(make([]float64, p.Dim()))
-	correlations := s.dualPoint().correlations
-	if floats.HasNaN(correlations) {
-		return math.NaN()
+	largest := 0.0
+	for j, correlation := range s.dualPoint().correlations {
+		largest = max(largest, p.Weight*math.Abs(correlation)-p.Penalty.term(j).Kink)
 	}
-	return p.Weight * floats.Norm(correlations, math.Inf(1))
+	return largest
 }

@@ -27,6 +27,7 @@ func (m *primalModel) lineSearch(move []float64) (share, modelError float64) {
 	}
 	// As in Levenberg-Marquardt, the damping falls after a whole step and rises after a short one.
 	damping := &m.s.primal.damping
+	m.blocked = share <= leastShare && *damping == 1
 	if share == 1 {
 		*damping = max(*damping/10, minDamping)
 	} else {
@@ -59,7 +60,7 @@ func (l *line) change(share float64) float64 {
 	for k := range l.Coordinates {
 		c := &l.Coordinates[k]
 		term := Term{Kink: c.Kink, Curvature: c.Curvature}
-		ofPenalty += term.change(l.w[c.ID], l.partWay(c, share))
+		ofPenalty += term.change(l.w[c.ID], share*(c.U-l.w[c.ID]))
 	}
 	kernel.Mix(l.trial, share, l.move, 1, l.z)
 	change := l.s.lossAndSlopes(l.trial, 0, 0) - l.startLoss + ofPenalty
@@ -67,6 +68,17 @@ func (l *line) change(share float64) float64 {
 		return change
 	}
 	// That may be rounding. The tangent's rise, plus the loss's height above it, does not cancel.
-	kernel.Mix(l.trial, share, l.move, 1, l.z)
-	return share*kernel.Dot(l.slopes, l.move) + l.s.rowsGap(l.slopes, 1, l.trial, 0) + ofPenalty
+	return share*kernel.Dot(l.slopes, l.move) + l.heightAboveTangent(share) + ofPenalty
+}
+
+// heightAboveTangent finds each row's slope afresh. One divided by its weight would be off in
+// its last digit, and where the loss is linear that is an error of the first order.
+func (l *line) heightAboveTangent(share float64) (sum float64) {
+	for i, z := range l.z {
+		if weight := l.s.weightOf(i); weight > 0 {
+			y := l.s.y[i]
+			sum += weight * l.loss.FenchelYoungGap(z+share*l.move[i], y, l.loss.Slope(z, y, 0))
+		}
+	}
+	return sum
 }

@@ -27,7 +27,7 @@ func (l Huber) SumAndSlopes(z, y []float64, intercept float64) (sum float64) {
 // FenchelYoungGap implements [Loss]. The conjugate is slope·y + ½·slope², for |slope| ≤ δ.
 func (l Huber) FenchelYoungGap(z, y, slope float64) float64 {
 	ownSlope := l.Slope(z, y, 0)
-	excess := ownSlope - slope
+	excess := ownSlope - clamp(slope, -l.Delta, l.Delta) // it is within δ, but for rounding
 	return excess*excess/2 + (z-y-ownSlope)*excess
 }
 

@@ -18,7 +18,7 @@ type Penalty interface {
 	// Validate says what is wrong with the penalty, for a model of so many coefficients.
 	Validate(coefficients int) error
 	// Terms returns a term for each coefficient, or a single one that serves them all.
-	// Bounds are not for a penalty to set; they come from the problem's constraint.
+	// Only their Kink and Curvature are read. Bounds come from the problem's constraint.
 	Terms() []Term
 }
 
@@ -57,9 +57,13 @@ func (t Term) boundAgainst(slope float64) float64 {
 	return t.Upper
 }
 
-// change returns how much the term rises from one b to another, with no cancellation.
-func (t Term) change(from, to float64) float64 {
-	return t.Kink*(math.Abs(to)-math.Abs(from)) + t.Curvature/2*(to-from)*(to+from)
+// change returns how much the term rises as b moves. It keeps the digits of a tiny move.
+func (t Term) change(b, move float64) float64 {
+	growth := math.Abs(b+move) - math.Abs(b)
+	if math.Abs(move) < math.Abs(b) {
+		growth = kernel.Sign(b) * move
+	}
+	return t.Kink*growth + t.Curvature*move*(b+move/2)
 }
 
 // fenchelYoungGap returns how far term(b) + slope·b lies above its least value. It is a sum of

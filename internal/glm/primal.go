@@ -21,22 +21,13 @@ const (
 type primalState struct {
 	kinkFactor float64 // by which the last step multiplied the penalty's kinks
 	moved      float64 // by its first sweep
+	leastValue float64 // at the start of any step; NaN before the first
 	errorRate  float64 // the relative error of the Newton model, for each unit of a sweep's move
 	damping    float64 // see [SmoothLoss.NewtonCurvature]
 
 	columns       []column
 	factor        quadratic.Factor
 	factorPenalty Regulariser // whose curvatures are in that factor
-}
-
-// Sweep minimises least squares over each coefficient in turn, as in the textbook. The intercept
-// is kept at its best.
-func (s *Solver) Sweep(w []float64) {
-	s.Gap(w)
-	s.moveToBestIntercept(w)
-	m := s.newPrimalModel(w, kernel.Indices(s.Cols), 1)
-	m.Sweep()
-	m.apply()
 }
 
 // moveToBestIntercept reports whether that changed w.
@@ -79,7 +70,19 @@ func (s *Solver) primalStep(w []float64) bool {
 		gain = s.gainNeeded(gap)
 	}
 	gained := s.newton(w, chosen, gain)
-	return gained || state.kinkFactor != 1 && state.kinkFactor != lastFactor
+	continuing := state.kinkFactor != 1 && state.kinkFactor != lastFactor
+	falling := state.recordValue(s.value)
+	return gained || continuing || falling
+}
+
+// recordValue reports whether the value is clearly the least so far. Where the curvatures differ
+// greatly, the value can still be falling though a sweep moves by little more than rounding.
+func (state *primalState) recordValue(value float64) (falling bool) {
+	falling = value < (1-100*kernel.Epsilon)*state.leastValue
+	if falling || math.IsNaN(state.leastValue) {
+		state.leastValue = value
+	}
+	return falling
 }
 
 // gainNeeded returns by how much the error in the point must fall for the gap to meet the goal,
@@ -157,12 +160,16 @@ func (s *Solver) newton(w []float64, chosen []int, gain float64) (gained bool) {
 		moved := m.Sweep()
 		if round == 0 {
 			goal = max(moved/gain, m.rounding())
-			gained = moved > 100*m.rounding() || moved < state.moved/2
+			noise := 100*m.rounding() + m.interceptRounding()
+			gained = moved > noise || moved < state.moved/2
 			state.moved = moved
 		}
 		aim := max(goal, forcingTerm*moved*min(1, state.errorRate*moved))
 		m.Solve(moved, aim)
 		modelError := m.apply()
+		if m.blocked {
+			return gained && round > 0
+		}
 		if moved > 0 {
 			state.errorRate = modelError / moved
 		}

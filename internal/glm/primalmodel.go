@@ -27,6 +27,7 @@ type primalModel struct {
 	z          []float64 // the predictions, with the intercept
 	curvatures []float64
 	onesNorm   float64 // the weighted length of the column of ones
+	blocked    bool    // the last line search found no decrease, even with full damping
 }
 
 func (s *Solver) newPrimalModel(w []float64, chosen []int, kinkFactor float64) *primalModel {
@@ -114,6 +115,18 @@ func (m *primalModel) rounding() float64 {
 	return 2*kernel.Epsilon*math.Sqrt(squares) + m.Rounding(used)
 }
 
+// interceptRounding returns how far a sweep may move because a large intercept takes digits from
+// each prediction, as when y is a time in Unix seconds.
+func (m *primalModel) interceptRounding() float64 {
+	intercept, _ := m.s.Split(m.w)
+	ofPrediction := 2 * kernel.Epsilon * math.Abs(intercept)
+	if 100*ofPrediction*m.loss.MaxCurvature() > m.loss.Traits().MaxSlope {
+		return 0 // a sweep moves that little even far from the minimum
+	}
+	curvature := m.loss.MaxCurvature() * m.s.total / float64(m.s.Rows) // of a row
+	return ofPrediction * math.Sqrt(curvature*float64(len(m.Coordinates)))
+}
+
 // apply moves w to the model's point, or as far toward it as lowers the objective. It returns the
 // relative error that the model's curvature can have had on the way.
 func (m *primalModel) apply() (modelError float64) {
@@ -142,5 +155,9 @@ func (m *primalModel) apply() (modelError float64) {
 
 // partWay returns a coordinate after a share of its move. The end is exact, so a zero stays one.
 func (m *primalModel) partWay(c *quadratic.Coordinate, share float64) float64 {
-	return clamp(c.U+(1-share)*(m.w[c.ID]-c.U), c.Low, c.High)
+	if share == 1 {
+		return c.U
+	}
+	from := m.w[c.ID] // measured from here, since the end of a move that was cut may be huge
+	return clamp(from+share*(c.U-from), c.Low, c.High)
 }

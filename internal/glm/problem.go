@@ -45,7 +45,7 @@ func (p *Problem) InBox(bounds func(i int) (lower, upper float64)) *Problem {
 	boxed := *p
 	boxed.Penalty = p.Penalty.plus(terms[p.offset():])
 	if p.Intercept && terms[0].bounded() {
-		boxed.interceptBounds = &terms[0]
+		boxed.interceptBounds = new(p.termAt(0).plus(terms[0]))
 	}
 	return &boxed
 }

@@ -2,6 +2,7 @@ package glm
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -13,7 +14,7 @@ import (
 // A Regulariser is the sum of a problem's penalties. The zero value is no penalty.
 type Regulariser struct {
 	terms     []Term // one for each coefficient, or one for all, or none
-	nonsmooth []Term // the same for the penalties that have a kink or a bound
+	nonsmooth []Term // the same for the penalties that have a kink
 	err       error
 
 	kinked, curved, bounded bool // some term is
@@ -24,22 +25,42 @@ type Regulariser struct {
 func NewRegulariser(coefficients int, penalties ...Penalty) Regulariser {
 	var sum, nonsmooth Regulariser
 	for _, penalty := range penalties {
-		if err := penalty.Validate(coefficients); err != nil {
+		terms, err := termsOf(penalty, coefficients)
+		if err != nil {
 			return Regulariser{err: err}
 		}
-		sum = sum.plus(penalty.Terms())
+		sum = sum.plus(terms)
 		if !IsSmooth(penalty) {
-			nonsmooth = nonsmooth.plus(penalty.Terms())
+			nonsmooth = nonsmooth.plus(terms)
 		}
 	}
 	sum.nonsmooth = nonsmooth.terms
 	return sum
 }
 
-// IsSmooth reports whether a penalty has no kink and no bound.
+// termsOf returns a penalty's terms, with no bounds. It refuses any that would make the gap false.
+func termsOf(penalty Penalty, coefficients int) (terms []Term, err error) {
+	if err := penalty.Validate(coefficients); err != nil {
+		return nil, err
+	}
+	for _, t := range penalty.Terms() {
+		if !(t.Kink >= 0 && t.Curvature >= 0 && kernel.Finite(t.Kink+t.Curvature)) {
+			const format = "the penalty %s has a term with kink %v and curvature %v; " +
+				"each must be finite and not negative"
+			return nil, fmt.Errorf(format, penalty, t.Kink, t.Curvature)
+		}
+		terms = append(terms, unbounded(t.Kink, t.Curvature))
+	}
+	if len(terms) != 1 && len(terms) != coefficients {
+		const format = "the penalty %s has %d terms for %d coefficients"
+		return nil, fmt.Errorf(format, penalty, len(terms), coefficients)
+	}
+	return terms, nil
+}
+
+// IsSmooth reports whether a penalty has no kink.
 func IsSmooth(penalty Penalty) bool {
-	alone := fromTerms(penalty.Terms(), nil)
-	return alone.Smooth()
+	return !slices.ContainsFunc(penalty.Terms(), func(t Term) bool { return t.Kink != 0 })
 }
 
 func fromTerms(terms []Term, err error) Regulariser {
@@ -60,16 +81,24 @@ func (r *Regulariser) plus(terms []Term) Regulariser {
 	for j := range sums {
 		sums[j] = r.term(j).plus(other.term(j))
 	}
-	return fromTerms(sums, r.err)
+	sum := fromTerms(sums, r.err)
+	sum.nonsmooth = r.nonsmooth
+	return sum
 }
 
 func (r *Regulariser) scaled(c float64) Regulariser {
-	terms := slices.Clone(r.terms)
+	scaled := fromTerms(scaleTerms(c, r.terms), r.err)
+	scaled.nonsmooth = scaleTerms(c, r.nonsmooth)
+	return scaled
+}
+
+func scaleTerms(c float64, terms []Term) []Term {
+	terms = slices.Clone(terms)
 	for j := range terms {
 		terms[j].Kink *= c
 		terms[j].Curvature *= c
 	}
-	return fromTerms(terms, r.err)
+	return terms
 }
 
 // term returns that of coefficient j.
@@ -130,8 +159,7 @@ func (r *Regulariser) Prox(beta []float64, step float64) {
 	for k, t := range h.terms {
 		b := h.span(beta, k)
 		for j := range b {
-			free := kernel.Shrink(b[j], step*t.Kink) / (1 + step*t.Curvature)
-			b[j] = clamp(free, t.Lower, t.Upper)
+			b[j] = kernel.Shrink(b[j], step*t.Kink) / (1 + step*t.Curvature)
 		}
 	}
 }

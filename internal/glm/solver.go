@@ -73,6 +73,7 @@ func (p *Problem) NewSolver(goal float64, checkContext func()) *Solver {
 	s.lastGap = math.NaN()
 	s.primal.kinkFactor = math.Inf(1)
 	s.primal.moved = math.Inf(1)
+	s.primal.leastValue = math.NaN()
 	s.dual.proximalWeight = 0
 	return s
 }
@@ -141,7 +142,7 @@ func (s *Solver) Gap(w []float64) float64 {
 	s.lastGap = math.Inf(1)
 	if s.HasGap() {
 		intercept, beta := s.Split(w)
-		s.lastGap = s.gapTo(s.dualPoint(), s.at.z, intercept, beta)
+		s.lastGap = atMostValue(s.gapTo(s.dualPoint(), s.at.z, intercept, beta), s.value)
 	}
 	return s.lastGap
 }
@@ -150,7 +151,11 @@ func (s *Solver) Gap(w []float64) float64 {
 func (s *Solver) Step(w []float64) bool {
 	if s.Gap(w) <= s.goal*s.value {
 		_, beta := s.Split(w)
+		if s.lastGap <= 0 {
+			return false
+		}
 		if floats.Norm(beta, 1) == 0 { // going on would let rounding select a column
+			s.moveToBestIntercept(w)
 			return false
 		}
 		s.goal = s.lastGap / s.value / 1000 // the run has some other stop, and wants more
