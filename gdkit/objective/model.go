@@ -99,7 +99,7 @@ func (m *Model) with(change func(p *glm.Problem)) *Model {
 // withPenalty adds a penalty, in place of any other of its type. They are kept in the order of
 // their types' names, so that the model's formula does not depend on the order of the calls.
 func (m *Model) withPenalty(penalty glm.Penalty) *Model {
-	kind := func(p glm.Penalty) string { return reflect.TypeOf(p).Name() }
+	kind := func(p glm.Penalty) string { return reflect.TypeOf(p).String() }
 	parts := m.modelParts
 	parts.penalties = slices.DeleteFunc(slices.Clone(m.penalties), func(p glm.Penalty) bool {
 		return kind(p) == kind(penalty)

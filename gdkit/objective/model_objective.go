@@ -154,5 +154,5 @@ func (m *Model) LambdaMax() float64 {
 	if m.p.SmoothLoss() == nil || !m.wellFormed() {
 		return math.NaN()
 	}
-	return m.p.LambdaMax()
+	return m.WithL1(0).p.LambdaMax()
 }

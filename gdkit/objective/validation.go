@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -73,7 +74,7 @@ func (m *Model) CrossValidate(folds Folds, opts ...gdkit.Option) (*Validation, e
 		return nil, err
 	}
 	if !m.p.HasSolver() {
-		return nil, errors.New("a hinge or absolute loss cannot be cross-validated with an L1 penalty")
+		return nil, m.cannotCrossValidate()
 	}
 	folds.Count = cmp.Or(folds.Count, 5)
 	folds.Ridge = folds.Ridge || m.p.SmoothLoss() == nil
@@ -89,7 +90,7 @@ func (m *Model) CrossValidate(folds Folds, opts ...gdkit.Option) (*Validation, e
 	standardization := m.p.Standardization()
 	v := &Validation{
 		Lambdas:      folds.Lambdas,
-		Measure:      "mean " + loss.Name + " loss",
+		Measure:      m.name,
 		Fold:         fold,
 		Standardized: standardization.Scaled,
 	}
@@ -126,6 +127,15 @@ func (m *Model) CrossValidate(folds Folds, opts ...gdkit.Option) (*Validation, e
 	}
 	v.choose(losses)
 	return v, nil
+}
+
+// cannotCrossValidate says why a model has no solver.
+func (m *Model) cannotCrossValidate() error {
+	name := m.p.Loss.Traits().Name
+	if _, kinked := m.p.Loss.(glm.KinkedLoss); kinked {
+		return fmt.Errorf("the %s loss cannot be cross-validated with an L1 penalty", name)
+	}
+	return fmt.Errorf("the %s loss has no solver, so it cannot be cross-validated", name)
 }
 
 // assign shuffles the rows, and hands one stratum after another to the folds in turn.
