@@ -53,6 +53,7 @@ func TestDescentWithinSets(t *testing.T) {
 	t.Parallel()
 	sets := section(t, descentNotebook, "Staying within a set")
 	length := math.Hypot(1.5, 1)
+	sets.from("minimiser within the ball at").near(1e-3, 1.5/length, 1/length)
 	for name, w := range map[string][2]float64{
 		"ball": {1.5 / length, 1 / length}, "box": {1, 0.8}, "simplex": {0.75, 0.25},
 	} {
