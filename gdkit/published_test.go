@@ -113,10 +113,10 @@ func TestVerdictsOnPublishedProblems(t *testing.T) {
 	}
 	t.Logf("%d runs: %#v", count.runs, outcomes)
 
-	// docs/testing.md reports this count, for amd64. Other processors round differently.
+	// docs/testing.md reports the count for amd64. Rounding differs on arm64, which has the other.
 	want := 207
 	if runtime.GOARCH != "amd64" {
-		want = 200
+		want = 204
 	}
 	if got := outcomes[convergedAtListed]; got < want {
 		t.Errorf("%d of %d runs converge at a listed minimum value, want %d", got, count.runs, want)
