@@ -53,8 +53,14 @@ func (s *feasibleSet) completeAlongChords(jacobian *mat.Dense, r func(dst, w []f
 	derivatives := mat.NewDense(2*len(missing), rows, nil)
 	here := make([]float64, rows)
 	r(here, s.centre)
+	// The projection mixes these coordinates, so they share one step. Otherwise the fit would
+	// take no notice of the short chords.
+	step := relativeStep
+	for _, j := range missing {
+		step = max(step, relativeStep*math.Abs(s.centre[j]))
+	}
 	for k := range 2 * len(missing) {
-		chord, derivative := s.alongChord(r, here, missing[k/2], float64(1-k%2*2))
+		chord, derivative := s.alongChord(r, here, missing[k/2], step*float64(1-k%2*2))
 		for i, change := range derivative {
 			explained := kernel.Dot(jacobian.RawRowView(i), chord) // by the columns that are known
 			derivatives.Set(k, i, change-explained)
@@ -72,10 +78,10 @@ func (s *feasibleSet) completeAlongChords(jacobian *mat.Dense, r func(dst, w []f
 // alongChord returns the chord from the centre to the projection of a step along axis j, and the
 // derivative of r along it. The set is convex, so it holds the chord's middle too.
 func (s *feasibleSet) alongChord(
-	r func(dst, w []float64), here []float64, j int, sign float64,
+	r func(dst, w []float64), here []float64, j int, step float64,
 ) (chord, derivative []float64) {
 	end := slices.Clone(s.centre)
-	end[j] += sign * relativeStep * max(1, math.Abs(end[j]))
+	end[j] += step
 	s.project(end)
 	chord = floats.SubTo(make([]float64, len(end)), end, s.centre)
 	middle := floats.AddScaledTo(make([]float64, len(end)), s.centre, 0.5, chord)

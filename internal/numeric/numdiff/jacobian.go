@@ -48,7 +48,12 @@ func jacobianAlongAxes(dst *mat.Dense, r func(dst, w []float64), w []float64) {
 		tooLong := d.tooLong(noise)
 		for tries := 0; max(d.change, d.secondDifference) <= noise && tries < maxGrowths; tries++ {
 			// A coordinate that merely passes near 0 says nothing about its scale.
+			shorter := d
 			d = c.fill(j, max(d.step*growth, relativeStep))
+			if d.oneSided && !shorter.oneSided { // the step has outgrown the domain
+				d = c.fill(j, shorter.step)
+				break
+			}
 		}
 		for tries := 0; tooLong && tries < 3; tries++ {
 			d = c.fill(j, d.step/growth)
@@ -62,6 +67,7 @@ type difference struct {
 	step             float64
 	change           float64 // +Inf if neither side is in the domain
 	secondDifference float64
+	oneSided         bool
 }
 
 // tooLong reports whether the residuals are far from linear over the step.
@@ -123,14 +129,14 @@ func (c *columns) fill(j int, step float64) difference {
 // fillOneSided is given the residuals at one end of the step, and room for those at its middle.
 func (c *columns) fillOneSided(j int, step, end float64, atEnd, atMiddle []float64) difference {
 	inside := c.evaluate(atMiddle, j, (c.w[j]+end)/2) && kernel.FirstNonFinite(atEnd) < 0
-	d := difference{step: step}
+	d := difference{step: step, oneSided: true}
 	for i, here := range c.here {
 		c.dst.Set(i, j, oneSided(here, atMiddle[i], atEnd[i])/(end-c.w[j]))
 		d.change = max(d.change, math.Abs(atEnd[i]-here))
 		d.secondDifference = max(d.secondDifference, math.Abs(atEnd[i]+here-2*atMiddle[i]))
 	}
 	if !inside {
-		return difference{step: step, change: math.Inf(1)}
+		return difference{step: step, change: math.Inf(1), oneSided: true}
 	}
 	return d
 }

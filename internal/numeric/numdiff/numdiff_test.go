@@ -44,6 +44,22 @@ func TestASlopeIsWithinItsErrorBoundAtAnyScale(t *testing.T) {
 	}
 }
 
+func TestAGradientAtAVertexDoesNotDependOnTheUnits(t *testing.T) {
+	for _, sum := range []float64{1, 1e3, 1e9} {
+		// The segment from (sum, 0) to (0, sum), along which f rises by 2.
+		segment := func(w []float64) {
+			w[0] = min(max((w[0]-w[1]+sum)/2, 0), sum)
+			w[1] = sum - w[0]
+		}
+		f := func(w []float64) float64 { return 5 + 2*w[1]/sum }
+		got := make([]float64, 2)
+		Gradient(got, f, []float64{sum, 0}, segment)
+		if rise := (got[1] - got[0]) * sum; math.Abs(rise-2) > 1e-7 {
+			t.Errorf("with the sum %g the gradient %v gives a rise of %v", sum, got, rise)
+		}
+	}
+}
+
 func TestAGradientOnTheBoundaryUsesOnlyFeasiblePoints(t *testing.T) {
 	// The gradient of f is (exp(x), 3, 2z). On the plane x + y + z = 1 only the part along the plane
 	// can be seen, which is the gradient less its mean.
