@@ -46,8 +46,8 @@ func Path(runs ...*gdkit.Run) *Figure {
 		xs = append(xs, trajectory.X[:fitted]...)
 		ys = append(ys, trajectory.Y[:fitted]...)
 	}
-	if w := minimizerOf(runs[0]); w != nil {
-		cross := &chart.Mark{Kind: chart.Cross, Name: "minimiser"}
+	if name, w := crossOf(runs[0], minimizerOf); w != nil {
+		cross := &chart.Mark{Kind: chart.Cross, Name: name}
 		cross.Append(position(w))
 		fig.add(cross, Black)
 		xs = append(xs, cross.X...)
@@ -58,6 +58,18 @@ func Path(runs ...*gdkit.Run) *Figure {
 		return fig.include(paddedRange(xs), nil) // the graph decides the range of y
 	}
 	return fig.include(paddedRange(xs), paddedRange(ys))
+}
+
+// crossOf returns the run's minimiser, or failing that the objective's own, which lies outside the
+// method's set.
+func crossOf(run *gdkit.Run, minimizerOf func(*gdkit.Run) []float64) (name string, w []float64) {
+	if w := minimizerOf(run); w != nil {
+		return "minimiser", w
+	}
+	if w := objective.From(run.Objective()).Minimizer(); len(w) == len(run.Start()) && run.Set() != nil {
+		return "minimiser without the method's set", w
+	}
+	return "", nil
 }
 
 // pathAxes returns the figure that paths are drawn on, and where on it a point lies.

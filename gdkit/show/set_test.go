@@ -64,13 +64,14 @@ func TestErrorsAreMeasuredFromTheConstrainedMinimum(t *testing.T) {
 	expectText(t, show.Convergence(free, bound), "from (0, 25)", "from (0, 9)")
 }
 
-func TestAnInfeasibleMinimiserIsNotDrawn(t *testing.T) {
+func TestAnInfeasibleMinimiserIsNotTakenForTheRunsOwn(t *testing.T) {
 	for _, run := range bothSpellings(target, gdkit.Ball{}, vec{0, 0}, 1) {
 		expectText(t, show.Convergence(run), "f(w) (log scale)", "from (0, 25)")
-		if path := show.Path(run); strings.Contains(path.String(), "minimiser") {
+		if path := show.Path(run); strings.Contains(path.String(), "minimiser at") {
 			t.Error(path)
 		}
 	}
+	expectText(t, show.Path(within(target, gdkit.Ball{}, vec{0, 0}, 1)), "without the method's set at (3, 4)")
 	for _, run := range bothSpellings(target, gdkit.Ball{Radius: 6}, vec{0, 0}, 1) {
 		expectText(t, show.Path(run), "minimiser at (3, 4)")
 	}
