@@ -42,7 +42,7 @@ func (m CoordinateDescent) Start(s *State) (Update, error) {
 	switch {
 	case model != nil && !m.Textbook && model.HasSolver():
 		return workingSetSteps(s, newSolver(s, model)), nil
-	case model != nil && m.Textbook && model.Loss.Traits().LeastSquares:
+	case model != nil && m.Textbook && model.SmoothLoss() != nil:
 		solver := newSolver(s, model)
 		return func() { solver.Sweep(s.W) }, nil
 	}

@@ -18,7 +18,7 @@ import (
 
 var (
 	firstBoxSeed = flag.Uint64("box.seed", 1, "the first seed of the random models in a box")
-	boxCount     = flag.Uint64("box.count", 100, "how many random models in a box to solve")
+	boxCount     = flag.Uint64("box.count", 200, "how many random models in a box to solve")
 )
 
 // A lossByFormula is a model's constructor, with its loss written out afresh.
