@@ -143,13 +143,12 @@ narrowDone:
 	RET
 
 // func scaleAVX(y []float64, a float64, x []float64)
-// Requires: AVX, AVX2, SSE2
+// Requires: AVX
 TEXT ·scaleAVX(SB), NOSPLIT, $0-56
 	MOVQ         x_base+32(FP), AX
 	MOVQ         y_base+0(FP), CX
 	MOVQ         x_len+40(FP), DX
-	MOVSD        a+24(FP), X0
-	VBROADCASTSD X0, Y0
+	VBROADCASTSD a+24(FP), Y0
 	CMPQ         DX, $0x00000010
 	JL           wideDone
 
@@ -205,13 +204,12 @@ singleDone:
 	RET
 
 // func axpyAVX(y []float64, a float64, x []float64)
-// Requires: AVX, AVX2, FMA3, SSE2
+// Requires: AVX, FMA3
 TEXT ·axpyAVX(SB), NOSPLIT, $0-56
 	MOVQ         x_base+32(FP), AX
 	MOVQ         y_base+0(FP), CX
 	MOVQ         x_len+40(FP), DX
-	MOVSD        a+24(FP), X0
-	VBROADCASTSD X0, Y0
+	VBROADCASTSD a+24(FP), Y0
 	CMPQ         DX, $0x00000010
 	JL           wideDone
 
@@ -267,16 +265,14 @@ singleDone:
 	RET
 
 // func mixAVX(y []float64, a float64, x []float64, b float64, z []float64)
-// Requires: AVX, AVX2, FMA3, SSE2
+// Requires: AVX, FMA3
 TEXT ·mixAVX(SB), NOSPLIT, $0-88
 	MOVQ         x_base+32(FP), AX
 	MOVQ         y_base+0(FP), CX
 	MOVQ         x_len+40(FP), DX
-	MOVSD        a+24(FP), X0
-	VBROADCASTSD X0, Y0
+	VBROADCASTSD a+24(FP), Y0
 	MOVQ         z_base+64(FP), BX
-	MOVSD        b+56(FP), X1
-	VBROADCASTSD X1, Y1
+	VBROADCASTSD b+56(FP), Y1
 	CMPQ         DX, $0x00000010
 	JL           wideDone
 
@@ -341,13 +337,12 @@ singleDone:
 	RET
 
 // func axpyWeightedAVX(y []float64, a float64, x []float64, z []float64)
-// Requires: AVX, AVX2, FMA3, SSE2
+// Requires: AVX, FMA3
 TEXT ·axpyWeightedAVX(SB), NOSPLIT, $0-80
 	MOVQ         x_base+32(FP), AX
 	MOVQ         y_base+0(FP), CX
 	MOVQ         x_len+40(FP), DX
-	MOVSD        a+24(FP), X0
-	VBROADCASTSD X0, Y0
+	VBROADCASTSD a+24(FP), Y0
 	MOVQ         z_base+56(FP), BX
 	CMPQ         DX, $0x00000010
 	JL           wideDone
@@ -764,10 +759,9 @@ singleDone:
 	RET
 
 // func sparseAxpyAVX(x []float64, a float64, at []int32, values []float64)
-// Requires: AVX, AVX2, FMA3, MMX+, SSE2
+// Requires: AVX, FMA3, MMX+
 TEXT ·sparseAxpyAVX(SB), NOSPLIT, $0-80
-	MOVSD        a+24(FP), X0
-	VBROADCASTSD X0, Y0
+	VBROADCASTSD a+24(FP), Y0
 	MOVQ         at_base+32(FP), AX
 	MOVQ         values_base+56(FP), CX
 	MOVQ         x_base+0(FP), DX

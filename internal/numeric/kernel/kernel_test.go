@@ -3,7 +3,10 @@ package kernel
 import (
 	"math"
 	"math/rand/v2"
+	"os"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/blas"
@@ -139,6 +142,21 @@ func TestSparseVectorsOfEveryLength(t *testing.T) {
 		sparseAxpyGo(x, -2, at, values)
 		if !floats.EqualApprox(x, want, 1e-14) || !intact() {
 			t.Errorf("length %d: SparseAxpy gives %v, want %v", n, x, want)
+		}
+	}
+}
+
+// On an AMD Zen 3, one SSE instruction among AVX instructions makes a short loop six times as slow.
+func TestTheAssemblyUsesSSEOnlyAfterVZEROUPPER(t *testing.T) {
+	source, err := os.ReadFile("avx_amd64.s")
+	if err != nil {
+		t.Fatal(err)
+	}
+	sse := regexp.MustCompile(`(?m)^\t[^V]\w* .*\bX\d+\b.*`)
+	for function := range strings.SplitSeq(string(source), "\nTEXT ") {
+		body, _, _ := strings.Cut(function, "VZEROUPPER")
+		if instruction := sse.FindString(body); instruction != "" {
+			t.Errorf("%.20s has %s", function, instruction)
 		}
 	}
 }

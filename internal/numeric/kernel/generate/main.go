@@ -117,6 +117,16 @@ func broadcast(from operand.Op) reg.VecVirtual {
 	return v
 }
 
+// broadcastParameter reads straight from the stack. asm.Load would use an SSE instruction, and
+// one of those among AVX instructions costs 100 ns on some processors.
+func broadcastParameter(name string) reg.VecVirtual {
+	parameter, err := asm.Param(name).Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return broadcast(parameter.Addr)
+}
+
 // total adds the registers into the first, in pairs.
 func total(sums []reg.VecVirtual) reg.VecVirtual {
 	for half := len(sums) / 2; half > 0; half /= 2 {

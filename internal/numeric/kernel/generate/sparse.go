@@ -68,7 +68,7 @@ func sparseDot() {
 func sparseAxpy() {
 	asm.TEXT("sparseAxpyAVX", attr.NOSPLIT, "func(x []float64, a float64, at []int32, values []float64)")
 	asm.Pragma("noescape")
-	a := broadcast(asm.Load(asm.Param("a"), asm.XMM()))
+	a := broadcastParameter("a")
 	entries(func(in []operand.Mem, values operand.Mem) {
 		v, upper := gather(in), asm.XMM()
 		asm.VFMADD231PD(values, a, v)

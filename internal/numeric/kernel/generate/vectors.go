@@ -66,7 +66,7 @@ func elementwise(name, signature string, u update) {
 	asm.Pragma("noescape")
 	x, y := base("x"), base("y")
 	n := length("x")
-	a := broadcast(asm.Load(asm.Param("a"), asm.XMM()))
+	a := broadcastParameter("a")
 	pointers := []reg.Register{x, y}
 	var z reg.Register
 	if u == mix || u == axpyWeighted {
@@ -75,7 +75,7 @@ func elementwise(name, signature string, u update) {
 	}
 	var b reg.VecVirtual
 	if u == mix {
-		b = broadcast(asm.Load(asm.Param("b"), asm.XMM()))
+		b = broadcastParameter("b")
 	}
 	for _, loop := range []struct {
 		name   string
