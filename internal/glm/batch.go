@@ -43,28 +43,32 @@ func (p *Problem) mixRow(dst, w []float64, i int, c, keep, factor float64) {
 		dst[0] = keep*w[0] + c
 		dst, w = dst[1:], w[1:]
 	}
-	row := p.row(i)
-	if row.At == nil && len(p.Penalty.terms) <= 1 && !p.Penalty.kinked {
+	if p.sparse == nil && len(p.Penalty.terms) <= 1 && !p.Penalty.kinked {
 		// The penalty's gradient is a multiple of w, so one pass over the vectors does it all.
-		kernel.Mix(dst, c, row.Values, keep+factor*p.Penalty.term(0).Curvature, w)
+		kernel.Mix(dst, c, p.denseRow(i), keep+factor*p.Penalty.term(0).Curvature, w)
 		return
 	}
 	p.Penalty.mixGrad(dst, w, keep, factor, w)
-	row.AddTo(dst, c)
+	p.row(i).AddTo(dst, c)
 }
 
 // Prefetch asks the processor to start loading the rows that follow order[turn]. It waits
 // for a page that it has not seen lately, but for many as long as for one, so it looks those up
 // in groups.
 func (p *Problem) Prefetch(order []int, turn int) {
-	const group, ahead = 32, 4
-	if turn%group == 0 && p.sparse == nil {
+	const group, ahead = 128, 4
+	if turn+ahead >= len(order) {
+		return
+	}
+	if p.sparse != nil {
+		kernel.Prefetch(p.sparse.Row(order[turn+ahead]).Values)
+		return
+	}
+	if turn%group == 0 {
 		rows := order[min(turn+group, len(order)):min(turn+2*group, len(order))]
 		kernel.PrefetchAt(p.x, p.stride, rows)
 		kernel.PrefetchAt(p.x[p.Cols-1:], p.stride, rows)
 		kernel.PrefetchAt(p.y, 1, rows)
 	}
-	if turn+ahead < len(order) {
-		p.row(order[turn+ahead]).Prefetch()
-	}
+	kernel.Prefetch(p.denseRow(order[turn+ahead]))
 }

@@ -44,7 +44,11 @@ func (p *Problem) assemble(dst, w []float64, sum, slopeSum float64) float64 {
 
 func (p *Problem) predict(w []float64, i int) float64 {
 	intercept, beta := p.Split(w)
-	return intercept + p.row(i).Dot(beta)
+	if p.sparse != nil {
+		return intercept + p.sparse.Row(i).Dot(beta)
+	}
+	// The row comes second, since Dot prefetches beyond its first vector.
+	return intercept + kernel.Dot(beta, p.denseRow(i))
 }
 
 // addRow adds c times row i, with its leading 1 if there is an intercept, to dst.

@@ -11,10 +11,14 @@ func (Hinge) Traits() Traits { return Traits{Name: "hinge", MaxSlope: 1, Labelle
 // Slope implements [Loss].
 func (Hinge) Slope(z, y, toward float64) float64 {
 	margin := y * z
-	if margin < 1 || margin == 1 && y*toward < 0 {
-		return -y
+	active := 0 // an integer compiles to no branch, which the processor could not predict
+	if margin < 1 {
+		active = -1
 	}
-	return 0
+	if margin == 1 && y*toward < 0 {
+		active = -1
+	}
+	return y * float64(active)
 }
 
 // SumAndSlopes implements [Loss].

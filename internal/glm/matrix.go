@@ -61,8 +61,11 @@ func (m *Matrix) row(i int) sparse.Vector {
 	if m.sparse != nil {
 		return m.sparse.Row(i)
 	}
-	return sparse.Vector{Values: m.x[i*m.stride:][:m.Cols]}
+	return sparse.Vector{Values: m.denseRow(i)}
 }
+
+// denseRow is for a step of SGD, where copying a sparse.Vector would cost as much as using it.
+func (m *Matrix) denseRow(i int) []float64 { return m.x[i*m.stride:][:m.Cols] }
 
 func (m *Matrix) entries() int {
 	if m.sparse != nil {

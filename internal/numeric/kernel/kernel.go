@@ -119,10 +119,10 @@ func SparseAxpy(x []float64, a float64, at []int32, values []float64) {
 	sparseAxpyAVX(x, a, at, values[:len(at)])
 }
 
-// Prefetch asks the processor to start loading x.
+// Prefetch asks the processor to start loading x. It follows a long one by itself.
 func Prefetch(x []float64) {
 	if hasAVX {
-		prefetchAVX(x)
+		prefetchAVX(x[:min(len(x), 256)])
 	}
 }
 

@@ -47,7 +47,7 @@ func (v Vector) Squares(weights []float64) (sum float64) {
 }
 
 // Prefetch asks the processor to start loading v.
-func (v Vector) Prefetch() { kernel.Prefetch(v.Values[:min(len(v.Values), 256)]) }
+func (v Vector) Prefetch() { kernel.Prefetch(v.Values) }
 
 // Cost returns the work of one Dot, in entries of a dense vector.
 func (v Vector) Cost() int {
