@@ -104,7 +104,7 @@ func L1Norm(dim int) *Function {
 
 func softThreshold(w []float64, amount float64) {
 	for i, x := range w {
-		w[i] = kernel.Shrink(x, amount)
+		w[i] = kernel.SoftThreshold(x, amount)
 	}
 }
 

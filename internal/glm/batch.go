@@ -7,48 +7,48 @@ import (
 
 // BatchGrad stores the mean gradient of some terms. The problem is the mean of a term for each
 // row, and each term carries the whole penalty.
-func (p *Problem) BatchGrad(dst, w []float64, rows []int) { p.mixBatch(dst, w, rows, 0, 1) }
+func (p *Problem) BatchGrad(dst, w []float64, rows []int) { p.addBatchGrad(dst, w, rows, 0, 1) }
 
 // BatchStep subtracts size times [Problem.BatchGrad] from w, without storing the gradient.
 func (p *Problem) BatchStep(w []float64, rows []int, size float64) {
-	p.mixBatch(w, w, rows, 1, -size)
+	p.addBatchGrad(w, w, rows, 1, -size)
 }
 
-// mixBatch sets dst to keep·w plus factor times the batch's mean gradient. dst may be w, so every
+// addBatchGrad sets dst to keep·w plus factor times the batch's mean gradient. dst may be w, so every
 // slope is found before anything is stored.
-func (p *Problem) mixBatch(dst, w []float64, rows []int, keep, factor float64) {
+func (p *Problem) addBatchGrad(dst, w []float64, rows []int, keep, factor float64) {
 	share := factor * p.Weight * float64(p.Rows) / float64(len(rows))
 	multiple := func(i int) float64 {
 		return share * p.weightOf(i) * p.Loss.Slope(p.predict(w, i), p.y[i], 0)
 	}
 	first := multiple(rows[0])
 	if len(rows) == 1 {
-		p.mixRow(dst, w, rows[0], first, keep, factor)
+		p.addRowGrad(dst, w, rows[0], first, keep, factor)
 		return
 	}
 	others := scratch.Get(len(rows) - 1)
 	for k, i := range rows[1:] {
 		(*others)[k] = multiple(i)
 	}
-	p.mixRow(dst, w, rows[0], first, keep, factor)
+	p.addRowGrad(dst, w, rows[0], first, keep, factor)
 	for k, i := range rows[1:] {
 		p.addRow(dst, (*others)[k], i)
 	}
 	scratch.Put(others)
 }
 
-// mixRow sets dst to keep·w, plus factor times the penalty's gradient, plus c times row i.
-func (p *Problem) mixRow(dst, w []float64, i int, c, keep, factor float64) {
+// addRowGrad sets dst to keep·w, plus factor times the penalty's gradient, plus c times row i.
+func (p *Problem) addRowGrad(dst, w []float64, i int, c, keep, factor float64) {
 	if p.Intercept {
 		dst[0] = keep*w[0] + c
 		dst, w = dst[1:], w[1:]
 	}
 	if p.sparse == nil && len(p.Penalty.terms) <= 1 && !p.Penalty.kinked {
 		// The penalty's gradient is a multiple of w, so one pass over the vectors does it all.
-		kernel.Mix(dst, c, p.denseRow(i), keep+factor*p.Penalty.term(0).Curvature, w)
+		kernel.Axpby(dst, c, p.denseRow(i), keep+factor*p.Penalty.term(0).Curvature, w)
 		return
 	}
-	p.Penalty.mixGrad(dst, w, keep, factor, w)
+	p.Penalty.addGrad(dst, w, keep, factor, w)
 	p.row(i).AddTo(dst, c)
 }
 

@@ -34,7 +34,7 @@ func (p *Problem) assemble(dst, w []float64, sum, slopeSum float64) float64 {
 	_, beta := p.Split(w)
 	if dst != nil {
 		grad := dst[p.offset():len(w)]
-		p.Penalty.mixGrad(grad, grad, p.Weight, 1, beta)
+		p.Penalty.addGrad(grad, grad, p.Weight, 1, beta)
 		if p.Intercept {
 			dst[0] = p.Weight * slopeSum
 		}
@@ -67,7 +67,7 @@ func (p *Problem) GradToward(dst, w, direction []float64) {
 		p.addRow(dst, p.Weight*p.weightOf(i)*slope, i)
 	}
 	grad := dst[p.offset():]
-	p.Penalty.mixGrad(grad, grad, 1, 1, w[p.offset():])
+	p.Penalty.addGrad(grad, grad, 1, 1, w[p.offset():])
 	for i := range w {
 		if w[i] == 0 {
 			dst[i] += p.termAt(i).Kink * kernel.Sign(direction[i])

@@ -73,7 +73,7 @@ func (p *Problem) rowsGap(slopes []float64, scale float64, z []float64, intercep
 func (p *Problem) leastSquaresGap(w []float64, value float64, grad []float64) float64 {
 	intercept, beta := p.Split(w)
 	correlations := make([]float64, p.Cols)
-	p.Penalty.mixGrad(correlations, grad[p.offset():], 1, -1, beta)
+	p.Penalty.addGrad(correlations, grad[p.offset():], 1, -1, beta)
 	floats.Scale(1/p.Weight, correlations)
 
 	decrease := 0.0 // of the loss, by the move to the best intercept

@@ -62,7 +62,7 @@ func (l *line) change(share float64) float64 {
 		term := Term{Kink: c.Kink, Curvature: c.Curvature}
 		ofPenalty += term.change(l.w[c.ID], share*(c.U-l.w[c.ID]))
 	}
-	kernel.Mix(l.trial, share, l.move, 1, l.z)
+	kernel.Axpby(l.trial, share, l.move, 1, l.z)
 	change := l.s.lossAndSlopes(l.trial, 0, 0) - l.startLoss + ofPenalty
 	if !(math.Abs(change) <= 1e-12*l.startLoss) {
 		return change

@@ -81,7 +81,7 @@ func checkPenalties(t *testing.T, cases ...penaltyCase) {
 
 	beta := []float64{-1.7, 0.3, 5}
 	grad := make([]float64, 3)
-	r.mixGrad(grad, grad, 0, 1, beta)
+	r.addGrad(grad, grad, 0, 1, beta)
 	prox := slices.Clone(beta)
 	r.Prox(prox, step)
 	value := 0.0

@@ -136,14 +136,14 @@ func (r *Regulariser) value(beta []float64) (sum float64) {
 	return sum
 }
 
-// mixGrad sets dst to a·x plus factor times a subgradient. At a zero coefficient a kink contributes 0.
+// addGrad sets dst to a·x plus factor times a subgradient. At a zero coefficient a kink contributes 0.
 // dst may be x or beta.
-func (r *Regulariser) mixGrad(dst, x []float64, a, factor float64, beta []float64) {
+func (r *Regulariser) addGrad(dst, x []float64, a, factor float64, beta []float64) {
 	for k := range max(1, len(r.terms)) {
 		t := r.term(k)
 		out, in, b := r.span(dst, k), r.span(x, k), r.span(beta, k)
 		if t.Kink == 0 {
-			kernel.Mix(out, a, in, factor*t.Curvature, b)
+			kernel.Axpby(out, a, in, factor*t.Curvature, b)
 			continue
 		}
 		for j := range b {
@@ -159,7 +159,7 @@ func (r *Regulariser) Prox(beta []float64, step float64) {
 	for k, t := range h.terms {
 		b := h.span(beta, k)
 		for j := range b {
-			b[j] = kernel.Shrink(b[j], step*t.Kink) / (1 + step*t.Curvature)
+			b[j] = kernel.SoftThreshold(b[j], step*t.Kink) / (1 + step*t.Curvature)
 		}
 	}
 }

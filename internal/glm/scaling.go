@@ -30,7 +30,7 @@ func (d *Data) measureColumns() columnStats {
 		copy(origin, d.row(max(0, firstWeighted)).Values)
 		shifted := make([]float64, d.Cols)
 		for i := range d.Rows {
-			kernel.Mix(shifted, 1, d.row(i).Values, -1, origin)
+			kernel.Axpby(shifted, 1, d.row(i).Values, -1, origin)
 			kernel.Axpy(mean, d.weightOf(i), shifted)
 			kernel.AxpyWeighted(spread, d.weightOf(i), shifted, shifted)
 		}

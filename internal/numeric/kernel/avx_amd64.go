@@ -17,7 +17,7 @@ func scaleAVX(y []float64, a float64, x []float64)
 func axpyAVX(y []float64, a float64, x []float64)
 
 //go:noescape
-func mixAVX(y []float64, a float64, x []float64, b float64, z []float64)
+func axpbyAVX(y []float64, a float64, x []float64, b float64, z []float64)
 
 //go:noescape
 func axpyWeightedAVX(y []float64, a float64, x []float64, z []float64)

@@ -264,9 +264,9 @@ singleDone:
 	VZEROUPPER
 	RET
 
-// func mixAVX(y []float64, a float64, x []float64, b float64, z []float64)
+// func axpbyAVX(y []float64, a float64, x []float64, b float64, z []float64)
 // Requires: AVX, FMA3
-TEXT ·mixAVX(SB), NOSPLIT, $0-88
+TEXT ·axpbyAVX(SB), NOSPLIT, $0-88
 	MOVQ         x_base+32(FP), AX
 	MOVQ         y_base+0(FP), CX
 	MOVQ         x_len+40(FP), DX

@@ -10,7 +10,7 @@ var (
 	squaresAVX      = squaresGo
 	scaleAVX        = scaleGo
 	axpyAVX         = axpyGo
-	mixAVX          = mixGo
+	axpbyAVX        = axpbyGo
 	axpyWeightedAVX = axpyWeightedGo
 	mulVecAVX       = mulVecGo
 	addRowsAVX      = addRowsGo

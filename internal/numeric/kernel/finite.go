@@ -32,8 +32,8 @@ func Sign(x float64) float64 {
 	return math.Abs(x)
 }
 
-// Shrink moves x toward 0 by amount, stopping at 0: the soft threshold.
-func Shrink(x, amount float64) float64 {
+// SoftThreshold moves x toward 0 by amount, stopping at 0.
+func SoftThreshold(x, amount float64) float64 {
 	if math.Abs(x) <= amount {
 		return 0
 	}

@@ -35,13 +35,13 @@ func Scale(y []float64, a float64, x []float64) {
 	scaleAVX(y[:len(x)], a, x)
 }
 
-// Mix sets y to a·x + b·z. y and z are at least as long as x.
-func Mix(y []float64, a float64, x []float64, b float64, z []float64) {
+// Axpby sets y to a·x + b·z. y and z are at least as long as x.
+func Axpby(y []float64, a float64, x []float64, b float64, z []float64) {
 	if len(x) < minAssemblyLen || !hasAVX {
-		mixGo(y, a, x, b, z)
+		axpbyGo(y, a, x, b, z)
 		return
 	}
-	mixAVX(y[:len(x)], a, x, b, z[:len(x)])
+	axpbyAVX(y[:len(x)], a, x, b, z[:len(x)])
 }
 
 // AxpyWeighted adds a·x[i]·z[i] to y[i]. y and z are at least as long as x.

@@ -46,9 +46,9 @@ func TestVectorsOfEveryLength(t *testing.T) {
 				func(y []float64) { AxpyWeighted(y, 0.3, x, z) },
 				func(y []float64) { axpyWeightedGo(y, 0.3, x, z) },
 			},
-			"Mix": {
-				func(y []float64) { Mix(y, 0.3, x, -2, z) },
-				func(y []float64) { mixGo(y, 0.3, x, -2, z) },
+			"Axpby": {
+				func(y []float64) { Axpby(y, 0.3, x, -2, z) },
+				func(y []float64) { axpbyGo(y, 0.3, x, -2, z) },
 			},
 		} {
 			y, intact := padded(rng, n)

@@ -23,7 +23,7 @@ func scaleGo(y []float64, a float64, x []float64) {
 	}
 }
 
-func mixGo(y []float64, a float64, x []float64, b float64, z []float64) {
+func axpbyGo(y []float64, a float64, x []float64, b float64, z []float64) {
 	y, z = y[:len(x)], z[:len(x)]
 	for i, v := range x {
 		y[i] = a*v + b*z[i]

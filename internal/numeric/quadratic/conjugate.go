@@ -39,7 +39,7 @@ func (p *Problem) conjugate(f face, goal float64) {
 		if size <= goal*goal || p.Factor.affordable(f) {
 			break
 		}
-		kernel.Mix(direction, size/lastSize, direction, 1, g.downhill)
+		kernel.Axpby(direction, size/lastSize, direction, 1, g.downhill)
 		ofDirection.scale(size / lastSize)
 		ofDirection.addSum(g.effect(), 1)
 		curvature := p.squaredNorm(ofDirection) + kernel.Squares(direction, curvatures)

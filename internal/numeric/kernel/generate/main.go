@@ -34,7 +34,7 @@ func main() {
 	dot(masks, "squaresAVX", true)
 	elementwise("scaleAVX", "func(y []float64, a float64, x []float64)", scale)
 	elementwise("axpyAVX", "func(y []float64, a float64, x []float64)", axpy)
-	elementwise("mixAVX", "func(y []float64, a float64, x []float64, b float64, z []float64)", mix)
+	elementwise("axpbyAVX", "func(y []float64, a float64, x []float64, b float64, z []float64)", axpby)
 	elementwise("axpyWeightedAVX", "func(y []float64, a float64, x, z []float64)", axpyWeighted)
 	mulVec(masks, "mulVecAVX", "func(z, x []float64, stride int, w []float64)", false)
 	mulVec(masks, "mulVecAddRowsAVX",

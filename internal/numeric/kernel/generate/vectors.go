@@ -57,7 +57,7 @@ type update int
 const (
 	scale        update = iota // a·x
 	axpy                       // a·x + y
-	mix                        // a·x + b·z
+	axpby                      // a·x + b·z
 	axpyWeighted               // a·x·z + y
 )
 
@@ -69,12 +69,12 @@ func elementwise(name, signature string, u update) {
 	a := broadcastParameter("a")
 	pointers := []reg.Register{x, y}
 	var z reg.Register
-	if u == mix || u == axpyWeighted {
+	if u == axpby || u == axpyWeighted {
 		z = base("z")
 		pointers = append(pointers, z)
 	}
 	var b reg.VecVirtual
-	if u == mix {
+	if u == axpby {
 		b = broadcastParameter("b")
 	}
 	for _, loop := range []struct {
@@ -89,7 +89,7 @@ func elementwise(name, signature string, u update) {
 					asm.VMULPD(a, v, v)
 				case axpy:
 					asm.VFMADD213PD(at(y, k*vector), a, v)
-				case mix:
+				case axpby:
 					asm.VMULPD(a, v, v)
 					asm.VFMADD231PD(at(z, k*vector), b, v)
 				case axpyWeighted:
@@ -108,7 +108,7 @@ func elementwise(name, signature string, u update) {
 			asm.VMULSD(a.AsX(), v, v)
 		case axpy:
 			asm.VFMADD213SD(at(y, 0), a.AsX(), v)
-		case mix:
+		case axpby:
 			asm.VMULSD(a.AsX(), v, v)
 			asm.VFMADD231SD(at(z, 0), b.AsX(), v)
 		case axpyWeighted:
