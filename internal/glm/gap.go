@@ -115,7 +115,7 @@ func (p *Problem) gap(beta, correlations []float64, ofRows func(scale float64) f
 // scaledGap scales the dual point down until the kinks can cancel its slopes. The curvature of
 // a term that has a kink counts as one more row of least squares.
 func (p *Problem) scaledGap(beta, correlations []float64, ofRows func(scale float64) float64) float64 {
-	size := floats.Norm(beta, 1)
+	size := p.sizeForBounds(beta)
 	scale := min(1, 1/p.slopeOverKink(beta, correlations))
 	gap := p.Weight * ofRows(scale)
 	for j, b := range beta {
@@ -138,6 +138,14 @@ func (p *Problem) scaledGap(beta, correlations []float64, ofRows func(scale floa
 	return gap
 }
 
+// sizeForBounds returns the size that [Term.nearBound] needs, which is no use without a bound.
+func (p *Problem) sizeForBounds(beta []float64) float64 {
+	if !p.Penalty.bounded {
+		return 0
+	}
+	return floats.Norm(beta, 1)
+}
+
 // nearBound reports whether a bound is the better answer to a slope that the kink cannot cancel.
 // The bound adds the excess times its distance to the gap. Scaling adds about the excess times
 // size, which is ‖β‖₁.
@@ -148,7 +156,7 @@ func (t Term) nearBound(b, slope, size float64) bool {
 // slopeOverKink returns the largest ratio of the smooth part's slope to the kink, among the
 // coefficients that have a kink and are not near a bound. At a minimiser it is at most 1.
 func (p *Problem) slopeOverKink(beta, correlations []float64) (largest float64) {
-	size := floats.Norm(beta, 1)
+	size := p.sizeForBounds(beta)
 	for j, b := range beta {
 		term := p.Penalty.term(j)
 		slope := p.Weight*correlations[j] + term.Curvature*b

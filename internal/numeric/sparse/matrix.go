@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -49,6 +50,13 @@ func New(rows, cols int, entries Entries) (*Matrix, error) {
 
 // Column returns column j, which shares the matrix's numbers.
 func (m *Matrix) Column(j int) Vector { return m.columns.vector(j) }
+
+// DotColumn is Column(j).Dot(x). For a short column, making the [Vector] would cost as much again.
+func (m *Matrix) DotColumn(j int, x []float64) float64 {
+	c := &m.columns
+	from, to := c.start[j], c.start[j+1]
+	return kernel.SparseDot(c.at[from:to], c.values[from:to], x)
+}
 
 // Row returns row i, which shares the matrix's numbers.
 func (m *Matrix) Row(i int) Vector { return m.rows().vector(i) }
