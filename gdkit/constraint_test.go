@@ -171,6 +171,12 @@ func TestStochasticMethodsApproachTheConstrainedMinimum(t *testing.T) {
 	}
 }
 
+func TestARunOnTheBoundaryReportsItsProjectedGradient(t *testing.T) {
+	f := within(objective.Formula("3x + 4y"), nonNegative)
+	run := minimize(t, f, vec{0, 9}, constant(0.1), gdkit.MaxSteps(2))
+	ends(t, run, gdkit.OutOfSteps, "the projected gradient norm 4")
+}
+
 func TestMomentumAgainstABoundIsNoStall(t *testing.T) {
 	// The first steps fall to the bound 0, and the mean gradient goes on pointing there for a while.
 	f := within(objective.Formula("(x-0.1)^2"), nonNegative)

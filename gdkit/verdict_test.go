@@ -18,6 +18,7 @@ type tally struct {
 	runs, converged int
 	falsePositives  int // runs that are far from the answer, and report convergence with no warning
 	solved          int // runs that are at the answer
+	plateaus        int // those among them that converge, but warn of a plateau
 	falseNegatives  int // those among them that do not report a minimum
 }
 
@@ -41,6 +42,8 @@ func (c *tally) add(t *testing.T, name string, run *gdkit.Run, wrong, solved boo
 	if !run.Converged() || strings.Contains(run.Reason(), "saddle") {
 		c.falseNegatives++
 		t.Logf("false negative: %s, %s: %v", name, run.Name(), run)
+	} else if warns(run) {
+		c.plateaus++
 	}
 }
 

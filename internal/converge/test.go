@@ -115,10 +115,13 @@ func (t *test) Finish(x *Iterate, cause Cause, detail string) *Outcome {
 	case Cycle:
 		return t.whileMoving(x, detail)
 	}
-	sentence := After(x.Steps, "the value is %s and the gradient norm %s", x.Value, floats.Norm(x.Grad, 2))
+	name, measure := "the gradient norm", floats.Norm(x.Grad, 2)
 	if t.watchesGap() {
-		sentence = After(x.Steps, "the value is %s and the duality gap %s", x.Value, t.gap(x))
+		name, measure = "the duality gap", t.gap(x)
+	} else if t.F.Set != nil {
+		name, measure = t.gradientNorm(x)
 	}
+	sentence := After(x.Steps, "the value is %s and "+name+" %s", x.Value, measure)
 	if detail != "" {
 		sentence += "; " + detail
 	}
