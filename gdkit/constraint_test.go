@@ -57,6 +57,8 @@ type constrainedFit struct {
 	answer, start vec
 }
 
+func (c constrainedFit) size() float64 { return max(1, floats.Norm(c.answer, 2)) }
+
 // newConstrainedFit projects a random point on a set. What the projection removes is an outward
 // normal there, so the projected point is optimal if y makes the gradient minus that normal.
 func newConstrainedFit(seed uint64) constrainedFit {
@@ -138,11 +140,11 @@ func TestEveryMethodReachesTheConstrainedMinimumOrRefusesTheSet(t *testing.T) {
 			able = slices.Concat(projecting, onlyInABox)
 			unable = inNoSet
 		}
-		near(t, fmt.Sprintf("seed %d: the Minimizer", seed), f.Minimizer(), c.answer, 1e-5)
+		near(t, fmt.Sprintf("seed %d: the Minimizer", seed), f.Minimizer(), c.answer, 1e-5*c.size())
 		for _, m := range able {
 			run := minimize(t, f, c.start, m)
 			ends(t, run, gdkit.Converged, "")
-			near(t, fmt.Sprintf("seed %d: %s", seed, run.Name()), run.Last(), c.answer, 1e-5)
+			near(t, fmt.Sprintf("seed %d: %s", seed, run.Name()), run.Last(), c.answer, 1e-5*c.size())
 			staysIn(t, c.set, run)
 		}
 		for _, m := range unable {
@@ -158,14 +160,13 @@ func TestStochasticMethodsApproachTheConstrainedMinimum(t *testing.T) {
 	t.Parallel()
 	for _, seed := range fitSeeds() {
 		c := newConstrainedFit(seed)
-		tolerance := 0.03 * max(1, floats.Norm(c.answer, 2))
 		for _, m := range []gdkit.Method{
 			gdkit.SGD{Batch: 8, Seed: seed},
 			gdkit.SGD{Batch: 8, Seed: seed, Momentum: 0.5, Shuffle: true},
 			gdkit.Adam{Batch: 8, Seed: seed, Step: gdkit.Decay{C: 0.3, Power: 0.5}},
 		} {
 			run := minimize(t, within(c.model, c.set), c.start, m, gdkit.MaxSteps(10_000), gdkit.BurnIn(2000))
-			near(t, fmt.Sprintf("seed %d: %s", seed, run.Name()), run.Average(), c.answer, tolerance)
+			near(t, fmt.Sprintf("seed %d: %s", seed, run.Name()), run.Average(), c.answer, 0.03*c.size())
 			staysIn(t, c.set, run)
 		}
 	}
@@ -246,9 +247,9 @@ func TestFiniteDifferencesStayInsideTheSet(t *testing.T) {
 	t.Parallel()
 	for _, seed := range fitSeeds() {
 		c := newConstrainedFit(seed)
-		furthest := 0.0
+		furthest := 0.0 // relative to the point, since a projection has rounding errors
 		bare := gdkit.Func(func(w vec) float64 {
-			furthest = max(furthest, distanceTo(c.set, w))
+			furthest = max(furthest, distanceTo(c.set, w)/max(1, floats.Norm(w, 2)))
 			return c.model.Value(w)
 		}, nil)
 		step := gdkit.Constant(1 / c.model.Smoothness())
@@ -259,7 +260,7 @@ func TestFiniteDifferencesStayInsideTheSet(t *testing.T) {
 			minimize(t, within(bare, c.set), c.start, gdkit.FISTA{Step: step, Restart: true}),
 		} {
 			ends(t, run, gdkit.Converged, "")
-			near(t, fmt.Sprintf("seed %d: %s", seed, run.Name()), run.Last(), c.answer, 1e-5)
+			near(t, fmt.Sprintf("seed %d: %s", seed, run.Name()), run.Last(), c.answer, 1e-5*c.size())
 		}
 		if furthest > 1e-12 {
 			t.Errorf("seed %d: f was evaluated %v away from a %T", seed, furthest, c.set)

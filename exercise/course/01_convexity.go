@@ -125,7 +125,7 @@ func runChordSearch(t *exercise.Trial, search chordSearch) {
 		t.Fail("%s stays above the graph. "+
 			"See whether your inequality is the wrong way round, or lacks brackets", chord)
 	default:
-		t.Fail("%s lies on the graph. Equality is allowed, and rounding blurs it, "+
+		t.Fail("%s lies on the graph. Equality is allowed, and rounding can hide it, "+
 			"so the graph must be above the chord plus 1e-9", chord)
 	}
 }

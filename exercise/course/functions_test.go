@@ -46,7 +46,7 @@ func TestChordSearch(t *testing.T) {
 	type search = func(f scalar, low, high float64) (u, w float64, found bool)
 	answers := withMistakes(func(mistake string) search {
 		sign := pick(mistake == "wrong way round", -1.0, 1)
-		tolerance := pick(mistake == "rounding blurs", 0, 1e-9)
+		tolerance := pick(mistake == "rounding can hide", 0, 1e-9)
 		return func(f scalar, low, high float64) (u, w float64, found bool) {
 			rng := rand.New(rand.NewPCG(1, 2))
 			for range 2000 {
@@ -59,7 +59,7 @@ func TestChordSearch(t *testing.T) {
 			}
 			return 0, 0, false
 		}
-	}, "wrong way round", "rounding blurs")
+	}, "wrong way round", "rounding can hide")
 	always := func(u, w float64, found bool) search {
 		return func(scalar, float64, float64) (float64, float64, bool) { return u, w, found }
 	}
