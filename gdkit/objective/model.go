@@ -60,7 +60,7 @@ func (m *Model) describe() *known.Properties {
 	}
 	f.Dim = m.p.Dim()
 	f.Model = &m.p
-	f.Data = []known.DataLoss{{Problem: &m.p}}
+	f.Data = []known.DataLoss{known.NewDataLoss(&m.p)}
 	f.FusedValueGrad = m.ValueGrad
 	f.OneSidedGrad = m.GradToward
 	f.Hessian = m.Hess

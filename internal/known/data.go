@@ -15,6 +15,14 @@ import (
 type DataLoss struct {
 	*glm.Problem
 	indices indices // nil if it takes the function's whole point
+
+	// A field keeps the SVD that it needs out of programs with no data, such as the playground.
+	gaussNewton func(p *glm.Problem, w, rest []float64) []float64
+}
+
+// NewDataLoss returns a loss that takes the function's whole point.
+func NewDataLoss(p *glm.Problem) DataLoss {
+	return DataLoss{Problem: p, gaussNewton: (*glm.Problem).GaussNewton}
 }
 
 func (d DataLoss) where() indices {
@@ -97,7 +105,7 @@ func (f *Properties) GaussNewtonSteps(w, grad []float64) (steps [][]float64) {
 		data.ValueGrad(rest, point)
 		floats.SubTo(rest, *at.gather(grad), rest)
 		step := make([]float64, len(w))
-		at.scatter(step, data.GaussNewton(point, rest))
+		at.scatter(step, data.gaussNewton(data.Problem, point, rest))
 		steps = append(steps, step)
 	}
 	return steps

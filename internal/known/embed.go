@@ -64,7 +64,8 @@ func (f *Properties) embed(variables []string, at indices) *Properties {
 		for k, i := range data.where() {
 			moved[k] = at[i]
 		}
-		g.Data = append(g.Data, DataLoss{data.Problem, moved})
+		data.indices = moved
+		g.Data = append(g.Data, data)
 	}
 	return g
 }

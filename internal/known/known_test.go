@@ -55,7 +55,7 @@ func full() *Properties {
 		Terms:           &Terms{Count: 1},
 		Sample:          func(dst, w vec, _ *rand.Rand) { grad(dst, w) },
 		Model:           p,
-		Data:            []DataLoss{{Problem: p}},
+		Data:            []DataLoss{NewDataLoss(p)},
 	}
 	f.DifferencesIn = func(constraint.Set) *Properties { return f }
 	return f
@@ -122,7 +122,7 @@ func TestAGaussNewtonStepFollowsItsDataIntoMoreVariables(t *testing.T) {
 		Dim:            2,
 		Value:          func(w vec) float64 { return p.ValueGrad(nil, w) },
 		FusedValueGrad: p.ValueGrad,
-		Data:           []DataLoss{{Problem: p}},
+		Data:           []DataLoss{NewDataLoss(p)},
 	}
 	f := line.embed([]string{"slope", "unused", "intercept"}, indices{2, 0})
 	stepsFrom := func(w vec) []vec {

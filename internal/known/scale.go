@@ -38,7 +38,8 @@ func Scale(c float64, f *Properties) *Properties {
 	g.scaleDerivatives(c, f)
 	g.Terms = scaleTerms(c, f.Terms)
 	for _, data := range f.Data {
-		g.Data = append(g.Data, DataLoss{data.Scaled(math.Abs(c)), data.indices})
+		data.Problem = data.Scaled(math.Abs(c))
+		g.Data = append(g.Data, data)
 	}
 	if c >= 0 { // the rest does not survive a change of sign
 		g.Convex = f.Convex
