@@ -61,7 +61,7 @@ func (p *Problem) Prefetch(order []int, turn int) {
 		return
 	}
 	if p.sparse != nil {
-		kernel.Prefetch(p.sparse.Row(order[turn+ahead]).Values)
+		p.sparse.Row(order[turn+ahead]).Prefetch()
 		return
 	}
 	if turn%group == 0 {

@@ -103,7 +103,7 @@ func (s *Solver) dualSlopes() []float64 {
 	for i, slope := range slopes {
 		low, high := s.slopeRange(loss, i)
 		if low < slope && slope < high {
-			slopes[i] = clamp(slope-excess, low, high)
+			slopes[i] = kernel.Clamp(slope-excess, low, high)
 			excess -= slope - slopes[i]
 		}
 	}

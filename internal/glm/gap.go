@@ -80,7 +80,7 @@ func (p *Problem) leastSquaresGap(w []float64, value float64, grad []float64) fl
 	if p.Intercept {
 		sum := grad[0] / p.Weight
 		bounds := p.termAt(0)
-		move := clamp(-sum/p.total, bounds.Lower-intercept, bounds.Upper-intercept)
+		move := kernel.Clamp(-sum/p.total, bounds.Lower-intercept, bounds.Upper-intercept)
 		kernel.Axpy(correlations, move*p.total, p.columns().mean)
 		decrease = -move * (sum + move*p.total/2)
 	}
@@ -93,7 +93,7 @@ func (p *Problem) leastSquaresGap(w []float64, value float64, grad []float64) fl
 
 // atMostValue keeps a gap between 0 and the value, since no loss or penalty is negative. That is
 // the only bound that closes when the model can fit every row.
-func atMostValue(gap, value float64) float64 { return clamp(gap, 0, value) }
+func atMostValue(gap, value float64) float64 { return kernel.Clamp(gap, 0, value) }
 
 // gap is primal minus dual, written as a sum of Fenchel-Young gaps so that it does not cancel.
 // There is one for each coefficient. ofRows gives the sum of the others, when the dual point is
@@ -131,7 +131,7 @@ func (p *Problem) scaledGap(beta, correlations []float64, ofRows func(scale floa
 		}
 		scaled := scale * slope
 		if term.Kink > 0 && !term.nearBound(b, slope, size) {
-			scaled = clamp(scaled, -term.Kink, term.Kink) // it is, but for rounding
+			scaled = kernel.Clamp(scaled, -term.Kink, term.Kink) // it is, but for rounding
 		}
 		gap += term.fenchelYoungGap(b, scaled)
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // bestIntercept minimises a smooth loss over the intercept, within its bounds, given z = Xβ and
@@ -12,7 +14,7 @@ func (p *Problem) bestIntercept(z []float64, start float64) (best float64, slope
 	slopes = make([]float64, p.Rows)
 	free := p.freeIntercept(slopes, z, start)
 	bounds := p.termAt(0)
-	best = clamp(free, bounds.Lower, bounds.Upper)
+	best = kernel.Clamp(free, bounds.Lower, bounds.Upper)
 	if best != free {
 		copy(slopes, z)
 		p.lossAndSlopes(slopes, 0, best)
@@ -45,7 +47,7 @@ func (p *Problem) freeIntercept(slopes, z []float64, intercept float64) float64 
 		for i, slope := range slopes {
 			curvature += p.newtonCurvature(loss, i, z[i]+intercept, slope, damping)
 		}
-		next := intercept - clamp(sum/curvature, -longestStep, longestStep)
+		next := intercept - kernel.Clamp(sum/curvature, -longestStep, longestStep)
 		longestStep *= 2
 		if !(low < next && next < high) && next != intercept {
 			next = low/2 + high/2

@@ -1,6 +1,10 @@
 package glm
 
-import "math"
+import (
+	"math"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+)
 
 // Huber is Huber's loss of the residual r = z − y: ½r² up to |r| = δ, and δ|r| − ½δ² beyond.
 type Huber struct{ Delta float64 }
@@ -11,13 +15,13 @@ var _ SmoothLoss = Huber{}
 func (l Huber) Traits() Traits { return Traits{Name: "huber", MaxSlope: l.Delta} }
 
 // Slope implements [Loss].
-func (l Huber) Slope(z, y, _ float64) float64 { return clamp(z-y, -l.Delta, l.Delta) }
+func (l Huber) Slope(z, y, _ float64) float64 { return kernel.Clamp(z-y, -l.Delta, l.Delta) }
 
 // SumAndSlopes implements [Loss].
 func (l Huber) SumAndSlopes(z, y []float64, intercept float64) (sum float64) {
 	for i := range z {
 		residual := z[i] + intercept - y[i]
-		slope := clamp(residual, -l.Delta, l.Delta)
+		slope := kernel.Clamp(residual, -l.Delta, l.Delta)
 		sum += slope * (residual - slope/2)
 		z[i] = slope
 	}
@@ -27,7 +31,7 @@ func (l Huber) SumAndSlopes(z, y []float64, intercept float64) (sum float64) {
 // FenchelYoungGap implements [Loss]. The conjugate is slope·y + ½·slope², for |slope| ≤ δ.
 func (l Huber) FenchelYoungGap(z, y, slope float64) float64 {
 	ownSlope := l.Slope(z, y, 0)
-	excess := ownSlope - clamp(slope, -l.Delta, l.Delta) // it is within δ, but for rounding
+	excess := ownSlope - kernel.Clamp(slope, -l.Delta, l.Delta) // it is within δ, but for rounding
 	return excess*excess/2 + (z-y-ownSlope)*excess
 }
 

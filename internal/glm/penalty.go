@@ -69,12 +69,12 @@ func (t Term) change(b, move float64) float64 {
 // fenchelYoungGap returns how far term(b) + slope·b lies above its least value. It is a sum of
 // parts that are not negative, so that it does not cancel.
 func (t Term) fenchelYoungGap(b, slope float64) float64 {
-	kinkSlope := -clamp(slope, -t.Kink, t.Kink) // as much of the slope as the kink can cancel
-	free := 0.0                                 // the minimiser, were there no bounds
+	kinkSlope := -kernel.Clamp(slope, -t.Kink, t.Kink) // as much of the slope as the kink can cancel
+	free := 0.0                                        // the minimiser, were there no bounds
 	if excess := slope + kinkSlope; excess != 0 {
 		free = -excess / t.Curvature
 	}
-	least := clamp(free, t.Lower, t.Upper)
+	least := kernel.Clamp(free, t.Lower, t.Upper)
 	if math.IsInf(least, 0) {
 		return math.Inf(1)
 	}
@@ -87,17 +87,6 @@ func (t Term) fenchelYoungGap(b, slope float64) float64 {
 		gap += (slope + kinkSlope + t.Curvature*least) * distance
 	}
 	return gap + max(0, t.Kink*math.Abs(b)-kinkSlope*b)
-}
-
-// clamp keeps NaN.
-func clamp(x, low, high float64) float64 {
-	if x < low {
-		return low
-	}
-	if x > high {
-		return high
-	}
-	return x
 }
 
 func validateLambda(penalty string, lambda float64) error {

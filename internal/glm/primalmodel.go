@@ -159,5 +159,5 @@ func (m *primalModel) partWay(c *quadratic.Coordinate, share float64) float64 {
 		return c.U
 	}
 	from := m.w[c.ID] // measured from here, since the end of a move that was cut may be huge
-	return clamp(from+share*(c.U-from), c.Low, c.High)
+	return kernel.Clamp(from+share*(c.U-from), c.Low, c.High)
 }

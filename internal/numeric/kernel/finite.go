@@ -47,3 +47,14 @@ func Ratio(x, whole float64) float64 {
 	}
 	return x / whole
 }
+
+// Clamp returns the point from low to high that is nearest to x. It keeps NaN.
+func Clamp(x, low, high float64) float64 {
+	if x < low {
+		return low
+	}
+	if x > high {
+		return high
+	}
+	return x
+}

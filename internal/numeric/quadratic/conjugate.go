@@ -56,7 +56,7 @@ func (p *Problem) conjugate(f face, goal float64) {
 		lastSize = size
 
 		for k := range u {
-			toFace[k] = clamp(u[k], low[k], high[k]) - u[k]
+			toFace[k] = kernel.Clamp(u[k], low[k], high[k]) - u[k]
 		}
 		lost := kernel.Dot(g.slopes, toFace) + p.curvature(ofProjection, f, toFace)/2
 		// Far outside the face, the difference would be rounding.
@@ -69,7 +69,7 @@ func (p *Problem) conjugate(f face, goal float64) {
 		ofProjection, ofBest = ofBest, ofProjection
 	}
 	for k, c := range f {
-		c.U = clamp(best[k], c.low, c.high)
+		c.U = kernel.Clamp(best[k], c.low, c.high)
 	}
 	p.Residual.addSum(p.timesWeights(ofBest), 1)
 }

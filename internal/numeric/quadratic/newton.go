@@ -31,12 +31,12 @@ func (p *Problem) newton(f face) {
 			reached := u[k] - share*uphill[i]
 			if reached < f[k].low || reached > f[k].high {
 				blocking = i
-				bound = clamp(reached, f[k].low, f[k].high)
+				bound = kernel.Clamp(reached, f[k].low, f[k].high)
 				share = (u[k] - bound) / uphill[i]
 			}
 		}
 		for i, k := range stillFree {
-			u[k] = clamp(u[k]-share*uphill[i], f[k].low, f[k].high)
+			u[k] = kernel.Clamp(u[k]-share*uphill[i], f[k].low, f[k].high)
 			move[k] -= share * uphill[i]
 		}
 		if blocking < 0 {

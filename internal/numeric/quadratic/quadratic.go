@@ -104,21 +104,11 @@ func (p *Problem) minimiseOver(c *Coordinate) (u, change float64) {
 	if math.Abs(correlation) > c.Kink*(1+16*kernel.Epsilon) { // rounding must not select a column
 		change = -(slope + math.Copysign(c.Kink, correlation)) / c.diagonal()
 	}
-	u = clamp(c.U+change, c.Low, c.High)
+	u = kernel.Clamp(c.U+change, c.Low, c.High)
 	if u == c.Low || u == c.High {
 		change = u - c.U
 	}
 	return u, change
-}
-
-func clamp(x, low, high float64) float64 {
-	if x < low {
-		return low
-	}
-	if x > high {
-		return high
-	}
-	return x
 }
 
 // Solve goes on from a sweep that moved so far, until one moves by no more than goal.
