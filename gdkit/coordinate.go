@@ -6,7 +6,6 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/glm"
-	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -38,7 +37,7 @@ func (m CoordinateDescent) Start(s *State) (Update, error) {
 	if err != nil {
 		return nil, err
 	}
-	model := known.Of(s.Objective).Within(s.Set()).ModelInSet()
+	model := problemOf(s).ModelInSet()
 	switch {
 	case model != nil && !m.Textbook && model.HasSolver():
 		return workingSetSteps(s, newSolver(s, model)), nil

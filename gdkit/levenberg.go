@@ -4,8 +4,6 @@ import (
 	"cmp"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/gdkit-go/gdkit/internal/known"
 )
 
 // LevenbergMarquardt minimises a [SumOfSquares] ½‖r(w)‖² with Jacobian J:
@@ -28,7 +26,7 @@ type LevenbergMarquardt struct {
 
 // Start implements [Method].
 func (m LevenbergMarquardt) Start(s *State) (Update, error) {
-	f := known.Of(s.Objective).Within(s.Set())
+	f := problemOf(s)
 	if f.Squares == nil {
 		return nil, lacks("LevenbergMarquardt", "residuals (gdkit.SumOfSquares), such as objective.Residuals")
 	}

@@ -3,6 +3,8 @@ package gdkit
 import (
 	"fmt"
 	"reflect"
+
+	"github.com/gdkit-go/gdkit/internal/known"
 )
 
 // A Method is an update rule. Stopping, recording and averaging are done around it, so a new
@@ -17,6 +19,9 @@ type Method interface {
 
 // An Update takes one step, by changing [State].W in place.
 type Update func()
+
+// problemOf returns what is known of the run's objective, with all its constraints.
+func problemOf(s *State) *known.Properties { return known.Of(s.Objective).Within(s.Set()) }
 
 func nameOf(x any) string {
 	if x == nil {

@@ -29,7 +29,7 @@ func (m ProximalGradient) Start(s *State) (Update, error) {
 func (m ProximalGradient) String() string { return withStep("proximal gradient", m.Step) }
 
 func proximalStep(method string, s *State, rule StepRule) (Update, error) {
-	smooth, prox := known.Of(s.Objective).Within(s.Set()).Proximal()
+	smooth, prox := problemOf(s).Proximal()
 	if smooth == nil {
 		return nil, lacks(method, "a smooth part and a prox (gdkit.Composite), such as objective.Lasso")
 	}
