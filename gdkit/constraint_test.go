@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -149,9 +148,7 @@ func TestEveryMethodReachesTheConstrainedMinimumOrRefusesTheSet(t *testing.T) {
 		}
 		for _, m := range unable {
 			_, err := gdkit.Minimize(f, c.start, m)
-			if err == nil || !strings.Contains(err.Error(), " set") {
-				t.Errorf("seed %d: %v in a %T gives the error %v", seed, m, c.set, err)
-			}
+			errorMentions(t, err, " set")
 		}
 	}
 }
@@ -293,7 +290,5 @@ func TestSetsAndPenaltiesCombine(t *testing.T) {
 		near(t, name, run.Last(), c.want, 1e-6)
 	}
 	_, err := gdkit.Minimize(within(f, gdkit.Ball{}), vec{0, 0}, gdkit.Descent{Within: gdkit.Box{Lower: vec{2}}})
-	if err == nil || !strings.Contains(err.Error(), "no point in common") {
-		t.Errorf("two sets that do not meet give the error %v", err)
-	}
+	errorMentions(t, err, "no point in common")
 }

@@ -8,7 +8,6 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"golang.org/x/tools/go/packages"
@@ -189,9 +188,7 @@ func TestSGDWithMomentumFollowsTheHeavyBallOnEqualTerms(t *testing.T) {
 	}
 	for _, momentum := range []float64{-0.1, 1, math.NaN()} {
 		_, err := gdkit.Minimize(f, vec{1}, gdkit.SGD{Momentum: momentum})
-		if err == nil || !strings.Contains(err.Error(), "momentum") {
-			t.Errorf("the momentum %v gives the error %v", momentum, err)
-		}
+		errorMentions(t, err, "momentum")
 	}
 }
 
