@@ -11,11 +11,12 @@ const (
 	Cycling                  // it keeps returning to the same points
 	Stalled                  // it gets no further, at a point not known to be optimal
 	Cancelled                // its context ended
+	Saddle                   // it came to rest at a saddle or a maximum
 )
 
 // String returns the status in words, such as "out of steps".
 func (s Status) String() string {
-	words := [...]string{"out of steps", "converged", "diverged", "cycling", "stalled", "cancelled"}
+	words := [...]string{"out of steps", "converged", "diverged", "cycling", "stalled", "cancelled", "saddle"}
 	if s < 0 || int(s) >= len(words) {
 		return "unknown"
 	}

@@ -1,8 +1,6 @@
 package converge
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/known"
@@ -31,6 +29,7 @@ const (
 	Flat                 // nor was one, but f is constant along a line
 	Saddle               // f falls both ways along a line
 	Undecided            // no lower point was found, but the slope is not small
+	LargeGap             // the certificate does not show a minimiser
 	Lower                // f falls one way along a line
 	Plateau              // it does so only after a flat stretch
 	KeepsFalling         // it does so, and never rises again
@@ -49,25 +48,19 @@ type Evidence struct {
 	Finding
 	Point       []float64
 	Value       float64
-	IsMinimizer bool // the point is the known minimiser
+	Gap         float64 // the certificate's bound, if there is one
+	IsMinimizer bool    // the point is the known minimiser
 }
 
 // Examine finds out whether the candidate is a minimiser.
 func (c Candidate) Examine() Evidence {
-	gap := math.Inf(1)
 	if c.Certificate != nil {
-		gap = c.Certificate.Gap(c.W, c.Value, c.Grad)
-	}
-	if gap <= ValueTolerance*c.Value {
-		return Evidence{Finding: SmallGap}
+		return c.certify()
 	}
 	if finding, ok := c.dataLackMinimum(); ok {
 		return Evidence{Finding: finding}
 	}
 	s := newSearch(c)
-	if gap <= s.tolerance {
-		return Evidence{Finding: SmallGap}
-	}
 	atKnownMinimum := false
 	if minimizer := s.knownMinimizer(); minimizer != nil {
 		p := s.compare(minimizer)

@@ -59,6 +59,8 @@ func (e Evidence) sentence(value float64) string {
 		return "the point is a maximum or a saddle, not a minimum: f falls to " + lower
 	case Undecided:
 		return "no lower point is found, yet the slope does not vanish, as at the edge of the domain"
+	case LargeGap:
+		return "the duality gap is still " + text.Short(e.Gap)
 	case Lower:
 		if e.IsMinimizer {
 			return "the minimum is " + lower
