@@ -4,12 +4,8 @@ import (
 	"math"
 	"sync"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/known"
-	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // A run of a fixed length looks for a cycle only this near its end, for the sentence.
@@ -85,28 +81,4 @@ func (d *driver) endWith(outcome *converge.Outcome, otherwise Status) {
 	run.reason = sync.OnceValue(func() string {
 		return run.advise(outcome.Sentence(), outcome.Finding, hadGoal)
 	})
-}
-
-// divergence says what is NaN or infinite at the current point, or returns nothing.
-func (d *driver) divergence() string {
-	if kernel.Finite(d.Value + kernel.Dot(d.W, d.Grad)) { // NaN or infinity in any would show
-		return ""
-	}
-	at := " at step " + text.Int(d.steps)
-	switch {
-	case kernel.FirstNonFinite(d.W) >= 0:
-		return "the point stopped being finite" + at
-	case !d.feasible(d.W):
-		d.run.leftSet = true
-		return "the point left the set" + at
-	case math.IsInf(d.Value, -1):
-		return "the value fell to -∞" + at + ", so the objective has no minimum"
-	case !kernel.Finite(d.Value) && floats.Norm(d.W, math.Inf(1)) > 1e30:
-		return "the value overflowed" + at
-	case !kernel.Finite(d.Value):
-		return "the value became " + text.Short(d.Value) + at + ": the point overshot, or left the domain"
-	case kernel.FirstNonFinite(d.Grad) >= 0:
-		return "the gradient stopped being finite" + at
-	}
-	return ""
 }
