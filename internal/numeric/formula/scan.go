@@ -3,7 +3,6 @@ package formula
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,26 +28,17 @@ type token struct {
 	literal  bool // a number written in digits
 }
 
-var (
-	numberPattern   = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`)
-	variablePattern = regexp.MustCompile(`^[xyzw](_?\d+)?`)
-	// Longer names come first, so that sinh is not read as sin.
-	functionPattern = regexp.MustCompile(
-		`^(sinh|cosh|tanh|sqrt|asin|acos|atan|log10|log2|abs|max|min|exp|log|sin|cos|tan|ln)`)
-	indexPattern = regexp.MustCompile(`^[xyzw]\s*\(\s*\d+\s*\)`)
-	wordPattern  = regexp.MustCompile(`^[a-z]+`)
-	// Each spelling has one character, so positions survive.
-	normalizer = strings.NewReplacer(
-		"−", "-", "–", "-", "×", "*", "·", "*", "⋅", "*", "÷", "/",
-		"[", "(", "]", ")", "{", "(", "}", ")",
-		"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4",
-		"₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9",
-	)
+// Each spelling has one character, so positions survive.
+var normalizer = strings.NewReplacer(
+	"−", "-", "–", "-", "×", "*", "·", "*", "⋅", "*", "÷", "/",
+	"[", "(", "]", ")", "{", "(", "}", ")",
+	"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4",
+	"₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9",
 )
 
 const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
-// plain spells source with one character for each meaning.
+// normalize spells source with one character for each meaning.
 func normalize(source string) string {
 	return strings.Map(unicode.ToLower, normalizer.Replace(source))
 }
@@ -62,7 +52,8 @@ func scan(source string) ([]token, *Error) {
 		return nil, &Error{source, MaxLength + 1, problem}
 	}
 	var tokens []token
-	at := utf8.RuneCountInString(headPattern.FindString(normalized))
+	head, _, _ := leadingHead(normalized)
+	at := utf8.RuneCountInString(head)
 	for at < len(chars) {
 		if unicode.IsSpace(chars[at]) {
 			at++
@@ -99,7 +90,7 @@ func ambiguity(next token, rest string) string {
 	after := strings.TrimSpace(rest[len(next.text):])
 	raisedAgain := strings.HasPrefix(after, "^") || strings.HasPrefix(after, "**")
 	switch {
-	case next.kind == variable && indexPattern.MatchString(rest):
+	case next.kind == variable && len(next.text) == 1 && beginsWithIndex(after):
 		return fmt.Sprintf("this looks like an index; the coordinates are written %[1]s1, %[1]s2, …, "+
 			"and a product is written with *", next.text)
 	case next.literal && strings.HasPrefix(after, "½"):
@@ -112,20 +103,20 @@ func ambiguity(next token, rest string) string {
 
 func scanToken(rest string) (next token, problem string) {
 	first := []rune(rest)[0]
-	if digits := numberPattern.FindString(rest); digits != "" {
-		value, err := strconv.ParseFloat(digits, 64)
+	if written := leadingNumber(rest); written != "" {
+		value, err := strconv.ParseFloat(written, 64)
 		if err != nil {
-			return next, "the number " + digits + " is too large"
+			return next, "the number " + written + " is too large"
 		}
-		return token{kind: number, text: digits, value: value, literal: true}, ""
+		return token{kind: number, text: written, value: value, literal: true}, ""
 	}
 	switch {
 	case strings.ContainsRune(superscripts, first):
 		return scanSuperscript(rest), ""
-	case functionPattern.MatchString(rest):
-		return token{kind: function, text: functionPattern.FindString(rest)}, ""
-	case variablePattern.MatchString(rest):
-		return token{kind: variable, text: variablePattern.FindString(rest)}, ""
+	case leadingFunction(rest) != "":
+		return token{kind: function, text: leadingFunction(rest)}, ""
+	case leadingVariable(rest) != "":
+		return token{kind: variable, text: leadingVariable(rest)}, ""
 	case strings.HasPrefix(rest, "pi"):
 		return token{kind: number, text: "pi", value: math.Pi}, ""
 	case first == 'π':
@@ -138,7 +129,7 @@ func scanToken(rest string) (next token, problem string) {
 		return token{kind: symbol, text: "**"}, ""
 	case strings.ContainsRune("+-*/^(),|√", first):
 		return token{kind: symbol, text: string(first)}, ""
-	case wordPattern.MatchString(rest):
+	case isLetter(first):
 		return next, unknownName(rest)
 	}
 	return next, fmt.Sprintf("%q has no meaning here", first)
@@ -147,7 +138,7 @@ func scanToken(rest string) (next token, problem string) {
 func unknownName(rest string) string {
 	return fmt.Sprintf("%q is not known; the variables are x, y, z, w or x1, x2, …, "+
 		"and the functions abs, max, min, sqrt, exp, log, sin, cos, tan and their kin",
-		wordPattern.FindString(rest))
+		leading(rest, letters))
 }
 
 // scanSuperscript reads the number in superscript digits with which rest begins.

@@ -2,14 +2,10 @@ package formula
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 )
-
-// headPattern matches "f =" or "f(x, y) =", and captures the name and the list.
-var headPattern = regexp.MustCompile(`^\s*([a-z])\s*(?:\(([^()]*)\))?\s*=`)
 
 // CompareVariables orders variables as coordinates: x, y, z, w, or else by their numbers.
 func CompareVariables(a, b string) int {
@@ -17,7 +13,7 @@ func CompareVariables(a, b string) int {
 		if index, err := strconv.Atoi(name[1:]); err == nil {
 			return index
 		}
-		return strings.Index("xyzw", name)
+		return strings.Index(variableLetters, name)
 	}
 	return rank(a) - rank(b)
 }
@@ -96,11 +92,10 @@ func coordinateProblem(name string, i int, listed []string) string {
 // head returns the variables that are listed before an =. A list that is cut short by dots, or that
 // has none of the variables in use, as in f(w) = x² + y², only labels the formula, and gives nil.
 func (p *parser) head(used map[string]token) []string {
-	match := headPattern.FindStringSubmatch(normalize(p.source))
-	if match == nil {
+	head, label, list := leadingHead(normalize(p.source))
+	if head == "" {
 		return nil
 	}
-	label, list := match[1], match[2]
 	withoutSpaces := strings.Join(strings.Fields(canonicalName(list)), "")
 	names := strings.Split(withoutSpaces, ",")
 	if use, ok := used[label]; ok && !slices.Contains(names, label) {
@@ -114,7 +109,7 @@ func (p *parser) head(used map[string]token) []string {
 		return nil
 	}
 	for i, name := range names {
-		isVariable := name != "" && variablePattern.FindString(name) == name
+		isVariable := name != "" && leadingVariable(name) == name
 		if !isVariable || slices.Index(names, name) != i {
 			p.fail(token{position: 1}, fmt.Sprintf(
 				"(%s) is not a list of different variables, such as (x, y) or (w1, w2)", list))
