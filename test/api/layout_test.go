@@ -23,7 +23,7 @@ var layers = []string{
 	"widgets", "datasets", "exercise",
 	"cmd/gdkit/internal/host", "cmd/gdkit/internal/notebook",
 	"cmd/gdkit/internal/site", "cmd/gdkit/internal/lab",
-	"", "cmd", "bench", "internal/testenv", "test", "cmd/gdkit/test",
+	"", "cmd", "internal/testenv/problems", "bench", "internal/testenv", "test", "cmd/gdkit/test",
 }
 
 // What some packages may not link at all, even though it lies beneath them. What is barred to a
