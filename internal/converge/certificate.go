@@ -1,13 +1,21 @@
 package converge
 
+import "github.com/gdkit-go/gdkit/internal/known"
+
 // certify judges the candidate by its certificate alone.
 func (c Candidate) certify() Evidence {
-	if finding, ok := c.dataLackMinimum(); ok {
-		return Evidence{Finding: finding}
+	question := known.Question{W: c.W, Grad: c.Grad, Value: c.Value, Tolerance: ValueTolerance}
+	if len(c.Earlier) > 0 {
+		question.Start = c.Earlier[0]
 	}
-	gap := c.Certificate.Gap(c.W, c.Value, c.Grad)
-	if gap <= ValueTolerance*c.Value {
-		return Evidence{Finding: SmallGap}
+	proof := c.Certificate.Prove(question)
+	switch {
+	case proof.OneClass:
+		return Evidence{Finding: OneClass}
+	case proof.Separable:
+		return Evidence{Finding: Separable}
+	case proof.Optimal:
+		return Evidence{Finding: SmallGap, Gap: proof.Gap}
 	}
-	return Evidence{Finding: LargeGap, Gap: gap}
+	return Evidence{Finding: LargeGap, Gap: proof.Gap}
 }

@@ -44,31 +44,6 @@ func (f *Properties) ModelInSet() *glm.Problem {
 	return f.Model.InBox(box.Bounds)
 }
 
-// A Certificate bounds f(w) − min f from above, so that it proves a point to be nearly optimal.
-type Certificate struct {
-	// Gap returns the bound, given the value and the gradient at w.
-	Gap func(w []float64, value float64, grad []float64) float64
-	// Cheap says that Gap costs less than a gradient, so a run may watch it at every step.
-	Cheap bool
-	// ForPoint turns a relative error in the value into the relative gap at which the point has
-	// about as many digits.
-	ForPoint func(relative float64) float64
-}
-
-// Certificate returns the function's, or nil. checkContext is called during long work, and may
-// panic to end it.
-func (f *Properties) Certificate(checkContext func()) *Certificate {
-	model := f.ModelInSet()
-	if model == nil || !model.HasGap() {
-		return nil
-	}
-	return &Certificate{
-		Gap:      model.GapFunc(checkContext),
-		Cheap:    model.GapIsCheap(),
-		ForPoint: model.GapForPoint,
-	}
-}
-
 // ScalingFault describes how the function's data are badly scaled, or is empty.
 func (f *Properties) ScalingFault() string {
 	for _, data := range f.Data {
