@@ -143,8 +143,6 @@ func (p *Problem) transform(t Transformation) {
 			p.Set = shiftedSet{p.Set, p.Origin}
 		}
 	case nil:
-		if t.bounded {
-			p.Set = gdkit.Box{Lower: vec{-1e3}}
-		}
+		p.Set = t.inactiveBound()
 	}
 }

@@ -5,10 +5,12 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/gdkit"
 )
 
-// UnixTime is a date in November 2023, in seconds.
-const UnixTime = 1.7e9
+// unixTime is a date in November 2023, in seconds.
+const unixTime = 1.7e9
 
 // A Transformation changes a problem's units or its wrapping, and not its answer.
 // The zero value changes nothing.
@@ -37,8 +39,19 @@ var Transformations = []Transformation{
 	{Name: "times 1e-12", factor: 1e-12},
 	{Name: "a variable times 1e12", scale: 1e12},
 	{Name: "a variable times 1e-12", scale: 1e-12},
-	{Name: "a variable plus a Unix time", origin: UnixTime},
-	{Name: "every variable plus a Unix time", origin: UnixTime, all: true},
+	{Name: "a variable plus a Unix time", origin: unixTime},
+	{Name: "every variable plus a Unix time", origin: unixTime, all: true},
+}
+
+// farBound is a lower bound on every variable that is far from any answer.
+const farBound = -1e3
+
+// inactiveBound returns the set of a problem that has none of its own, which may be nil.
+func (t Transformation) inactiveBound() gdkit.Set {
+	if !t.bounded {
+		return nil
+	}
+	return gdkit.Box{Lower: vec{farBound}}
 }
 
 // Units convert between a problem's own variables w and the solver's variables x.

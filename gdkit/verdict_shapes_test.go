@@ -1,0 +1,108 @@
+package gdkit_test
+
+import (
+	"fmt"
+	"math"
+	"path"
+	"slices"
+	"testing"
+
+	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/testenv/problems"
+)
+
+// inEveryUnit runs a subtest with no transformation and with each, and gives each its own seeds.
+func inEveryUnit(t *testing.T, test func(*testing.T, problems.Transformation, uint64)) {
+	plain := []problems.Transformation{{Name: "plain"}}
+	for k, transformation := range slices.Concat(plain, problems.Transformations) {
+		t.Run(transformation.Name, func(t *testing.T) {
+			t.Parallel()
+			test(t, transformation, *firstSeed+37*uint64(k))
+		})
+	}
+}
+
+// solveRotated counts and returns a run of each method that needs no step size.
+func (c *tally) solveRotated(t *testing.T, seed uint64, p problems.Rotated) (runs []*gdkit.Run) {
+	t.Helper()
+	methods := []gdkit.Method{gdkit.Descent{Within: p.Set}}
+	if p.Set == nil {
+		methods = append(methods, gdkit.Gonum{}, gdkit.ConjugateGradient{})
+	}
+	problem := fmt.Sprintf("%s seed %d (%v)", path.Base(t.Name()), seed, p)
+	for _, m := range methods {
+		run, err := gdkit.Minimize(p.Objective(), p.Start(), m, gdkit.UntilConverged(), gdkit.MaxSteps(200))
+		if err != nil {
+			t.Errorf("refused: %s, %v: %v", problem, m, err)
+			continue
+		}
+		distance := p.Distance(run.Last())
+		// Values alone cannot place a point better than their last digits do.
+		withinRounding := p.NoDerivatives && distance*distance <= 1e-14*math.Abs(p.Constant)
+		wrong := !(distance <= 1e-4) && !withinRounding && !p.AtBound(run.Last())
+		c.add(t, fmt.Sprintf("%s is off by %.1g", problem, distance), run, wrong, distance <= 1e-8)
+		runs = append(runs, run)
+	}
+	return runs
+}
+
+func TestVerdictsOnPointsThatAreNotMinima(t *testing.T) {
+	inEveryUnit(t, func(t *testing.T, transformation problems.Transformation, first uint64) {
+		var count tally
+		saddles := 0
+		for i := range sweepSize(150) {
+			p := problems.Misleading(first+i, transformation)
+			// From values alone, the curvature in more variables costs more than the test may spend.
+			// Such a run must not converge, but it need not know why.
+			affordable := !p.NoDerivatives || len(p.Start()) <= 10
+			for _, run := range count.solveRotated(t, first+i, p) {
+				if !affordable || !p.AtSaddle(run.Last()) {
+					continue
+				}
+				saddles++
+				if run.Status() != gdkit.Saddle {
+					t.Errorf("saddle not named: seed %d (%v), %s: %v", first+i, p, run.Name(), run)
+				}
+			}
+		}
+		t.Logf("%+v, and %d runs end at a saddle", count, saddles)
+	})
+}
+
+func TestVerdictsOnDegenerateMinima(t *testing.T) {
+	inEveryUnit(t, func(t *testing.T, transformation problems.Transformation, first uint64) {
+		var count tally
+		for i := range sweepSize(150) {
+			count.solveRotated(t, first+i, problems.Degenerate(first+i, transformation))
+		}
+		count.check(t)
+	})
+}
+
+func TestTheDefaultsConvergeAtDegenerateMinima(t *testing.T) {
+	t.Parallel()
+	for i := range sweepSize(150) {
+		seed := *firstSeed + i
+		p := problems.Degenerate(seed, problems.Transformation{})
+		run := minimize(t, p.Objective(), p.Start(), gdkit.Gonum{})
+		if distance := p.Distance(run.Last()); !run.Converged() || !(distance <= 1e-4) {
+			t.Errorf("seed %d (%v) is off by %.1g: %v", seed, p, distance, run)
+		}
+	}
+}
+
+func TestVerdictsOnPerfectFits(t *testing.T) {
+	t.Parallel()
+	for i := range max(48, sweepSize(480)) {
+		seed := *firstSeed + i
+		p := problems.PerfectFit(seed)
+		run, err := gdkit.Minimize(p.Objective(), p.Start(), gdkit.LevenbergMarquardt{})
+		if err != nil {
+			t.Errorf("refused: seed %d (%v): %v", seed, p, err)
+			continue
+		}
+		if distance := p.Distance(run.Last()); !run.Converged() || warns(run) || !(distance <= 1e-6) {
+			t.Errorf("seed %d (%v) is off by %.1g: %v", seed, p, distance, run)
+		}
+	}
+}
