@@ -18,6 +18,9 @@ import (
 // (1/2)·x. There are e and pi, |x| and √x, and the functions abs, max, min, sqrt,
 // exp, log (or ln), log2, log10, sin, cos, tan, asin, acos, atan, sinh, cosh and tanh.
 //
+// Only a result can overflow or underflow, and not a step on the way to it. So
+// log(1 + exp(x)) is 800 at x = 800, with the slope 1, while exp(x) is +Inf there.
+//
 // A formula has at most 1,000 characters, 50 levels and 20 variables. The error
 // for a mistake points to its position.
 func Formula(source string) *Function {

@@ -1,8 +1,9 @@
 // Package formula reads a formula as a student types it, and differentiates it exactly.
 //
 // [Parse] splits the text into tokens (scan.go) and turns them into a list of nodes by
-// recursive descent (parse.go). The derivatives come from one forward pass over that list
-// (evaluate.go).
+// recursive descent (parse.go). Passes over that list give the value (evaluate.go) and the
+// derivatives (gradient.go and hessian.go). They compute with an extended exponent (extended.go),
+// so that only a result can overflow or underflow, and not a step on the way to it.
 package formula
 
 import (
@@ -34,6 +35,7 @@ const (
 	opAdd
 	opSubtract
 	opMultiply
+	opDivide
 	opSmooth // a smooth function of one argument
 	opAbs
 	opMax
@@ -45,8 +47,8 @@ const (
 type node struct {
 	op       operation
 	a, b     int
-	constant float64
-	smooth   smoothFunc
+	constant extended
+	smooth   *smoothFunc
 }
 
 func (n *node) isLeaf() bool { return n.op == opConstant || n.op == opVariable }

@@ -61,7 +61,9 @@ func (p *parser) accept(symbols ...string) bool {
 	return found
 }
 
-func (p *parser) constant(value float64) int { return p.emit(node{op: opConstant, constant: value}) }
+func (p *parser) constant(value float64) int {
+	return p.emit(node{op: opConstant, constant: plain(value)})
+}
 
 // emit appends a node, folding it if it depends on no variable.
 func (p *parser) emit(n node) int {
@@ -75,7 +77,7 @@ func (p *parser) emit(n node) int {
 func (p *parser) binary(op operation, a, b int) int { return p.emit(node{op: op, a: a, b: b}) }
 
 // compose appends the node f(a).
-func (p *parser) compose(f smoothFunc, a int) int {
+func (p *parser) compose(f *smoothFunc, a int) int {
 	return p.emit(node{op: opSmooth, a: a, b: a, smooth: f})
 }
 
@@ -101,7 +103,7 @@ func (p *parser) product() int {
 		case p.accept("*"):
 			left = p.binary(opMultiply, left, p.signed())
 		case p.accept("/"):
-			left = p.binary(opMultiply, left, p.compose(power(-1), p.signed()))
+			left = p.binary(opDivide, left, p.signed())
 		case next.literal:
 			return p.fail(next, "an operator is missing before "+next.text)
 		case p.beginsFactor(next):
@@ -142,11 +144,11 @@ func (p *parser) signed() int {
 	exponent := p.signed()
 	switch {
 	case p.nodes[exponent].op == opConstant:
-		return p.compose(power(p.nodes[exponent].constant), base)
-	case p.nodes[base].op == opConstant && p.nodes[base].constant == math.E:
+		return p.compose(power(p.nodes[exponent].constant.float()), base)
+	case p.nodes[base].op == opConstant && p.nodes[base].constant == plain(math.E):
 		return p.compose(exp, exponent)
 	}
-	logBase := p.compose(smoothFuncs["log"], base)
+	logBase := p.compose(ln, base)
 	return p.compose(exp, p.binary(opMultiply, exponent, logBase))
 }
 
