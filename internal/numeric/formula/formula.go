@@ -27,6 +27,10 @@ type Formula struct {
 	tapes     sync.Pool
 }
 
+// Size returns the number of constants, variables and operations, which measures the cost of one
+// evaluation.
+func (f *Formula) Size() int { return len(f.nodes) }
+
 type operation int
 
 const (

@@ -46,7 +46,7 @@ func TestThePlaygroundsIteratesAreTheNativeOnes(t *testing.T) {
 	}
 	for i, m := range []solver.Method{
 		solver.HeavyBall{Step: solver.Constant(0.05), Momentum: 0.8},
-		solver.Descent{},
+		solver.Descent{Step: solver.Armijo{}},
 		solver.Adam{Step: solver.Constant(0.2)},
 	} {
 		var native, inBrowser []float64
@@ -61,6 +61,25 @@ func TestThePlaygroundsIteratesAreTheNativeOnes(t *testing.T) {
 			t.Errorf("%v: natively %v, in the browser %v", m, native, inBrowser)
 		}
 	}
+}
+
+func TestALinkGivesTheSameSceneOnASlowMachine(t *testing.T) {
+	t.Parallel()
+	const rosenbrock = "#v=1&start=-1.2,1&steps=2000&m=exact&formula=(1-x)^2%2B100(y-x^2)^2"
+	b := openPlayground(t, rosenbrock)
+	contains(t, b.MustElement("#entrants").MustText(), "after 2,000 steps")
+
+	// This worker's clocks gain a minute at every reading.
+	long := rosenbrock + strings.Repeat("%2B0x", 300)
+	slow := b.MustEval(`(fragment) => new Promise((resolve) => {
+		const clock = "let time = 0; performance.now = Date.prototype.getTime = () => time += 60000;";
+		const script = (id) => document.getElementById(id).textContent;
+		const worker = new Worker(URL.createObjectURL(new Blob([clock, script("worker")])));
+		worker.onmessage = ({ data }) => resolve(data.scene.Results[0].Sentence);
+		worker.postMessage({ solver: script("solver"), fragment, withBackdrop: false });
+	})`, long).Str()
+	contains(t, slow, "evaluations was reached")
+	contains(t, openPlayground(t, long).MustElement("#entrants").MustText(), slow)
 }
 
 func TestDraggingMakesALinkThatOpensTheSameSituation(t *testing.T) {

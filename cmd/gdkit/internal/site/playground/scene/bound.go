@@ -22,7 +22,7 @@ type theorem struct {
 }
 
 // theorems lists the theorems for which f has the constants, the strongest first.
-func (f Function) theorems(step float64) (list []theorem) {
+func (f Function) theorems(step float64, minimizer []float64) (list []theorem) {
 	if l := f.f.Smoothness(); !math.IsInf(l, 1) {
 		if f.strong > 0 {
 			q := max(math.Abs(1-step*f.strong), math.Abs(1-step*l))
@@ -40,7 +40,7 @@ func (f Function) theorems(step float64) (list []theorem) {
 	if rho := f.f.Lipschitz(); !math.IsInf(rho, 1) {
 		list = append(list, theorem{
 			check: func(run *gdkit.Run) theory.Check {
-				return theory.Note23(run, f.f.Minimizer(), rho)
+				return theory.Note23(run, minimizer, rho)
 			},
 			ofAverage: true,
 		})
@@ -49,10 +49,21 @@ func (f Function) theorems(step float64) (list []theorem) {
 }
 
 // addBound takes the first theorem that applies to the run, and says why those before it do not.
-func (r *Result) addBound(run *gdkit.Run, f Function) {
+func (r *Result) addBound(run *gdkit.Run, f Function, minimizer []float64) {
+	if f.formula != nil {
+		// The theorems may assume what the samples suggest, but the run's own verdict may not. So
+		// they check a second run, which takes the same steps.
+		assumed := f.f.WithConvexity().WithMinimizer(minimizer)
+		again, err := gdkit.Minimize(assumed, run.Start(), run.Method(), gdkit.MaxSteps(run.Steps()))
+		if err != nil {
+			r.Remark = "No bound: " + err.Error() + "."
+			return
+		}
+		run = again
+	}
 	step, _ := run.ConstantStep()
 	var unmet []string // the assumptions that do not hold
-	for _, t := range f.theorems(step) {
+	for _, t := range f.theorems(step, minimizer) {
 		switch check := t.check(run); check.Verdict {
 		case theory.Unmet:
 			unmet = append(unmet, check.Note)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/internal/numeric/formula"
 )
 
 // Links that people have saved hold the keys below, the order of each method's
@@ -16,13 +17,14 @@ import (
 // momentum alone is what calms the zigzag.
 const firstScene = "v=1&f=valley&start=-4,1.5&view=-1.8,0,2.8&steps=60&m=descent,0.19&m=heavy-ball,0.19,0.3"
 
-// A Function is one that can be picked from the list.
+// A Function is one that can be picked from the list, or is typed.
 type Function struct {
 	Key, Label string
 	start      []float64
 	view       View
 	f          *objective.Function
-	strong     float64 // the m of strong convexity, or 0
+	strong     float64          // the m of strong convexity, or 0
+	formula    *formula.Formula // nil unless f is typed
 }
 
 var functions = []Function{

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -42,15 +41,15 @@ func (s *Scene) note(format string, args ...any) {
 	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
 }
 
-// testClaims returns f with the constants that hold on samples, and with
-// a minimiser if they can give a bound. The notes say what became of each.
+// testClaims returns f with the constants that hold on samples. If they can give a
+// bound, it also sets the scene's minimiser. The notes say what became of each.
 func (s *Scene) testClaims(f Function) Function {
 	if len(s.State.Constants) == 0 {
 		s.note("Give L or ρ for a bound on descent with a constant step. " +
 			"L and m together give the linear rate.")
 		return f
 	}
-	minimizer, methodName := findMinimizer(f.f, s.State.Start)
+	minimizer, methodName := f.findMinimizer(s.State.Start)
 	regions := s.State.regions(minimizer)
 	var accepted []string
 	for _, c := range claims {
@@ -68,21 +67,38 @@ func (s *Scene) testClaims(f Function) Function {
 		s.note("Samples across the view found nothing against %s. That is evidence, not proof.",
 			strings.Join(accepted, " and "))
 	}
-	switch convexity := theory.Convexity(f.f, regions[0]); {
+	switch convexity := f.testConvexity(regions[0]); {
 	case convexity.Verdict == theory.Violated:
 		s.note("No bound: f is not convex. A chord passes below it %s.", convexity.Note)
-	case convexity.Verdict == theory.Unmet:
-		s.note("No bound: f may not be convex, since %s.", convexity.Note)
 	case !f.hasRate():
 		s.note("No bound: it needs a true L or ρ.")
 	case minimizer == nil:
 		s.note("No bound: it needs a minimiser, and the solver converged to none.")
+	case convexity.Verdict == theory.Unmet:
+		s.note("No bound: the samples cannot tell whether f is convex, since %s.", convexity.Note)
 	default:
 		s.note("The minimiser w* ≈ %s was found numerically, by %s.",
 			s.State.View.describe(minimizer), methodName)
-		f.f = f.f.WithConvexity().WithMinimizer(minimizer)
+		s.Minimizer = minimizer
 	}
 	return f
+}
+
+// testConvexity samples chords of a typed formula. A violation counts only if it is beyond the
+// formula's own rounding error, which values alone may not show: log(1 + eˣ) − x is a staircase
+// near x = 32, and looks exact on each stair.
+func (f Function) testConvexity(region theory.Region) theory.Check {
+	check := theory.Convexity(f.f, region)
+	errorBound := 0.0
+	for _, w := range check.Witness {
+		errorBound += f.formula.RoundingError(w)
+	}
+	excess := check.Left - check.Right
+	if check.Verdict == theory.Violated && excess <= errorBound && !math.IsInf(excess, 1) {
+		check.Verdict = theory.Unmet
+		check.Note = "rounding hides its curvature"
+	}
+	return check
 }
 
 // testClaim reports whether a constant holds on samples, and adds a note if it does not.
@@ -133,36 +149,6 @@ func (s State) regions(minimizer []float64) []theory.Region {
 		return []theory.Region{wide}
 	}
 	return []theory.Region{wide, near}
-}
-
-// describe writes a point, with 0 for a coordinate that is too small to see.
-func (v View) describe(w []float64) string {
-	w = slices.Clone(w)
-	for i, x := range w {
-		if math.Abs(x) < 1e-5*v.Radius {
-			w[i] = 0
-		}
-	}
-	return text.VectorDigits(w, 5)
-}
-
-// findMinimizer returns the end of the first run that converges to a minimum, and
-// the name of its method. Newton's can stall at a kink, where the others may not.
-func findMinimizer(f *objective.Function, start []float64) (minimizer []float64, methodName string) {
-	for _, m := range []struct {
-		name string
-		gdkit.Method
-	}{
-		{"Newton's method", gdkit.Newton{}},
-		{"coordinate descent", gdkit.CoordinateDescent{}},
-		{"conjugate gradient", gdkit.ConjugateGradient{}},
-	} {
-		run, err := minimizeWithDeadline(f, start, m.Method, 200)
-		if err == nil && run.Converged() {
-			return run.Last(), m.name
-		}
-	}
-	return nil, ""
 }
 
 // hasRate reports whether f has one of the constants that a rate of convergence needs.

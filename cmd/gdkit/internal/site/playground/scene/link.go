@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/internal/numeric/formula"
 )
 
 const (
@@ -124,7 +125,8 @@ func (r *linkReader) function() Function {
 	if r.Has("formula") {
 		f := objective.Formula(r.Get("formula"))
 		dim := min(max(len(f.Variables()), 1), 2)
-		return Function{start: []float64{-2, 1.5}[:dim], view: View{Radius: 3}, f: f}
+		parsed, _ := formula.Parse(r.Get("formula")) // f reports any mistake
+		return Function{start: []float64{-2, 1.5}[:dim], view: View{Radius: 3}, f: f, formula: parsed}
 	}
 	i := slices.IndexFunc(functions, func(f Function) bool { return f.Key == r.Get("f") })
 	if i < 0 && r.Has("f") {

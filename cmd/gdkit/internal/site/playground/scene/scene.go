@@ -5,10 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
-	"slices"
 	"strings"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
@@ -85,72 +82,63 @@ func findMistake(f *objective.Function, dim int) *Mistake {
 
 // compute fills in the scene of a function that can be drawn.
 func (s *Scene) compute(chosen Function, withBackdrop bool) {
-	f := chosen.f
 	dim := len(s.State.Start)
-	if isTyped := chosen.Key == ""; isTyped {
-		s.Variables = f.Variables()
+	if chosen.formula != nil {
+		s.Variables = chosen.f.Variables()
 		chosen = s.testClaims(chosen)
 	} else {
 		s.Variables = []string{"x", "y"}[:dim]
 		s.Notes = []string{chosen.describeConstants()}
+		s.Minimizer = chosen.f.Minimizer()
 	}
-	s.Minimizer = chosen.f.Minimizer()
-	s.runMethods(chosen)
+	runs, best := s.runMethods(chosen)
+	if s.Minimizer != nil && s.isClearlyLower(chosen, best, s.Minimizer) {
+		s.note("No bound: w* is not the minimiser after all, since f is lower at %s.",
+			s.describePoint(best))
+		s.Minimizer = nil
+	}
+	errorOf := s.chooseMeasure(chosen, best)
+	for i, run := range runs {
+		if run == nil {
+			continue
+		}
+		s.Results[i].addSteps(run, errorOf)
+		if s.State.Choices[i].Method == "descent" && s.Minimizer != nil {
+			s.Results[i].addBound(run, chosen, s.Minimizer)
+		}
+	}
 	if withBackdrop {
-		s.Backdrop = backdrop(f, dim, s.State.View)
+		s.Backdrop = backdrop(chosen.f, dim, s.State.View)
 	}
 }
 
-// runMethods runs each chosen method from the start, and fills in the results.
-func (s *Scene) runMethods(chosen Function) {
-	f := chosen.f
+// runMethods runs each chosen method from the start, and says how it ended. It returns the runs,
+// with nil for one that cannot begin, and the lowest point of them all.
+func (s *Scene) runMethods(chosen Function) (runs []*gdkit.Run, best []float64) {
 	s.Results = make([]Result, len(s.State.Choices))
-	histories := make([][]gdkit.Step, len(s.Results))
-	best := s.State.Start
+	runs = make([]*gdkit.Run, len(s.Results))
+	best = s.State.Start
 	for i, choice := range s.State.Choices {
 		listed, _ := methodOf(choice.Method)
-		method := listed.build(choice.Settings)
-		run, err := minimizeWithDeadline(f, s.State.Start, method, s.State.Steps)
+		run, err := chosen.minimize(s.State.Start, listed.build(choice.Settings), s.State.Steps)
 		if err != nil {
 			s.Results[i].Sentence = "cannot run: " + strings.TrimPrefix(err.Error(), "gdkit: ")
 			continue
 		}
-		s.Results[i].Sentence = run.Reason()
-		histories[i] = run.History()
-		if f.Value(run.Best()) < f.Value(best) {
+		runs[i] = run
+		s.Results[i].Sentence = s.describeEnd(run, chosen)
+		if chosen.f.Value(run.Best()) < chosen.f.Value(best) {
 			best = run.Best()
 		}
-		if choice.Method == "descent" && s.Minimizer != nil {
-			s.Results[i].addBound(run, chosen)
-		}
 	}
-	errorOf := s.chooseMeasure(f, best)
-	for i, history := range histories {
-		for _, step := range history {
-			point := append(step.W, step.Value) // with one variable, the height is the value
-			s.Results[i].Path.add(point[0], point[1])
-			s.Results[i].Errors.add(errorOf(step))
-		}
-	}
+	return runs, best
 }
 
-// chooseMeasure chooses what to plot as the error. The runs' own lowest value would not do for
-// the minimum, since on a log axis every run would seem to converge fast as it neared that.
-func (s *Scene) chooseMeasure(f *objective.Function, best []float64) func(gdkit.Step) float64 {
-	s.Measure = "f(w) − min f"
-	minimizer := s.Minimizer
-	if minimizer == nil {
-		s.Measure = "f(w) − lowest minimum found"
-		// The best point may be a saddle, so the search starts a little to one side of it.
-		direction := []float64{0.6, 0.8}[:len(best)]
-		start := slices.Clone(best)
-		floats.AddScaled(start, s.State.View.Radius/1000, direction)
-		minimizer, _ = findMinimizer(f, start)
+// addSteps records the point and the error at each step of a run.
+func (r *Result) addSteps(run *gdkit.Run, errorOf func(gdkit.Step) float64) {
+	for _, step := range run.History() {
+		point := append(step.W, step.Value) // with one variable, the height is the value
+		r.Path.add(point[0], point[1])
+		r.Errors.add(errorOf(step))
 	}
-	if minimizer == nil {
-		s.Measure = "‖∇f(w)‖, as no minimum was found"
-		return func(step gdkit.Step) float64 { return step.GradNorm }
-	}
-	minimum := f.Value(minimizer)
-	return func(step gdkit.Step) float64 { return step.Value - minimum }
 }
