@@ -75,17 +75,6 @@ func TestAdviceOnBadScalingWorks(t *testing.T) {
 				minimizeUpTo(t, adviceSteps, f, vec{1, 1}, longer))
 		}
 	}
-
-	descend := func(f gdkit.Objective, start float64) *gdkit.Run {
-		return minimizeUpTo(t, adviceSteps, f, vec{start}, gdkit.Descent{})
-	}
-	well := func(w vec) float64 { return -math.Exp(-w[0] * w[0] / 2) }
-	farWell := func(w vec) float64 { return well(vec{w[0] - 1e7}) }
-	farGrad := func(dst, w vec) { dst[0] = -(w[0] - 1e7) * farWell(w) }
-	adviceHelps(t, "shift and scale the variables, or give derivatives",
-		descend(gdkit.Func(farWell, nil), 1e7+1),
-		descend(gdkit.Func(well, nil), 1),
-		descend(gdkit.Func(farWell, farGrad), 1e7+1))
 }
 
 func TestAdviceOnModelsWorks(t *testing.T) {

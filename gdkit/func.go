@@ -9,8 +9,8 @@ import (
 )
 
 // Func makes an objective from Go functions. A nil grad means central finite differences, which
-// cost two values a coordinate. They are good to about ten digits if f changes on the scale of 1
-// or of w, whichever is larger. If the problem has a constraint they stay inside its set.
+// usually cost two values a coordinate and are good to about ten digits. Their steps are found from
+// the values of f, so its units do not matter. If the problem has a constraint they stay inside its set.
 func Func(value func(w []float64) float64, grad func(dst, w []float64)) Objective {
 	switch {
 	case value == nil:

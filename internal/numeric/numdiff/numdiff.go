@@ -1,9 +1,13 @@
-// Package numdiff takes central differences with a step that follows the size
-// of each coordinate. gonum's fd package has one absolute step for all of them,
-// which loses every digit on a model whose parameters run from 1e-7 to 1e3.
+// Package numdiff takes central differences, with a step for each coordinate that is found from
+// the function's own values. gonum's fd package has one absolute step for all of them, which loses
+// every digit on a model whose parameters run from 1e-7 to 1e3.
 //
-// At the edge of a function's domain the differences are one-sided. Given the
-// projection on a set, they evaluate the function only in that set.
+// The first step follows the size of the coordinate. It is lengthened while the difference is lost
+// in rounding, and then shortened until the difference agrees with that of a shorter step. Nothing
+// is remembered between calls.
+//
+// At the edge of a function's domain the differences are one-sided. Given the projection on a set,
+// they evaluate the function only in that set.
 package numdiff
 
 import (
@@ -15,67 +19,53 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// relativeStep is the cube root of the machine epsilon, which balances rounding against truncation.
-const relativeStep = 6.0554544523933395e-06
-
-// A step that is lost in rounding is lengthened by this factor, so many times at most.
-const growth, maxGrowths = 100, 10
-
 // Gradient estimates the gradient of f at w. project is nil if every point is feasible.
 func Gradient(dst []float64, f func([]float64) float64, w []float64, project func([]float64)) {
-	if project == nil {
-		gradientAlongAxes(dst, f, w)
-		return
-	}
-	set := newFeasibleSet(project, w)
-	onlyInside := func(x []float64) float64 {
-		if !set.contains(x) {
-			return math.NaN()
-		}
-		return f(x)
-	}
-	gradientAlongAxes(dst, onlyInside, set.centre)
 	asVector := func(dst, x []float64) { dst[0] = f(x) }
-	set.completeAlongChords(mat.NewDense(1, len(w), dst[:len(w)]), asVector)
+	Jacobian(mat.NewDense(1, len(w), dst[:len(w)]), asVector, w, project)
 }
 
-func gradientAlongAxes(dst []float64, f func([]float64) float64, w []float64) {
-	x := slices.Clone(w)
-	here := f(w)
-	for i, centre := range w {
-		valueAt := func(coordinate float64) float64 {
-			x[i] = coordinate
-			return f(x)
+// Jacobian estimates the derivatives of the vector function r at w. project is nil if every
+// point is feasible.
+func Jacobian(dst *mat.Dense, r func(dst, w []float64), w []float64, project func([]float64)) {
+	rows, _ := dst.Dims()
+	p := newPoint(r, rows, w, project)
+	columns := p.firstColumns()
+	accurate, noise := p.checkJointly(columns)
+	var blocked []int
+	for j, d := range columns {
+		switch {
+		case project != nil && !d.finite():
+			blocked = append(blocked, j)
+			continue
+		case !accurate[j]:
+			d = refine(p.alongAxis(j), d, noise)
 		}
-		h := relativeStep * max(1, math.Abs(centre))
-		for tries := 0; tries <= maxGrowths; tries++ {
-			right, left := centre+h, centre-h
-			above, below := valueAt(right), valueAt(left)
-			if tries > 0 && !kernel.Finite(above+below) {
-				break
-			}
-			switch {
-			case kernel.Finite(above) && kernel.Finite(below):
-				dst[i] = (above - below) / (right - left)
-			case kernel.Finite(above):
-				dst[i] = oneSided(here, valueAt(centre+h/2), above) / (right - centre)
-				below = here
-			default:
-				dst[i] = oneSided(here, valueAt(centre-h/2), below) / (left - centre)
-				above = here
-			}
-			change := max(math.Abs(above-here), math.Abs(below-here))
-			if !(change < 1e2*kernel.Epsilon*math.Abs(here)) {
-				break
-			}
-			h *= growth
-		}
-		x[i] = centre
+		dst.SetCol(j, d.slope)
+	}
+	if blocked != nil {
+		p.completeAlongChords(dst, blocked)
 	}
 }
 
-// oneSided returns the derivative at 0 of the parabola that has these values at 0, ½ and 1.
-func oneSided(start, middle, end float64) float64 { return 4*(middle-start) - (end - start) }
+// firstColumns returns a difference along each axis that is not lost in rounding.
+func (p *point) firstColumns() []difference {
+	columns := make([]difference, len(p.centre))
+	// Values near 0 have the rounding of the terms that cancel in them, and a coordinate times its
+	// slope is the size of such a term.
+	var noise float64
+	for j, centre := range p.centre {
+		d := p.alongAxis(j)(firstStep(centre))
+		columns[j] = d
+		if d.finite() {
+			noise = max(noise, kernel.Epsilon*math.Abs(centre)*d.first/(2*d.step))
+		}
+	}
+	for j, d := range columns {
+		columns[j] = lengthen(p.alongAxis(j), d, noise)
+	}
+	return columns
+}
 
 // Narrow takes central differences with the given steps and no others, for a point that is
 // known to be near a kink.
