@@ -7,13 +7,16 @@ type tape struct {
 	nodes       []node
 	dim         int
 	values      []extended
-	grads       []extended                // dim for each node
-	derivatives []struct{ a, b extended } // of each node in its arguments
-	adjoints    []extended                // the derivative of the formula in each node
-	hessian     []extended                // of the formula
-	atKink      bool                      // the arguments of a max or min were equal, or that of an abs was 0
-	singular    bool                      // an infinite slope met a zero one, as at the tip of √(x²+y²)
+	grads       []extended // dim for each node
+	derivatives []partials
+	adjoints    []extended // the derivative of the formula in each node
+	hessian     []extended // of the formula
+	atKink      bool       // the arguments of a max or min were equal, or that of an abs was 0
+	singular    bool       // an infinite slope met a zero one, as at the tip of √(x²+y²)
 }
+
+// partials are the derivatives of a node in its arguments a and b.
+type partials struct{ a, b extended }
 
 func (f *Formula) tape() *tape {
 	if t, ok := f.tapes.Get().(*tape); ok {
@@ -25,7 +28,7 @@ func (f *Formula) tape() *tape {
 		dim:         dim,
 		values:      make([]extended, len(f.nodes)),
 		grads:       make([]extended, len(f.nodes)*dim),
-		derivatives: make([]struct{ a, b extended }, len(f.nodes)),
+		derivatives: make([]partials, len(f.nodes)),
 		adjoints:    make([]extended, len(f.nodes)),
 		hessian:     make([]extended, dim*dim),
 	}

@@ -60,7 +60,7 @@ func (t *tape) differentiate(w, side []float64) []extended {
 			t.grad(i)[n.a] = one
 		default:
 			d := &t.derivatives[i]
-			d.a, d.b = t.partials(i, side)
+			d.a, d.b = t.partialsOf(i, side)
 			if t.nodes[n.a].op != opConstant {
 				addScaled(t.grad(i), d.a, t.grad(n.a))
 			}
@@ -72,8 +72,8 @@ func (t *tape) differentiate(w, side []float64) []extended {
 	return t.grad(len(t.nodes) - 1)
 }
 
-// partials returns the derivatives of node i in its arguments a and b.
-func (t *tape) partials(i int, side []float64) (da, db extended) {
+// partialsOf returns the derivatives of node i in its arguments a and b.
+func (t *tape) partialsOf(i int, side []float64) (da, db extended) {
 	n := &t.nodes[i]
 	a, b := t.values[n.a], t.values[n.b]
 	var zero extended
