@@ -1,5 +1,6 @@
 // Command bench times gdkit beside gonum, and through peers.py beside NumPy,
-// scikit-learn, skglm and celer, on the same data. bench/run sets it up.
+// scikit-learn, skglm and celer, on the same data. It also counts the
+// problems that the defaults of gdkit and of SciPy solve. bench/run sets it up.
 package main
 
 import (
@@ -12,7 +13,7 @@ import (
 	"strings"
 )
 
-const allParts = "gradient lasso logistic path svm sparse validation sgd steps reader"
+const allParts = "gradient lasso logistic path svm sparse validation sgd steps reader scipy"
 
 var (
 	quick   = flag.Bool("quick", false, "use tiny sizes, only to see that everything runs")
@@ -38,10 +39,13 @@ func main() {
 		"sgd":        benchSGD,
 		"steps":      benchSteps,
 		"reader":     benchReader,
+		"scipy":      benchSciPy,
 	}
-	fmt.Printf("%s on %d threads. Times are medians; a ratio above 1 is in gdkit's favour.\n\n",
-		runtime.Version(), runtime.GOMAXPROCS(0))
-	fmt.Println("| Work | Solver | Time | Ratio | Check |\n|---|---|--:|--:|---|")
+	if *only != "scipy" { // that part times nothing, and prints a table of its own
+		fmt.Printf("%s on %d threads. Times are medians; a ratio above 1 is in gdkit's favour.\n\n",
+			runtime.Version(), runtime.GOMAXPROCS(0))
+		fmt.Println("| Work | Solver | Time | Ratio | Check |\n|---|---|--:|--:|---|")
+	}
 	for name := range strings.FieldsSeq(*only) {
 		if parts[name] == nil {
 			log.Fatalf("there is no part called %q", name)

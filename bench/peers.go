@@ -83,7 +83,13 @@ func runPeers(task string, d data, settings map[string]any) []peerResult {
 // interpreter starts Python only once, since skglm takes many seconds to compile itself.
 // Python exits when its input ends.
 var interpreter = sync.OnceValues(func() (io.Writer, *json.Decoder) {
-	cmd := exec.Command(*python, "-c", peersScript)
+	requests, responses := startPython(peersScript)
+	return requests, json.NewDecoder(responses)
+})
+
+// startPython runs a script, and returns its standard input and output.
+func startPython(script string) (io.Writer, io.Reader) {
+	cmd := exec.Command(*python, "-c", script)
 	// OpenBLAS is left to pick the best kernel for the processor.
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool {
 		return strings.HasPrefix(setting, "OPENBLAS_")
@@ -92,5 +98,5 @@ var interpreter = sync.OnceValues(func() (io.Writer, *json.Decoder) {
 	responses := must(cmd.StdoutPipe())
 	cmd.Stderr = os.Stderr
 	exitOn(cmd.Start())
-	return requests, json.NewDecoder(responses)
-})
+	return requests, responses
+}

@@ -5,7 +5,7 @@ import "math/rand/v2"
 type vec = []float64
 
 // Normal returns n draws from the standard normal distribution.
-func Normal(rng *rand.Rand, n int) vec {
+func Normal(rng *rand.Rand, n int) []float64 {
 	v := make(vec, n)
 	for i := range v {
 		v[i] = rng.NormFloat64()

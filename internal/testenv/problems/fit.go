@@ -100,7 +100,7 @@ func (p Fit) Objective() gdkit.Objective {
 }
 
 // Start returns the starting point.
-func (p Fit) Start() vec { return p.units.toSolver(p.start) }
+func (p Fit) Start() []float64 { return p.units.toSolver(p.start) }
 
 // Distance returns the largest error in a parameter, in units in which each is about 1.
 func (p Fit) Distance(x vec) float64 { return p.units.distance(x, p.answer) }

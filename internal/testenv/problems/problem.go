@@ -37,7 +37,7 @@ func (p Problem) String() string {
 }
 
 // Start returns the starting point.
-func (p Problem) Start() vec { return p.toSolver(p.start) }
+func (p Problem) Start() []float64 { return p.toSolver(p.start) }
 
 // Minimum returns the value at the answer, once that is rounded to the solver's units.
 func (p Problem) Minimum() float64 { return p.Objective().Value(p.toSolver(p.answer)) }
@@ -45,6 +45,13 @@ func (p Problem) Minimum() float64 { return p.Objective().Value(p.toSolver(p.ans
 // Distance returns the relative error of x, in the problem's own units.
 func (p Problem) Distance(x vec) float64 {
 	return p.distance(x, p.answer) / max(1, floats.Norm(p.answer, math.Inf(1)))
+}
+
+// LipschitzGradient returns a Lipschitz constant of the gradient of the links, or +Inf if there is
+// none. The matrix of the aᵢ has a norm of at most 1.
+func (p Problem) LipschitzGradient() float64 {
+	scale := floats.Min(p.Scale)
+	return p.link.smoothness * p.Factor / (scale * scale)
 }
 
 // offset returns d at the solver's point x.

@@ -40,7 +40,7 @@ var Published = []struct {
 }
 
 // ScaledStart returns a multiple of a usual start, which makes a published problem harder.
-func ScaledStart(usual vec, times float64) vec {
+func ScaledStart(usual vec, times float64) []float64 {
 	start := floats.ScaleTo(make(vec, len(usual)), times, usual)
 	if times > 1 && floats.Norm(start, 1) == 0 {
 		floats.AddConst(times, start) // Watson's start is 0, which no factor moves

@@ -140,7 +140,7 @@ func (p *Problem) transform(t Transformation) {
 	case gdkit.Simplex:
 		p.Set = gdkit.Simplex{Sum: set.Sum * p.Scale[0]}
 		if p.shifted() {
-			p.Set = shiftedSet{p.Set, p.Origin}
+			p.Set = ShiftedSet{p.Set, p.Origin}
 		}
 	case nil:
 		p.Set = t.inactiveBound()

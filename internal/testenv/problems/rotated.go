@@ -110,7 +110,7 @@ func (p Rotated) String() string {
 }
 
 // Start returns the starting point.
-func (p Rotated) Start() vec { return p.start }
+func (p Rotated) Start() []float64 { return p.start }
 
 // Objective returns f as a plain function, which declares nothing about itself.
 func (p Rotated) Objective() gdkit.Objective {
@@ -135,7 +135,9 @@ func (p Rotated) Distance(x vec) float64 {
 }
 
 // AtSaddle reports whether x is within 1e-8 of a stationary point with negative curvature.
-func (p Rotated) AtSaddle(x vec) bool { return p.shape.saddle && floats.Norm(p.coordinates(x), 2) <= 1e-8 }
+func (p Rotated) AtSaddle(x vec) bool {
+	return p.shape.saddle && floats.Norm(p.coordinates(x), 2) <= 1e-8
+}
 
 // AtBound reports whether x has reached the bound of the Set, where any shape may have a minimum.
 func (p Rotated) AtBound(x vec) bool { return p.Set != nil && floats.Min(x) <= farBound*(1-1e-6) }

@@ -7,16 +7,17 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
-// A shiftedSet is a set moved by origin.
-type shiftedSet struct {
-	set    gdkit.Set
-	origin vec
+// A ShiftedSet is a set moved by Origin.
+type ShiftedSet struct {
+	Set    gdkit.Set
+	Origin vec
 }
 
-func (s shiftedSet) Project(x vec) {
-	floats.Sub(x, s.origin)
-	s.set.Project(x)
-	floats.Add(x, s.origin)
+// Project implements [gdkit.Set].
+func (s ShiftedSet) Project(x vec) {
+	floats.Sub(x, s.Origin)
+	s.Set.Project(x)
+	floats.Add(x, s.Origin)
 }
 
 // A shiftedPenalty is the objective smooth(x) + penalty(x − origin), as a [gdkit.Composite].
