@@ -83,7 +83,8 @@ func newStoredPredictor(
 	// If x is the model's own matrix, the two give the same predictions.
 	model := known.Of(f).Model
 	intercept, beta := model.Split(w)
-	if !model.Targets(y) || !floats.EqualApprox(model.Times(intercept, beta), predictions, 1e-9) {
+	modelX, modelY := model.Given()
+	if !slices.Equal(modelY, y) || !floats.EqualApprox(modelX.Times(intercept, beta), predictions, 1e-9) {
 		return none, errors.New("datasets: the model was made from other data; " +
 			"call Predictor on the Data whose X and Y it has, standardised if they were")
 	}

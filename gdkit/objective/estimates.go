@@ -118,7 +118,7 @@ func linearised(f *known.Properties, w []float64) (fit linearisation, err error)
 	case f.Model != nil && isLikelihood(f.Model.Loss):
 		summed := f.Model.Scaled(1 / f.Model.Weight)
 		fit.rows = summed.Rows
-		fit.counted = summed.Counted()
+		fit.counted = summed.Rows
 		fit.row = func(dst []float64, i int) { summed.HessianRow(dst, w, i) }
 		fit.squares = 2 * summed.ValueGrad(fit.grad, w)
 		if !summed.Loss.Traits().LeastSquares {

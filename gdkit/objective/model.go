@@ -114,7 +114,10 @@ func (m *Model) withPenalty(penalty glm.Penalty) *Model {
 func (m *Model) WithIntercept() *Model { return m.with(func(p *glm.Problem) { p.Intercept = true }) }
 
 // WithWeights multiplies each row's loss by its weight, and makes a mean loss a weighted mean.
-// So a weight of 2 is that row twice, and 0 leaves it out. nil gives every row the weight 1.
+// So a weight of 2 is that row twice. nil gives every row the weight 1.
+//
+// A weight of 0 leaves the row out, so that it is neither a term nor a residual of the model.
+// The model then keeps a copy of the other rows.
 func (m *Model) WithWeights(weights []float64) *Model {
 	return m.with(func(p *glm.Problem) {
 		if p.Data != nil {

@@ -40,7 +40,7 @@ type Validation struct {
 	OneStdErr    float64   // the largest whose mean is within one standard error of that
 
 	Measure      string // what the error is, such as "mean squared error"
-	Fold         []int  // in which each row was held out, from 0
+	Fold         []int  // in which each row was held out, from 0; it is 0 for a row of weight 0
 	Standardized bool   // each fold was, on its own training rows
 	Unconverged  int    // the number of fits that did not converge
 }
@@ -91,7 +91,7 @@ func (m *Model) CrossValidate(folds Folds, opts ...gdkit.Option) (*Validation, e
 	v := &Validation{
 		Lambdas:      folds.Lambdas,
 		Measure:      m.name,
-		Fold:         fold,
+		Fold:         m.foldsOfGivenRows(fold),
 		Standardized: standardization.Scaled,
 	}
 	unit := 1.0
@@ -129,6 +129,16 @@ func (m *Model) CrossValidate(folds Folds, opts ...gdkit.Option) (*Validation, e
 	return v, nil
 }
 
+// foldsOfGivenRows puts back the rows of weight 0, which the model has left out.
+func (m *Model) foldsOfGivenRows(fold []int) []int {
+	x, _ := m.p.Given()
+	all := make([]int, x.Rows)
+	for i, k := range fold {
+		all[m.p.GivenRow(i)] = k
+	}
+	return all
+}
+
 // cannotCrossValidate says why a model has no solver.
 func (m *Model) cannotCrossValidate() error {
 	name := m.p.Loss.Traits().Name
@@ -143,7 +153,7 @@ func (f Folds) assign(strata []float64, labelled bool) ([]int, error) {
 	count := func(stratum float64) int {
 		return floats.Count(func(s float64) bool { return s == stratum }, strata)
 	}
-	if rows := len(strata) - count(0); f.Count < 2 || f.Count > rows {
+	if rows := len(strata); f.Count < 2 || f.Count > rows {
 		const format = "the number of folds is %d; it must be from 2 to the number of rows, %d"
 		return nil, fmt.Errorf(format, f.Count, rows)
 	}
@@ -152,9 +162,7 @@ func (f Folds) assign(strata []float64, labelled bool) ([]int, error) {
 		return nil, fmt.Errorf(format, text.Count(count(1), "row"), count(-1))
 	}
 	order := rand.New(rand.NewPCG(f.Seed, 0x6376)).Perm(len(strata))
-	// Rows of no weight go last, so that they do not take the others' turns.
-	last := func(row int) float64 { return cmp.Or(strata[row], 2) }
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(last(a), last(b)) })
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(strata[a], strata[b]) })
 	fold := make([]int, len(strata))
 	for k, row := range order {
 		fold[row] = k % f.Count

@@ -14,17 +14,28 @@ import (
 
 // Data is X, y and the rows' weights, with what has been worked out about them.
 // Problems that differ only in their penalties share it.
+//
+// It holds only the rows whose weight is positive, so the others can have no effect.
 type Data struct {
 	*Matrix
-	y        []float64
-	weights  []float64 // nil if all are 1
-	total    float64   // of the weights
-	inputErr error     // what is wrong with the shape of X or y, or with the loss
-	err      error     // that, or what is wrong with the weights
+	y       []float64
+	weights []float64 // nil if all are 1
+	total   float64   // of the weights
+	err     error     // what is wrong with the given data, or with the weights
+
+	given givenData
+	kept  []int // the given row that each row is; nil if none was left out
 
 	columns   func() columnStats
 	norm      [2]func() float64 // ‖X‖², without and with a column of ones
 	onlyLabel func() float64    // the label that every row has, or 0
+}
+
+// givenData is X and y with all their rows.
+type givenData struct {
+	x   *Matrix
+	y   []float64
+	err error // what is wrong with their shapes, or with the loss
 }
 
 // NewData copies y. [NewMatrix] says what becomes of x.
@@ -33,33 +44,51 @@ func NewData(x mat.Matrix, y []float64) *Data {
 	if err == nil && m.Rows != len(y) {
 		err = fmt.Errorf("the matrix X has %d rows but y has length %d", m.Rows, len(y))
 	}
-	return (&Data{Matrix: m, y: slices.Clone(y), inputErr: err}).Weighted(nil)
+	return givenData{x: m, y: slices.Clone(y), err: err}.weighted(nil)
 }
 
 // Invalid returns the data with a fault that was found elsewhere, as in a loss's parameter.
 func (d *Data) Invalid(err error) *Data {
-	return (&Data{Matrix: d.Matrix, y: d.y, inputErr: cmp.Or(d.inputErr, err)}).Weighted(d.weights)
+	given := d.given
+	given.err = cmp.Or(given.err, err)
+	return given.weighted(nil)
 }
 
 // Weighted returns the data with a copy of these weights in place of their own.
-func (d *Data) Weighted(weights []float64) *Data {
-	d = &Data{
-		Matrix:   d.Matrix,
-		y:        d.y,
-		weights:  slices.Clone(weights),
-		total:    float64(len(d.y)),
-		inputErr: d.inputErr,
-		err:      d.inputErr,
-	}
+func (d *Data) Weighted(weights []float64) *Data { return d.given.weighted(slices.Clone(weights)) }
+
+func (g givenData) weighted(weights []float64) *Data {
+	d := &Data{Matrix: g.x, y: g.y, weights: weights, total: float64(len(g.y)), err: g.err, given: g}
 	if weights != nil {
 		d.total = floats.Sum(weights)
-		d.err = cmp.Or(d.inputErr, d.checkWeights())
+		d.err = cmp.Or(g.err, d.checkWeights())
+	}
+	if d.err == nil && slices.Contains(weights, 0) {
+		d.kept = slices.DeleteFunc(kernel.Indices(d.Rows), func(i int) bool { return weights[i] == 0 })
+		d.Matrix = g.x.pickRows(d.kept)
+		d.y = pick(g.y, d.kept)
+		d.weights = pick(weights, d.kept)
+		d.total = floats.Sum(d.weights)
+	}
+	if !slices.ContainsFunc(d.weights, func(weight float64) bool { return weight != 1 }) {
+		d.weights = nil
 	}
 	d.columns = sync.OnceValue(d.measureColumns)
 	d.onlyLabel = sync.OnceValue(d.findOnlyLabel)
 	d.norm[0] = sync.OnceValue(func() float64 { return d.squaredNorm(false) })
 	d.norm[1] = sync.OnceValue(func() float64 { return d.squaredNorm(true) })
 	return d
+}
+
+// pick returns the chosen entries of v, or nil if v is nil.
+func pick(v []float64, chosen []int) (picked []float64) {
+	if v == nil {
+		return nil
+	}
+	for _, i := range chosen {
+		picked = append(picked, v[i])
+	}
+	return picked
 }
 
 func (d *Data) checkWeights() error {
@@ -81,13 +110,16 @@ func (d *Data) checkWeights() error {
 // Total returns the sum of the rows' weights.
 func (d *Data) Total() float64 { return d.total }
 
-// Counted returns the number of rows that have any weight.
-func (d *Data) Counted() int {
-	return d.Rows - floats.Count(func(weight float64) bool { return weight == 0 }, d.weights)
-}
+// Given returns X and y with all their rows, whatever the weights. They must not be changed.
+func (d *Data) Given() (x *Matrix, y []float64) { return d.given.x, d.given.y }
 
-// Targets reports whether y is the data's.
-func (d *Data) Targets(y []float64) bool { return slices.Equal(d.y, y) }
+// GivenRow returns the number that row i has among the rows of [Data.Given].
+func (d *Data) GivenRow(i int) int {
+	if d.kept == nil {
+		return i
+	}
+	return d.kept[i]
+}
 
 func (d *Data) weightOf(i int) float64 {
 	if d.weights == nil {

@@ -8,22 +8,15 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
 )
 
 // Strata returns a number for each row. Folds should share out evenly the rows that have the
-// same one. It is 0 for a row of no weight, and otherwise the label, or 1
-// where y is a quantity.
+// same one. It is the label, or 1 where y is a quantity.
 func (p *Problem) Strata() []float64 {
-	strata := slices.Repeat([]float64{1}, p.Rows)
-	for i, y := range p.y {
-		if p.weightOf(i) == 0 {
-			strata[i] = 0
-		} else if p.Loss.Traits().Labelled {
-			strata[i] = y
-		}
+	if p.Loss.Traits().Labelled {
+		return slices.Clone(p.y)
 	}
-	return strata
+	return slices.Repeat([]float64{1}, p.Rows)
 }
 
 // Standardization says which parts of standardising have been done to some data.
@@ -33,7 +26,7 @@ type Standardization struct{ Scaled, Centred, CentredY bool }
 // are then 0, and whether y's is too.
 func (p *Problem) Standardization() (s Standardization) {
 	const tolerance = 1e-6
-	stats := p.Weighted(nil).columns()
+	stats := p.unweightedColumns()
 	unscaled := func(spread float64) bool { return spread != 0 && math.Abs(spread-1) > tolerance }
 	s.Scaled = !slices.ContainsFunc(stats.spread, unscaled)
 	s.Centred = s.Scaled && p.sparse == nil && floats.Norm(stats.mean, math.Inf(1)) <= tolerance
@@ -61,7 +54,7 @@ func (p *Problem) Fold(heldOut func(row int) bool, as Standardization) (train, t
 	if !as.Scaled {
 		return train, test
 	}
-	stats := train.Weighted(nil).columns()
+	stats := train.unweightedColumns()
 	yMean := floats.Sum(train.y) / float64(train.Rows)
 	for _, part := range []*Problem{train, test} {
 		if as.Centred {
@@ -76,32 +69,11 @@ func (p *Problem) Fold(heldOut func(row int) bool, as Standardization) (train, t
 }
 
 func (d *Data) part(rows []int) *Data {
-	m := newMatrix(len(rows), d.Cols)
-	if d.sparse != nil {
-		// It is part of a matrix that was made, so it cannot be too large.
-		m.sparse, _ = sparse.New(m.Rows, m.Cols, func(visit func(i, j int, x float64)) {
-			for k, i := range rows {
-				row := d.row(i)
-				for e, j := range row.At {
-					visit(k, int(j), row.Values[e])
-				}
-			}
-		})
-	} else {
-		m.x = make([]float64, 0, m.Rows*m.Cols)
-		m.stride = m.Cols
-		for _, i := range rows {
-			m.x = append(m.x, d.row(i).Values...)
-		}
-	}
-	var y, weights []float64
-	for _, i := range rows {
-		y = append(y, d.y[i])
-		if d.weights != nil {
-			weights = append(weights, d.weights[i])
-		}
-	}
-	return (&Data{Matrix: m, y: y}).Weighted(weights)
+	return givenData{x: d.pickRows(rows), y: pick(d.y, rows)}.weighted(pick(d.weights, rows))
+}
+
+func (d *Data) unweightedColumns() columnStats {
+	return givenData{x: d.Matrix, y: d.y}.weighted(nil).columns()
 }
 
 // centre changes a dense matrix that nothing has used yet.
@@ -142,14 +114,9 @@ func (p *Problem) RidgeScale() float64 {
 // typicalCurvature returns the loss's slope over the residual, where the median of y is predicted.
 // It takes medians because an outlier should no more set the penalties than it sets the fit.
 func (p *Problem) typicalCurvature() float64 {
-	var targets, ratios []float64
-	for i, y := range p.y {
-		if p.weightOf(i) > 0 {
-			targets = append(targets, y)
-		}
-	}
-	centre := median(targets)
-	for _, y := range targets {
+	var ratios []float64
+	centre := median(slices.Clone(p.y))
+	for _, y := range p.y {
 		if y != centre {
 			ratios = append(ratios, p.Loss.Slope(centre, y, 0)/(centre-y))
 		}

@@ -61,9 +61,8 @@ func (p *Problem) gapTo(d *dualPoint, z []float64, intercept float64, beta []flo
 func (p *Problem) rowsGap(slopes []float64, scale float64, z []float64, intercept float64) float64 {
 	sum := 0.0
 	for i, slope := range slopes {
-		if weight := p.weightOf(i); weight > 0 {
-			sum += weight * p.Loss.FenchelYoungGap(z[i]+intercept, p.y[i], scale*slope/weight)
-		}
+		weight := p.weightOf(i)
+		sum += weight * p.Loss.FenchelYoungGap(z[i]+intercept, p.y[i], scale*slope/weight)
 	}
 	return sum
 }

@@ -62,8 +62,5 @@ func (p *Problem) freeIntercept(slopes, z []float64, intercept float64) float64 
 // newtonCurvature is the loss's for row i. The slope and the result include the row's weight.
 func (p *Problem) newtonCurvature(loss SmoothLoss, i int, z, slope, damping float64) float64 {
 	weight := p.weightOf(i)
-	if weight == 0 {
-		return 0
-	}
 	return weight * loss.NewtonCurvature(z, p.y[i], slope/weight, damping)
 }

@@ -75,10 +75,8 @@ func (l *line) change(share float64) float64 {
 // its last digit, and where the loss is linear that is an error of the first order.
 func (l *line) heightAboveTangent(share float64) (sum float64) {
 	for i, z := range l.z {
-		if weight := l.s.weightOf(i); weight > 0 {
-			y := l.s.y[i]
-			sum += weight * l.loss.FenchelYoungGap(z+share*l.move[i], y, l.loss.Slope(z, y, 0))
-		}
+		y := l.s.y[i]
+		sum += l.s.weightOf(i) * l.loss.FenchelYoungGap(z+share*l.move[i], y, l.loss.Slope(z, y, 0))
 	}
 	return sum
 }

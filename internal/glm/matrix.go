@@ -134,3 +134,35 @@ func (m *Matrix) gather(chosen []int) []sparse.Vector {
 	})
 	return columns
 }
+
+// pickRows copies the chosen rows.
+func (m *Matrix) pickRows(chosen []int) *Matrix {
+	if m.sparse != nil {
+		return newSparse(len(chosen), m.Cols, func(visit func(i, j int, x float64)) {
+			for k, i := range chosen {
+				row := m.row(i)
+				for e, j := range row.At {
+					visit(k, int(j), row.Values[e])
+				}
+			}
+		})
+	}
+	return newDense(len(chosen), m.Cols, func(row []float64, k int) { copy(row, m.denseRow(chosen[k])) })
+}
+
+// newSparse makes a matrix that is no larger than one that exists, so it cannot fail.
+func newSparse(rows, cols int, entries sparse.Entries) *Matrix {
+	m := newMatrix(rows, cols)
+	m.sparse, _ = sparse.New(rows, cols, entries)
+	return m
+}
+
+func newDense(rows, cols int, fill func(row []float64, i int)) *Matrix {
+	m := newMatrix(rows, cols)
+	m.x = make([]float64, rows*cols)
+	m.stride = cols
+	for i := range rows {
+		fill(m.denseRow(i), i)
+	}
+	return m
+}

@@ -104,7 +104,7 @@ func (p *Problem) Validate(dim int) error {
 	if err := p.ValidateAllButX(dim); err != nil {
 		return err
 	}
-	return p.checkEntries()
+	return p.given.x.checkEntries()
 }
 
 // ValidateAllButX is [Problem.Validate] without reading the numbers in X.
@@ -124,8 +124,8 @@ func (p *Problem) ValidateAllButX(dim int) error {
 	case dim != p.Dim():
 		return fmt.Errorf("the start has length %d, but X has %d columns", dim, p.Cols)
 	}
-	if i := kernel.FirstNonFinite(p.y); i >= 0 {
-		return fmt.Errorf("the data have y[%d] = %v", i, p.y[i])
+	if i := kernel.FirstNonFinite(p.given.y); i >= 0 {
+		return fmt.Errorf("the data have y[%d] = %v", i, p.given.y[i])
 	}
 	return p.validateLabels()
 }
@@ -146,5 +146,5 @@ func (p *Problem) validateLabels() error {
 			" or WithPositive for sparse data"
 	}
 	const format = "the label y[%d] is %v, but the %s loss needs labels -1 and +1%s"
-	return fmt.Errorf(format, i, p.y[i], traits.Name, advice)
+	return fmt.Errorf(format, p.GivenRow(i), p.y[i], traits.Name, advice)
 }

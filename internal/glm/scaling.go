@@ -16,21 +16,26 @@ const badRatio = 1000
 
 type columnStats struct{ mean, spread []float64 }
 
+// measureColumns measures each column from its first entry, or a large offset would cancel
+// its variance.
 func (d *Data) measureColumns() columnStats {
 	mean := make([]float64, d.Cols)
 	spread := make([]float64, d.Cols)
-	origin := make([]float64, d.Cols) // near the mean, or a large offset would cancel the variance
+	origin := make([]float64, d.Cols)
 	if d.sparse != nil {
 		d.sparse.Each(func(i, j int, x float64) {
-			mean[j] += d.weightOf(i) * x
-			spread[j] += d.weightOf(i) * x * x
+			if i == 0 && len(d.sparse.Column(j).At) == d.Rows { // a column with a 0 has no offset
+				origin[j] = x
+			}
+			shifted := x - origin[j]
+			mean[j] += d.weightOf(i) * shifted
+			spread[j] += d.weightOf(i) * shifted * shifted
 		})
 	} else {
-		firstWeighted := slices.IndexFunc(d.weights, func(x float64) bool { return x > 0 })
-		copy(origin, d.row(max(0, firstWeighted)).Values)
+		copy(origin, d.denseRow(0))
 		shifted := make([]float64, d.Cols)
 		for i := range d.Rows {
-			kernel.Axpby(shifted, 1, d.row(i).Values, -1, origin)
+			kernel.Axpby(shifted, 1, d.denseRow(i), -1, origin)
 			kernel.Axpy(mean, d.weightOf(i), shifted)
 			kernel.AxpyWeighted(spread, d.weightOf(i), shifted, shifted)
 		}

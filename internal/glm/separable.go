@@ -18,10 +18,7 @@ func (p *Problem) OneClass() bool {
 }
 
 func (d *Data) findOnlyLabel() (label float64) {
-	for i, y := range d.y {
-		if d.weightOf(i) == 0 {
-			continue
-		}
+	for _, y := range d.y {
 		if label*y < 0 {
 			return 0
 		}
@@ -37,7 +34,7 @@ func (p *Problem) Separates(direction []float64) (some bool) {
 		return false
 	}
 	for i, label := range p.y {
-		margin := p.weightOf(i) * label * p.predict(direction, i)
+		margin := label * p.predict(direction, i)
 		if !(margin >= 0) {
 			return false
 		}
@@ -53,7 +50,7 @@ func (p *Problem) Saturated(move []float64) bool {
 		return false
 	}
 	for i := range p.Rows {
-		if p.weightOf(i) > 0 && math.Abs(p.predict(move, i)) > 0.1 {
+		if math.Abs(p.predict(move, i)) > 0.1 {
 			return true
 		}
 	}

@@ -105,7 +105,7 @@ func forEachTrial(t *testing.T, test func(t *testing.T, r *trial)) {
 // evaluate returns the value, and the gradient of all but the penalty's kinks.
 func (r *trial) evaluate(w []float64) (value float64, grad []float64) {
 	grad = make([]float64, len(w))
-	for i, y := range r.y {
+	for i, y := range r.given.y {
 		row := append([]float64{1}[:r.offset()], r.dense.RawRowView(i)...)
 		z := floats.Dot(row, w)
 		value += r.factors[i] * lossAt(r.Loss, z, y)
