@@ -79,7 +79,7 @@ func newSolver(s *State, model *glm.Problem) *glm.Solver {
 	goal := cmp.Or(s.GapGoal(), model.GapForPoint(converge.ValueTolerance))
 	solver := model.NewSolver(goal, func() { s.Count(0, 0) })
 	s.Hooks.ValueGrad = solver.ValueGrad
-	if model.HasGap() {
+	if model.GapIsDirect() {
 		s.Hooks.Gap = solver.Gap
 	}
 	return solver
@@ -87,6 +87,7 @@ func newSolver(s *State, model *glm.Problem) *glm.Solver {
 
 func workingSetSteps(s *State, solver *glm.Solver) Update {
 	s.Hooks.MaxSteps = 1000
+	s.Hooks.Gap = solver.Gap
 	return func() {
 		gained := solver.Step(s.W)
 		if !gained {

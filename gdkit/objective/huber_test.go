@@ -106,7 +106,7 @@ func TestGeneralMethodsMinimiseHuberLoss(t *testing.T) {
 }
 
 func TestHuberLossInOtherUnits(t *testing.T) {
-	for _, test := range []struct{ scale, offset float64 }{{1e-6, 0}, {1e12, 0}, {1, 1.8e9}} {
+	for _, test := range []struct{ scale, offset float64 }{{1e-12, 0}, {1e12, 0}, {1, 1.8e9}} {
 		x, y := dataWithOutliers()
 		floats.Scale(test.scale, y)
 		floats.AddConst(test.offset, y)

@@ -286,7 +286,7 @@ func (m *boxedModel) checkFurtherSteps(t *testing.T, best []float64) {
 	}
 }
 
-// These losses have no solver in a box, so a run may fail. It must then say so.
+// Descent may get stuck at a kink, and must then say so. The minima have errors of about 1e-16.
 func TestKinkedLossesInABoxGiveTrueVerdicts(t *testing.T) {
 	x, y := dataWithOutliers()
 	var labels []float64
@@ -302,10 +302,11 @@ func TestKinkedLossesInABoxGiveTrueVerdicts(t *testing.T) {
 		for _, method := range []gdkit.Method{gdkit.CoordinateDescent{}, gdkit.Descent{}} {
 			run := gdkit.Must(gdkit.Minimize(f, make([]float64, 5), method))
 			excess := run.Value() - minimum
-			if !(excess >= -1e-12 && excess <= 0.05 && run.Gap() >= excess) {
+			if !(excess >= -1e-12 && excess <= 0.05 && run.Gap() >= excess-1e-15) {
 				t.Errorf("%s by %s: the error is %g and the gap %g", model, method, excess, run.Gap())
 			}
-			if run.Converged() && excess > 1e-9 {
+			mustConverge := method == gdkit.Method(gdkit.CoordinateDescent{})
+			if run.Converged() && excess > 1e-11 || mustConverge && !run.Converged() {
 				t.Errorf("%s by %s: the error is %g: %s", model, method, excess, run)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
@@ -61,14 +62,10 @@ func (m *Model) Minimizer() []float64 {
 }
 
 func (m *Model) solve() []float64 {
-	if !m.p.HasSolver() {
+	if m.Validate(m.p.Dim()) != nil || !m.p.HasSolver() {
 		return nil
 	}
-	// Where the curvature jumps, the Hessian can be 0 far from the minimum.
-	if m.p.Smooth() && m.p.SmoothLoss().CurvatureScale() > 0 && m.p.Dim() <= 500 {
-		return convergedPoint(m, m.Zero(), gdkit.Newton{}, 100)
-	}
-	return convergedPoint(m, m.Zero(), gdkit.CoordinateDescent{}, 20_000)
+	return m.p.Minimizer(converge.ValueTolerance)
 }
 
 // Hess implements [gdkit.Hessian], for a model with no kink.
@@ -142,10 +139,10 @@ func (m *Model) Jacobian(dst *mat.Dense, _ []float64) {
 func (m *Model) Gap(w []float64) float64 {
 	grad := make([]float64, len(w))
 	value := m.ValueGrad(grad, w)
-	if !kernel.Finite(value) || m.p.ValidateAllButX(len(w)) != nil || !m.p.HasGap() {
+	if !kernel.Finite(value) || m.p.ValidateAllButX(len(w)) != nil || !m.p.HasSolver() {
 		return math.Inf(1)
 	}
-	return m.p.GapFunc(func() {})(w, value, grad)
+	return m.p.NewCertifier(func() {}).Gap(w, value, grad)
 }
 
 // LambdaMax returns the least L1 penalty at which 0 is optimal for every

@@ -13,7 +13,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -74,7 +73,8 @@ func (m *Model) CrossValidate(folds Folds, opts ...gdkit.Option) (*Validation, e
 		return nil, err
 	}
 	if !m.p.HasSolver() {
-		return nil, m.cannotCrossValidate()
+		const format = "the %s loss has no solver, so it cannot be cross-validated"
+		return nil, fmt.Errorf(format, m.p.Loss.Traits().Name)
 	}
 	folds.Count = cmp.Or(folds.Count, 5)
 	folds.Ridge = folds.Ridge || m.p.SmoothLoss() == nil
@@ -139,15 +139,6 @@ func (m *Model) foldsOfGivenRows(fold []int) []int {
 	return all
 }
 
-// cannotCrossValidate says why a model has no solver.
-func (m *Model) cannotCrossValidate() error {
-	name := m.p.Loss.Traits().Name
-	if _, kinked := m.p.Loss.(glm.KinkedLoss); kinked {
-		return fmt.Errorf("the %s loss cannot be cross-validated with an L1 penalty", name)
-	}
-	return fmt.Errorf("the %s loss has no solver, so it cannot be cross-validated", name)
-}
-
 // assign shuffles the rows, and hands one stratum after another to the folds in turn.
 func (f Folds) assign(strata []float64, labelled bool) ([]int, error) {
 	count := func(stratum float64) int {
@@ -180,7 +171,7 @@ func (f Folds) solvePath(m *Model, opts []gdkit.Option, visit func(*gdkit.Run)) 
 	for _, lambda := range f.Lambdas {
 		model := with(lambda)
 		stop := gdkit.UntilConverged()
-		if model.p.HasGap() {
+		if lambda > 0 {
 			stop = gdkit.GapBelow(1e-8)
 		}
 		run, err := solver.solve(model, append([]gdkit.Option{stop}, opts...))

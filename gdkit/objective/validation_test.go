@@ -133,7 +133,6 @@ func TestCrossValidationSaysWhatIsWrong(t *testing.T) {
 	d := gdkit.Must(datasets.TwoClasses(6, 2, 1, 1))
 	f := objective.LogisticLoss(d.X, d.Y)
 	onePositive := objective.HingeLoss(d.X, vec{1, -1, -1, -1, -1, -1})
-	hingeWithL1 := objective.HingeLoss(d.X, d.Y).WithL1(1)
 	centredLabels := objective.HingeLoss(d.X, vec{-0.5, 0.5, 0.5, -0.5, 0.5, -0.5})
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -145,7 +144,6 @@ func TestCrossValidationSaysWhatIsWrong(t *testing.T) {
 		"is empty":      failure(f.CrossValidate(objective.Folds{Lambdas: vec{}})),
 		"cancelled":     failure(f.CrossValidate(objective.Folds{}, gdkit.Context(ended))),
 		"+1 in 1 row":   failure(onePositive.CrossValidate(objective.Folds{})),
-		"an L1 penalty": failure(hingeWithL1.CrossValidate(objective.Folds{})),
 		"Spec.Positive": failure(centredLabels.CrossValidate(objective.Folds{})),
 	} {
 		if !mentions(err, cause) {

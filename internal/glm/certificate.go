@@ -1,19 +1,26 @@
 package glm
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"sync"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// HasGap reports whether the problem has a duality gap that can close.
-func (p *Problem) HasGap() bool {
-	return p.HasSolver() && p.Penalty.allCoercive && !p.OneClass()
+// GapIsDirect reports whether the slopes at any point make a dual point, so that the gap there is
+// known without solving the problem.
+func (p *Problem) GapIsDirect() bool {
+	return p.SmoothLoss() != nil && p.Penalty.allCoercive && !p.OneClass()
 }
 
 // GapIsCheap reports whether the gap follows from the value and the gradient, with no pass over
 // the data, and falls only as fast as the error in the point does.
 func (p *Problem) GapIsCheap() bool {
-	return p.Loss.Traits().LeastSquares && !p.Penalty.Smooth()
+	return p.GapIsDirect() && p.Loss.Traits().LeastSquares && !p.Penalty.Smooth()
 }
 
 // GapForPoint returns the relative gap that places the point as well as the given one places the
@@ -28,26 +35,179 @@ func (p *Problem) GapForPoint(relative float64) float64 {
 
 func (p *Problem) gapIsSquare() bool { return p.SmoothLoss() != nil && p.Penalty.allCurved }
 
-// A GapFunc returns the duality gap at w, given what [Problem.ValueGrad] gave there.
-type GapFunc = func(w []float64, value float64, grad []float64) float64
+// A Certifier bounds the error at the points of any method. Where the slopes at a point give too
+// weak a bound, it solves the problem for a better dual point. It keeps that work.
+type Certifier struct {
+	p            *Problem
+	checkContext func()
+	isSeparable  func() bool
 
-// GapFunc returns one for the points of any method, or nil if there is no gap.
-// checkContext is called often, and may panic to end the work.
-func (p *Problem) GapFunc(checkContext func()) GapFunc {
+	solver *Solver // nil until it is needed
+	w      []float64
+	steps  int
+	sweeps int // about the number of passes over the data that the solver has made
+	ended  bool
+}
+
+// NewCertifier returns one for a problem that has a solver. checkContext is called often, and may
+// panic to end the work.
+func (p *Problem) NewCertifier(checkContext func()) *Certifier {
+	return &Certifier{
+		p:            p,
+		checkContext: checkContext,
+		isSeparable:  sync.OnceValue(func() bool { return p.separable(checkContext) }),
+	}
+}
+
+// Gap returns the duality gap at w, given what [Problem.ValueGrad] gave there.
+func (c *Certifier) Gap(w []float64, value float64, grad []float64) float64 {
 	switch {
-	case !p.HasGap():
-		return nil
-	case p.GapIsCheap():
-		return p.leastSquaresGap
-	case p.SmoothLoss() != nil:
-		return func(w []float64, _ float64, _ []float64) float64 {
-			return p.NewSolver(0, checkContext).Gap(w)
+	case c.p.GapIsCheap():
+		return c.p.leastSquaresGap(w, value, grad)
+	case c.p.GapIsDirect():
+		return c.directGap(w)
+	}
+	for !c.ended {
+		c.advance(w)
+	}
+	return atMostValue(c.solver.gapFrom(w), value)
+}
+
+func (c *Certifier) directGap(w []float64) float64 {
+	s := newDescent()
+	s.begin(c.p, c.p.Data, 0, c.checkContext)
+	return s.gapAt(w)
+}
+
+// A Question asks whether the value at W is within a share of itself from the minimum.
+type Question struct {
+	W, Grad   []float64
+	Value     float64
+	Tolerance float64   // that share
+	Start     []float64 // of the run, or nil; it gives a scale to data whose targets are all 0
+}
+
+// A Proof is the answer to a [Question].
+type Proof struct {
+	Gap     float64 // an upper bound on f(W) − min f
+	Optimal bool    // the gap is within the tolerance, or rounding accounts for the rest
+
+	// The data can show that there is no minimiser. Optimal is then false.
+	Separable bool // a plane separates the classes, though some rows may lie on it
+	OneClass  bool // the labels are all the same
+}
+
+// Prove answers the question, given some gap at its point. The value is one.
+func (c *Certifier) Prove(q Question, gap float64) Proof {
+	p := c.p
+	switch {
+	case p.OneClass():
+		return Proof{Gap: gap, OneClass: true}
+	case p.Separates(q.W) || c.isSeparable():
+		return Proof{Gap: gap, Separable: true}
+	}
+	allowed := q.Tolerance * q.Value
+	if !(gap <= allowed) {
+		allowed += p.allowance(q)
+		gap = c.tighten(q, gap, allowed)
+	}
+	return Proof{Gap: gap, Optimal: gap <= allowed && kernel.Finite(allowed)}
+}
+
+// allowance returns the gap that is accepted beyond the tolerance's share of the value.
+//
+// A perfect fit has a value of 0, of which no share can be reached. There the tolerance applies to
+// the predictions instead, as a share of the spread of y.
+func (p *Problem) allowance(q Question) float64 {
+	rounding := p.valueRounding(q.W)
+	if !p.Loss.Traits().OfResidual {
+		return rounding
+	}
+	scale := cmp.Or(p.targetSpread(), math.Abs(p.y[0]))
+	if scale == 0 && q.Start != nil {
+		scale = floats.Norm(p.Times(p.Split(q.Start)), 1) / float64(p.Rows)
+	}
+	if q.Value <= p.valueIfOffBy(q.Tolerance*scale) {
+		return max(rounding, q.Value)
+	}
+	return rounding
+}
+
+// tighten lowers the gap at a point until it is allowed, or until a lower point shows that it
+// cannot be.
+func (c *Certifier) tighten(q Question, gap, allowed float64) float64 {
+	const spareSweeps = 300 // are spent on a point that has failed, to say by how much
+	if !(gap <= allowed) && c.p.GapIsDirect() && !c.p.GapIsCheap() {
+		gap = min(gap, c.directGap(q.W))
+	}
+	for !(gap <= allowed) {
+		if c.solver != nil {
+			gap = min(gap, c.solver.gapFrom(q.W))
+			failed := c.solver.descent.value < q.Value-2*allowed
+			if c.ended || gap <= allowed || failed && c.sweeps > spareSweeps {
+				break
+			}
+		}
+		c.advance(q.W)
+	}
+	return gap
+}
+
+// advance takes a step of the solver. The first is from w, unless the origin is lower.
+func (c *Certifier) advance(w []float64) {
+	const maxSteps = 1000
+	const goal = 1e-14 // well within any tolerance
+	if c.solver == nil {
+		c.solver = c.p.coldSolver(goal, func() {
+			c.sweeps++
+			c.checkContext()
+		})
+		c.w = c.p.origin()
+		if c.p.ValueGrad(nil, w) < c.p.ValueGrad(nil, c.w) {
+			c.w = c.p.project(slices.Clone(w))
 		}
 	}
-	// At a kink the point does not say which slope to take, so the dual is solved, once.
-	best := sync.OnceValue(func() *dualPoint { return p.solveDual(checkContext) })
-	return func(w []float64, value float64, _ []float64) float64 {
-		intercept, beta := p.Split(w)
-		return atMostValue(p.gapTo(best(), p.Times(0, beta), intercept, beta), value)
+	gained := c.solver.Step(c.w)
+	c.steps++
+	d := c.solver.descent
+	gap := d.gapAt(c.solver.centre(c.w))
+	c.ended = !gained || gap <= goal*d.value || c.steps == maxSteps
+}
+
+// Minimizer solves the problem, and returns nil unless a [Proof] shows its point to be optimal.
+func (p *Problem) Minimizer(tolerance float64) []float64 {
+	const maxSteps = 1000
+	goal := p.GapForPoint(tolerance)
+	if p.Smooth() { // Newton's method finds the last digits at little cost
+		goal = kernel.Epsilon * kernel.Epsilon
 	}
+	s := p.coldSolver(goal, func() {})
+	w := p.origin()
+	for range maxSteps {
+		if s.Gap(w) <= goal*s.descent.value {
+			break
+		}
+		gained := s.Step(w)
+		if !gained {
+			break
+		}
+	}
+	c := &Certifier{p: p, checkContext: func() {}, isSeparable: s.descent.isSeparable, solver: s, ended: true}
+	q := Question{W: w, Value: p.ValueGrad(nil, w), Tolerance: tolerance}
+	if !c.Prove(q, s.Gap(w)).Optimal {
+		return nil
+	}
+	return w
+}
+
+// origin returns the point within the bounds that is nearest to 0.
+func (p *Problem) origin() []float64 { return p.project(make([]float64, p.Dim())) }
+
+// project moves w within the bounds, and returns it.
+func (p *Problem) project(w []float64) []float64 {
+	for i := range w {
+		term := p.termAt(i)
+		w[i] = kernel.Clamp(w[i], term.Lower, term.Upper)
+	}
+	return w
 }

@@ -19,7 +19,7 @@ func (p *Problem) hasFreeIntercept() bool { return p.Intercept && p.interceptBou
 
 // fetch returns the chosen columns. It keeps those of a dense X, which are slow to gather from
 // its rows.
-func (s *Solver) fetch(chosen []int) []column {
+func (s *descent) fetch(chosen []int) []column {
 	columns := make([]column, len(chosen))
 	if s.sparse != nil {
 		for k, v := range s.gather(chosen) {

@@ -28,6 +28,7 @@ type Data struct {
 
 	columns   func() columnStats
 	norm      [2]func() float64 // ‖X‖², without and with a column of ones
+	ones      func() *Data      // the same with a first column of ones
 	onlyLabel func() float64    // the label that every row has, or 0
 }
 
@@ -74,6 +75,9 @@ func (g givenData) weighted(weights []float64) *Data {
 		d.weights = nil
 	}
 	d.columns = sync.OnceValue(d.measureColumns)
+	d.ones = sync.OnceValue(func() *Data {
+		return givenData{x: d.withOnes(), y: d.y}.weighted(d.weights)
+	})
 	d.onlyLabel = sync.OnceValue(d.findOnlyLabel)
 	d.norm[0] = sync.OnceValue(func() float64 { return d.squaredNorm(false) })
 	d.norm[1] = sync.OnceValue(func() float64 { return d.squaredNorm(true) })

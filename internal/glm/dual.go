@@ -1,72 +1,112 @@
 package glm
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/quadratic"
 )
 
 // dualState is what steps on a kinked loss remember.
 type dualState struct {
 	slopes         []float64 // the unknowns of the dual: one for each row, times its weight
 	proximalWeight float64   // of the squared distance from the last point
-	reductions     int       // of that weight, so far
 	idle           int       // steps in a row that gained only rounding
 	lastMove       float64   // how far the last step moved a typical prediction
-	centred        *Matrix   // X less its columns' means, where that is made
+	leastWeight    float64   // the method gives up when the proximal weight falls to this
+	leastValue     float64   // after any step
+	allColumns     *Matrix   // the model's rows when it has every column, once that is made
 }
 
 // dualStep is a step of the proximal point method: it minimises the problem plus a multiple of the
 // squared distance from w, by coordinate ascent on the dual of that. The added term acts as a
-// larger ridge, which is easier, and its weight falls at each step. It gives the intercept the
-// curvature that the dual needs. It is in proportion to each column's size, so scales do not matter.
-func (s *Solver) dualStep(w []float64) bool {
-	const (
-		reduction     = 4 // of the proximal weight, at each step
-		maxReductions = 50
-		maxIdleSteps  = 3
-	)
+// larger ridge, which is easier, and its weight falls at each step. It gives the dual the curvature
+// that it needs where there is no ridge. It is in proportion to each column's size, so scales do
+// not matter. On a linear program the method ends after finitely many steps.
+func (s *descent) dualStep(w []float64) bool {
+	const reduction = 4 // of the proximal weight, at each step
 	state := &s.dual
 	if state.proximalWeight == 0 {
-		s.startDual()
+		s.startDual(w)
 	}
-	value := s.value / s.Weight
-	d := s.newDualModel(w)
-	z := s.solveDualModel(d, w, value)
+	chosen, settled := s.chooseDualColumns(w)
+	d := s.newDualModel(w, chosen)
+	z := s.solveDualModel(d, w, s.value/s.Weight)
 	state.lastMove = floats.Distance(z, d.start, 2) / math.Sqrt(float64(s.Rows))
 	s.forgetGap()
 
-	gained, forgone := d.gains()
-	state.idle++
-	if gained+forgone > kernel.Epsilon*value && state.reductions < maxReductions {
-		state.proximalWeight /= reduction
-		state.reductions++
-		state.idle = 0
+	s.gapAt(w)
+	rounding := s.valueRounding(w)
+	if s.lastGap <= rounding {
+		state.idle++
+		return state.idle < maxIdleSteps
 	}
-	return state.idle < maxIdleSteps
+	state.idle = 0
+	if !settled && s.value < state.leastValue {
+		state.leastValue = s.value
+		return true
+	}
+	state.leastValue = min(state.leastValue, s.value)
+	state.proximalWeight /= reduction
+	return state.proximalWeight > state.leastWeight
 }
 
-func (s *Solver) startDual() {
+func (s *descent) startDual(w []float64) {
 	state := &s.dual
+	s.resetIdleCoordinates(w)
 	if state.slopes == nil {
 		state.slopes = slices.Clone(s.at.slopes)
+		s.forgetGap()
 	}
-	state.proximalWeight = s.total
-	if !s.Loss.Traits().Labelled { // the predictions have units
-		state.proximalWeight /= cmp.Or(s.at.loss/s.total, 1)
-	}
+	state.proximalWeight = s.naturalProximalWeight()
+	state.leastWeight = kernel.Epsilon * kernel.Epsilon * state.proximalWeight
 	state.lastMove = math.Inf(1)
-	state.reductions = 0
+	state.leastValue = math.Inf(1)
 	state.idle = 0
+}
+
+// resetIdleCoordinates sets to 0 those that only raise the value, which the model would be slow to
+// move or could not: the intercept after centring, and a penalised coefficient of a column of zeros.
+func (s *descent) resetIdleCoordinates(w []float64) {
+	_, beta := s.Split(w)
+	for j := range beta {
+		if term := s.Penalty.term(j); term.Kink > 0 && s.columns().size(j) == 0 {
+			beta[j] = kernel.Clamp(0, term.Lower, term.Upper)
+		}
+	}
+	if s.Data != s.uncentred && s.lossAndSlopes(slices.Clone(s.at.z), 0, 0) < s.at.loss {
+		w[0] = 0
+	}
+	s.gapAt(w)
+}
+
+// naturalProximalWeight lets a step move the predictions by about as much as they are wrong.
+func (s *descent) naturalProximalWeight() float64 {
+	if s.Loss.Traits().Labelled { // the predictions have no units
+		return s.total
+	}
+	meanLoss := s.value / s.Weight / s.total
+	return s.total / meanLoss
+}
+
+// chooseDualColumns returns the working set of columns. It leaves out those that an L1 penalty
+// clearly holds at 0. It also reports whether it has room for all that want to join.
+func (s *descent) chooseDualColumns(w []float64) (chosen []int, settled bool) {
+	if !s.Penalty.kinked {
+		return kernel.Indices(s.Cols), true
+	}
+	_, beta := s.Split(w)
+	slacks, used, joining := s.columnSlacks(beta, s.dualPoint().correlations, 1)
+	room := max(newColumns, used)
+	return quadratic.WorkingSet(slacks, math.Inf(1), room), joining <= room
 }
 
 // solveDualModel takes in rows and solves for them, in rounds. It stores the point in w, and
 // returns its predictions.
-func (s *Solver) solveDualModel(d *dualModel, w []float64, value float64) (z []float64) {
+func (s *descent) solveDualModel(d *dualModel, w []float64, value float64) (z []float64) {
 	const maxRounds = 100
 	const roundGain = 3 // by which a round cuts the error in its rows
 	z = d.start
@@ -77,13 +117,12 @@ func (s *Solver) solveDualModel(d *dualModel, w []float64, value float64) (z []f
 		moved := d.Sweep()
 		d.Solve(moved, moved/roundGain)
 		d.store(w)
-		z = s.Times(s.Split(w))
+		z = d.predictions()
 		near = 0
 
 		// A step need be solved only to a share of what it gains.
-		gained, _ := d.gains()
-		gap := s.rowsGap(s.dual.slopes, 1, z, 0)
-		if gap <= max(gained/2, s.goal*value/4) || !joined && gap >= lastGap {
+		gap := s.rowsGap(s.dual.slopes, 1, z, 0) + d.penaltyGap()
+		if gap <= max(d.gained()/2, s.goal*value/4) || !joined && gap >= lastGap {
 			break
 		}
 		lastGap = gap
@@ -93,7 +132,7 @@ func (s *Solver) solveDualModel(d *dualModel, w []float64, value float64) (z []f
 
 // dualSlopes returns the unknowns of the dual. With an intercept they must sum to 0, and what
 // they lack is put on rows that are at their kinks, where it costs the gap nothing.
-func (s *Solver) dualSlopes() []float64 {
+func (s *descent) dualSlopes() []float64 {
 	slopes := slices.Clone(s.dual.slopes)
 	if !s.Intercept {
 		return slopes
@@ -114,22 +153,4 @@ func (s *Solver) dualSlopes() []float64 {
 func (d *Data) slopeRange(loss KinkedLoss, i int) (low, high float64) {
 	left, right := loss.KinkSlopes(d.y[i])
 	return left * d.weightOf(i), right * d.weightOf(i)
-}
-
-// solveDual returns the best dual point that the solver can find.
-func (p *Problem) solveDual(checkContext func()) *dualPoint {
-	const maxSteps, goal = 100, 1e-14
-	s := p.NewSolver(goal, checkContext)
-	w := make([]float64, p.Dim())
-	for range maxSteps {
-		if s.Gap(w) <= goal*s.value {
-			break
-		}
-		gained := s.Step(w)
-		if !gained {
-			break
-		}
-	}
-	s.evaluate(w)
-	return s.dualPoint()
 }

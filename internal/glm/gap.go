@@ -175,7 +175,7 @@ func (p *Problem) LambdaMax() float64 {
 	if p.OneClass() {
 		return 0
 	}
-	s := p.NewSolver(0, func() {})
+	s := p.coldSolver(0, func() {}).descent
 	s.evaluate(make([]float64, p.Dim()))
 	largest := 0.0
 	for j, correlation := range s.dualPoint().correlations {

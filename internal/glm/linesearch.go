@@ -8,21 +8,25 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
+const minDamping = 1e-8
+
 // lineSearch halves a move of the predictions until the objective falls. It returns the share of
 // the move to take, and the relative error that the model's curvature can have had over the whole.
 func (m *primalModel) lineSearch(move []float64) (share, modelError float64) {
 	const (
 		safeMove   = 0.1 // of the curvature's scale; so short a move is sure to lower the objective
 		leastShare = 1e-9
-		minDamping = 1e-8
 	)
 	longest := floats.Norm(move, math.Inf(1))
 	scale := m.loss.CurvatureScale()
 	share = 1
 	if longest > safeMove*scale {
 		line := m.newLine(move)
-		for share*longest > safeMove*scale && share > leastShare && !(line.change(share) < 0) {
+		for share*longest > safeMove*scale && !(line.change(share) < 0) {
 			share /= 2
+			if scale == 0 && share <= leastShare {
+				share = 0
+			}
 		}
 	}
 	// As in Levenberg-Marquardt, the damping falls after a whole step and rises after a short one.

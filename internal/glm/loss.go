@@ -25,6 +25,7 @@ type Traits struct {
 	MaxSlope float64 // a bound on |∂ℓ/∂z|, or +Inf
 
 	Labelled     bool // y is a label, −1 or +1, and not a quantity
+	OfResidual   bool // ℓ depends on z − y alone, and is 0 where they are equal
 	LeastSquares bool // ℓ is exactly ½(z − y)²
 	Unattained   bool // ℓ falls for ever as yz grows, so some data leave it with no minimum
 }

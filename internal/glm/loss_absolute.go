@@ -12,7 +12,7 @@ type Absolute struct{}
 var _ KinkedLoss = Absolute{}
 
 // Traits implements [Loss].
-func (Absolute) Traits() Traits { return Traits{Name: "absolute", MaxSlope: 1} }
+func (Absolute) Traits() Traits { return Traits{Name: "absolute", MaxSlope: 1, OfResidual: true} }
 
 // Slope implements [Loss].
 func (Absolute) Slope(z, y, toward float64) float64 {

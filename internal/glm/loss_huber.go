@@ -12,7 +12,7 @@ type Huber struct{ Delta float64 }
 var _ SmoothLoss = Huber{}
 
 // Traits implements [Loss].
-func (l Huber) Traits() Traits { return Traits{Name: "huber", MaxSlope: l.Delta} }
+func (l Huber) Traits() Traits { return Traits{Name: "huber", MaxSlope: l.Delta, OfResidual: true} }
 
 // Slope implements [Loss].
 func (l Huber) Slope(z, y, _ float64) float64 { return kernel.Clamp(z-y, -l.Delta, l.Delta) }

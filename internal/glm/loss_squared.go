@@ -15,7 +15,7 @@ var _ SmoothLoss = Squared{}
 
 // Traits implements [Loss].
 func (Squared) Traits() Traits {
-	return Traits{Name: "squared", MaxSlope: math.Inf(1), LeastSquares: true}
+	return Traits{Name: "squared", MaxSlope: math.Inf(1), OfResidual: true, LeastSquares: true}
 }
 
 // Slope implements [Loss].

@@ -150,6 +150,42 @@ func (m *Matrix) pickRows(chosen []int) *Matrix {
 	return newDense(len(chosen), m.Cols, func(row []float64, k int) { copy(row, m.denseRow(chosen[k])) })
 }
 
+// pickColumns copies the chosen columns.
+func (m *Matrix) pickColumns(chosen []int) *Matrix {
+	if m.sparse != nil {
+		return newSparse(m.Rows, len(chosen), func(visit func(i, j int, x float64)) {
+			for k, j := range chosen {
+				column := m.sparse.Column(j)
+				for e, i := range column.At {
+					visit(int(i), k, column.Values[e])
+				}
+			}
+		})
+	}
+	return newDense(m.Rows, len(chosen), func(row []float64, i int) {
+		whole := m.denseRow(i)
+		for k, j := range chosen {
+			row[k] = whole[j]
+		}
+	})
+}
+
+// withOnes returns a copy with a first column of ones.
+func (m *Matrix) withOnes() *Matrix {
+	if m.sparse != nil {
+		return newSparse(m.Rows, 1+m.Cols, func(visit func(i, j int, x float64)) {
+			for i := range m.Rows {
+				visit(i, 0, 1)
+			}
+			m.sparse.Each(func(i, j int, x float64) { visit(i, 1+j, x) })
+		})
+	}
+	return newDense(m.Rows, 1+m.Cols, func(row []float64, i int) {
+		row[0] = 1
+		copy(row[1:], m.denseRow(i))
+	})
+}
+
 // newSparse makes a matrix that is no larger than one that exists, so it cannot fail.
 func newSparse(rows, cols int, entries sparse.Entries) *Matrix {
 	m := newMatrix(rows, cols)

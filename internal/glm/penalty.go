@@ -57,6 +57,22 @@ func (t Term) boundAgainst(slope float64) float64 {
 	return t.Upper
 }
 
+// slopes returns the least and the greatest subgradient at b. One is infinite at a bound.
+func (t Term) slopes(b float64) (low, high float64) {
+	low = t.Curvature*b + t.Kink*kernel.Sign(b)
+	high = low
+	if b == 0 {
+		low, high = -t.Kink, t.Kink
+	}
+	if b <= t.Lower {
+		low = math.Inf(-1)
+	}
+	if b >= t.Upper {
+		high = math.Inf(1)
+	}
+	return low, high
+}
+
 // change returns how much the term rises as b moves. It keeps the digits of a tiny move.
 func (t Term) change(b, move float64) float64 {
 	growth := math.Abs(b+move) - math.Abs(b)

@@ -13,6 +13,8 @@ const (
 	fewJoining        = 0.3 // as a share of those in use
 	roughGain         = 10  // by which a step cuts the error while more than a few are joining
 
+	maxIdleSteps = 3 // in a row, after which a solver gives up
+
 	// A step takes in this many new columns, or one in this many, or as many as are in use.
 	newColumns, newShare = 250, 40
 )
@@ -20,7 +22,8 @@ const (
 // primalState is what steps on a smooth loss remember.
 type primalState struct {
 	kinkFactor float64 // by which the last step multiplied the penalty's kinks
-	moved      float64 // by its first sweep
+	leastMove  float64 // by the first sweep of any step
+	idle       int     // steps in a row that lowered neither that nor the value
 	leastValue float64 // at the start of any step; NaN before the first
 	errorRate  float64 // the relative error of the Newton model, for each unit of a sweep's move
 	damping    float64 // see [SmoothLoss.NewtonCurvature]
@@ -31,7 +34,7 @@ type primalState struct {
 }
 
 // moveToBestIntercept reports whether that changed w.
-func (s *Solver) moveToBestIntercept(w []float64) bool {
+func (s *descent) moveToBestIntercept(w []float64) bool {
 	s.dualPoint()
 	if !s.Intercept || w[0] == s.at.intercept {
 		return false
@@ -42,13 +45,13 @@ func (s *Solver) moveToBestIntercept(w []float64) bool {
 
 // primalStep solves the problem on the few columns that can matter: those in use, and those whose
 // slopes are steepest. The pass over X that follows then shows which others must join.
-func (s *Solver) primalStep(w []float64) bool {
+func (s *descent) primalStep(w []float64) bool {
 	state := &s.primal
 	dual := s.dualPoint()
 	gap := s.lastGap
 	_, beta := s.Split(w)
 	moved := s.moveToBestIntercept(w)
-	if moved && s.HasGap() {
+	if moved && s.GapIsDirect() {
 		gap = s.gapTo(dual, s.at.z, w[0], beta)
 		if gap <= s.goal*s.value {
 			return true
@@ -69,10 +72,16 @@ func (s *Solver) primalStep(w []float64) bool {
 	if settled && state.kinkFactor == 1 {
 		gain = s.gainNeeded(gap)
 	}
-	gained := s.newton(w, chosen, gain)
+	firstMove, significant := s.newton(w, chosen, gain)
 	continuing := state.kinkFactor != 1 && state.kinkFactor != lastFactor
 	falling := state.recordValue(s.value)
-	return gained || continuing || falling
+	if continuing || falling || firstMove < state.leastMove/2 {
+		state.leastMove = min(state.leastMove, firstMove)
+		state.idle = 0
+		return true
+	}
+	state.idle++
+	return significant && state.idle < maxIdleSteps
 }
 
 // recordValue reports whether the value is clearly the least so far. Where the curvatures differ
@@ -87,11 +96,11 @@ func (state *primalState) recordValue(value float64) (falling bool) {
 
 // gainNeeded returns by how much the error in the point must fall for the gap to meet the goal,
 // with something to spare.
-func (s *Solver) gainNeeded(gap float64) float64 {
+func (s *descent) gainNeeded(gap float64) float64 {
 	const spare, withNoGap = 3, 1e6
 	ratio := gap / (s.goal * s.value)
 	switch {
-	case !kernel.Finite(gap):
+	case !s.GapIsDirect():
 		return withNoGap
 	case s.gapIsSquare():
 		return spare * math.Sqrt(ratio)
@@ -101,14 +110,14 @@ func (s *Solver) gainNeeded(gap float64) float64 {
 
 // feasibleSlope returns the size of the loss's slope in a coefficient, or 0 if a bound holds the
 // coefficient against it.
-func (s *Solver) feasibleSlope(term Term, b, correlation float64) float64 {
+func (s *descent) feasibleSlope(term Term, b, correlation float64) float64 {
 	if s.Penalty.bounded && b == term.boundAgainst(correlation) {
 		return 0
 	}
 	return math.Abs(s.Weight * correlation)
 }
 
-func (s *Solver) countNearlyActive(beta, correlations []float64) (count int) {
+func (s *descent) countNearlyActive(beta, correlations []float64) (count int) {
 	for j, b := range beta {
 		term := s.Penalty.term(j)
 		if s.feasibleSlope(term, b, correlations[j]) > nearlyActive*term.Kink {
@@ -120,12 +129,22 @@ func (s *Solver) countNearlyActive(beta, correlations []float64) (count int) {
 
 // chooseColumns returns the working set. It also reports whether so few columns want to join that
 // the set is probably final.
-func (s *Solver) chooseColumns(beta, correlations []float64) (chosen []int, settled bool) {
+func (s *descent) chooseColumns(beta, correlations []float64) (chosen []int, settled bool) {
 	if !s.Penalty.kinked {
 		return kernel.Indices(s.Cols), true
 	}
-	slacks := make([]float64, s.Cols)
-	var used, joining int
+	slacks, used, joining := s.columnSlacks(beta, correlations, s.primal.kinkFactor)
+	room := max(newColumns, s.Cols/newShare, used)
+	chosen = quadratic.WorkingSet(slacks, 1-nearlyActive, room)
+	return chosen, float64(joining) <= fewJoining*float64(used)
+}
+
+// columnSlacks returns by what share each column's slope falls short of its kink times the factor.
+// It counts the columns that are in use, and those that want to join them.
+func (s *descent) columnSlacks(
+	beta, correlations []float64, kinkFactor float64,
+) (slacks []float64, used, joining int) {
+	slacks = make([]float64, s.Cols)
 	for j, b := range beta {
 		term := s.Penalty.term(j)
 		if b != 0 || term.Kink == 0 {
@@ -133,42 +152,36 @@ func (s *Solver) chooseColumns(beta, correlations []float64) (chosen []int, sett
 			used++
 			continue
 		}
-		slacks[j] = 1 - s.feasibleSlope(term, b, correlations[j])/(s.primal.kinkFactor*term.Kink)
+		slacks[j] = 1 - s.feasibleSlope(term, b, correlations[j])/(kinkFactor*term.Kink)
 		if slacks[j] < 0 {
 			joining++
 		}
 	}
-	room := max(newColumns, s.Cols/newShare, used)
-	chosen = quadratic.WorkingSet(slacks, 1-nearlyActive, room)
-	return chosen, float64(joining) <= fewJoining*float64(used)
+	return slacks, used, joining
 }
 
 // newton is the proximal Newton method on the chosen columns, until the error has fallen by the
-// gain. For least squares the model is exact, and it takes one round. It reports whether there
-// was more than rounding to gain.
-func (s *Solver) newton(w []float64, chosen []int, gain float64) (gained bool) {
+// gain. For least squares the model is exact, and it takes one round. It returns how far its
+// first sweep moved, and whether that was more than rounding.
+func (s *descent) newton(w []float64, chosen []int, gain float64) (firstMove float64, significant bool) {
 	const maxRounds = 10
 	const forcingTerm = 0.2 // a model is solved to this share of its own error
 	state := &s.primal
 	m := s.newPrimalModel(w, chosen, state.kinkFactor)
 	goal := 0.0
 	for round := range maxRounds {
-		if !m.exact || !s.Penalty.sameCurvatures(&state.factorPenalty) {
-			state.factor = quadratic.Factor{}
-			state.factorPenalty = s.Penalty
-		}
+		m.forgetFactor()
 		moved := m.Sweep()
 		if round == 0 {
 			goal = max(moved/gain, m.rounding())
 			noise := 100*m.rounding() + m.interceptRounding()
-			gained = moved > noise || moved < state.moved/2
-			state.moved = moved
+			firstMove, significant = moved, moved > noise
 		}
 		aim := max(goal, forcingTerm*moved*min(1, state.errorRate*moved))
 		m.Solve(moved, aim)
 		modelError := m.apply()
 		if m.blocked {
-			return gained && round > 0
+			return firstMove, significant && round > 0
 		}
 		if moved > 0 {
 			state.errorRate = modelError / moved
@@ -178,5 +191,5 @@ func (s *Solver) newton(w []float64, chosen []int, gain float64) (gained bool) {
 		}
 		m.refresh()
 	}
-	return gained
+	return firstMove, significant
 }

@@ -19,7 +19,7 @@ import (
 // One that has bounds is a coordinate like any other.
 type primalModel struct {
 	quadratic.Problem
-	s          *Solver
+	s          *descent
 	loss       SmoothLoss
 	exact      bool // the loss is its own model
 	w          []float64
@@ -30,7 +30,7 @@ type primalModel struct {
 	blocked    bool    // the last line search found no decrease, even with full damping
 }
 
-func (s *Solver) newPrimalModel(w []float64, chosen []int, kinkFactor float64) *primalModel {
+func (s *descent) newPrimalModel(w []float64, chosen []int, kinkFactor float64) *primalModel {
 	m := &primalModel{
 		s:          s,
 		loss:       s.SmoothLoss(),
@@ -44,6 +44,7 @@ func (s *Solver) newPrimalModel(w []float64, chosen []int, kinkFactor float64) *
 		Coordinates:  make([]quadratic.Coordinate, 0, len(chosen)+1),
 		Residual:     quadratic.Residual{Values: make([]float64, s.Rows)},
 		ExtraSign:    -1,
+		ErrorFactor:  s.errorFactor,
 		Factor:       &s.primal.factor,
 		CheckContext: s.checkContext,
 	}
@@ -74,6 +75,24 @@ func (m *primalModel) addCoordinate(i int, column sparse.Vector, kinkFactor floa
 		Low:       term.Lower,
 		High:      term.Upper,
 	})
+}
+
+// forgetFactor empties the factor, unless the Hessian is still the same.
+func (m *primalModel) forgetFactor() {
+	state := &m.s.primal
+	if !m.exact || !m.s.Penalty.sameCurvatures(&state.factorPenalty) {
+		state.factor = quadratic.Factor{}
+		state.factorPenalty = m.s.Penalty
+	}
+}
+
+// errorFactor returns by how much centring has shrunk the column of coordinate i of w.
+func (s *descent) errorFactor(i int) float64 {
+	if !s.hasFreeIntercept() {
+		return 1
+	}
+	stats := s.uncentred.columns()
+	return stats.size(i-1) / stats.spread[i-1]
 }
 
 // refresh makes the model touch the loss at the present w.

@@ -42,12 +42,34 @@ func (p *Problem) InBox(bounds func(i int) (lower, upper float64)) *Problem {
 	for i := range terms {
 		terms[i].Lower, terms[i].Upper = bounds(i)
 	}
+	if p.Intercept && terms[0].bounded() && p.SmoothLoss() == nil { // the dual's intercept is free
+		p = p.interceptAsColumn()
+	}
 	boxed := *p
 	boxed.Penalty = p.Penalty.plus(terms[p.offset():])
 	if p.Intercept && terms[0].bounded() {
 		boxed.interceptBounds = new(p.termAt(0).plus(terms[0]))
 	}
 	return &boxed
+}
+
+// Plus returns the problem with one more penalty on every coordinate of w, the intercept included.
+func (p *Problem) Plus(term Term) *Problem {
+	sum := *p.interceptAsColumn()
+	sum.Penalty = sum.Penalty.plus([]Term{unbounded(term.Kink, term.Curvature)})
+	return &sum
+}
+
+// interceptAsColumn returns the same function of w, with a column of ones for any intercept.
+func (p *Problem) interceptAsColumn() *Problem {
+	if !p.Intercept {
+		return p
+	}
+	terms := make([]Term, p.Dim())
+	for i := range terms {
+		terms[i] = p.termAt(i)
+	}
+	return &Problem{Data: p.ones(), Loss: p.Loss, Weight: p.Weight, Penalty: fromTerms(terms, nil)}
 }
 
 // termAt returns the penalty on coordinate i of w.

@@ -16,6 +16,9 @@ const badRatio = 1000
 
 type columnStats struct{ mean, spread []float64 }
 
+// size returns the root mean square of column j.
+func (c columnStats) size(j int) float64 { return math.Hypot(c.mean[j], c.spread[j]) }
+
 // measureColumns measures each column from its first entry, or a large offset would cancel
 // its variance.
 func (d *Data) measureColumns() columnStats {
@@ -86,8 +89,8 @@ func (p *Problem) ScalingFault() string {
 func (p *Problem) ColumnSizes() []float64 {
 	stats := p.columns()
 	sizes := slices.Repeat([]float64{1}, p.Dim())
-	for j, mean := range stats.mean {
-		sizes[p.offset()+j] = math.Hypot(mean, stats.spread[j])
+	for j := range p.Cols {
+		sizes[p.offset()+j] = stats.size(j)
 	}
 	return sizes
 }

@@ -1,6 +1,15 @@
 package glm
 
-import "math"
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/quadratic"
+	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
+)
 
 // MayLackMinimum reports whether some data would leave the problem without a minimiser. Only a
 // loss that is never least can, and a penalty holds all but the intercept.
@@ -27,32 +36,121 @@ func (d *Data) findOnlyLabel() (label float64) {
 	return label
 }
 
-// Separates reports whether there is no minimum because going along direction improves some
-// row's margin and harms none.
-func (p *Problem) Separates(direction []float64) (some bool) {
-	if !p.Loss.Traits().Unattained || !p.Penalty.Zero() {
+// runsAway reports whether the point is on its way to infinity, since there is no minimum. It asks
+// the data only once some row's slope has all but vanished.
+func (s *descent) runsAway() bool {
+	const vanished = 1e-6
+	if !s.MayLackMinimum() {
 		return false
 	}
-	for i, label := range p.y {
-		margin := label * p.predict(direction, i)
-		if !(margin >= 0) {
+	for i, slope := range s.at.slopes {
+		if math.Abs(slope) < vanished*s.weightOf(i)*s.Loss.Traits().MaxSlope {
+			return s.OneClass() || s.Separates(s.at.w) || s.isSeparable()
+		}
+	}
+	return false
+}
+
+// margins returns each row's label times its prediction.
+func (p *Problem) margins(w []float64) []float64 {
+	margins := p.Times(p.Split(w))
+	floats.Mul(margins, p.y)
+	return margins
+}
+
+// Separates reports whether there is no minimum because going along direction improves some
+// row's margin and harms none.
+func (p *Problem) Separates(direction []float64) bool {
+	if !p.Loss.Traits().Unattained || !p.Penalty.Zero() || p.interceptBounds != nil {
+		return false
+	}
+	margins := p.margins(direction)
+	return floats.Min(margins) >= 0 && floats.Max(margins) > 0 && kernel.FirstNonFinite(margins) < 0
+}
+
+// separable reports whether some direction improves a row's margin and harms none, while it
+// raises no penalty and meets no bound.
+//
+// Let aᵢ be row i times its label. By Stiemke's lemma there is such a direction unless some sum of
+// the aᵢ with positive multiples is 0. So it finds the shortest sum whose multiples are at least 1,
+// by non-negative least squares. Unless that sum is 0, it is such a direction.
+func (p *Problem) separable(checkContext func()) bool {
+	const (
+		onPlane = 1e-12 // the largest cosine between the direction and a row that lies on the plane
+		clearly = 1e-9  // the least for a row that does not
+	)
+	if !p.MayLackMinimum() {
+		return false
+	}
+	if centring := p.newCentring(); centring != nil {
+		centred := *p
+		centred.Data = centring.data
+		p = &centred
+	}
+	q := p.interceptAsColumn().shortestSum(checkContext)
+	q.Solve(q.Sweep(), q.Rounding(1)/float64(p.Rows))
+
+	direction := q.Residual.Values
+	length := 0.0
+	for j, x := range direction {
+		if x != 0 {
+			length += x * x / q.Weights[j]
+		}
+	}
+	improves := false
+	for k, c := range q.Coordinates {
+		margin := c.Dot(direction)
+		if c.High == 0 {
+			margin = -margin
+		}
+		product := math.Sqrt(length * c.Norm)
+		if !(margin >= -onPlane*product) {
 			return false
 		}
-		some = some || margin > 0
+		improves = improves || k < p.Rows && margin > clearly*product
 	}
-	return some
+	return improves
+}
+
+// shortestSum returns the least squares of [Problem.separable], for a problem with no intercept.
+// Its residual is the sum, with each column measured by its own size. Its unknowns are the
+// multiples less 1, times the labels. After the rows comes one more for each bound.
+func (p *Problem) shortestSum(checkContext func()) *quadratic.Problem {
+	q := &quadratic.Problem{
+		Weights:      make([]float64, p.Cols),
+		Residual:     quadratic.Residual{Values: p.correlations(p.y)},
+		Shuffle:      rand.New(rand.NewPCG(5, 6)),
+		Factor:       &quadratic.Factor{},
+		CheckContext: checkContext,
+	}
+	for j := range q.Weights {
+		if size := p.columns().size(j); size > 0 && !p.Penalty.term(j).coercive() {
+			q.Weights[j] = 1 / (size * size)
+		}
+	}
+	floats.Mul(q.Residual.Values, q.Weights)
+	add := func(v sparse.Vector, sign float64) {
+		end := sign * math.Inf(1)
+		c := quadratic.Coordinate{ID: len(q.Coordinates), Vector: v, Low: min(0, end), High: max(0, end)}
+		q.Measure(&c)
+		q.Coordinates = append(q.Coordinates, c)
+	}
+	for i, label := range p.y {
+		add(p.row(i), label)
+	}
+	for j := range p.Cols {
+		term := p.Penalty.term(j)
+		if kernel.Finite(term.Lower) {
+			add(sparse.Unit(j), 1)
+		} else if kernel.Finite(term.Upper) {
+			add(sparse.Unit(j), -1)
+		}
+	}
+	return q
 }
 
 // Saturated is told of a move that leaves the loss as it was. It reports whether the move changes
 // some prediction all the same, as it can only for a row whose loss has fallen below rounding.
 func (p *Problem) Saturated(move []float64) bool {
-	if !p.Loss.Traits().Unattained {
-		return false
-	}
-	for i := range p.Rows {
-		if math.Abs(p.predict(move, i)) > 0.1 {
-			return true
-		}
-	}
-	return false
+	return p.Loss.Traits().Unattained && floats.Norm(p.margins(move), math.Inf(1)) > 0.1
 }

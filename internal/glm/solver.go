@@ -2,38 +2,19 @@ package glm
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
-// A Solver is coordinate descent on a problem: in its coefficients for a smooth loss (primal.go),
-// and in its dual for a kinked one (dual.go). It evaluates the problem too, so that one pass over
-// the data serves the value, the gradient, the gap and the choice of the next working set.
+// A Solver minimises a problem, one step at a time. It evaluates the problem too, so that one pass
+// over the data serves the value, the gradient, the gap and the choice of the next working set.
 type Solver struct {
-	*Problem
-	goal         float64 // the duality gap to aim for, as a share of the value
-	checkContext func()
-	rng          *rand.Rand
+	given    *Problem
+	centring *centring // nil if the descent works on the given problem
+	descent  *descent
 
-	at      evaluation
-	lastGap float64 // at that point; NaN until it is asked for
-	value   float64 // at that point, once there is a gap
-	primal  primalState
-	dual    dualState
-}
-
-// An evaluation is what a pass over the data found. None of it depends on the penalties.
-type evaluation struct {
-	w              []float64
-	z              []float64 // Xβ
-	slopes         []float64 // of the rows' losses
-	correlations   []float64 // Xᵀ·slopes
-	loss, slopeSum float64
-
-	dual      *dualPoint // nil until it is asked for
-	intercept float64    // the best for this β, once there is a dual point
+	// With a centring, these are the last point that a step made and the same point for the
+	// descent, where its intercept has more digits.
+	point, centred []float64
 }
 
 // A WarmStart hands one solver's work to the next, along a path of penalties.
@@ -45,13 +26,11 @@ type WarmStart struct {
 // End lets go of that work. Later solvers start afresh.
 func (w *WarmStart) End() { *w = WarmStart{ended: true} }
 
-// HasSolver reports whether [Problem.NewSolver] applies.
+// HasSolver reports whether [Problem.NewSolver] applies. Such a problem has a duality gap.
 func (p *Problem) HasSolver() bool {
 	switch p.Loss.(type) {
-	case SmoothLoss:
+	case SmoothLoss, KinkedLoss:
 		return true
-	case KinkedLoss:
-		return p.Penalty.Smooth() && p.interceptBounds == nil
 	}
 	return false
 }
@@ -59,109 +38,103 @@ func (p *Problem) HasSolver() bool {
 // NewSolver returns a solver that aims for a gap of the given share of the value.
 // checkContext is called often, and may panic to end a step.
 func (p *Problem) NewSolver(goal float64, checkContext func()) *Solver {
-	s := &Solver{rng: rand.New(rand.NewPCG(5, 6))}
-	s.primal.damping = 1
-	if warm := p.WarmStart; warm != nil && !warm.ended {
-		if warm.solver != nil {
-			s = warm.solver
-		}
-		warm.solver = s
+	warm := p.WarmStart
+	if warm == nil || warm.ended {
+		return p.coldSolver(goal, checkContext)
 	}
-	s.Problem = p
-	s.goal = goal
-	s.checkContext = checkContext
-	s.lastGap = math.NaN()
-	s.primal.kinkFactor = math.Inf(1)
-	s.primal.moved = math.Inf(1)
-	s.primal.leastValue = math.NaN()
-	s.dual.proximalWeight = 0
+	if warm.solver == nil {
+		warm.solver = p.coldSolver(goal, checkContext)
+	}
+	warm.solver.begin(p, goal, checkContext)
+	return warm.solver
+}
+
+func (p *Problem) coldSolver(goal float64, checkContext func()) *Solver {
+	s := &Solver{centring: p.newCentring(), descent: newDescent()}
+	s.begin(p, goal, checkContext)
 	return s
 }
 
-func (s *Solver) evaluate(w []float64) {
-	at := &s.at
-	if slices.Equal(w, at.w) {
-		return
+// begin turns the solver to a problem on the same data.
+func (s *Solver) begin(p *Problem, goal float64, checkContext func()) {
+	s.given = p
+	centred := *p
+	if s.centring != nil {
+		centred.Data = s.centring.data
 	}
-	if at.z == nil {
-		at.z = make([]float64, s.Rows)
-		at.slopes = make([]float64, s.Rows)
-		at.correlations = make([]float64, s.Cols)
-	}
-	at.w = append(at.w[:0], w...)
-	s.forgetGap()
-	intercept, beta := s.Split(w)
-	at.loss, at.slopeSum = s.pass(at.correlations, beta, func(z []float64, from int) float64 {
-		copy(at.z[from:], z)
-		loss := s.lossAndSlopes(z, from, intercept)
-		copy(at.slopes[from:], z)
-		return loss
-	})
-}
-
-func (s *Solver) forgetGap() {
-	s.at.dual = nil
-	s.lastGap = math.NaN()
+	s.descent.begin(&centred, p.Data, goal, checkContext)
 }
 
 // ValueGrad is [Problem.ValueGrad].
 func (s *Solver) ValueGrad(dst, w []float64) float64 {
-	s.evaluate(w)
-	copy(dst[s.offset():], s.at.correlations)
-	return s.assemble(dst, w, s.at.loss, s.at.slopeSum)
+	if s.centring != nil {
+		return s.given.ValueGrad(dst, w)
+	}
+	return s.descent.valueGrad(dst, w)
 }
 
-// dualPoint returns the one that goes with the point last evaluated.
-func (s *Solver) dualPoint() *dualPoint {
-	at := &s.at
-	if at.dual != nil {
-		return at.dual
-	}
-	slopes, correlations := at.slopes, at.correlations
-	at.intercept, _ = s.Split(at.w)
-	if s.dual.slopes != nil {
-		slopes, correlations = s.dualSlopes(), nil
-	} else if s.SmoothLoss() != nil && s.Intercept {
-		best, bestSlopes := s.bestIntercept(at.z, at.intercept)
-		if best != at.intercept {
-			at.intercept = best
-			slopes, correlations = bestSlopes, nil
-		}
-	}
-	at.dual = s.dualPointNear(slopes, correlations, at.intercept)
-	return at.dual
-}
-
-// Gap returns the duality gap at w, or +Inf if there is none.
+// Gap returns the duality gap at w.
 func (s *Solver) Gap(w []float64) float64 {
-	s.evaluate(w)
-	if !math.IsNaN(s.lastGap) {
-		return s.lastGap
+	d := s.descent
+	gap := d.gapAt(s.centre(w))
+	if s.centring == nil {
+		return gap
 	}
-	s.value = s.assemble(nil, w, s.at.loss, 0)
-	s.lastGap = math.Inf(1)
-	if s.HasGap() {
-		intercept, beta := s.Split(w)
-		s.lastGap = atMostValue(s.gapTo(s.dualPoint(), s.at.z, intercept, beta), s.value)
-	}
-	return s.lastGap
+	// Rounding has moved the intercept of w from that of the descent's point.
+	return d.gapWithIntercept(s.centring.centredIntercept(w))
 }
 
 // Step moves w toward a minimiser. It returns false if only rounding was left to gain.
-func (s *Solver) Step(w []float64) bool {
-	if s.Gap(w) <= s.goal*s.value {
-		_, beta := s.Split(w)
-		if s.lastGap <= 0 {
-			return false
-		}
-		if floats.Norm(beta, 1) == 0 { // going on would let rounding select a column
-			s.moveToBestIntercept(w)
-			return false
-		}
-		s.goal = s.lastGap / s.value / 1000 // the run has some other stop, and wants more
+func (s *Solver) Step(w []float64) (gained bool) {
+	// A step that changes only the dual point would pass for the end of a run.
+	before := slices.Clone(w)
+	for gained = true; gained && slices.Equal(w, before); {
+		s.move(w, func(centred []float64) { gained = s.descent.step(centred) })
 	}
-	if s.SmoothLoss() != nil {
-		return s.primalStep(w)
+	return gained
+}
+
+// Sweep minimises a smooth loss and its penalties over each coefficient in turn, as in the
+// textbook. A free intercept is kept at its best.
+func (s *Solver) Sweep(w []float64) { s.move(w, s.descent.sweep) }
+
+// move applies a change to the descent's form of w.
+func (s *Solver) move(w []float64, change func(centred []float64)) {
+	if s.centring == nil {
+		change(w)
+		return
 	}
-	return s.dualStep(w)
+	centred := s.centre(w)
+	change(centred)
+	copy(w, centred)
+	w[0] = s.centring.givenIntercept(centred)
+	s.point, s.centred = slices.Clone(w), centred
+}
+
+// centre returns w as a point of the descent's problem.
+func (s *Solver) centre(w []float64) []float64 {
+	switch {
+	case s.centring == nil:
+		return w
+	case slices.Equal(w, s.point):
+		return slices.Clone(s.centred)
+	}
+	centred := slices.Clone(w)
+	centred[0] = s.centring.centredIntercept(w)
+	return centred
+}
+
+// gapFrom returns the gap between any point and the solver's dual point. It leaves the solver
+// where it is.
+func (s *Solver) gapFrom(w []float64) float64 {
+	d := s.descent
+	intercept, beta := d.Split(w)
+	if s.centring != nil {
+		intercept = s.centring.centredIntercept(w)
+	}
+	gap := d.gapToDualPoints(d.Times(0, beta), intercept, beta)
+	if math.IsNaN(gap) {
+		return math.Inf(1)
+	}
+	return gap
 }

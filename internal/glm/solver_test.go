@@ -78,8 +78,7 @@ func newTrial(rng *rand.Rand, loss Loss) *trial {
 func (r *trial) drawPenalties() {
 	r.kinks = make([]float64, r.Dim())
 	lambdas := r.kinks[r.offset():]
-	_, kinked := r.Loss.(KinkedLoss)
-	hasL1 := !kinked && r.rng.IntN(4) > 0
+	hasL1 := r.rng.IntN(4) > 0
 	if hasL1 {
 		for j := range lambdas {
 			lambdas[j] = 0.01 + 0.2*r.rng.Float64()
@@ -163,16 +162,10 @@ func TestEveryLossIsSolvedWithATrueGap(t *testing.T) {
 		if r.SmoothLoss() != nil && !(violation <= 1e-8) {
 			t.Errorf("KKT fails by %g", violation)
 		}
-		if r.ridge == 0 && r.kinks[r.offset()] == 0 {
-			if r.HasGap() || !math.IsInf(gap, 1) {
-				t.Errorf("a coefficient has no penalty, yet the gap is %g", gap)
-			}
-			return
-		}
 		if !(math.Abs(gap) <= 1e-10*minimum) {
 			t.Errorf("the gap ends at %g, with the value %g", gap, minimum)
 		}
-		gapAt := r.GapFunc(func() {})
+		gapAt := r.NewCertifier(func() {}).Gap
 		grad := make([]float64, r.Dim())
 		for _, distance := range []float64{1e-6, 1e-3, 0.1, 1, 10} {
 			w := r.pointNear(best, distance)
@@ -216,7 +209,7 @@ func TestStepsEndWhereTheGapIsZero(t *testing.T) {
 func TestALossThatIsNeitherSmoothNorKinkedHasNoSolver(t *testing.T) {
 	r := newTrial(rand.New(rand.NewPCG(1, 0)), plainLoss{Huber{Delta: 1}})
 	r.Penalty = NewRegulariser(r.Cols, Ridge(1))
-	if r.HasSolver() || r.HasGap() || r.GapFunc(func() {}) != nil {
+	if r.HasSolver() || r.GapIsDirect() {
 		t.Error("it has a solver or a gap")
 	}
 	if r.Smooth() || !math.IsInf(r.Smoothness(), 1) || r.NumResiduals() > 0 {

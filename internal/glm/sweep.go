@@ -6,10 +6,9 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// Sweep minimises a smooth loss and its penalties over each coefficient in turn, as in the
-// textbook. A free intercept is kept at its best.
-func (s *Solver) Sweep(w []float64) {
-	s.Gap(w)
+// sweep is [Solver.Sweep].
+func (s *descent) sweep(w []float64) {
+	s.gapAt(w)
 	s.moveToBestIntercept(w)
 	m := s.newPrimalModel(w, kernel.Indices(s.Cols), 1)
 	if m.exact {

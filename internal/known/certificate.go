@@ -1,5 +1,7 @@
 package known
 
+import "github.com/gdkit-go/gdkit/internal/glm"
+
 // A Certificate bounds f(w) − min f from above, so that it proves a point to be nearly optimal.
 type Certificate struct {
 	// Gap returns the bound, given the value and the gradient at w.
@@ -14,23 +16,11 @@ type Certificate struct {
 	prove func(q Question, gap float64) Proof
 }
 
-// A Question asks whether the value at W is within a share of itself from the minimum.
-type Question struct {
-	W, Grad   []float64
-	Value     float64
-	Tolerance float64   // that share
-	Start     []float64 // of the run, or nil; it gives a scale to data whose targets are all 0
-}
-
-// A Proof is the answer to a [Question].
-type Proof struct {
-	Gap     float64 // an upper bound on f(W) − min f
-	Optimal bool    // the gap is within the tolerance, or rounding accounts for the rest
-
-	// The data can show that there is no minimiser. Optimal is then false.
-	Separable bool // a plane separates the classes, though some rows may lie on it
-	OneClass  bool // the labels are all the same
-}
+// A Question asks whether a point is optimal, and a Proof answers it.
+type (
+	Question = glm.Question
+	Proof    = glm.Proof
+)
 
 // Prove answers the question. It may solve the problem to do so, but only as far as the answer
 // needs, and it keeps that work for the next question.
@@ -49,11 +39,13 @@ func (c *Certificate) Prove(q Question) Proof {
 // panic to end it.
 func (f *Properties) Certificate(checkContext func()) *Certificate {
 	model := f.ModelInSet()
-	if model == nil || !model.HasGap() {
+	if model == nil || !model.HasSolver() {
 		return nil
 	}
+	certifier := model.NewCertifier(checkContext)
 	return &Certificate{
-		Gap:      model.GapFunc(checkContext),
+		Gap:      certifier.Gap,
+		prove:    certifier.Prove,
 		Cheap:    model.GapIsCheap(),
 		ForPoint: model.GapForPoint,
 	}

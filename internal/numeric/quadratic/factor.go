@@ -23,6 +23,8 @@ type Factor struct {
 	workWithout int         // the work that was done without it, since it was last used
 	cost        int         // of bringing it up to date for the face last seen
 	costedFace  *free
+
+	nearlySingular bool // some pivot is so small that it may have few digits
 }
 
 // affordable reports whether other ways have by now cost as much as the factor would. Waiting
@@ -58,8 +60,9 @@ func (f *Factor) sort(all face) (known, fresh face) {
 	return known, fresh
 }
 
-// factorise brings the factor up to date, and returns the face in its order.
-func (p *Problem) factorise(all face) face {
+// factorise brings the factor up to date, and returns the face in its order. slow says that the
+// last step with it gained little.
+func (p *Problem) factorise(all face, slow bool) face {
 	f := p.Factor
 	ordered, fresh := f.sort(all)
 	for i, c := range slices.Backward(ordered) {
@@ -80,6 +83,9 @@ func (p *Problem) factorise(all face) face {
 	}
 	f.workWithout = 0
 	f.costedFace = nil
+	if f.nearlySingular && (slow || p.hasNoisyVector(ordered)) {
+		p.orthogonalise(ordered)
+	}
 	return ordered
 }
 
@@ -116,7 +122,9 @@ func (f *Factor) extend(rows [][]float64, of face) {
 	}
 	for i, row := range rows {
 		k := len(f.rows)
-		row[k] = math.Sqrt(max(row[k]-kernel.Dot(row[:k], row), damping*row[k]))
+		pivot := max(row[k]-kernel.Dot(row[:k], row), damping*row[k])
+		f.nearlySingular = f.nearlySingular || pivot < math.Sqrt(damping)*row[k]
+		row[k] = math.Sqrt(pivot)
 		f.rows = append(f.rows, row)
 		f.ids = append(f.ids, of[i].ID)
 		eliminate(rows[i+1:], k)
@@ -149,6 +157,11 @@ func (f *Factor) solve(x []float64) []float64 {
 	for k, row := range f.rows {
 		x[k] = (x[k] - kernel.Dot(row[:k], x)) / row[k]
 	}
+	return f.solveTransposed(x)
+}
+
+// solveTransposed overwrites x with the inverse of the triangle's transpose times x.
+func (f *Factor) solveTransposed(x []float64) []float64 {
 	for k, row := range slices.Backward(f.rows) {
 		x[k] /= row[k]
 		kernel.Axpy(x, -x[k], row[:k])

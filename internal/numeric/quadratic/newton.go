@@ -9,9 +9,9 @@ import (
 
 // newton moves to the least point of the face. Where a bound is in the way it holds that
 // coordinate there, and goes on with the rest: the inner loop of an active-set method.
+// The face is in the order of the factor.
 func (p *Problem) newton(f face) {
 	factor := p.Factor
-	f = p.factorise(f)
 	slopes := f.termSlopes()
 	move := make([]float64, len(f))
 	u := make([]float64, len(f))

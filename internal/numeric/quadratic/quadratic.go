@@ -46,9 +46,13 @@ type Problem struct {
 	Residual    Residual  // times the weights
 
 	// ExtraSign serves an intercept without filling in sparse vectors. With 1, a coordinate's
-	// Extra is one more entry of its vector. With −1 it is the vector's component along a unit
-	// vector, which is thereby projected out.
+	// Extra is one more entry of its vector. With −1 it is the vector's component along the
+	// vector of ones, which is thereby projected out.
 	ExtraSign float64
+
+	// ErrorFactor returns how many times the usual rounding error a coordinate's vector has, as
+	// it does once a large mean has been taken from it. nil stands for 1.
+	ErrorFactor func(id int) float64
 
 	Shuffle      *rand.Rand // if not nil, it orders each sweep
 	Factor       *Factor    // it may be that of a problem with the same vectors, weights and curvatures
@@ -113,20 +117,36 @@ func (p *Problem) minimiseOver(c *Coordinate) (u, change float64) {
 
 // Solve goes on from a sweep that moved so far, until one moves by no more than goal.
 func (p *Problem) Solve(moved, goal float64) {
-	const maxRounds = 200 // it must end, whatever rounding does
+	const (
+		maxRounds    = 200 // it must end, whatever rounding does
+		maxSlowSteps = 3
+		fastGain     = 100 // of a Newton step on the right face, with an accurate factor
+	)
+	slowSteps := 0 // in a row
 	for range maxRounds {
 		f := p.face()
 		attainable := max(goal, p.Rounding(len(f)))
+		factored := p.Factor.affordable(f) || slowSteps > 0
 		switch {
 		case moved <= attainable:
 			return
-		case p.Factor.affordable(f):
-			p.newton(f)
+		case factored:
+			p.newton(p.factorise(f, slowSteps > 0))
+			if slowSteps == maxSlowSteps { // what is left is the rounding of the vectors
+				return
+			}
 		case p.faceChanged:
 			p.conjugate(f, max(attainable/2, moved/10))
 		default:
 			p.conjugate(f, attainable/2)
 		}
+		before := moved
 		moved = p.Sweep()
+		sameFace := factored && !p.faceChanged && len(p.Factor.ids) == len(f)
+		if sameFace && moved > before/fastGain {
+			slowSteps++
+		} else {
+			slowSteps = 0
+		}
 	}
 }

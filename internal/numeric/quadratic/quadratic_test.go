@@ -181,8 +181,13 @@ var rounds = map[string]func(p *Problem){
 		p.Factor.workWithout = math.MinInt / 2 // so that the factor is never affordable
 		p.conjugate(p.face(), 1e-12)
 	},
-	"factorisation": func(p *Problem) { p.newton(p.face()) },
-	"Solve":         func(p *Problem) { p.Solve(p.Sweep(), 0) },
+	"factorisation": func(p *Problem) { p.newton(p.factorise(p.face(), false)) },
+	"Gram-Schmidt": func(p *Problem) {
+		f := p.face()
+		p.orthogonalise(f)
+		p.newton(f)
+	},
+	"Solve": func(p *Problem) { p.Solve(p.Sweep(), 0) },
 }
 
 func TestOneRoundSolvesTheNormalEquations(t *testing.T) {
@@ -245,7 +250,7 @@ func TestAFactorServesTheNextProblemOfAPath(t *testing.T) {
 				r.Coordinates[k].Kink = 10 * rng.Float64()
 			}
 			r.Solve(r.Sweep(), 1e-3)
-			r.newton(r.face())
+			r.newton(r.factorise(r.face(), false))
 
 			// Newton's step is exact on its face only if the factor followed the changes.
 			_, grad := r.evaluate()

@@ -90,10 +90,13 @@ func (p *Problem) Measure(c *Coordinate) {
 // Rounding returns how far the rounding of the residual may move so many coordinates.
 func (p *Problem) Rounding(coordinates int) float64 {
 	r := p.Residual
-	totalWeight := float64(len(r.Values))
-	if p.Weights != nil {
-		totalWeight = max(floats.Sum(p.Weights), 1e-300)
-	}
-	meanSquare := kernel.Dot(r.Values, r.Values)/totalWeight + r.Extra*r.Extra
+	meanSquare := kernel.Dot(r.Values, r.Values)/p.totalWeight() + r.Extra*r.Extra
 	return 4 * kernel.Epsilon * math.Sqrt(float64(coordinates)*meanSquare)
+}
+
+func (p *Problem) totalWeight() float64 {
+	if p.Weights == nil {
+		return float64(len(p.Residual.Values))
+	}
+	return max(floats.Sum(p.Weights), 1e-300)
 }

@@ -8,6 +8,9 @@ type Vector struct {
 	Values []float64
 }
 
+// Unit returns the vector that has a 1 at index i.
+func Unit(i int) Vector { return Vector{At: []int32{int32(i)}, Values: []float64{1}} }
+
 // Dot returns vᵀx.
 func (v Vector) Dot(x []float64) float64 {
 	if v.At == nil {
