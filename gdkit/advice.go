@@ -59,8 +59,9 @@ func (r *Run) adviceOnStep(hadGoal bool) string {
 	case CoordinateDescent, LevenbergMarquardt, Gonum:
 		return ""
 	case Descent:
-		if m.Step == nil && hadGoal && !overshot && r.constant && r.firstSize == 1 {
-			return "Armijo's first try always passed, so give it a larger Initial"
+		armijo, ok := m.Step.(Armijo)
+		if ok && hadGoal && !overshot && r.constant && r.firstSize == armijo.withDefaults().Initial {
+			return "Armijo's first try always passed, so give it a larger Initial or leave Step out"
 		}
 	}
 	switch {

@@ -70,7 +70,8 @@ func TestAdviceOnBadScalingWorks(t *testing.T) {
 		for _, factor := range []float64{1e-12, 1e-30} {
 			f := objective.Scale(factor, objective.Bowl())
 			longer := gdkit.Descent{Step: gdkit.Armijo{Initial: 1 / factor}, Within: set}
-			adviceHelps(t, "a larger Initial",
+			adviceHelps(t, "a larger Initial or leave Step out",
+				minimizeUpTo(t, adviceSteps, f, vec{1, 1}, gdkit.Descent{Step: gdkit.Armijo{}, Within: set}),
 				minimizeUpTo(t, adviceSteps, f, vec{1, 1}, gdkit.Descent{Within: set}),
 				minimizeUpTo(t, adviceSteps, f, vec{1, 1}, longer))
 		}

@@ -14,7 +14,7 @@ import (
 //
 //	f(w + ηd) ≤ f(w) + Decrease·η·∇f(w)ᵀd
 //
-// A value that is NaN or infinite counts as too far (Katselis, section 3.2.3).
+// A value or a slope that is NaN or infinite counts as too far (Katselis, section 3.2.3).
 // Within a set, each trial point is projected, and ηd is the move to that.
 type Armijo struct {
 	Initial  float64 // the first step tried; 1 if left out
@@ -41,13 +41,14 @@ func (a Armijo) Size(s *State, direction []float64) float64 {
 		}
 		change := s.ValueAt(trial) - s.Value
 		if math.Abs(change) <= rounding {
+			predicted = slopeToward(s.Grad, s.W, trial) // rounding may have changed the move too
 			estimate, ok := changeInRounding(s, trial, change, predicted, size < a.Initial)
 			if !ok {
 				break
 			}
 			change = estimate
 		}
-		if change <= a.Decrease*predicted && kernel.Finite(change) {
+		if change <= a.Decrease*predicted && kernel.Finite(change) && hasFiniteSlope(s, trial) {
 			return size
 		}
 	}

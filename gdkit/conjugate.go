@@ -30,7 +30,13 @@ func (m ConjugateGradient) Start(s *State) (Update, error) {
 	}
 	direction := vectorLike(s.W)
 	before := vectorLike(s.W)
+	_, exact := step.(Exact)
+	var progress stagnation
 	return func() {
+		if exact && progress.observe(s) {
+			s.Stuck = nothingToGain
+			return
+		}
 		beta := slopeToward(s.Grad, before, s.Grad) / kernel.Dot(before, before)
 		if !(beta > 0 && kernel.Finite(beta)) {
 			beta = 0

@@ -11,7 +11,8 @@ import (
 // This is Algorithm 8 of Karagiannis. With a Direction it is Algorithm 3.2 of
 // Katselis, and on a problem with a constraint it is projected descent.
 type Descent struct {
-	// Step is η; [Armijo] if left out. A line search can jam at a kink, so give
+	// Step is η. If it is left out, η comes from an [Armijo] search that begins at the step of
+	// Barzilai and Borwein, and so can lengthen. A line search can jam at a kink, so give
 	// a function that has kinks a [Constant], [Decay] or [Polyak] step.
 	Step StepRule
 	// Direction stores in dst the direction to follow; −∇f(w) if left out.
@@ -25,7 +26,10 @@ func (m Descent) Start(s *State) (Update, error) {
 	if err := s.Constrain(m.Within); err != nil {
 		return nil, err
 	}
-	step, err := prepareStep(s, m.Step, Armijo{})
+	if m.Step == nil {
+		m.Step = newSecantSearch(s)
+	}
+	step, err := prepareStep(s, m.Step, nil)
 	if err != nil {
 		return nil, err
 	}

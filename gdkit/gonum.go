@@ -1,13 +1,16 @@
 package gdkit
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 
 	"github.com/gdkit-go/gdkit/internal/known"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/stepper"
 	"github.com/gdkit-go/gdkit/internal/reflection"
 )
@@ -32,9 +35,13 @@ func problem(f *known.Properties, w0 []float64) optimize.Problem {
 // Gonum runs a method of gonum's optimize package as one of ours, so that its
 // [Run] can be stopped, tested and drawn like any other. A step is one of its
 // major iterations. It cannot keep to a set.
+//
+// If the method stops after it has lowered the value, it is started again from there.
 type Gonum struct {
-	// Method is L-BFGS if left out. Each run works on a copy of one of gonum's own
-	// methods. A type of yours is used as it is, so do not share it between runs that overlap.
+	// Method is L-BFGS if left out, with a line search and a scaling of the variables that make it
+	// independent of units. Each run works on a copy of one of gonum's own methods, in which a
+	// GradStopThreshold that was left out is turned off. A type of yours is used as it is, so do
+	// not share it between runs that overlap.
 	Method optimize.Method
 }
 
@@ -43,26 +50,37 @@ func (m Gonum) Start(s *State) (Update, error) {
 	if err := needNoSet(m.String(), s); err != nil {
 		return nil, err
 	}
-	method := stepper.CloneSettings(m.method())
-	p := optimize.Problem{Grad: s.GradAt, Func: func(w []float64) float64 {
-		if value := s.ValueAt(w); !math.IsNaN(value) {
-			return value
-		}
-		return math.Inf(1) // gonum's searches back off from this, but not from NaN
-	}}
-	if _, err := method.Uses(optimize.Available{Grad: true}); err != nil {
-		p.Hess = problem(known.Of(s.Objective), s.W).Hess
-		if p.Hess == nil {
-			return nil, lacks(m.String(), "a Hessian (gdkit.Hessian)")
-		}
-		if _, err := method.Uses(optimize.Available{Grad: true, Hess: true}); err != nil {
-			return nil, err
+	if reflection.IsNil(m.Method) {
+		return newLBFGS(s).step, nil
+	}
+	method := stepper.CloneSettings(m.Method)
+	stepper.DisableDefaultThreshold(method)
+	p, err := m.problemFor(method, s)
+	if err != nil {
+		return nil, err
+	}
+
+	var steps *stepper.Stepper
+	var valueAtStart float64
+	s.Hooks.Close = func() {
+		if steps != nil {
+			steps.Close()
 		}
 	}
-	steps := stepper.Start(method, p, s.W)
-	s.Hooks.Close = func() { steps.Close() }
+	start := func() {
+		s.Hooks.Close()
+		steps = stepper.Start(method, p, s.W)
+		valueAtStart = s.Value
+	}
 	return func() {
+		if steps == nil {
+			start()
+		}
 		w, err := steps.Next()
+		if err != nil && clearlyBelow(s.Value, valueAtStart) && !errors.Is(err, stepper.ErrThreshold) {
+			start()
+			w, err = steps.Next()
+		}
 		copy(s.W, w)
 		if err != nil {
 			s.Stuck = fmt.Sprintf("gonum's method has stopped (%v)", err)
@@ -70,12 +88,49 @@ func (m Gonum) Start(s *State) (Update, error) {
 	}, nil
 }
 
-func (m Gonum) method() optimize.Method {
-	if reflection.IsNil(m.Method) {
-		return &optimize.LBFGS{}
+// problemFor returns the run's problem, with the derivatives that the method needs.
+func (m Gonum) problemFor(method optimize.Method, s *State) (optimize.Problem, error) {
+	var p optimize.Problem
+	uses, err := method.Uses(optimize.Available{Grad: true})
+	if err != nil {
+		p.Hess = problem(known.Of(s.Objective), s.W).Hess
+		if p.Hess == nil {
+			return p, lacks(m.String(), "a Hessian (gdkit.Hessian)")
+		}
+		uses, err = method.Uses(optimize.Available{Grad: true, Hess: true})
 	}
-	return m.Method
+
+	var at []float64 // where grad was evaluated
+	grad := vectorLike(s.W)
+	// gonum's searches back away from a value of +Inf, but not from NaN or from an infinite slope.
+	p.Func = func(w []float64) float64 {
+		value := s.ValueAt(w)
+		if uses.Grad && value <= s.Value {
+			at = append(at[:0], w...)
+			s.ValueGradAt(grad, w)
+			if kernel.FirstNonFinite(grad) >= 0 {
+				return math.Inf(1)
+			}
+		}
+		if math.IsNaN(value) {
+			return math.Inf(1)
+		}
+		return value
+	}
+	p.Grad = func(dst, w []float64) {
+		if slices.Equal(w, at) {
+			copy(dst, grad)
+		} else {
+			s.GradAt(dst, w)
+		}
+	}
+	return p, err
 }
 
 // String implements [fmt.Stringer].
-func (m Gonum) String() string { return "gonum " + nameOf(m.method()) }
+func (m Gonum) String() string {
+	if reflection.IsNil(m.Method) {
+		return "gonum LBFGS"
+	}
+	return "gonum " + nameOf(m.Method)
+}

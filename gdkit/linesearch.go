@@ -1,15 +1,21 @@
 package gdkit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/scratch"
 )
 
 const (
 	// Values closer than this, relatively, may differ by rounding alone.
 	valueRounding = 1e-13
+	longestStep   = 1e300
 	noDecrease    = "the line search finds no step that lowers the value, " +
 		"as happens at a kink or with a wrong gradient"
 )
@@ -50,3 +56,35 @@ func changeInRounding(
 	// A slope that does not change cannot explain why a longer step failed.
 	return (predicted + arriving) / 2, !shortened || math.Abs(arriving-predicted) >= -1e-6*predicted
 }
+
+// hasFiniteSlope reports whether a method could go on from w. At the edge of a domain the value may
+// be finite and the slope not. If the step ends at w, the run reuses this evaluation.
+func hasFiniteSlope(s *State, w []float64) bool {
+	grad := scratch.Get(len(w))
+	defer scratch.Put(grad)
+	s.ValueGradAt(*grad, w)
+	return kernel.FirstNonFinite(*grad) < 0
+}
+
+// firstStep is a cautious step size for a search that knows nothing of f yet. It is a tenth of the
+// step that would move w by its own length or use up the value, so it follows the units of both.
+func firstStep(s *State, direction []float64) float64 {
+	length := floats.Norm(direction, 2)
+	byPoint := floats.Norm(s.W, 2) / length
+	byValue := math.Abs(s.Value / kernel.Dot(s.Grad, direction))
+	size := cmp.Or(min(byPoint, byValue), byPoint, byValue, 1/length) / 10
+	if math.IsNaN(size) { // the direction is 0
+		return 0
+	}
+	return min(max(size, shortestStep(s.W, direction)), longestStep)
+}
+
+// shortestStep is the least that moves the direction's largest coordinate, despite rounding.
+// A shorter one says nothing of how f falls along the line.
+func shortestStep(w, direction []float64) float64 {
+	i := blas64.Iamax(blas64.Vector{N: len(direction), Data: direction, Inc: 1})
+	return min(2*kernel.Epsilon*math.Abs(w[i]/direction[i]), longestStep)
+}
+
+// clearlyBelow reports whether a value is below another by more than rounding.
+func clearlyBelow(value, other float64) bool { return value+valueRounding*math.Abs(value) < other }

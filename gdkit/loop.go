@@ -21,7 +21,7 @@ func (d *driver) loop() error {
 			}
 			d.recordUnevaluated()
 		}
-		d.Value = d.ValueGradAt(d.Grad, d.W)
+		d.evaluate()
 		if why := d.divergence(); why != "" {
 			d.end(Diverged, why)
 			d.rollBack()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/known"
@@ -42,13 +43,14 @@ func (m Newton) Start(s *State) (Update, error) {
 	return func() {
 		f.Hess(hess, s.W)
 		decoupleActive(hess, s, box)
-		solved := m.solve(direction, hess, s.Grad)
+		solved := m.solve(direction, hess, s)
 		if !solved {
 			if m.Pure {
 				s.Stuck = "the Hessian is singular, so there is no Newton step"
 				return
 			}
 			kernel.Scale(direction, -1, s.Grad)
+			floats.Scale(firstStep(s, direction), direction)
 		}
 		kernel.Axpy(s.W, s.StepSize(step, direction), direction)
 		s.Project(s.W)
@@ -60,6 +62,9 @@ func (m Newton) Start(s *State) (Update, error) {
 func decoupleActive(hess *mat.SymDense, s *State, box Bounded) {
 	for i, slope := range s.Grad {
 		room := math.Abs(boundAgainst(box, i, slope) - s.W[i])
+		if room == 0 && !kernel.Finite(hess.At(i, i)) {
+			hess.SetSym(i, i, 1) // the bound holds the coordinate, so any curvature will do
+		}
 		active := math.Abs(slope) >= room*math.Abs(hess.At(i, i))
 		if !active {
 			continue
@@ -74,13 +79,13 @@ func decoupleActive(hess *mat.SymDense, s *State, box Bounded) {
 
 // solve finds the step through the eigenvectors of the Hessian, scaled to a unit
 // diagonal so that the units of the coordinates do not matter.
-func (m Newton) solve(direction []float64, hess *mat.SymDense, grad []float64) bool {
-	n := len(grad)
+func (m Newton) solve(direction []float64, hess *mat.SymDense, s *State) bool {
+	n := len(s.W)
 	scale := make([]float64, n)
 	for i := range n {
 		scale[i] = 1 / math.Sqrt(math.Abs(hess.At(i, i)))
 		if !kernel.Finite(scale[i]) {
-			scale[i] = 1
+			scale[i] = scaleWithoutCurvature(s, i)
 		}
 		for j := range i + 1 {
 			hess.SetSym(j, i, hess.At(j, i)*scale[i]*scale[j])
@@ -103,9 +108,22 @@ func (m Newton) solve(direction []float64, hess *mat.SymDense, grad []float64) b
 		for i := range axis {
 			axis[i] = vectors.At(i, k) * scale[i]
 		}
-		kernel.Axpy(direction, -kernel.Dot(axis, grad)/curvature, axis)
+		kernel.Axpy(direction, -kernel.Dot(axis, s.Grad)/curvature, axis)
 	}
 	return true
+}
+
+// scaleWithoutCurvature stands in for 1/√curvature along a coordinate in which f is linear here,
+// and has the same units.
+func scaleWithoutCurvature(s *State, i int) float64 {
+	byValue := math.Sqrt(math.Abs(s.Value)) / math.Abs(s.Grad[i])
+	byPoint := math.Sqrt(math.Abs(s.W[i] / s.Grad[i]))
+	for _, scale := range []float64{byValue, byPoint} {
+		if scale > 0 && kernel.Finite(scale) {
+			return scale
+		}
+	}
+	return 1
 }
 
 // String implements [fmt.Stringer].

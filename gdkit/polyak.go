@@ -26,7 +26,7 @@ func (p Polyak) Size(s *State, direction []float64) float64 {
 		return 0
 	}
 	if s.Hooks.Remaining == nil { // a subgradient need not shrink near a kink
-		tolerance := 1e-14 * (math.Abs(p.Minimum) + min(1, s.Value-p.Minimum))
+		tolerance := 1e-14 * (math.Abs(p.Minimum) + s.Value - p.Minimum)
 		s.Hooks.Remaining = func() float64 { return max(0, s.Value-p.Minimum) / tolerance }
 	}
 	if !descends(s, slope) {

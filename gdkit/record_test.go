@@ -103,7 +103,7 @@ func TestAStepAllocatesNothing(t *testing.T) {
 	const steps = 2000 // all of them are recorded, many to an allocation
 	short := gdkit.Constant(1e-4)
 	for _, m := range []gdkit.Method{
-		gdkit.Descent{},
+		gdkit.Descent{Step: gdkit.Armijo{}},
 		gdkit.Descent{Step: short},
 		gdkit.Descent{Step: short, Within: gdkit.Ball{Radius: 5}},
 		gdkit.Descent{Step: gdkit.Constant(1e-7), Within: gdkit.Simplex{Sum: 3}},
@@ -128,7 +128,8 @@ func TestAStepAllocatesNothing(t *testing.T) {
 
 func TestAStepOfALongRunAllocatesNothing(t *testing.T) {
 	for name, m := range map[string]gdkit.Method{
-		"Armijo":     gdkit.Descent{},
+		"default":    gdkit.Descent{},
+		"Armijo":     gdkit.Descent{Step: gdkit.Armijo{}},
 		"constant":   constant(1e-4),
 		"heavy ball": gdkit.HeavyBall{Step: gdkit.Constant(1e-4)},
 	} {

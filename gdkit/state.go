@@ -39,8 +39,16 @@ type State struct {
 
 	previous []float64 // the last point that was evaluated before W changed
 	trial    []float64
+	latest   evaluation // by ValueGradAt
 
 	unprojected, projected []float64 // the last argument of Project, and its result
+}
+
+// An evaluation is the value and the gradient at a point, as they were found during step t.
+type evaluation struct {
+	t       int
+	w, grad []float64
+	value   float64
 }
 
 // Hooks let a method that knows more than the step loop take over some of its work.
@@ -70,22 +78,47 @@ func (s *State) ValueAt(w []float64) float64 {
 	return s.f.Value(w)
 }
 
-// GradAt is [State.ValueAt] for the gradient, which it stores in dst. It takes no notice of the set.
+// GradAt is [State.ValueAt] for the gradient, which it stores in dst. w may be outside the set.
+// An infinite slope that only presses w against the set's boundary is given as a finite one.
 func (s *State) GradAt(dst, w []float64) {
 	s.Count(0, 1)
 	s.f.Grad(dst, w)
+	constraint.LimitBlockedSlopes(s.f.Set, dst, w)
 }
 
-// ValueGradAt is [State.ValueAt] and [State.GradAt] at once, which can cost less.
+// ValueGradAt is [State.ValueAt] and [State.GradAt] at once, which can cost less. If a step ends on
+// the point of its last call, the run does not evaluate that point again.
 func (s *State) ValueGradAt(dst, w []float64) float64 {
+	value := s.valueGrad(dst, w)
+	s.latest.t = s.T
+	s.latest.w = append(s.latest.w[:0], w...)
+	s.latest.grad = append(s.latest.grad[:0], dst...)
+	s.latest.value = value
+	return value
+}
+
+func (s *State) valueGrad(dst, w []float64) (value float64) {
 	s.Count(1, 1)
 	switch {
 	case !s.feasible(w):
 		return math.Inf(1)
 	case s.Hooks.ValueGrad != nil:
-		return s.Hooks.ValueGrad(dst, w)
+		value = s.Hooks.ValueGrad(dst, w)
+	default:
+		value = s.f.ValueGrad(dst, w)
 	}
-	return s.f.ValueGrad(dst, w)
+	constraint.LimitBlockedSlopes(s.f.Set, dst, w)
+	return value
+}
+
+// evaluate brings Value and Grad up to date with W.
+func (s *State) evaluate() {
+	if s.latest.t == s.T && slices.Equal(s.latest.w, s.W) {
+		s.Value = s.latest.value
+		copy(s.Grad, s.latest.grad)
+		return
+	}
+	s.Value = s.valueGrad(s.Grad, s.W)
 }
 
 // Count adds to [Run.Evaluations] those that a method is about to make by itself. If the run's
@@ -116,10 +149,8 @@ func (s *State) Trial(direction []float64, size float64) []float64 {
 		s.trial = vectorLike(s.W)
 	}
 	trial := s.trial[:len(s.W)]
-	direction = direction[:len(s.W)]
-	for i, w := range s.W {
-		trial[i] = w + size*direction[i]
-	}
+	copy(trial, s.W)
+	kernel.Axpy(trial, size, direction[:len(s.W)])
 	s.Project(trial)
 	return trial
 }
@@ -174,8 +205,11 @@ func (s *State) Constrain(set Set) error {
 	if err := constraint.Validate(constrained.Set, len(s.W)); err != nil {
 		return err
 	}
+	alreadyProjected := s.f.Set != nil && constraint.Contains(constrained.Set, s.W)
 	s.f = constrained
-	s.Project(s.W)
+	if !alreadyProjected {
+		s.Project(s.W)
+	}
 	return nil
 }
 

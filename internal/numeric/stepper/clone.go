@@ -1,6 +1,7 @@
 package stepper
 
 import (
+	"math"
 	"math/rand/v2"
 	"reflect"
 
@@ -42,4 +43,17 @@ func fresh(v reflect.Value) reflect.Value {
 		return v
 	}
 	return copied
+}
+
+// DisableDefaultThreshold keeps one of gonum's methods from stopping at a gradient of 1e-12, which
+// means nothing without units. A threshold that the user has set is kept.
+func DisableDefaultThreshold(method optimize.Method) {
+	settings := reflect.Indirect(reflect.ValueOf(method))
+	if settings.Type().PkgPath() != gonumPackage {
+		return
+	}
+	threshold := settings.FieldByName("GradStopThreshold")
+	if threshold.IsValid() && threshold.IsZero() {
+		threshold.SetFloat(math.NaN())
+	}
 }

@@ -14,6 +14,9 @@ import (
 	"gonum.org/v1/gonum/optimize"
 )
 
+// ErrThreshold says that a method has stopped where its settings told it to.
+var ErrThreshold = errors.New("the gradient is below its GradStopThreshold")
+
 // A Stepper is one run of a method. It must be closed.
 type Stepper struct {
 	method     optimize.Method
@@ -104,8 +107,12 @@ func (s *Stepper) stopReason() error {
 		Status() (optimize.Status, error)
 	}
 	if method, ok := s.method.(withStatus); ok {
-		if _, err := method.Status(); err != nil {
+		status, err := method.Status()
+		if err != nil {
 			return err
+		}
+		if status == optimize.GradientThreshold {
+			return ErrThreshold
 		}
 	}
 	return errors.New("its own test is met")
