@@ -12,13 +12,15 @@ import (
 // advise adds to the bare reason what is known to cause such an end, and what would help.
 // TestAdviceWorks follows each piece.
 func (r *Run) advise(why string, finding converge.Finding, hadGoal bool) string {
-	missedOnlyTolerance := r.status == Stalled && finding.Stationary()
+	missedOnlyTolerance := r.status == Stalled && finding.Minimum()
 	switch {
 	case finding == converge.Separable:
 		return why + "; add a ridge penalty"
 	case r.leftSet:
 		return why + "; a method keeps to it by calling State.Project"
-	case r.status == Converged || r.status == Cancelled || finding.NoMinimum() || missedOnlyTolerance:
+	case r.status == Converged || r.status == Cancelled || r.status == Saddle:
+		return why
+	case finding.NoMinimum() || missedOnlyTolerance:
 		return why
 	}
 	parts := []string{why}

@@ -44,36 +44,46 @@ func TestTheSentenceNamesTheEvidenceOrTheObstacle(t *testing.T) {
 	for status, cases := range map[gdkit.Status][]testCase{
 		gdkit.Converged: {
 			{objective.Lasso(column(1, 2), vec{1, 3}, 1), vec{0}, gdkit.FISTA{}, "the duality gap is"},
-			{objective.Bowl(), vec{0, 0}, newton, "the value is the known minimum"},
+			{objective.Bowl(), vec{0, 0}, newton, "0 is a subgradient and f is convex"},
+			{objective.Bowl(), vec{0, 0}, constant(0.1), "the value is the known minimum"},
+			{formula("(x+y-1)^2").WithConvexity(), vec{0, 0}, constant(0.25), "f is convex"},
+			{formula("(x+y-1)^2"), vec{0, 0}, descent, "no lower point"},
+			{formula("(x y - 3)^2"), vec{1, 2}, lbfgs, "no lower point"},
+			{formula("max(0, 1 - x)^2 + y^2"), vec{5, 1}, descent, "no lower point"},
 			{objective.Rosenbrock(), vec{-1.2, 1}, newton, "a search finds no lower point"},
 			{formula("exp(x) - 2x"), vec{40}, inBox(-100, 100), "no lower point"},
 			{objective.Bowl(), vec{1, 1}, gdkit.Descent{Within: gdkit.Ball{}}, "no lower point"},
 			{formula("sqrt(x^2 + y^2)"), vec{1, 2}, descent, "no lower point"},
-
+		},
+		gdkit.Saddle: {
+			{formula("-x^2"), vec{0}, descent, "saddle, not a minimum"},
+			{formula("x^3"), vec{0}, descent, "saddle, not a minimum"},
+			{formula("(x y - 3)^2"), vec{0, 0}, descent, "saddle, not a minimum"},
 			{formula("1e7x^2 - y^2"), vec{1, 0}, newton, "saddle, not a minimum"},
 			{formula("x^2 + y^2 - 3x y"), vec{0, 0}, descent, "saddle, not a minimum"},
 			{formula("x^2 - y^4"), vec{1, 0}, lbfgs, "saddle, not a minimum"},
 			{formula("x^2 - |x|"), vec{0}, descent, "saddle, not a minimum"},
 			{formula("x^2 - y^2"), vec{1, 0}, inBox(-5, 5), "saddle, not a minimum"},
-			{formula("-exp(-x^2)"), vec{1e4}, descent, "plateau and not a minimum"},
 		},
 		gdkit.Stalled: {
 			{objective.Bowl().WithMinimizer(vec{5, 5}), vec{5, 5}, constant(1e-30), "can still fall"},
+			{formula("-exp(-x^2)"), vec{1e4}, descent, "flat in every direction"},
+			{formula("3 + 0x + 0y"), vec{1, 2}, descent, "flat in every direction"},
 			{formula("-exp(-x^2)"), vec{30}, descent, "on a plateau"},
 
-			{formula("-x^2"), vec{1}, descent, "no minimum"},
-			{formula("1 + exp(-x) + y^2"), vec{0, 1}, newton, "no minimum"},
-			{formula("x^3"), vec{1}, newton, "no minimum"},
+			{formula("-x^2"), vec{1}, descent, "keeps falling"},
+			{formula("1 + exp(-x) + y^2"), vec{0, 1}, newton, "levels off"},
+			{formula("x^3"), vec{1}, newton, "keeps falling"},
 			{logistic(cancer.X, cancer.Y), make(vec, 31), newton, "separable"},
 			{logistic(column(0, 0, 0, 1, 1), vec{1, -1, -1, 1, 1}), vec{0, 0}, newton, "separable"},
 			{logistic(column(1, 2, -1), vec{1, 1, 1}).WithRidge(0.1), vec{0, 0}, newton, "same label"},
 
 			{formula("10|y-x^2| + (1-x)^2"), vec{-1, 2}, descent, "can still fall"},
-			{wedge, vec{0, 1}, descent, "can still fall"},
+			{wedge, vec{0, 1}, descent, "edge of the domain"},
 			{formula("x + 0sqrt(x - 0.3)"), vec{1}, descent, "edge of the domain"},
 		},
 		gdkit.OutOfSteps: {
-			{formula("(x-y)^2 + x"), vec{0, 0}, newton, "no minimum"},
+			{formula("(x-y)^2 + x"), vec{0, 0}, newton, "keeps falling"},
 			{formula("x^2 + 2y^2 + 1e12(x+y-1)^2"), vec{0, 0}, descent, "not met"},
 		},
 	} {
@@ -96,7 +106,7 @@ func TestAnObliqueValleyWithNoMinimumIsNotTakenForOne(t *testing.T) {
 	} {
 		for _, m := range []gdkit.Method{gdkit.Newton{}, gdkit.Gonum{}, gdkit.ConjugateGradient{}} {
 			run := minimizeUpTo(t, 2000, objective.Formula(source), vec{0.3, 1}, m)
-			if run.Converged() && !warns(run) {
+			if run.Converged() {
 				t.Errorf("%s, %s: %v", source, run.Name(), run)
 			}
 		}
@@ -131,16 +141,7 @@ func TestAStopThatTheUserGivesMeansWhatItSays(t *testing.T) {
 	ends(t, run, gdkit.Converged, "at most 0.001")
 
 	run = minimize(t, formula("x^2 - y^2"), vec{1, 1e-12}, constant(0.1), gdkit.GradientBelow(1e-4))
-	ends(t, run, gdkit.Converged, "saddle")
-
-	for _, source := range []string{
-		"x^4 + y^2", "|x| + y^2 + 7", "(x-y)^2 + 3", "100(y-x^2)^2 + (1-x)^2",
-	} {
-		run = minimize(t, formula(source), vec{1, 2}, gdkit.Gonum{}, gdkit.GradientBelow(1e-6))
-		if strings.Contains(run.Reason(), "saddle") {
-			t.Errorf("%s: %v", source, run)
-		}
-	}
+	ends(t, run, gdkit.Converged, "at most 0.0001") // at a saddle, as the lectures warn
 
 	wrongSign := gdkit.Func(parabola.Value, objective.Scale(-1, parabola).Grad)
 	run = minimize(t, wrongSign, vec{1}, gdkit.Descent{}, gdkit.MoveBelow(1e-8))

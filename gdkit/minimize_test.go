@@ -60,7 +60,7 @@ func TestARunSaysWhyItEnded(t *testing.T) {
 	ends(t, minimize(t, square, vec{1}, constant(1e-30)), gdkit.Stalled, "no longer move")
 	ends(t, minimize(t, square, vec{1}, constant(1e-9)), gdkit.OutOfSteps, "100,000 steps")
 	ends(t, minimize(t, square, vec{0}, gdkit.Descent{}), gdkit.Converged, "at the start")
-	ends(t, minimize(t, objective.Bell(), vec{0}, constant(0.5)), gdkit.Converged, "maximum or a saddle")
+	ends(t, minimize(t, objective.Bell(), vec{0}, constant(0.5)), gdkit.Saddle, "maximum or a saddle")
 
 	barrier := objective.Formula("x - log(x)")
 	ends(t, minimize(t, barrier, vec{3}, constant(10)), gdkit.Diverged, "domain")

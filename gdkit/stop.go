@@ -46,6 +46,8 @@ func (d *driver) currentIterate() *converge.Iterate {
 	x.W, x.Grad, x.Value = d.W, d.Grad, d.Value
 	x.Start, x.Previous = d.run.start, d.previous
 	x.Best = d.run.bestValue
+	x.Values, x.Grads = d.values, d.grads
+	x.Noisy = d.Noisy
 	x.Stuck = d.Stuck != ""
 	x.Remaining = d.Hooks.Remaining
 	return x
@@ -68,13 +70,17 @@ func (d *driver) end(status Status, why string) {
 	d.endWith(&converge.Outcome{Sentence: known.Always(why)}, status)
 }
 
-// endWith ends the run as converged, or else with this status.
+// endWith ends the run as converged or at a saddle, or else with this status.
 func (d *driver) endWith(outcome *converge.Outcome, otherwise Status) {
 	d.ended = true
 	run := d.run
-	run.status = otherwise
-	if outcome.Converged {
+	switch {
+	case outcome.Converged:
 		run.status = Converged
+	case outcome.Finding == converge.Saddle:
+		run.status = Saddle
+	default:
+		run.status = otherwise
 	}
 	hadGoal := d.criteria.Any()
 	// Advice can cost a pass over the data, so it waits for a reader.

@@ -95,7 +95,7 @@ func decreaseFound(f gdkit.Objective, w []float64, others ...[]float64) (decreas
 	switch v := q.Examine(); {
 	case v.NoMinimum():
 		return math.Inf(1)
-	case v.Finding == converge.Saddle || v.Finding >= converge.Lower:
+	case v.FoundLower():
 		return max(decrease, q.Value-v.Value, math.SmallestNonzeroFloat64)
 	}
 	return decrease

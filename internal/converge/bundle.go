@@ -2,110 +2,150 @@ package converge
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/hull"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 )
 
-// tryLeastSubgradients runs [search.tryBundle] for each way of taking slopes that applies.
+// A bundle is the slopes of f at points around W, measured in units.
+type bundle struct {
+	*search
+	hull    hull.Hull
+	moves   [][]float64 // from W to each point
+	longest float64     // of the slopes
+}
+
+// tryLeastSubgradients looks against the shortest convex combination of the slopes that it has
+// seen. Where f rises that way, the slope there joins them (Wolfe's conjugate subgradients). On a
+// smooth f these lines are conjugate, so together they gain what Newton's step would. At a kink
+// they close in on the least subgradient.
 func (s *search) tryLeastSubgradients() {
-	rounds := 25
-	if s.isSmoothModel() {
-		s.tryBundle(s.reducedGradient, s.units, rounds)
+	if !s.evidence.Minimum() || !usable(s.slope) {
 		return
 	}
-	if len(s.W) <= 100 { // a round costs the cube of this
-		rounds = min(rounds+10*len(s.W), 300)
-	}
-	if s.hasProx() {
-		ones := slices.Repeat([]float64{1}, len(s.W)) // a projection knows no units
-		s.tryBundle(s.reducedGradient, ones, rounds)
-	}
-	s.tryBundle(s.gradient, s.units, rounds)
-	if s.F.Differenced {
-		s.tryBundle(s.oneSidedGradient, s.units, rounds)
-	}
-}
-
-// tryBundle looks against the shortest convex combination of the slopes that it has seen. Where f
-// rises that way, the slope there joins them (Wolfe's conjugate subgradients). On a smooth f these
-// lines are conjugate, so together they gain what Newton's step would. At a kink they close in on
-// the least subgradient.
-func (s *search) tryBundle(slopeAt func(u []float64) []float64, units []float64, rounds int) {
-	const maxIdle = 5 // rounds in a row that do not shorten the combination
-	if s.foundLower() {
-		return
-	}
-	first := s.times(units, slopeAt(s.W))
-	if !usable(first) {
-		return
-	}
-	var slopes hull.Hull
-	slopes.Add(first)
-	longest := floats.Norm(first, 2)
-	idle := 0
-	add := func(slope []float64) {
-		shorter := slopes.Add(slope)
-		if shorter {
+	const maxIdle = 3 // rounds in a row that do not shorten the combination
+	b := bundle{search: s}
+	b.add(s.W, s.slope)
+	var r ray
+	var end probe
+	for round, idle := 0, 0; idle < maxIdle && !b.shorterThan(1e-14); round++ {
+		r = s.ray(s.times(s.units, b.hull.Shortest), -1)
+		end = r.firstChange()
+		if s.falls(end) {
+			end = r.follow(end)
+		}
+		if s.wide(end.point) && idle == 0 && !s.foundLower() { // it may be a valley, so look the other way too
+			s.try(r.direction)
+		}
+		if s.foundLower() || round == s.maxRounds() || !s.affords(1, searchEnd) {
+			break
+		}
+		if !s.affords(1, smoothEnd) && !r.risesLinearly(end) { // the rest is for the curvature
+			break
+		}
+		point, slope := r.slopeNear(end)
+		if s.foundLower() {
+			break
+		}
+		if kernel.FirstNonFinite(slope) >= 0 || !kernel.Finite(end.change) {
+			s.note(Evidence{Finding: Undecided}) // the edge of the domain gives no slope
+			return
+		}
+		switch {
+		case b.add(point, slope):
 			idle = 0
+		case s.F.Differenced: // the next differences are taken elsewhere, and may do better
+			idle++
+		default:
+			idle = maxIdle
 		}
 	}
-	for round := 0; floats.Norm(slopes.Shortest, 2) > 1e-10*longest && idle < maxIdle; round++ {
-		if round == rounds {
-			if floats.Norm(slopes.Shortest, 2) > 1e-2*longest {
-				s.note(Evidence{Finding: Undecided})
-			}
-			return
-		}
-		idle++
-		direction := s.times(units, slopes.Shortest)
-		r := s.ray(direction, -1)
-		p, _ := r.firstChange()
-		if p.trend == falls {
-			s.try(direction)
-			return
-		}
-		if normal := s.times(units, r.normal()); usable(normal) { // a set's boundary is a kink too
-			add(floats.AddScaledTo(normal, first, 1e3*longest/floats.Norm(normal, 2), normal))
-		}
-		if p.trend == rises {
-			slope := s.times(units, slopeAt(p.point))
-			if !kernel.Finite(p.value) || kernel.FirstNonFinite(slope) >= 0 {
-				s.note(Evidence{Finding: Undecided}) // the edge of the domain gives no slope
-				return
-			}
-			longest = max(longest, floats.Norm(slope, 2))
-			add(slope)
-		}
+	s.try(b.towardLeastSlope())
+	// At a kink, a direction that fails says little of the next one.
+	if !s.foundLower() && !b.shorterThan(1e-4) && r.risesLinearly(end) {
+		s.note(Evidence{Finding: Undecided})
 	}
 }
 
-// normal returns the outward normal of the set where the ray leaves it at once, or zeros.
-func (r ray) normal() []float64 {
-	t := nearness
-	for i, d := range r.direction {
-		t = min(t, 1e3*r.units[i]/math.Abs(d))
+// maxRounds limits the arithmetic, since a round costs the square of their number.
+func (s *search) maxRounds() int {
+	if len(s.W) > manyVariables {
+		return roundsForMany
 	}
-	outside := r.unprojected(t)
-	normal := floats.SubTo(r.vector(), outside, r.at(t))
-	if floats.Norm(normal, 2) < 1e-3*floats.Distance(outside, r.W, 2) {
-		clear(normal)
-	}
-	return normal
+	return min(25+10*len(s.W), 300)
 }
 
-// oneSidedGradient takes differences a little way beyond u and aside, with steps too
+// add takes in the slope at a point, and reports whether the shortest combination became shorter.
+func (b *bundle) add(point, slope []float64) bool {
+	inUnits := b.scaled(1/b.errorBound, b.times(b.units, slope))
+	b.longest = max(b.longest, floats.Norm(inUnits, 2))
+	b.moves = append(b.moves, b.toward(point))
+	return b.hull.Add(inUnits)
+}
+
+func (b *bundle) shorterThan(share float64) bool {
+	return !(floats.Norm(b.hull.Shortest, 2) > share*b.longest)
+}
+
+// towardLeastSlope combines the moves as the slopes are combined. For a quadratic that is the
+// move to the point whose gradient is the shortest combination.
+func (b *bundle) towardLeastSlope() []float64 {
+	move := b.vector()
+	for k, member := range b.hull.Kept {
+		floats.AddScaled(move, b.hull.Weights[k], b.moves[member])
+	}
+	return move
+}
+
+// slopeNear returns a point of the ray, at about its first change, and the reduced gradient there.
+// It goes no further than is near, and notes it if f is still falling by then.
+func (r ray) slopeNear(end probe) (point, slope []float64) {
+	if r.F.Differenced {
+		return r.narrowSlope(end)
+	}
+	distance := r.distance(r.scaled(end.t, r.direction))
+	if distance <= 1 {
+		return end.point, r.reducedGradient(end.point)
+	}
+	point = r.moved(r.W, end.t/distance, r.direction)
+	slope = r.reducedGradient(point)
+	if r.distance(r.toward(point)) > 0.5 && r.slopeFalls(point, slope) {
+		r.note(Evidence{Finding: Lower, Point: point, Value: min(r.value(point), r.Value)})
+	}
+	return point, slope
+}
+
+// narrowSlope takes differences well beyond the first change and a little aside, with steps too
 // short to straddle a kink. Those of the objective blend the slopes on either side.
-func (s *search) oneSidedGradient(u []float64) []float64 {
-	x := s.vector()
-	for i, centre := range s.W {
-		x[i] = centre + 10*(u[i]-centre) + s.rng.NormFloat64()*s.units[i]
+func (r ray) narrowSlope(end probe) (point, slope []float64) {
+	const step, aside, beyond = 3, 30, 300 // in units
+	length := min(beyond, max(1, 1e-2/end.t))
+	point = r.moved(r.W, length*end.t, r.direction)
+	if r.risesLinearly(end) {
+		point = r.moved(point, aside*length/beyond, r.randomMove(r.units))
 	}
-	grad := s.vector()
-	numdiff.Narrow(grad, s.projectedValue, x, floats.ScaleTo(s.vector(), 0.01, s.units))
-	return grad
+	smooth := r.F
+	if r.F.Penalised() {
+		smooth = r.smooth
+	}
+	r.count(0, 1)
+	slope = r.vector()
+	for i := range slope {
+		axis := r.vector()
+		axis[i] = step * r.units[i]
+		right, left := r.moved(point, 1, axis), r.moved(point, -1, axis)
+		slope[i] = (smooth.Value(right) - smooth.Value(left)) / (2 * axis[i])
+		if r.box != nil && right[i] != left[i] {
+			slope[i] *= 2 * axis[i] / (right[i] - left[i])
+		}
+	}
+	return point, r.reduce(slope, point)
+}
+
+// risesLinearly reports whether f rises from W as at a kink, and not as a parabola does.
+func (r ray) risesLinearly(end probe) bool {
+	further := r.probe(justAbove * end.t)
+	return !r.level(end) && further.change < justAbove*math.Sqrt(justAbove)*end.change
 }

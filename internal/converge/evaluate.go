@@ -9,20 +9,53 @@ import (
 
 	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/known"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// An evaluator computes f and its slopes around a candidate.
+// An evaluator computes f and its slopes around a candidate, and counts the cost.
 type evaluator struct {
 	Candidate
 	smooth *known.Properties
-	prox   constraint.Prox // of the penalty and the set; nil if there is neither
+	prox   constraint.Prox    // of the penalty and the set; nil if there is neither
+	box    constraint.Bounded // the set, if it is a box and there is no penalty
+	travel []float64          // how far each coordinate has come
 	spare  []float64
+	calls  int
 }
 
 func newEvaluator(c Candidate) *evaluator {
 	e := &evaluator{Candidate: c}
 	e.smooth, e.prox = c.F.Proximal()
+	e.travel = e.vector()
+	for _, earlier := range c.Earlier {
+		for i, x := range c.W {
+			e.travel[i] = max(e.travel[i], math.Abs(x-earlier[i]))
+		}
+	}
+	if c.F.Set != nil && !c.F.Penalised() {
+		e.box = constraint.AsBox(c.F.Set)
+	}
 	return e
+}
+
+// cost returns the calls that so many values and gradients make, at points of this length.
+func (p Problem) cost(values, grads, dim int) int {
+	if p.F.Differenced {
+		return values + grads*(2*dim+1)
+	}
+	return values + grads
+}
+
+func (e *evaluator) count(values, grads int) {
+	e.calls += e.cost(values, grads, len(e.W))
+	if e.Count != nil {
+		e.Count(values, grads)
+	}
+}
+
+// affords reports whether so many more gradients would stay within a share of the budget.
+func (e *evaluator) affords(grads int, share float64) bool {
+	return float64(e.calls+e.cost(0, grads, len(e.W))) < share*float64(max(e.Budget, leastBudget))
 }
 
 // vector returns zeros. Short ones share an allocation.
@@ -36,25 +69,23 @@ func (e *evaluator) vector() []float64 {
 	return v
 }
 
-func (e *evaluator) clone(v []float64) []float64 { return append(e.vector()[:0], v...) }
-
 func (e *evaluator) times(a, b []float64) []float64 { return floats.MulTo(e.vector(), a, b) }
 
-// from returns the direction from another point to W.
-func (e *evaluator) from(other []float64) []float64 { return floats.SubTo(e.vector(), e.W, other) }
+// toward returns the direction from W to another point.
+func (e *evaluator) toward(u []float64) []float64 { return floats.SubTo(e.vector(), u, e.W) }
+
+// moved returns the feasible point that is nearest to from + t·direction.
+func (e *evaluator) moved(from []float64, t float64, direction []float64) []float64 {
+	u := floats.AddScaledTo(e.vector(), from, t, direction)
+	return e.project(e.project(u)) // the second removes the rounding of a projection from afar
+}
 
 // project moves u into the set, and into the domain of a penalty that is itself a constraint.
 func (e *evaluator) project(u []float64) []float64 {
 	if e.prox != nil {
-		e.prox(u, 1e-300)
+		e.prox(u, math.SmallestNonzeroFloat64)
 	}
 	return u
-}
-
-func (e *evaluator) count(values, grads int) {
-	if e.Count != nil {
-		e.Count(values, grads)
-	}
 }
 
 func (e *evaluator) value(u []float64) float64 {
@@ -65,10 +96,8 @@ func (e *evaluator) value(u []float64) float64 {
 	return e.F.Value(u)
 }
 
-func (e *evaluator) projectedValue(u []float64) float64 { return e.value(e.project(e.clone(u))) }
-
 func (e *evaluator) gradient(u []float64) []float64 {
-	grad := e.clone(e.Grad)
+	grad := slices.Clone(e.Grad)
 	if !slices.Equal(u, e.W) {
 		e.count(0, 1)
 		e.F.Grad(grad, u)
@@ -77,29 +106,56 @@ func (e *evaluator) gradient(u []float64) []float64 {
 }
 
 // reducedGradient returns what is left of the gradient at u once the set and the penalty have
-// cancelled what they can: the gradient mapping. It is 0 at a minimiser.
-func (e *evaluator) reducedGradient(u []float64) (grad []float64) {
-	if e.F.Penalised() {
-		grad = e.vector()
-		e.count(0, 1)
-		e.smooth.Grad(grad, u)
-	} else {
-		grad = e.gradient(u)
+// cancelled what they can. It is 0 at a minimiser.
+func (e *evaluator) reducedGradient(u []float64) []float64 {
+	if !e.F.Penalised() {
+		return e.reduce(e.gradient(u), u)
 	}
-	if e.prox == nil {
-		return grad
-	}
-	// The step is short enough to meet only what touches u, and long enough to survive rounding.
-	pointSize := cmp.Or(floats.Norm(u, math.Inf(1)), 1)
-	gradSize := cmp.Or(floats.Norm(grad, math.Inf(1)), 1)
-	step := min(1e-4*pointSize/gradSize, math.MaxFloat64)
-	free := floats.AddScaledTo(e.vector(), u, -step, grad)
-	moved := e.clone(free)
-	e.prox(moved, step)
-	for i := range moved {
-		if moved[i] != free[i] {
-			grad[i] = (u[i] - moved[i]) / step
+	grad := e.vector()
+	e.count(0, 1)
+	e.smooth.Grad(grad, u)
+	return e.reduce(grad, u)
+}
+
+// reduce turns the gradient of the smooth part into the gradient mapping, in place.
+func (e *evaluator) reduce(grad, u []float64) []float64 {
+	switch {
+	case e.box != nil:
+		for i, slope := range grad {
+			lower, upper := e.box.Bounds(i)
+			if slope > 0 && u[i] <= lower || slope < 0 && u[i] >= upper {
+				grad[i] = 0
+			}
+		}
+	case e.prox != nil:
+		// The step is short enough to meet only what touches u, and long enough to survive rounding.
+		pointSize := cmp.Or(floats.Norm(u, math.Inf(1)), 1)
+		gradSize := cmp.Or(floats.Norm(grad, math.Inf(1)), 1)
+		length := kernel.Clamp(slices.Max(e.travel), atTheEnd.digits*pointSize, 1e-4*pointSize)
+		step := min(length/gradSize, math.MaxFloat64)
+		free := floats.AddScaledTo(e.vector(), u, -step, grad)
+		moved := slices.Clone(free)
+		e.prox(moved, step)
+		for i := range moved {
+			if moved[i] != free[i] {
+				grad[i] = (u[i] - moved[i]) / step
+			}
 		}
 	}
 	return grad
+}
+
+// euclidean reports whether the set or the penalty ties coordinates together, so that they must
+// all be measured in one unit.
+func (e *evaluator) euclidean() bool {
+	otherSet := e.F.Set != nil && constraint.AsBox(e.F.Set) == nil
+	return otherSet || e.F.Penalised() && !e.F.Split.Separable
+}
+
+func isZero(v []float64) bool {
+	return !slices.ContainsFunc(v, func(x float64) bool { return x != 0 })
+}
+
+func usable(direction []float64) bool {
+	return kernel.FirstNonFinite(direction) < 0 && !isZero(direction)
 }

@@ -1,9 +1,7 @@
 package converge
 
 import (
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/gdkit-go/gdkit/internal/known"
+	"slices"
 )
 
 // A Candidate is a point W that may minimise the problem. Nothing in it is changed.
@@ -12,38 +10,51 @@ type Candidate struct {
 	W, Grad []float64
 	Value   float64
 
-	Earlier  [][]float64 // points that led here, which give directions and nothing else
-	Strict   bool        // the run could still improve, so W is held to the precision of f
-	Thorough bool        // go on after a lower point is found, to say more of why
+	Earlier   [][]float64 // the start and the previous point, if a run led here
+	Halfway   []float64   // a point from about halfway through that run, or nil
+	StartGrad []float64   // the gradient at that start
+	Budget    int         // about how many calls of f and its gradient a search may make
+	Gaining   bool        // the run still makes progress, so more precision is asked of W
+	Thorough  bool        // go on after a lower point is found, to say more of why
 }
 
 // A Finding is what a point is. Of several that apply, the last in this list is given.
 type Finding int
 
-// The findings. From SmallGap to Saddle they are stationary points.
+// The findings. From SmallGap to NoLowerPoint they are minima.
 const (
-	NotExamined  Finding = iota
-	SmallGap             // the duality gap certifies a minimiser
-	KnownMinimum         // the value is the known minimum of a convex function
-	NoLowerPoint         // none was found
-	Flat                 // nor was one, but f is constant along a line
-	Saddle               // f falls both ways along a line
-	Undecided            // no lower point was found, but the slope is not small
-	LargeGap             // the certificate does not show a minimiser
-	Lower                // f falls one way along a line
-	Plateau              // it does so only after a flat stretch
-	KeepsFalling         // it does so, and never rises again
-	Separable            // a plane separates the classes, though some rows may lie on it
-	OneClass             // the labels are all the same
+	NotExamined     Finding = iota
+	SmallGap                // the duality gap certifies a minimiser
+	ZeroSubgradient         // f is convex, and 0 is a subgradient
+	KnownMinimum            // the value is the known minimum of a convex function
+	NoLowerPoint            // a search found none
+	Undecided               // nor did it, but the slope does not vanish
+	Unaffordable            // nor did it, but it could not measure the curvature
+	LevelsOff               // nor did it, but f may be falling by less than its rounding
+	Flat                    // nor did it, but f is constant in every direction
+	Singular                // the last digits of the point change f greatly
+	LargeGap                // the certificate does not show a minimiser
+	Lower                   // f falls one way along a line
+	Plateau                 // it does so only after a flat stretch
+	KeepsFalling            // it does so, and never rises again
+	Saddle                  // f falls, although the point is stationary
+	Separable               // a plane separates the classes, though some rows may lie on it
+	OneClass                // the labels are all the same
 )
 
-// Stationary reports whether a run may be said to have converged at such a point.
-func (f Finding) Stationary() bool { return SmallGap <= f && f <= Saddle }
+// Minimum reports whether a run has converged at such a point.
+func (f Finding) Minimum() bool { return SmallGap <= f && f <= NoLowerPoint }
 
-// NoMinimum reports whether going on could lead to no minimiser.
-func (f Finding) NoMinimum() bool { return f >= KeepsFalling }
+// NoMinimum reports whether going on would lead to no minimiser.
+func (f Finding) NoMinimum() bool { return f == KeepsFalling || f >= Separable }
 
-// Evidence is a finding, and the lowest point of the line that gave it, if f falls along that.
+// leadsNowhere reports whether the function, and not the method, keeps a run from a minimum.
+func (f Finding) leadsNowhere() bool { return f > Undecided && f != LargeGap && f != Lower }
+
+// FoundLower reports whether the evidence has a lower point.
+func (f Finding) FoundLower() bool { return Lower <= f && f <= Saddle }
+
+// Evidence is a finding, and a lower point if it has one.
 type Evidence struct {
 	Finding
 	Point       []float64
@@ -57,57 +68,40 @@ func (c Candidate) Examine() Evidence {
 	if c.Certificate != nil {
 		return c.certify()
 	}
-	if finding, ok := c.dataLackMinimum(); ok {
-		return Evidence{Finding: finding}
+	e := newEvaluator(c)
+	slope := e.reducedGradient(c.W)
+	stationary := !c.F.Differenced && isZero(slope)
+	if stationary && c.F.Convex {
+		return Evidence{Finding: ZeroSubgradient}
 	}
-	s := newSearch(c)
+	s := newSearch(e, slope)
 	atKnownMinimum := false
 	if minimizer := s.knownMinimizer(); minimizer != nil {
-		p := s.compare(minimizer)
-		if p.trend == falls && !s.isRoundingJump(p) {
-			return Evidence{Finding: Lower, Point: minimizer, Value: p.value, IsMinimizer: true}
+		value := s.value(minimizer)
+		if value < s.Value-s.tolerance() {
+			return Evidence{Finding: Lower, Point: minimizer, Value: value, IsMinimizer: true}
 		}
-		atKnownMinimum = p.trend == level // the search follows, since a declaration may be wrong
+		atKnownMinimum = value <= s.Value+s.tolerance() // the search follows, since it may be wrong
 	}
-	for _, tryLines := range []func(){
-		s.tryEarlierDirections, s.tryAxes, s.tryGaussNewtonSteps, s.tryLeastSubgradients, s.tryLeastCurvature,
-	} {
-		if !s.finished() {
-			tryLines()
-		}
-	}
-	if atKnownMinimum && s.evidence.Finding <= Flat {
+	s.run()
+	switch {
+	case atKnownMinimum && s.evidence.Finding <= Flat:
 		return Evidence{Finding: KnownMinimum}
+	case stationary && s.evidence.FoundLower() && s.evidence.Finding != Plateau:
+		s.evidence.Finding = Saddle // as x³ has at 0
 	}
 	return s.evidence
 }
 
-// curvesDown reports whether f falls below its tangent plane both ways along some line, so that
-// W is no minimiser whatever its gradient. That does not follow against a set or a penalty, so
-// there it is false.
-func (c Candidate) curvesDown() bool {
-	if c.F.Convex || c.hasProx() {
-		return false
+// knownMinimizer returns that of a convex function, if it is feasible. It does
+// not ask one that may start a run to find it, since that run would come back here.
+func (s *search) knownMinimizer() []float64 {
+	if !s.F.Convex || s.F.Minimizer == nil || s.F.MinimizerSolves {
+		return nil
 	}
-	offset := make([]float64, len(c.W))
-	lessTangent := &known.Properties{
-		Value: func(u []float64) float64 {
-			return c.F.Value(u) - floats.Dot(c.Grad, floats.SubTo(offset, u, c.W))
-		},
-		Grad: func(dst, u []float64) {
-			c.F.Grad(dst, u)
-			floats.Sub(dst, c.Grad)
-		},
-		Differenced: c.F.Differenced,
+	w := s.F.Minimizer()
+	if len(w) != len(s.W) || !slices.Equal(s.project(slices.Clone(w)), w) {
+		return nil
 	}
-	s := newSearch(Candidate{
-		Problem:  Problem{F: lessTangent},
-		W:        c.W,
-		Grad:     make([]float64, len(c.W)),
-		Value:    c.Value,
-		Thorough: true,
-	})
-	s.tryAxes()
-	s.tryLeastCurvature()
-	return s.fallsBothWays
+	return w
 }

@@ -31,7 +31,7 @@ func TestFindings(t *testing.T) {
 		{"|x-y| + |x+y-2| + x/2", vec{1, 1}, nil, NoLowerPoint},
 		{"exp(x) - 2x", vec{math.Ln2}, nil, NoLowerPoint},
 		{"x + (y-1)^2", vec{0, 1}, positive, NoLowerPoint},
-		{"(x-y)^2 + 3", vec{1, 1}, nil, Flat},
+		{"(x-y)^2 + 3", vec{1, 1}, nil, NoLowerPoint},
 		{"x y", vec{0, 0}, nil, Saddle},
 		{"1e12 + (x-1)^2", vec{1.001}, nil, Lower},
 		{"1e-30(x-1)^2", vec{1.001}, nil, Lower},
@@ -60,7 +60,7 @@ func TestFindings(t *testing.T) {
 		if got.Finding != c.want {
 			t.Errorf("%s at %v: got %+v, want the finding %d", c.source, c.at, got, c.want)
 		}
-		if got.Finding >= Saddle && !(f.Value(got.Point) == got.Value && got.Value <= candidate.Value) {
+		if got.FoundLower() && !(f.Value(got.Point) == got.Value && got.Value <= candidate.Value) {
 			t.Errorf("%s at %v: %+v shows no lower point", c.source, c.at, got)
 		}
 	}

@@ -1,24 +1,21 @@
 package converge
 
 import (
-	"iter"
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 )
 
-// Lengths along a ray, as shares of the size of the point.
 const (
-	growth     = 4    // the ratio of one length to the next
-	flatExtent = 0.01 // f is flat if it is level this far
-	maxLength  = 1e15
+	growth    = 16   // the ratio of one length along a ray to the next
+	rayEnd    = 1e30 // a ray ends after this many spans
+	typical   = 10   // a step of one unit changes f by this many times the error bound
+	maxProbes = 80   // enough to cross the range of float64, and then to bisect
+	justAbove = 100  // a first change is at most this many times the error bound
 )
 
-// A ray is the projections of W + t·direction, where t > 0 is the length before projection.
+// A ray is the projections of W + t·direction for t > 0. At t = 1 it has gone one span.
 type ray struct {
 	*search
 	direction []float64
@@ -27,111 +24,162 @@ type ray struct {
 func (s *search) ray(direction []float64, sign float64) ray {
 	longest := 0.0
 	for i, d := range direction {
-		longest = max(longest, math.Abs(d)/size(s.W[i]))
+		longest = max(longest, math.Abs(d)/s.extent(i))
 	}
-	r := ray{s, s.vector()}
+	r := ray{search: s, direction: s.vector()}
 	for i, d := range direction {
 		r.direction[i] = sign * d / longest
 	}
 	return r
 }
 
-func (r ray) unprojected(t float64) []float64 {
-	return floats.AddScaledTo(r.vector(), r.W, t, r.direction)
+func (s *search) extent(i int) float64 { return max(s.size[i], s.span[i]) }
+
+// A probe is a point of a ray.
+type probe struct {
+	t      float64
+	point  []float64
+	value  float64
+	change float64 // f(point) − f(W); +Inf outside the domain
 }
 
-func (r ray) at(t float64) []float64 { return r.project(r.unprojected(t)) }
-
-// beyond yields ever greater lengths and their points, leaving out a point that the set makes
-// the same as the last.
-func (r ray) beyond(length float64, last []float64) iter.Seq2[float64, []float64] {
-	return func(yield func(float64, []float64) bool) {
-		for t := length * growth; t <= maxLength; t *= growth {
-			u := r.at(t)
-			if slices.Equal(u, last) {
-				continue
-			}
-			last = u
-			if !yield(t, u) {
-				return
-			}
-		}
+func (r ray) probe(t float64) probe {
+	point := r.moved(r.W, t, r.direction)
+	value := r.value(point)
+	change := value - r.Value
+	if math.IsNaN(change) {
+		change = math.Inf(1)
 	}
+	return probe{t, point, value, change}
 }
 
-// firstChange returns the nearest point at which f is not level, so that it sees no other
-// valley, or else the furthest.
-func (r ray) firstChange() (p probe, length float64) {
-	length = r.near / math.Pi // not round, so that it lands on no special point
-	p = r.compare(r.at(length))
-	depth := 0.0
-	for p.trend != level && length > 1/(maxLength*maxLength) {
-		depth = max(depth, r.Value-p.value)
-		if p.trend == rises {
-			depth = 0
-		}
-		// A rise that is tiny beside the fall behind it may be rounding that was not foreseen.
-		nearer := r.compare(r.at(length / growth))
-		if nearer.trend == level || math.Abs(nearer.value-r.Value) < depth/100 {
-			break
-		}
-		p = nearer
-		length /= growth
-	}
-	p = r.withoutRoundingJump(p)
-	if p.trend != level {
-		return p, length
-	}
-	for t, u := range r.beyond(length, p.point) {
-		p, length = r.withoutRoundingJump(r.compare(u)), t
-		if p.trend != level {
-			break
-		}
-	}
-	return p, length
+func (s *search) falls(p probe) bool { return p.change < -s.errorBound }
+
+func (s *search) rises(p probe) bool { return p.change > s.errorBound }
+func (s *search) level(p probe) bool { return math.Abs(p.change) <= s.errorBound }
+
+// endless reports whether f is level as far as the ray goes, and no set stops the ray.
+func (s *search) endless(end probe) bool {
+	return !s.rises(end) && s.reach(end.point) > math.Sqrt(rayEnd)
 }
 
-func (s *search) withoutRoundingJump(p probe) probe {
-	if s.isRoundingJump(p) {
-		p.trend = level
+// reach returns how far u is from W, on the scale of a ray's t.
+func (s *search) reach(u []float64) (longest float64) {
+	for i, x := range s.W {
+		longest = max(longest, math.Abs(u[i]-x)/s.extent(i))
+	}
+	return longest
+}
+
+// unit returns the length at which the ray has gone one unit.
+func (r ray) unit() float64 {
+	length := 0.0
+	for i, d := range r.direction {
+		length = math.Hypot(length, d/r.units[i])
+	}
+	if !kernel.Finite(length) || length < 1 {
+		return 1
+	}
+	return 1 / length
+}
+
+// longer returns the next length to try. Far out it grows ever faster.
+func longer(t float64) float64 { return min(t*max(growth, t/growth), rayEnd) }
+
+// firstChange returns the nearest point at which f is not level, so that it sees no other valley.
+// If there is none it returns the end of the ray.
+func (r ray) firstChange() probe {
+	low := 0.0       // f is level here
+	var beyond probe // and has changed too much here
+	p := r.probe(r.unit())
+	leap := 1.0 * growth
+	for range maxProbes {
+		switch {
+		case r.level(p):
+			low = p.t
+		case math.Abs(p.change) <= justAbove*r.errorBound:
+			return p
+		default:
+			beyond = p
+		}
+		switch {
+		case beyond.point == nil && p.t >= rayEnd:
+			return p
+		case beyond.point == nil:
+			p = r.probe(min(max(longer(p.t), min(p.t*leap, 1)), rayEnd))
+			leap *= growth
+		case low == 0: // as for a parabola
+			p = r.probe(p.t * max(math.Sqrt(typical*r.errorBound/math.Abs(p.change)), 1e-6))
+		case beyond.t > 1.1*low:
+			p = r.probe(math.Sqrt(low) * math.Sqrt(beyond.t))
+		case math.Abs(beyond.change) > negligible*r.variation || r.wide(beyond.point):
+			return beyond
+		default: // so slight a jump is the rounding of terms that cancel
+			r.errorBound = 2 * math.Abs(beyond.change)
+			p, beyond = beyond, probe{}
+		}
 	}
 	return p
 }
 
-// follow goes on from a point at which f falls, until it rises again.
-func (r ray) follow(first probe, length float64) Evidence {
-	lowest := Evidence{Finding: Lower, Point: first.point, Value: first.value}
-	nearby := lowest // names a saddle's way down, which may have no end
-	last := first
-	var rose, fellFarOut bool
-	flatFor := 0.0
-	for _, u := range r.beyond(length/growth, nil) {
-		last = probe{point: u, value: r.value(u), distance: r.distance(u)}
-		if last.value < lowest.Value {
-			lowest.Point, lowest.Value = u, last.value
-			if last.distance <= 1 {
-				nearby = lowest
-			}
+// follow goes on from a point at which f falls until it rises again, and notes the fall if it
+// counts against W. It returns the last point that it tried.
+func (r ray) follow(first probe) (last probe) {
+	lowest, shown := first, first // a sentence names no point that is out of sight
+	fellWide := false
+	for last = first; last.t > 0 && last.t < rayEnd && !math.IsInf(last.change, -1); {
+		before := last
+		if -lowest.change > r.tolerance() && !r.wide(last.point) {
+			last = r.probe(longer(last.t))
+		} else { // a long stride could miss the depth of the fall, or a hill
+			last = r.probe(max(4*last.t, longer(last.t)/4))
 		}
-		if math.Abs(last.value-r.Value) <= r.noise {
-			flatFor = last.distance
-		}
-		rose = !(last.value <= lowest.Value+r.noise+rounding.OfSum(lowest.Value))
-		if !rose && last.distance >= flatExtent {
-			slope := -kernel.Dot(r.gradient(u), r.from(u)) // it still shows where the values do not
-			rose = slope > 0
-			fellFarOut = fellFarOut || slope < 0 && last.distance >= 1
-		}
-		if rose || math.IsInf(last.value, -1) {
+		if last.change > lowest.change+r.errorBound || slices.Equal(last.point, before.point) {
 			break
 		}
+		if last.change < lowest.change {
+			fellWide = r.wide(before.point)
+			lowest = last
+		}
+		if lowest.t <= 1 {
+			shown = lowest
+		}
 	}
+	finding := Lower
 	switch {
-	case math.IsInf(last.value, -1), fellFarOut && !rose && last.distance > math.Sqrt(maxLength):
-		nearby.Finding = KeepsFalling
-		return nearby
-	case flatFor >= flatExtent && r.Value-lowest.Value > r.tolerance:
-		lowest.Finding = Plateau
+	case math.IsInf(last.change, -1), fellWide && r.reach(last.point) > math.Sqrt(rayEnd) && last.change <= lowest.change+r.errorBound:
+		finding = KeepsFalling
+		lowest = shown
+	case !r.counts(lowest):
+		return last
+	case r.wide(first.point) && -lowest.change > r.tolerance():
+		finding = Plateau
 	}
-	return lowest
+	r.note(Evidence{Finding: finding, Point: lowest.point, Value: lowest.value})
+	return last
+}
+
+// counts reports whether a lower point counts against W. Rounding there may be far worse than at W.
+func (s *search) counts(p probe) bool {
+	excused := -p.change <= s.tolerance() && s.distance(s.toward(p.point)) <= 1
+	return !excused && -p.change > s.errorBound+s.margin+s.noiseAt(p.point, p.value)
+}
+
+// slopeFalls reports whether f is falling at u, on the way from W, by more than the last digits of
+// u could make it. A slope still shows a fall that a large constant hides from the values.
+func (s *search) slopeFalls(u, grad []float64) bool {
+	move := s.toward(u)
+	slope := kernel.Dot(grad, move)
+	if s.F.Differenced || !(slope < 0) {
+		return false
+	}
+	slopeAt := func(x []float64) float64 { return kernel.Dot(s.reducedGradient(x), move) }
+	scatter, _ := s.changes(slopeAt, u, slope, s.lastDigits, 2)
+	errorBound := 4 * scatter
+	for i, g := range grad { // rounding puts u a little off the line
+		if move[i] != 0 || s.euclidean() {
+			errorBound += 4 * kernel.Epsilon * math.Abs(g*u[i])
+		}
+	}
+	return -slope > errorBound
 }

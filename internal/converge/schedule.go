@@ -8,35 +8,58 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
+// The examinations of a run share a budget, which is most of the calls of f and its gradient that
+// the run itself has made. A short run has a few hundred, and no search has fewer than leastBudget.
+const (
+	shortRunBudget = 340
+	leastBudget    = 200
+)
+
+// An occasion is why a point is examined during a run.
+type occasion int
+
+const (
+	notNow  occasion = iota
+	nearEnd          // the remaining work looks small
+	idle             // doubling the number of steps has gained next to nothing
+)
+
 // A schedule decides when to examine the point, which costs many evaluations, and decides nothing
-// else. That is when the remaining work looks small, and when a doubling of the steps has gained
-// next to nothing. The point is also examined when a run ends.
+// else. The point is also examined when a run ends.
 type schedule struct {
 	threshold    float64 // the remaining work is small if it is below this
 	largestSlope float64
 	checkpoint   int
-	lastBest     float64 // the least value as of the last checkpoint
+	points       [2][]float64 // at the last two checkpoints, the earlier first
+	lastBest     float64      // the least value as of the last checkpoint
 }
 
 func newSchedule() schedule { return schedule{threshold: 1, checkpoint: 8, lastBest: math.Inf(1)} }
 
-// due is told the remaining work after so many steps, and the least value so far.
-func (s *schedule) due(steps int, remaining, best float64) (due, nearEnd bool) {
-	if remaining < s.threshold {
-		s.threshold = remaining / 10 // in case the point does not pass
-		return true, true
-	}
-	if steps >= s.checkpoint {
-		due = s.lastBest-best <= negligibleChange(best)
-		s.checkpoint = 2 * steps
+// due is told the remaining work at a point, and the value at the start.
+func (s *schedule) due(x *Iterate, remaining, first float64) occasion {
+	if x.Steps >= s.checkpoint {
+		best := x.Best
+		gain := s.lastBest - best
+		s.checkpoint = 2 * x.Steps
 		s.lastBest = best
+		s.points = [2][]float64{s.points[1], append(s.points[0][:0], x.W...)}
+		// The second term is for a value that tends to 0.
+		if gain <= ValueTolerance*math.Abs(best)+kernel.Epsilon*kernel.Epsilon*(first-best) {
+			return idle
+		}
 	}
-	return due, false
+	if remaining < s.threshold {
+		s.threshold = remaining / 100 // in case the point does not pass
+		return nearEnd
+	}
+	return notNow
 }
 
 // remaining measures how far the run is from its end by the cheapest sign at hand, as a multiple
 // of the tolerance for that sign.
 func (t *test) remaining(x *Iterate) float64 {
+	const small = 1e-10
 	if x.Remaining != nil {
 		return x.Remaining()
 	}
@@ -45,15 +68,19 @@ func (t *test) remaining(x *Iterate) float64 {
 	}
 	slope := floats.Norm(x.Grad, math.Inf(1))
 	t.schedule.largestSlope = max(t.schedule.largestSlope, slope)
-	tolerance := precision(t.F)
-	if x.Steps > 0 {
-		tolerance *= min(1, t.schedule.largestSlope) // so that a gentle f is solved to as many digits
-	}
-	remaining := kernel.Ratio(slope, tolerance)
+	remaining := kernel.Ratio(slope, small*t.schedule.largestSlope)
 	if x.Steps > 0 && t.hasProx() {
 		move := floats.Distance(x.W, x.Previous, math.Inf(1))
-		smallMove := precision(t.F) / 10 * floats.Norm(x.W, math.Inf(1))
-		remaining = min(remaining, kernel.Ratio(move, smallMove))
+		remaining = min(remaining, kernel.Ratio(move, small*floats.Norm(x.W, math.Inf(1))))
 	}
 	return remaining
 }
+
+// budget returns the calls that the run's examinations may make in all.
+func (t *test) budget(x *Iterate) int {
+	ofRun := t.cost(x.Values, x.Grads, len(x.W)) - t.spent
+	return max(shortRunBudget, ofRun*85/100)
+}
+
+// affordable reports whether an examination now would leave most of the budget for the last one.
+func (t *test) affordable(x *Iterate) bool { return t.spent <= t.budget(x)/3 }

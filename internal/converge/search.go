@@ -3,97 +3,171 @@ package converge
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 )
 
-// A search looks for a point that is lower than the candidate.
+// With many variables the arithmetic of a round costs more than its evaluations, so there are few.
+const manyVariables, roundsForMany = 100, 40
+
+// A search looks along lines through W for a point that is lower.
 type search struct {
 	*evaluator
-	rng  *rand.Rand
-	near float64 // see [nearness]
+	rng       *rand.Rand
+	precision precision
+	slope     []float64 // the reduced gradient at W
 
-	noise      float64 // the rounding error of the value
-	errorBound float64 // that, plus what the last digits of W can change it by
-	tolerance  float64 // that, plus a share of the value
+	// Lengths in each coordinate, from which all others are taken.
+	size       []float64 // of the coordinate, or of the way that it came if that is far more
+	span       []float64 // the way that it came, or else its size; never 0
+	lastDigits []float64 // the error that is to be expected in it
+	units      []float64 // a step that changes f by about the error bound
 
-	units       []float64   // for each coordinate, a step of about the length at which f begins to rise
-	gradChanges [][]float64 // from W to points that differ in its last digits
+	typicalSpan float64 // of a coordinate, in its unit
+	typicalSize float64 // of a coordinate, in its unit
+	variation   float64 // how much f changes within a hundredth of the size of W
+	errorBound  float64 // a smaller change in f is not seen
+	slight      float64
+	margin      float64 // a fall must exceed the error bound by this, since W has an error too
 
-	evidence      Evidence
-	fallsBothWays bool // along some line
+	evidence Evidence
 }
 
-func newSearch(c Candidate) *search {
+func newSearch(e *evaluator, slope []float64) *search {
 	s := &search{
-		evaluator: newEvaluator(c),
+		evaluator: e,
 		rng:       rand.New(rand.NewPCG(3, 4)),
-		near:      nearness,
+		slope:     slope,
+		precision: atTheEnd,
 		evidence:  Evidence{Finding: NoLowerPoint},
 	}
-	if c.Strict {
-		s.near = 10 * precision(c.F)
+	if s.Gaining {
+		s.precision = whileGaining
 	}
-	s.noise = rounding.Of(s.projectedValue, c.W, c.Value)
-	// At a kink, or in a narrow well far from 0, the last digits of W are worth much of the value.
-	// So they are allowed no more than a billionth of what its third digit is worth.
-	ofLastDigits := s.largestChange(s.projectedValue, c.W, c.Value, precision(c.F))
-	ofThirdDigit := s.largestChange(s.projectedValue, c.W, c.Value, 1e-2)
-	ofPoint := min(ofLastDigits, 1e-9*ofThirdDigit)
-	s.errorBound = s.noise + ofPoint + negligibleChange(0)
-	s.tolerance = s.noise + ofPoint + negligibleChange(c.Value)
-	s.units = s.firstUnits()
+	s.measureScales()
+	s.measureError()
+	s.units = s.scaled(firstUnit, s.span)
 	return s
 }
 
-// try looks both ways along a line, notes what it finds, and returns the probes forward and backward.
-func (s *search) try(direction []float64) (probes [2]probe) {
-	if !usable(direction) {
-		return probes
-	}
-	rays := [2]ray{s.ray(direction, 1), s.ray(direction, -1)}
-	var lengths [2]float64
-	for k, r := range rays {
-		probes[k], lengths[k] = r.firstChange()
-	}
-	for k, p := range probes {
-		switch {
-		case p.trend == falls:
-			evidence := rays[k].follow(p, lengths[k])
-			if probes[1-k].trend == falls {
-				evidence.Finding = Saddle
-				s.fallsBothWays = true
-			}
-			s.note(evidence)
-		case p.distance >= flatExtent && s.mayLackMinimum():
-			s.note(Evidence{Finding: Flat, Point: p.point, Value: p.value})
+func (s *search) run() {
+	for _, tryLines := range []func(){s.tryAxes, s.tryPath, s.tryLeastSubgradients, s.tryLeastCurvature} {
+		if !s.finished() {
+			tryLines()
 		}
 	}
-	return probes
 }
 
-func usable(direction []float64) bool {
-	return kernel.FirstNonFinite(direction) < 0 && floats.Norm(direction, math.Inf(1)) > 0
+// tryPath tries the lines from the start and from the previous point.
+func (s *search) tryPath() {
+	for _, earlier := range s.Earlier {
+		s.try(s.toward(earlier))
+	}
+	if s.drifts() {
+		s.note(Evidence{Finding: LevelsOff})
+	}
+}
+
+// drifts reports whether the run came a long way after its value was already as good as 0, and kept
+// falling. It then follows an asymptote, in a valley that may be too narrow for any line to stay in.
+func (s *search) drifts() bool {
+	if s.Halfway == nil || s.reach(s.Halfway) < 0.1 {
+		return false
+	}
+	fall := s.value(s.Halfway) - s.Value
+	return math.Abs(s.Value) < fall && fall <= s.tolerance()
+}
+
+// A line is where f first rises, forward and backward from W.
+type line struct {
+	ends [2]probe
+	flat bool // f is level for ever one way, and for a good way the other
+}
+
+// try looks both ways along a line, and notes what it finds.
+func (s *search) try(direction []float64) (l line) {
+	if !usable(direction) || s.finished() {
+		return l
+	}
+	rays := [2]ray{s.ray(direction, 1), s.ray(direction, -1)}
+	for k, r := range rays {
+		l.ends[k] = r.firstChange()
+	}
+	fallsBothWays := s.falls(l.ends[0]) && s.falls(l.ends[1])
+	for k, r := range rays {
+		if s.falls(l.ends[k]) {
+			l.ends[k] = r.follow(l.ends[k])
+		}
+	}
+	if fallsBothWays && s.foundLower() {
+		s.evidence.Finding = Saddle
+	}
+	if s.foundLower() || !s.wide(l.ends[0].point) || !s.wide(l.ends[1].point) {
+		return l
+	}
+	short, long := 0, 1
+	if s.reach(l.ends[short].point) > s.reach(l.ends[long].point) {
+		short, long = long, short
+	}
+	l.flat = s.endless(l.ends[long])
+	// A valley of equal minima looks alike both ways.
+	const lopsided = 30
+	if l.flat || s.reach(l.ends[long].point) > lopsided*s.reach(l.ends[short].point) {
+		if rays[short].slopesBefore(l.ends[short]) {
+			s.note(Evidence{Finding: LevelsOff})
+		}
+	}
+	return l
+}
+
+// slopesBefore reports whether the ray may have a slope on the level stretch before its first
+// change, as the tail of an exponential has and the flat side of a hinge has not.
+func (r ray) slopesBefore(end probe) bool {
+	if r.level(end) { // only an axis is exact enough for its slope to mean anything
+		return isAxis(r.direction) && !r.F.Differenced && kernel.Dot(r.slope, r.direction) != 0
+	}
+	if r.F.Differenced {
+		return true
+	}
+	before := r.moved(r.W, 0.9*end.t, r.direction)
+	for i, slope := range r.gradient(before) {
+		if slope != 0 && r.wideIn(i, before) {
+			return true
+		}
+	}
+	return false
+}
+
+func isAxis(direction []float64) bool {
+	return floats.Count(func(x float64) bool { return x != 0 }, direction) == 1
 }
 
 // note keeps the evidence if it is stronger than what there is.
 func (s *search) note(e Evidence) {
-	if s.showsSeparable(e) {
-		e.Finding = Separable
-	}
 	lower := e.Finding == s.evidence.Finding && e.Value < s.evidence.Value
 	if e.Finding > s.evidence.Finding || lower {
 		s.evidence = e
 	}
 }
 
-func (s *search) foundLower() bool { return s.evidence.Finding >= Lower }
+func (s *search) foundLower() bool { return s.evidence.FoundLower() }
 
 // finished reports whether more lines could not change the finding to any purpose.
 func (s *search) finished() bool {
-	wantsMore := s.Thorough && s.mayLackMinimum()
-	return s.evidence.NoMinimum() || s.foundLower() && !wantsMore
+	if s.Thorough {
+		return s.evidence.Finding == Saddle || s.foundLower() && !s.affords(0, searchEnd)
+	}
+	return !s.evidence.Minimum()
+}
+
+// median returns the lower median, or 0 of nothing.
+func median(values []float64) float64 {
+	if len(values) == 0 {
+		return 0
+	}
+	slices.Sort(values)
+	return values[(len(values)-1)/2]
 }

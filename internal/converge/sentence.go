@@ -22,7 +22,7 @@ func After(steps int, format string, numbers ...float64) string {
 	return when + fmt.Sprintf(format, words...)
 }
 
-// converged ends a run at a stationary point, and says on what evidence. The gradient is quoted
+// converged ends a run at a minimum, and says on what evidence. The gradient is quoted
 // only if it is small, which at a kink it need not be.
 func (t *test) converged(x *Iterate, e Evidence, smallGradient bool) *Outcome {
 	sentence := e.sentence(x.Value)
@@ -31,13 +31,9 @@ func (t *test) converged(x *Iterate, e Evidence, smallGradient bool) *Outcome {
 		sentence = "the duality gap is " + text.Short(t.gap(x))
 	case t.watchesGap():
 		sentence = "the duality gap is " + text.Short(t.gap(x)) + ", and " + sentence
-	case smallGradient:
-		conjunction := ", and "
-		if e.Finding > NoLowerPoint {
-			conjunction = ", but "
-		}
+	case smallGradient && e.Finding != ZeroSubgradient:
 		name, length := t.gradientNorm(x)
-		sentence = name + " is " + text.Short(length) + conjunction + sentence
+		sentence = name + " is " + text.Short(length) + ", and " + sentence
 	}
 	return outcome(true, e.Finding, After(x.Steps, sentence))
 }
@@ -53,8 +49,16 @@ func (e Evidence) sentence(value float64) string {
 	switch e.Finding {
 	case KnownMinimum:
 		return "the value is the known minimum"
+	case ZeroSubgradient:
+		return "0 is a subgradient and f is convex, so the point is a minimiser"
+	case Unaffordable:
+		return "the slope is 0, but without a gradient it costs too much to tell a minimum from a saddle"
+	case LevelsOff:
+		return "f levels off along a line from the point, and may keep falling by less than its rounding"
 	case Flat:
-		return "as far as its digits show, f is flat along a line, so this may be a plateau and not a minimum"
+		return "f is flat in every direction as far as its digits show, as on a plateau"
+	case Singular:
+		return "the last digits of the point change f greatly, as beside a pole"
 	case Saddle:
 		return "the point is a maximum or a saddle, not a minimum: f falls to " + lower
 	case Undecided:
@@ -69,7 +73,7 @@ func (e Evidence) sentence(value float64) string {
 	case Plateau:
 		return "the point is on a plateau, beyond which f falls to " + lower
 	case KeepsFalling:
-		return "f seems to have no minimum: along a line from the point it falls, and never rises again"
+		return "f keeps falling along a line from the point, and is not seen to rise again"
 	case Separable:
 		return "the classes are separable, so the loss has no minimum"
 	case OneClass:

@@ -2,7 +2,7 @@ package converge
 
 import (
 	"cmp"
-	"sync"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -24,6 +24,8 @@ type Iterate struct {
 	Value           float64
 	Start, Previous []float64
 	Best            float64        // the least value so far
+	Values, Grads   int            // the evaluations so far
+	Noisy           bool           // the method's steps are random
 	Stuck           bool           // the method can take no step
 	Remaining       func() float64 // the method's own measure, or nil; see [test.remaining]
 }
@@ -60,6 +62,10 @@ type test struct {
 	Problem
 	criteria Criteria
 	schedule schedule
+	spent    int // the calls that examinations have made
+
+	startValue float64
+	startGrad  []float64
 }
 
 // New returns the test for one run.
@@ -69,42 +75,33 @@ func New(problem Problem, criteria Criteria) Test {
 
 // Check implements [Test].
 func (t *test) Check(x *Iterate) *Outcome {
+	if x.Steps == 0 {
+		t.startValue = x.Value
+		t.startGrad = slices.Clone(x.Grad)
+	}
 	if sentence := t.toleranceMet(x); sentence != "" {
-		return t.metTolerance(x, sentence)
+		return outcome(true, NotExamined, sentence)
 	}
 	if !t.criteria.Minimum {
 		return nil
 	}
-	due, nearEnd := t.schedule.due(x.Steps, t.remaining(x), x.Best)
-	if !due {
+	occasion := t.schedule.due(x, t.remaining(x), t.startValue)
+	if occasion == notNow || !t.affordable(x) {
 		return nil
 	}
+	// A method that is not random has no way off a start at which the gradient is 0.
+	resting := !x.Noisy && (occasion == idle || x.Steps == 0 && isZero(x.Grad))
 	candidate := t.candidate(x)
-	candidate.Strict = !nearEnd
+	candidate.Gaining = occasion == nearEnd && !x.Stuck
+	candidate.Thorough = resting
 	evidence := candidate.Examine()
 	switch {
-	case evidence.Stationary():
-		return t.converged(x, evidence, nearEnd && !x.Stuck && x.Remaining == nil)
-	case evidence.NoMinimum() && nearEnd: // a fast fall is left to show itself by diverging
-		sentence := After(x.Steps, "the slope has faded, but "+evidence.sentence(x.Value))
-		return outcome(false, evidence.Finding, sentence)
+	case evidence.Minimum():
+		return t.converged(x, evidence, occasion == nearEnd && !x.Stuck && x.Remaining == nil)
+	case evidence.Finding >= Separable, resting && evidence.leadsNowhere():
+		return outcome(false, evidence.Finding, After(x.Steps, evidence.sentence(x.Value)))
 	}
 	return nil
-}
-
-// metTolerance adds a warning where a saddle would have met the tolerance too.
-func (t *test) metTolerance(x *Iterate, sentence string) *Outcome {
-	if t.criteria.Gradient == nil && t.criteria.Move == nil {
-		return outcome(true, NotExamined, sentence)
-	}
-	// It has no certificate, since a solver's copies of the data must not outlive the run.
-	candidate := Candidate{Problem: Problem{F: t.F}, W: x.W, Grad: x.Grad, Value: x.Value}
-	return &Outcome{Converged: true, Sentence: sync.OnceValue(func() string {
-		if !candidate.curvesDown() {
-			return sentence
-		}
-		return sentence + "; f curves down here, as at a maximum or a saddle, so the point is not a minimum"
-	})}
 }
 
 // Finish implements [Test].
@@ -132,14 +129,14 @@ func (t *test) atStandstill(x *Iterate, why string) *Outcome {
 	candidate := t.candidate(x)
 	candidate.Thorough = true
 	evidence := candidate.Examine()
-	if evidence.Stationary() && (t.criteria.Minimum || t.criteria.Move != nil) {
+	if evidence.Minimum() && (t.criteria.Minimum || t.criteria.Move != nil) {
 		return t.converged(x, evidence, false)
 	}
-	why = cmp.Or(why, "the steps no longer move the point")
-	if evidence.Finding > Lower { // that is the cause, whatever the method made of it
-		why = "the run can go no further"
+	sentence := evidence.sentence(x.Value)
+	if !evidence.leadsNowhere() { // else that is the cause, whatever the method made of it
+		sentence = cmp.Or(why, "the steps no longer move the point") + "; " + sentence
 	}
-	return outcome(false, evidence.Finding, After(x.Steps, why+"; "+evidence.sentence(x.Value)))
+	return outcome(false, evidence.Finding, After(x.Steps, sentence))
 }
 
 // whileMoving ends a run that was still moving, unless it proves to have converged.
@@ -148,13 +145,12 @@ func (t *test) whileMoving(x *Iterate, sentence string) *Outcome {
 		return outcome(false, NotExamined, sentence)
 	}
 	candidate := t.candidate(x)
-	candidate.Strict = true
 	candidate.Thorough = true
 	evidence := candidate.Examine()
-	if evidence.Stationary() {
+	if evidence.Minimum() {
 		return t.converged(x, evidence, false)
 	}
-	if evidence.Finding > Lower {
+	if evidence.leadsNowhere() {
 		sentence += "; " + evidence.sentence(x.Value)
 	}
 	return outcome(false, evidence.Finding, sentence)
@@ -162,8 +158,17 @@ func (t *test) whileMoving(x *Iterate, sentence string) *Outcome {
 
 func (t *test) candidate(x *Iterate) Candidate {
 	c := Candidate{Problem: t.Problem, W: x.W, Grad: x.Grad, Value: x.Value}
+	c.Budget = t.budget(x) - t.spent
+	c.Count = func(values, grads int) {
+		t.spent += t.cost(values, grads, len(x.W))
+		if t.Count != nil {
+			t.Count(values, grads)
+		}
+	}
 	if x.Steps > 0 {
 		c.Earlier = [][]float64{x.Start, x.Previous}
+		c.Halfway = t.schedule.points[0]
+		c.StartGrad = t.startGrad
 	}
 	return c
 }
@@ -178,7 +183,8 @@ func (t *test) gradientNorm(x *Iterate) (name string, length float64) {
 	if !t.hasProx() {
 		return "the gradient norm", floats.Norm(x.Grad, 2)
 	}
-	return "the projected gradient norm", floats.Norm(newEvaluator(t.candidate(x)).reducedGradient(x.W), 2)
+	e := newEvaluator(t.candidate(x))
+	return "the projected gradient norm", floats.Norm(e.reducedGradient(x.W), 2)
 }
 
 // hasProx reports whether there is a set or a penalty, so that the gradient need not vanish at
