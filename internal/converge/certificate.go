@@ -5,9 +5,7 @@ import "github.com/gdkit-go/gdkit/internal/known"
 // certify judges the candidate by its certificate alone.
 func (c Candidate) certify() Evidence {
 	question := known.Question{W: c.W, Grad: c.Grad, Value: c.Value, Tolerance: ValueTolerance}
-	if len(c.Earlier) > 0 {
-		question.Start = c.Earlier[0]
-	}
+	question.Start = c.Start
 	proof := c.Certificate.Prove(question)
 	switch {
 	case proof.OneClass:

@@ -26,12 +26,7 @@ type evaluator struct {
 func newEvaluator(c Candidate) *evaluator {
 	e := &evaluator{Candidate: c}
 	e.smooth, e.prox = c.F.Proximal()
-	e.travel = e.vector()
-	for _, earlier := range c.Earlier {
-		for i, x := range c.W {
-			e.travel[i] = max(e.travel[i], math.Abs(x-earlier[i]))
-		}
-	}
+	e.travel = c.History.travel(c.W)
 	if c.F.Set != nil && !c.F.Penalised() {
 		e.box = constraint.AsBox(c.F.Set)
 	}

@@ -7,15 +7,13 @@ import (
 // A Candidate is a point W that may minimise the problem. Nothing in it is changed.
 type Candidate struct {
 	Problem
+	History
 	W, Grad []float64
 	Value   float64
 
-	Earlier   [][]float64 // the start and the previous point, if a run led here
-	Halfway   []float64   // a point from about halfway through that run, or nil
-	StartGrad []float64   // the gradient at that start
-	Budget    int         // about how many calls of f and its gradient a search may make
-	Gaining   bool        // the run still makes progress, so more precision is asked of W
-	Thorough  bool        // go on after a lower point is found, to say more of why
+	Budget   int  // about how many calls of f and its gradient a search may make
+	Gaining  bool // the run still makes progress, so more precision is asked of W
+	Thorough bool // go on after a lower point is found, to say more of why
 }
 
 // A Finding is what a point is. Of several that apply, the last in this list is given.

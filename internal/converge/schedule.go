@@ -15,6 +15,8 @@ const (
 	leastBudget    = 200
 )
 
+const leastIdleSteps = 16
+
 // An occasion is why a point is examined during a run.
 type occasion int
 
@@ -30,11 +32,10 @@ type schedule struct {
 	threshold    float64 // the remaining work is small if it is below this
 	largestSlope float64
 	checkpoint   int
-	points       [2][]float64 // at the last two checkpoints, the earlier first
-	lastBest     float64      // the least value as of the last checkpoint
+	lastBest     float64 // the least value as of the last checkpoint
 }
 
-func newSchedule() schedule { return schedule{threshold: 1, checkpoint: 8, lastBest: math.Inf(1)} }
+func newSchedule() schedule { return schedule{threshold: 1, checkpoint: 1, lastBest: math.Inf(1)} }
 
 // due is told the remaining work at a point, and the value at the start.
 func (s *schedule) due(x *Iterate, remaining, first float64) occasion {
@@ -43,9 +44,9 @@ func (s *schedule) due(x *Iterate, remaining, first float64) occasion {
 		gain := s.lastBest - best
 		s.checkpoint = 2 * x.Steps
 		s.lastBest = best
-		s.points = [2][]float64{s.points[1], append(s.points[0][:0], x.W...)}
 		// The second term is for a value that tends to 0.
-		if gain <= ValueTolerance*math.Abs(best)+kernel.Epsilon*kernel.Epsilon*(first-best) {
+		nothing := ValueTolerance*math.Abs(best) + kernel.Epsilon*kernel.Epsilon*(first-best)
+		if gain <= nothing && x.Steps >= leastIdleSteps {
 			return idle
 		}
 	}
@@ -79,7 +80,7 @@ func (t *test) remaining(x *Iterate) float64 {
 // budget returns the calls that the run's examinations may make in all.
 func (t *test) budget(x *Iterate) int {
 	ofRun := t.cost(x.Values, x.Grads, len(x.W)) - t.spent
-	return max(shortRunBudget, ofRun*85/100)
+	return max(shortRunBudget, ofRun*7/10)
 }
 
 // affordable reports whether an examination now would leave most of the budget for the last one.

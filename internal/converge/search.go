@@ -63,8 +63,10 @@ func (s *search) run() {
 
 // tryPath tries the lines from the start and from the previous point.
 func (s *search) tryPath() {
-	for _, earlier := range s.Earlier {
-		s.try(s.toward(earlier))
+	for _, earlier := range [][]float64{s.Start, s.Previous} {
+		if earlier != nil {
+			s.try(s.toward(earlier))
+		}
 	}
 	if s.drifts() {
 		s.note(Evidence{Finding: LevelsOff})
@@ -74,10 +76,10 @@ func (s *search) tryPath() {
 // drifts reports whether the run came a long way after its value was already as good as 0, and kept
 // falling. It then follows an asymptote, in a valley that may be too narrow for any line to stay in.
 func (s *search) drifts() bool {
-	if s.Halfway == nil || s.reach(s.Halfway) < 0.1 {
+	if s.halfway == nil || s.reach(s.halfway) < 0.1 {
 		return false
 	}
-	fall := s.value(s.Halfway) - s.Value
+	fall := s.value(s.halfway) - s.Value
 	return math.Abs(s.Value) < fall && fall <= s.tolerance()
 }
 

@@ -2,7 +2,6 @@ package converge
 
 import (
 	"cmp"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -65,7 +64,7 @@ type test struct {
 	spent    int // the calls that examinations have made
 
 	startValue float64
-	startGrad  []float64
+	history    History
 }
 
 // New returns the test for one run.
@@ -77,8 +76,8 @@ func New(problem Problem, criteria Criteria) Test {
 func (t *test) Check(x *Iterate) *Outcome {
 	if x.Steps == 0 {
 		t.startValue = x.Value
-		t.startGrad = slices.Clone(x.Grad)
 	}
+	t.history.observe(x, x.Steps >= t.schedule.checkpoint && t.criteria.Minimum)
 	if sentence := t.toleranceMet(x); sentence != "" {
 		return outcome(true, NotExamined, sentence)
 	}
@@ -157,18 +156,13 @@ func (t *test) whileMoving(x *Iterate, sentence string) *Outcome {
 }
 
 func (t *test) candidate(x *Iterate) Candidate {
-	c := Candidate{Problem: t.Problem, W: x.W, Grad: x.Grad, Value: x.Value}
+	c := Candidate{Problem: t.Problem, History: t.history, W: x.W, Grad: x.Grad, Value: x.Value}
 	c.Budget = t.budget(x) - t.spent
 	c.Count = func(values, grads int) {
 		t.spent += t.cost(values, grads, len(x.W))
 		if t.Count != nil {
 			t.Count(values, grads)
 		}
-	}
-	if x.Steps > 0 {
-		c.Earlier = [][]float64{x.Start, x.Previous}
-		c.Halfway = t.schedule.points[0]
-		c.StartGrad = t.startGrad
 	}
 	return c
 }
