@@ -1,6 +1,7 @@
 package gdkit_test
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -85,10 +86,10 @@ func sineNetwork(rng *rand.Rand, name string, units int) costProblem {
 	}}
 }
 
-// plain returns the problem as a value and perhaps a gradient, which count their calls.
-func (p costProblem) plain(derivatives bool, calls *int) gdkit.Objective {
+// plain returns the problem as a value and perhaps a gradient, which call count.
+func (p costProblem) plain(derivatives bool, count func()) gdkit.Objective {
 	value := func(w vec) (sum float64) {
-		*calls++
+		count()
 		for i := range p.count {
 			r := p.residual(i, w, nil, 0)
 			sum += r * r / 2
@@ -99,7 +100,7 @@ func (p costProblem) plain(derivatives bool, calls *int) gdkit.Objective {
 		return gdkit.Func(value, nil)
 	}
 	return gdkit.Func(value, func(dst, w vec) {
-		*calls++
+		count()
 		clear(dst)
 		for i := range p.count {
 			p.residual(i, w, dst, p.residual(i, w, nil, 0))
@@ -107,10 +108,10 @@ func (p costProblem) plain(derivatives bool, calls *int) gdkit.Objective {
 	})
 }
 
-// squares returns the problem as residuals and perhaps a Jacobian, which count their calls.
-func (p costProblem) squares(derivatives bool, calls *int) gdkit.Objective {
+// squares returns the problem as residuals and perhaps a Jacobian, which call count.
+func (p costProblem) squares(derivatives bool, count func()) gdkit.Objective {
 	f := objective.Residuals(p.count, func(dst, w vec) {
-		*calls++
+		count()
 		for i := range dst {
 			dst[i] = p.residual(i, w, nil, 0)
 		}
@@ -119,7 +120,7 @@ func (p costProblem) squares(derivatives bool, calls *int) gdkit.Objective {
 		return f
 	}
 	return f.WithJacobian(func(dst *mat.Dense, w vec) {
-		*calls++
+		count()
 		dst.Zero()
 		for i := range p.count {
 			p.residual(i, w, dst.RawRowView(i), 1)
@@ -130,17 +131,29 @@ func (p costProblem) squares(derivatives bool, calls *int) gdkit.Objective {
 // checkCost compares the calls of a run with those of the same steps without the convergence test.
 func (p costProblem) checkCost(t *testing.T, m gdkit.Method, derivatives bool) {
 	n := len(p.start)
+	// A test that costs far too much is cancelled, since it could take hours.
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
 	calls := 0
-	f := p.plain(derivatives, &calls)
+	count := func() {
+		calls++
+		if calls == 2e9/n {
+			cancel()
+		}
+	}
+	f := p.plain(derivatives, count)
 	if _, ok := m.(gdkit.LevenbergMarquardt); ok {
-		f = p.squares(derivatives, &calls)
+		f = p.squares(derivatives, count)
 	}
 	// A cap keeps the test quick. It only makes the run cheaper, and so the allowance smaller.
 	steps := 2000
 	if !derivatives {
-		steps = min(steps, 40_000/n)
+		steps = min(steps, 60_000/n)
 	}
-	run := minimizeUpTo(t, steps, f, p.start, m)
+	run := minimize(t, f, p.start, m, gdkit.UntilConverged(), gdkit.MaxSteps(steps), gdkit.Context(ctx))
+	if ctx.Err() != nil {
+		t.Fatalf("the run was stopped after %d steps and %d calls", run.Steps(), calls)
+	}
 	tested := calls
 
 	calls = 0
