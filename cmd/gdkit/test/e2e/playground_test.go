@@ -82,6 +82,25 @@ func TestALinkGivesTheSameSceneOnASlowMachine(t *testing.T) {
 	contains(t, openPlayground(t, long).MustElement("#entrants").MustText(), slow)
 }
 
+func TestThePlaygroundClaimsOnlyWhatItCanShow(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct{ formula, rest, says, neverSays string }{
+		{"1/x", "m=armijo", "steps", "converged:"},
+		{"tan(x)", "m=armijo", "steps", "converged:"},
+		{"ln(x^2+y^2)", "m=armijo", "steps", "converged:"},
+		{"ln(exp(x)+exp(y))-x", "L=1&m=descent", "it needs a minimiser", "Dashed"},
+		{"ln(1+exp(x))-x", "L=0.25&view=32,0,3&m=descent", "it needs a minimiser", "not convex"},
+		{"x*exp(-x^2-y^2)", "start=1.2,0.5&m=descent", "keeps falling", "no minimum"},
+		{"x^2-ln(1+exp(x))", "steps=2000&m=descent,1.5", "overflow", "no minimum"},
+		{"x^2+10sin(x)", "start=6&m=descent", "x ≈ 3.8375, where f = 8.316", "global"},
+	} {
+		b := openPlayground(t, "#v=1&formula="+url.QueryEscape(c.formula)+"&"+c.rest)
+		words := b.MustElement("#entrants").MustText() + b.MustElement("#notes").MustText()
+		contains(t, words, c.says)
+		lacks(t, words, c.neverSays)
+	}
+}
+
 func TestDraggingMakesALinkThatOpensTheSameSituation(t *testing.T) {
 	t.Parallel()
 	b := openPlayground(t, twoLongRuns)

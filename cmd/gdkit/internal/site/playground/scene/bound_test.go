@@ -144,8 +144,8 @@ func TestARunThatHasNotArrivedIsNotDrawnAsIfItHad(t *testing.T) {
 		typed("(x^2+25y^2)/2", "start=-9,0&steps=20&m=descent,0.075"):   81 * math.Pow(0.925, 40) / 2,
 		typed("|x-1|", "start=0.2&steps=30&m=descent,0.5"):              0.2,
 		typed("x^2+(y^2-1)^2/4", "start=1.5,0&steps=150&m=descent,0.1"): 0.25, // a saddle
-		typed("exp(-x^2)", "start=0&m=descent,0.5"):                     1,
-		typed("x", "start=0&steps=30&m=descent,0.5"):                    1, // the gradient
+		typed("cos(x)", "start=0&m=descent,0.5"):                        2,    // a maximum
+		typed("x", "start=0&steps=30&m=descent,0.5"):                    1,    // the gradient
 	} {
 		errors := sceneOf(t, link).Results[0].Errors.values()
 		if last := errors[len(errors)-1]; math.Abs(last-want) > 1e-6 {

@@ -75,3 +75,28 @@ func TestAStepThatOverflowsDoesNotDenyTheMinimum(t *testing.T) {
 	checkWords(t, link, false, "no minimum")
 	checkWords(t, typed("x^2 - ln(1 + exp(x))", "m=descent,1.5"), false, "no minimum", "overflow")
 }
+
+func TestNoMinimumIsClaimedWhereThereIsNone(t *testing.T) {
+	var links []string
+	for _, formula := range []string{
+		"1/x", "tan(x)", "ln(x^2 + y^2)", "tanh(x)", "exp(-x^2)", "exp(x)", "atan(x)", "x^3",
+		"ln(exp(x) + exp(y)) - x", "ln(1 + exp(x)) - x", "ln(1 + exp(x))", "1/(1 + exp(-x))",
+		"exp(x)/(1 + exp(x))", "x^2 + exp(y)", "x^2 - y^2", "1/(1 + x^2 + y^2)",
+	} {
+		links = append(links, typed(formula, "L=1"), typed(formula, "start=1.2,0.5"))
+	}
+	for _, link := range append(links, "f=bell", "f=neg-sqrt") {
+		for _, m := range methods {
+			link := link + "&m=" + m.Key
+			checkWords(t, link, false, "converged:", "w* ≈", "f(w) −")
+		}
+	}
+}
+
+func TestARunThatLeadsAwayFromTheMinimumSpeaksOnlyOfItself(t *testing.T) {
+	// The minimum is at (−0.71, 0), on the other side of the hill from the start.
+	for _, m := range methods {
+		link := typed("x exp(-x^2 - y^2)", "start=1.2,0.5&m="+m.Key)
+		checkWords(t, link, false, "no minimum")
+	}
+}
