@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/gdkit-go/gdkit/internal/converge"
-	"github.com/gdkit-go/gdkit/internal/glm"
+	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -16,16 +16,16 @@ import (
 // One step is one sweep. For the LASSO the argmin is a soft threshold, which gives exact zeros.
 // It can keep to a [Box].
 //
-// An objective.Model, dense or sparse, gets solvers of its own, which may take 1,000 steps:
+// An objective.Model, dense or sparse, gets solvers of its own, which may take 1,000 steps. So does
+// the objective.Sum of a model and multiples of objective.L1Norm or objective.SquaredNorm.
 //
 //   - With a smooth loss, a step is the proximal Newton method on a working set of columns, with
 //     many sweeps inside. A small L1 penalty is reached through larger ones.
-//   - With a hinge or absolute loss, no L1 penalty and no box, a step is one of the proximal point
-//     method, by coordinate ascent on its dual over a working set of rows.
+//   - With a hinge or absolute loss, a step is one of the proximal point method, by coordinate
+//     ascent on its dual over a working set of rows. An L1 penalty or a bound is one more row.
 //
 // Between sweeps, the coordinates that are not held at 0 or at a bound move together, by conjugate
-// gradients or a factorisation. With any penalty these runs end on a duality gap, which certifies
-// the answer.
+// gradients or a factorisation. These runs end on a duality gap, which certifies the answer.
 type CoordinateDescent struct {
 	// Textbook makes each step one plain sweep on a model too, so that sweeps can be counted.
 	Textbook bool
@@ -40,9 +40,9 @@ func (m CoordinateDescent) Start(s *State) (Update, error) {
 	model := problemOf(s).ModelInSet()
 	switch {
 	case model != nil && !m.Textbook && model.HasSolver():
-		return workingSetSteps(s, newSolver(s, model)), nil
+		return workingSetSteps(s, newSolver(s)), nil
 	case model != nil && m.Textbook && model.SmoothLoss() != nil:
-		solver := newSolver(s, model)
+		solver := newSolver(s)
 		return func() { solver.Sweep(s.W) }, nil
 	}
 	return sweepWithLineSearches(s, box), nil
@@ -75,9 +75,11 @@ func sweepWithLineSearches(s *State, box Bounded) Update {
 }
 
 // newSolver returns a model's solver, which evaluates the run's points too.
-func newSolver(s *State, model *glm.Problem) *glm.Solver {
+func newSolver(s *State) known.Solver {
+	f := problemOf(s)
+	model := f.ModelInSet()
 	goal := cmp.Or(s.GapGoal(), model.GapForPoint(converge.ValueTolerance))
-	solver := model.NewSolver(goal, func() { s.Count(0, 0) })
+	solver := f.NewSolver(goal, func() { s.Count(0, 0) })
 	s.Hooks.ValueGrad = solver.ValueGrad
 	if model.GapIsDirect() {
 		s.Hooks.Gap = solver.Gap
@@ -85,7 +87,7 @@ func newSolver(s *State, model *glm.Problem) *glm.Solver {
 	return solver
 }
 
-func workingSetSteps(s *State, solver *glm.Solver) Update {
+func workingSetSteps(s *State, solver known.Solver) Update {
 	s.Hooks.MaxSteps = 1000
 	s.Hooks.Gap = solver.Gap
 	return func() {

@@ -109,9 +109,8 @@ func (r *Run) MaxGradNorm() float64 { return math.Sqrt(r.maxGradSquared) }
 
 // Gap returns the duality gap at the last point, an upper bound on f(w) − min f.
 //
-// An objective.Model has one if its loss is smooth and it has a penalty or a finite [Box], or if
-// its loss is hinge or absolute and it has a ridge alone. A smooth loss with a penalty keeps its
-// gap in any Box. For other problems it is +Inf, unless the method has a [Hooks].Gap.
+// Every objective.Model has one, in any [Box] too. In a [Ball] or a [Simplex], a model with no kink
+// has the Frank-Wolfe gap. For other problems it is +Inf, unless the method has a [Hooks].Gap.
 func (r *Run) Gap() float64 {
 	if r.gap == nil {
 		return math.Inf(1)

@@ -104,7 +104,8 @@ type linearisation struct {
 }
 
 func linearised(f *known.Properties, w []float64) (fit linearisation, err error) {
-	if slices.ContainsFunc(f.Data, func(data known.DataLoss) bool { return !data.Penalty.Zero() }) {
+	penalised := func(data known.DataLoss) bool { return !data.Penalty.Zero() }
+	if slices.ContainsFunc(f.Data, penalised) || f.Model != nil && !f.Model.Penalty.Zero() {
 		return fit, errors.New(
 			"a penalty biases the coefficients, so standard errors would mislead; fit without one")
 	}

@@ -52,8 +52,9 @@ func (m *Model) Smoothness() float64 { return m.p.Smoothness() }
 // Lipschitz implements [gdkit.Lipschitz].
 func (m *Model) Lipschitz() float64 { return m.p.Lipschitz() }
 
-// Minimizer implements [gdkit.Solved] by solving the problem, once. It is nil for
-// a hinge or absolute loss with an L1 penalty, and if the solver does not converge.
+// Minimizer implements [gdkit.Solved] by solving the problem, once. A duality gap certifies the
+// point. It is nil if there is no minimiser, as for a logistic loss on classes that a plane
+// separates, or if the gap does not close.
 func (m *Model) Minimizer() []float64 {
 	if m.minimizer == nil {
 		return nil
@@ -133,9 +134,9 @@ func (m *Model) Jacobian(dst *mat.Dense, _ []float64) {
 	}
 }
 
-// Gap returns the duality gap at w, an upper bound on f(w) − min f. It is +Inf unless the loss
-// is smooth and has a penalty, or is hinge or absolute and has a ridge alone. For those two it
-// takes as long as solving the problem does.
+// Gap returns the duality gap at w, an upper bound on f(w) − min f. For a smooth loss with
+// a penalty it takes a pass or two over the data. For any other model it takes as long as solving
+// the problem does, and is then the error itself.
 func (m *Model) Gap(w []float64) float64 {
 	grad := make([]float64, len(w))
 	value := m.ValueGrad(grad, w)

@@ -42,6 +42,7 @@ func SquaredNorm(dim int) *Function {
 		Grad:    func(dst, w []float64) { kernel.Scale(dst, 2, w) },
 		Hessian: func(dst *mat.SymDense, _ []float64) bool { return setDiagonal(dst, 2) },
 		L:       known.Always(2.0),
+		Penalty: &known.Penalty{Curvature: 2},
 	})
 }
 
@@ -97,6 +98,7 @@ func L1Norm(dim int) *Function {
 		Value:        func(w []float64) float64 { return floats.Norm(w, 1) },
 		Grad:         func(dst, w []float64) { toward(dst, w, w) },
 		OneSidedGrad: toward,
+		Penalty:      &known.Penalty{Kink: 1},
 		Rho:          known.Always(math.Sqrt(float64(dim))),
 		Split:        &known.Split{Smooth: known.Always(&zero().properties), Prox: softThreshold, Separable: true},
 	})

@@ -14,7 +14,7 @@ import (
 // GapIsDirect reports whether the slopes at any point make a dual point, so that the gap there is
 // known without solving the problem.
 func (p *Problem) GapIsDirect() bool {
-	return p.SmoothLoss() != nil && p.Penalty.allCoercive && !p.OneClass()
+	return p.SmoothLoss() != nil && p.Penalty.allCoercive && !p.oneClass()
 }
 
 // GapIsCheap reports whether the gap follows from the value and the gradient, with no pass over
@@ -101,7 +101,7 @@ type Proof struct {
 func (c *Certifier) Prove(q Question, gap float64) Proof {
 	p := c.p
 	switch {
-	case p.OneClass():
+	case p.oneClass():
 		return Proof{Gap: gap, OneClass: true}
 	case p.Separates(q.W) || c.isSeparable():
 		return Proof{Gap: gap, Separable: true}
@@ -120,9 +120,6 @@ func (c *Certifier) Prove(q Question, gap float64) Proof {
 // the predictions instead, as a share of the spread of y.
 func (p *Problem) allowance(q Question) float64 {
 	rounding := p.valueRounding(q.W)
-	if !p.Loss.Traits().OfResidual {
-		return rounding
-	}
 	scale := cmp.Or(p.targetSpread(), math.Abs(p.y[0]))
 	if scale == 0 && q.Start != nil {
 		scale = floats.Norm(p.Times(p.Split(q.Start)), 1) / float64(p.Rows)

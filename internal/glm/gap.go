@@ -172,7 +172,7 @@ func (p *Problem) slopeOverKink(beta, correlations []float64) (largest float64) 
 // LambdaMax returns the least L1 penalty that, beside the problem's own penalties, makes every
 // coefficient 0. The loss must be smooth.
 func (p *Problem) LambdaMax() float64 {
-	if p.OneClass() {
+	if p.oneClass() {
 		return 0
 	}
 	s := p.coldSolver(0, func() {}).descent

@@ -35,7 +35,7 @@ func (p *Problem) freeIntercept(slopes, z []float64, intercept float64) float64 
 		copy(slopes, z)
 		p.lossAndSlopes(slopes, 0, intercept)
 		sum := floats.Sum(slopes)
-		if negligible(sum, floats.Norm(slopes, 1)) || p.OneClass() || round == maxRounds {
+		if negligible(sum, floats.Norm(slopes, 1)) || p.oneClass() || round == maxRounds {
 			return intercept
 		}
 		if sum > 0 {

@@ -53,10 +53,10 @@ func (p *Problem) InBox(bounds func(i int) (lower, upper float64)) *Problem {
 	return &boxed
 }
 
-// Plus returns the problem with one more penalty on every coordinate of w, the intercept included.
-func (p *Problem) Plus(term Term) *Problem {
+// Plus returns the problem with one more [Term] on every coordinate of w, the intercept included.
+func (p *Problem) Plus(kink, curvature float64) *Problem {
 	sum := *p.interceptAsColumn()
-	sum.Penalty = sum.Penalty.plus([]Term{unbounded(term.Kink, term.Curvature)})
+	sum.Penalty = sum.Penalty.plus([]Term{unbounded(kink, curvature)})
 	return &sum
 }
 

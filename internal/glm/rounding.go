@@ -57,8 +57,12 @@ func (p *Problem) targetSpread() (spread float64) {
 	return spread
 }
 
-// valueIfOffBy returns the loss when every prediction is so far from its target.
+// valueIfOffBy returns the loss when every prediction is so far from its target. It is 0 unless
+// the loss depends on that alone.
 func (p *Problem) valueIfOffBy(distance float64) float64 {
+	if !p.Loss.Traits().OfResidual {
+		return 0
+	}
 	return p.Weight * p.total * p.Loss.SumAndSlopes([]float64{distance}, []float64{0}, 0)
 }
 

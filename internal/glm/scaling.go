@@ -3,9 +3,6 @@ package glm
 import (
 	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
@@ -61,7 +58,6 @@ func (p *Problem) columnName(j int) string {
 // ScalingFault describes the worst way in which X is badly scaled, or is empty.
 func (p *Problem) ScalingFault() string {
 	stats := p.columns()
-	sizes := p.ColumnSizes()[p.offset():]
 	largest, smallest, name := 0.0, math.Inf(1), ""
 	if p.Intercept {
 		largest, smallest, name = 1, 1, "the intercept's column of ones"
@@ -72,7 +68,7 @@ func (p *Problem) ScalingFault() string {
 			return fmt.Sprintf("%s has mean %s but varies only by %s",
 				p.columnName(j), text.Digits(mean, 2), text.Digits(spread, 2))
 		}
-		if size := sizes[j]; size > 0 {
+		if size := stats.size(j); size > 0 {
 			smallest = min(smallest, size)
 			if size > largest {
 				largest, name = size, p.columnName(j)
@@ -83,58 +79,4 @@ func (p *Problem) ScalingFault() string {
 		return fmt.Sprintf("%s is %s times the size of another", name, text.Digits(largest/smallest, 2))
 	}
 	return ""
-}
-
-// ColumnSizes returns the root mean square of each column, with the intercept's first.
-func (p *Problem) ColumnSizes() []float64 {
-	stats := p.columns()
-	sizes := slices.Repeat([]float64{1}, p.Dim())
-	for j := range p.Cols {
-		sizes[p.offset()+j] = stats.size(j)
-	}
-	return sizes
-}
-
-// GaussNewton returns the Gauss-Newton step from w for a smooth loss. rest is the
-// gradient of whatever is added to the problem.
-//
-// Badly scaled columns can be all but parallel, and the gradient then hides such a
-// step. So it measures the residual against an orthonormal basis of them.
-func (p *Problem) GaussNewton(w, rest []float64) []float64 {
-	rows := p.jacobianRows()
-	jacobian := mat.NewDense(rows, p.Dim(), nil)
-	residuals := make([]float64, rows)
-	p.Jacobian(jacobian)
-	p.Residuals(residuals, w)
-	otherGrad := make([]float64, p.Dim()) // the part that is not Jᵀr, for columns of length 1
-	norms := make([]float64, p.Dim())
-	for j := range otherGrad {
-		column := jacobian.ColView(j).(*mat.VecDense)
-		norms[j] = max(column.Norm(2), 1e-300)
-		column.ScaleVec(1/norms[j], column)
-		kink := p.termAt(j).Kink
-		otherGrad[j] = (rest[j] + kink*kernel.Sign(w[j])) / norms[j]
-		if kink != 0 && w[j] == 0 {
-			column.Zero()
-		}
-	}
-	step := make([]float64, p.Dim())
-	var svd mat.SVD
-	if !svd.Factorize(jacobian, mat.SVDThin) {
-		return step
-	}
-	var left, right mat.Dense
-	svd.UTo(&left)
-	svd.VTo(&right)
-	values := svd.Values(nil)
-	for k, sigma := range values {
-		if sigma > 1e-14*values[0] {
-			along := mat.Dot(left.ColView(k), mat.NewVecDense(rows, residuals))
-			along += mat.Dot(right.ColView(k), mat.NewVecDense(len(otherGrad), otherGrad)) / sigma
-			for j := range step {
-				step[j] -= along / sigma * right.At(j, k) / norms[j]
-			}
-		}
-	}
-	return step
 }

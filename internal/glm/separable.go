@@ -11,14 +11,14 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/sparse"
 )
 
-// MayLackMinimum reports whether some data would leave the problem without a minimiser. Only a
+// mayLackMinimum reports whether some data would leave the problem without a minimiser. Only a
 // loss that is never least can, and a penalty holds all but the intercept.
-func (p *Problem) MayLackMinimum() bool {
-	return p.Loss.Traits().Unattained && (!p.Penalty.allCoercive || p.OneClass())
+func (p *Problem) mayLackMinimum() bool {
+	return p.Loss.Traits().Unattained && (!p.Penalty.allCoercive || p.oneClass())
 }
 
-// OneClass reports whether there is no minimum because the intercept alone fits every label.
-func (p *Problem) OneClass() bool {
+// oneClass reports whether there is no minimum because the intercept alone fits every label.
+func (p *Problem) oneClass() bool {
 	if !p.Intercept || !p.Loss.Traits().Unattained {
 		return false
 	}
@@ -40,12 +40,12 @@ func (d *Data) findOnlyLabel() (label float64) {
 // the data only once some row's slope has all but vanished.
 func (s *descent) runsAway() bool {
 	const vanished = 1e-6
-	if !s.MayLackMinimum() {
+	if !s.mayLackMinimum() {
 		return false
 	}
 	for i, slope := range s.at.slopes {
 		if math.Abs(slope) < vanished*s.weightOf(i)*s.Loss.Traits().MaxSlope {
-			return s.OneClass() || s.Separates(s.at.w) || s.isSeparable()
+			return s.oneClass() || s.Separates(s.at.w) || s.isSeparable()
 		}
 	}
 	return false
@@ -79,7 +79,7 @@ func (p *Problem) separable(checkContext func()) bool {
 		onPlane = 1e-12 // the largest cosine between the direction and a row that lies on the plane
 		clearly = 1e-9  // the least for a row that does not
 	)
-	if !p.MayLackMinimum() {
+	if !p.mayLackMinimum() {
 		return false
 	}
 	if centring := p.newCentring(); centring != nil {

@@ -1,6 +1,11 @@
 package known
 
-import "github.com/gdkit-go/gdkit/internal/glm"
+import (
+	"slices"
+
+	"github.com/gdkit-go/gdkit/internal/constraint"
+	"github.com/gdkit-go/gdkit/internal/glm"
+)
 
 // A Certificate bounds f(w) − min f from above, so that it proves a point to be nearly optimal.
 type Certificate struct {
@@ -32,21 +37,54 @@ func (c *Certificate) Prove(q Question) Proof {
 	if c.prove == nil {
 		return Proof{Gap: gap, Optimal: gap <= q.Tolerance*q.Value}
 	}
-	return c.prove(q, gap)
+	proof := c.prove(q, gap)
+	if proof.Optimal {
+		c.remember(slices.Clone(q.W), proof.Gap)
+	}
+	return proof
+}
+
+// remember makes Gap give the bound that proved w optimal, at no cost. A run ends at such a point,
+// and then reports that bound.
+func (c *Certificate) remember(optimal []float64, proven float64) {
+	gap := c.Gap
+	c.Cheap = true
+	c.Gap = func(w []float64, value float64, grad []float64) float64 {
+		if slices.Equal(w, optimal) {
+			return proven
+		}
+		return gap(w, value, grad)
+	}
 }
 
 // Certificate returns the function's, or nil. checkContext is called during long work, and may
 // panic to end it.
 func (f *Properties) Certificate(checkContext func()) *Certificate {
-	model := f.ModelInSet()
-	if model == nil || !model.HasSolver() {
+	if f.Model == nil || !f.Model.HasSolver() {
 		return nil
 	}
-	certifier := model.NewCertifier(checkContext)
+	return f.solvers().certificate(f, checkContext)
+}
+
+// certificateOfModel is a duality gap if the set is a box, and otherwise a Frank-Wolfe gap.
+func certificateOfModel(f *Properties, checkContext func()) *Certificate {
+	if model := f.ModelInSet(); model != nil {
+		certifier := model.NewCertifier(checkContext)
+		return &Certificate{
+			Gap:      certifier.Gap,
+			Cheap:    model.GapIsCheap(),
+			ForPoint: model.GapForPoint,
+			prove:    certifier.Prove,
+		}
+	}
+	set := constraint.AsCompact(f.Set)
+	if set == nil || !f.Model.Smooth() {
+		return nil
+	}
+	frankWolfe := f.Model.NewFrankWolfe(set, checkContext)
 	return &Certificate{
-		Gap:      certifier.Gap,
-		prove:    certifier.Prove,
-		Cheap:    model.GapIsCheap(),
-		ForPoint: model.GapForPoint,
+		Gap:      frankWolfe.Gap,
+		ForPoint: func(relative float64) float64 { return relative },
+		prove:    frankWolfe.Prove,
 	}
 }

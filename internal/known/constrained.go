@@ -80,7 +80,7 @@ func (f *Properties) ExtendedValue() *Properties {
 	g.Set = nil
 	g.IsIndicator = false
 	g.L, g.Rho = nil, nil
-	g.Model = nil
+	g.Model, g.Penalty = nil, nil
 	g.Check = f.ValidateAllButX
 	g.Value = func(w []float64) float64 {
 		if !constraint.Contains(f.Set, w) {

@@ -3,33 +3,47 @@ package known
 import (
 	"fmt"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/glm"
-	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // A DataLoss is a loss on data that occurs in a function.
 type DataLoss struct {
 	*glm.Problem
-	indices indices // nil if it takes the function's whole point
-
-	// A field keeps the SVD that it needs out of programs with no data, such as the playground.
-	gaussNewton func(p *glm.Problem, w, rest []float64) []float64
+	solvers *solvers
 }
 
-// NewDataLoss returns a loss that takes the function's whole point.
+// solvers are the only ways from this package to those of glm. Since only [NewDataLoss] names
+// them, they are not linked into a program that has no data, such as the playground.
+type solvers struct {
+	solver      func(p *glm.Problem, goal float64, checkContext func()) Solver
+	certificate func(f *Properties, checkContext func()) *Certificate
+	plus        func(p *glm.Problem, kink, curvature float64) *glm.Problem
+}
+
+// NewDataLoss returns the loss for the [Properties] of a model.
 func NewDataLoss(p *glm.Problem) DataLoss {
-	return DataLoss{Problem: p, gaussNewton: (*glm.Problem).GaussNewton}
+	solver := func(p *glm.Problem, goal float64, checkContext func()) Solver {
+		return p.NewSolver(goal, checkContext)
+	}
+	return DataLoss{p, &solvers{solver: solver, certificate: certificateOfModel, plus: (*glm.Problem).Plus}}
 }
 
-func (d DataLoss) where() indices {
-	if d.indices == nil {
-		return kernel.Indices(d.Dim())
-	}
-	return d.indices
+// solvers is for a function that is a model.
+func (f *Properties) solvers() *solvers { return f.Data[0].solvers }
+
+// A Solver is a [glm.Solver].
+type Solver interface {
+	ValueGrad(dst, w []float64) float64
+	Gap(w []float64) float64
+	Step(w []float64) bool
+	Sweep(w []float64)
+}
+
+// NewSolver is [glm.Problem.NewSolver], for a function whose [Properties.ModelInSet] has one.
+func (f *Properties) NewSolver(goal float64, checkContext func()) Solver {
+	return f.solvers().solver(f.ModelInSet(), goal, checkContext)
 }
 
 // ModelInSet returns the function and its constraint as one model, or nil if they are not one.
@@ -64,24 +78,4 @@ func (f *Properties) CheckDense(method string, rows, cols int) error {
 		}
 	}
 	return nil
-}
-
-// GaussNewtonSteps returns that step from w for each loss on badly scaled data, which can hide
-// it from the gradient. grad is the function's gradient at w.
-func (f *Properties) GaussNewtonSteps(w, grad []float64) (steps [][]float64) {
-	for _, data := range f.Data {
-		affordable := data.AllowsDense(data.Rows+data.Dim(), data.Dim())
-		if data.SmoothLoss() == nil || !affordable || data.ScalingFault() == "" {
-			continue
-		}
-		at := data.where()
-		point := *at.gather(w)
-		rest := make([]float64, len(at)) // the gradient of the function's other parts
-		data.ValueGrad(rest, point)
-		floats.SubTo(rest, *at.gather(grad), rest)
-		step := make([]float64, len(w))
-		at.scatter(step, data.gaussNewton(data.Problem, point, rest))
-		steps = append(steps, step)
-	}
-	return steps
 }

@@ -57,16 +57,9 @@ func (f *Properties) embed(variables []string, at indices) *Properties {
 		Split:       f.Split.embed(variables, at),
 		Squares:     f.Squares.embed(at),
 		Terms:       f.Terms.embed(at),
+		Data:        f.Data,
 	}
 	g.embedDerivatives(f, at)
-	for _, data := range f.Data {
-		moved := make(indices, data.Dim())
-		for k, i := range data.where() {
-			moved[k] = at[i]
-		}
-		data.indices = moved
-		g.Data = append(g.Data, data)
-	}
 	return g
 }
 

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/constraint"
@@ -55,6 +54,7 @@ func full() *Properties {
 		Terms:           &Terms{Count: 1},
 		Sample:          func(dst, w vec, _ *rand.Rand) { grad(dst, w) },
 		Model:           p,
+		Penalty:         &Penalty{Curvature: 1},
 		Data:            []DataLoss{NewDataLoss(p)},
 	}
 	f.DifferencesIn = func(constraint.Set) *Properties { return f }
@@ -85,15 +85,15 @@ func TestEachWrapperLosesOnlyWhatItMust(t *testing.T) {
 		"a constraint":     {Sum(full(), indicator), ""},
 		"a multiple":       {Scale(2, full()), ""},
 		"a zero multiple":  {Scale(0, full()), "Model"},
-		"a negative":       {Scale(-1, full()), "Convex " + solution + "Split Squares Model"},
+		"a negative":       {Scale(-1, full()), "Convex " + solution + "Split Squares Model Penalty"},
 		"a sum":            {Sum(full(), full()), solution + "Model"},
 		"a maximum": {
 			Max(full(), full()),
-			"Hessian L " + solution + "Split Squares Terms Sample Model",
+			"Hessian L " + solution + "Split Squares Terms Sample Model Penalty",
 		},
 		"more variables": {
 			full().embed([]string{"x", "y"}, indices{0}),
-			"Letters DifferencesIn " + solution + "Model",
+			"Letters DifferencesIn " + solution + "Model Penalty",
 		},
 	} {
 		if got := missing(c.f); !slices.Equal(got, strings.Fields(c.lost)) {
@@ -111,30 +111,5 @@ func TestAGradientOfACombinationAllocatesNothing(t *testing.T) {
 	allocations := testing.AllocsPerRun(100, func() { f.Grad(grad, w) })
 	if allocations > 0 || !slices.Equal(grad, vec{2, 6}) {
 		t.Errorf("the gradient is %v, for %v allocations", grad, allocations)
-	}
-}
-
-func TestAGaussNewtonStepFollowsItsDataIntoMoreVariables(t *testing.T) {
-	// The two rows lie on the line y = x − 1e9, and the point fits only their mean.
-	p := squaredLoss(vec{1e9, 1e9 + 1}, vec{0, 1})
-	p.Intercept = true
-	line := &Properties{
-		Dim:            2,
-		Value:          func(w vec) float64 { return p.ValueGrad(nil, w) },
-		FusedValueGrad: p.ValueGrad,
-		Data:           []DataLoss{NewDataLoss(p)},
-	}
-	f := line.embed([]string{"slope", "unused", "intercept"}, indices{2, 0})
-	stepsFrom := func(w vec) []vec {
-		grad := make(vec, 3)
-		f.ValueGrad(grad, w)
-		return f.GaussNewtonSteps(w, grad)
-	}
-	steps := stepsFrom(vec{0, 5, 0.5})
-	if len(steps) != 1 || !floats.EqualApprox(steps[0], vec{1, 0, -1e9}, 1e-5) {
-		t.Errorf("the steps are %v", steps)
-	}
-	if step := stepsFrom(vec{1, 5, -1e9})[0]; floats.Norm(step, 1) != 0 {
-		t.Errorf("from the exact line the step is %v", step)
 	}
 }

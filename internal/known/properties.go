@@ -53,8 +53,9 @@ type Properties struct {
 	Terms   *Terms
 	Sample  func(dst, w []float64, rng *rand.Rand)
 
-	Model *glm.Problem // the function is exactly this, so its solver and its gap apply
-	Data  []DataLoss   // the losses on data that occur in it
+	Model   *glm.Problem // the function is exactly this, so its solver and its gap apply
+	Penalty *Penalty     // the function is exactly this
+	Data    []DataLoss   // the losses on data that occur in it
 
 	Owner any // the objective that has these properties, if one has been made
 }

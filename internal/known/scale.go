@@ -31,6 +31,7 @@ func Scale(c float64, f *Properties) *Properties {
 		Differenced: f.Differenced,
 		L:           scaleConstant(c, f.L),
 		Rho:         scaleConstant(c, f.Rho),
+		Penalty:     f.Penalty.scaled(c),
 	}
 	if g.Err != nil {
 		return g

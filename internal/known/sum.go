@@ -65,6 +65,7 @@ func sumOf(parts []*Properties) *Properties {
 	f.Squares = addSquares(parts)
 	f.Terms = addTerms(parts)
 	f.Sample = addSamples(parts)
+	f.Penalty, f.Model = foldPenalties(parts)
 	return f
 }
 
