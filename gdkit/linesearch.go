@@ -15,7 +15,7 @@ import (
 const (
 	// Values closer than this, relatively, may differ by rounding alone.
 	valueRounding = 1e-13
-	longestStep   = 1e300
+	longestStep   = 1e307
 	noDecrease    = "the line search finds no step that lowers the value, " +
 		"as happens at a kink or with a wrong gradient"
 )

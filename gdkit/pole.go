@@ -9,7 +9,7 @@ import (
 // values and slopes at the two ends of such a step need show no sign of it.
 type poleCheck struct {
 	s         *State
-	unchecked []bool // for each coordinate, f has not yet been seen to be finite where it is 0
+	unchecked []bool // for each coordinate, f has not yet been seen to stay bounded near 0
 }
 
 func newPoleCheck(s *State) *poleCheck {
@@ -20,28 +20,31 @@ func newPoleCheck(s *State) *poleCheck {
 	return p
 }
 
-// crossed reports whether f is infinite if each coordinate whose sign the step changes stops at 0.
-// A coordinate that passes costs one value of f in the whole run.
+// crossed reports whether f blows up if each coordinate whose sign the step changes stops just
+// short of 0. A coordinate that passes costs one value of f in the whole run.
 func (p *poleCheck) crossed(direction []float64, size float64) bool {
 	s := p.s
 	if !slices.Contains(p.unchecked, true) {
 		return false
 	}
-	stopped := s.Trial(direction, size)
+	trial := s.Trial(direction, size)
 	var crossing []int
 	for i, unchecked := range p.unchecked {
-		if unchecked && s.W[i]*stopped[i] < 0 {
+		if unchecked && s.W[i]*trial[i] < 0 {
 			crossing = append(crossing, i)
 		}
 	}
 	if crossing == nil {
 		return false
 	}
+	stopped := slices.Clone(s.W)
+	ordinary := math.Abs(s.Value) // about how large f would be there without a pole
 	for _, i := range crossing {
-		stopped[i] = 0
+		stopped[i] *= 1e-12 // f may refuse to be evaluated at 0 itself
+		ordinary += math.Abs(s.Grad[i] * s.W[i])
 	}
 	s.Project(stopped)
-	if math.IsInf(s.ValueAt(stopped), 0) {
+	if !(math.Abs(s.ValueAt(stopped)) <= 1000*ordinary) {
 		return true
 	}
 	for _, i := range crossing {
