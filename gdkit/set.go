@@ -38,7 +38,8 @@ func (b Ball) Project(w []float64) {
 	} else {
 		distance = floats.Distance(w, b.Center, 2)
 	}
-	if radius := cmp.Or(b.Radius, 1); distance > radius {
+	radius := cmp.Or(b.Radius, 1)
+	if distance > radius*(1+4*kernel.Epsilon) { // or rounding would move a point of the sphere
 		for i := range w {
 			c := 0.0
 			if b.Center != nil {
@@ -107,21 +108,31 @@ type Simplex struct {
 // Project implements [Set]. It lowers every coordinate by the one amount that
 // leaves the positive parts with the right sum.
 func (p Simplex) Project(w []float64) {
-	// This keeps Sum from being rounded away beside huge coordinates.
-	floats.AddConst(-floats.Max(w), w)
+	sum := cmp.Or(p.Sum, 1)
 	sorted := append(make([]float64, 0, 16), w...) // a short point stays on the stack
 	slices.Sort(sorted)
-	excess := -cmp.Or(p.Sum, 1)
+	firstPositive, _ := slices.BinarySearch(sorted, 0)
+	if math.Abs(floats.SumCompensated(sorted[firstPositive:])-sum) <= 4*kernel.Epsilon*sum {
+		Box{Lower: []float64{0}}.Project(w) // the amount is 0, but for rounding
+		return
+	}
+	offset := 0.0
+	if largest := sorted[len(w)-1]; math.Abs(largest) > sum {
+		offset = largest // or the sum would be rounded away beside huge coordinates
+	}
+	excess := -sum
 	shift := 0.0
 	for i, x := range slices.Backward(sorted) {
+		x -= offset
 		excess += x
 		if candidate := excess / float64(len(w)-i); x > candidate {
 			shift = candidate
 		}
 	}
 	for i := range w {
-		w[i] = max(w[i]-shift, 0)
+		w[i] = max(w[i]-offset-shift, 0)
 	}
+	floats.Scale(sum/floats.SumCompensated(w), w) // the shift's rounding error is in every coordinate
 }
 
 // Validate implements [Validator].

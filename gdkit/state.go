@@ -177,7 +177,7 @@ func (s *State) Project(w []float64) {
 
 func (s *State) project(w []float64) {
 	s.unprojected = append(s.unprojected[:0], w...)
-	s.f.Set.Project(w)
+	constraint.Project(s.f.Set, w)
 	s.projected = append(s.projected[:0], w...)
 }
 

@@ -3,8 +3,6 @@ package constraint
 import (
 	"errors"
 	"reflect"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // An intersection is the points that lie in two sets.
@@ -24,6 +22,9 @@ func Intersect(first, second Set) Set {
 	both := &intersection{first: first, second: second}
 	firstBox := AsBox(first)
 	secondBox := AsBox(second)
+	if firstBox != nil && secondBox == nil {
+		both.first, both.second = second, first // the last projection holds exactly, as bounds should
+	}
 	if firstBox != nil && secondBox != nil {
 		both.box = boundsFunc(func(i int) (lower, upper float64) {
 			lower1, upper1 := firstBox.Bounds(i)
@@ -48,11 +49,23 @@ func (s *intersection) asBox() Bounded { return s.box }
 // Project implements [Set].
 func (s *intersection) Project(w []float64) {
 	if s.box == nil {
-		dykstra(w, s.first.Project, s.second.Project)
+		s.projectByDykstra(w)
 		return
 	}
 	s.first.Project(w)
 	s.second.Project(w)
+}
+
+// projectByDykstra starts again from its own result until that is in both sets. From a distant
+// point the iteration ends with that point's rounding error, or does not end at all.
+func (s *intersection) projectByDykstra(w []float64) {
+	const maxRestarts = 10
+	for range maxRestarts {
+		dykstra(w, s.first.Project, s.second.Project)
+		if Contains(s, w) {
+			return
+		}
+	}
 }
 
 // Validate implements [Validator]. It finds an empty intersection by projecting the origin.
@@ -62,7 +75,7 @@ func (s *intersection) Validate(dim int) error {
 	}
 	point := make([]float64, dim)
 	s.Project(point)
-	if distance(s, point) > 1e-9*floats.Norm(point, 2) {
+	if !Contains(s, point) {
 		return errors.New("the problem has two sets with no point in common, or that only touch")
 	}
 	return nil

@@ -19,7 +19,7 @@ func ProxWithin(set Set, prox Prox, separable bool) Prox {
 	case set == nil:
 		return prox
 	case prox == nil:
-		return func(w []float64, _ float64) { set.Project(w) }
+		return func(w []float64, _ float64) { Project(set, w) }
 	case separable && AsBox(set) != nil:
 		// In one variable, the least point of an interval is the one nearest to the free minimiser.
 		return func(w []float64, step float64) {
@@ -29,6 +29,9 @@ func ProxWithin(set Set, prox Prox, separable bool) Prox {
 	}
 	return func(w []float64, step float64) {
 		dykstra(w, func(u []float64) { prox(u, step) }, set.Project)
+		if !Contains(set, w) {
+			Project(set, w)
+		}
 	}
 }
 

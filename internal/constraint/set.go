@@ -5,9 +5,6 @@
 package constraint
 
 import (
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/gdkit-go/gdkit/internal/numeric/scratch"
 	"github.com/gdkit-go/gdkit/internal/reflection"
 )
 
@@ -50,25 +47,3 @@ func AsBox(set Set) Bounded {
 type boundsFunc func(i int) (lower, upper float64)
 
 func (f boundsFunc) Bounds(i int) (lower, upper float64) { return f(i) }
-
-// Contains reports whether w is in the set, but for rounding.
-func Contains(set Set, w []float64) bool {
-	const tolerance = 1e-13 // relative to the length of w
-	return distance(set, w) <= tolerance*floats.Norm(w, 2)
-}
-
-// distance returns how far w is from the set. For an intersection it is the
-// largest distance from a member, which needs no iteration.
-func distance(set Set, w []float64) float64 {
-	if set == nil {
-		return 0
-	}
-	if both, ok := set.(*intersection); ok {
-		return max(distance(both.first, w), distance(both.second, w))
-	}
-	nearest := scratch.Get(len(w))
-	defer scratch.Put(nearest)
-	copy(*nearest, w)
-	set.Project(*nearest)
-	return floats.Distance(w, *nearest, 2)
-}
