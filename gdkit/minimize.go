@@ -5,7 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -13,7 +16,8 @@ import (
 )
 
 // Minimize runs method m on f from w0, which it does not change. If the problem has a
-// constraint, the run begins at the nearest point of its set.
+// constraint, the run begins at the nearest point of its set. If f falls infinitely steeply from
+// the start, at the edge of its domain, the run begins just inside that edge.
 //
 // An error means that the question was malformed. Divergence, a cycle, a stall
 // and a used-up budget are results: see [Run.Status] and [Run.Reason].
@@ -120,11 +124,44 @@ func (s *State) start() (update Update, err error) {
 	}
 	s.Value = s.ValueGradAt(s.Grad, s.W)
 	if !kernel.Finite(s.Value) {
-		return nil, fmt.Errorf("the objective is %v at the start; begin inside its domain", s.Value)
+		return nil, s.badStart("the objective", s.Value)
 	}
-	if i := kernel.FirstNonFinite(s.Grad); i >= 0 {
-		const format = "coordinate %d of the gradient is %v at the start; begin inside the domain"
-		return nil, fmt.Errorf(format, i, s.Grad[i])
+	if i := kernel.FirstNonFinite(s.Grad); i >= 0 && !leaveSteepEdge(s) {
+		return nil, s.badStart(fmt.Sprintf("coordinate %d of the gradient", i), s.Grad[i])
 	}
 	return update, nil
+}
+
+// badStart is the error for a number that is not finite at the start.
+func (s *State) badStart(name string, x float64) error {
+	if overflowsBetween(s.f.Value, vectorLike(s.W), s.W) {
+		return fmt.Errorf("%s overflows to %v at the start; begin where it is smaller", name, x)
+	}
+	const format = "%s is %v at the start; begin inside the domain, and where no part of f overflows"
+	return fmt.Errorf(format, name, x)
+}
+
+// leaveSteepEdge moves a start that has an infinite slope, as −√x has at 0, a very short way
+// downhill, from where a method can go on. It reports whether it could.
+func leaveSteepEdge(s *State) bool {
+	downhill := vectorLike(s.W)
+	for i, slope := range s.Grad {
+		if math.IsInf(slope, 0) {
+			downhill[i] = -kernel.Sign(slope)
+		}
+	}
+	grad := vectorLike(s.W)
+	for size := 1e-6 * cmp.Or(floats.Norm(s.W, math.Inf(1)), 1); size > 0; size /= 1000 {
+		trial := s.Trial(downhill, size)
+		if slices.Equal(trial, s.W) {
+			break
+		}
+		value := s.ValueGradAt(grad, trial)
+		if value <= s.Value && kernel.Finite(value) && kernel.FirstNonFinite(grad) < 0 {
+			copy(s.W, trial)
+			s.evaluate()
+			return true
+		}
+	}
+	return false
 }
