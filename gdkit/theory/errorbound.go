@@ -8,7 +8,6 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 )
 
@@ -42,8 +41,8 @@ func gradientError(f gdkit.Objective, w []float64) float64 {
 func finiteDifferenceError(f gdkit.Objective, w, grad []float64) (bound float64) {
 	noise := valueError(f, w)
 	for i, given := range grad {
-		slope, slopeError := slopeAlong(f, w, axis(len(w), i), noise)
-		bound = math.Hypot(bound, math.Abs(given-slope)+slopeError)
+		measured := slopeAlong(f, w, axis(len(w), i), noise)
+		bound = math.Hypot(bound, math.Abs(given-measured.Slope)+measured.Error)
 		if math.IsNaN(bound) {
 			return math.Inf(1)
 		}
@@ -69,40 +68,4 @@ func oneSidedGradient(f *known.Properties, w, direction []float64, t float64) []
 	grad := make([]float64, len(w))
 	f.GradToward(grad, moved(w, t, direction), direction)
 	return grad
-}
-
-// slopeAlong estimates the derivative of f at w along a unit direction from values alone, with a
-// bound on its error.
-func slopeAlong(f gdkit.Objective, w, direction []float64, noise float64) (slope, bound float64) {
-	x := make([]float64, len(w))
-	line := func(t float64) float64 { return f.Value(floats.AddScaledTo(x, w, t, direction)) }
-	size := sizeAlong(w, direction)
-	slope, bound = numdiff.Slope(line, max(1e-12*size, 1e-20), noise)
-	if slope == 0 && math.IsInf(bound, 1) {
-		// f is constant in this direction, as far as its values show.
-		bound = noise / (relativeTolerance * max(1, size))
-	}
-	return slope, bound
-}
-
-// slopeScale is the size that slopes have around w along a unit direction, even where the one at
-// w is 0.
-func slopeScale(f gdkit.Objective, w, direction []float64) (steepest float64) {
-	value := f.Value(w)
-	step := max(1, sizeAlong(w, direction)) / 100
-	for _, t := range []float64{-step, step} {
-		change := math.Abs(f.Value(moved(w, t, direction)) - value)
-		if kernel.Finite(change) {
-			steepest = max(steepest, change/step)
-		}
-	}
-	return steepest
-}
-
-// sizeAlong returns the size of the coordinates of w that a unit direction moves.
-func sizeAlong(w, direction []float64) (size float64) {
-	for i, x := range w {
-		size += math.Abs(x * direction[i])
-	}
-	return size
 }

@@ -5,17 +5,17 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 // Gradient checks f's Grad at w against finite differences. Left is the largest
 // relative error of a coordinate, and the note names that coordinate. At a kink, or where rounding
-// hides the slope, the verdict is [Unmet]. Do not choose a w at which a wrong term happens to vanish.
+// hides the slope, the verdict is [Unmet]. A kink nearby does no harm, since the steps begin at the
+// last digit of w. Do not choose a w at which a wrong term happens to vanish.
 func Gradient(f gdkit.Objective, w []float64) Check {
 	c := statement("Gradient check at "+text.Vector(w), "relative error", "tolerance")
 	if reason := cannotEvaluate(f, w); reason != "" {
@@ -34,11 +34,11 @@ func Gradient(f gdkit.Objective, w []float64) Check {
 		if i < len(names) {
 			name += " (" + names[i] + ")"
 		}
-		direction := axis(len(w), i)
-		slope, slopeError := slopeAlong(f, w, direction, noise)
+		measured := (&claim{f: f, w: w, i: i, slope: claimed, noise: noise}).measure()
+		slope, slopeError := measured.Slope, measured.Error
 		size := max(math.Abs(claimed), math.Abs(slope))
-		scale := max(size, slopeScale(f, w, direction))
-		constant := scale == 0 && slope == 0
+		scale := max(size, measured.scale)
+		constant := scale == 0 && measured.known()
 		precise := slopeError <= gradientTolerance*scale
 		if !precise && !constant {
 			imprecise = "differences cannot fix the slope in " + name +
@@ -78,43 +78,65 @@ func relativeError(claimed, estimate, estimateError float64) float64 {
 	return math.Abs(claimed-estimate) / max(size, estimateError/gradientTolerance)
 }
 
-// SteepestDirection checks that along no unit vector does f climb faster than
-// ‖∇f(w)‖, and that along the gradient it climbs just that fast (Katselis, section
-// 3.3). The slopes come from values of f. The witness is a direction.
-func SteepestDirection(f gdkit.Objective, w []float64) Check {
-	c := statement("Steepest direction at "+text.Vector(w), "slope along a unit vector v", "‖∇f(w)‖")
-	if reason := cannotEvaluate(f, w); reason != "" {
-		return c.unless(reason)
-	}
-	grad := gradient(f, w)
-	length := floats.Norm(grad, 2)
-	noise := valueError(f, w)
-	gradError := gradientError(f, w)
-	slopeTrial := func(v []float64) trial {
-		slope, slopeError := slopeAlong(f, w, v, noise)
-		if math.IsNaN(slope) {
-			slope = 0 // its error bound is infinite
+// A claim is one coordinate of the gradient that is being checked.
+type claim struct {
+	f     gdkit.Objective
+	w     []float64
+	i     int
+	slope float64
+	noise float64 // bounds the error of f(w)
+
+	steps []float64 // those that bend does not cover yet
+	bend  float64   // the largest second difference of the claimed derivative
+}
+
+// measure compares the claim with differences of ever longer steps. It returns the most precise
+// estimate that refutes the claim or, if none does, that agrees with it.
+func (c *claim) measure() measuredSlope {
+	agreeing, refuting := newMeasuredSlope(), newMeasuredSlope()
+	for e := range estimatesAlong(c.f, c.w, axis(len(c.w), c.i), 0) {
+		c.steps = append(c.steps, e.Step)
+		agreeing.lookBeyond(e)
+		if relativeError(c.slope, e.Slope, e.Error) > gradientTolerance {
+			if e.Error < refuting.Error && c.isRefutedBy(e) {
+				refuting.Estimate = e
+			}
+			continue
 		}
-		return trial{
-			left:       slope,
-			right:      length,
-			scale:      max(length, slopeScale(f, w, v)),
-			points:     [][]float64{v},
-			errorBound: func() float64 { return slopeError + gradError },
+		// Very short steps can lose a term of f in rounding, and agree on the slope of the rest.
+		// A longer step overrules them if it clearly bears the claim out.
+		clearly := max(math.Abs(c.slope-refuting.Slope)/10, gradientTolerance*e.Chord)
+		if refuting.known() && e.Error < clearly {
+			agreeing, refuting = newMeasuredSlope(), newMeasuredSlope()
+		}
+		agreeing.consider(e)
+		if !refuting.known() && e.Error < gradientTolerance/1000*math.Abs(e.Slope) {
+			break
 		}
 	}
-	c = c.search(Cube(len(w), 0, 0), "v", func(s sampler) trial {
-		return slopeTrial(randomDirection(s.Rand, len(w)))
-	})
-	if length > 0 && c.Holds() {
-		floats.Scale(1/length, grad)
-		t := slopeTrial(grad)
-		t.left, t.right = t.right, t.left
-		attained := t.compare(statement("The gradient attains it", "‖∇f(w)‖", "slope along ∇f(w)"))
-		if !attained.Holds() {
-			return attained.at("along v = "+text.Vector(grad), grad)
-		}
-		c.Links = []Check{attained}
+	if refuting.known() {
+		return refuting
 	}
-	return c
+	return agreeing
+}
+
+// isRefutedBy reports whether a right derivative could not differ so much from the estimate.
+func (c *claim) isRefutedBy(e numdiff.Estimate) bool {
+	if !kernel.Finite(c.slope) {
+		return true
+	}
+	allowed := e.Error
+	if e.Chord == 0 { // values that do not change show nothing of their own noise
+		allowed += c.noise / e.Step
+	}
+	// A difference is the mean of the derivative over its step. That is the derivative in the
+	// middle only if it is linear there, which it is not if a kink lies within the step.
+	direction := axis(len(c.w), c.i)
+	for _, step := range c.steps {
+		above := gradient(c.f, moved(c.w, step, direction))[c.i]
+		below := gradient(c.f, moved(c.w, -step, direction))[c.i]
+		c.bend = max(c.bend, math.Abs(above+below-2*c.slope))
+	}
+	c.steps = nil
+	return math.Abs(c.slope-e.Slope) > allowed+c.bend
 }

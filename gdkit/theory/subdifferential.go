@@ -70,7 +70,7 @@ func Subdifferential(f gdkit.Objective, w []float64) Set {
 func slopeScaleAround(f gdkit.Objective, w []float64, set Set) float64 {
 	steepest := set.size()
 	for _, v := range set.supportPoints() {
-		steepest = max(steepest, slopeScale(f, w, v.direction))
+		steepest = max(steepest, slopeAlong(f, w, v.direction, valueError(f, w)).scale)
 	}
 	return steepest
 }

@@ -1,6 +1,7 @@
 package numdiff
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"testing"
@@ -28,19 +29,25 @@ func TestJacobianFollowsTheSizeOfEachCoordinate(t *testing.T) {
 	}
 }
 
+// best returns the estimate with the least error.
+func best(line func(t float64) float64, noise float64) Estimate {
+	estimates := slices.Collect(Estimates(line, 0, noise))
+	return slices.MinFunc(estimates, func(a, b Estimate) int { return cmp.Compare(a.Error, b.Error) })
+}
+
 func TestASlopeIsWithinItsErrorBoundAtAnyScale(t *testing.T) {
-	for _, unit := range []float64{1e-9, 1, 1e6} {
+	for _, unit := range []float64{1e-12, 1e-9, 1, 1e6, 1e12} {
 		for _, constant := range []float64{0, 1e4} {
 			line := func(t float64) float64 { return constant + math.Sin(0.7+t/unit) }
-			slope, bound := Slope(line, 1e-20, 1e-15*(1+constant))
-			if want := math.Cos(0.7) / unit; math.Abs(slope-want) > bound || bound > 1e-7*want {
-				t.Errorf("unit %g, constant %g: %v ± %v, want %v", unit, constant, slope, bound, want)
+			e := best(line, 1e-15*(1+constant))
+			if want := math.Cos(0.7) / unit; math.Abs(e.Slope-want) > e.Error || e.Error > 1e-7*want {
+				t.Errorf("unit %g, constant %g: %+v, want %v", unit, constant, e, want)
 			}
 		}
 	}
-	slope, bound := Slope(func(t float64) float64 { return max(t, 3*t) }, 1e-20, 0)
-	if slope-bound > 1 || slope+bound < 3 {
-		t.Errorf("at a kink with slopes 1 and 3: %v ± %v", slope, bound)
+	e := best(func(t float64) float64 { return max(t, 3*t) }, 0)
+	if e.Slope-e.Error > 1 || e.Slope+e.Error < 3 {
+		t.Errorf("at a kink with slopes 1 and 3: %+v", e)
 	}
 }
 
