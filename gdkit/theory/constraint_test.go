@@ -183,17 +183,19 @@ func TestPointwiseChecksSeeAnIndicator(t *testing.T) {
 	}
 	expect(t, theory.Holds,
 		theory.Gradient(f, vec{2}),
+		theory.Optimal(f, vec{1}),
 		theory.EpsilonOptimal(f, vec{1.05}, 0.1),
 		theory.Subgradient(f, vec{1}, vec{-7}, line),
 		theory.Lemma21(f, 1, theory.Cube(1, 1.5, 2.5)),
 	)
 	expect(t, theory.Violated,
 		theory.Optimal(f, vec{2}),
+		theory.Optimal(f, vec{3}),
 		theory.EpsilonOptimal(f, vec{1.2}, 0.1),
 		theory.EpsilonOptimal(f, zero, 0.1),
 		theory.Subgradient(f, vec{1}, vec{1.5}, line),
 	)
-	expectUnmet(t, "empty or unbounded", theory.Optimal(f, zero), theory.Optimal(f, vec{3}))
+	expectUnmet(t, "empty or unbounded", theory.Optimal(f, zero))
 	expectUnmet(t, "not finite", theory.Gradient(f, zero))
 	expectUnmet(t, "no sample fell inside", theory.Lemma21(f, 1, theory.Cube(1, -2, 0)))
 	c := theory.Lemma21(f, 1, theory.Cube(1, -2, 1.3))

@@ -2,6 +2,7 @@ package theory
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -27,25 +28,28 @@ func gradientError(f gdkit.Objective, w []float64) float64 {
 	if known.Of(f).Differenced {
 		return finiteDifferenceError(f, w, grad)
 	}
-	// The gradient is projected on a generic direction, whose coordinates are all of size 1.
-	signs := make([]float64, len(w))
-	for i := range signs {
-		signs[i] = math.Copysign(1, math.Sin(float64(i*i+1)))
-	}
-	projected := func(u []float64) float64 { return kernel.Dot(gradient(f, u), signs) }
-	return rounding.Of(projected, w, kernel.Dot(grad, signs)) + rounding.OfSum(floats.Norm(grad, 2))
+	mixed := mixedGradient(f)
+	return rounding.Of(mixed, w, mixed(w)) + rounding.OfSum(floats.Norm(grad, 2))
 }
 
-// finiteDifferenceError bounds the length of the error in grad, by comparing each
-// coordinate with a more careful estimate.
-func finiteDifferenceError(f gdkit.Objective, w, grad []float64) (bound float64) {
-	noise := valueError(f, w)
-	for i, given := range grad {
-		measured := slopeAlong(f, w, axis(len(w), i), noise)
-		bound = math.Hypot(bound, math.Abs(given-measured.Slope)+measured.Error)
-		if math.IsNaN(bound) {
-			return math.Inf(1)
+// mixedGradient returns the product of f's gradient with a generic direction, whose coordinates are
+// all of size 1. Its error stands for that of the gradient.
+func mixedGradient(f gdkit.Objective) func(w []float64) float64 {
+	return func(w []float64) (sum float64) {
+		for i, slope := range gradient(f, w) {
+			sum += slope * math.Copysign(1, math.Sin(float64(i*i+1)))
 		}
+		return sum
+	}
+}
+
+// finiteDifferenceError bounds the length of the error in grad, by comparing it with a more careful
+// estimate.
+func finiteDifferenceError(f gdkit.Objective, w, grad []float64) float64 {
+	measured, errorBounds := measuredGradient(f, w)
+	bound := floats.Distance(grad, measured, 2) + floats.Norm(errorBounds, 2)
+	if math.IsNaN(bound) {
+		return math.Inf(1)
 	}
 	return bound
 }
@@ -53,12 +57,18 @@ func finiteDifferenceError(f gdkit.Objective, w, grad []float64) (bound float64)
 // oneSidedError bounds the error in the gradient just to one side of w, by how much that changes
 // a little further on.
 func oneSidedError(f *known.Properties, w, direction []float64) float64 {
-	step := f.SideStep(w)
-	near := oneSidedGradient(f, w, direction, step)
-	far := oneSidedGradient(f, w, direction, 3*step)
-	errorBound := floats.Distance(near, far, 2) + rounding.OfSum(floats.Norm(near, 2))
+	plain := f.AsObjective()
+	if f.Differenced && slices.Equal(oneSidedGradient(f, w, direction, 0), gradient(plain, w)) {
+		return gradientError(plain, w) // no kink was seen
+	}
+	step := f.SideStep(w, direction)
+	near := oneSidedGradient(f, w, direction, step/3)
+	far := oneSidedGradient(f, w, direction, step)
+	errorBound := 3*floats.Distance(near, far, 2) + rounding.OfSum(floats.Norm(near, 2))
 	if f.Differenced {
-		errorBound += math.Sqrt(float64(len(w))) * f.SideNoise(w)
+		// Their steps are a small share of the distance to the kink.
+		errorBound += 256 * math.Sqrt(float64(len(w))) * valueError(plain, w) / step
+		errorBound += memberTolerance * floats.Norm(near, 2)
 	}
 	return errorBound
 }

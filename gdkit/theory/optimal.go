@@ -16,34 +16,47 @@ import (
 
 // Optimal checks that 0 ∈ ∂f(w), which for a convex f says that w is a minimiser.
 // Left is the distance from 0 to the set, and the witness is its shortest vector.
-// Before it says that this holds, it searches for a lower point.
+// On the boundary of a constraint the set includes the normal cone.
+//
+// It allows for the rounding of w, and for a w that is right to only eight digits if f is too flat
+// there to be lowered. Before it says that this holds, it searches for a lower point.
 func Optimal(f gdkit.Objective, w []float64) Check {
 	c := statement("0 ∈ ∂f("+text.Vector(w)+")", "distance from 0 to ∂f(w)", "rounding")
-	set := Subdifferential(f, w)
-	if set.Err() != nil {
-		return c.unless(set.Err().Error())
+	s, reason := newStationarity(f, w)
+	if reason != "" {
+		return c.unless(reason)
 	}
-	zero := make([]float64, len(w))
-	shortest := set.Nearest(zero)
-	tolerance := set.tolerance()
-	c = c.compare(floats.Norm(shortest, 2), tolerance, 0, 0).at("∂f(w) = "+set.String(), shortest)
-	c.Uncertainty = tolerance
+	const eightDigits, lastDigits = 1e-8, 16 * kernel.Epsilon
+	roughly := s.check(c, eightDigits)
+	c = s.check(c, lastDigits)
 	if !c.Holds() {
+		if c.Verdict != Violated || !roughly.Holds() {
+			return c
+		}
+		if decreaseFound(f, w, downhill(w, c.Witness[0])...) == 0 {
+			return roughly.unless(s.tooCoarse())
+		}
+		c.Note += "; w is right to eight digits, and EpsilonOptimal suits a point that is only close"
 		return c
 	}
-	properties := known.Of(f)
-	slopesAreNoise := properties.Differenced && set.size() <= tolerance
-	if slopesAreNoise && tolerance > 10*relativeTolerance*slopeScaleAround(f, w, set) {
-		return c.unless(tooUncertain(tolerance))
-	}
 	var lowerPoints [][]float64
-	if !properties.Convex {
-		lowerPoints = Subgradient(f, w, zero, around(w, 10)).Witness
+	if !known.Of(f).Convex {
+		wide := around(w, func(i int) float64 { return 10 * max(1, math.Abs(w[i])) }) // any will do
+		lowerPoints = Subgradient(f, w, make([]float64, len(w)), wide).Witness
 	}
 	decrease := decreaseFound(f, w, lowerPoints...)
-	return c.unless(reasonIf(decrease > 0,
+	return c.unless(s.tooCoarse(), reasonIf(decrease > 0,
 		"the slopes at w vanish, yet f is lower elsewhere by %v: "+
 			"it is not convex, or its slopes are too coarse to tell", decrease))
+}
+
+// downhill returns points against a gradient, from the last digit of w to the seventh.
+func downhill(w, grad []float64) (points [][]float64) {
+	unit := floats.ScaleTo(make([]float64, len(w)), 1/floats.Norm(grad, 2), grad)
+	for share := kernel.Epsilon; share < 1e-7; share *= 2 {
+		points = append(points, moved(w, -share*sizeAlong(w, unit), unit))
+	}
+	return points
 }
 
 // EpsilonOptimal checks that f(w) ≤ min f + eps, for an objective that knows its minimiser.
@@ -85,6 +98,7 @@ func decreaseFound(f gdkit.Objective, w []float64, others ...[]float64) (decreas
 		Value:   f.Value(w),
 	}
 	for _, u := range others {
+		u = projection(properties.Set, u) // a point can be outside by rounding, and lower for it
 		if fall := q.Value - f.Value(u); fall > decrease && fall > valueError(f, w, u) {
 			decrease = fall
 		}

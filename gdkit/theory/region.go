@@ -30,10 +30,10 @@ func Cube(dim int, lower, upper float64) Region {
 	}
 }
 
-// around is the region in which each coordinate x is within radius·max(1, |x|) of that of w.
-func around(w []float64, radius float64) (r Region) {
-	for _, x := range w {
-		halfWidth := radius * max(1, math.Abs(x))
+// around is the region in which each coordinate is within its half-width of that of w.
+func around(w []float64, halfWidthOf func(i int) float64) (r Region) {
+	for i, x := range w {
+		halfWidth := halfWidthOf(i)
 		r.Lower = append(r.Lower, x-halfWidth)
 		r.Upper = append(r.Upper, x+halfWidth)
 	}

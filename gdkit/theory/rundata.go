@@ -53,9 +53,10 @@ func newRunData(run *gdkit.Run, wStar []float64) (*runData, string) {
 	}
 	d.eta, _ = run.ConstantStep()
 	if known.Of(f).Differenced {
-		for k := len(d.history) - 1; k > 0; k /= 2 {
-			if w := d.history[k-1].W; w != nil {
-				d.gradError = max(d.gradError, gradientError(f, w))
+		// The error of finite differences is erratic, so it is measured at every recorded point.
+		for _, step := range d.history {
+			if step.W != nil {
+				d.gradError = max(d.gradError, gradientError(f, step.W))
 			}
 		}
 	}

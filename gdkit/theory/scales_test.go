@@ -20,12 +20,15 @@ type setting struct {
 func randomSetting(rng *rand.Rand) setting {
 	pick := func(from ...float64) float64 { return from[rng.IntN(len(from))] }
 	s := setting{
-		factor:     pick(1, 1, 1e-12, 1e-9, 1e9) * (1 + rng.Float64()),
-		unit:       pick(1, 1, 1e-3, 1e4),
+		factor:     pick(1, 1, 1e-12, 1e-9, 1e9, 1e12) * (1 + rng.Float64()),
+		unit:       pick(1, 1, 1e-3, 1e4, 1e-12, 1e12),
 		constant:   pick(0, 0, 0, 7, 1e5, 1e9, 1e15),
 		valuesOnly: rng.IntN(3) == 0,
 	}
 	s.centre = s.unit * pick(0, 0, 0.3, 1e3)
+	if s.constant < 100 && rng.IntN(4) == 0 {
+		s.centre = s.unit * 1.7e9 // a Unix time
+	}
 	return s
 }
 
@@ -84,7 +87,9 @@ var statements = map[string]func(s setting, off float64) theory.Check{
 		return theory.ConvexSet(func(w vec) bool {
 			x, y := (w[0]-s.centre)/s.unit, (w[1]-s.centre)/s.unit
 			// This is a half-plane with a notch.
-			return w[0]+w[1] <= 2*s.centre && (off == 0 || math.Abs(x) > 0.1 || x+y < -off)
+			// Rounding must not take the notch's ends out of the set.
+			inHalfPlane := w[0]+w[1] <= 2*s.centre || off > 0 && x+y < off/10
+			return inHalfPlane && (off == 0 || math.Abs(x) > 0.1 || x+y < -off)
 		}, r)
 	},
 	"Subgradient": func(s setting, off float64) theory.Check {

@@ -59,6 +59,17 @@ func slopeAlong(f gdkit.Objective, w, direction []float64, noise float64) measur
 	return best
 }
 
+// measuredGradient returns the gradient from values alone, and a bound on the error of each coordinate.
+func measuredGradient(f gdkit.Objective, w []float64) (grad, errorBounds []float64) {
+	noise := valueError(f, w)
+	for i := range w {
+		measured := slopeAlong(f, w, axis(len(w), i), noise)
+		grad = append(grad, measured.Slope)
+		errorBounds = append(errorBounds, measured.Error)
+	}
+	return grad, errorBounds
+}
+
 // estimatesAlong yields estimates of the derivative of f at w along a unit direction.
 func estimatesAlong(f gdkit.Objective, w, direction []float64, noise float64) iter.Seq[numdiff.Estimate] {
 	x := make([]float64, len(w))

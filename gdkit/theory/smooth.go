@@ -181,7 +181,7 @@ func QuadraticConvergence(run *gdkit.Run, c float64) Check {
 // minimizerError estimates how far w* is from the true minimiser. If the run's last point
 // has the smaller projected gradient, w* is known no better than it agrees with that point.
 func (d *runData) minimizerError() float64 {
-	bound := rounding.OfSum(floats.Norm(d.wStar, 2), min(1, d.distance))
+	bound := rounding.OfSum(floats.Norm(d.wStar, 2), d.distance)
 	last := d.run.Last()
 	normAtLast, lastError := d.projectedGradientNorm(last)
 	normAtWStar, wStarError := d.projectedGradientNorm(d.wStar)

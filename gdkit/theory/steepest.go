@@ -37,6 +37,11 @@ func SteepestDirection(f gdkit.Objective, w []float64) Check {
 		t := slopeTrial(grad)
 		t.left, t.right = t.right, t.left
 		attained := t.compare(statement("The gradient attains it", "‖∇f(w)‖", "slope along ∇f(w)"))
+		if attained.Verdict == Violated {
+			steepest := claim{f: f, w: w, direction: grad, slope: length, noise: noise}
+			_, refuted := steepest.measure()
+			attained = attained.unless(reasonIf(!refuted, "rounding hides the slope along ∇f(w)"))
+		}
 		if !attained.Holds() {
 			return attained.at("along v = "+text.Vector(grad), grad)
 		}

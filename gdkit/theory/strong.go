@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -55,7 +54,8 @@ func (d *runData) linearTrials(m float64) func(gdkit.Step) trial {
 	// The true minimiser is within wStarError of the declared one, and rounding moves each
 	// step by up to stepError.
 	wStarError := floats.Norm(gradient(d.f, d.wStar), 2) / m
-	stepError := rounding.OfSum(floats.Norm(d.wStar, 2)) + d.eta*d.maxGradientError()
+	gradError := max(d.gradError, gradientError(d.f, d.wStar))
+	stepError := rounding.OfSum(floats.Norm(d.wStar, 2)) + d.eta*gradError
 	return func(step gdkit.Step) trial {
 		steps := float64(step.T)
 		bound := boundAt(math.Pow(q, steps) * d.distance)
@@ -78,21 +78,6 @@ func (d *runData) linearTrials(m float64) func(gdkit.Step) trial {
 		}
 		return t
 	}
-}
-
-// maxGradientError bounds the gradient's error along the run. That of finite differences is
-// erratic, so it is measured at every recorded point.
-func (d *runData) maxGradientError() float64 {
-	worst := gradientError(d.f, d.wStar)
-	if !known.Of(d.f).Differenced {
-		return worst
-	}
-	for _, step := range d.history {
-		if step.W != nil {
-			worst = max(worst, gradientError(d.f, step.W))
-		}
-	}
-	return worst
 }
 
 // decideByPreciseCases ignores imprecise trials if any was precise. It is for a bound that

@@ -10,6 +10,7 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -34,29 +35,26 @@ func Subdifferential(f gdkit.Objective, w []float64) Set {
 			text.Vector(w))
 	}
 
-	// memberError bounds the error of the one-sided gradients. sensitivity is how much they
-	// change with w, which allows for a w that is right to only eight digits.
-	var memberError, sensitivity float64
-	step := memberTolerance * max(1, floats.Norm(w, 2))
-	for _, v := range set.supportPoints() {
-		memberError = max(memberError, oneSidedError(properties, w, v.direction))
-		near := oneSidedGradient(properties, w, v.direction, step)
-		far := oneSidedGradient(properties, w, v.direction, 2*step)
-		sensitivity = max(sensitivity, floats.Distance(near, far, 2))
-	}
-	if width := floats.Distance(lower, upper, 2); properties.Differenced {
-		if width == 0 { // the set is the usual gradient
-			memberError = gradientError(f, w)
+	width := floats.Distance(lower, upper, 2)
+	var memberError float64
+	if width > 0 {
+		for _, v := range set.supportPoints() {
+			memberError = max(memberError, oneSidedError(properties, w, v.direction))
 		}
+	} else if properties.Differenced {
+		grad, errorBounds := measuredGradient(f, w)
+		set.furthest = func([]float64) []float64 { return slices.Clone(grad) }
+		memberError = floats.Norm(errorBounds, 2)
+	}
+	if properties.Differenced {
 		if scale := slopeScaleAround(f, w, set); scale > 0 && !(memberError <= scale/100) {
 			return invalidSet("finite differences cannot fix the slopes at %s; give derivatives",
 				text.Vector(w))
 		}
 	} else {
-		memberError = min(memberError, width)
+		memberError += rounding.Scatter(mixedGradient(f), w)
 	}
-	// The sensitivity is capped, so that a steep f cannot pass for a level one.
-	set.errorBound = 2*memberError + min(sensitivity, memberTolerance)
+	set.errorBound = 2 * memberError
 	if math.IsNaN(set.errorBound) {
 		set.errorBound = 0 // the edge of the domain is within a step of w
 	}
@@ -69,8 +67,9 @@ func Subdifferential(f gdkit.Objective, w []float64) Set {
 // slopeScaleAround is the size that the slopes of f have at w, where ∂f is the set, or close by.
 func slopeScaleAround(f gdkit.Objective, w []float64, set Set) float64 {
 	steepest := set.size()
-	for _, v := range set.supportPoints() {
-		steepest = max(steepest, slopeAlong(f, w, v.direction, valueError(f, w)).scale)
+	noise := valueError(f, w)
+	for i := range w {
+		steepest = max(steepest, slopeAlong(f, w, axis(len(w), i), noise).scale)
 	}
 	return steepest
 }
@@ -79,7 +78,9 @@ func slopeScaleAround(f gdkit.Objective, w []float64, set Set) float64 {
 func locallyNonconvex(f gdkit.Objective, w []float64, set Set) bool {
 	members := set.supportPoints()
 	tolerance := set.tolerance()
-	nearby := around(w, 0.01)
+	// The step that measures a slope best is short in f's own units, and long enough to show a change.
+	noise := valueError(f, w)
+	nearby := around(w, func(i int) float64 { return slopeAlong(f, w, axis(len(w), i), noise).Step / 2 })
 	nearby.Samples = 200
 	c := Check{}.search(nearby, "", func(s sampler) trial {
 		u := s.secondPoint(w)

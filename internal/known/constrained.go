@@ -98,9 +98,8 @@ func (f *Properties) ExtendedValue() *Properties {
 	g.OneSidedGrad = func(dst, w, direction []float64) {
 		f.GradToward(dst, w, direction)
 		// On the boundary the subgradients form an unbounded cone.
-		step := 1e-9 * max(1, floats.Norm(w, 2)) / floats.Norm(direction, 2)
-		beside := floats.AddScaledTo(make([]float64, len(w)), w, step, direction)
-		if !constraint.Contains(f.Set, beside) {
+		leaves := floats.Norm(constraint.NormalPart(f.Set, w, direction), 1) > 0
+		if leaves || !constraint.Contains(f.Set, w) {
 			floats.AddConst(math.Inf(1), dst)
 		}
 	}

@@ -31,12 +31,11 @@ func maxOf(parts []*Properties) *Properties {
 		active.GradToward(dst, w, direction)
 		one := make([]float64, len(w))
 		for _, part := range parts {
-			tied := value-part.Value(w) <= 1e-14*max(1, math.Abs(value))
-			if !tied {
-				continue
-			}
+			// Values near 0 have the rounding of the terms that cancel in them.
 			part.GradToward(one, w, direction)
-			if kernel.Dot(one, direction) > kernel.Dot(dst, direction) {
+			size := max(math.Abs(value), absDot(w, one), absDot(w, dst))
+			tied := value-part.Value(w) <= 1e-14*size
+			if tied && kernel.Dot(one, direction) > kernel.Dot(dst, direction) {
 				copy(dst, one)
 			}
 		}

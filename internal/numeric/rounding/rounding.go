@@ -37,16 +37,26 @@ const (
 
 // Of bounds the error of value, which is f(w), including what comes of rounding w itself.
 func Of(f func(w []float64) float64, w []float64, value float64) float64 {
+	return OfSum(value) + max(newLine(f, w).noise(value), Scatter(f, w))
+}
+
+// Scatter measures how far the values of f just beside w stray from a smooth curve. It does not use
+// f(w), so f may jump there.
+func Scatter(f func(w []float64) float64, w []float64) float64 {
+	// A small coordinate may be added to a number near 1 in one term and not in another, which
+	// then hides the first one's jumps. Those points may straddle a kink, so the three
+	// differences that it could spoil are left out.
+	values := newLine(f, w).values(10*minSpacing, 1)
+	return 4 * min(thirdDifferences(values)[1], roughness(values))
+}
+
+func newLine(f func([]float64) float64, w []float64) line {
 	l := line{f: f, w: w, direction: make([]float64, len(w)), x: make([]float64, len(w))}
 	rng := rand.New(rand.NewPCG(1, 2))
 	for i := range l.direction {
 		l.direction[i] = math.Copysign(0.5+rng.Float64()/2, rng.NormFloat64())
 	}
-	// A small coordinate may be added to a number near 1 in one term and not in another, which
-	// then hides the first one's jumps. Those points may straddle a kink, so the three
-	// differences that it could spoil are left out.
-	hidden := 4 * thirdDifferences(l.values(10*minSpacing, 1))[1]
-	return OfSum(value) + max(l.noise(value), hidden)
+	return l
 }
 
 // A line gives the values of f at evenly spaced points that lead away from w.
@@ -89,7 +99,7 @@ func (l line) noise(value float64) float64 {
 			if slices.Min(values[:]) != slices.Max(values[:]) {
 				// Values that climb evenly by whole last digits have no scatter, so half a step
 				// counts too.
-				return 2*thirdDifferences(values)[samples-4] + step/2
+				return 2*min(thirdDifferences(values)[samples-4], roughness(values)) + step/2
 			}
 		}
 	}
@@ -107,4 +117,19 @@ func thirdDifferences(values [samples]float64) (sizes [samples - 3]float64) {
 	}
 	slices.Sort(sizes[:])
 	return sizes
+}
+
+// roughness returns the size of the values' sixth differences. Noise makes them larger than the third
+// ones. A smooth function of a variable in tiny units, whose third ones do not vanish, does not.
+func roughness(values [samples]float64) float64 {
+	for order := 1; order <= samples-2; order++ {
+		for k := range samples - order {
+			values[k] = values[k+1] - values[k]
+		}
+	}
+	size := max(math.Abs(values[0]), math.Abs(values[1]))
+	if math.IsNaN(size) {
+		return math.Inf(1)
+	}
+	return size
 }
