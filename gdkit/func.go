@@ -3,9 +3,7 @@ package gdkit
 import (
 	"errors"
 
-	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/known"
-	"github.com/gdkit-go/gdkit/internal/numeric/numdiff"
 )
 
 // Func makes an objective from Go functions. A nil grad means central finite differences, which
@@ -16,22 +14,9 @@ func Func(value func(w []float64) float64, grad func(dst, w []float64)) Objectiv
 	case value == nil:
 		return (&known.Properties{Err: errors.New("the value function given to Func is nil")}).AsObjective()
 	case grad == nil:
-		return withDifferences(value, nil).AsObjective()
+		return known.FromValues(value, nil).AsObjective()
 	}
 	f := &known.Properties{Value: value, Grad: grad}
 	f.OneSidedGrad = f.GradBeside
 	return f.AsObjective()
-}
-
-func withDifferences(value func(w []float64) float64, project func(w []float64)) *known.Properties {
-	f := &known.Properties{
-		Value:       value,
-		Grad:        func(dst, w []float64) { numdiff.Gradient(dst, value, w, project) },
-		Differenced: true,
-		DifferencesIn: func(set constraint.Set) *known.Properties {
-			return withDifferences(value, set.Project)
-		},
-	}
-	f.OneSidedGrad = f.GradBeside
-	return f
 }

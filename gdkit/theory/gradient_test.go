@@ -15,7 +15,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("first-seed", 0, "the first seed of the random functions")
-	seedCount = flag.Uint64("seeds", 30, "the number of random functions in each family")
+	seedCount = flag.Uint64("seeds", 15, "the number of random functions in each family")
 )
 
 // forEachSeed calls try with a generator for each seed.

@@ -60,6 +60,9 @@ func (f *Properties) embed(variables []string, at indices) *Properties {
 		Data:        f.Data,
 	}
 	g.embedDerivatives(f, at)
+	if f.DifferencesIn != nil {
+		g.DifferencesIn = g.differencedAnew
+	}
 	return g
 }
 

@@ -93,7 +93,7 @@ func TestEachWrapperLosesOnlyWhatItMust(t *testing.T) {
 		},
 		"more variables": {
 			full().embed([]string{"x", "y"}, indices{0}),
-			"Letters DifferencesIn " + solution + "Model Penalty",
+			"Letters " + solution + "Model Penalty",
 		},
 	} {
 		if got := missing(c.f); !slices.Equal(got, strings.Fields(c.lost)) {

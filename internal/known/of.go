@@ -109,6 +109,7 @@ func read[O Objective](objective O) *Properties {
 	if v, ok := f.(FiniteSum); ok {
 		p.Terms = readTerms(v)
 	}
+	p.inheritDifferences(f)
 	return p
 }
 

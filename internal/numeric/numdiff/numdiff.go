@@ -12,7 +12,6 @@ package numdiff
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -65,19 +64,4 @@ func (p *point) firstColumns() []difference {
 		columns[j] = lengthen(p.alongAxis(j), d, noise)
 	}
 	return columns
-}
-
-// Narrow takes central differences with the given steps and no others, for a point that is
-// known to be near a kink.
-func Narrow(dst []float64, f func([]float64) float64, w, steps []float64) {
-	x := slices.Clone(w)
-	for i, centre := range w {
-		right, left := centre+steps[i], centre-steps[i]
-		x[i] = right
-		above := f(x)
-		x[i] = left
-		below := f(x)
-		x[i] = centre
-		dst[i] = (above - below) / (right - left)
-	}
 }
