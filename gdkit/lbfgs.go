@@ -31,13 +31,15 @@ type lbfgs struct {
 }
 
 func newLBFGS(s *State) *lbfgs {
+	wolfe := wolfeSearch{decrease: 1e-4, curvature: 0.9, tries: 30, weak: true}
+	wolfe.valueFirst = problemOf(s).Differenced
 	return &lbfgs{
 		s:              s,
 		memory:         optimize.LBFGS{Store: 30},
 		scale:          slices.Repeat([]float64{1}, len(s.W)),
 		scaled:         optimize.Location{X: vectorLike(s.W), Gradient: vectorLike(s.W)},
 		direction:      vectorLike(s.W),
-		wolfe:          wolfeSearch{decrease: 1e-4, curvature: 0.9, tries: 30, valueFirst: problemOf(s).Differenced},
+		wolfe:          wolfe,
 		poles:          newPoleCheck(s),
 		nextRescale:    30 + 4*len(s.W), // by then the steps have cost more than measuring will
 		valueAtRestart: math.Inf(1),
@@ -110,7 +112,7 @@ func (l *lbfgs) rescale() {
 		return
 	}
 	ratios := floats.DivTo(vectorLike(scale), scale, l.scale)
-	if floats.Max(ratios) > 30*floats.Min(ratios) {
+	if floats.Max(ratios) > 1000*floats.Min(ratios) {
 		l.scale = scale
 		l.hasMemory = false
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/scratch"
 )
 
-// A wolfeSearch looks for a step that meets the strong Wolfe conditions, where φ(η) = f(w + ηd):
+// A wolfeSearch looks for a step that meets the Wolfe conditions, where φ(η) = f(w + ηd):
 //
 //	φ(η) ≤ φ(0) + decrease·η·φ′(0)    and    |φ′(η)| ≤ curvature·|φ′(0)|
 //
@@ -15,6 +15,7 @@ import (
 type wolfeSearch struct {
 	decrease, curvature float64
 	tries               int
+	weak                bool // any rising slope will do too, as it must beyond a kink
 	valueFirst          bool // a gradient costs many values, so skip it where the value is too high
 }
 
@@ -51,6 +52,8 @@ func (c wolfeSearch) size(s *State, direction []float64, firstSlope, guess, limi
 		lower := finite && !clearlyBelow(ceiling, value)
 		switch {
 		case lower && math.Abs(slope) <= -c.curvature*firstSlope:
+			return size
+		case lower && c.weak && slope > 0 && clearlyBelow(value, ceiling):
 			return size
 		case lower && slope < 0:
 			low = linePoint{size, min(value, low.value), slope}
