@@ -39,7 +39,8 @@ func (a Armijo) Size(s *State, direction []float64) float64 {
 				continue
 			}
 		}
-		change := s.ValueAt(trial) - s.Value
+		value := s.ValueAt(trial)
+		change := value - s.Value
 		if math.Abs(change) <= rounding {
 			predicted = slopeToward(s.Grad, s.W, trial) // rounding may have changed the move too
 			estimate, ok := changeInRounding(s, trial, change, predicted, size < a.Initial)
@@ -48,7 +49,7 @@ func (a Armijo) Size(s *State, direction []float64) float64 {
 			}
 			change = estimate
 		}
-		if change <= a.Decrease*predicted && kernel.Finite(change) && hasFiniteSlope(s, trial) {
+		if change <= a.Decrease*predicted && kernel.Finite(change) && hasFiniteSlope(s, trial, value) {
 			return size
 		}
 	}

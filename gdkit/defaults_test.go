@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
+	"gonum.org/v1/gonum/optimize/functions"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
@@ -114,12 +115,14 @@ func TestTheDefaultsStayInTheValleyWhereTheyStart(t *testing.T) {
 }
 
 func TestASearchAndTheLoopShareOneGradient(t *testing.T) {
-	for _, m := range []gdkit.Method{
-		gdkit.Descent{}, gdkit.Descent{Step: gdkit.Armijo{}}, gdkit.Newton{},
-	} {
-		run := minimize(t, objective.Rosenbrock(), vec{-1.2, 1}, m, gdkit.MaxSteps(15))
-		if _, gradients := run.Evaluations(); gradients != 16 {
-			t.Errorf("%s: 15 steps cost %d gradients", run.Name(), gradients)
+	rosenbrock := functions.ExtendedRosenbrock{}
+	f := gdkit.Func(rosenbrock.Func, rosenbrock.Grad)
+	for _, n := range []int{2, 50} { // long vectors are rounded by other instructions
+		for _, m := range backtrackingMethods {
+			run := minimize(t, f, slices.Repeat(vec{-1.2, 1}, n/2), m, gdkit.MaxSteps(15))
+			if _, gradients := run.Evaluations(); gradients != 16 {
+				t.Errorf("%s in %d variables: 15 steps cost %d gradients", run.Name(), n, gradients)
+			}
 		}
 	}
 }

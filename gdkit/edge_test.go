@@ -19,10 +19,10 @@ func arrives(t *testing.T, what string, run *gdkit.Run, want vec, tolerance floa
 	near(t, what+", "+run.Name(), run.Last(), want, tolerance)
 }
 
-var searchesInASet = []gdkit.Method{gdkit.Descent{}, gdkit.Descent{Step: gdkit.Armijo{}}}
+var backtrackingMethods = []gdkit.Method{gdkit.Descent{}, gdkit.Descent{Step: gdkit.Armijo{}}}
 
 func TestASearchInABoxCopesWithAnInfiniteSlopeOnItsEdge(t *testing.T) {
-	methods := append([]gdkit.Method{gdkit.Newton{}, gdkit.CoordinateDescent{}}, searchesInASet...)
+	methods := append([]gdkit.Method{gdkit.Newton{}, gdkit.CoordinateDescent{}}, backtrackingMethods...)
 	for _, c := range []struct {
 		source      string
 		start, want vec
@@ -72,7 +72,7 @@ func TestASearchOnASimplexCopesWithAnInfiniteSlopeOnItsEdge(t *testing.T) {
 		"on the edge": {objective.Formula("9sqrt(x) + (y+1)^2 + (z+1.5)^2"), vec{0, 0.75, 0.25}},
 	} {
 		for _, start := range []vec{{1. / 3, 1. / 3, 1. / 3}, {0, 1, 0}} {
-			for _, m := range searchesInASet {
+			for _, m := range backtrackingMethods {
 				arrives(t, name, minimize(t, within(c.f, gdkit.Simplex{}), start, m), c.want, 1e-7)
 			}
 		}

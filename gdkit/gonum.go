@@ -107,7 +107,8 @@ func (m Gonum) problemFor(method optimize.Method, s *State) (optimize.Problem, e
 		value := s.ValueAt(w)
 		if uses.Grad && value <= s.Value {
 			at = append(at[:0], w...)
-			s.ValueGradAt(grad, w)
+			s.GradAt(grad, w)
+			s.Remember(w, value, grad)
 			if kernel.FirstNonFinite(grad) >= 0 {
 				return math.Inf(1)
 			}

@@ -89,7 +89,7 @@ func dampedStep(model *linearisation, lambda, limit float64) (used, gain float64
 		}
 		trial := s.Trial(step, 1)
 		change := model.change(trial, predicted)
-		if change < 0 && hasFiniteSlope(s, trial) {
+		if change < 0 && hasFiniteSlope(s, trial, model.triedValue) {
 			copy(s.W, trial)
 			return lambda, -change / predicted
 		}

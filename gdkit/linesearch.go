@@ -57,12 +57,17 @@ func changeInRounding(
 	return (predicted + arriving) / 2, !shortened || math.Abs(arriving-predicted) >= -1e-6*predicted
 }
 
-// hasFiniteSlope reports whether a method could go on from w. At the edge of a domain the value may
-// be finite and the slope not. If the step ends at w, the run reuses this evaluation.
-func hasFiniteSlope(s *State, w []float64) bool {
+// hasFiniteSlope reports whether a method could go on from w, where f has this value. At the edge of
+// a domain the value may be finite and the slope not. The run reuses the gradient.
+func hasFiniteSlope(s *State, w []float64, value float64) bool {
 	grad := scratch.Get(len(w))
 	defer scratch.Put(grad)
-	s.ValueGradAt(*grad, w)
+	if s.Hooks.ValueGrad == nil {
+		s.GradAt(*grad, w)
+	} else {
+		value = s.ValueGradAt(*grad, w) // the hook must see every point of the run
+	}
+	s.Remember(w, value, *grad)
 	return kernel.FirstNonFinite(*grad) < 0
 }
 

@@ -159,7 +159,8 @@ func leaveSteepEdge(s *State) bool {
 		value := s.ValueGradAt(grad, trial)
 		if value <= s.Value && kernel.Finite(value) && kernel.FirstNonFinite(grad) < 0 {
 			copy(s.W, trial)
-			s.evaluate()
+			copy(s.Grad, grad)
+			s.Value = value
 			return true
 		}
 	}

@@ -39,7 +39,7 @@ type State struct {
 
 	previous []float64 // the last point that was evaluated before W changed
 	trial    []float64
-	latest   evaluation // by ValueGradAt
+	latest   evaluation // given to Remember
 
 	unprojected, projected []float64 // the last argument of Project, and its result
 }
@@ -86,18 +86,8 @@ func (s *State) GradAt(dst, w []float64) {
 	constraint.LimitBlockedSlopes(s.f.Set, dst, w)
 }
 
-// ValueGradAt is [State.ValueAt] and [State.GradAt] at once, which can cost less. If a step ends on
-// the point of its last call, the run does not evaluate that point again.
-func (s *State) ValueGradAt(dst, w []float64) float64 {
-	value := s.valueGrad(dst, w)
-	s.latest.t = s.T
-	s.latest.w = append(s.latest.w[:0], w...)
-	s.latest.grad = append(s.latest.grad[:0], dst...)
-	s.latest.value = value
-	return value
-}
-
-func (s *State) valueGrad(dst, w []float64) (value float64) {
+// ValueGradAt is [State.ValueAt] and [State.GradAt] at once, which can cost less.
+func (s *State) ValueGradAt(dst, w []float64) (value float64) {
 	s.Count(1, 1)
 	switch {
 	case !s.feasible(w):
@@ -111,6 +101,15 @@ func (s *State) valueGrad(dst, w []float64) (value float64) {
 	return value
 }
 
+// Remember tells the run the value and the gradient that a search has found at w. If this step ends
+// at w, the run does not evaluate them again.
+func (s *State) Remember(w []float64, value float64, grad []float64) {
+	s.latest.t = s.T
+	s.latest.w = append(s.latest.w[:0], w...)
+	s.latest.grad = append(s.latest.grad[:0], grad...)
+	s.latest.value = value
+}
+
 // evaluate brings Value and Grad up to date with W.
 func (s *State) evaluate() {
 	if s.latest.t == s.T && slices.Equal(s.latest.w, s.W) {
@@ -118,7 +117,7 @@ func (s *State) evaluate() {
 		copy(s.Grad, s.latest.grad)
 		return
 	}
-	s.Value = s.valueGrad(s.Grad, s.W)
+	s.Value = s.ValueGradAt(s.Grad, s.W)
 }
 
 // Count adds to [Run.Evaluations] those that a method is about to make by itself. If the run's
@@ -149,8 +148,7 @@ func (s *State) Trial(direction []float64, size float64) []float64 {
 		s.trial = vectorLike(s.W)
 	}
 	trial := s.trial[:len(s.W)]
-	copy(trial, s.W)
-	kernel.Axpy(trial, size, direction[:len(s.W)])
+	kernel.AxpyTo(trial, s.W, size, direction[:len(s.W)])
 	s.Project(trial)
 	return trial
 }

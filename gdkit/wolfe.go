@@ -47,6 +47,7 @@ func (c wolfeSearch) size(s *State, direction []float64, firstSlope, guess, limi
 		if kernel.Finite(value) && !clearlyBelow(low.value, value) {
 			value = s.ValueGradAt(*grad, trial)
 			slope = kernel.Dot(*grad, direction)
+			s.Remember(trial, value, *grad)
 		}
 		finite := kernel.Finite(value) && kernel.Finite(slope)
 		lower := finite && !clearlyBelow(ceiling, value)

@@ -15,15 +15,23 @@ const rounding = 1e-13
 // distant point carries the rounding error of that point, so it is projected again.
 func Project(set Set, w []float64) {
 	const maxRounds = 25 // each can gain 16 digits
-	before := floats.Norm(w, math.Inf(1))
+	before := sumAbs(w)
 	for range maxRounds {
 		set.Project(w)
-		after := floats.Norm(w, math.Inf(1))
+		after := sumAbs(w)
 		if !(before > 8*after) {
 			return
 		}
 		before = after
 	}
+}
+
+// sumAbs is the L1 norm. Unlike floats.Norm it is inlined, which matters to a step in two variables.
+func sumAbs(w []float64) (sum float64) {
+	for _, x := range w {
+		sum += math.Abs(x)
+	}
+	return sum
 }
 
 // Contains reports whether w is in the set, but for rounding.

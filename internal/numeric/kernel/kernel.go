@@ -26,6 +26,15 @@ func Axpy(y []float64, a float64, x []float64) {
 	axpyAVX(y[:len(x)], a, x)
 }
 
+// AxpyTo sets dst to y + a·x, rounded just as [Axpy] does. dst and y are at least as long as x.
+func AxpyTo(dst, y []float64, a float64, x []float64) {
+	if len(x) < minAssemblyLen || !hasAVX {
+		axpyToGo(dst, y, a, x)
+		return
+	}
+	axpbyAVX(dst[:len(x)], 1, y[:len(x)], a, x)
+}
+
 // Scale sets y to a·x. y is at least as long as x.
 func Scale(y []float64, a float64, x []float64) {
 	if len(x) < minAssemblyLen || !hasAVX {

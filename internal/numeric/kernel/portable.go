@@ -16,6 +16,13 @@ func axpyGo(y []float64, a float64, x []float64) {
 	}
 }
 
+func axpyToGo(dst, y []float64, a float64, x []float64) {
+	dst, y = dst[:len(x)], y[:len(x)]
+	for i, v := range x {
+		dst[i] = y[i] + a*v
+	}
+}
+
 func scaleGo(y []float64, a float64, x []float64) {
 	y = y[:len(x)]
 	for i, v := range x {

@@ -65,8 +65,8 @@ func TestStepSizeArmijoCost(t *testing.T) {
 	valley := objective.Formula("(x^2 + 5y^2)/2")
 	method := gdkit.Descent{Step: gdkit.Armijo{Decrease: 0.3}}
 	run := gdkit.Must(gdkit.Minimize(valley, []float64{5, 2}, method, gdkit.GradientBelow(1e-6)))
-	if values, _ := run.Evaluations(); values != int(1+trials+steps) || values != 117 {
-		t.Errorf("the notebook says that gdkit counts 117 values, and it counts %d", values)
+	if values, _ := run.Evaluations(); values != int(1+trials) || values != 84 {
+		t.Errorf("the notebook says that the rule needs 84 values, and gdkit counts %d", values)
 	}
 	for name, eta := range map[string]float64{"η = 0.03": 0.03, "η = 1/L": 0.2} {
 		fixed := math.Ceil(math.Log(1e-6/5) / math.Log(1-eta)) // x is the slower coordinate
