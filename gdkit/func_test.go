@@ -2,6 +2,7 @@ package gdkit_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/gdkit-go/gdkit/gdkit"
@@ -62,5 +63,19 @@ func TestDifferencesOfAnEmbeddedFunctionStayInsideTheSet(t *testing.T) {
 	}
 	if own.calls == 0 {
 		t.Error("differences took the place of the type's own Grad")
+	}
+}
+
+// A projection on a simplex can move a vertex by its last digit.
+func TestDifferencesAtAVertexOfASimplex(t *testing.T) {
+	const sum = 1e12
+	simplex := gdkit.Simplex{Sum: sum}
+	f := within(gdkit.Func(func(w vec) float64 { return 5 + 2*w[0]/sum }, nil), simplex)
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		w, grad := vec{sum * (rng.NormFloat64() - 2), sum * rng.NormFloat64()}, vec{0, 0}
+		simplex.Project(w)
+		f.Grad(grad, w)
+		near(t, "the rise along the edge", vec{(grad[0] - grad[1]) * sum}, vec{2}, 1e-6)
 	}
 }

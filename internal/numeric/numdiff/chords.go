@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+	"github.com/gdkit-go/gdkit/internal/numeric/rounding"
 )
 
 // completeAlongChords finds the columns of the Jacobian whose axes leave the set on both sides, as
@@ -47,7 +48,7 @@ func (p *point) completeAlongChords(jacobian *mat.Dense, blocked []int) {
 // and the derivative of r along it. Both are divided by the length of that step, so that a chord
 // that had to be lengthened weighs no more in the fit.
 func (p *point) alongChord(j int, side, step float64) (chord, derivative []float64) {
-	if floats.Norm(p.chord(j, side*step), 1) == 0 { // the step leads straight out of the set
+	if p.isRounding(p.chord(j, side*step)) { // the step leads straight out of the set
 		return make([]float64, len(p.centre)), make([]float64, len(p.here))
 	}
 	acrossChord := func(reach float64) difference {
@@ -67,6 +68,17 @@ func (p *point) chord(j int, step float64) []float64 {
 	p.project(end)
 	floats.Sub(end, p.centre)
 	return end
+}
+
+// isRounding reports whether a chord changes only the last digits of the coordinates.
+func (p *point) isRounding(chord []float64) bool {
+	size := 0.0
+	for i, change := range chord {
+		if change != 0 {
+			size = max(size, math.Abs(p.centre[i]))
+		}
+	}
+	return floats.Norm(chord, math.Inf(1)) <= rounding.OfSum(size, size)
 }
 
 // within returns the line on which the chord runs from 0 to reach. The set is convex, so it holds the

@@ -22,11 +22,14 @@ var (
 type shape struct{ value, slope func(u float64) float64 }
 
 var shapes = map[string]shape{
-	"square":  {func(u float64) float64 { return u * u }, func(u float64) float64 { return 2 * u }},
-	"quartic": {func(u float64) float64 { return u * u * u * u }, func(u float64) float64 { return 4 * u * u * u }},
-	"cosh":    {math.Cosh, math.Sinh},
-	"sine":    {math.Sin, math.Cos},
-	"tanh":    {math.Tanh, func(u float64) float64 { return 1 - math.Pow(math.Tanh(u), 2) }},
+	"square": {func(u float64) float64 { return u * u }, func(u float64) float64 { return 2 * u }},
+	"quartic": {
+		func(u float64) float64 { return u * u * u * u },
+		func(u float64) float64 { return 4 * u * u * u },
+	},
+	"cosh": {math.Cosh, math.Sinh},
+	"sine": {math.Sin, math.Cos},
+	"tanh": {math.Tanh, func(u float64) float64 { return 1 - math.Pow(math.Tanh(u), 2) }},
 	"expanded square": {
 		func(u float64) float64 { return (u+1)*(u+1) - 2*(u+1) + 1 },
 		func(u float64) float64 { return 2 * u },
