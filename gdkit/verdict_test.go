@@ -33,6 +33,8 @@ func (c *tally) solve(t *testing.T, seed uint64, p problems.Problem) {
 
 		// Values alone cannot place a point better than their last digits do.
 		withinRounding := p.NoDerivatives && math.Abs(excess) <= 1e-14*magnitude
+		// Nor can anything place it better than the last digit of a Unix time does.
+		withinRounding = withinRounding || math.Abs(excess) <= p.WorthOfSpacing()
 		wrong := !(distance <= 1e-4) && !withinRounding
 		// At a kink, and against a bound, the value is of first order in the error, and a solver can
 		// get every digit.

@@ -22,16 +22,26 @@ type bundle struct {
 // smooth f these lines are conjugate, so together they gain what Newton's step would. At a kink
 // they close in on the least subgradient.
 func (s *search) tryLeastSubgradients() {
-	if !s.evidence.Minimum() || !usable(s.slope) {
+	if !s.evidence.Minimum() || !usable(s.slope) && !s.F.Differenced {
 		return
 	}
 	const maxIdle = 3 // rounds in a row that do not shorten the combination
 	b := bundle{search: s}
-	b.add(s.W, s.slope)
+	first := s.times(s.units, s.slope)
+	switch {
+	case !s.F.Differenced:
+		b.add(s.W, s.slope)
+	case !usable(first): // differences blend the slopes at a kink, so they give only a direction
+		first = s.randomMove(s.units)
+		floats.Div(first, s.units)
+	}
 	var r ray
 	var end probe
 	for round, idle := 0, 0; idle < maxIdle && !b.shorterThan(1e-14); round++ {
-		r = s.ray(s.times(s.units, b.hull.Shortest), -1)
+		if b.hull.Shortest != nil {
+			first = b.hull.Shortest
+		}
+		r = s.ray(s.times(s.units, first), -1)
 		end = r.firstChange()
 		if s.falls(end) {
 			end = r.follow(end)
@@ -86,7 +96,7 @@ func (b *bundle) add(point, slope []float64) bool {
 }
 
 func (b *bundle) shorterThan(share float64) bool {
-	return !(floats.Norm(b.hull.Shortest, 2) > share*b.longest)
+	return b.hull.Shortest != nil && !(floats.Norm(b.hull.Shortest, 2) > share*b.longest)
 }
 
 // towardLeastSlope combines the moves as the slopes are combined. For a quadratic that is the
@@ -121,11 +131,15 @@ func (r ray) slopeNear(end probe) (point, slope []float64) {
 // short to straddle a kink. Those of the objective blend the slopes on either side.
 func (r ray) narrowSlope(end probe) (point, slope []float64) {
 	const step, aside, beyond = 3, 30, 300 // in units
-	length := min(beyond, max(1, 1e-2/end.t))
-	point = r.moved(r.W, length*end.t, r.direction)
-	if r.risesLinearly(end) {
-		point = r.moved(point, aside*length/beyond, r.randomMove(r.units))
+	length := min(beyond*r.unit(), 1e-2)
+	point = r.moved(r.W, max(length, end.t), r.direction)
+	offset := r.randomMove(r.units)
+	for i := range offset {
+		if r.slope[i] != r.Grad[i] { // the set or the penalty holds this coordinate
+			offset[i] = 0
+		}
 	}
+	point = r.moved(point, aside*length/(beyond*r.unit()), offset)
 	smooth := r.F
 	if r.F.Penalised() {
 		smooth = r.smooth

@@ -117,6 +117,9 @@ func (s *search) try(direction []float64) (l line) {
 	l.flat = s.endless(l.ends[long])
 	// A valley of equal minima looks alike both ways.
 	const lopsided = 30
+	if s.reach(l.ends[long].point) < l.ends[long].t/2 { // a set has turned the ray or stopped it
+		return l
+	}
 	if l.flat || s.reach(l.ends[long].point) > lopsided*s.reach(l.ends[short].point) {
 		if rays[short].slopesBefore(l.ends[short]) {
 			s.note(Evidence{Finding: LevelsOff})

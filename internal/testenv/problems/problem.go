@@ -47,6 +47,24 @@ func (p Problem) Distance(x vec) float64 {
 	return p.distance(x, p.answer) / max(1, floats.Norm(p.answer, math.Inf(1)))
 }
 
+// WorthOfSpacing returns how much f changes if each variable moves from the answer by a few times
+// the spacing of float64 at its origin. It is 0 unless a variable has an offset.
+func (p Problem) WorthOfSpacing() float64 {
+	const spacings = 8
+	f := p.Objective()
+	sum := 0.0
+	for i := range p.answer {
+		largest := 0.0
+		for _, sign := range []float64{1, -1} {
+			x := p.toSolver(p.answer)
+			x[i] += sign * spacings * p.spacing(i) * p.Scale[i]
+			largest = max(largest, math.Abs(f.Value(x)-p.Minimum()))
+		}
+		sum += largest
+	}
+	return sum
+}
+
 // LipschitzGradient returns a Lipschitz constant of the gradient of the links, or +Inf if there is
 // none. The matrix of the aᵢ has a norm of at most 1.
 func (p Problem) LipschitzGradient() float64 {
