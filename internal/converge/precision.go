@@ -41,6 +41,9 @@ func (s *search) measureScales() {
 		// count. A coordinate that tends to 0 has none, and is followed until it is lost beside
 		// its start.
 		found := min(math.Abs(x), travel)
+		if s.held(i) {
+			found = 0 // it is exactly at its bound or its kink
+		}
 		s.lastDigits[i] = s.precision.digits*found + kernel.Epsilon*(travel+2*math.Abs(x))
 	}
 	// A coordinate that has always been 0 borrows a length. It is only where a search begins.
@@ -63,10 +66,17 @@ func (s *search) measureError() {
 		}
 	}
 	s.variation, _ = s.changes(s.value, s.W, s.Value, around, 1)
+	for i, x := range s.W {
+		around[i] = kernel.Clamp(1e-2*math.Abs(x), 1e-3*around[i], around[i])
+	}
+	ofThirdDigit, _ := s.changes(s.value, s.W, s.Value, around, 1)
 	// At a kink or beside a pole, the last digits of W are worth much of the value.
-	limit := cmp.Or(negligible*s.variation, math.Inf(1))
+	limit := cmp.Or(negligible*ofThirdDigit, math.Inf(1))
 	worth, tilt := s.changes(s.value, s.W, s.Value, s.lastDigits, 2)
 	s.errorBound = noise + min(tilt, limit) + underflow
+	if s.variation <= 4*s.errorBound { // so little may all be rounding
+		s.errorBound = max(s.errorBound, 2*s.variation)
+	}
 	s.margin = min(justAbove*tilt, limit)
 	s.slight = min(justAbove*worth, limit) + ValueTolerance*math.Abs(s.Value)
 	if s.singular(noise) {
@@ -81,6 +91,11 @@ func (s *search) singular(noise float64) bool {
 		noise = min(noise, justAbove*rounding.OfSum(s.times(s.Grad, s.W)...))
 	}
 	return s.variation > 0 && noise > 1e-3*s.variation && noise > negligible*math.Abs(s.Value)
+}
+
+// mayBeRounding reports whether a change is small beside what else is known of f.
+func (s *search) mayBeRounding(change float64) bool {
+	return change <= 1e-6*max(s.variation, s.gained)
 }
 
 // tolerance returns the largest fall that is slight.
@@ -151,6 +166,14 @@ func (s *search) sizeForNearness(i int) float64 {
 	return max(size, s.travel[i]/10)
 }
 
+// inUnits returns the length of a move.
+func (s *search) inUnits(move []float64) (length float64) {
+	for i, x := range move {
+		length = math.Hypot(length, x/s.units[i])
+	}
+	return length
+}
+
 // wide reports whether u is a good way from W, beside the way that the run has come.
 func (s *search) wide(u []float64) bool {
 	for i := range u {
@@ -161,4 +184,6 @@ func (s *search) wide(u []float64) bool {
 	return false
 }
 
-func (s *search) wideIn(i int, u []float64) bool { return math.Abs(u[i]-s.W[i]) > 1e-3*s.span[i] }
+func (s *search) wideIn(i int, u []float64) bool {
+	return math.Abs(u[i]-s.W[i]) > 1e-3*max(s.span[i], s.typicalSpan*s.units[i])
+}

@@ -50,6 +50,12 @@ func (r ray) probe(t float64) probe {
 	if math.IsNaN(change) {
 		change = math.Inf(1)
 	}
+	// Terms that cancel have more rounding further out than at W.
+	if size := math.Abs(change); size > r.errorBound && r.mayBeRounding(size) && r.wide(point) {
+		if size <= r.noiseAt(point, value) {
+			change = 0
+		}
+	}
 	return probe{t, point, value, change}
 }
 
@@ -57,11 +63,6 @@ func (s *search) falls(p probe) bool { return p.change < -s.errorBound }
 
 func (s *search) rises(p probe) bool { return p.change > s.errorBound }
 func (s *search) level(p probe) bool { return math.Abs(p.change) <= s.errorBound }
-
-// endless reports whether f is level as far as the ray goes, and no set stops the ray.
-func (s *search) endless(end probe) bool {
-	return !s.rises(end) && s.reach(end.point) > math.Sqrt(rayEnd)
-}
 
 // reach returns how far u is from W, on the scale of a ray's t.
 func (s *search) reach(u []float64) (longest float64) {
@@ -73,10 +74,7 @@ func (s *search) reach(u []float64) (longest float64) {
 
 // unit returns the length at which the ray has gone one unit.
 func (r ray) unit() float64 {
-	length := 0.0
-	for i, d := range r.direction {
-		length = math.Hypot(length, d/r.units[i])
-	}
+	length := r.inUnits(r.direction)
 	if !kernel.Finite(length) || length < 1 {
 		return 1
 	}
@@ -105,6 +103,8 @@ func (r ray) firstChange() probe {
 		switch {
 		case beyond.point == nil && p.t >= rayEnd:
 			return p
+		case beyond.point == nil && p.change < -r.errorBound/justAbove: // a fall is about to show
+			p = r.probe(4 * p.t)
 		case beyond.point == nil:
 			p = r.probe(min(max(longer(p.t), min(p.t*leap, 1)), rayEnd))
 			leap *= growth
@@ -112,7 +112,7 @@ func (r ray) firstChange() probe {
 			p = r.probe(p.t * max(math.Sqrt(typical*r.errorBound/math.Abs(p.change)), 1e-6))
 		case beyond.t > 1.1*low:
 			p = r.probe(math.Sqrt(low) * math.Sqrt(beyond.t))
-		case math.Abs(beyond.change) > negligible*r.variation || r.wide(beyond.point):
+		case !r.mayBeRounding(math.Abs(beyond.change)) || r.wide(beyond.point):
 			return beyond
 		default: // so slight a jump is the rounding of terms that cancel
 			r.errorBound = 2 * math.Abs(beyond.change)
@@ -152,34 +152,20 @@ func (r ray) follow(first probe) (last probe) {
 		lowest = shown
 	case !r.counts(lowest):
 		return last
-	case r.wide(first.point) && -lowest.change > r.tolerance():
+	case r.wide(first.point) && r.beyondSlope(lowest) && -lowest.change > r.tolerance():
 		finding = Plateau
 	}
 	r.note(Evidence{Finding: finding, Point: lowest.point, Value: lowest.value})
 	return last
 }
 
+// beyondSlope reports whether a fall is far more than the slope at W accounts for.
+func (s *search) beyondSlope(p probe) bool {
+	return p.change < 2*kernel.Dot(s.slope, s.toward(p.point))
+}
+
 // counts reports whether a lower point counts against W. Rounding there may be far worse than at W.
 func (s *search) counts(p probe) bool {
 	excused := -p.change <= s.tolerance() && s.distance(s.toward(p.point)) <= 1
 	return !excused && -p.change > s.errorBound+s.margin+s.noiseAt(p.point, p.value)
-}
-
-// slopeFalls reports whether f is falling at u, on the way from W, by more than the last digits of
-// u could make it. A slope still shows a fall that a large constant hides from the values.
-func (s *search) slopeFalls(u, grad []float64) bool {
-	move := s.toward(u)
-	slope := kernel.Dot(grad, move)
-	if s.F.Differenced || !(slope < 0) {
-		return false
-	}
-	slopeAt := func(x []float64) float64 { return kernel.Dot(s.reducedGradient(x), move) }
-	scatter, _ := s.changes(slopeAt, u, slope, s.lastDigits, 2)
-	errorBound := 4 * scatter
-	for i, g := range grad { // rounding puts u a little off the line
-		if move[i] != 0 || s.euclidean() {
-			errorBound += 4 * kernel.Epsilon * math.Abs(g*u[i])
-		}
-	}
-	return -slope > errorBound
 }

@@ -28,6 +28,7 @@ type search struct {
 
 	typicalSpan float64 // of a coordinate, in its unit
 	typicalSize float64 // of a coordinate, in its unit
+	gained      float64 // how far the run has lowered f
 	variation   float64 // how much f changes within a hundredth of the size of W
 	errorBound  float64 // a smaller change in f is not seen
 	slight      float64
@@ -47,6 +48,9 @@ func newSearch(e *evaluator, slope []float64) *search {
 	if s.Gaining {
 		s.precision = whileGaining
 	}
+	if s.Start != nil {
+		s.gained = s.StartValue - s.Value
+	}
 	s.measureScales()
 	s.measureError()
 	s.units = s.scaled(firstUnit, s.span)
@@ -63,10 +67,8 @@ func (s *search) run() {
 
 // tryPath tries the lines from the start and from the previous point.
 func (s *search) tryPath() {
-	for _, earlier := range [][]float64{s.Start, s.Previous} {
-		if earlier != nil {
-			s.try(s.toward(earlier))
-		}
+	for _, earlier := range s.earlier() {
+		s.try(s.toward(earlier))
 	}
 	if s.drifts() {
 		s.note(Evidence{Finding: LevelsOff})
@@ -76,7 +78,7 @@ func (s *search) tryPath() {
 // drifts reports whether the run came a long way after its value was already as good as 0, and kept
 // falling. It then follows an asymptote, in a valley that may be too narrow for any line to stay in.
 func (s *search) drifts() bool {
-	if s.halfway == nil || s.reach(s.halfway) < 0.1 {
+	if s.halfway == nil || s.inUnits(s.toward(s.halfway)) < s.inUnits(s.travel)/10 {
 		return false
 	}
 	fall := s.value(s.halfway) - s.Value
@@ -98,7 +100,9 @@ func (s *search) try(direction []float64) (l line) {
 	for k, r := range rays {
 		l.ends[k] = r.firstChange()
 	}
-	fallsBothWays := s.falls(l.ends[0]) && s.falls(l.ends[1])
+	// A set can turn both rays downhill, so one fall must be more than the slope accounts for.
+	fallsBothWays := s.falls(l.ends[0]) && s.falls(l.ends[1]) &&
+		(s.beyondSlope(l.ends[0]) || s.beyondSlope(l.ends[1]))
 	for k, r := range rays {
 		if s.falls(l.ends[k]) {
 			l.ends[k] = r.follow(l.ends[k])
@@ -114,16 +118,15 @@ func (s *search) try(direction []float64) (l line) {
 	if s.reach(l.ends[short].point) > s.reach(l.ends[long].point) {
 		short, long = long, short
 	}
-	l.flat = s.endless(l.ends[long])
-	// A valley of equal minima looks alike both ways.
-	const lopsided = 30
-	if s.reach(l.ends[long].point) < l.ends[long].t/2 { // a set has turned the ray or stopped it
+	// A set that turns the ray or stops it leaves no room for an asymptote.
+	if s.euclidean() || s.reach(l.ends[long].point) < l.ends[long].t/2 {
 		return l
 	}
-	if l.flat || s.reach(l.ends[long].point) > lopsided*s.reach(l.ends[short].point) {
-		if rays[short].slopesBefore(l.ends[short]) {
-			s.note(Evidence{Finding: LevelsOff})
-		}
+	// A valley of equal minima looks alike both ways.
+	const lopsided = 30
+	l.flat = !s.rises(l.ends[long]) || s.reach(l.ends[long].point) > lopsided*s.reach(l.ends[short].point)
+	if l.flat && rays[short].slopesBefore(l.ends[short]) {
+		s.note(Evidence{Finding: LevelsOff})
 	}
 	return l
 }
@@ -149,6 +152,9 @@ func (r ray) slopesBefore(end probe) bool {
 func isAxis(direction []float64) bool {
 	return floats.Count(func(x float64) bool { return x != 0 }, direction) == 1
 }
+
+// held reports whether the set or the penalty cancels the whole slope in a coordinate.
+func (s *search) held(i int) bool { return s.slope[i] == 0 && s.Grad[i] != 0 }
 
 // note keeps the evidence if it is stronger than what there is.
 func (s *search) note(e Evidence) {

@@ -63,8 +63,7 @@ type test struct {
 	schedule schedule
 	spent    int // the calls that examinations have made
 
-	startValue float64
-	history    History
+	history History
 }
 
 // New returns the test for one run.
@@ -74,9 +73,6 @@ func New(problem Problem, criteria Criteria) Test {
 
 // Check implements [Test].
 func (t *test) Check(x *Iterate) *Outcome {
-	if x.Steps == 0 {
-		t.startValue = x.Value
-	}
 	t.history.observe(x, x.Steps >= t.schedule.checkpoint && t.criteria.Minimum)
 	if sentence := t.toleranceMet(x); sentence != "" {
 		return outcome(true, NotExamined, sentence)
@@ -84,7 +80,7 @@ func (t *test) Check(x *Iterate) *Outcome {
 	if !t.criteria.Minimum {
 		return nil
 	}
-	occasion := t.schedule.due(x, t.remaining(x), t.startValue)
+	occasion := t.schedule.due(x, t.remaining(x), t.history.StartValue)
 	if occasion == notNow || !t.affordable(x) {
 		return nil
 	}
