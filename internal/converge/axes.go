@@ -58,6 +58,10 @@ func (s *search) tryAxes() {
 	if s.euclidean() {
 		s.units = slices.Repeat([]float64{median(s.units)}, len(s.W))
 	}
+	// A coordinate that has hardly moved gets a span that has as much effect as the others'.
+	for i, unit := range s.units {
+		s.span[i] = max(s.span[i], unit*min(s.typicalSpan, 1/firstUnit))
+	}
 }
 
 // unitOf returns how far coordinate i moves before f changes, or 0 if it never does.

@@ -38,10 +38,12 @@ func (s *search) tryLeastSubgradients() {
 	if !b.shorterThan(1e-4) {
 		s.note(Evidence{Finding: Undecided})
 	}
-	// Differences may straddle a kink or reach one that does not touch W, so they are taken again.
-	for s.F.Differenced && b.radius > 30 && s.evidence.Minimum() && s.affords(len(s.W), searchEnd) {
-		b = bundle{search: s, radius: b.radius / 3}
-		b.run()
+	// Differences far out are more exact, but may meet a kink that does not touch W.
+	for _, radius := range []float64{30_000, 30} {
+		if s.F.Differenced && s.evidence.Minimum() && s.affords(len(s.W), searchEnd) {
+			b = bundle{search: s, radius: radius}
+			b.run()
+		}
 	}
 }
 
@@ -55,7 +57,7 @@ func (b *bundle) run() {
 		if !b.evidence.Minimum() || round == b.maxRounds() || !b.affordsRound() {
 			break
 		}
-		point, slope := b.nextSlope()
+		point, slope := b.nextSlope(idle)
 		switch {
 		case !b.evidence.Minimum():
 			return
@@ -140,9 +142,9 @@ func (b *bundle) towardLeastSlope() []float64 {
 }
 
 // nextSlope returns a point of the last ray, and the reduced gradient there.
-func (b *bundle) nextSlope() (point, slope []float64) {
+func (b *bundle) nextSlope(idle int) (point, slope []float64) {
 	if b.F.Differenced {
-		return b.ray.narrowSlope(b.end, b.radius)
+		return b.ray.narrowSlope(b.end, b.radius, idle)
 	}
 	return b.ray.slopeNear(b.end)
 }

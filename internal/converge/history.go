@@ -36,10 +36,8 @@ func (h *History) earlier() [][]float64 {
 // travel returns how far each coordinate of w has come.
 func (h *History) travel(w []float64) []float64 {
 	travel := make([]float64, len(w))
-	for _, earlier := range h.earlier() {
-		for i, x := range w {
-			travel[i] = max(travel[i], math.Abs(x-earlier[i]))
-		}
+	for i, start := range h.Start {
+		travel[i] = math.Abs(w[i] - start)
 	}
 	return travel
 }

@@ -77,8 +77,8 @@ func (s *search) measureError() {
 	if s.variation <= 4*s.errorBound { // so little may all be rounding
 		s.errorBound = max(s.errorBound, 2*s.variation)
 	}
-	s.margin = min(justAbove*tilt, limit)
-	s.slight = min(justAbove*worth, limit) + ValueTolerance*math.Abs(s.Value)
+	s.margin = min(typical*tilt, limit)
+	s.slight = max(typical*noise, min(justAbove*worth, limit)) + ValueTolerance*math.Abs(s.Value)
 	if s.singular(noise) {
 		s.note(Evidence{Finding: Singular})
 	}
@@ -185,5 +185,5 @@ func (s *search) wide(u []float64) bool {
 }
 
 func (s *search) wideIn(i int, u []float64) bool {
-	return math.Abs(u[i]-s.W[i]) > 1e-3*max(s.span[i], s.typicalSpan*s.units[i])
+	return math.Abs(u[i]-s.W[i]) > 1e-3*s.span[i]
 }

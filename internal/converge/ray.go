@@ -112,14 +112,21 @@ func (r ray) firstChange() probe {
 			p = r.probe(p.t * max(math.Sqrt(typical*r.errorBound/math.Abs(p.change)), 1e-6))
 		case beyond.t > 1.1*low:
 			p = r.probe(math.Sqrt(low) * math.Sqrt(beyond.t))
-		case !r.mayBeRounding(math.Abs(beyond.change)) || r.wide(beyond.point):
+		case !r.isRoundingJump(beyond):
 			return beyond
-		default: // so slight a jump is the rounding of terms that cancel
+		default:
 			r.errorBound = 2 * math.Abs(beyond.change)
 			p, beyond = beyond, probe{}
 		}
 	}
 	return p
+}
+
+// isRoundingJump reports whether a sudden change is one step in the rounding of terms that cancel.
+// Such a step is slight, and does not grow as the change beyond a kink does.
+func (r ray) isRoundingJump(p probe) bool {
+	jump := math.Abs(p.change)
+	return r.mayBeRounding(jump) && !r.wide(p.point) && math.Abs(r.probe(1.5*p.t).change) <= 3*jump
 }
 
 // follow goes on from a point at which f falls until it rises again, and notes the fall if it

@@ -7,7 +7,7 @@ import (
 )
 
 // slopeNear returns the point at which the ray rises, and the reduced gradient there.
-// It goes no further than is near, and notes it if f is still falling by then.
+// If that is not near it first tries the furthest point that is, and notes it if f still falls there.
 func (r ray) slopeNear(end probe) (point, slope []float64) {
 	distance := r.distance(r.scaled(end.t, r.direction))
 	if distance <= 1 {
@@ -15,11 +15,15 @@ func (r ray) slopeNear(end probe) (point, slope []float64) {
 	}
 	point = r.moved(r.W, end.t/distance, r.direction)
 	slope = r.reducedGradient(point)
+	if kernel.Dot(slope, r.direction) >= 0 {
+		return point, slope
+	}
 	heldBack := r.distance(r.toward(point)) < 0.5 // by a set
 	if !heldBack && r.slopeFalls(point, slope) {
 		r.note(Evidence{Finding: Lower, Point: point, Value: min(r.value(point), r.Value)})
+		return point, slope
 	}
-	return point, slope
+	return end.point, r.reducedGradient(end.point)
 }
 
 // slopeFalls reports whether f is falling at u, on the way from W, by more than the last digits of
@@ -43,7 +47,7 @@ func (s *search) slopeFalls(u, grad []float64) bool {
 
 // narrowSlope is [ray.slopeNear] for a function with no gradient. It takes differences so many
 // units along the ray and a little aside, with steps too short to straddle a kink.
-func (r ray) narrowSlope(end probe, radius float64) (point, slope []float64) {
+func (r ray) narrowSlope(end probe, radius float64, failures int) (point, slope []float64) {
 	const step, aside = 0.01, 0.2 // of the radius
 	offset := r.randomMove(r.units)
 	for i := range offset {
@@ -51,9 +55,12 @@ func (r ray) narrowSlope(end probe, radius float64) (point, slope []float64) {
 			offset[i] = 0
 		}
 	}
-	length := min(radius*r.unit(), 1e-2) // less where a large constant makes the units long
+	// A large constant makes the units long, and the radius must still be short.
+	radius = kernel.Clamp(1e-2/r.unit(), min(radius, 30), radius)
+	// The ray may run between two kinks, which are further apart further out.
+	length := math.Ldexp(radius*r.unit(), failures)
 	point = r.moved(r.W, max(length, end.t), r.direction)
-	point = r.moved(point, aside*length/r.unit(), offset)
+	point = r.moved(point, aside*radius, offset)
 
 	smooth := r.F
 	if r.F.Penalised() {
