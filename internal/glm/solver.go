@@ -19,7 +19,7 @@ type Solver struct {
 
 // A WarmStart hands one solver's work to the next, along a path of penalties.
 type WarmStart struct {
-	solver *Solver
+	solver any // a *Solver, whose methods would be linked into every program were it named here
 	ended  bool
 }
 
@@ -45,8 +45,9 @@ func (p *Problem) NewSolver(goal float64, checkContext func()) *Solver {
 	if warm.solver == nil {
 		warm.solver = p.coldSolver(goal, checkContext)
 	}
-	warm.solver.begin(p, goal, checkContext)
-	return warm.solver
+	s := warm.solver.(*Solver)
+	s.begin(p, goal, checkContext)
+	return s
 }
 
 func (p *Problem) coldSolver(goal float64, checkContext func()) *Solver {
