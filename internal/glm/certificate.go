@@ -103,7 +103,7 @@ func (c *Certifier) Prove(q Question, gap float64) Proof {
 	switch {
 	case p.oneClass():
 		return Proof{Gap: gap, OneClass: true}
-	case p.Separates(q.W) || c.isSeparable():
+	case p.Separates(q.W):
 		return Proof{Gap: gap, Separable: true}
 	}
 	allowed := q.Tolerance * q.Value
@@ -111,7 +111,23 @@ func (c *Certifier) Prove(q Question, gap float64) Proof {
 		allowed += p.allowance(q)
 		gap = c.tighten(q, gap, allowed)
 	}
+	if c.separable(q.W, gap) {
+		return Proof{Gap: gap, Separable: true}
+	}
 	return Proof{Gap: gap, Optimal: gap <= allowed && kernel.Finite(allowed)}
+}
+
+// separable asks the data, unless the gap at w or at the solver's point is too small for any row
+// to be separable.
+func (c *Certifier) separable(w []float64, gap float64) bool {
+	p := c.p
+	if !p.mayLackMinimum() {
+		return false
+	}
+	if c.ended {
+		w, gap = c.w, c.solver.Gap(c.w)
+	}
+	return p.leastRowLoss(w) <= gap+p.valueRounding(w) && c.isSeparable()
 }
 
 // allowance returns the gap that is accepted beyond the tolerance's share of the value.
@@ -159,6 +175,7 @@ func (c *Certifier) advance(w []float64) {
 			c.sweeps++
 			c.checkContext()
 		})
+		c.solver.descent.isSeparable = c.isSeparable
 		c.w = c.p.origin()
 		if c.p.ValueGrad(nil, w) < c.p.ValueGrad(nil, c.w) {
 			c.w = c.p.project(slices.Clone(w))
@@ -189,7 +206,8 @@ func (p *Problem) Minimizer(tolerance float64) []float64 {
 			break
 		}
 	}
-	c := &Certifier{p: p, checkContext: func() {}, isSeparable: s.descent.isSeparable, solver: s, ended: true}
+	c := &Certifier{p: p, checkContext: func() {}, isSeparable: s.descent.isSeparable, solver: s}
+	c.w, c.ended = w, true
 	q := Question{W: w, Value: p.ValueGrad(nil, w), Tolerance: tolerance}
 	if !c.Prove(q, s.Gap(w)).Optimal {
 		return nil

@@ -18,6 +18,7 @@ type descent struct {
 	checkContext func()
 	isSeparable  func() bool
 	rng          *rand.Rand
+	steps        int
 
 	at      evaluation
 	lastGap float64    // at that point; NaN until it is asked for
@@ -52,6 +53,7 @@ func (s *descent) begin(p *Problem, uncentred *Data, goal float64, checkContext 
 	s.isSeparable = sync.OnceValue(func() bool { return p.separable(checkContext) })
 	s.lastGap = math.NaN()
 	s.refined = nil
+	s.steps = 0
 	s.primal.kinkFactor = math.Inf(1)
 	s.primal.leastMove = math.Inf(1)
 	s.primal.idle = 0
@@ -167,5 +169,10 @@ func (s *descent) step(w []float64) bool {
 	case s.runsAway():
 		return false
 	}
-	return s.primalStep(w) || s.refine(w)
+	s.steps++
+	gained := s.primalStep(w)
+	if gained && !s.readyToRefine() {
+		return true
+	}
+	return s.refine(w) || gained && s.gapAt(w) > s.goal*s.value
 }

@@ -101,7 +101,11 @@ func (s *descent) chooseDualColumns(w []float64) (chosen []int, settled bool) {
 	_, beta := s.Split(w)
 	slacks, used, joining := s.columnSlacks(beta, s.dualPoint().correlations, 1)
 	room := max(newColumns, used)
-	return quadratic.WorkingSet(slacks, math.Inf(1), room), joining <= room
+	chosen = quadratic.WorkingSet(slacks, 1-nearlyActive, room)
+	if chosen == nil { // a matrix cannot be empty
+		chosen = []int{0}
+	}
+	return chosen, joining <= room
 }
 
 // solveDualModel takes in rows and solves for them, in rounds. It stores the point in w, and

@@ -9,6 +9,13 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
+// readyToRefine reports whether the point is nearly optimal, and has no gap to show it.
+func (s *descent) readyToRefine() bool {
+	const nearly = 1e-10
+	move := s.primal.leastMove
+	return !s.GapIsDirect() && s.Weight*move*move <= nearly*s.value
+}
+
 // refine makes a dual point for a smooth loss, once steps in w gain only rounding. It reports
 // whether w could be improved after all.
 //

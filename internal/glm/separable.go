@@ -36,19 +36,28 @@ func (d *Data) findOnlyLabel() (label float64) {
 	return label
 }
 
-// runsAway reports whether the point is on its way to infinity, since there is no minimum. It asks
-// the data only once some row's slope has all but vanished.
+// runsAway reports whether the point is on its way to infinity, since there is no minimum. That is
+// slow to prove, so it asks only if the usual steps were not enough and a row's loss is vanishing.
 func (s *descent) runsAway() bool {
-	const vanished = 1e-6
-	if !s.mayLackMinimum() {
+	const usualSteps, vanishing = 2, 1e-6
+	if !s.mayLackMinimum() || s.steps < usualSteps {
 		return false
 	}
-	for i, slope := range s.at.slopes {
-		if math.Abs(slope) < vanished*s.weightOf(i)*s.Loss.Traits().MaxSlope {
-			return s.oneClass() || s.Separates(s.at.w) || s.isSeparable()
-		}
+	if s.leastRowLoss(s.at.w) > vanishing*s.Weight*s.total/float64(s.Rows) {
+		return false
 	}
-	return false
+	return s.oneClass() || s.Separates(s.at.w) || s.isSeparable()
+}
+
+// leastRowLoss returns the least that any row adds to the value. If the classes are separable,
+// the value can fall by at least that much.
+func (p *Problem) leastRowLoss(w []float64) float64 {
+	z := p.Times(p.Split(w))
+	least := math.Inf(1)
+	for i := range z {
+		least = min(least, p.lossAndSlopes(z[i:i+1], i, 0))
+	}
+	return p.Weight * least
 }
 
 // margins returns each row's label times its prediction.
@@ -88,22 +97,29 @@ func (p *Problem) separable(checkContext func()) bool {
 		p = &centred
 	}
 	q := p.interceptAsColumn().shortestSum(checkContext)
-	q.Solve(q.Sweep(), q.Rounding(1)/float64(p.Rows))
-
 	direction := q.Residual.Values
-	length := 0.0
-	for j, x := range direction {
-		if x != 0 {
-			length += x * x / q.Weights[j]
+	squaredLength := func() (sum float64) {
+		for j, x := range direction {
+			if x != 0 {
+				sum += x * x / q.Weights[j]
+			}
 		}
+		return sum
 	}
+	// The sum is at least as long as any row's margin along a direction of length 1.
+	q.Solve(q.Sweep(), clearly/100)
+	if squaredLength() < clearly*clearly {
+		return false
+	}
+	q.Solve(q.Sweep(), 0)
+	length := math.Sqrt(squaredLength())
 	improves := false
 	for k, c := range q.Coordinates {
 		margin := c.Dot(direction)
 		if c.High == 0 {
 			margin = -margin
 		}
-		product := math.Sqrt(length * c.Norm)
+		product := length * math.Sqrt(c.Norm)
 		if !(margin >= -onPlane*product) {
 			return false
 		}
