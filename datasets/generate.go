@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -130,10 +131,13 @@ func ConditionedMatrix(dim int, kappa float64, seed uint64) (*mat.SymDense, erro
 	}
 	noise := make([]float64, dim*dim)
 	fillCorrelated(noise, 0, newRand(seed))
-	var qr mat.QR
-	var axes mat.Dense
-	qr.Factorize(mat.NewDense(dim, dim, noise))
-	qr.QTo(&axes)
+	// The axes are the Q of its QR factorisation. These are gonum's unblocked routines, since its
+	// blocked ones are wrong on some matrices.
+	var lapack gonum.Implementation
+	tau, work := make([]float64, dim), make([]float64, dim)
+	lapack.Dgeqr2(dim, dim, noise, dim, tau, work)
+	lapack.Dorg2r(dim, dim, dim, noise, dim, tau, work)
+	axes := mat.NewDense(dim, dim, noise)
 
 	// With the axes scaled by the roots of the eigenvalues, the matrix is axes·axesᵀ.
 	roots := floats.LogSpan(make([]float64, dim), 1, math.Sqrt(kappa))
@@ -141,6 +145,6 @@ func ConditionedMatrix(dim int, kappa float64, seed uint64) (*mat.SymDense, erro
 		floats.Mul(axes.RawRowView(i), roots)
 	}
 	var a mat.SymDense
-	a.SymOuterK(1, &axes)
+	a.SymOuterK(1, axes)
 	return &a, nil
 }

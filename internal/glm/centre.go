@@ -10,7 +10,7 @@ import (
 )
 
 // An offset is worth removing once it is this many times the spread.
-const largeOffset = 100
+const largeOffset = 10
 
 // A centring removes large offsets, such as those of Unix times, from y and from the columns.
 // A free intercept absorbs them, so the problem is the same but for the meaning of the intercept,

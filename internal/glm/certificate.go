@@ -11,30 +11,6 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// GapIsDirect reports whether the slopes at any point make a dual point, so that the gap there is
-// known without solving the problem.
-func (p *Problem) GapIsDirect() bool {
-	return p.SmoothLoss() != nil && p.Penalty.allCoercive && !p.oneClass()
-}
-
-// GapIsCheap reports whether the gap follows from the value and the gradient, with no pass over
-// the data, and falls only as fast as the error in the point does.
-func (p *Problem) GapIsCheap() bool {
-	return p.GapIsDirect() && p.Loss.Traits().LeastSquares && !p.Penalty.Smooth()
-}
-
-// GapForPoint returns the relative gap that places the point as well as the given one places the
-// value. With a smooth loss and a curved penalty the gap is the square of the error in the point,
-// where otherwise it is the error itself.
-func (p *Problem) GapForPoint(relative float64) float64 {
-	if p.gapIsSquare() {
-		return relative * math.Sqrt(relative)
-	}
-	return relative
-}
-
-func (p *Problem) gapIsSquare() bool { return p.SmoothLoss() != nil && p.Penalty.allCurved }
-
 // A Certifier bounds the error at the points of any method. Where the slopes at a point give too
 // weak a bound, it solves the problem for a better dual point. It keeps that work.
 type Certifier struct {
@@ -42,11 +18,13 @@ type Certifier struct {
 	checkContext func()
 	isSeparable  func() bool
 
-	solver *Solver // nil until it is needed
-	w      []float64
-	steps  int
-	sweeps int // about the number of passes over the data that the solver has made
-	ended  bool
+	solver     *Solver // nil until it is needed
+	w          []float64
+	value, gap float64 // at that point
+	goal       float64
+	steps      int
+	sweeps     int // about the number of passes over the data that the solver has made
+	ended      bool
 }
 
 // NewCertifier returns one for a problem that has a solver. checkContext is called often, and may
@@ -70,7 +48,12 @@ func (c *Certifier) Gap(w []float64, value float64, grad []float64) float64 {
 	for !c.ended {
 		c.advance(w)
 	}
-	return atMostValue(c.solver.gapFrom(w), value)
+	return c.gapOfValue(value)
+}
+
+// gapOfValue returns the distance from a value to the solver's lower bound on the minimum.
+func (c *Certifier) gapOfValue(value float64) float64 {
+	return atMostValue(max(0, value-c.value)+c.gap, value)
 }
 
 func (c *Certifier) directGap(w []float64) float64 {
@@ -125,7 +108,7 @@ func (c *Certifier) separable(w []float64, gap float64) bool {
 		return false
 	}
 	if c.ended {
-		w, gap = c.w, c.solver.Gap(c.w)
+		w, gap = c.w, c.gap
 	}
 	return p.leastRowLoss(w) <= gap+p.valueRounding(w) && c.isSeparable()
 }
@@ -155,8 +138,8 @@ func (c *Certifier) tighten(q Question, gap, allowed float64) float64 {
 	}
 	for !(gap <= allowed) {
 		if c.solver != nil {
-			gap = min(gap, c.solver.gapFrom(q.W))
-			failed := c.solver.descent.value < q.Value-2*allowed
+			gap = min(gap, c.gapOfValue(q.Value))
+			failed := c.value < q.Value-2*allowed
 			if c.ended || gap <= allowed || failed && c.sweeps > spareSweeps {
 				break
 			}
@@ -166,63 +149,47 @@ func (c *Certifier) tighten(q Question, gap, allowed float64) float64 {
 	return gap
 }
 
-// advance takes a step of the solver. The first is from w, unless the origin is lower.
+// start makes the solver, at w unless the origin is lower.
+func (c *Certifier) start(w []float64, goal float64) {
+	c.goal = goal
+	c.solver = c.p.coldSolver(goal, func() {
+		c.sweeps++
+		c.checkContext()
+	})
+	c.solver.descent.isSeparable = c.isSeparable
+	c.w = c.p.origin()
+	if w != nil && c.p.ValueGrad(nil, w) < c.p.ValueGrad(nil, c.w) {
+		c.w = c.p.project(slices.Clone(w))
+	}
+}
+
+// advance takes a step of the solver. The first begins near w.
 func (c *Certifier) advance(w []float64) {
 	const maxSteps = 1000
 	const goal = 1e-14 // well within any tolerance
 	if c.solver == nil {
-		c.solver = c.p.coldSolver(goal, func() {
-			c.sweeps++
-			c.checkContext()
-		})
-		c.solver.descent.isSeparable = c.isSeparable
-		c.w = c.p.origin()
-		if c.p.ValueGrad(nil, w) < c.p.ValueGrad(nil, c.w) {
-			c.w = c.p.project(slices.Clone(w))
-		}
+		c.start(w, goal)
 	}
 	gained := c.solver.Step(c.w)
 	c.steps++
-	d := c.solver.descent
-	gap := d.gapAt(c.solver.centre(c.w))
-	c.ended = !gained || gap <= goal*d.value || c.steps == maxSteps
+	c.value, c.gap = c.solver.bound(c.w)
+	c.ended = !gained || c.gap <= c.goal*c.value || c.steps == maxSteps
 }
 
 // Minimizer solves the problem, and returns nil unless a [Proof] shows its point to be optimal.
 func (p *Problem) Minimizer(tolerance float64) []float64 {
-	const maxSteps = 1000
 	goal := p.GapForPoint(tolerance)
 	if p.Smooth() { // Newton's method finds the last digits at little cost
 		goal = kernel.Epsilon * kernel.Epsilon
 	}
-	s := p.coldSolver(goal, func() {})
-	w := p.origin()
-	for range maxSteps {
-		if s.Gap(w) <= goal*s.descent.value {
-			break
-		}
-		gained := s.Step(w)
-		if !gained {
-			break
-		}
+	c := p.NewCertifier(func() {})
+	c.start(nil, goal)
+	for !c.ended {
+		c.advance(nil)
 	}
-	c := &Certifier{p: p, checkContext: func() {}, isSeparable: s.descent.isSeparable, solver: s}
-	c.w, c.ended = w, true
-	q := Question{W: w, Value: p.ValueGrad(nil, w), Tolerance: tolerance}
-	if !c.Prove(q, s.Gap(w)).Optimal {
+	q := Question{W: c.w, Value: p.ValueGrad(nil, c.w), Tolerance: tolerance}
+	if !c.Prove(q, c.solver.Gap(c.w)).Optimal {
 		return nil
 	}
-	return w
-}
-
-// origin returns the point within the bounds that is nearest to 0.
-func (p *Problem) origin() []float64 { return p.project(make([]float64, p.Dim())) }
-
-// project moves w within the bounds, and returns it.
-func (p *Problem) project(w []float64) []float64 {
-	for i := range w {
-		term := p.termAt(i)
-		w[i] = kernel.Clamp(w[i], term.Lower, term.Upper)
-	}
-	return w
+	return c.w
 }

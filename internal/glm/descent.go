@@ -137,17 +137,11 @@ func (s *descent) gapWithIntercept(intercept float64) float64 {
 	if intercept != own {
 		value = s.assemble(nil, s.at.w, s.lossAndSlopes(slices.Clone(s.at.z), 0, intercept), 0)
 	}
-	return atMostValue(s.gapToDualPoints(s.at.z, intercept, beta), value)
-}
-
-// gapToDualPoints returns the gap between the point whose predictions are z + intercept and the
-// best dual point at hand.
-func (s *descent) gapToDualPoints(z []float64, intercept float64, beta []float64) float64 {
-	gap := s.gapTo(s.dualPoint(), z, intercept, beta)
+	gap := s.gapTo(s.dualPoint(), s.at.z, intercept, beta)
 	if s.refined != nil {
-		gap = min(gap, s.gapTo(s.refined, z, intercept, beta))
+		gap = min(gap, s.gapTo(s.refined, s.at.z, intercept, beta))
 	}
-	return gap
+	return atMostValue(gap, value)
 }
 
 // step moves w toward a minimiser. It returns false if only rounding was left to gain.

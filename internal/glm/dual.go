@@ -17,7 +17,8 @@ type dualState struct {
 	idle           int       // steps in a row that gained only rounding
 	lastMove       float64   // how far the last step moved a typical prediction
 	leastWeight    float64   // the method gives up when the proximal weight falls to this
-	leastValue     float64   // after any step
+	best           []float64 // the lowest point after any step
+	leastValue     float64   // at that point
 	allColumns     *Matrix   // the model's rows when it has every column, once that is made
 }
 
@@ -39,19 +40,23 @@ func (s *descent) dualStep(w []float64) bool {
 	s.forgetGap()
 
 	s.gapAt(w)
-	rounding := s.valueRounding(w)
-	if s.lastGap <= rounding {
+	lower := s.value < state.leastValue
+	if lower {
+		state.leastValue, state.best = s.value, slices.Clone(w)
+	}
+	if s.lastGap <= s.valueRounding(w) {
 		state.idle++
 		return state.idle < maxIdleSteps
 	}
 	state.idle = 0
-	if !settled && s.value < state.leastValue {
-		state.leastValue = s.value
-		return true
+	if settled || !lower {
+		state.proximalWeight /= reduction
 	}
-	state.leastValue = min(state.leastValue, s.value)
-	state.proximalWeight /= reduction
-	return state.proximalWeight > state.leastWeight
+	if state.proximalWeight <= state.leastWeight { // rounding has spoilt the last steps
+		copy(w, state.best)
+		return false
+	}
+	return true
 }
 
 func (s *descent) startDual(w []float64) {

@@ -183,3 +183,27 @@ func (p *Problem) LambdaMax() float64 {
 	}
 	return largest
 }
+
+// GapIsDirect reports whether the slopes at any point make a dual point, so that the gap there is
+// known without solving the problem.
+func (p *Problem) GapIsDirect() bool {
+	return p.SmoothLoss() != nil && p.Penalty.allCoercive && !p.oneClass()
+}
+
+// GapIsCheap reports whether the gap follows from the value and the gradient, with no pass over
+// the data, and falls only as fast as the error in the point does.
+func (p *Problem) GapIsCheap() bool {
+	return p.GapIsDirect() && p.Loss.Traits().LeastSquares && !p.Penalty.Smooth()
+}
+
+// GapForPoint returns the relative gap that places the point as well as the given one places the
+// value. With a smooth loss and a curved penalty the gap is the square of the error in the point,
+// where otherwise it is the error itself.
+func (p *Problem) GapForPoint(relative float64) float64 {
+	if p.gapIsSquare() {
+		return relative * math.Sqrt(relative)
+	}
+	return relative
+}
+
+func (p *Problem) gapIsSquare() bool { return p.SmoothLoss() != nil && p.Penalty.allCurved }

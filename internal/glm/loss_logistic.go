@@ -76,10 +76,11 @@ func (Logistic) MaxCurvature() float64 { return 0.25 }
 // CurvatureScale implements [SmoothLoss].
 func (Logistic) CurvatureScale() float64 { return 1 }
 
-// NewtonCurvature implements [SmoothLoss]. It is raised only for a row that is badly wrong.
-func (Logistic) NewtonCurvature(_, _, slope, _ float64) float64 {
+// NewtonCurvature implements [SmoothLoss]. It is raised only for a row that is badly wrong,
+// and by so little that one step can put the row right.
+func (Logistic) NewtonCurvature(z, _, slope, _ float64) float64 {
 	wrong := math.Abs(slope)
-	return wrong * max(1-wrong, 1e-4)
+	return wrong * max(1-wrong, min(1e-4, 1/math.Abs(z)))
 }
 
 // Probability implements [ProbabilityLoss].

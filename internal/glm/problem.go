@@ -2,7 +2,7 @@
 // penalties. Package objective presents them.
 //
 // Each loss and each penalty is a type in a file of its own; loss.go and penalty.go have the
-// interfaces. solver.go begins the way to the minimum, and gap.go certifies that.
+// interfaces. solver.go begins the way to the minimum, and certificate.go proves a point optimal.
 package glm
 
 import (
@@ -169,4 +169,16 @@ func (p *Problem) validateLabels() error {
 	}
 	const format = "the label y[%d] is %v, but the %s loss needs labels -1 and +1%s"
 	return fmt.Errorf(format, p.GivenRow(i), p.y[i], traits.Name, advice)
+}
+
+// origin returns the point within the bounds that is nearest to 0.
+func (p *Problem) origin() []float64 { return p.project(make([]float64, p.Dim())) }
+
+// project moves w within the bounds, and returns it.
+func (p *Problem) project(w []float64) []float64 {
+	for i := range w {
+		term := p.termAt(i)
+		w[i] = kernel.Clamp(w[i], term.Lower, term.Upper)
+	}
+	return w
 }

@@ -1,7 +1,6 @@
 package glm
 
 import (
-	"math"
 	"slices"
 )
 
@@ -125,17 +124,8 @@ func (s *Solver) centre(w []float64) []float64 {
 	return centred
 }
 
-// gapFrom returns the gap between any point and the solver's dual point. It leaves the solver
-// where it is.
-func (s *Solver) gapFrom(w []float64) float64 {
-	d := s.descent
-	intercept, beta := d.Split(w)
-	if s.centring != nil {
-		intercept = s.centring.centredIntercept(w)
-	}
-	gap := d.gapToDualPoints(d.Times(0, beta), intercept, beta)
-	if math.IsNaN(gap) {
-		return math.Inf(1)
-	}
-	return gap
+// bound returns the value and the gap at w, as the descent finds them.
+func (s *Solver) bound(w []float64) (value, gap float64) {
+	gap = s.descent.gapAt(s.centre(w))
+	return s.descent.value, gap
 }
