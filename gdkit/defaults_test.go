@@ -106,7 +106,7 @@ func TestTheDefaultsStayInTheValleyWhereTheyStart(t *testing.T) {
 		{"(1 - exp(2-x))^2", vec{-8, -1, 0, 1, 5, 9}, 2}, // Morse
 	} {
 		for _, start := range c.starts {
-			for _, m := range []gdkit.Method{gdkit.Descent{}, gdkit.Gonum{}} {
+			for _, m := range []gdkit.Method{gdkit.Descent{}, gdkit.Gonum{}, gdkit.Newton{}} {
 				run := minimize(t, objective.Formula(c.source), vec{start}, m)
 				arrives(t, fmt.Sprint(c.source, " from ", start), run, vec{c.want}, 1e-6)
 			}

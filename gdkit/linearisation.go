@@ -103,7 +103,10 @@ func (l *linearisation) update() {
 // would then run off on to a plateau. So Dⱼ falls only slowly, and is large enough to damp a move
 // of the parameter's own size, unless that would stop it altogether.
 func (l *linearisation) updateScale(j int, column, misfit float64) {
-	const memory = 0.8
+	memory := 0.8
+	if l.s.Size < 1 { // the last step needed heavy damping, so none can be spared
+		memory = 1
+	}
 	l.typical[j] = max(math.Abs(l.at[j]), memory*l.typical[j])
 	l.scale[j] = max(column, memory*l.scale[j])
 	if l.typical[j] > 0 {

@@ -16,6 +16,7 @@ const (
 	// Values closer than this, relatively, may differ by rounding alone.
 	valueRounding = 1e-13
 	longestStep   = 1e307
+	endlessFall   = "the value still falls at the longest step that can be represented"
 	noDecrease    = "the line search finds no step that lowers the value, " +
 		"as happens at a kink or with a wrong gradient"
 )

@@ -36,7 +36,7 @@ func (m Newton) Start(s *State) (Update, error) {
 	if !f.Hess(hess, s.W) {
 		return nil, lacks("Newton", "a Hessian (gdkit.Hessian), such as an objective.Formula")
 	}
-	var step StepRule = Armijo{}
+	var step StepRule = newPoleCheck(s)
 	if m.Pure {
 		step = Constant(1)
 	}
@@ -110,7 +110,7 @@ func (m Newton) solve(direction []float64, hess *mat.SymDense, s *State) bool {
 		}
 		kernel.Axpy(direction, -kernel.Dot(axis, s.Grad)/curvature, axis)
 	}
-	return true
+	return m.Pure || kernel.FirstNonFinite(direction) < 0
 }
 
 // scaleWithoutCurvature stands in for 1/√curvature along a coordinate in which f is linear here,

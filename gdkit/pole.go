@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A poleCheck finds a step that jumps across a pole where a coordinate is 0, as in x + 1/x. The
+// A poleCheck keeps a search from jumping across a pole where a coordinate is 0, as in x + 1/x. The
 // values and slopes at the two ends of such a step need show no sign of it.
 type poleCheck struct {
 	s         *State
@@ -18,6 +18,18 @@ func newPoleCheck(s *State) *poleCheck {
 		p.unchecked = slices.Repeat([]bool{true}, len(s.W))
 	}
 	return p
+}
+
+// Size implements [StepRule] as [Armijo] with its defaults, but stops short of a pole.
+func (p *poleCheck) Size(_ *State, direction []float64) float64 { return p.backtrack(direction, 1) }
+
+// backtrack is [Armijo]'s search from this step size, and refuses a step across a pole too.
+func (p *poleCheck) backtrack(direction []float64, initial float64) float64 {
+	size := Armijo{Initial: initial}.Size(p.s, direction)
+	for p.crossed(direction, size) {
+		size = Armijo{Initial: size / 2}.Size(p.s, direction)
+	}
+	return size
 }
 
 // crossed reports whether f blows up if each coordinate whose sign the step changes stops just

@@ -33,13 +33,13 @@ func (r *secantSearch) Size(s *State, direction []float64) float64 {
 	}
 	guess := min(r.barzilaiBorwein(s, direction), limit)
 
-	size := Armijo{Initial: guess}.Size(s, direction)
+	size := r.poles.backtrack(direction, guess)
 	if size == 0 && guess < limit { // rounding may have hidden the gain of so short a step
 		s.Stuck = ""
-		size = Armijo{Initial: limit}.Size(s, direction)
+		size = r.poles.backtrack(direction, limit)
 	}
-	for r.poles.crossed(direction, size) {
-		size = Armijo{Initial: size / 2}.Size(s, direction)
+	if size == longestStep {
+		s.Stuck = endlessFall
 	}
 
 	copy(r.w, s.W)

@@ -34,7 +34,7 @@ func (c wolfeSearch) size(s *State, direction []float64, firstSlope, guess, limi
 	grad := scratch.Get(len(direction))
 	defer scratch.Put(grad)
 	low := linePoint{0, s.Value, firstSlope}
-	high := linePoint{size: math.Inf(1)}
+	high := linePoint{math.Inf(1), math.NaN(), math.NaN()}
 	size := min(guess, limit)
 	width := math.Inf(1)
 	for range c.tries {
@@ -63,6 +63,9 @@ func (c wolfeSearch) size(s *State, direction []float64, firstSlope, guess, limi
 		}
 		if math.IsInf(high.size, 1) {
 			size = min(4*size, limit)
+			if size > longestStep {
+				s.Stuck = endlessFall
+			}
 			if size > longestStep || size == low.size {
 				break
 			}
@@ -76,6 +79,9 @@ func (c wolfeSearch) size(s *State, direction []float64, firstSlope, guess, limi
 			size = (low.size + high.size) / 2
 		}
 		width = high.size - low.size
+	}
+	if low.size == 0 && kernel.Finite(high.slope) && clearlyBelow(high.value, s.Value) {
+		return high.size // the first slope promised more than any step can give
 	}
 	return low.size
 }
