@@ -16,7 +16,7 @@ type dualState struct {
 	proximalWeight float64   // of the squared distance from the last point
 	idle           int       // steps in a row that gained only rounding
 	lastMove       float64   // how far the last step moved a typical prediction
-	leastWeight    float64   // the method gives up when the proximal weight falls to this
+	firstWeight    float64   // which that had at the first step
 	best           []float64 // the lowest point after any step
 	leastValue     float64   // at that point
 	allColumns     *Matrix   // the model's rows when it has every column, once that is made
@@ -52,7 +52,8 @@ func (s *descent) dualStep(w []float64) bool {
 	if settled || !lower {
 		state.proximalWeight /= reduction
 	}
-	if state.proximalWeight <= state.leastWeight { // rounding has spoilt the last steps
+	if state.proximalWeight <= kernel.Epsilon*kernel.Epsilon*state.firstWeight {
+		// Rounding has spoilt the last steps.
 		copy(w, state.best)
 		return false
 	}
@@ -67,7 +68,7 @@ func (s *descent) startDual(w []float64) {
 		s.forgetGap()
 	}
 	state.proximalWeight = s.naturalProximalWeight()
-	state.leastWeight = kernel.Epsilon * kernel.Epsilon * state.proximalWeight
+	state.firstWeight = state.proximalWeight
 	state.lastMove = math.Inf(1)
 	state.leastValue = math.Inf(1)
 	state.idle = 0
@@ -95,6 +96,17 @@ func (s *descent) naturalProximalWeight() float64 {
 	}
 	meanLoss := s.value / s.Weight / s.total
 	return s.total / meanLoss
+}
+
+// proximalWeightOf returns that of column j. It stops falling where the last digits of a column
+// with a large offset would move the point by themselves, as they can if it depends on others.
+func (s *descent) proximalWeightOf(j int) float64 {
+	state := &s.dual
+	if s.columns().spread[j] == 0 {
+		return state.proximalWeight
+	}
+	ofOffset := kernel.Epsilon * (s.errorFactor(s.offset()+j) - 1)
+	return max(state.proximalWeight, ofOffset*state.firstWeight)
 }
 
 // chooseDualColumns returns the working set of columns. It leaves out those that an L1 penalty

@@ -68,7 +68,7 @@ func (s *descent) newDualModel(w []float64, chosen []int) *dualModel {
 			size = stats.spread[j]
 		}
 		ridge := s.Penalty.term(j).Curvature / s.Weight
-		if curvature := ridge + state.proximalWeight*size*size; curvature > 0 {
+		if curvature := ridge + s.proximalWeightOf(j)*size*size; curvature > 0 {
 			d.Weights[k] = 1 / curvature
 		}
 		move[k] = -(move[k] + ridge*beta[j]) * d.Weights[k]
