@@ -117,7 +117,8 @@ func TestLinearProgramsReachTheirBestVertex(t *testing.T) {
 			l1:      oneOf(rng, 0, 0.01, 0.1, 0.3),
 			first:   1,
 		}
-		box := oneOf(rng, gdkit.Box{}, gdkit.Box{Lower: vec{0}}, gdkit.Box{Lower: vec{-9, -1, 0.5}, Upper: vec{1}})
+		box := oneOf(rng,
+			gdkit.Box{}, gdkit.Box{Lower: vec{0}}, gdkit.Box{Lower: vec{-9, -1, 0.5}, Upper: vec{1}})
 		var planes []vec
 		for i := range rows {
 			m.x.SetRow(i, vec{1, float64(rng.IntN(4)), float64(rng.IntN(5) - 2)})

@@ -27,10 +27,12 @@ func (p *Problem) newCentring() *centring {
 		return nil
 	}
 	c := &centring{ofColumns: make([]float64, p.Cols)}
-	stats := p.columns()
-	for j, mean := range stats.mean {
-		if math.Abs(mean) > largeOffset*stats.spread[j] {
-			c.ofColumns[j] = mean
+	for j := range c.ofColumns {
+		if !p.mayHaveOffset(j) {
+			continue
+		}
+		if stats := p.columns(); math.Abs(stats.mean[j]) > largeOffset*stats.spread[j] {
+			c.ofColumns[j] = stats.mean[j]
 		}
 	}
 	if p.Loss.Traits().OfResidual {
@@ -48,6 +50,21 @@ func (p *Problem) newCentring() *centring {
 	floats.AddConst(-c.ofY, y)
 	c.data = givenData{x: x, y: y}.weighted(p.weights)
 	return c
+}
+
+// mayHaveOffset glances at column j, which for most data saves a pass to measure the columns.
+func (m *Matrix) mayHaveOffset(j int) bool {
+	if m.sparse != nil {
+		return 2*len(m.sparse.Column(j).At) > m.Rows
+	}
+	const samples = 16
+	first := m.denseRow(0)[j]
+	for i := 0; i < m.Rows; i += 1 + m.Rows/samples {
+		if !(math.Abs(m.denseRow(i)[j]-first) < math.Abs(first)) {
+			return false
+		}
+	}
+	return true
 }
 
 // typicalTarget returns the median of a sample of y, and the median distance from that.

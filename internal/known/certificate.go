@@ -21,11 +21,11 @@ type Certificate struct {
 	prove func(q Question, gap float64) Proof
 }
 
-// A Question asks whether a point is optimal, and a Proof answers it.
-type (
-	Question = glm.Question
-	Proof    = glm.Proof
-)
+// A Question asks whether a point is optimal.
+type Question = glm.Question
+
+// A Proof answers a [Question].
+type Proof = glm.Proof
 
 // Prove answers the question. It may solve the problem to do so, but only as far as the answer
 // needs, and it keeps that work for the next question.

@@ -2,7 +2,8 @@ package known
 
 import "github.com/gdkit-go/gdkit/internal/glm"
 
-// A Penalty says that the function is Kink·‖w‖₁ + Curvature/2·‖w‖², which a model can take as its own.
+// A Penalty says that the function is Kink·‖w‖₁ + Curvature/2·‖w‖².
+// A model can take that as its own penalty.
 type Penalty struct{ Kink, Curvature float64 }
 
 // scaled returns the penalty times c, or nil if that is not a penalty.
