@@ -80,7 +80,7 @@ type Proof struct {
 	OneClass  bool // the labels are all the same
 }
 
-// Prove answers the question, given some gap at its point. The value is one.
+// Prove answers the question. gap is any bound that is already known, if only the value itself.
 func (c *Certifier) Prove(q Question, gap float64) Proof {
 	p := c.p
 	switch {

@@ -147,7 +147,9 @@ func (m *Matrix) pickRows(chosen []int) *Matrix {
 			}
 		})
 	}
-	return newDense(len(chosen), m.Cols, func(row []float64, k int) { copy(row, m.denseRow(chosen[k])) })
+	return newDense(len(chosen), m.Cols, func(row []float64, k int) {
+		copy(row, m.denseRow(chosen[k]))
+	})
 }
 
 // pickColumns copies the chosen columns.

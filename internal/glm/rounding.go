@@ -21,10 +21,13 @@ func (p *Problem) valueRounding(w []float64) float64 {
 
 	var ofSlopes, ofCurvature float64
 	for i, y := range p.y {
-		size := math.Abs(y) + min(math.Abs(intercept)+math.Sqrt(terms[i]), max(largestTerms, math.Abs(y)))
-		err := 2 * kernel.Epsilon * size
+		ofPrediction := math.Abs(intercept) + math.Sqrt(terms[i])
+		ofPrediction = min(ofPrediction, max(largestTerms, math.Abs(y)))
+		err := 2 * kernel.Epsilon * (math.Abs(y) + ofPrediction)
 		slope := p.Loss.Slope(z[i], y, 0)
-		above := max(p.Loss.FenchelYoungGap(z[i]-err, y, slope), p.Loss.FenchelYoungGap(z[i]+err, y, slope))
+		above := max( // the loss, above its tangent
+			p.Loss.FenchelYoungGap(z[i]-err, y, slope),
+			p.Loss.FenchelYoungGap(z[i]+err, y, slope))
 		ofSlopes = math.Hypot(ofSlopes, p.weightOf(i)*slope*err) // these have either sign
 		ofCurvature += p.weightOf(i) * above
 	}

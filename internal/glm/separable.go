@@ -147,7 +147,8 @@ func (p *Problem) shortestSum(checkContext func()) *quadratic.Problem {
 	floats.Mul(q.Residual.Values, q.Weights)
 	add := func(v sparse.Vector, sign float64) {
 		end := sign * math.Inf(1)
-		c := quadratic.Coordinate{ID: len(q.Coordinates), Vector: v, Low: min(0, end), High: max(0, end)}
+		c := quadratic.Coordinate{ID: len(q.Coordinates), Vector: v}
+		c.Low, c.High = min(0, end), max(0, end)
 		q.Measure(&c)
 		q.Coordinates = append(q.Coordinates, c)
 	}

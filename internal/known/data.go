@@ -27,7 +27,11 @@ func NewDataLoss(p *glm.Problem) DataLoss {
 	solver := func(p *glm.Problem, goal float64, checkContext func()) Solver {
 		return p.NewSolver(goal, checkContext)
 	}
-	return DataLoss{p, &solvers{solver: solver, certificate: certificateOfModel, plus: (*glm.Problem).Plus}}
+	return DataLoss{p, &solvers{
+		solver:      solver,
+		certificate: certificateOfModel,
+		plus:        (*glm.Problem).Plus,
+	}}
 }
 
 // solvers is for a function that is a model.

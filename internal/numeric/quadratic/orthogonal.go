@@ -61,7 +61,9 @@ func (p *Problem) orthogonalise(f face) {
 // hasNoisyVector reports whether some vector is so inaccurate that, were it dependent on others,
 // a damped step would go far along its error.
 func (p *Problem) hasNoisyVector(f face) bool {
-	return slices.ContainsFunc(f, func(c free) bool { return p.errorFactor(c.ID)*kernel.Epsilon > damping })
+	return slices.ContainsFunc(f, func(c free) bool {
+		return p.errorFactor(c.ID)*kernel.Epsilon > damping
+	})
 }
 
 func (p *Problem) errorFactor(id int) float64 {
