@@ -92,6 +92,6 @@ func TestOrdinaryProblemsAreSaidToConverge(t *testing.T) {
 	run = minimize(t, objective.PLQ(), vec{2}, gdkit.Descent{Step: gdkit.Polyak{}})
 	ends(t, run, gdkit.Stalled, "the minimum is -1")
 
-	run = minimize(t, objective.Scale(1e-12, objective.Bowl()), vec{0, 0}, gdkit.Descent{})
+	run = minimize(t, objective.Scale(1e-12, objective.Bowl()), vec{0, 0}, gdkit.Descent{Step: gdkit.Armijo{}})
 	ends(t, run, gdkit.OutOfSteps, "larger Initial")
 }

@@ -8,63 +8,45 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// The shares of the budget by which each part of the search must end.
-const (
-	axesEnd   = 0.35
-	smoothEnd = 0.55
-	searchEnd = 0.95
-)
-
 // firstUnit is a guess at a unit, as a share of the span.
 const firstUnit = 1e-8
 
-// tryAxes needs no gradient, and so is not misled by a wrong one. It also measures the units.
-// Coordinates that the budget does not reach take their unit from the others.
+// tryAxes needs no gradient, and so is not misled by a wrong one. It also measures the units, on
+// which it depends what is near and what is flat, so those questions wait until the end.
 func (s *search) tryAxes() {
-	measured := make([]bool, len(s.W))
-	var shares, sizes []float64 // each unit as a share of its span, and each size in its unit
-	flat := true
+	var lines []line
+	var measured []int
+	share := firstUnit
 	for _, i := range s.axesByDoubt() {
-		if s.finished() || !s.affords(0, axesEnd) && len(shares) > 0 {
+		if s.finished() || len(measured) > 0 && !s.affords(0, axesEnd) {
 			break
 		}
-		if len(shares) > 0 {
-			s.units[i] = median(shares) * s.span[i]
-		}
+		s.units[i] = share * s.span[i]
 		axis := s.vector()
 		axis[i] = 1
-		l := s.try(axis)
-		flat = flat && l.flat
-		unit := s.unitOf(l, i)
-		if unit == 0 {
-			continue
-		}
-		s.units[i], measured[i] = unit, true
-		shares = append(shares, unit/s.span[i])
-		if math.Abs(s.W[i]) > unit && s.slope[i] == s.Grad[i] { // no bound or penalty holds it
-			sizes = append(sizes, math.Abs(s.W[i])/unit)
-			s.typicalSize = median(sizes)
+		l := s.look(axis)
+		lines = append(lines, l)
+		if unit := s.unitOf(l, i); unit > 0 {
+			s.units[i] = unit
+			measured = append(measured, i)
+			share = median(measured, func(i int) float64 { return s.units[i] / s.span[i] })
 		}
 	}
-	if flat && !s.F.Convex {
+	s.completeUnits(measured)
+	s.measureNearness(measured)
+	for _, p := range s.excused {
+		s.noteIfCounts(p, Lower)
+	}
+	allFlat := true
+	for _, l := range lines {
+		allFlat = s.noteIfLevelsOff(l) && allFlat
+	}
+	if allFlat && len(lines) > 0 && !s.F.Convex {
 		s.note(Evidence{Finding: Flat})
-	}
-	s.typicalSpan = 1 / cmp.Or(median(shares), firstUnit)
-	for i, span := range s.span {
-		if !measured[i] {
-			s.units[i] = max(span/s.typicalSpan, s.lastDigits[i])
-		}
-	}
-	if s.euclidean() {
-		s.units = slices.Repeat([]float64{median(s.units)}, len(s.W))
-	}
-	// A coordinate that has hardly moved gets a span that has as much effect as the others'.
-	for i, unit := range s.units {
-		s.span[i] = max(s.span[i], unit*min(s.typicalSpan, 1/firstUnit))
 	}
 }
 
-// unitOf returns how far coordinate i moves before f changes, or 0 if it never does.
+// unitOf returns how far coordinate i moves before f rises, or 0 if it never does.
 func (s *search) unitOf(l line, i int) float64 {
 	var lengths []float64
 	for _, end := range l.ends {
@@ -82,6 +64,26 @@ func (s *search) unitOf(l line, i int) float64 {
 	return slices.Min(lengths)
 }
 
+// completeUnits gives each coordinate whose unit was not measured one like the others'.
+func (s *search) completeUnits(measured []int) {
+	// A coordinate that has hardly moved says nothing of the usual span.
+	moved := slices.DeleteFunc(slices.Clone(measured), func(i int) bool { return s.span[i] < s.units[i] })
+	share := median(moved, func(i int) float64 { return s.units[i] / s.span[i] })
+	s.typicalSpan = 1 / cmp.Or(share, firstUnit)
+	for i, span := range s.span {
+		if !slices.Contains(measured, i) {
+			s.units[i] = max(span/s.typicalSpan, s.lastDigits[i])
+		}
+	}
+	if s.euclidean() {
+		unit := median(kernel.Indices(len(s.W)), func(i int) float64 { return s.units[i] })
+		s.units = slices.Repeat([]float64{unit}, len(s.W))
+	}
+	for i, unit := range s.units {
+		s.span[i] = max(s.span[i], unit*min(s.typicalSpan, 1/firstUnit))
+	}
+}
+
 // axesByDoubt puts first the coordinates whose slopes have shrunk least since the start.
 // A method neglects a variable that is in very large units.
 func (s *search) axesByDoubt() []int {
@@ -90,8 +92,24 @@ func (s *search) axesByDoubt() []int {
 		return order
 	}
 	remaining := func(i int) float64 {
-		return kernel.Ratio(math.Abs(s.slope[i]), math.Abs(s.StartGrad[i]))
+		if s.StartGrad[i] == 0 {
+			return 0
+		}
+		return math.Abs(s.slope[i] / s.StartGrad[i])
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(remaining(j), remaining(i)) })
 	return order
+}
+
+// median returns the lower median of a quantity over some coordinates, or 0 if there are none.
+func median(coordinates []int, quantity func(i int) float64) float64 {
+	if len(coordinates) == 0 {
+		return 0
+	}
+	values := make([]float64, len(coordinates))
+	for k, i := range coordinates {
+		values[k] = quantity(i)
+	}
+	slices.Sort(values)
+	return values[(len(values)-1)/2]
 }

@@ -31,7 +31,7 @@ func (s *search) tryLeastSubgradients() {
 	}
 	b := bundle{search: s, radius: 300}
 	b.run()
-	if !s.evidence.Minimum() || !b.ray.risesLinearly(b.end) {
+	if !s.evidence.Minimum() || b.end.point == nil || !b.ray.risesLinearly(b.end) {
 		return
 	}
 	// At a kink, a direction that fails says little of the next one, so the slopes must cancel.
@@ -92,7 +92,7 @@ func (b *bundle) tryShortest() {
 	if b.falls(b.end) {
 		b.end = b.ray.follow(b.end)
 	}
-	if b.wide(b.end.point) && !b.foundLower() && b.hasHalved() { // it may be a valley, so look back too
+	if b.wide(b.end.point) && !b.evidence.FoundLower() && b.hasHalved() { // it may be a valley, so look back too
 		b.try(direction)
 	}
 }

@@ -10,21 +10,23 @@ import (
 )
 
 const (
-	leastLanczosSteps = 10
+	leastLanczosSteps = 10 // to tell a saddle from a minimum
 	eigenvectorsTried = 3
 )
 
 // tryLeastCurvature tries the directions that curve least, or downward, which no gradient need
 // point along.
 func (s *search) tryLeastCurvature() {
-	basis, products := s.lanczos()
+	if len(s.W) == 1 {
+		return
+	}
+	basis, products, complete := s.lanczos()
 	count := len(basis)
 	// A run that has come downhill is seldom at a saddle, but one that never moved may well be.
-	if isZero(s.travel) && count < min(len(s.W), leastLanczosSteps) && len(s.W) > 1 && !s.F.Convex {
+	if !complete && count < leastLanczosSteps && isZero(s.travel) && !s.F.Convex {
 		s.note(Evidence{Finding: Unaffordable})
 	}
 	if count == 0 {
-		s.try(s.randomMove(s.units))
 		return
 	}
 	hessian := mat.NewSymDense(count, nil) // in that basis
@@ -34,7 +36,7 @@ func (s *search) tryLeastCurvature() {
 		}
 	}
 	var eigen mat.EigenSym
-	if kernel.FirstNonFinite(hessian.RawSymmetric().Data) >= 0 || !eigen.Factorize(hessian, true) {
+	if !eigen.Factorize(hessian, true) {
 		return
 	}
 	var eigenvectors mat.Dense
@@ -44,77 +46,123 @@ func (s *search) tryLeastCurvature() {
 		for i, v := range basis {
 			floats.AddScaled(direction, eigenvectors.At(i, k), v)
 		}
-		direction = s.times(s.units, direction)
-		l := s.try(direction)
-		for side, sign := range []float64{1, -1} {
-			if !s.finished() && s.rises(l.ends[side]) {
-				s.ray(direction, sign).lookBeyond(l.ends[side])
+		s.lookBeyond(s.try(s.times(s.units, direction)))
+	}
+}
+
+// lookBeyond goes on past rises that are so gentle that the error in an eigenvector could make
+// them. That error would hide the fall of −y⁴ beside x², or the tail of an exponential.
+func (s *search) lookBeyond(l line) {
+	const gentle, withinRounding = 1e-5, 1e-10 // of the rise along a typical line
+	if s.finished() || !s.rises(l.ends[0]) || !s.rises(l.ends[1]) {
+		return
+	}
+	valley := l.rays[0].steepness(l.ends[0]) < withinRounding
+	for k, r := range l.rays {
+		for l.ends[k].t < 1e3 && !s.falls(l.ends[k]) && r.steepness(l.ends[k]) < gentle {
+			l.ends[k] = r.probe(8 * l.ends[k].t)
+		}
+	}
+	s.followFalls(&l)
+	if valley {
+		s.noteIfLevelsOff(l)
+	}
+}
+
+// steepness returns the rise at a probe, as a share of that along a typical line.
+func (r ray) steepness(p probe) float64 {
+	length := p.t / r.unit()
+	return p.change / (typical * r.errorBound) / length / length
+}
+
+// lanczos returns an orthonormal basis, and a multiple of the Hessian times each of its vectors, all
+// measured in units. complete is false if the budget has cut it short.
+func (s *search) lanczos() (basis, products [][]float64, complete bool) {
+	steps := len(s.W)
+	if steps > manyVariables {
+		steps = roundsForMany
+	}
+	step := s.curvatureStep()
+	slopeAt, cost := s.slopesForCurvature(step)
+	var atW []float64
+	for range steps {
+		if !s.affordsCalls(cost, searchEnd) {
+			return basis, products, false
+		}
+		if atW == nil {
+			atW = slopeAt(s.W)
+		}
+		// Rounding and the set change the move, so the basis is made of the moves as they were.
+		u := s.moved(s.W, step, s.times(s.units, s.nextDirection(basis, products)))
+		v := floats.DivTo(s.vector(), s.toward(u), s.units)
+		product := s.times(s.units, floats.SubTo(s.vector(), slopeAt(u), atW))
+		floats.Scale(1/s.errorBound, product)
+		for j, earlier := range basis {
+			part := kernel.Dot(v, earlier)
+			floats.AddScaled(v, -part, earlier)
+			floats.AddScaled(product, -part, products[j])
+		}
+		length := floats.Norm(v, 2)
+		if length > step/100 && kernel.FirstNonFinite(product) < 0 {
+			basis = append(basis, s.scaled(1/length, v))
+			products = append(products, s.scaled(1/length, product))
+		}
+	}
+	return basis, products, true
+}
+
+// nextDirection returns the last product, made orthogonal to the basis and of length 1.
+func (s *search) nextDirection(basis, products [][]float64) []float64 {
+	v := s.vector()
+	for i := range v {
+		v[i] = s.rng.NormFloat64() // this carries on where the iteration would end
+	}
+	if k := len(products) - 1; k >= 0 && usable(products[k]) {
+		floats.AddScaled(v, 1e6/floats.Norm(products[k], 2), products[k])
+	}
+	for range 2 { // twice over, since the first pass cancels most of v
+		for i := range v {
+			if s.held(i) && !s.euclidean() {
+				v[i] = 0
 			}
 		}
+		for _, earlier := range basis {
+			floats.AddScaled(v, -kernel.Dot(v, earlier), earlier)
+		}
 	}
-}
-
-// lookBeyond goes on past a rise that is so gentle that the error in an eigenvector could make it.
-// That error would hide the fall of −y⁴ beside x².
-func (r ray) lookBeyond(p probe) {
-	const gentle = 1e-5 // of the rise along a typical line
-	for p.t < growth && !r.falls(p) {
-		length := p.t / r.unit()
-		if p.change > gentle*length*length*typical*r.errorBound {
-			return
-		}
-		p = r.probe(8 * p.t)
-	}
-	if r.falls(p) {
-		r.follow(p)
-	}
-}
-
-// lanczos returns an orthonormal basis, and the Hessian times each of its vectors.
-func (s *search) lanczos() (basis, products [][]float64) {
-	for k := 0; k < s.lanczosSteps() && len(s.W) > 1 && s.affords(1, searchEnd); k++ {
-		// The random part carries on where the iteration would end.
-		v := s.vector()
-		for i := range v {
-			v[i] = s.rng.NormFloat64()
-		}
-		if k > 0 && usable(products[k-1]) {
-			floats.AddScaled(v, 1e6/floats.Norm(products[k-1], 2), products[k-1])
-		}
-		for j := range 2 * k { // twice over, since the first pass cancels most of v
-			floats.AddScaled(v, -kernel.Dot(v, basis[j%k]), basis[j%k])
-		}
+	if usable(v) {
 		floats.Scale(1/floats.Norm(v, 2), v)
-		basis = append(basis, v)
-		products = append(products, s.hessianTimes(v))
 	}
-	return basis, products
+	return v
 }
 
-// lanczosSteps returns the most directions in which curvature is measured.
-func (s *search) lanczosSteps() int {
-	if len(s.W) > manyVariables {
-		return roundsForMany
-	}
-	return len(s.W)
-}
-
-// hessianTimes returns a multiple of the Hessian times v, with both measured in units.
-// It is a difference of gradients.
-func (s *search) hessianTimes(v []float64) []float64 {
-	step := min(1e-5*s.typicalSpan, 1e6) // in units
+// curvatureStep returns the length, in units, over which slopes are compared.
+func (s *search) curvatureStep() float64 {
+	step := min(1e-7*s.typicalSpan, 1e6)
 	if s.F.Differenced {
-		step = kernel.Clamp(1e-3*s.typicalSpan, 100, 1e8)
+		step = kernel.Clamp(1e-4*s.typicalSpan, 100, 1e8)
 	}
 	for i, x := range s.W { // the move must survive rounding
-		step = max(step, 1e4*kernel.Epsilon*math.Abs(x)/s.units[i])
+		step = max(step, 100*kernel.Epsilon*math.Abs(x)/s.units[i])
 	}
-	move := s.times(s.units, v)
-	before := s.slope
-	if s.prox != nil { // a bound acts on one side only
-		before = s.reducedGradient(s.moved(s.W, -step, move))
+	return step
+}
+
+// slopesForCurvature returns a reduced gradient, and the calls that it makes. Forward differences
+// are enough here, since their errors cancel between two points.
+func (s *search) slopesForCurvature(step float64) (slopeAt func(u []float64) []float64, cost int) {
+	if !s.F.Differenced || s.prox != nil {
+		return s.reducedGradient, s.cost(0, 1, len(s.W))
 	}
-	difference := s.reducedGradient(s.moved(s.W, step, move))
-	floats.Sub(difference, before)
-	return s.scaled(1/s.errorBound, s.times(s.units, difference))
+	return func(u []float64) []float64 {
+		here := s.value(u)
+		slope := s.vector()
+		x := append(s.vector()[:0], u...)
+		for i, centre := range u {
+			x[i] = centre + step*s.units[i]
+			slope[i] = (s.value(x) - here) / (x[i] - centre)
+			x[i] = centre
+		}
+		return slope
+	}, len(s.W) + 1
 }

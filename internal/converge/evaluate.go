@@ -50,7 +50,11 @@ func (e *evaluator) count(values, grads int) {
 
 // affords reports whether so many more gradients would stay within a share of the budget.
 func (e *evaluator) affords(grads int, share float64) bool {
-	return float64(e.calls+e.cost(0, grads, len(e.W))) < share*float64(max(e.Budget, leastBudget))
+	return e.affordsCalls(e.cost(0, grads, len(e.W)), share)
+}
+
+func (e *evaluator) affordsCalls(calls int, share float64) bool {
+	return float64(e.calls+calls) < share*float64(max(e.Budget, leastBudget))
 }
 
 // vector returns zeros. Short ones share an allocation.
@@ -65,6 +69,10 @@ func (e *evaluator) vector() []float64 {
 }
 
 func (e *evaluator) times(a, b []float64) []float64 { return floats.MulTo(e.vector(), a, b) }
+
+func (e *evaluator) scaled(factor float64, v []float64) []float64 {
+	return floats.ScaleTo(e.vector(), factor, v)
+}
 
 // toward returns the direction from W to another point.
 func (e *evaluator) toward(u []float64) []float64 { return floats.SubTo(e.vector(), u, e.W) }

@@ -25,14 +25,6 @@ func (h *History) observe(x *Iterate, checkpoint bool) {
 	}
 }
 
-// earlier returns the start and the previous point, if steps were taken.
-func (h *History) earlier() [][]float64 {
-	if h.Previous == nil {
-		return nil
-	}
-	return [][]float64{h.Start, h.Previous}
-}
-
 // travel returns how far each coordinate of w has come.
 func (h *History) travel(w []float64) []float64 {
 	travel := make([]float64, len(w))

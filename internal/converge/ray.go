@@ -9,13 +9,13 @@ import (
 
 const (
 	growth    = 16   // the ratio of one length along a ray to the next
-	rayEnd    = 1e30 // a ray ends after this many spans
+	rayEnd    = 1e50 // a ray ends after this many extents
 	typical   = 10   // a step of one unit changes f by this many times the error bound
 	maxProbes = 80   // enough to cross the range of float64, and then to bisect
 	justAbove = 100  // a first change is at most this many times the error bound
 )
 
-// A ray is the projections of W + t·direction for t > 0. At t = 1 it has gone one span.
+// A ray is the projections of W + t·direction for t > 0. At t = 1 it has gone one extent.
 type ray struct {
 	*search
 	direction []float64
@@ -32,8 +32,6 @@ func (s *search) ray(direction []float64, sign float64) ray {
 	}
 	return r
 }
-
-func (s *search) extent(i int) float64 { return max(s.size[i], s.span[i]) }
 
 // A probe is a point of a ray.
 type probe struct {
@@ -64,14 +62,6 @@ func (s *search) falls(p probe) bool { return p.change < -s.errorBound }
 func (s *search) rises(p probe) bool { return p.change > s.errorBound }
 func (s *search) level(p probe) bool { return math.Abs(p.change) <= s.errorBound }
 
-// reach returns how far u is from W, on the scale of a ray's t.
-func (s *search) reach(u []float64) (longest float64) {
-	for i, x := range s.W {
-		longest = max(longest, math.Abs(u[i]-x)/s.extent(i))
-	}
-	return longest
-}
-
 // unit returns the length at which the ray has gone one unit.
 func (r ray) unit() float64 {
 	length := r.inUnits(r.direction)
@@ -93,7 +83,7 @@ func (r ray) firstChange() probe {
 	leap := 1.0 * growth
 	for range maxProbes {
 		switch {
-		case r.level(p):
+		case r.level(p) || 0 < p.change && p.change < typical/3*r.errorBound: // too little to trust
 			low = p.t
 		case math.Abs(p.change) <= justAbove*r.errorBound:
 			return p
@@ -152,17 +142,14 @@ func (r ray) follow(first probe) (last probe) {
 			shown = lowest
 		}
 	}
-	finding := Lower
 	switch {
 	case math.IsInf(last.change, -1), fellWide && r.reach(last.point) > math.Sqrt(rayEnd) && last.change <= lowest.change+r.errorBound:
-		finding = KeepsFalling
-		lowest = shown
-	case !r.counts(lowest):
-		return last
+		r.note(Evidence{Finding: KeepsFalling, Point: shown.point, Value: shown.value})
 	case r.wide(first.point) && r.beyondSlope(lowest) && -lowest.change > r.tolerance():
-		finding = Plateau
+		r.noteIfCounts(lowest, Plateau)
+	default:
+		r.noteIfCounts(lowest, Lower)
 	}
-	r.note(Evidence{Finding: finding, Point: lowest.point, Value: lowest.value})
 	return last
 }
 
@@ -171,8 +158,15 @@ func (s *search) beyondSlope(p probe) bool {
 	return p.change < 2*kernel.Dot(s.slope, s.toward(p.point))
 }
 
-// counts reports whether a lower point counts against W. Rounding there may be far worse than at W.
-func (s *search) counts(p probe) bool {
-	excused := -p.change <= s.tolerance() && s.distance(s.toward(p.point)) <= 1
-	return !excused && -p.change > s.errorBound+s.margin+s.noiseAt(p.point, p.value)
+// noteIfCounts notes a lower point, unless it is near and slightly lower, or the fall is rounding.
+// That may be far worse there than at W.
+func (s *search) noteIfCounts(p probe, finding Finding) {
+	fall := -p.change
+	switch {
+	case fall <= s.tolerance() && s.near == nil:
+		s.excused = append(s.excused, p)
+	case fall <= s.tolerance() && s.distance(s.toward(p.point)) <= 1:
+	case fall > s.errorBound+s.margin && fall > s.errorBound+s.margin+s.noiseAt(p.point, p.value):
+		s.note(Evidence{Finding: finding, Point: p.point, Value: p.value})
+	}
 }

@@ -1,0 +1,98 @@
+package converge
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
+)
+
+// A line is the rays forward and backward from W, and where f first rises along each.
+// The zero line was not looked along.
+type line struct {
+	rays [2]ray
+	ends [2]probe
+}
+
+// try looks both ways along a line, and notes what it finds.
+func (s *search) try(direction []float64) line {
+	l := s.look(direction)
+	s.noteIfLevelsOff(l)
+	return l
+}
+
+// look notes the falls along a line.
+func (s *search) look(direction []float64) (l line) {
+	if !usable(direction) || s.finished() {
+		return l
+	}
+	l.rays = [2]ray{s.ray(direction, 1), s.ray(direction, -1)}
+	for k, r := range l.rays {
+		l.ends[k] = r.firstChange()
+	}
+	s.followFalls(&l)
+	return l
+}
+
+// followFalls moves each end at which f falls on to where it rises again.
+func (s *search) followFalls(l *line) {
+	forward, backward := l.ends[0], l.ends[1]
+	for k, r := range l.rays {
+		if s.falls(l.ends[k]) {
+			l.ends[k] = r.follow(l.ends[k])
+		}
+	}
+	// A set can turn both rays downhill, so one fall must be more than the slope accounts for.
+	curvesDown := s.falls(forward) && s.falls(backward) && (s.beyondSlope(forward) || s.beyondSlope(backward))
+	if curvesDown && s.evidence.FoundLower() {
+		s.evidence.Finding = Saddle
+	}
+}
+
+// noteIfLevelsOff reports whether f is flat along the line: level for a good way on one side, and
+// for ever or far longer on the other. A valley of equal minima looks alike both ways.
+func (s *search) noteIfLevelsOff(l line) (flat bool) {
+	const lopsided = 30
+	if l.ends[0].point == nil || s.evidence.FoundLower() {
+		return false
+	}
+	short, long := 0, 1
+	if s.reach(l.ends[short].point) > s.reach(l.ends[long].point) {
+		short, long = long, short
+	}
+	near, far := l.ends[short], l.ends[long]
+	if !s.wide(near.point) || l.rays[long].heldBack(far) {
+		return false
+	}
+	flat = !s.rises(far) || s.reach(far.point) > lopsided*s.reach(near.point)
+	if flat && l.rays[short].slopesBefore(near) {
+		s.note(Evidence{Finding: LevelsOff})
+	}
+	return flat
+}
+
+// heldBack reports whether a set may have turned the ray or stopped it, which leaves no room for an
+// asymptote.
+func (r ray) heldBack(end probe) bool {
+	free := floats.AddScaledTo(r.vector(), r.W, end.t, r.direction)
+	return r.euclidean() || r.reach(end.point) < r.reach(free)/2
+}
+
+// slopesBefore reports whether the ray may have a slope on the level stretch before its end, as the
+// tail of an exponential has and the flat side of a hinge has not.
+func (r ray) slopesBefore(end probe) bool {
+	// Far out, a rise comes from rounding or from an error in the direction.
+	if !r.rises(end) || r.reach(end.point) > 100 { // only an axis is exact enough for the slope at W to mean anything
+		axis := floats.Count(func(x float64) bool { return x != 0 }, r.direction) == 1
+		return axis && !r.F.Differenced && kernel.Dot(r.slope, r.direction) != 0
+	}
+	if r.F.Differenced {
+		return true
+	}
+	before := r.moved(r.W, 0.9*end.t, r.direction)
+	for i, slope := range r.gradient(before) {
+		if slope != 0 && r.wideIn(i, before) {
+			return true
+		}
+	}
+	return false
+}
