@@ -26,7 +26,7 @@ func compareArmijoSteps() {
 
 	var run *gdkit.Run
 	took := medianTime(func() {
-		run = must(gdkit.Minimize(f, start, gdkit.Descent{}, gdkit.MaxSteps(steps)))
+		run = must(gdkit.Minimize(f, start, gdkit.Descent{Step: gdkit.Armijo{}}, gdkit.MaxSteps(steps)))
 	})
 	values, _ := run.Evaluations()
 	c := comparison{work: "One step of Armijo descent on Rosenbrock's function"}

@@ -72,7 +72,7 @@ func (s *search) completeUnits(measured []int) {
 	s.typicalSpan = 1 / cmp.Or(share, firstUnit)
 	for i, span := range s.span {
 		if !slices.Contains(measured, i) {
-			s.units[i] = max(span/s.typicalSpan, s.lastDigits[i])
+			s.units[i] = max(span/s.typicalSpan, kernel.Epsilon*math.Abs(s.W[i]))
 		}
 	}
 	if s.euclidean() {
@@ -80,7 +80,9 @@ func (s *search) completeUnits(measured []int) {
 		s.units = slices.Repeat([]float64{unit}, len(s.W))
 	}
 	for i, unit := range s.units {
-		s.span[i] = max(s.span[i], unit*min(s.typicalSpan, 1/firstUnit))
+		if s.span[i] < unit { // it has as good as stayed at its start
+			s.span[i] = unit * min(s.typicalSpan, 1/firstUnit)
+		}
 	}
 }
 

@@ -20,7 +20,16 @@ func (s *search) tryLeastCurvature() {
 	if len(s.W) == 1 {
 		return
 	}
-	basis, products, complete := s.lanczos()
+	s.tryEigenvectors(s.curvatureStep(min(1e-7*s.typicalSpan, 1e6)))
+	// With no way that it came, a point's span is only its size, and that may be an offset.
+	if isZero(s.travel) && !s.F.Differenced && !s.finished() && s.affords(len(s.W), smoothEnd) {
+		s.tryEigenvectors(s.curvatureStep(typical))
+	}
+}
+
+// tryEigenvectors compares slopes that are so many units apart.
+func (s *search) tryEigenvectors(step float64) {
+	basis, products, complete := s.lanczos(step)
 	count := len(basis)
 	// A run that has come downhill is seldom at a saddle, but one that never moved may well be.
 	if !complete && count < leastLanczosSteps && isZero(s.travel) && !s.F.Convex {
@@ -42,6 +51,9 @@ func (s *search) tryLeastCurvature() {
 	var eigenvectors mat.Dense
 	eigen.VectorsTo(&eigenvectors)
 	for k := range min(count, eigenvectorsTried) {
+		if k > 0 && !s.affords(0, searchEnd) {
+			break
+		}
 		direction := s.vector()
 		for i, v := range basis {
 			floats.AddScaled(direction, eigenvectors.At(i, k), v)
@@ -77,16 +89,15 @@ func (r ray) steepness(p probe) float64 {
 
 // lanczos returns an orthonormal basis, and a multiple of the Hessian times each of its vectors, all
 // measured in units. complete is false if the budget has cut it short.
-func (s *search) lanczos() (basis, products [][]float64, complete bool) {
+func (s *search) lanczos(step float64) (basis, products [][]float64, complete bool) {
 	steps := len(s.W)
 	if steps > manyVariables {
 		steps = roundsForMany
 	}
-	step := s.curvatureStep()
 	slopeAt, cost := s.slopesForCurvature(step)
 	var atW []float64
 	for range steps {
-		if !s.affordsCalls(cost, searchEnd) {
+		if !s.affordsCalls(cost, lanczosEnd) {
 			return basis, products, false
 		}
 		if atW == nil {
@@ -136,9 +147,9 @@ func (s *search) nextDirection(basis, products [][]float64) []float64 {
 	return v
 }
 
-// curvatureStep returns the length, in units, over which slopes are compared.
-func (s *search) curvatureStep() float64 {
-	step := min(1e-7*s.typicalSpan, 1e6)
+// curvatureStep returns the length, in units, over which slopes are compared. It is step if that is
+// long enough for their errors.
+func (s *search) curvatureStep(step float64) float64 {
 	if s.F.Differenced {
 		step = kernel.Clamp(1e-4*s.typicalSpan, 100, 1e8)
 	}

@@ -45,7 +45,7 @@ func (s *search) measureError() {
 		s.errorBound = max(s.errorBound, 2*s.variation)
 	}
 	s.margin = min(typical*odd, limit)
-	s.slight = max(typical*noise, min(justAbove*worth, limit)) + ValueTolerance*math.Abs(s.Value)
+	s.slight = max(typical*noise, min(justAbove*(worth-odd), limit)) + ValueTolerance*math.Abs(s.Value)
 }
 
 // singular reports whether rounding W changes f about as much as a real move does, and by far more

@@ -138,6 +138,9 @@ func (r ray) follow(first probe) (last probe) {
 			fellWide = r.wide(before.point)
 			lowest = last
 		}
+		if !r.Thorough && -lowest.change > typical*r.tolerance() {
+			break // the rest would only add to the sentence
+		}
 		if lowest.t <= 1 {
 			shown = lowest
 		}

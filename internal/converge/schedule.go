@@ -29,16 +29,17 @@ const (
 // A schedule decides when to examine the point, which costs many evaluations, and decides nothing
 // else. The point is also examined when a run ends.
 type schedule struct {
-	threshold    float64 // the remaining work is small if it is below this
-	largestSlope float64
-	checkpoint   int
-	lastBest     float64 // the least value as of the last checkpoint
+	threshold     float64 // the remaining work is small if it is below this
+	lastRemaining float64
+	largestSlope  float64
+	checkpoint    int
+	lastBest      float64 // the least value as of the last checkpoint
 }
 
 func newSchedule() schedule { return schedule{threshold: 1, checkpoint: 1, lastBest: math.Inf(1)} }
 
 // due is told the remaining work at a point, and the value at the start.
-func (s *schedule) due(x *Iterate, remaining, first float64) occasion {
+func (s *schedule) due(x *Iterate, remaining, first float64, hasCertificate bool) occasion {
 	if x.Steps >= s.checkpoint {
 		best := x.Best
 		gain := s.lastBest - best
@@ -50,7 +51,11 @@ func (s *schedule) due(x *Iterate, remaining, first float64) occasion {
 			return idle
 		}
 	}
-	if remaining < s.threshold {
+	// A method that has just gained three digits may gain the rest in a step, which costs less than
+	// a search. One that solves a quadratic exactly has no rest to gain.
+	superlinear := 0 < remaining && remaining < s.lastRemaining/1000 && x.Steps > len(x.W)
+	s.lastRemaining = remaining
+	if remaining < s.threshold && (!superlinear || hasCertificate) {
 		s.threshold = remaining / 100 // in case the point does not pass
 		return nearEnd
 	}
@@ -84,4 +89,6 @@ func (t *test) budget(x *Iterate) int {
 }
 
 // affordable reports whether an examination now would leave most of the budget for the last one.
-func (t *test) affordable(x *Iterate) bool { return t.spent <= t.budget(x)/3 }
+func (t *test) affordable(x *Iterate, o occasion) bool {
+	return t.spent <= t.budget(x)/3 || o == idle && t.spent <= t.budget(x)/2
+}

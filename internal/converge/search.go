@@ -7,9 +7,10 @@ import (
 
 // The shares of the budget by which the parts of a search must end.
 const (
-	axesEnd   = 0.35
-	smoothEnd = 0.55 // the subgradients, unless there is a kink
-	searchEnd = 0.95
+	axesEnd    = 0.35
+	smoothEnd  = 0.5 // the subgradients, unless there is a kink
+	lanczosEnd = 0.85
+	searchEnd  = 0.95
 )
 
 // With many variables the arithmetic of a round costs more than its evaluations, so there are few.

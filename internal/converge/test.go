@@ -80,8 +80,8 @@ func (t *test) Check(x *Iterate) *Outcome {
 	if !t.criteria.Minimum {
 		return nil
 	}
-	occasion := t.schedule.due(x, t.remaining(x), t.history.StartValue)
-	if occasion == notNow || !t.affordable(x) {
+	occasion := t.schedule.due(x, t.remaining(x), t.history.StartValue, t.Certificate != nil)
+	if occasion == notNow || !t.affordable(x, occasion) {
 		return nil
 	}
 	// A method that is not random has no way off a start at which the gradient is 0.
