@@ -19,7 +19,7 @@ type precision struct {
 }
 
 var (
-	whileGaining = precision{near: 1e-8, digits: 1e-14} // the run can easily do better
+	whileGaining = precision{near: 1e-8, digits: 1e-15} // the run can easily do better
 	atTheEnd     = precision{near: 1e-5, digits: 1e-9}
 )
 
