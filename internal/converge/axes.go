@@ -18,7 +18,7 @@ func (s *search) tryAxes() {
 	var measured []int
 	share := firstUnit
 	for _, i := range s.axesByDoubt() {
-		if s.finished() || len(measured) > 0 && !s.affords(0, axesEnd) {
+		if s.finished() || len(measured) > 0 && !s.affordsAxis() {
 			break
 		}
 		s.units[i] = share * s.span[i]
@@ -34,6 +34,9 @@ func (s *search) tryAxes() {
 	}
 	s.completeUnits(measured)
 	s.measureNearness(measured)
+	// The near ones come first, since they show the error that W has.
+	nearer := func(p, q probe) int { return cmp.Compare(s.distance(s.toward(p.point)), s.distance(s.toward(q.point))) }
+	slices.SortFunc(s.excused, nearer)
 	for _, p := range s.excused {
 		s.noteIfCounts(p, Lower)
 	}

@@ -1,8 +1,6 @@
 package converge
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
@@ -153,10 +151,7 @@ func (s *search) curvatureStep(step float64) float64 {
 	if s.F.Differenced {
 		step = kernel.Clamp(1e-4*s.typicalSpan, 100, 1e8)
 	}
-	for i, x := range s.W { // the move must survive rounding
-		step = max(step, 100*kernel.Epsilon*math.Abs(x)/s.units[i])
-	}
-	return step
+	return max(step, s.leastResolved())
 }
 
 // slopesForCurvature returns a reduced gradient, and the calls that it makes. Forward differences

@@ -38,14 +38,15 @@ func (s *search) measureError() {
 	ofThirdDigits, _ := s.changes(s.value, s.W, s.Value, thirdDigits, 1)
 	limit := cmp.Or(1e-9*ofThirdDigits, math.Inf(1))
 	// The odd part of their worth comes from the slope, and so from the error that W really has.
-	worth, odd := s.changes(s.value, s.W, s.Value, s.lastDigits, 2)
+	_, odd := s.changes(s.value, s.W, s.Value, s.lastDigits, 2)
+	worth, oddOfSlack := s.changes(s.value, s.W, s.Value, s.slack, 1)
 
 	s.errorBound = noise + min(odd, limit) + underflow
 	if s.variation <= 4*s.errorBound { // so little may all be rounding
 		s.errorBound = max(s.errorBound, 2*s.variation)
 	}
 	s.margin = min(typical*odd, limit)
-	s.slight = max(typical*noise, min(justAbove*(worth-odd), limit)) + ValueTolerance*math.Abs(s.Value)
+	s.slight = max(typical*noise, min(justAbove*(worth-oddOfSlack), limit)) + ValueTolerance*math.Abs(s.Value)
 }
 
 // singular reports whether rounding W changes f about as much as a real move does, and by far more

@@ -33,28 +33,11 @@ func newEvaluator(c Candidate) *evaluator {
 	return e
 }
 
-// cost returns the calls that so many values and gradients make, at points of this length.
-func (p Problem) cost(values, grads, dim int) int {
-	if p.F.Differenced {
-		return values + grads*(2*dim+1)
-	}
-	return values + grads
-}
-
 func (e *evaluator) count(values, grads int) {
 	e.calls += e.cost(values, grads, len(e.W))
 	if e.Count != nil {
 		e.Count(values, grads)
 	}
-}
-
-// affords reports whether so many more gradients would stay within a share of the budget.
-func (e *evaluator) affords(grads int, share float64) bool {
-	return e.affordsCalls(e.cost(0, grads, len(e.W)), share)
-}
-
-func (e *evaluator) affordsCalls(calls int, share float64) bool {
-	return float64(e.calls+calls) < share*float64(max(e.Budget, leastBudget))
 }
 
 // vector returns zeros. Short ones share an allocation.

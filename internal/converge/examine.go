@@ -58,6 +58,7 @@ type Evidence struct {
 	Point       []float64
 	Value       float64
 	Gap         float64 // the certificate's bound, if there is one
+	Valley      bool    // f is level along a line through the minimiser
 	IsMinimizer bool    // the point is the known minimiser
 }
 
@@ -82,6 +83,7 @@ func (c Candidate) Examine() Evidence {
 		atKnownMinimum = value <= s.Value+s.tolerance() // the search follows, since it may be wrong
 	}
 	s.run()
+	s.evidence.Valley = s.valley
 	switch {
 	case atKnownMinimum && s.evidence.Finding <= Flat:
 		return Evidence{Finding: KnownMinimum}

@@ -6,6 +6,9 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
+// Beyond this many extents, a rise comes from rounding or from an error in the direction.
+const farOut = 100
+
 // A line is the rays forward and backward from W, and where f first rises along each.
 // The zero line was not looked along.
 type line struct {
@@ -63,6 +66,9 @@ func (s *search) noteIfLevelsOff(l line) (flat bool) {
 	if !s.wide(near.point) || l.rays[long].heldBack(far) {
 		return false
 	}
+	if !s.rises(near) || s.reach(near.point) > farOut {
+		s.valley = true
+	}
 	flat = !s.rises(far) || s.reach(far.point) > lopsided*s.reach(near.point)
 	if flat && l.rays[short].slopesBefore(near) {
 		s.note(Evidence{Finding: LevelsOff})
@@ -80,15 +86,27 @@ func (r ray) heldBack(end probe) bool {
 // slopesBefore reports whether the ray may have a slope on the level stretch before its end, as the
 // tail of an exponential has and the flat side of a hinge has not.
 func (r ray) slopesBefore(end probe) bool {
-	// Far out, a rise comes from rounding or from an error in the direction.
-	if !r.rises(end) || r.reach(end.point) > 100 { // only an axis is exact enough for the slope at W to mean anything
+	if !r.rises(end) || r.reach(end.point) > farOut { // only an axis is exact enough for the slope at W to mean anything
 		axis := floats.Count(func(x float64) bool { return x != 0 }, r.direction) == 1
 		return axis && !r.F.Differenced && kernel.Dot(r.slope, r.direction) != 0
 	}
 	if r.F.Differenced {
 		return true
 	}
-	before := r.moved(r.W, 0.9*end.t, r.direction)
+	// The slope of a tail underflows not far beyond where its values do, so the place must be exact.
+	low, high := end.t/2, end
+	for range 8 {
+		middle := r.probe((low + high.t) / 2)
+		if r.level(middle) {
+			low = middle.t
+		} else {
+			high = middle
+		}
+	}
+	if high.change > justAbove*r.errorBound && high.change > end.change/2 {
+		return true // the rise is so sudden that the tail, if it is one, cannot be found
+	}
+	before := r.moved(r.W, low-end.t/500, r.direction)
 	for i, slope := range r.gradient(before) {
 		if slope != 0 && r.wideIn(i, before) {
 			return true

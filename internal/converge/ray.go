@@ -8,11 +8,12 @@ import (
 )
 
 const (
-	growth    = 16   // the ratio of one length along a ray to the next
-	rayEnd    = 1e50 // a ray ends after this many extents
-	typical   = 10   // a step of one unit changes f by this many times the error bound
-	maxProbes = 80   // enough to cross the range of float64, and then to bisect
-	justAbove = 100  // a first change is at most this many times the error bound
+	growth     = 16    // the ratio of one length along a ray to the next
+	rayEnd     = 1e100 // a ray ends after this many extents
+	outOfSight = 1e15  // a fall is followed for this many
+	typical    = 10    // a step of one unit changes f by this many times the error bound
+	maxProbes  = 80    // enough to cross the range of float64, and then to bisect
+	justAbove  = 100   // a first change is at most this many times the error bound
 )
 
 // A ray is the projections of W + t·direction for t > 0. At t = 1 it has gone one extent.
@@ -72,7 +73,7 @@ func (r ray) unit() float64 {
 }
 
 // longer returns the next length to try. Far out it grows ever faster.
-func longer(t float64) float64 { return min(t*max(growth, t/growth), rayEnd) }
+func longer(t float64) float64 { return min(t*max(growth, t*t/growth), rayEnd) }
 
 // firstChange returns the nearest point at which f is not level, so that it sees no other valley.
 // If there is none it returns the end of the ray.
@@ -124,13 +125,10 @@ func (r ray) isRoundingJump(p probe) bool {
 func (r ray) follow(first probe) (last probe) {
 	lowest, shown := first, first // a sentence names no point that is out of sight
 	fellWide := false
-	for last = first; last.t > 0 && last.t < rayEnd && !math.IsInf(last.change, -1); {
+	next := 4 * first.t
+	for last = first; last.t > 0 && last.t < outOfSight && !math.IsInf(last.change, -1); {
 		before := last
-		if -lowest.change > r.tolerance() && !r.wide(last.point) {
-			last = r.probe(longer(last.t))
-		} else { // a long stride could miss the depth of the fall, or a hill
-			last = r.probe(max(4*last.t, longer(last.t)/4))
-		}
+		last = r.probe(next)
 		if last.change > lowest.change+r.errorBound || slices.Equal(last.point, before.point) {
 			break
 		}
@@ -141,12 +139,17 @@ func (r ray) follow(first probe) (last probe) {
 		if !r.Thorough && -lowest.change > typical*r.tolerance() {
 			break // the rest would only add to the sentence
 		}
+		// A long stride is safe while f falls steadily. Later it could miss the bottom, or a hill.
+		next = max(4*last.t, longer(last.t)/4)
+		if steady := last.change/last.t < 0.97*before.change/before.t; steady && !r.wide(last.point) {
+			next = longer(last.t)
+		}
 		if lowest.t <= 1 {
 			shown = lowest
 		}
 	}
 	switch {
-	case math.IsInf(last.change, -1), fellWide && r.reach(last.point) > math.Sqrt(rayEnd) && last.change <= lowest.change+r.errorBound:
+	case math.IsInf(last.change, -1), fellWide && r.reach(last.point) > outOfSight/2 && last.change <= lowest.change+r.errorBound:
 		r.note(Evidence{Finding: KeepsFalling, Point: shown.point, Value: shown.value})
 	case r.wide(first.point) && r.beyondSlope(lowest) && -lowest.change > r.tolerance():
 		r.noteIfCounts(lowest, Plateau)
@@ -169,6 +172,7 @@ func (s *search) noteIfCounts(p probe, finding Finding) {
 	case fall <= s.tolerance() && s.near == nil:
 		s.excused = append(s.excused, p)
 	case fall <= s.tolerance() && s.distance(s.toward(p.point)) <= 1:
+		s.margin = max(s.margin, 2*fall) // a far point in a valley may gain the same
 	case fall > s.errorBound+s.margin && fall > s.errorBound+s.margin+s.noiseAt(p.point, p.value):
 		s.note(Evidence{Finding: finding, Point: p.point, Value: p.value})
 	}

@@ -25,25 +25,30 @@ var (
 
 // measureScales finds the lengths that need no evaluation of f.
 func (s *search) measureScales() {
-	s.size, s.span, s.lastDigits = s.vector(), s.vector(), s.vector()
+	s.size, s.span = s.vector(), s.vector()
+	s.lastDigits, s.slack = s.vector(), s.vector()
 	for i, x := range s.W {
 		travel := s.travel[i]
 		s.size[i] = max(math.Abs(x), travel)
 		s.span[i] = cmp.Or(travel, math.Abs(x))
-		// The first digits of a Unix time are no achievement, so only those that the run found
-		// count. A coordinate that tends to 0 has none, and is followed until it is lost beside
-		// its start.
+		// The first digits of a Unix time are no achievement, so only those that the run found count.
 		found := min(math.Abs(x), travel)
 		if s.held(i) {
 			found = 0 // it is exactly at its bound or its kink
 		}
-		s.lastDigits[i] = s.precision.digits*found + kernel.Epsilon*(travel+2*math.Abs(x))
+		s.lastDigits[i] = s.precision.digits*found + 2*kernel.Epsilon*math.Abs(x)
+		// A coordinate that tends to 0 never has a right digit. It is followed until it is lost
+		// beside its start.
+		s.slack[i] = s.lastDigits[i] + kernel.Epsilon*travel
+		s.lastDigits[i] += min(kernel.Epsilon*travel, atTheEnd.digits*math.Abs(x))
 	}
 	// A coordinate that has always been 0 borrows a length. It is only where a search begins.
-	longest := cmp.Or(slices.Max(s.span), 1)
-	for i, span := range s.span {
-		if span <= longest/math.Sqrt(rayEnd) {
-			s.span[i] = longest
+	atZero := func(i int) bool { return s.span[i] < 1e20/rayEnd }
+	others := slices.DeleteFunc(kernel.Indices(len(s.W)), atZero)
+	borrowed := cmp.Or(median(others, func(i int) float64 { return s.span[i] }), 1)
+	for i := range s.span {
+		if atZero(i) {
+			s.span[i] = borrowed
 		}
 	}
 	s.units = s.scaled(firstUnit, s.span)
@@ -60,7 +65,7 @@ func (s *search) measureNearness(measured []int) {
 		// and the length over which a parabola would double f.
 		doubling := s.units[i] * math.Sqrt(math.Abs(s.Value)/s.errorBound)
 		size := min(cmp.Or(math.Abs(x), doubling), max(s.travel[i], doubling))
-		s.near[i] = s.precision.near*max(size, s.travel[i]/10) + 30*s.lastDigits[i]
+		s.near[i] = s.precision.near*max(size, s.travel[i]/10) + 30*s.slack[i]
 	}
 	// A small coordinate is held to no more than the others, as measured by its effect on f.
 	others := slices.DeleteFunc(slices.Clone(measured), func(i int) bool {
@@ -84,6 +89,14 @@ func (s *search) distance(move []float64) (largest float64) {
 func (s *search) inUnits(move []float64) (length float64) {
 	for i, x := range move {
 		length = math.Hypot(length, x/s.units[i])
+	}
+	return length
+}
+
+// leastResolved returns the length, in units, of a move whose direction survives rounding.
+func (s *search) leastResolved() (length float64) {
+	for i, x := range s.W {
+		length = max(length, 100*kernel.Epsilon*math.Abs(x)/s.units[i])
 	}
 	return length
 }

@@ -5,17 +5,6 @@ import (
 	"math/rand/v2"
 )
 
-// The shares of the budget by which the parts of a search must end.
-const (
-	axesEnd    = 0.35
-	smoothEnd  = 0.5 // the subgradients, unless there is a kink
-	lanczosEnd = 0.85
-	searchEnd  = 0.95
-)
-
-// With many variables the arithmetic of a round costs more than its evaluations, so there are few.
-const manyVariables, roundsForMany = 100, 40
-
 // A search looks along lines through W for a point that is lower.
 type search struct {
 	*evaluator
@@ -27,6 +16,7 @@ type search struct {
 	size        []float64 // of the coordinate, or of the way that it came if that is more
 	span        []float64 // the way that it came, or else its size; never 0
 	lastDigits  []float64 // the error that is to be expected in it
+	slack       []float64 // the error that is allowed in it
 	units       []float64 // a step that changes f by a few times the error bound
 	near        []float64 // how far is near; nil until the units are measured
 	typicalSpan float64   // in units
@@ -38,6 +28,7 @@ type search struct {
 	slight     float64 // and by this if it is near
 
 	excused  []probe // lower points that were taken to be near
+	valley   bool    // f is level both ways along some line
 	evidence Evidence
 }
 

@@ -79,5 +79,8 @@ func (e Evidence) sentence(value float64) string {
 	case OneClass:
 		return "every row has the same label, so the loss has no minimum"
 	}
+	if e.Valley {
+		return "a search finds no lower point; f is level along a line, so the minimiser is not unique"
+	}
 	return "a search finds no lower point"
 }

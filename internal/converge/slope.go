@@ -9,6 +9,9 @@ import (
 // slopeNear returns the point at which the ray rises, and the reduced gradient there.
 // If that is not near it first tries the furthest point that is, and notes it if f still falls there.
 func (r ray) slopeNear(end probe) (point, slope []float64) {
+	if least := r.leastResolved() * r.unit(); end.t < least {
+		end = probe{t: least, point: r.moved(r.W, least, r.direction)}
+	}
 	distance := r.distance(r.scaled(end.t, r.direction))
 	if distance <= 1 {
 		return end.point, r.reducedGradient(end.point)

@@ -68,7 +68,7 @@ type test struct {
 
 // New returns the test for one run.
 func New(problem Problem, criteria Criteria) Test {
-	return &test{Problem: problem, criteria: criteria, schedule: newSchedule()}
+	return &test{Problem: problem, criteria: criteria, schedule: newSchedule(problem.Certificate != nil)}
 }
 
 // Check implements [Test].
@@ -80,7 +80,7 @@ func (t *test) Check(x *Iterate) *Outcome {
 	if !t.criteria.Minimum {
 		return nil
 	}
-	occasion := t.schedule.due(x, t.remaining(x), t.history.StartValue, t.Certificate != nil)
+	occasion := t.schedule.due(x, t.remaining(x), t.history.StartValue)
 	if occasion == notNow || !t.affordable(x, occasion) {
 		return nil
 	}
