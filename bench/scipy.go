@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/gdkit-go/gdkit/gdkit"
-	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/testenv/problems"
 )
 
@@ -82,8 +81,7 @@ func publishedTrials(residuals, derivatives bool) (trials []trial) {
 func seededGroups(suffix string, transformations []problems.Transformation, count uint64) []group {
 	smooth := group{name: "Smooth" + suffix, methods: smoothMethods, peer: "BFGS"}
 	kinked := group{name: "Kinked" + suffix, methods: quasiNewton, peer: "BFGS"}
-	penalised := group{name: "L1 penalty with L" + suffix, methods: proximal, peer: "BFGS"}
-	steep := group{name: "L1 penalty without L" + suffix, methods: proximal, peer: "BFGS"}
+	penalised := group{name: "L1 penalty" + suffix, methods: proximal, peer: "BFGS"}
 	bounded := group{name: "Bounds" + suffix, methods: projected, peer: "L-BFGS-B"}
 	constrained := group{name: "Ball or simplex" + suffix, methods: projected, peer: "SLSQP"}
 	byKind := map[string]*group{
@@ -98,9 +96,6 @@ func seededGroups(suffix string, transformations []problems.Transformation, coun
 			seed := *firstSeed + uint64(k)*count + i
 			p := problems.Random(seed, problems.FewVariables, transformation)
 			g := byKind[p.Kind]
-			if g == &penalised && math.IsInf(p.LipschitzGradient(), 1) {
-				g = &steep
-			}
 			if _, ok := p.Set.(gdkit.Box); ok { // a transformation may add one
 				g = &bounded
 			}
@@ -108,7 +103,7 @@ func seededGroups(suffix string, transformations []problems.Transformation, coun
 			g.trials = append(g.trials, seededTrial(name, p))
 		}
 	}
-	return []group{smooth, kinked, penalised, steep, bounded, constrained}
+	return []group{smooth, kinked, penalised, bounded, constrained}
 }
 
 func seededTrial(name string, p problems.Problem) trial {
@@ -122,11 +117,7 @@ func seededTrial(name string, p problems.Problem) trial {
 		set:         p.Set,
 		derivatives: !p.NoDerivatives,
 		objective: func(c *calls) gdkit.Objective {
-			f := c.plain(p, !p.NoDerivatives)
-			if l := p.LipschitzGradient(); p.Lambda > 0 && !math.IsInf(l, 1) {
-				f = objective.From(f).WithSmoothness(l) // FISTA's default step is 1/L
-			}
-			return p.Complete(f)
+			return p.Complete(c.plain(p, !p.NoDerivatives))
 		},
 		errorAt: p.Distance,
 	}

@@ -65,13 +65,6 @@ func (p Problem) WorthOfSpacing() float64 {
 	return sum
 }
 
-// LipschitzGradient returns a Lipschitz constant of the gradient of the links, or +Inf if there is
-// none. The matrix of the aᵢ has a norm of at most 1.
-func (p Problem) LipschitzGradient() float64 {
-	scale := floats.Min(p.Scale)
-	return p.link.smoothness * p.Factor / (scale * scale)
-}
-
 // offset returns d at the solver's point x.
 func (p Problem) offset(x vec) vec {
 	d := p.fromSolver(x)
