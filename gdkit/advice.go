@@ -32,10 +32,6 @@ func (r *Run) advise(why string, finding converge.Finding, hadGoal bool) string 
 	} else if advice := r.adviceOnStep(hadGoal); advice != "" {
 		parts = append(parts, advice)
 	}
-	if r.status == Stalled && r.f.Differenced && finding == converge.Lower {
-		parts = append(parts, "finite differences may miss the scale on which f changes, "+
-			"so shift and scale the variables, or give derivatives")
-	}
 	if fault := r.f.ScalingFault(); fault != "" {
 		parts = append(parts, fault+", so standardise the data")
 	}
