@@ -186,3 +186,32 @@ func TestLevenbergMarquardtFitsManySubjectsAtOnce(t *testing.T) {
 	run := minimize(t, f, slices.Repeat(vec{1}, 2*subjects), gdkit.LevenbergMarquardt{}, gdkit.MaxSteps(10))
 	near(t, "the parameters", run.Last(), truth, 1e-8)
 }
+
+// From 0 this loss is linear in almost every place that a run visits. Each row comes twice, with
+// opposite errors, so the line that the data were made from is a minimiser.
+func TestTheDefaultsFitAHuberLossFarFromItsData(t *testing.T) {
+	const pairs, columns, offset = 15, 3, 1.7e9
+	for seed := range uint64(40) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		sizes := vec{1, oneOf(rng, 1e-3, 1, 1e3), oneOf(rng, 1e-2, 1e2)}
+		slopes := floats.DivTo(make(vec, columns), gaussian(rng, columns, 1), sizes)
+		x := mat.NewDense(2*pairs, columns, nil)
+		y := make(vec, 2*pairs)
+		for i := range pairs {
+			row := floats.MulTo(make(vec, columns), gaussian(rng, columns, 1), sizes)
+			onLine := offset + floats.Dot(row, slopes)
+			misfit := rng.NormFloat64()
+			x.SetRow(2*i, row)
+			x.SetRow(2*i+1, row)
+			y[2*i], y[2*i+1] = onLine+misfit, onLine-misfit
+		}
+		f := objective.HuberLoss(x, y, 1e-3).WithIntercept()
+		least := f.Value(append(vec{offset}, slopes...))
+		for _, m := range []gdkit.Method{gdkit.Gonum{}, gdkit.Newton{}} {
+			run := minimizeUpTo(t, 500, f, f.Zero(), m)
+			if f.Value(run.Last()) > least*(1+1e-5) {
+				t.Errorf("seed %d: the minimum is %g, but %v", seed, least, run)
+			}
+		}
+	}
+}

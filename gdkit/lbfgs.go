@@ -17,8 +17,7 @@ import (
 // again in the scaled variables.
 type lbfgs struct {
 	s         *State
-	memory    optimize.LBFGS
-	hasMemory bool
+	memory    *optimize.LBFGS   // nil at a start or a restart
 	scale     []float64         // L-BFGS works on w/scale
 	scaled    optimize.Location // the point and the gradient in those variables
 	direction []float64
@@ -35,7 +34,6 @@ func newLBFGS(s *State) *lbfgs {
 	wolfe.valueFirst = problemOf(s).Differenced
 	return &lbfgs{
 		s:              s,
-		memory:         optimize.LBFGS{Store: 30},
 		scale:          slices.Repeat([]float64{1}, len(s.W)),
 		scaled:         optimize.Location{X: vectorLike(s.W), Gradient: vectorLike(s.W)},
 		direction:      vectorLike(s.W),
@@ -62,7 +60,7 @@ func (l *lbfgs) step() {
 	if clearlyBelow(s.Value, l.valueAtRestart) {
 		l.valueAtRestart = s.Value
 		l.rescale()
-		l.hasMemory = false
+		l.memory = nil
 		l.stagnation = stagnation{}
 		if l.search() {
 			return
@@ -79,10 +77,13 @@ func (l *lbfgs) search() bool {
 	s := l.s
 	floats.DivTo(l.scaled.X, s.W, l.scale)
 	floats.MulTo(l.scaled.Gradient, s.Grad, l.scale)
-	if l.hasMemory {
-		l.memory.NextDirection(&l.scaled, l.direction)
-	} else {
+	restarting := l.memory == nil
+	if restarting {
+		// An old one would keep the infinite 1/curvature of any step along which f was linear.
+		l.memory = &optimize.LBFGS{Store: 30}
 		l.memory.InitDirection(&l.scaled, l.direction)
+	} else {
+		l.memory.NextDirection(&l.scaled, l.direction)
 	}
 	floats.Mul(l.direction, l.scale)
 	slope := kernel.Dot(s.Grad, l.direction)
@@ -91,10 +92,9 @@ func (l *lbfgs) search() bool {
 	}
 
 	guess := 1.0
-	if !l.hasMemory {
+	if restarting {
 		guess = firstStep(s, l.direction)
 	}
-	l.hasMemory = true
 	s.Size = l.wolfe.size(s, l.direction, slope, guess, math.Inf(1))
 	for l.poles.crossed(l.direction, s.Size) {
 		s.Size = l.wolfe.size(s, l.direction, slope, s.Size/2, s.Size/2)
@@ -114,6 +114,6 @@ func (l *lbfgs) rescale() {
 	ratios := floats.DivTo(vectorLike(scale), scale, l.scale)
 	if floats.Max(ratios) > 1000*floats.Min(ratios) {
 		l.scale = scale
-		l.hasMemory = false
+		l.memory = nil
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/known"
@@ -17,7 +16,9 @@ import (
 //	w ← w + d
 //
 // That alone can run away, or end on a maximum. So unless Pure is set, negative
-// curvature is turned positive and an [Armijo] search shortens the step.
+// curvature is turned positive and an [Armijo] search shortens the step. Where the Hessian is
+// singular, that search begins at the minimum along d.
+//
 // It needs an objective with a [Hessian]. In a [Box] it is Bertsekas's projected Newton method.
 type Newton struct {
 	Pure bool // take the full step whatever happens, as in Xambó's appendix
@@ -36,25 +37,36 @@ func (m Newton) Start(s *State) (Update, error) {
 	if !f.Hess(hess, s.W) {
 		return nil, lacks("Newton", "a Hessian (gdkit.Hessian), such as an objective.Formula")
 	}
-	var step StepRule = newPoleCheck(s)
-	if m.Pure {
-		step = Constant(1)
-	}
+	poles := newPoleCheck(s)
 	return func() {
 		f.Hess(hess, s.W)
 		decoupleActive(hess, s, box)
-		solved := m.solve(direction, hess, s)
-		if !solved {
-			if m.Pure {
-				s.Stuck = "the Hessian is singular, so there is no Newton step"
-				return
-			}
-			kernel.Scale(direction, -1, s.Grad)
-			floats.Scale(firstStep(s, direction), direction)
+		singular := m.solve(direction, hess, s)
+		switch {
+		case m.Pure && singular:
+			s.Stuck = "the Hessian is singular, so there is no Newton step"
+			return
+		case m.Pure:
+			s.Size = 1
+		case singular:
+			s.Size = poles.backtrack(direction, sizeWithoutCurvature(s, direction))
+		default:
+			s.Size = poles.backtrack(direction, 1)
 		}
-		kernel.Axpy(s.W, s.StepSize(step, direction), direction)
+		kernel.Axpy(s.W, s.Size, direction)
 		s.Project(s.W)
 	}, nil
+}
+
+// sizeWithoutCurvature is the step size to try when a singular Hessian suggests none. It is the
+// minimum along the line, since f curves there. Backtracking alone can pass over every place where
+// f curves, as it does on a Huber loss with a small δ.
+func sizeWithoutCurvature(s *State, direction []float64) float64 {
+	slope := kernel.Dot(s.Grad, direction)
+	if !(slope < 0) {
+		return 1
+	}
+	return cmp.Or(lineMinimum(s, direction, slope, firstStep(s, direction), math.Inf(1)), 1)
 }
 
 // decoupleActive keeps only the diagonal of the Hessian for each coordinate whose own Newton step
@@ -78,14 +90,15 @@ func decoupleActive(hess *mat.SymDense, s *State, box Bounded) {
 }
 
 // solve finds the step through the eigenvectors of the Hessian, scaled to a unit
-// diagonal so that the units of the coordinates do not matter.
-func (m Newton) solve(direction []float64, hess *mat.SymDense, s *State) bool {
+// diagonal so that the units of the coordinates do not matter. If the Hessian is singular the step
+// only gives a direction, which is −∇f if there is no better.
+func (m Newton) solve(direction []float64, hess *mat.SymDense, s *State) (singular bool) {
 	n := len(s.W)
 	scale := make([]float64, n)
 	for i := range n {
 		scale[i] = 1 / math.Sqrt(math.Abs(hess.At(i, i)))
-		if !kernel.Finite(scale[i]) {
-			scale[i] = scaleWithoutCurvature(s, i)
+		if !kernel.Finite(scale[i]) { // f is linear here, so measure how it curves further off
+			scale[i] = secantScale(s, i, 1)
 		}
 		for j := range i + 1 {
 			hess.SetSym(j, i, hess.At(j, i)*scale[i]*scale[j])
@@ -93,37 +106,28 @@ func (m Newton) solve(direction []float64, hess *mat.SymDense, s *State) bool {
 	}
 	var eigen mat.EigenSym
 	if kernel.FirstNonFinite(hess.RawSymmetric().Data) >= 0 || !eigen.Factorize(hess, true) {
-		return false
+		kernel.Scale(direction, -1, s.Grad)
+		return true
 	}
 	var vectors mat.Dense
 	eigen.VectorsTo(&vectors)
 	clear(direction)
 	axis := make([]float64, n)
 	for k, curvature := range eigen.Values(nil) {
+		singular = singular || math.Abs(curvature) < 4*kernel.Epsilon
 		if !m.Pure {
 			curvature = max(math.Abs(curvature), 1e-14)
-		} else if math.Abs(curvature) < 4*kernel.Epsilon {
-			return false
 		}
 		for i := range axis {
 			axis[i] = vectors.At(i, k) * scale[i]
 		}
 		kernel.Axpy(direction, -kernel.Dot(axis, s.Grad)/curvature, axis)
 	}
-	return m.Pure || kernel.FirstNonFinite(direction) < 0
-}
-
-// scaleWithoutCurvature stands in for 1/√curvature along a coordinate in which f is linear here,
-// and has the same units.
-func scaleWithoutCurvature(s *State, i int) float64 {
-	byValue := math.Sqrt(math.Abs(s.Value)) / math.Abs(s.Grad[i])
-	byPoint := math.Sqrt(math.Abs(s.W[i] / s.Grad[i]))
-	for _, scale := range []float64{byValue, byPoint} {
-		if scale > 0 && kernel.Finite(scale) {
-			return scale
-		}
+	if !m.Pure && kernel.FirstNonFinite(direction) >= 0 {
+		kernel.Scale(direction, -1, s.Grad)
+		return true
 	}
-	return 1
+	return singular
 }
 
 // String implements [fmt.Stringer].

@@ -20,9 +20,6 @@ func newPoleCheck(s *State) *poleCheck {
 	return p
 }
 
-// Size implements [StepRule] as [Armijo] with its defaults, but stops short of a pole.
-func (p *poleCheck) Size(_ *State, direction []float64) float64 { return p.backtrack(direction, 1) }
-
 // backtrack is [Armijo]'s search from this step size, and refuses a step across a pole too.
 func (p *poleCheck) backtrack(direction []float64, initial float64) float64 {
 	size := Armijo{Initial: initial}.Size(p.s, direction)

@@ -23,26 +23,27 @@ func curvatureScales(s *State) []float64 {
 	if len(s.W) > 1000 && !problemOf(s).Differenced {
 		return nil
 	}
-	rise := 1e-6 * cmp.Or(math.Abs(s.Value), 1)
 	scales := vectorLike(s.W)
-	x := slices.Clone(s.W)
-	for i, centre := range s.W {
-		secondDifference := func(h float64) float64 {
-			x[i] = centre + h
-			above := s.ValueAt(x)
-			x[i] = centre - h
-			below := s.ValueAt(x)
-			x[i] = centre
-			return (above - s.Value) + (below - s.Value)
-		}
-		scales[i] = distanceFor(rise, secondDifference, centre)
+	for i := range scales {
+		scales[i] = secantScale(s, i, 1e-6)
 	}
 	floats.Scale(1/floats.Max(scales), scales)
 	return scales
 }
 
-// distanceFor returns about how far from centre the second difference has the size of rise.
-func distanceFor(rise float64, secondDifference func(h float64) float64, centre float64) float64 {
+// secantScale returns 1/√curvature along coordinate i. It measures that over the distance at which
+// the second difference of f is about this share of the value.
+func secantScale(s *State, i int, share float64) float64 {
+	x := slices.Clone(s.W)
+	centre := s.W[i]
+	secondDifference := func(h float64) float64 {
+		x[i] = centre + h
+		above := s.ValueAt(x)
+		x[i] = centre - h
+		below := s.ValueAt(x)
+		return (above - s.Value) + (below - s.Value)
+	}
+	rise := share * cmp.Or(math.Abs(s.Value), 1)
 	h := 1e-4 * cmp.Or(math.Abs(centre), 1)
 	for range 12 {
 		factor := math.Sqrt(rise / math.Abs(secondDifference(h))) // exact for a parabola
@@ -54,5 +55,5 @@ func distanceFor(rise float64, secondDifference func(h float64) float64, centre 
 			break
 		}
 	}
-	return h
+	return h / math.Sqrt(rise)
 }
