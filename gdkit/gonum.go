@@ -100,32 +100,42 @@ func (m Gonum) problemFor(method optimize.Method, s *State) (optimize.Problem, e
 		uses, err = method.Uses(optimize.Available{Grad: true, Hess: true})
 	}
 
-	var at []float64 // where grad was evaluated
-	grad := vectorLike(s.W)
-	// gonum's searches back away from a value of +Inf, but not from NaN or from an infinite slope.
-	p.Func = func(w []float64) float64 {
-		value := s.ValueAt(w)
-		if uses.Grad && value <= s.Value {
-			at = append(at[:0], w...)
-			s.GradAt(grad, w)
-			s.Remember(w, value, grad)
-			if kernel.FirstNonFinite(grad) >= 0 {
-				return math.Inf(1)
-			}
-		}
-		if math.IsNaN(value) {
-			return math.Inf(1)
-		}
+	guard := &domainGuard{s: s, usesGrad: uses.Grad, grad: vectorLike(s.W)}
+	p.Func, p.Grad = guard.valueAt, guard.gradAt
+	return p, err
+}
+
+// A domainGuard gives the value +Inf wherever f is NaN or its slope is not finite, since that is
+// the only sign from which gonum's searches back away.
+type domainGuard struct {
+	s        *State
+	usesGrad bool
+	at, grad []float64 // the last point whose slope was checked, and the gradient there
+}
+
+func (g *domainGuard) valueAt(w []float64) float64 {
+	value := g.s.ValueAt(w)
+	if math.IsNaN(value) {
+		return math.Inf(1)
+	}
+	if !g.usesGrad || value > g.s.Value { // a search will refuse a higher point anyway
 		return value
 	}
-	p.Grad = func(dst, w []float64) {
-		if slices.Equal(w, at) {
-			copy(dst, grad)
-		} else {
-			s.GradAt(dst, w)
-		}
+	g.at = append(g.at[:0], w...)
+	g.s.GradAt(g.grad, w)
+	g.s.Remember(w, value, g.grad)
+	if kernel.FirstNonFinite(g.grad) >= 0 {
+		return math.Inf(1)
 	}
-	return p, err
+	return value
+}
+
+func (g *domainGuard) gradAt(dst, w []float64) {
+	if slices.Equal(w, g.at) {
+		copy(dst, g.grad)
+	} else {
+		g.s.GradAt(dst, w)
+	}
 }
 
 // String implements [fmt.Stringer].

@@ -57,11 +57,9 @@ func (l *lbfgs) step() {
 	if !stagnant && l.search() {
 		return
 	}
-	if clearlyBelow(s.Value, l.valueAtRestart) {
-		l.valueAtRestart = s.Value
-		l.rescale()
-		l.memory = nil
-		l.stagnation = stagnation{}
+	gained := clearlyBelow(s.Value, l.valueAtRestart) // if not, a restart would only repeat itself
+	if gained {
+		l.restart()
 		if l.search() {
 			return
 		}
@@ -72,20 +70,19 @@ func (l *lbfgs) step() {
 	}
 }
 
+// restart forgets the earlier steps.
+func (l *lbfgs) restart() {
+	l.valueAtRestart = l.s.Value
+	l.memory = nil
+	l.stagnation = stagnation{}
+	l.rescale()
+}
+
 // search takes a step along the L-BFGS direction, and reports whether that moved the point.
 func (l *lbfgs) search() bool {
 	s := l.s
-	floats.DivTo(l.scaled.X, s.W, l.scale)
-	floats.MulTo(l.scaled.Gradient, s.Grad, l.scale)
 	restarting := l.memory == nil
-	if restarting {
-		// An old one would keep the infinite 1/curvature of any step along which f was linear.
-		l.memory = &optimize.LBFGS{Store: 30}
-		l.memory.InitDirection(&l.scaled, l.direction)
-	} else {
-		l.memory.NextDirection(&l.scaled, l.direction)
-	}
-	floats.Mul(l.direction, l.scale)
+	l.findDirection()
 	slope := kernel.Dot(s.Grad, l.direction)
 	if !(slope < 0 && kernel.Finite(slope)) {
 		return false
@@ -103,6 +100,20 @@ func (l *lbfgs) search() bool {
 	moved := !slices.Equal(next, s.W)
 	copy(s.W, next)
 	return moved
+}
+
+// findDirection asks gonum for the direction in the scaled variables, and converts it back.
+func (l *lbfgs) findDirection() {
+	floats.DivTo(l.scaled.X, l.s.W, l.scale)
+	floats.MulTo(l.scaled.Gradient, l.s.Grad, l.scale)
+	if l.memory == nil {
+		// An old one would keep the infinite 1/curvature of any step along which f was linear.
+		l.memory = &optimize.LBFGS{Store: 30}
+		l.memory.InitDirection(&l.scaled, l.direction)
+	} else {
+		l.memory.NextDirection(&l.scaled, l.direction)
+	}
+	floats.Mul(l.direction, l.scale)
 }
 
 // rescale adopts the scales at the current point, unless they are much like those in use.

@@ -28,7 +28,7 @@ func (r *secantSearch) Size(s *State, direction []float64) float64 {
 	// Steps begin short and grow by degrees, so that none leaps over a valley.
 	length := floats.Norm(direction, 2)
 	limit := min(4*r.longest/length, longestStep)
-	if !(limit > 0) {
+	if !(limit > 0) { // no step has been taken yet
 		limit = firstStep(s, direction)
 	}
 	guess := min(r.barzilaiBorwein(s, direction), limit)
@@ -54,7 +54,8 @@ func (r *secantSearch) Size(s *State, direction []float64) float64 {
 //
 //	long = ΔwᵀΔw / ΔwᵀΔg    and    short = ΔwᵀΔg / ΔgᵀΔg
 //
-// Taking them in turn breaks up the zigzag of steepest descent.
+// Taking them in turn breaks up the zigzag of steepest descent. The sums are written so that for a
+// direction −P∇f they give the same estimates in the variables that P rescales.
 func (r *secantSearch) barzilaiBorwein(s *State, direction []float64) float64 {
 	var ww, wg, gg float64
 	for i, d := range direction {
@@ -63,9 +64,9 @@ func (r *secantSearch) barzilaiBorwein(s *State, direction []float64) float64 {
 			continue // a bound or rounding held this coordinate
 		}
 		dg := s.Grad[i] - r.grad[i]
-		ww -= dw * s.Size * r.grad[i] // these forms suit any direction
+		ww -= dw * s.Size * r.grad[i] // Δw², if the direction is −∇f
 		wg += dw * dg
-		gg -= dg * (d - r.direction[i])
+		gg -= dg * (d - r.direction[i]) // Δg², if the direction is −∇f
 	}
 	estimate := ww / wg
 	if s.T%2 == 0 {

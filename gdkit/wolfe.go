@@ -28,62 +28,74 @@ func lineMinimum(s *State, direction []float64, firstSlope, guess, limit float64
 // A linePoint is a step size η with φ(η) and φ′(η).
 type linePoint struct{ size, value, slope float64 }
 
-// size widens the step from guess until the line turns upward or the step is at its limit, and then
-// narrows the bracket. If no step meets the conditions it returns the lowest, which may be 0.
+// size returns a step, up to limit, that meets the conditions. If it finds none it returns the
+// lowest, which may be 0.
+//
+// It keeps a bracket: f is falling at low, and high is too far. Until there is such a high, the
+// step is lengthened. After that, each trial replaces one end.
 func (c wolfeSearch) size(s *State, direction []float64, firstSlope, guess, limit float64) float64 {
-	grad := scratch.Get(len(direction))
-	defer scratch.Put(grad)
 	low := linePoint{0, s.Value, firstSlope}
 	high := linePoint{math.Inf(1), math.NaN(), math.NaN()}
 	size := min(guess, limit)
 	width := math.Inf(1)
 	for range c.tries {
-		trial := s.Trial(direction, size)
+		p := c.evaluate(s, direction, size, low.value)
 		ceiling := min(low.value, s.Value+c.decrease*size*firstSlope)
-		value, slope := low.value, math.NaN()
-		if c.valueFirst {
-			value = s.ValueAt(trial)
-		}
-		if kernel.Finite(value) && !clearlyBelow(low.value, value) {
-			value = s.ValueGradAt(*grad, trial)
-			slope = kernel.Dot(*grad, direction)
-			s.Remember(trial, value, *grad)
-		}
-		finite := kernel.Finite(value) && kernel.Finite(slope)
-		lower := finite && !clearlyBelow(ceiling, value)
+		lower := kernel.Finite(p.value) && kernel.Finite(p.slope) && !clearlyBelow(ceiling, p.value)
 		switch {
-		case lower && math.Abs(slope) <= -c.curvature*firstSlope:
+		case lower && math.Abs(p.slope) <= -c.curvature*firstSlope:
 			return size
-		case lower && c.weak && slope > 0 && clearlyBelow(value, ceiling):
+		case lower && c.weak && p.slope > 0 && clearlyBelow(p.value, ceiling):
 			return size
-		case lower && slope < 0:
-			low = linePoint{size, min(value, low.value), slope}
+		case lower && p.slope < 0:
+			low = linePoint{size, min(p.value, low.value), p.slope}
 		default:
-			high = linePoint{size, value, slope}
+			high = p
 		}
+
 		if math.IsInf(high.size, 1) {
+			if size == limit {
+				break
+			}
 			size = min(4*size, limit)
 			if size > longestStep {
 				s.Stuck = endlessFall
-			}
-			if size > longestStep || size == low.size {
 				break
 			}
 			continue
 		}
-		if high.size-low.size <= max(2*kernel.Epsilon*high.size, resolution(s.W, direction)) {
+
+		lastWidth := width
+		width = high.size - low.size
+		if width <= max(2*kernel.Epsilon*high.size, resolution(s.W, direction)) {
 			break
 		}
 		size = interpolate(low, high)
-		if !(size > low.size && size < high.size) || high.size-low.size > width/2 {
+		inside := low.size < size && size < high.size
+		if !inside || width > lastWidth/2 { // bisection is slower, but sure
 			size = (low.size + high.size) / 2
 		}
-		width = high.size - low.size
 	}
 	if low.size == 0 && kernel.Finite(high.slope) && clearlyBelow(high.value, s.Value) {
 		return high.size // the first slope promised more than any step can give
 	}
 	return low.size
+}
+
+// evaluate returns φ and φ′ at a step size. With valueFirst, φ′ is NaN if φ is above lowest.
+func (c wolfeSearch) evaluate(s *State, direction []float64, size, lowest float64) linePoint {
+	trial := s.Trial(direction, size)
+	if c.valueFirst {
+		value := s.ValueAt(trial)
+		if !kernel.Finite(value) || clearlyBelow(lowest, value) {
+			return linePoint{size, value, math.NaN()}
+		}
+	}
+	grad := scratch.Get(len(trial))
+	defer scratch.Put(grad)
+	value := s.ValueGradAt(*grad, trial)
+	s.Remember(trial, value, *grad)
+	return linePoint{size, value, kernel.Dot(*grad, direction)}
 }
 
 // interpolate estimates the minimiser between two points by a parabola. It fits that to the values
