@@ -66,7 +66,9 @@ func sizeWithoutCurvature(s *State, direction []float64) float64 {
 	if !(slope < 0) {
 		return 1
 	}
-	return cmp.Or(lineMinimum(s, direction, slope, firstStep(s, direction), math.Inf(1)), 1)
+	const fullStep = 1 // with the least curvature that solve allows, this is already very long
+	size := lineMinimum(s, direction, slope, firstStep(s, direction), fullStep)
+	return cmp.Or(size, fullStep)
 }
 
 // decoupleActive keeps only the diagonal of the Hessian for each coordinate whose own Newton step
@@ -106,7 +108,7 @@ func (m Newton) solve(direction []float64, hess *mat.SymDense, s *State) (singul
 	}
 	var eigen mat.EigenSym
 	if kernel.FirstNonFinite(hess.RawSymmetric().Data) >= 0 || !eigen.Factorize(hess, true) {
-		kernel.Scale(direction, -1, s.Grad)
+		steepestStep(direction, s)
 		return true
 	}
 	var vectors mat.Dense
@@ -124,10 +126,16 @@ func (m Newton) solve(direction []float64, hess *mat.SymDense, s *State) (singul
 		kernel.Axpy(direction, -kernel.Dot(axis, s.Grad)/curvature, axis)
 	}
 	if !m.Pure && kernel.FirstNonFinite(direction) >= 0 {
-		kernel.Scale(direction, -1, s.Grad)
+		steepestStep(direction, s)
 		return true
 	}
 	return singular
+}
+
+// steepestStep stores in dst a cautious step along −∇f.
+func steepestStep(dst []float64, s *State) {
+	kernel.Scale(dst, -1, s.Grad)
+	kernel.Scale(dst, firstStep(s, dst), dst)
 }
 
 // String implements [fmt.Stringer].
