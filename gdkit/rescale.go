@@ -25,7 +25,7 @@ func curvatureScales(s *State) []float64 {
 	}
 	scales := vectorLike(s.W)
 	for i := range scales {
-		scales[i] = secantScale(s, i, 1e-6)
+		scales[i] = secantScale(s, i, 0.01) // a smaller share can be lost in the rounding of f
 	}
 	floats.Scale(1/floats.Max(scales), scales)
 	return scales
