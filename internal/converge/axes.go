@@ -44,9 +44,15 @@ func (s *search) tryAxes() {
 	for _, l := range lines {
 		allFlat = s.noteIfLevelsOff(l) && allFlat
 	}
-	if allFlat && len(lines) > 0 && !s.F.Convex {
+	if allFlat && len(lines) > 0 && !s.F.Convex && s.levelAtRandom() {
 		s.note(Evidence{Finding: Flat})
 	}
+}
+
+// levelAtRandom reports whether f is level for a good way along a line that is no axis.
+func (s *search) levelAtRandom() bool {
+	l := s.look(s.randomMove(s.span))
+	return l.ends[0].point == nil || s.wide(l.ends[0].point)
 }
 
 // unitOf returns how far coordinate i moves before f rises, or 0 if it never does.

@@ -38,10 +38,40 @@ func (t *test) affordable(x *Iterate, o occasion) bool {
 	return t.spent <= t.budget(x)/3 || o == idle && t.spent <= t.budget(x)/2
 }
 
-// affordsAxis lets the axes have more than their share if the rest of the search does not need it.
-func (e *evaluator) affordsAxis() bool {
-	return e.affords(0, axesEnd) || e.affords(4*len(e.W), lanczosEnd)
+// lanczosCost returns the steps that the measure of curvature would take, and the calls in each.
+func (e *evaluator) lanczosCost() (steps, calls int) {
+	n := len(e.W)
+	steps, calls = n, e.cost(0, 1, n)
+	if n > manyVariables {
+		steps = roundsForMany
+	}
+	if e.F.Differenced && e.prox == nil {
+		calls = n + 1
+	}
+	return steps, calls
 }
+
+// leavesRoom reports whether the curvature could still be measured after so many more gradients.
+// If it never could be, it reports whether they stay within a share of the budget.
+func (e *evaluator) leavesRoom(grads int, share float64) bool {
+	steps, calls := e.lanczosCost()
+	reserve := (steps + 1) * calls
+	if float64(reserve) > (lanczosEnd-axesEnd/2)*e.allowance() {
+		return e.affords(grads, share)
+	}
+	return e.affordsCalls(e.cost(0, grads, len(e.W))+reserve, lanczosEnd)
+}
+
+// affordsAxis gives the axes their share, and what the rest of the search does not need.
+func (e *evaluator) affordsAxis() bool {
+	_, calls := e.lanczosCost()
+	if !e.affordsCalls(2*calls, lanczosEnd) { // they are all that can be tried
+		return e.affords(0, lanczosEnd)
+	}
+	return e.affords(0, axesEnd) && e.leavesRoom(0, axesEnd) || e.leavesRoom(3*len(e.W), axesEnd)
+}
+
+func (e *evaluator) allowance() float64 { return float64(max(e.Budget, leastBudget)) }
 
 // affords reports whether so many more gradients would stay within a share of the budget.
 func (e *evaluator) affords(grads int, share float64) bool {
@@ -49,5 +79,5 @@ func (e *evaluator) affords(grads int, share float64) bool {
 }
 
 func (e *evaluator) affordsCalls(calls int, share float64) bool {
-	return float64(e.calls+calls) < share*float64(max(e.Budget, leastBudget))
+	return float64(e.calls+calls) < share*e.allowance()
 }

@@ -106,7 +106,7 @@ func (b *bundle) maxRounds() int {
 
 // affordsRound leaves part of the budget for the curvature, unless there is a kink.
 func (b *bundle) affordsRound() bool {
-	return b.affords(1, smoothEnd) || b.affords(1, searchEnd) && b.ray.risesLinearly(b.end)
+	return b.leavesRoom(1, smoothEnd) || b.affords(1, searchEnd) && b.ray.risesLinearly(b.end)
 }
 
 // add takes in the slope at a point, and reports whether the shortest combination became shorter.

@@ -7,10 +7,7 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-const (
-	leastLanczosSteps = 10 // to tell a saddle from a minimum
-	eigenvectorsTried = 3
-)
+const eigenvectorsTried = 3
 
 // tryLeastCurvature tries the directions that curve least, or downward, which no gradient need
 // point along.
@@ -27,12 +24,8 @@ func (s *search) tryLeastCurvature() {
 
 // tryEigenvectors compares slopes that are so many units apart.
 func (s *search) tryEigenvectors(step float64) {
-	basis, products, complete := s.lanczos(step)
+	basis, products := s.lanczos(step)
 	count := len(basis)
-	// A run that has come downhill is seldom at a saddle, but one that never moved may well be.
-	if !complete && count < leastLanczosSteps && isZero(s.travel) && !s.F.Convex {
-		s.note(Evidence{Finding: Unaffordable})
-	}
 	if count == 0 {
 		return
 	}
@@ -86,17 +79,14 @@ func (r ray) steepness(p probe) float64 {
 }
 
 // lanczos returns an orthonormal basis, and a multiple of the Hessian times each of its vectors, all
-// measured in units. complete is false if the budget has cut it short.
-func (s *search) lanczos(step float64) (basis, products [][]float64, complete bool) {
-	steps := len(s.W)
-	if steps > manyVariables {
-		steps = roundsForMany
-	}
-	slopeAt, cost := s.slopesForCurvature(step)
+// measured in units.
+func (s *search) lanczos(step float64) (basis, products [][]float64) {
+	steps, cost := s.lanczosCost()
+	slopeAt := s.slopesForCurvature(step)
 	var atW []float64
 	for range steps {
 		if !s.affordsCalls(cost, lanczosEnd) {
-			return basis, products, false
+			break
 		}
 		if atW == nil {
 			atW = slopeAt(s.W)
@@ -117,7 +107,7 @@ func (s *search) lanczos(step float64) (basis, products [][]float64, complete bo
 			products = append(products, s.scaled(1/length, product))
 		}
 	}
-	return basis, products, true
+	return basis, products
 }
 
 // nextDirection returns the last product, made orthogonal to the basis and of length 1.
@@ -154,11 +144,11 @@ func (s *search) curvatureStep(step float64) float64 {
 	return max(step, s.leastResolved())
 }
 
-// slopesForCurvature returns a reduced gradient, and the calls that it makes. Forward differences
+// slopesForCurvature returns a reduced gradient. Forward differences
 // are enough here, since their errors cancel between two points.
-func (s *search) slopesForCurvature(step float64) (slopeAt func(u []float64) []float64, cost int) {
+func (s *search) slopesForCurvature(step float64) func(u []float64) []float64 {
 	if !s.F.Differenced || s.prox != nil {
-		return s.reducedGradient, s.cost(0, 1, len(s.W))
+		return s.reducedGradient
 	}
 	return func(u []float64) []float64 {
 		here := s.value(u)
@@ -170,5 +160,5 @@ func (s *search) slopesForCurvature(step float64) (slopeAt func(u []float64) []f
 			x[i] = centre
 		}
 		return slope
-	}, len(s.W) + 1
+	}
 }

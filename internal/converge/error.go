@@ -52,10 +52,15 @@ func (s *search) measureError() {
 // singular reports whether rounding W changes f about as much as a real move does, and by far more
 // than rounding f would.
 func (s *search) singular(noise float64) bool {
-	if !s.F.Differenced { // terms that cancel have noise, but no slope to match it
-		noise = min(noise, justAbove*rounding.OfSum(s.times(s.Grad, s.W)...))
+	if !(s.variation > 0 && noise > 1e-3*s.variation && noise > rounding.OfUnknown(s.Value)) {
+		return false
 	}
-	return s.variation > 0 && noise > 1e-3*s.variation && noise > rounding.OfUnknown(s.Value)
+	// Terms that cancel have noise too. It has no slope to match it, and is slight further out.
+	if !s.F.Differenced {
+		return noise < justAbove*rounding.OfSum(s.times(s.Grad, s.W)...)
+	}
+	further, _ := s.changes(s.value, s.W, s.Value, s.scaled(1e-2, s.W), 1)
+	return noise > 1e-9*further
 }
 
 // mayBeRounding reports whether a change is small beside what else is known of f.
@@ -74,6 +79,21 @@ func (s *search) tolerance() float64 { return s.errorBound + s.slight }
 func (s *search) noiseAt(u []float64, value float64) float64 {
 	scatter, _ := s.changes(s.value, u, value, s.scaled(2*kernel.Epsilon, u), 2)
 	return rounding.OfSum(value) + scatter
+}
+
+// beyondRounding reports whether the change at a probe is well above the rounding there, which may
+// be far worse than at W. Moves along the way from W change the rounding and little else.
+func (s *search) beyondRounding(p probe) bool {
+	change := math.Abs(p.change)
+	noise := s.noiseAt(p.point, p.value)
+	if change > 1e3*noise && noise > rounding.OfSum(p.value) {
+		return true
+	}
+	move := s.toward(p.point)
+	for _, share := range []float64{1e-7, -2e-7, 3e-6, -4e-5} {
+		noise = max(noise, finiteOrZero(math.Abs(s.value(s.moved(p.point, share, move))-p.value)))
+	}
+	return change > s.errorBound+2*noise
 }
 
 // changes moves each coordinate of u by about its entry in lengths, both ways. It returns how far f

@@ -27,7 +27,6 @@ const (
 	KnownMinimum            // the value is the known minimum of a convex function
 	NoLowerPoint            // a search found none
 	Undecided               // nor did it, but the slope does not vanish
-	Unaffordable            // nor did it, but it could not measure the curvature
 	LevelsOff               // nor did it, but f may be falling by less than its rounding
 	Flat                    // nor did it, but f is constant in every direction
 	Singular                // the last digits of the point change f greatly

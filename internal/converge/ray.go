@@ -50,12 +50,11 @@ func (r ray) probe(t float64) probe {
 		change = math.Inf(1)
 	}
 	// Terms that cancel have more rounding further out than at W.
-	if size := math.Abs(change); size > r.errorBound && r.mayBeRounding(size) && r.wide(point) {
-		if size <= r.noiseAt(point, value) {
-			change = 0
-		}
+	p := probe{t, point, value, change}
+	if !r.level(p) && r.mayBeRounding(math.Abs(change)) && r.wide(point) && !r.beyondRounding(p) {
+		p.change = 0
 	}
-	return probe{t, point, value, change}
+	return p
 }
 
 func (s *search) falls(p probe) bool { return p.change < -s.errorBound }
@@ -86,7 +85,7 @@ func (r ray) firstChange() probe {
 		switch {
 		case r.level(p) || 0 < p.change && p.change < typical/3*r.errorBound: // too little to trust
 			low = p.t
-		case math.Abs(p.change) <= justAbove*r.errorBound:
+		case math.Abs(p.change) <= justAbove*r.errorBound, r.falls(p) && p.t < kernel.Epsilon:
 			return p
 		default:
 			beyond = p
@@ -114,15 +113,23 @@ func (r ray) firstChange() probe {
 }
 
 // isRoundingJump reports whether a sudden change is one step in the rounding of terms that cancel.
-// Such a step is slight, and does not grow as the change beyond a kink does.
+// Such a step does not grow at once, as the change beyond a kink does, and is slight beside f's
+// real changes.
 func (r ray) isRoundingJump(p probe) bool {
 	jump := math.Abs(p.change)
-	return r.mayBeRounding(jump) && !r.wide(p.point) && math.Abs(r.probe(1.5*p.t).change) <= 3*jump
+	if !(math.Abs(r.probe(1.5*p.t).change) <= 4*jump) || !kernel.Finite(jump) {
+		return false
+	}
+	return r.mayBeRounding(jump) || r.probe(1e4*p.t).change > 1e6*jump
 }
 
 // follow goes on from a point at which f falls until it rises again, and notes the fall if it
 // counts against W. It returns the last point that it tried.
 func (r ray) follow(first probe) (last probe) {
+	if r.near != nil && r.reach(first.point) > farOut { // an axis may well be that long
+		first.change = 0
+		return first
+	}
 	lowest, shown := first, first // a sentence names no point that is out of sight
 	fellWide := false
 	next := 4 * first.t
@@ -148,8 +155,9 @@ func (r ray) follow(first probe) (last probe) {
 			shown = lowest
 		}
 	}
+	neverRose := r.reach(last.point) > outOfSight/2 && last.change <= lowest.change+r.errorBound
 	switch {
-	case math.IsInf(last.change, -1), fellWide && r.reach(last.point) > outOfSight/2 && last.change <= lowest.change+r.errorBound:
+	case math.IsInf(last.change, -1), fellWide && neverRose && r.beyondRounding(shown):
 		r.note(Evidence{Finding: KeepsFalling, Point: shown.point, Value: shown.value})
 	case r.wide(first.point) && r.beyondSlope(lowest) && -lowest.change > r.tolerance():
 		r.noteIfCounts(lowest, Plateau)
@@ -173,7 +181,7 @@ func (s *search) noteIfCounts(p probe, finding Finding) {
 		s.excused = append(s.excused, p)
 	case fall <= s.tolerance() && s.distance(s.toward(p.point)) <= 1:
 		s.margin = max(s.margin, 2*fall) // a far point in a valley may gain the same
-	case fall > s.errorBound+s.margin && fall > s.errorBound+s.margin+s.noiseAt(p.point, p.value):
+	case fall > s.errorBound+s.margin && s.beyondRounding(p):
 		s.note(Evidence{Finding: finding, Point: p.point, Value: p.value})
 	}
 }

@@ -111,7 +111,10 @@ func (s *search) wide(u []float64) bool {
 	return false
 }
 
-func (s *search) wideIn(i int, u []float64) bool { return math.Abs(u[i]-s.W[i]) > 1e-3*s.span[i] }
+func (s *search) wideIn(i int, u []float64) bool {
+	// The second term is for a run that began next to its end.
+	return math.Abs(u[i]-s.W[i]) > max(1e-3*s.span[i], atTheEnd.digits*math.Abs(s.W[i]))
+}
 
 // extent is the length by which rays measure a coordinate.
 func (s *search) extent(i int) float64 { return max(s.size[i], s.span[i]) }

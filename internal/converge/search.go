@@ -72,7 +72,7 @@ func (s *search) tryPath() {
 // drifts reports whether the run came a long way after its value was already as good as 0, and kept
 // falling. It then follows an asymptote, in a valley that may be too narrow for any line to stay in.
 func (s *search) drifts() bool {
-	if s.halfway == nil || s.inUnits(s.toward(s.halfway)) < s.inUnits(s.travel)/10 {
+	if s.halfway == nil || !s.wide(s.halfway) || s.inUnits(s.toward(s.halfway)) < s.inUnits(s.travel)/10 {
 		return false
 	}
 	fall := s.value(s.halfway) - s.Value

@@ -51,8 +51,6 @@ func (e Evidence) sentence(value float64) string {
 		return "the value is the known minimum"
 	case ZeroSubgradient:
 		return "0 is a subgradient and f is convex, so the point is a minimiser"
-	case Unaffordable:
-		return "the slope is 0, but without a gradient it costs too much to tell a minimum from a saddle"
 	case LevelsOff:
 		return "f levels off along a line from the point, and may keep falling by less than its rounding"
 	case Flat:

@@ -34,7 +34,7 @@ func (r ray) slopeNear(end probe) (point, slope []float64) {
 func (s *search) slopeFalls(u, grad []float64) bool {
 	move := s.toward(u)
 	slope := kernel.Dot(grad, move)
-	if !(slope < 0) {
+	if !(slope < 0) || math.Abs(s.Value) <= 1e3*s.errorBound { // 0 has no large constant
 		return false
 	}
 	slopeAt := func(x []float64) float64 { return kernel.Dot(s.reducedGradient(x), move) }
@@ -90,6 +90,7 @@ func (r ray) risesLinearly(end probe) bool {
 	if !r.rises(end) {
 		return false
 	}
-	const factor = 100
-	return r.probe(factor*end.t).change < math.Pow(factor, 1.5)*end.change
+	const factor = 100 // between two points, both well beyond the reach of rounding
+	near, far := r.probe(typical*end.t), r.probe(typical*factor*end.t)
+	return 0 < far.change && far.change < math.Pow(factor, 1.5)*near.change
 }
