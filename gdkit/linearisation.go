@@ -206,6 +206,6 @@ func (l *linearisation) remaining() float64 {
 	d := vectorLike(l.at)
 	removable := math.Sqrt(2 * l.solve(d, l.residuals, 0))
 	byValue := kernel.Ratio(removable, 1e-10*floats.Norm(l.residuals, 2))
-	byPoint := kernel.Ratio(l.length(d), 1e-13*l.length(l.at))
+	byPoint := kernel.Ratio(l.length(d), 4*kernel.Epsilon*l.length(l.at))
 	return min(byValue, byPoint)
 }

@@ -14,6 +14,7 @@ type tally struct {
 	doubted         int // runs that are reported as converged, in a sentence that doubts it
 	solved          int // runs that are at a minimum
 	falseAlarms     int // those among them that are not reported as converged
+	beyond          int // false claims of a kind that the search is known to miss; see [beyondTheSearch]
 }
 
 var doubts = regexp.MustCompile("not a minimum|plateau|saddle|no minimum")

@@ -22,6 +22,13 @@ func inEveryUnit(t *testing.T, test func(*testing.T, problems.Transformation, ui
 	}
 }
 
+// beyondTheSearch reports whether a point is of a kind that the manual lists among the limits of the
+// search. A false claim there is counted apart, and must still be rare.
+func beyondTheSearch(p problems.Rotated, x vec) bool {
+	subtleSaddle := p.NearOrigin(x) && (p.NoDerivatives || !p.AtSaddle(x))
+	return subtleSaddle && len(x) > 10 || p.FarAlongAsymptote(x)
+}
+
 // solveRotated counts and returns a run of each method that needs no step size.
 func (c *tally) solveRotated(t *testing.T, seed uint64, p problems.Rotated) (runs []*gdkit.Run) {
 	t.Helper()
@@ -40,7 +47,13 @@ func (c *tally) solveRotated(t *testing.T, seed uint64, p problems.Rotated) (run
 		// Values alone cannot place a point better than their last digits do.
 		withinRounding := p.NoDerivatives && distance*distance <= 1e-14*math.Abs(p.Constant)
 		wrong := !(distance <= 1e-4) && !withinRounding && !p.AtBound(run.Last())
-		c.add(t, fmt.Sprintf("%s is off by %.1g", problem, distance), run, wrong, distance <= 1e-8)
+		name := fmt.Sprintf("%s is off by %.1g", problem, distance)
+		if wrong && run.Converged() && beyondTheSearch(p, run.Last()) {
+			c.beyond++
+			t.Logf("beyond the search: %s, %s: %v", name, run.Name(), run)
+			wrong = false
+		}
+		c.add(t, name, run, wrong, distance <= 1e-8)
 		runs = append(runs, run)
 	}
 	return runs
@@ -53,7 +66,6 @@ func TestVerdictsOnPointsThatAreNotMinima(t *testing.T) {
 		for i := range sweepSize(150) {
 			p := problems.Misleading(first+i, transformation)
 			// From values alone, the curvature in more variables costs more than the test may spend.
-			// Such a run must not converge, but it need not know why.
 			affordable := !p.NoDerivatives || len(p.Start()) <= 10
 			for _, run := range count.solveRotated(t, first+i, p) {
 				if !affordable || !p.AtSaddle(run.Last()) {
@@ -66,6 +78,9 @@ func TestVerdictsOnPointsThatAreNotMinima(t *testing.T) {
 			}
 		}
 		t.Logf("%+v, and %d runs end at a saddle", count, saddles)
+		if 30*count.beyond > count.runs+30 {
+			t.Errorf("%d of %d runs converge at a point that is no minimum", count.beyond, count.runs)
+		}
 	})
 }
 

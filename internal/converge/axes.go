@@ -18,7 +18,7 @@ func (s *search) tryAxes() {
 	var measured []int
 	share := firstUnit
 	for _, i := range s.axesByDoubt() {
-		if s.finished() || len(measured) > 0 && !s.affordsAxis() {
+		if s.finished() || len(lines) >= leastAxes && !s.affordsAxis() {
 			break
 		}
 		s.units[i] = share * s.span[i]
@@ -55,10 +55,13 @@ func (s *search) levelAtRandom() bool {
 	return l.ends[0].point == nil || s.wide(l.ends[0].point)
 }
 
-// unitOf returns how far coordinate i moves before f rises, or 0 if it never does.
+// unitOf returns how far coordinate i moves before f rises, or 0 if on one side it never does.
 func (s *search) unitOf(l line, i int) float64 {
 	var lengths []float64
 	for _, end := range l.ends {
+		if end.point != nil && !s.rises(end) && s.reach(end.point) > farOut {
+			return 0
+		}
 		if s.rises(end) {
 			rescale := max(math.Sqrt(typical*s.errorBound/end.change), 1.0/growth) // as for a parabola
 			lengths = append(lengths, rescale*end.t*s.extent(i))

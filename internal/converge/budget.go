@@ -15,6 +15,9 @@ const (
 	searchEnd  = 0.95
 )
 
+// So many axes are tried whatever they cost, since the other parts need their units.
+const leastAxes = 6
+
 // With many variables the arithmetic of a round costs more than its evaluations, so there are few.
 const manyVariables, roundsForMany = 100, 40
 
@@ -35,7 +38,7 @@ func (t *test) budget(x *Iterate) int {
 // affordable reports whether a search now would leave enough of the budget for the last one.
 // That of an idle run may well be the last.
 func (t *test) affordable(x *Iterate, o occasion) bool {
-	return t.spent <= t.budget(x)/3 || o == idle && t.spent <= t.budget(x)/2
+	return t.spent <= t.budget(x)/3 || o != nearEnd && t.spent <= t.budget(x)/2
 }
 
 // lanczosCost returns the steps that the measure of curvature would take, and the calls in each.

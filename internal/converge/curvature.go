@@ -60,14 +60,14 @@ func (s *search) lookBeyond(l line) {
 	if s.finished() || !s.rises(l.ends[0]) || !s.rises(l.ends[1]) {
 		return
 	}
-	valley := l.rays[0].steepness(l.ends[0]) < withinRounding
+	veryGentle := l.rays[0].steepness(l.ends[0]) < withinRounding
 	for k, r := range l.rays {
 		for l.ends[k].t < 1e3 && !s.falls(l.ends[k]) && r.steepness(l.ends[k]) < gentle {
 			l.ends[k] = r.probe(8 * l.ends[k].t)
 		}
 	}
 	s.followFalls(&l)
-	if valley {
+	if veryGentle {
 		s.noteIfLevelsOff(l)
 	}
 }

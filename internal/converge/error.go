@@ -21,6 +21,7 @@ func (s *search) measureError() {
 	if isZero(s.size) && s.Value == 0 { // nothing has a last digit, so the borrowed span lends one
 		noise, _ = s.changes(s.value, s.W, 0, s.scaled(kernel.Epsilon, s.span), 1)
 	}
+	s.noise = noise
 	around, thirdDigits := s.vector(), s.vector()
 	for i, x := range s.W {
 		if s.size[i] > 0 {

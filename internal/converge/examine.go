@@ -24,6 +24,7 @@ const (
 	NotExamined     Finding = iota
 	SmallGap                // the duality gap certifies a minimiser
 	ZeroSubgradient         // f is convex, and 0 is a subgradient
+	PerfectFit              // f is a sum of squares, and 0 but for rounding
 	KnownMinimum            // the value is the known minimum of a convex function
 	NoLowerPoint            // a search found none
 	Undecided               // nor did it, but the slope does not vanish
@@ -73,6 +74,9 @@ func (c Candidate) Examine() Evidence {
 		return Evidence{Finding: ZeroSubgradient}
 	}
 	s := newSearch(e, slope)
+	if c.F.Squares != nil && c.Value <= s.noise {
+		return Evidence{Finding: PerfectFit}
+	}
 	atKnownMinimum := false
 	if minimizer := s.knownMinimizer(); minimizer != nil {
 		value := s.value(minimizer)

@@ -1,6 +1,8 @@
 package converge
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -44,11 +46,14 @@ func (s *search) followFalls(l *line) {
 			l.ends[k] = r.follow(l.ends[k])
 		}
 	}
-	// A set can turn both rays downhill, so one fall must be more than the slope accounts for.
-	curvesDown := s.falls(forward) && s.falls(backward) && (s.beyondSlope(forward) || s.beyondSlope(backward))
-	if curvesDown && s.evidence.FoundLower() {
+	if s.falls(forward) && s.falls(backward) && s.stationary() && s.evidence.FoundLower() {
 		s.evidence.Finding = Saddle
 	}
+}
+
+// stationary reports whether the slope at W is slight beside the slopes around it.
+func (s *search) stationary() bool {
+	return isZero(s.size) || floats.Norm(s.times(s.slope, s.span), 1) <= s.variation/100
 }
 
 // noteIfLevelsOff reports whether f is flat along the line: level for a good way on one side, and
@@ -70,7 +75,8 @@ func (s *search) noteIfLevelsOff(l line) (flat bool) {
 		s.valley = true
 	}
 	flat = !s.rises(far) || s.reach(far.point) > lopsided*s.reach(near.point)
-	if flat && l.rays[short].slopesBefore(near) {
+	// Beside a valley, a line that is nearly its floor may be lopsided too.
+	if flat && (!s.valley || l.rays[short].isAxis()) && l.rays[short].slopesBefore(near) {
 		s.note(Evidence{Finding: LevelsOff})
 	}
 	return flat
@@ -87,8 +93,12 @@ func (r ray) heldBack(end probe) bool {
 // tail of an exponential has and the flat side of a hinge has not.
 func (r ray) slopesBefore(end probe) bool {
 	if !r.rises(end) || r.reach(end.point) > farOut { // only an axis is exact enough for the slope at W to mean anything
-		axis := floats.Count(func(x float64) bool { return x != 0 }, r.direction) == 1
-		return axis && !r.F.Differenced && kernel.Dot(r.slope, r.direction) != 0
+		return r.isAxis() && !r.F.Differenced && kernel.Dot(r.slope, r.direction) != 0
+	}
+	// Rounding makes a rise that does not grow, and the edge of the domain one that is infinite.
+	sudden := end.change > justAbove*r.errorBound
+	if math.IsInf(end.change, 1) || !sudden && r.probe(max(2*end.t, 1)).change < 1e4*r.errorBound {
+		return false
 	}
 	if r.F.Differenced {
 		return true
@@ -113,4 +123,8 @@ func (r ray) slopesBefore(end probe) bool {
 		}
 	}
 	return false
+}
+
+func (r ray) isAxis() bool {
+	return floats.Count(func(x float64) bool { return x != 0 }, r.direction) == 1
 }

@@ -51,7 +51,9 @@ func (r ray) probe(t float64) probe {
 	}
 	// Terms that cancel have more rounding further out than at W.
 	p := probe{t, point, value, change}
-	if !r.level(p) && r.mayBeRounding(math.Abs(change)) && r.wide(point) && !r.beyondRounding(p) {
+	reach := r.reach(point)
+	suspect := !r.level(p) && 0.1 < reach && reach < farOut && r.mayBeRounding(math.Abs(change))
+	if suspect && !r.beyondRounding(p) {
 		p.change = 0
 	}
 	return p
@@ -117,6 +119,9 @@ func (r ray) firstChange() probe {
 // real changes.
 func (r ray) isRoundingJump(p probe) bool {
 	jump := math.Abs(p.change)
+	if r.near != nil && r.reach(p.point) > 0.1 { // rounding so far out says nothing of that at W
+		return false
+	}
 	if !(math.Abs(r.probe(1.5*p.t).change) <= 4*jump) || !kernel.Finite(jump) {
 		return false
 	}
@@ -159,7 +164,7 @@ func (r ray) follow(first probe) (last probe) {
 	switch {
 	case math.IsInf(last.change, -1), fellWide && neverRose && r.beyondRounding(shown):
 		r.note(Evidence{Finding: KeepsFalling, Point: shown.point, Value: shown.value})
-	case r.wide(first.point) && r.beyondSlope(lowest) && -lowest.change > r.tolerance():
+	case r.reach(first.point) > 1e-3 && r.beyondSlope(lowest) && -lowest.change > r.tolerance():
 		r.noteIfCounts(lowest, Plateau)
 	default:
 		r.noteIfCounts(lowest, Lower)

@@ -14,7 +14,8 @@ type occasion int
 const (
 	notNow  occasion = iota
 	nearEnd          // the remaining work looks small
-	idle             // doubling the number of steps has gained next to nothing
+	closing          // doubling the number of steps has gained no digit of the value, but the work still shrinks
+	idle             // it has gained nothing at all
 )
 
 // A schedule decides when to examine the point, which costs many evaluations, and decides nothing
@@ -39,28 +40,36 @@ func (s *schedule) due(x *Iterate, remaining, first float64) occasion {
 	// a search. One that solves a quadratic exactly has no rest to gain.
 	superlinear := 0 < remaining && remaining < s.previous/1000 && x.Steps > len(x.W)
 	s.previous = remaining
-	switch {
-	case x.Steps >= s.checkpoint && s.isIdle(x, remaining, first):
-		return idle
-	case remaining < s.threshold && (s.certified || !superlinear):
+	if x.Steps >= s.checkpoint {
+		if occasion := s.atCheckpoint(x, remaining, first); occasion != notNow {
+			return occasion
+		}
+	}
+	if remaining < s.threshold && (s.certified || !superlinear) {
 		s.threshold = remaining / 100 // in case the point does not pass
 		return nearEnd
 	}
 	return notNow
 }
 
-// isIdle compares a checkpoint with the last, and sets the next.
-func (s *schedule) isIdle(x *Iterate, remaining, first float64) bool {
+// atCheckpoint compares a checkpoint with the last, and sets the next.
+func (s *schedule) atCheckpoint(x *Iterate, remaining, first float64) occasion {
 	const leastSteps = 16
 	// The second term is for a value that tends to 0.
 	nothing := ValueTolerance*math.Abs(x.Best) + kernel.Epsilon*kernel.Epsilon*(first-x.Best)
 	gained := s.lastBest-x.Best > nothing
-	// A certificate speaks only of the value, which runs out of digits before the point does.
-	closing := s.certified && remaining < s.lastWork/2
-
+	shrinks := remaining < s.lastWork/2
 	s.checkpoint = 2 * x.Steps
 	s.lastBest, s.lastWork = x.Best, remaining
-	return x.Steps >= leastSteps && !gained && !closing
+	switch {
+	case gained || x.Steps < leastSteps:
+		return notNow
+	case !shrinks:
+		return idle
+	case s.certified: // it speaks only of the value, which runs out of digits before the point does
+		return notNow
+	}
+	return closing
 }
 
 // remaining measures how far the run is from its end by the cheapest sign at hand, as a multiple

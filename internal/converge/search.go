@@ -22,6 +22,7 @@ type search struct {
 	typicalSpan float64   // in units
 
 	// Changes in f. See error.go.
+	noise      float64 // from rounding f and W
 	variation  float64 // within a hundredth of the span
 	errorBound float64 // a smaller change is not seen
 	margin     float64 // a fall must exceed the error bound by this, since W has an error too

@@ -51,6 +51,8 @@ func (e Evidence) sentence(value float64) string {
 		return "the value is the known minimum"
 	case ZeroSubgradient:
 		return "0 is a subgradient and f is convex, so the point is a minimiser"
+	case PerfectFit:
+		return "the residuals are 0 but for rounding"
 	case LevelsOff:
 		return "f levels off along a line from the point, and may keep falling by less than its rounding"
 	case Flat:

@@ -85,9 +85,9 @@ func (t *test) Check(x *Iterate) *Outcome {
 		return nil
 	}
 	// A method that is not random has no way off a start at which the gradient is 0.
-	resting := !x.Noisy && (occasion == idle || x.Steps == 0 && isZero(x.Grad))
+	resting := !x.Noisy && (occasion != nearEnd || x.Steps == 0 && isZero(x.Grad))
 	candidate := t.candidate(x)
-	candidate.Gaining = occasion == nearEnd && !x.Stuck
+	candidate.Gaining = occasion != idle && !x.Stuck
 	candidate.Thorough = resting
 	evidence := candidate.Examine()
 	switch {

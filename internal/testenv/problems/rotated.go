@@ -139,5 +139,14 @@ func (p Rotated) AtSaddle(x vec) bool {
 	return p.shape.saddle && floats.Norm(p.coordinates(x), 2) <= 1e-8
 }
 
+// FarAlongAsymptote reports whether x has followed a valley with no minimum until f has all but
+// reached its infimum.
+func (p Rotated) FarAlongAsymptote(x vec) bool {
+	return !p.shape.hasMinimum && p.coordinates(x)[0] > 20 && math.Abs(p.height(x)) < 1e-6
+}
+
+// NearOrigin reports whether x is near z = 0, where the shapes have their saddles and inflections.
+func (p Rotated) NearOrigin(x vec) bool { return floats.Norm(p.coordinates(x), 2) <= 1e-3 }
+
 // AtBound reports whether x has reached the bound of the Set, where any shape may have a minimum.
 func (p Rotated) AtBound(x vec) bool { return p.Set != nil && floats.Min(x) <= farBound*(1-1e-6) }
