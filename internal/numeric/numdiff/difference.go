@@ -27,6 +27,18 @@ func (d difference) finite() bool { return kernel.Finite(d.change()) }
 
 func (d difference) constant() bool { return d.change() == 0 }
 
+// extrapolate removes the leading truncation error from d.slope by Richardson's rule, given a
+// difference of the same kind with a shorter step.
+func (d difference) extrapolate(short difference) {
+	ratio := d.step / short.step
+	if ratio < 1.5 || short.side != d.side || !short.finite() {
+		return
+	}
+	for i, slope := range short.slope {
+		d.slope[i] = slope + (slope-d.slope[i])/(ratio*ratio-1)
+	}
+}
+
 // A point is where a function's differences are taken.
 type point struct {
 	r       func(dst, w []float64)

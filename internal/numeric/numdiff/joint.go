@@ -16,6 +16,7 @@ const wholeStep, shortStep, shorterStep = 4000.0, 257.0, 16.0
 
 // checkJointly reports which columns are accurate, and the noise in the values if it had to measure
 // that. Its few differences move all coordinates at once, and spare most columns a check of their own.
+// It improves the slopes that are small beside their truncation error.
 func (p *point) checkJointly(columns []difference) (accurate []bool, noise float64) {
 	direction := p.jointMove(columns, func(j int) float64 { return columns[j].step / wholeStep })
 	expected := difference{step: wholeStep, slope: make([]float64, len(p.here))}
@@ -46,13 +47,21 @@ func (p *point) checkJointly(columns []difference) (accurate []bool, noise float
 	shorter := along(shorterStep)
 	const share = shorterStep / wholeStep
 	keepsCurvature := shorter.second > expected.second*share*share/100
-	explained := keepsCurvature && mismatch(short, shorter) <= estimate/100
+	truncated := keepsCurvature && mismatch(short, shorter) <= estimate/100
+	explained := truncated
 	if !explained {
 		noise = p.measureNoise(columns)
 		explained = estimate <= 10*stepRatio*max(noise, short.rounding)
 	}
 	for j, d := range columns {
-		accurate[j] = accurate[j] || explained && estimate <= d.second/1000
+		if accurate[j] {
+			continue
+		}
+		accurate[j] = explained && estimate <= d.second/1000
+		// Truncation error moves the point at which the slope is 0, so it is removed close to there.
+		if accurate[j] && truncated && estimate > d.first/1000 {
+			d.extrapolate(p.alongAxis(j)(d.step / 2))
+		}
 	}
 	return accurate, noise
 }

@@ -3,8 +3,9 @@
 // every digit on a model whose parameters run from 1e-7 to 1e3.
 //
 // The first step follows the size of the coordinate. It is lengthened while the difference is lost
-// in rounding, and then shortened until the difference agrees with that of a shorter step. Nothing
-// is remembered between calls.
+// in rounding, and then shortened until the difference agrees with that of a shorter step. Close
+// to a minimum, Richardson's extrapolation removes the truncation error. Nothing is remembered
+// between calls.
 //
 // At the edge of a function's domain the differences are one-sided. Given the projection on a set,
 // they evaluate the function only in that set.

@@ -101,3 +101,31 @@ func TestAGradientOnTheBoundaryUsesOnlyFeasiblePoints(t *testing.T) {
 		}
 	}
 }
+
+// A plain central difference is wrong by about 1e-8 at these minimisers.
+func TestTheGradientVanishesAtAMinimumOfZero(t *testing.T) {
+	square := func(x float64) float64 { return x * x }
+	for name, c := range map[string]struct {
+		f         func(x, y float64) float64
+		minimizer []float64
+	}{
+		"Rosenbrock": {
+			func(x, y float64) float64 { return square(1-x) + 100*square(y-x*x) },
+			[]float64{1, 1},
+		},
+		"Himmelblau": {
+			func(x, y float64) float64 { return square(x*x+y-11) + square(x+y*y-7) },
+			[]float64{3, 2},
+		},
+		"a ring": {
+			func(x, y float64) float64 { return square(x*x + y*y - 1) },
+			[]float64{0.6, 0.8},
+		},
+	} {
+		grad := make([]float64, 2)
+		Gradient(grad, func(w []float64) float64 { return c.f(w[0], w[1]) }, c.minimizer, nil)
+		if !(math.Hypot(grad[0], grad[1]) < 1e-12) {
+			t.Errorf("%s: the gradient is %v", name, grad)
+		}
+	}
+}
