@@ -350,3 +350,18 @@ func TestSubdifferentialsFromValuesAlone(t *testing.T) {
 		t.Errorf("differences cannot see this kink, yet give %v", set)
 	}
 }
+
+// ln(1+exp(x)) − x is convex, but near 30 its values are a few multiples of the last digit of x.
+func TestWideRoundingStepsRefuteNothing(t *testing.T) {
+	for _, factor := range (vec{1e-12, 1, 1e12}) {
+		f := objective.Scale(factor, objective.Formula("ln(1+exp(x)) - x"))
+		region := theory.Cube(1, 29, 35)
+		for _, c := range []theory.Check{theory.Convexity(f, region), theory.FirstOrder(f, region)} {
+			if c.Verdict == theory.Violated {
+				t.Errorf("times %g: %v", factor, c)
+			}
+		}
+		stairs := gdkit.Func(func(w vec) float64 { return factor * math.Floor(w[0]) }, nil)
+		expect(t, theory.Violated, theory.Convexity(stairs, region))
+	}
+}

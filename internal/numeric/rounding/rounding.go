@@ -103,7 +103,7 @@ func (l line) noise(value float64) float64 {
 			}
 		}
 	}
-	return 0
+	return l.wideStep(value)
 }
 
 // thirdDifferences returns the sizes of the values' third differences, in ascending order. A
