@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 )
 
@@ -201,4 +202,11 @@ func TestRoundingNeverRefutesARightGradient(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestGradientDecidesAtAStationaryPointOfAPeriodicFunction(t *testing.T) {
+	cos := objective.Formula("cos(x)")
+	wrong := gdkit.Func(cos.Value, func(dst, w vec) { dst[0] = 1e-6 - math.Sin(w[0]) })
+	expect(t, theory.Holds, theory.Gradient(cos, vec{math.Pi}))
+	expect(t, theory.Violated, theory.Gradient(wrong, vec{math.Pi}))
 }

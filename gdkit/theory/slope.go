@@ -26,9 +26,15 @@ func (m *measuredSlope) known() bool { return !math.IsInf(m.Error, 1) }
 
 // consider keeps e if it is the most precise estimate so far.
 func (m *measuredSlope) consider(e numdiff.Estimate) {
-	if e.Error <= m.Error {
-		*m = measuredSlope{Estimate: e, scale: e.Chord}
+	if !(e.Error <= m.Error) {
+		return
 	}
+	// A scale that was measured precisely is kept, since the long chords of a bounded f are level.
+	scale := e.Chord
+	if m.Error <= gradientTolerance*m.scale {
+		scale = max(scale, m.scale)
+	}
+	*m = measuredSlope{Estimate: e, scale: scale}
 }
 
 // lookBeyond takes the scale from e, if its step is not much longer than that of the estimate.
