@@ -83,8 +83,10 @@ func TestAFormulaIsOptimalAtTheNearestFloat(t *testing.T) {
 
 func TestEightDigitsAreOptimalOnlyIfNoValueIsLower(t *testing.T) {
 	expect(t, theory.Holds, theory.Optimal(objective.Formula("5 + (x-3)^2"), vec{3 + 1e-8}))
+	// A run may converge here, since f can fall by only 2e-13 of its value.
+	expect(t, theory.Unmet, theory.Optimal(objective.Formula("5 + (x-3)^2"), vec{3 + 1e-6}))
 	expect(t, theory.Violated,
-		theory.Optimal(objective.Formula("5 + (x-3)^2"), vec{3 + 1e-6}),
+		theory.Optimal(objective.Formula("5 + (x-3)^2"), vec{3 + 1e-5}),
 		theory.Optimal(objective.Formula("5 + (x-1.7e9)^2"), vec{1.7e9 + 1e-3}),
 		theory.Optimal(objective.Formula("5 + (x-1.7e12)^2"), vec{1.7e12 + 1}),
 	)

@@ -25,9 +25,6 @@ type stationarity struct {
 
 // newStationarity returns the test at w, or the reason why there can be none.
 func newStationarity(f gdkit.Objective, w []float64) (s *stationarity, reason string) {
-	if reason := cannotEvaluate(f, w); reason != "" {
-		return nil, reason
-	}
 	s = &stationarity{f: f, properties: known.Of(f), w: w}
 	for i := range w {
 		for _, side := range []float64{-1, 1} {
