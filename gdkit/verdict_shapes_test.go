@@ -53,7 +53,7 @@ func (c *tally) solveRotated(t *testing.T, seed uint64, p problems.Rotated) (run
 			t.Logf("beyond the search: %s, %s: %v", name, run.Name(), run)
 			wrong = false
 		}
-		c.add(t, name, run, wrong, distance <= 1e-8)
+		c.add(t, name, run, wrong, p.Solved(run.Last()))
 		runs = append(runs, run)
 	}
 	return runs

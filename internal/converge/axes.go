@@ -92,7 +92,10 @@ func (s *search) completeUnits(measured []int) {
 		s.units = slices.Repeat([]float64{unit}, len(s.W))
 	}
 	for i, unit := range s.units {
-		if s.span[i] < unit { // it has as good as stayed at its start
+		switch {
+		case s.size[i] == 0: // its span was borrowed
+			s.span[i] = unit * s.typicalSpan
+		case s.span[i] < unit: // it has as good as stayed at its start
 			s.span[i] = unit * min(s.typicalSpan, 1/firstUnit)
 		}
 	}

@@ -60,6 +60,11 @@ func (s *search) lookBeyond(l line) {
 	if s.finished() || !s.rises(l.ends[0]) || !s.rises(l.ends[1]) {
 		return
 	}
+	for k, r := range l.rays {
+		if least := s.leastResolved() * r.unit(); l.ends[k].t < least {
+			l.ends[k] = r.probe(least)
+		}
+	}
 	veryGentle := l.rays[0].steepness(l.ends[0]) < withinRounding
 	for k, r := range l.rays {
 		for l.ends[k].t < 1e3 && !s.falls(l.ends[k]) && r.steepness(l.ends[k]) < gentle {
@@ -139,7 +144,7 @@ func (s *search) nextDirection(basis, products [][]float64) []float64 {
 // long enough for their errors.
 func (s *search) curvatureStep(step float64) float64 {
 	if s.F.Differenced {
-		step = kernel.Clamp(1e-4*s.typicalSpan, 100, 1e8)
+		step = kernel.Clamp(1e-4*s.typicalSpan, 10, 1e8)
 	}
 	return max(step, s.leastResolved())
 }

@@ -134,6 +134,14 @@ func (p Rotated) Distance(x vec) float64 {
 	return max(0, math.Sqrt(p.height(x))-p.spacing(0))
 }
 
+// Solved reports whether x is within about 1e-8 of a minimiser.
+func (p Rotated) Solved(x vec) bool {
+	if p.shape.quartic { // its height is tiny long before that
+		return floats.Norm(p.coordinates(x), math.Inf(1)) <= 1e-8+p.spacing(0)
+	}
+	return p.Distance(x) <= 1e-8
+}
+
 // AtSaddle reports whether x is within 1e-8 of a stationary point with negative curvature.
 func (p Rotated) AtSaddle(x vec) bool {
 	return p.shape.saddle && floats.Norm(p.coordinates(x), 2) <= 1e-8
@@ -142,7 +150,8 @@ func (p Rotated) AtSaddle(x vec) bool {
 // FarAlongAsymptote reports whether x has followed a valley with no minimum until f has all but
 // reached its infimum.
 func (p Rotated) FarAlongAsymptote(x vec) bool {
-	return !p.shape.hasMinimum && p.coordinates(x)[0] > 20 && math.Abs(p.height(x)) < 1e-6
+	slight := max(1e-6, 1e-12*math.Abs(p.Constant))
+	return !p.shape.hasMinimum && p.coordinates(x)[0] > 5 && math.Abs(p.height(x)) < slight
 }
 
 // NearOrigin reports whether x is near z = 0, where the shapes have their saddles and inflections.

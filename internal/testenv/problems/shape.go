@@ -18,6 +18,7 @@ type shape struct {
 	start func(rng *rand.Rand, z vec)
 
 	hasMinimum bool // its local minima all have the value 0; otherwise it has none
+	quartic    bool // its one minimiser is z = 0, where it rises as a fourth power
 	saddle     bool // at z = 0, the gradient is 0 and the Hessian has a negative eigenvalue
 }
 
@@ -48,8 +49,11 @@ var degenerateShapes = []shape{
 	{name: "rank-deficient squares", variables: 2, at: halfRank, start: usuallyAway, hasMinimum: true},
 	{name: "(xy − 3)²", variables: 2, at: product, start: anywhere, hasMinimum: true},
 	{name: "ring", variables: 2, at: ring, start: anywhere, hasMinimum: true},
-	{name: "x² + y⁴", variables: 1, at: firstAndBowl(power(1, 4)), start: usuallyAway, hasMinimum: true},
-	{name: "Σx⁴", variables: 1, at: every(power(1, 4)), start: usuallyAway, hasMinimum: true},
+	{
+		name: "x² + y⁴", variables: 1, at: firstAndBowl(power(1, 4)), start: usuallyAway,
+		hasMinimum: true, quartic: true,
+	},
+	{name: "Σx⁴", variables: 1, at: every(power(1, 4)), start: usuallyAway, hasMinimum: true, quartic: true},
 }
 
 // A curve is a function of one variable.
