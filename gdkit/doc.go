@@ -27,15 +27,16 @@
 //
 // With no stopping [Option], a run ends when it has converged, or after 100,000 steps.
 //
-// One test decides that, from the objective, the constraint and the point, and takes no scale from
-// the start. A duality gap within 1e-12 of the value is a certificate. Otherwise it searches for a
-// lower point: on the way the run came, along the axes, where f curves least, and against the
-// least subgradient. The run has converged if the search fails. A point counts as lower unless the
-// difference is rounding, or it agrees to five digits in w and twelve in the value.
+// [Run.Converged] then promises that the point is a minimum, at least a local one, and [Run.Reason]
+// gives the evidence. The best is a certificate, such as the duality gap of a model on data.
+// Otherwise a search looks for a lower point: along the axes, on the way the run came, against the
+// least subgradient, and where f curves least. A point counts as lower unless the difference is
+// rounding, or it agrees to five digits in w and twelve in the value. No tolerance is absolute, so
+// the units of f and of w do not matter.
 //
-// [Run.Reason] gives the evidence, and names a saddle, a plateau, separable classes or a function
-// with no minimum. A run that ends on a saddle, or where f is flat, has [Converged] to a stationary
-// point, and its reason says "not a minimum". A minimum that is found may be only local.
+// A run that comes to rest on a saddle or a maximum has the status [Saddle]. One that ends on a
+// plateau, or follows an asymptote, has [Stalled]. A stopping option such as [GradientBelow] means
+// only what it says, and can be deceived by any of these.
 //
 // # Your own method
 //

@@ -121,8 +121,9 @@ func (r *Run) Gap() float64 {
 // Status says how the run ended.
 func (r *Run) Status() Status { return r.status }
 
-// Converged reports whether the last point passed the convergence test, or a stopping tolerance
-// was met. Taking the steps that [MaxSteps] asked for is not convergence.
+// Converged reports whether the last point passed the convergence test, and so is at least a local
+// minimum, or a stopping tolerance that the user gave was met. Taking the steps that [MaxSteps]
+// asked for is not convergence.
 func (r *Run) Converged() bool { return r.status == Converged }
 
 // Reason says in a sentence why the run ended, and what might help.

@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/gdkit-go/gdkit/internal/converge"
-	"github.com/gdkit-go/gdkit/internal/known"
 )
 
 // A run of a fixed length looks for a cycle only this near its end, for the sentence.
@@ -67,7 +66,7 @@ func (d *driver) endUnlessExploded(status Status, cause converge.Cause, detail s
 }
 
 func (d *driver) end(status Status, why string) {
-	d.endWith(&converge.Outcome{Sentence: known.Always(why)}, status)
+	d.endWith(&converge.Outcome{Sentence: why}, status)
 }
 
 // endWith ends the run as converged or at a saddle, or else with this status.
@@ -85,6 +84,6 @@ func (d *driver) endWith(outcome *converge.Outcome, otherwise Status) {
 	hadGoal := d.criteria.Any()
 	// Advice can cost a pass over the data, so it waits for a reader.
 	run.reason = sync.OnceValue(func() string {
-		return run.advise(outcome.Sentence(), outcome.Finding, hadGoal)
+		return run.advise(outcome.Sentence, outcome.Finding, hadGoal)
 	})
 }

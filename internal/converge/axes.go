@@ -35,8 +35,9 @@ func (s *search) tryAxes() {
 	s.completeUnits(measured)
 	s.measureNearness(measured)
 	// The near ones come first, since they show the error that W has.
-	nearer := func(p, q probe) int { return cmp.Compare(s.distance(s.toward(p.point)), s.distance(s.toward(q.point))) }
-	slices.SortFunc(s.excused, nearer)
+	slices.SortFunc(s.excused, func(p, q probe) int {
+		return cmp.Compare(s.distance(s.toward(p.point)), s.distance(s.toward(q.point)))
+	})
 	for _, p := range s.excused {
 		s.noteIfCounts(p, Lower)
 	}

@@ -17,8 +17,9 @@ type bundle struct {
 	longest    float64     // of the slopes
 	lastLength float64     // see [bundle.hasHalved]
 
-	ray ray   // the last that was tried
-	end probe // where f rose along it
+	kinked bool
+	ray    ray   // the last that was tried
+	end    probe // where f rose along it
 }
 
 // tryLeastSubgradients looks against the shortest convex combination of the slopes that it has
@@ -31,12 +32,16 @@ func (s *search) tryLeastSubgradients() {
 	}
 	b := bundle{search: s, radius: 300}
 	b.run()
-	if !s.evidence.Minimum() || b.end.point == nil || !b.ray.risesLinearly(b.end) {
+	if !s.evidence.Minimum() || b.end.point == nil || !b.atKink() {
 		return
 	}
 	// At a kink, a direction that fails says little of the next one, so the slopes must cancel.
 	if !b.shorterThan(1e-4) {
 		s.note(Evidence{Finding: Undecided})
+	}
+	// With no slopes to go by, a point is shown to be at the kink only by its value.
+	if p := s.lowestNear; s.F.Differenced && -p.change > typical*s.errorBound {
+		s.note(Evidence{Finding: Lower, Point: p.point, Value: p.value})
 	}
 	// Differences far out are more exact, but may meet a kink that does not touch W.
 	for _, radius := range []float64{30_000, 30} {
@@ -56,6 +61,9 @@ func (b *bundle) run() {
 		b.tryShortest()
 		if !b.evidence.Minimum() || round == b.maxRounds() || !b.affordsRound() {
 			break
+		}
+		if b.F.Differenced && round < 2 {
+			b.atKink() // later rays may run along it
 		}
 		point, slope := b.nextSlope(idle)
 		switch {
@@ -106,7 +114,13 @@ func (b *bundle) maxRounds() int {
 
 // affordsRound leaves part of the budget for the curvature, unless there is a kink.
 func (b *bundle) affordsRound() bool {
-	return b.leavesRoom(1, smoothEnd) || b.affords(1, searchEnd) && b.ray.risesLinearly(b.end)
+	return b.leavesRoom(1, smoothEnd) || b.affords(1, searchEnd) && b.atKink()
+}
+
+// atKink reports whether the last ray, or one that was asked about before, rose as at a kink.
+func (b *bundle) atKink() bool {
+	b.kinked = b.kinked || b.ray.risesLinearly(b.end)
+	return b.kinked
 }
 
 // add takes in the slope at a point, and reports whether the shortest combination became shorter.

@@ -4,14 +4,18 @@
 // (tolerance.go), the schedule on which a point is examined (schedule.go), the examination itself
 // (examine.go), and the sentences (sentence.go).
 //
-// A point is examined from the function, the constraint and the point. No scale is taken from the
-// way that the run came. A certificate within the tolerance, or within the rounding of the value,
-// settles it. Otherwise a search looks for a lower point, along lines through the point: the way
-// the run came, the axes, the directions that curve least, and the least subgradient, which it
-// renews after each failure so that it finds valleys and ridges. If on some line f falls one way,
-// the point is no minimiser. If f falls both ways, it is a saddle. If it does neither for a long
-// way, it is flat there. If f rises both ways on every line, the point passes.
+// A certificate settles the question: a duality gap (certificate.go), a subgradient of 0 for a
+// convex function, or a sum of squares that is 0. Otherwise a search looks for a lower point along
+// lines through the point (search.go), within a budget of evaluations (budget.go). The lines are
+// the axes (axes.go), the way that the run came (history.go), the least subgradient (bundle.go and
+// slope.go), and the directions that curve least (curvature.go).
 //
-// search.go tries one line, and ray.go one way along it. compare.go says what counts as a rise or
-// a fall. lines.go and bundle.go choose the lines. data.go has what is known only of a loss on data.
+// On each line (line.go) it finds where f first changes, both ways (ray.go), and follows a fall to
+// its end (fall.go). A lower point counts unless it is both near and only slightly lower. If f
+// falls both ways, the point is a saddle. If f stays level on one side, it may be on an asymptote
+// or a plateau. If f rises, or is level on both sides as in a valley, the line passes.
+//
+// No tolerance is absolute. error.go measures the least change in f that means anything. Lengths
+// come from the point, the way that it came, and how far each coordinate must move to make such a
+// change, which is its unit (scale.go).
 package converge

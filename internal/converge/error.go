@@ -61,20 +61,16 @@ func (s *search) singular(noise float64) bool {
 		return noise < justAbove*rounding.OfSum(s.times(s.Grad, s.W)...)
 	}
 	further, _ := s.changes(s.value, s.W, s.Value, s.scaled(1e-2, s.W), 1)
-	return noise > 1e-9*further || 5*noise < s.gained() && s.gained() < 1e3*noise
+	return noise > 1e-9*further
 }
 
 // mayBeRounding reports whether a change is small beside what else is known of f.
 func (s *search) mayBeRounding(change float64) bool {
-	return change <= 1e-6*max(s.variation, s.gained())
-}
-
-// gained returns how far the run has lowered f.
-func (s *search) gained() float64 {
-	if s.Start == nil {
-		return 0
+	scale := s.variation
+	if s.Start != nil {
+		scale = max(scale, s.StartValue-s.Value)
 	}
-	return s.StartValue - s.Value
+	return change <= 1e-6*scale
 }
 
 // tolerance returns the largest fall that is slight.

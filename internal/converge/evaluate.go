@@ -117,7 +117,7 @@ func (e *evaluator) reduce(grad, u []float64) []float64 {
 		// The step is short enough to meet only what touches u, and long enough to survive rounding.
 		pointSize := cmp.Or(floats.Norm(u, math.Inf(1)), 1)
 		gradSize := cmp.Or(floats.Norm(grad, math.Inf(1)), 1)
-		length := kernel.Clamp(slices.Max(e.travel), atTheEnd.digits*pointSize, 1e-4*pointSize)
+		length := kernel.Clamp(slices.Max(e.travel)/100, 1e4*kernel.Epsilon*pointSize, 1e-4*pointSize)
 		step := min(length/gradSize, math.MaxFloat64)
 		free := floats.AddScaledTo(e.vector(), u, -step, grad)
 		moved := slices.Clone(free)

@@ -8,9 +8,6 @@ import (
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// Beyond this many extents, a rise comes from rounding or from an error in the direction.
-const farOut = 100
-
 // A line is the rays forward and backward from W, and where f first rises along each.
 // The zero line was not looked along.
 type line struct {
@@ -71,7 +68,7 @@ func (s *search) noteIfLevelsOff(l line) (flat bool) {
 	if !s.wide(near.point) || l.rays[long].heldBack(far) {
 		return false
 	}
-	if !s.rises(near) || s.reach(near.point) > farOut {
+	if !s.rises(near) || l.rays[short].tooFar(near) {
 		s.valley = true
 	}
 	flat = !s.rises(far) || s.reach(far.point) > lopsided*s.reach(near.point)
@@ -92,7 +89,7 @@ func (r ray) heldBack(end probe) bool {
 // slopesBefore reports whether the ray may have a slope on the level stretch before its end, as the
 // tail of an exponential has and the flat side of a hinge has not.
 func (r ray) slopesBefore(end probe) bool {
-	if !r.rises(end) || r.reach(end.point) > farOut { // only an axis is exact enough for the slope at W to mean anything
+	if !r.rises(end) || r.tooFar(end) { // only an axis is exact enough for the slope at W to mean anything
 		return r.isAxis() && !r.F.Differenced && kernel.Dot(r.slope, r.direction) != 0
 	}
 	// Rounding makes a rise that does not grow, and the edge of the domain one that is infinite.
@@ -128,3 +125,9 @@ func (r ray) slopesBefore(end probe) bool {
 func (r ray) isAxis() bool {
 	return floats.Count(func(x float64) bool { return x != 0 }, r.direction) == 1
 }
+
+const farOut = 100 // extents
+
+// tooFar reports whether a first change is so far out that it comes from rounding, or from an error
+// in the direction. An axis has neither.
+func (r ray) tooFar(p probe) bool { return !r.isAxis() && r.reach(p.point) > farOut }

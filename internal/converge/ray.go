@@ -2,18 +2,16 @@ package converge
 
 import (
 	"math"
-	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 const (
-	growth     = 16    // the ratio of one length along a ray to the next
-	rayEnd     = 1e100 // a ray ends after this many extents
-	outOfSight = 1e15  // a fall is followed for this many
-	typical    = 10    // a step of one unit changes f by this many times the error bound
-	maxProbes  = 80    // enough to cross the range of float64, and then to bisect
-	justAbove  = 100   // a first change is at most this many times the error bound
+	growth    = 16    // the ratio of one length along a ray to the next
+	rayEnd    = 1e100 // a ray ends after this many extents
+	typical   = 10    // a step of one unit changes f by this many times the error bound
+	maxProbes = 80    // enough to cross the range of float64, and then to bisect
+	justAbove = 100   // a first change is at most this many times the error bound
 )
 
 // A ray is the projections of W + t·direction for t > 0. At t = 1 it has gone one extent.
@@ -49,8 +47,8 @@ func (r ray) probe(t float64) probe {
 	if math.IsNaN(change) {
 		change = math.Inf(1)
 	}
-	// Terms that cancel have more rounding further out than at W.
 	p := probe{t, point, value, change}
+	// Terms that cancel have more rounding further out than at W.
 	reach := r.reach(point)
 	suspect := !r.level(p) && 0.1 < reach && reach < farOut && r.mayBeRounding(math.Abs(change))
 	if suspect && !r.beyondRounding(p) {
@@ -60,7 +58,6 @@ func (r ray) probe(t float64) probe {
 }
 
 func (s *search) falls(p probe) bool { return p.change < -s.errorBound }
-
 func (s *search) rises(p probe) bool { return p.change > s.errorBound }
 func (s *search) level(p probe) bool { return math.Abs(p.change) <= s.errorBound }
 
@@ -85,13 +82,14 @@ func (r ray) firstChange() probe {
 	leap := 1.0 * growth
 	for range maxProbes {
 		switch {
-		case r.level(p) || 0 < p.change && p.change < typical/3*r.errorBound: // too little to trust
+		case !r.falls(p) && p.change < 3*r.errorBound: // a rise that is any less may be rounding
 			low = p.t
 		case math.Abs(p.change) <= justAbove*r.errorBound, r.falls(p) && p.t < kernel.Epsilon:
 			return p
 		default:
 			beyond = p
 		}
+		// Go further until f changes, come back until it does not, and then bisect.
 		switch {
 		case beyond.point == nil && p.t >= rayEnd:
 			return p
@@ -126,67 +124,4 @@ func (r ray) isRoundingJump(p probe) bool {
 		return false
 	}
 	return r.mayBeRounding(jump) || r.probe(1e4*p.t).change > 1e6*jump
-}
-
-// follow goes on from a point at which f falls until it rises again, and notes the fall if it
-// counts against W. It returns the last point that it tried.
-func (r ray) follow(first probe) (last probe) {
-	if r.near != nil && r.reach(first.point) > farOut { // an axis may well be that long
-		first.change = 0
-		return first
-	}
-	lowest, shown := first, first // a sentence names no point that is out of sight
-	fellWide := false
-	next := 4 * first.t
-	for last = first; last.t > 0 && last.t < outOfSight && !math.IsInf(last.change, -1); {
-		before := last
-		last = r.probe(next)
-		if last.change > lowest.change+r.errorBound || slices.Equal(last.point, before.point) {
-			break
-		}
-		if last.change < lowest.change {
-			fellWide = r.wide(before.point)
-			lowest = last
-		}
-		if !r.Thorough && -lowest.change > typical*r.tolerance() {
-			break // the rest would only add to the sentence
-		}
-		// A long stride is safe while f falls steadily. Later it could miss the bottom, or a hill.
-		next = max(4*last.t, longer(last.t)/4)
-		if steady := last.change/last.t < 0.97*before.change/before.t; steady && !r.wide(last.point) {
-			next = longer(last.t)
-		}
-		if lowest.t <= 1 {
-			shown = lowest
-		}
-	}
-	neverRose := r.reach(last.point) > outOfSight/2 && last.change <= lowest.change+r.errorBound
-	switch {
-	case math.IsInf(last.change, -1), fellWide && neverRose && r.beyondRounding(shown):
-		r.note(Evidence{Finding: KeepsFalling, Point: shown.point, Value: shown.value})
-	case r.reach(first.point) > 1e-3 && r.beyondSlope(lowest) && -lowest.change > r.tolerance():
-		r.noteIfCounts(lowest, Plateau)
-	default:
-		r.noteIfCounts(lowest, Lower)
-	}
-	return last
-}
-
-// beyondSlope reports whether a fall is far more than the slope at W accounts for.
-func (s *search) beyondSlope(p probe) bool {
-	return p.change < 2*kernel.Dot(s.slope, s.toward(p.point))
-}
-
-// noteIfCounts notes a lower point, unless it is near and slightly lower, or the fall is rounding.
-// That may be far worse there than at W.
-func (s *search) noteIfCounts(p probe, finding Finding) {
-	fall := -p.change
-	switch {
-	case fall <= s.tolerance() && s.near == nil:
-		s.excused = append(s.excused, p)
-	case fall <= s.tolerance() && s.distance(s.toward(p.point)) <= 1:
-		s.margin = max(s.margin, 2*fall) // a far point in a valley may gain the same
-	case fall > s.errorBound+s.margin && s.beyondRounding(p):
-		s.note(Evidence{Finding: finding, Point: p.point, Value: p.value})
-	}
 }

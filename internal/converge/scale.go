@@ -96,7 +96,7 @@ func (s *search) inUnits(move []float64) (length float64) {
 // leastResolved returns the length, in units, of a move whose direction survives rounding.
 func (s *search) leastResolved() (length float64) {
 	for i, x := range s.W {
-		length = max(length, 100*kernel.Epsilon*math.Abs(x)/s.units[i])
+		length = max(length, 30*kernel.Epsilon*math.Abs(x)/s.units[i])
 	}
 	return length
 }

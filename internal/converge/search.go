@@ -28,9 +28,10 @@ type search struct {
 	margin     float64 // a fall must exceed the error bound by this, since W has an error too
 	slight     float64 // and by this if it is near
 
-	excused  []probe // lower points that were taken to be near
-	valley   bool    // f is level both ways along some line
-	evidence Evidence
+	lowestNear probe   // of the lower points that are near
+	excused    []probe // lower points that were taken to be near
+	valley     bool    // f is level both ways along some line
+	evidence   Evidence
 }
 
 func newSearch(e *evaluator, slope []float64) *search {

@@ -29,23 +29,15 @@ func (t *test) converged(x *Iterate, e Evidence, smallGradient bool) *Outcome {
 	switch {
 	case e.Finding == SmallGap:
 		sentence = "the duality gap is " + text.Short(t.gap(x))
-	case t.watchesGap():
-		sentence = "the duality gap is " + text.Short(t.gap(x)) + ", and " + sentence
-	case smallGradient && e.Finding != ZeroSubgradient:
+	case smallGradient && e.Finding >= KnownMinimum:
 		name, length := t.gradientNorm(x)
 		sentence = name + " is " + text.Short(length) + ", and " + sentence
 	}
-	return outcome(true, e.Finding, After(x.Steps, sentence))
+	return &Outcome{true, e.Finding, After(x.Steps, sentence)}
 }
 
 // sentence puts in words the evidence on a point that has this value.
 func (e Evidence) sentence(value float64) string {
-	lower := text.Short(e.Value)
-	if lower == text.Short(value) && !e.IsMinimizer {
-		lower = "just below " + lower
-	} else if len(e.Point) <= 4 {
-		lower += " at " + text.Vector(e.Point)
-	}
 	switch e.Finding {
 	case KnownMinimum:
 		return "the value is the known minimum"
@@ -60,18 +52,18 @@ func (e Evidence) sentence(value float64) string {
 	case Singular:
 		return "the last digits of the point change f greatly, as beside a pole"
 	case Saddle:
-		return "the point is a maximum or a saddle, not a minimum: f falls to " + lower
+		return "the point is a maximum or a saddle, not a minimum: f falls " + e.fall(value)
 	case Undecided:
 		return "no lower point is found, yet the slope does not vanish, as at the edge of the domain"
 	case LargeGap:
 		return "the duality gap is still " + text.Short(e.Gap)
 	case Lower:
 		if e.IsMinimizer {
-			return "the minimum is " + lower
+			return "the minimum is " + e.lowerPoint()
 		}
-		return "f can still fall, to " + lower
+		return "f can still fall, " + e.fall(value)
 	case Plateau:
-		return "the point is on a plateau, beyond which f falls to " + lower
+		return "the point is on a plateau, beyond which f falls " + e.fall(value)
 	case KeepsFalling:
 		return "f keeps falling along a line from the point, and is not seen to rise again"
 	case Separable:
@@ -83,4 +75,22 @@ func (e Evidence) sentence(value float64) string {
 		return "a search finds no lower point; f is level along a line, so the minimiser is not unique"
 	}
 	return "a search finds no lower point"
+}
+
+// fall says where f falls to, or by how much if the two values would be printed alike.
+func (e Evidence) fall(from float64) string {
+	switch {
+	case !(e.Value < from): // only the slope shows it
+		return "by less than its rounding"
+	case text.Short(e.Value) == text.Short(from):
+		return "by " + text.Short(from-e.Value)
+	}
+	return "to " + e.lowerPoint()
+}
+
+func (e Evidence) lowerPoint() string {
+	if len(e.Point) > 4 {
+		return text.Short(e.Value)
+	}
+	return text.Short(e.Value) + " at " + text.Vector(e.Point)
 }

@@ -43,11 +43,7 @@ const (
 type Outcome struct {
 	Converged bool
 	Finding   Finding
-	Sentence  func() string // it may evaluate the function, so it waits for a reader
-}
-
-func outcome(converged bool, finding Finding, sentence string) *Outcome {
-	return &Outcome{converged, finding, known.Always(sentence)}
+	Sentence  string
 }
 
 // A Problem is what a run minimises.
@@ -75,7 +71,7 @@ func New(problem Problem, criteria Criteria) Test {
 func (t *test) Check(x *Iterate) *Outcome {
 	t.history.observe(x, x.Steps >= t.schedule.checkpoint && t.criteria.Minimum)
 	if sentence := t.toleranceMet(x); sentence != "" {
-		return outcome(true, NotExamined, sentence)
+		return &Outcome{true, NotExamined, sentence}
 	}
 	if !t.criteria.Minimum {
 		return nil
@@ -94,7 +90,7 @@ func (t *test) Check(x *Iterate) *Outcome {
 	case evidence.Minimum():
 		return t.converged(x, evidence, occasion == nearEnd && !x.Stuck && x.Remaining == nil)
 	case evidence.Finding >= Separable, resting && evidence.leadsNowhere():
-		return outcome(false, evidence.Finding, After(x.Steps, evidence.sentence(x.Value)))
+		return &Outcome{false, evidence.Finding, After(x.Steps, evidence.sentence(x.Value))}
 	}
 	return nil
 }
@@ -131,13 +127,13 @@ func (t *test) atStandstill(x *Iterate, why string) *Outcome {
 	if !evidence.leadsNowhere() { // else that is the cause, whatever the method made of it
 		sentence = cmp.Or(why, "the steps no longer move the point") + "; " + sentence
 	}
-	return outcome(false, evidence.Finding, After(x.Steps, sentence))
+	return &Outcome{false, evidence.Finding, After(x.Steps, sentence)}
 }
 
 // whileMoving ends a run that was still moving, unless it proves to have converged.
 func (t *test) whileMoving(x *Iterate, sentence string) *Outcome {
 	if !t.criteria.Minimum {
-		return outcome(false, NotExamined, sentence)
+		return &Outcome{false, NotExamined, sentence}
 	}
 	candidate := t.candidate(x)
 	candidate.Thorough = true
@@ -148,7 +144,7 @@ func (t *test) whileMoving(x *Iterate, sentence string) *Outcome {
 	if evidence.leadsNowhere() {
 		sentence += "; " + evidence.sentence(x.Value)
 	}
-	return outcome(false, evidence.Finding, sentence)
+	return &Outcome{false, evidence.Finding, sentence}
 }
 
 func (t *test) candidate(x *Iterate) Candidate {

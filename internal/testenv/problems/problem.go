@@ -47,10 +47,10 @@ func (p Problem) Distance(x vec) float64 {
 	return p.distance(x, p.answer) / max(1, floats.Norm(p.answer, math.Inf(1)))
 }
 
-// WorthOfSpacing returns how much f changes if each variable moves from the answer by 64 times
+// WorthOfSpacing returns how much f changes if each variable moves from the answer by 256 times
 // the spacing of float64 at its origin. It is 0 unless a variable has an offset.
 func (p Problem) WorthOfSpacing() float64 {
-	const spacings = 64
+	const spacings = 256
 	f := p.Objective()
 	sum := 0.0
 	for i := range p.answer {

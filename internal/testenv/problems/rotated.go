@@ -154,6 +154,11 @@ func (p Rotated) FarAlongAsymptote(x vec) bool {
 	return !p.shape.hasMinimum && p.coordinates(x)[0] > 5 && math.Abs(p.height(x)) < slight
 }
 
+// BesidePole reports whether x has come within 1e-4 of the plane on which f has a pole.
+func (p Rotated) BesidePole(x vec) bool {
+	return math.Abs(p.coordinates(x)[0]) < 1e-4 && p.height(x) < -5
+}
+
 // NearOrigin reports whether x is near z = 0, where the shapes have their saddles and inflections.
 func (p Rotated) NearOrigin(x vec) bool { return floats.Norm(p.coordinates(x), 2) <= 1e-3 }
 
