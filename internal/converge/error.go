@@ -86,15 +86,16 @@ func (s *search) noiseAt(u []float64, value float64) float64 {
 // be far worse than at W. Moves along the way from W change the rounding and little else.
 func (s *search) beyondRounding(p probe) bool {
 	change := math.Abs(p.change)
-	noise := s.noiseAt(p.point, p.value)
-	if change > 1e3*noise && noise > rounding.OfSum(p.value) {
+	ofValue := rounding.OfSum(p.value)
+	scatter := s.noiseAt(p.point, p.value) - ofValue
+	if scatter > 0 && change > 1e3*(ofValue+scatter) {
 		return true
 	}
 	move := s.toward(p.point)
 	for _, share := range []float64{1e-7, -2e-7, 3e-6, -4e-5} {
-		noise = max(noise, finiteOrZero(math.Abs(s.value(s.moved(p.point, share, move))-p.value)))
+		scatter = max(scatter, finiteOrZero(math.Abs(s.value(s.moved(p.point, share, move))-p.value)))
 	}
-	return change > s.errorBound+2*noise
+	return change > s.errorBound+ofValue+2*scatter
 }
 
 // changes moves each coordinate of u by about its entry in lengths, both ways. It returns how far f

@@ -26,7 +26,7 @@ type evaluator struct {
 func newEvaluator(c Candidate) *evaluator {
 	e := &evaluator{Candidate: c}
 	e.smooth, e.prox = c.F.Proximal()
-	e.travel = c.History.travel(c.W)
+	e.travel = c.travelTo(c.W)
 	if c.F.Set != nil && !c.F.Penalised() {
 		e.box = constraint.AsBox(c.F.Set)
 	}

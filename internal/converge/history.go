@@ -25,8 +25,8 @@ func (h *History) observe(x *Iterate, checkpoint bool) {
 	}
 }
 
-// travel returns how far each coordinate of w has come.
-func (h *History) travel(w []float64) []float64 {
+// travelTo returns how far each coordinate of w has come.
+func (h *History) travelTo(w []float64) []float64 {
 	travel := make([]float64, len(w))
 	for i, start := range h.Start {
 		travel[i] = math.Abs(w[i] - start)
