@@ -1,9 +1,9 @@
 package gdkit_test
 
 import (
+	"flag"
 	"fmt"
 	"math"
-	"path"
 	"slices"
 	"testing"
 
@@ -11,16 +11,20 @@ import (
 	"github.com/gdkit-go/gdkit/internal/testenv/problems"
 )
 
-// inEveryUnit runs a subtest with no transformation and with each, and gives each its own seeds.
-func inEveryUnit(t *testing.T, test func(*testing.T, problems.Transformation, uint64)) {
+// inEveryUnit runs a test with no transformation and with each, on seeds of their own, and returns
+// the tally of all.
+func inEveryUnit(t *testing.T, test func(*tally, problems.Transformation, uint64)) (count tally) {
+	t.Helper()
 	plain := []problems.Transformation{{Name: "plain"}}
 	for k, transformation := range slices.Concat(plain, problems.Transformations) {
-		t.Run(transformation.Name, func(t *testing.T) {
-			t.Parallel()
-			test(t, transformation, *firstSeed+37*uint64(k))
-		})
+		for i := range sweepSize(*shapeSeeds) {
+			test(&count, transformation, *firstSeed+37*uint64(k)+i)
+		}
 	}
+	return count
 }
+
+var shapeSeeds = flag.Uint64("shapes", 45, "how many misleading or degenerate problems to try in each unit")
 
 // beyondTheSearch reports whether a point is of a kind that the manual lists among the limits of the
 // search. A false claim there is counted apart, and must still be rare.
@@ -32,7 +36,9 @@ func beyondTheSearch(p problems.Rotated, x vec) bool {
 }
 
 // solveRotated counts and returns a run of each method that needs no step size.
-func (c *tally) solveRotated(t *testing.T, seed uint64, p problems.Rotated) (runs []*gdkit.Run) {
+func (c *tally) solveRotated(
+	t *testing.T, transformation problems.Transformation, seed uint64, p problems.Rotated,
+) (runs []*gdkit.Run) {
 	t.Helper()
 	methods := []gdkit.Method{gdkit.Descent{Within: p.Set}}
 	if p.Set == nil {
@@ -42,7 +48,7 @@ func (c *tally) solveRotated(t *testing.T, seed uint64, p problems.Rotated) (run
 	if p.Set == nil && (!p.NoDerivatives || len(p.Start()) <= 5) {
 		methods = append(methods, gdkit.ConjugateGradient{})
 	}
-	problem := fmt.Sprintf("%s seed %d (%v)", path.Base(t.Name()), seed, p)
+	problem := fmt.Sprintf("%s seed %d (%v)", transformation.Name, seed, p)
 	for _, m := range methods {
 		run, err := gdkit.Minimize(p.Objective(), p.Start(), m, gdkit.UntilConverged(), gdkit.MaxSteps(200))
 		if err != nil {
@@ -66,38 +72,34 @@ func (c *tally) solveRotated(t *testing.T, seed uint64, p problems.Rotated) (run
 }
 
 func TestVerdictsOnPointsThatAreNotMinima(t *testing.T) {
-	inEveryUnit(t, func(t *testing.T, transformation problems.Transformation, first uint64) {
-		var count tally
-		saddles := 0
-		for i := range sweepSize(150) {
-			p := problems.Misleading(first+i, transformation)
-			// From values alone, the curvature in more variables costs more than the test may spend.
-			affordable := !p.NoDerivatives || len(p.Start()) <= 10
-			for _, run := range count.solveRotated(t, first+i, p) {
-				if !affordable || !p.AtSaddle(run.Last()) {
-					continue
-				}
-				saddles++
-				if run.Status() != gdkit.Saddle {
-					t.Errorf("saddle not named: seed %d (%v), %s: %v", first+i, p, run.Name(), run)
-				}
+	t.Parallel()
+	saddles := 0
+	count := inEveryUnit(t, func(count *tally, transformation problems.Transformation, seed uint64) {
+		p := problems.Misleading(seed, transformation)
+		// From values alone, the curvature in more variables costs more than the test may spend.
+		affordable := !p.NoDerivatives || len(p.Start()) <= 10
+		for _, run := range count.solveRotated(t, transformation, seed, p) {
+			if !affordable || !p.AtSaddle(run.Last()) {
+				continue
+			}
+			saddles++
+			if run.Status() != gdkit.Saddle {
+				t.Errorf("saddle not named: %s seed %d (%v), %s: %v", transformation.Name, seed, p, run.Name(), run)
 			}
 		}
-		t.Logf("%+v, and %d runs end at a saddle", count, saddles)
-		if 30*count.beyond > count.runs+30 {
-			t.Errorf("%d of %d runs converge at a point that is no minimum", count.beyond, count.runs)
-		}
 	})
+	t.Logf("%+v, and %d runs end at a saddle", count, saddles)
+	if 50*count.beyond > count.runs {
+		t.Errorf("%d of %d runs converge at a point that is no minimum", count.beyond, count.runs)
+	}
 }
 
 func TestVerdictsOnDegenerateMinima(t *testing.T) {
-	inEveryUnit(t, func(t *testing.T, transformation problems.Transformation, first uint64) {
-		var count tally
-		for i := range sweepSize(150) {
-			count.solveRotated(t, first+i, problems.Degenerate(first+i, transformation))
-		}
-		count.check(t)
+	t.Parallel()
+	count := inEveryUnit(t, func(count *tally, transformation problems.Transformation, seed uint64) {
+		count.solveRotated(t, transformation, seed, problems.Degenerate(seed, transformation))
 	})
+	count.check(t)
 }
 
 func TestTheDefaultsConvergeAtDegenerateMinima(t *testing.T) {

@@ -39,8 +39,8 @@ func (s *search) tryLeastSubgradients() {
 	if !b.shorterThan(1e-4) {
 		s.note(Evidence{Finding: Undecided})
 	}
-	// With no slopes to go by, a point is shown to be at the kink only by its value.
-	if p := s.lowestNear; s.F.Differenced && -p.change > typical*s.errorBound {
+	// With no slopes to go by, a point is shown to be at the kink only by every digit of its value.
+	if p := s.lowestNear; s.F.Differenced && -p.change > s.errorBound+s.slight {
 		s.note(Evidence{Finding: Lower, Point: p.point, Value: p.value})
 	}
 	// Differences far out are more exact, but may meet a kink that does not touch W.

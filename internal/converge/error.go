@@ -47,7 +47,7 @@ func (s *search) measureError() {
 		s.errorBound = max(s.errorBound, 2*s.variation)
 	}
 	s.margin = min(typical*odd, limit)
-	s.slight = max(typical*noise, min(justAbove*(worth-oddOfSlack), limit)) + ValueTolerance*math.Abs(s.Value)
+	s.slight = max(typical*noise, min(justAbove*(worth-oddOfSlack), limit))
 }
 
 // singular reports whether rounding W changes f about as much as a real move does, and by far more
@@ -74,7 +74,9 @@ func (s *search) mayBeRounding(change float64) bool {
 }
 
 // tolerance returns the largest fall that is slight.
-func (s *search) tolerance() float64 { return s.errorBound + s.slight }
+func (s *search) tolerance() float64 {
+	return s.errorBound + s.slight + ValueTolerance*math.Abs(s.Value)
+}
 
 // noiseAt bounds the rounding error of value, which is f(u), and what comes of rounding u itself.
 func (s *search) noiseAt(u []float64, value float64) float64 {

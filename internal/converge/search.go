@@ -26,7 +26,7 @@ type search struct {
 	variation  float64 // within a hundredth of the span
 	errorBound float64 // a smaller change is not seen
 	margin     float64 // a fall must exceed the error bound by this, since W has an error too
-	slight     float64 // and by this if it is near
+	slight     float64 // what the last digits of W may be worth
 
 	lowestNear probe   // of the lower points that are near
 	excused    []probe // lower points that were taken to be near
