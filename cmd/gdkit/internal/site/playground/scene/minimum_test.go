@@ -100,3 +100,7 @@ func TestARunThatLeadsAwayFromTheMinimumSpeaksOnlyOfItself(t *testing.T) {
 		checkWords(t, link, false, "no minimum")
 	}
 }
+
+func TestARunThatStallsBesideAPoleSaysSo(t *testing.T) {
+	checkWords(t, typed("tan(x)", "steps=100&m=armijo"), true, "stalled:", "beside a pole")
+}
