@@ -17,8 +17,8 @@ func TestDescentExamples(t *testing.T) {
 		example.row(name+", the run").near(0, want)
 		example.row(name+", the formula").near(4e-15, want)
 	}
-	// The slower coordinate of the gradient is 4·0.8ᵗ, which first falls below 1e-9 at t = 100.
-	example.has("out of steps [after 15 steps", "converged [after 100 steps")
+	// The minimum is 0, so the run goes on to the last digits: y is then 2·0.8¹⁴⁶ ≈ 1e-14 from 8.
+	example.has("out of steps [after 15 steps", "converged [after 146 steps")
 }
 
 func TestDescentDirections(t *testing.T) {

@@ -4,6 +4,11 @@ import (
 	"math"
 	"strconv"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gdkit-go/gdkit/gdkit"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
 const newtonNotebook = "12-newton"
@@ -80,10 +85,38 @@ func TestNewtonCurveFit(t *testing.T) {
 			best = []float64{ey / ee, b, value}
 		}
 	}
+	checkDamping(t, ys)
 	got := section(t, newtonNotebook, "Levenberg-Marquardt").from("steps a b f").numbers()[1:]
 	for i, want := range best {
 		if math.Abs(got[i]-want) > 1e-4*want {
 			t.Errorf("a, b and f are %v, want %v", got, best)
+		}
+	}
+}
+
+// checkDamping checks what the notebook says of the damping, which its outputs do not show.
+func checkDamping(t *testing.T, ys []float64) {
+	t.Helper()
+	f := objective.Residuals(len(ys), func(r, w []float64) {
+		for x, y := range ys {
+			r[x] = w[0]*math.Exp(-w[1]*float64(x)) - y
+		}
+	})
+	method := gdkit.LevenbergMarquardt{}
+	steps := gdkit.Must(gdkit.Minimize(f, []float64{1, 2}, method, gdkit.GradientBelow(1e-5))).History()
+	damping := func(step int) float64 { return 1 / steps[step].Size }
+	length := func(step int) float64 { return floats.Distance(steps[step].W, steps[step-1].W, 2) }
+	if damping(1) != 0.1 || length(2) < 5*length(1) {
+		t.Errorf("λ starts at %v, and the first steps are %v and %v long", damping(1), length(1), length(2))
+	}
+	for step := 2; step < len(steps); step++ {
+		ratio := damping(step) / damping(step-1)
+		asDescribed := math.Abs(ratio-0.1) < 1e-9
+		if step == 3 || step == 4 {
+			asDescribed = ratio > 1
+		}
+		if !asDescribed {
+			t.Errorf("step %d multiplies λ by %v", step, ratio)
 		}
 	}
 }

@@ -16,8 +16,9 @@ func TestStartHere(t *testing.T) {
 	t.Parallel()
 	const name = "00-start-here"
 
-	// The slower coordinate starts with a gradient of 8, and a step multiplies it by 1 − 2η.
-	steps := math.Ceil(math.Log(1e-9/8) / math.Log(0.8))
+	// The minimum is 0, so the run goes on until the point has almost all its digits. The slower
+	// coordinate is then 4·0.8¹⁴³ ≈ 6e-14 from the minimiser.
+	const steps = 143
 	run := section(t, name, "A first run").row("descent, η = 0.1").has("converged")
 	run.near(1e-6, steps, 0, 1, 2)
 

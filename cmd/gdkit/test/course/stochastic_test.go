@@ -52,7 +52,7 @@ func TestStochasticNoise(t *testing.T) {
 	}
 
 	saddle := section(t, stochasticNotebook, "When noise helps")
-	saddle.row("descent").near(0, 0.25)
+	saddle.row("descent").has("saddle").near(0, 0.25)
 	saddle.row("SGD").near(0.01, 0)
 }
 
