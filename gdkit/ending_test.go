@@ -44,7 +44,7 @@ func TestTheSentenceNamesTheEvidenceOrTheObstacle(t *testing.T) {
 	for status, cases := range map[gdkit.Status][]testCase{
 		gdkit.Converged: {
 			{objective.Lasso(column(1, 2), vec{1, 3}, 1), vec{0}, gdkit.FISTA{}, "the duality gap is"},
-			{objective.Bowl(), vec{0, 0}, newton, "0 is a subgradient and f is convex"},
+			{objective.Bowl(), vec{0, 0}, newton, "the slope is 0 and f is convex"},
 			{objective.Bowl(), vec{0, 0}, constant(0.1), "the value is the known minimum"},
 			{formula("(x+y-1)^2").WithConvexity(), vec{0, 0}, constant(0.25), "f is convex"},
 			{formula("(x+y-1)^2"), vec{0, 0}, descent, "no lower point"},
@@ -71,6 +71,9 @@ func TestTheSentenceNamesTheEvidenceOrTheObstacle(t *testing.T) {
 			{formula("3 + 0x + 0y"), vec{1, 2}, descent, "flat in every direction"},
 			{formula("-exp(-x^2)"), vec{30}, descent, "on a plateau"},
 
+			{formula("tan(x)"), vec{0}, descent, "pole"},
+			{formula("1/x"), vec{-2}, gdkit.Descent{Step: gdkit.Armijo{}}, "pole"},
+			{formula("log(x^2 + y^2)"), vec{-2, 1.5}, gdkit.Descent{Step: gdkit.Armijo{}}, "pole"},
 			{formula("-x^2"), vec{1}, descent, "keeps falling"},
 			{formula("1 + exp(-x) + y^2"), vec{0, 1}, newton, "levels off"},
 			{formula("x^3"), vec{1}, newton, "keeps falling"},
@@ -109,6 +112,48 @@ func TestAnObliqueValleyWithNoMinimumIsNotTakenForOne(t *testing.T) {
 			if run.Converged() {
 				t.Errorf("%s, %s: %v", source, run.Name(), run)
 			}
+		}
+	}
+}
+
+// Far along each asymptote, the values are the rounding errors of terms that cancel.
+func TestAnAsymptoteThatEndsInRoundingIsNotTakenForAMinimum(t *testing.T) {
+	for _, source := range []string{"log(cosh(x)) - x", "sqrt(1 + x^2) - x", "log(x + 3) - log(x + 2.5)"} {
+		for _, start := range []float64{-2, -1, 0, 0.5, 2, 4, 5, 100, 1e4, 9.213773444539791e7} {
+			for _, m := range []gdkit.Method{
+				gdkit.Descent{}, gdkit.Newton{}, gdkit.Gonum{}, gdkit.ConjugateGradient{}, gdkit.CoordinateDescent{},
+			} {
+				run := minimizeUpTo(t, 200, objective.Formula(source), vec{start}, m)
+				if run.Converged() {
+					t.Errorf("%s from %v, %s ends at %v: %v", source, start, run.Name(), run.Last(), run)
+				}
+			}
+		}
+	}
+}
+
+func TestARunFromWhereAnotherConvergedConvergesToo(t *testing.T) {
+	for _, source := range []string{
+		"(x-1)^2 + 3(y-2)^2", "1 - cos(x) + y^2", "x^2 + x y + y^2 - 3x + 3", "(x + 2y - 1)^2 + 7",
+		"x^2 y^2", "100(y-x^2)^2 + (1-x)^2", "log(cosh(x-2)) + log(cosh(y))",
+	} {
+		for _, m := range []gdkit.Method{gdkit.Newton{}, gdkit.Gonum{}} {
+			f := objective.Formula(source)
+			first := minimize(t, f, vec{0.5, 1.5}, m)
+			second := minimize(t, f, first.Last(), m)
+			if !first.Converged() || !second.Converged() {
+				t.Errorf("%s, %s: %v, and then %v", source, first.Name(), first, second)
+			}
+		}
+	}
+}
+
+func TestNewtonSolvesAQuadraticInOneStep(t *testing.T) {
+	for _, condition := range []float64{1, 100, 1000} {
+		f := objective.Quadratic(gdkit.Must(datasets.ConditionedMatrix(5, condition, 1)), nil)
+		run := minimize(t, f, vec{1, 2, 3, 4, 5}, gdkit.Newton{Pure: true})
+		if !run.Converged() || run.Steps() != 1 {
+			t.Errorf("condition %v: %v", condition, run)
 		}
 	}
 }

@@ -19,7 +19,7 @@ func ExampleMinimize() {
 	fmt.Println(run.Reason())
 	// Output:
 	// [0] -1
-	// converged: after 2 steps 0 is a subgradient and f is convex, so the point is a minimiser
+	// converged: after 2 steps the slope is 0 and f is convex, so the point is a minimiser
 }
 
 func ExampleMinimize_diverging() {

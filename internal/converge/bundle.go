@@ -1,6 +1,8 @@
 package converge
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/hull"
@@ -39,8 +41,10 @@ func (s *search) tryLeastSubgradients() {
 	if !b.shorterThan(1e-4) {
 		s.note(Evidence{Finding: Undecided})
 	}
-	// With no slopes to go by, a point is shown to be at the kink only by every digit of its value.
-	if p := s.lowestNear; s.F.Differenced && -p.change > s.errorBound+s.slight {
+	// With no slopes to go by, a point is shown to be at the kink only by its value, which is
+	// therefore held to one more digit.
+	p := s.lowestNear
+	if s.F.Differenced && -p.change > s.errorBound+s.slight+ValueTolerance/10*math.Abs(s.Value) {
 		s.note(Evidence{Finding: Lower, Point: p.point, Value: p.value})
 	}
 	// Differences far out are more exact, but may meet a kink that does not touch W.

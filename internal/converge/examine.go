@@ -1,6 +1,7 @@
 package converge
 
 import (
+	"math"
 	"slices"
 )
 
@@ -30,7 +31,7 @@ const (
 	Undecided               // nor did it, but the slope does not vanish
 	LevelsOff               // nor did it, but f may be falling by less than its rounding
 	Flat                    // nor did it, but f is constant in every direction
-	Singular                // the last digits of the point change f greatly
+	Singular                // a very short move changes f greatly, as beside a pole
 	LargeGap                // the certificate does not show a minimiser
 	Lower                   // f falls one way along a line
 	Plateau                 // it does so only after a flat stretch
@@ -90,10 +91,21 @@ func (c Candidate) Examine() Evidence {
 	switch {
 	case atKnownMinimum && s.evidence.Finding <= Flat:
 		return Evidence{Finding: KnownMinimum}
+	case s.fallsTowardPole():
+		return Evidence{Finding: Singular}
 	case stationary && s.evidence.FoundLower() && s.evidence.Finding != Plateau:
 		s.evidence.Finding = Saddle // as x³ has at 0
 	}
 	return s.evidence
+}
+
+// fallsTowardPole reports whether a point that is near is lower by a fair share of the run's gain.
+func (s *search) fallsTowardPole() bool {
+	if s.evidence.Finding != Lower || s.Start == nil || s.distance(s.toward(s.evidence.Point)) > 1 {
+		return false
+	}
+	gained := s.StartValue - s.Value
+	return gained > 0 && s.Value-s.evidence.Value > 1e-4*max(gained, math.Abs(s.Value))
 }
 
 // knownMinimizer returns that of a convex function, if it is feasible. It does

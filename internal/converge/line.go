@@ -30,9 +30,32 @@ func (s *search) look(direction []float64) (l line) {
 	l.rays = [2]ray{s.ray(direction, 1), s.ray(direction, -1)}
 	for k, r := range l.rays {
 		l.ends[k] = r.firstChange()
+		if r.risesByRounding(l.ends[k]) {
+			l.ends[k] = r.probe(typical * farOut)
+			l.ends[k].change = 0
+		}
 	}
 	s.followFalls(&l)
 	return l
+}
+
+// risesByRounding reports whether a rise after a long level stretch fails to grow. Terms that cancel
+// have more rounding the further out they are.
+func (r ray) risesByRounding(p probe) bool {
+	if !r.rises(p) || r.reach(p.point) < 1e-3 || r.heldBack(p) {
+		return false
+	}
+	for range 4 {
+		if p.change > 1e6*r.errorBound {
+			return false
+		}
+		next := r.probe(2 * p.t)
+		if next.change < 1.5*p.change {
+			return !r.heldBack(next)
+		}
+		p = next
+	}
+	return false
 }
 
 // followFalls moves each end at which f falls on to where it rises again.

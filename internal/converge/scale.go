@@ -39,8 +39,9 @@ func (s *search) measureScales() {
 		s.lastDigits[i] = s.precision.digits*found + 2*kernel.Epsilon*math.Abs(x)
 		// A coordinate that tends to 0 never has a right digit. It is followed until it is lost
 		// beside its start.
-		s.slack[i] = s.lastDigits[i] + kernel.Epsilon*travel
-		s.lastDigits[i] += min(kernel.Epsilon*travel, atTheEnd.digits*math.Abs(x))
+		lost := kernel.Epsilon * travel
+		s.slack[i] = s.lastDigits[i] + lost
+		s.lastDigits[i] += kernel.Clamp(atTheEnd.digits*math.Abs(x), kernel.Epsilon*lost, lost)
 	}
 	// A coordinate that has always been 0 borrows a length. It is only where a search begins.
 	atZero := func(i int) bool { return s.span[i] < 1e20/rayEnd }

@@ -42,7 +42,7 @@ func (e Evidence) sentence(value float64) string {
 	case KnownMinimum:
 		return "the value is the known minimum"
 	case ZeroSubgradient:
-		return "0 is a subgradient and f is convex, so the point is a minimiser"
+		return "the slope is 0 and f is convex, so the point is a minimiser"
 	case PerfectFit:
 		return "the residuals are 0 but for rounding"
 	case LevelsOff:
@@ -50,7 +50,7 @@ func (e Evidence) sentence(value float64) string {
 	case Flat:
 		return "f is flat in every direction as far as its digits show, as on a plateau"
 	case Singular:
-		return "the last digits of the point change f greatly, as beside a pole"
+		return "f keeps falling ever more steeply along this path, as beside a pole"
 	case Saddle:
 		return "the point is a maximum or a saddle, not a minimum: f falls " + e.fall(value)
 	case Undecided:

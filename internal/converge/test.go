@@ -83,7 +83,8 @@ func (t *test) Check(x *Iterate) *Outcome {
 	// A method that is not random has no way off a start at which the gradient is 0.
 	resting := !x.Noisy && (occasion != nearEnd || x.Steps == 0 && isZero(x.Grad))
 	candidate := t.candidate(x)
-	candidate.Gaining = occasion != idle && !x.Stuck
+	// One step that makes the slope vanish has solved a quadratic, as well as rounding lets it.
+	candidate.Gaining = occasion != idle && !x.Stuck && x.Steps != 1
 	candidate.Thorough = resting
 	evidence := candidate.Examine()
 	switch {

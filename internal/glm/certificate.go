@@ -68,6 +68,8 @@ type Question struct {
 	Value     float64
 	Tolerance float64   // that share
 	Start     []float64 // of the run, or nil; it gives a scale to data whose targets are all 0
+
+	FitTolerance float64 // for the predictions of a perfect fit, if it is more than Tolerance
 }
 
 // A Proof is the answer to a [Question].
@@ -123,7 +125,7 @@ func (p *Problem) allowance(q Question) float64 {
 	if scale == 0 && q.Start != nil {
 		scale = floats.Norm(p.Times(p.Split(q.Start)), 1) / float64(p.Rows)
 	}
-	if q.Value <= p.valueIfOffBy(q.Tolerance*scale) {
+	if q.Value <= p.valueIfOffBy(max(q.Tolerance, q.FitTolerance)*scale) {
 		return max(rounding, q.Value)
 	}
 	return rounding
