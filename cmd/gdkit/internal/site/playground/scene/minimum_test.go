@@ -82,6 +82,7 @@ func TestNoMinimumIsClaimedWhereThereIsNone(t *testing.T) {
 		"1/x", "tan(x)", "ln(x^2 + y^2)", "tanh(x)", "exp(-x^2)", "exp(x)", "atan(x)", "x^3",
 		"ln(exp(x) + exp(y)) - x", "ln(1 + exp(x)) - x", "ln(1 + exp(x))", "1/(1 + exp(-x))",
 		"exp(x)/(1 + exp(x))", "x^2 + exp(y)", "x^2 - y^2", "1/(1 + x^2 + y^2)",
+		"sqrt(1 + x^2) - x", "log(cosh(x)) - x",
 	} {
 		links = append(links, typed(formula, "L=1"), typed(formula, "start=1.2,0.5"))
 	}
