@@ -53,6 +53,8 @@ func TestTheSentenceNamesTheEvidenceOrTheObstacle(t *testing.T) {
 			{objective.Rosenbrock(), vec{-1.2, 1}, newton, "a search finds no lower point"},
 			{formula("exp(x) - 2x"), vec{40}, inBox(-100, 100), "no lower point"},
 			{objective.Bowl(), vec{1, 1}, gdkit.Descent{Within: gdkit.Ball{}}, "no lower point"},
+			{formula("(1.5-x+x y)^2 + (2.25-x+x y^2)^2 + (2.625-x+x y^3)^2"), vec{1, 1}, newton, "no lower point"},
+			{gdkit.Func(formula("x^2 + x y + y^2 - 3x + 3").Value, nil), vec{0, 0}, lbfgs, "no lower point"},
 			{formula("sqrt(x^2 + y^2)"), vec{1, 2}, descent, "no lower point"},
 		},
 		gdkit.Saddle: {
@@ -71,6 +73,7 @@ func TestTheSentenceNamesTheEvidenceOrTheObstacle(t *testing.T) {
 			{formula("3 + 0x + 0y"), vec{1, 2}, descent, "flat in every direction"},
 			{formula("-exp(-x^2)"), vec{30}, descent, "on a plateau"},
 
+			{gdkit.Func(formula("atan(x) + (y-1)^2").Value, nil), vec{0, 0}, lbfgs, "levels off"},
 			{formula("tan(x)"), vec{0}, descent, "pole"},
 			{formula("1/x"), vec{-2}, gdkit.Descent{Step: gdkit.Armijo{}}, "pole"},
 			{formula("log(x^2 + y^2)"), vec{-2, 1.5}, gdkit.Descent{Step: gdkit.Armijo{}}, "pole"},

@@ -96,12 +96,8 @@ func decoupleActive(hess *mat.SymDense, s *State, box Bounded) {
 // only gives a direction, which is −∇f if there is no better.
 func (m Newton) solve(direction []float64, hess *mat.SymDense, s *State) (singular bool) {
 	n := len(s.W)
-	scale := make([]float64, n)
+	scale := scaleOf(hess, s)
 	for i := range n {
-		scale[i] = 1 / math.Sqrt(math.Abs(hess.At(i, i)))
-		if !kernel.Finite(scale[i]) { // f is linear here, so measure how it curves further off
-			scale[i] = secantScale(s, i, 1)
-		}
 		for j := range i + 1 {
 			hess.SetSym(j, i, hess.At(j, i)*scale[i]*scale[j])
 		}
@@ -130,6 +126,28 @@ func (m Newton) solve(direction []float64, hess *mat.SymDense, s *State) (singul
 		return true
 	}
 	return singular
+}
+
+// scaleOf returns a length for each coordinate that makes the Hessian's entries about 1.
+func scaleOf(hess *mat.SymDense, s *State) []float64 {
+	ofDiagonal := func(i int) float64 { return 1 / math.Sqrt(math.Abs(hess.At(i, i))) }
+	scale := vectorLike(s.W)
+	for i := range scale {
+		scale[i] = ofDiagonal(i)
+		if kernel.Finite(scale[i]) {
+			continue
+		}
+		// f is linear in this coordinate, so its ties to the others give its scale.
+		for j := range scale {
+			if kernel.Finite(ofDiagonal(j)) {
+				scale[i] = min(scale[i], 1/math.Abs(hess.At(i, j)*ofDiagonal(j)))
+			}
+		}
+		if !kernel.Finite(scale[i]) { // it has none, so measure how f curves further off
+			scale[i] = secantScale(s, i, 1)
+		}
+	}
+	return scale
 }
 
 // steepestStep stores in dst a cautious step along −∇f.

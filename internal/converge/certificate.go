@@ -6,9 +6,7 @@ import "github.com/gdkit-go/gdkit/internal/known"
 func (c Candidate) certify() Evidence {
 	question := known.Question{W: c.W, Grad: c.Grad, Value: c.Value, Tolerance: ValueTolerance}
 	question.Start = c.Start
-	if !c.Gaining {
-		question.FitTolerance = atTheEnd.digits
-	}
+	question.FitTolerance = c.precision.digits
 	proof := c.Certificate.Prove(question)
 	switch {
 	case proof.OneClass:

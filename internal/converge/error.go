@@ -66,11 +66,15 @@ func (s *search) singular(noise float64) bool {
 
 // mayBeRounding reports whether a change is small beside what else is known of f.
 func (s *search) mayBeRounding(change float64) bool {
-	scale := s.variation
-	if s.Start != nil {
-		scale = max(scale, s.StartValue-s.Value)
+	return change <= 1e-6*max(s.variation, s.gained())
+}
+
+// gained returns how far the run has lowered f.
+func (s *search) gained() float64 {
+	if s.Start == nil {
+		return 0
 	}
-	return change <= 1e-6*scale
+	return s.StartValue - s.Value
 }
 
 // tolerance returns the largest fall that is slight.

@@ -1,6 +1,7 @@
 package converge
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -13,8 +14,9 @@ type Candidate struct {
 	Value   float64
 
 	Budget   int  // about how many calls of f and its gradient a search may make
-	Gaining  bool // the run still makes progress, so more precision is asked of W
 	Thorough bool // go on after a lower point is found, to say more of why
+
+	precision precision // [atTheEnd] if left out
 }
 
 // A Finding is what a point is. Of several that apply, the last in this list is given.
@@ -65,6 +67,7 @@ type Evidence struct {
 
 // Examine finds out whether the candidate is a minimiser.
 func (c Candidate) Examine() Evidence {
+	c.precision = cmp.Or(c.precision, atTheEnd)
 	if c.Certificate != nil {
 		return c.certify()
 	}
@@ -101,10 +104,15 @@ func (c Candidate) Examine() Evidence {
 
 // fallsTowardPole reports whether a point that is near is lower by a fair share of the run's gain.
 func (s *search) fallsTowardPole() bool {
-	if s.evidence.Finding != Lower || s.Start == nil || s.distance(s.toward(s.evidence.Point)) > 1 {
+	if s.evidence.Finding != Lower {
 		return false
 	}
-	gained := s.StartValue - s.Value
+	for i, move := range s.toward(s.evidence.Point) {
+		if math.Abs(move) > atTheEnd.near*s.travel[i] {
+			return false
+		}
+	}
+	gained := s.gained()
 	return gained > 0 && s.Value-s.evidence.Value > 1e-4*max(gained, math.Abs(s.Value))
 }
 

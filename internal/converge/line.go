@@ -30,27 +30,51 @@ func (s *search) look(direction []float64) (l line) {
 	l.rays = [2]ray{s.ray(direction, 1), s.ray(direction, -1)}
 	for k, r := range l.rays {
 		l.ends[k] = r.firstChange()
-		if r.risesByRounding(l.ends[k]) {
-			l.ends[k] = r.probe(typical * farOut)
-			l.ends[k].change = 0
+	}
+	first := l.ends
+	s.followFalls(&l)
+	for k, r := range l.rays {
+		if !s.evidence.FoundLower() {
+			l.ends[k] = r.pastRounding(first[k], l.ends[k])
 		}
 	}
-	s.followFalls(&l)
 	return l
 }
 
-// risesByRounding reports whether a rise after a long level stretch fails to grow. Terms that cancel
-// have more rounding the further out they are.
-func (r ray) risesByRounding(p probe) bool {
-	if !r.rises(p) || r.reach(p.point) < 1e-3 || r.heldBack(p) {
+// pastRounding returns the end of a ray, given its first change. If they are only the rounding of
+// terms that cancel, it looks further for a change that is well above them.
+func (r ray) pastRounding(first, end probe) probe {
+	defer func(bound float64) { r.errorBound = bound }(r.errorBound) // that of W is not changed
+	for range 4 {
+		if !r.endsInRounding(end) {
+			return end
+		}
+		r.errorBound = typical * max(r.errorBound, math.Abs(first.change), math.Abs(end.change))
+		first = r.firstChange()
+		end = first
+	}
+	end.change = 0
+	return end
+}
+
+// endsInRounding reports whether a fall came to nothing, or a rise fails to grow. It asks that only
+// of a rise that is sudden, or that comes after a level stretch.
+func (r ray) endsInRounding(end probe) bool {
+	if r.heldBack(end) || r.reach(end.point) > farOut || math.IsInf(end.change, 1) {
 		return false
 	}
-	for range 4 {
-		if p.change > 1e6*r.errorBound {
-			return false
-		}
+	if !r.rises(end) {
+		return true
+	}
+	scale := max(math.Abs(r.Value), r.gained())
+	if r.reach(end.point) > 0.5 && scale > 0 && end.change > 1e-4*scale {
+		return false // f is bounded, as tanh is
+	}
+	sudden := end.change > justAbove*r.errorBound
+	afterLevel := r.reach(end.point) > 1e-3 || r.variation < justAbove*r.errorBound
+	for p := end; (sudden || afterLevel) && p.change < 30*end.change; {
 		next := r.probe(2 * p.t)
-		if next.change < 1.5*p.change {
+		if next.change < 1.3*p.change {
 			return !r.heldBack(next)
 		}
 		p = next

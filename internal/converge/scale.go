@@ -16,11 +16,14 @@ import (
 type precision struct {
 	near   float64 // a point is near within this share
 	digits float64 // a fall is slight if a move of about this share could make it
+	zero   float64 // a coordinate is as good as 0 at this share of the way that it came
 }
 
 var (
-	whileGaining = precision{near: 1e-8, digits: 1e-15} // the run can easily do better
-	atTheEnd     = precision{near: 1e-5, digits: 1e-9}
+	atTheEnd     = precision{near: 1e-5, digits: 1e-9, zero: kernel.Epsilon}
+	whileGaining = precision{near: 1e-8, digits: 1e-15, zero: kernel.Epsilon} // the run can do better
+	// One step that makes the slope vanish has solved a quadratic, as well as rounding lets it.
+	afterOneStep = precision{near: 1e-8, digits: 1e-11, zero: 1e-11}
 )
 
 // measureScales finds the lengths that need no evaluation of f.
@@ -39,7 +42,7 @@ func (s *search) measureScales() {
 		s.lastDigits[i] = s.precision.digits*found + 2*kernel.Epsilon*math.Abs(x)
 		// A coordinate that tends to 0 never has a right digit. It is followed until it is lost
 		// beside its start.
-		lost := kernel.Epsilon * travel
+		lost := s.precision.zero * travel
 		s.slack[i] = s.lastDigits[i] + lost
 		s.lastDigits[i] += kernel.Clamp(atTheEnd.digits*math.Abs(x), kernel.Epsilon*lost, lost)
 	}

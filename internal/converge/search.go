@@ -8,9 +8,8 @@ import (
 // A search looks along lines through W for a point that is lower.
 type search struct {
 	*evaluator
-	rng       *rand.Rand
-	precision precision
-	slope     []float64 // the reduced gradient at W
+	rng   *rand.Rand
+	slope []float64 // the reduced gradient at W
 
 	// Lengths in each coordinate. See scale.go.
 	size        []float64 // of the coordinate, or of the way that it came if that is more
@@ -38,12 +37,8 @@ func newSearch(e *evaluator, slope []float64) *search {
 	s := &search{
 		evaluator: e,
 		rng:       rand.New(rand.NewPCG(3, 4)),
-		precision: atTheEnd,
 		slope:     slope,
 		evidence:  Evidence{Finding: NoLowerPoint},
-	}
-	if s.Gaining {
-		s.precision = whileGaining
 	}
 	s.measureScales()
 	s.measureError()

@@ -83,8 +83,12 @@ func (t *test) Check(x *Iterate) *Outcome {
 	// A method that is not random has no way off a start at which the gradient is 0.
 	resting := !x.Noisy && (occasion != nearEnd || x.Steps == 0 && isZero(x.Grad))
 	candidate := t.candidate(x)
-	// One step that makes the slope vanish has solved a quadratic, as well as rounding lets it.
-	candidate.Gaining = occasion != idle && !x.Stuck && x.Steps != 1
+	switch {
+	case x.Steps == 1:
+		candidate.precision = afterOneStep
+	case occasion != idle && !x.Stuck:
+		candidate.precision = whileGaining
+	}
 	candidate.Thorough = resting
 	evidence := candidate.Examine()
 	switch {

@@ -77,6 +77,9 @@ func refine(along line, d difference, noise float64) difference {
 func shorten(along line, long difference, noise float64) (best difference, noiseSeen float64) {
 	var tried []comparison
 	for len(tried) < maxShortenings && !long.constant() {
+		if long.first == 0 && slices.ContainsFunc(tried, comparison.nearlyLinear) {
+			break // a slope that was clear is now lost in the rounding of terms that cancel
+		}
 		short := along(long.step / stepRatio)
 		if short.step > long.step/2 { // the coordinate has no more digits
 			break
