@@ -1,8 +1,6 @@
 package converge
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/hull"
@@ -42,9 +40,9 @@ func (s *search) tryLeastSubgradients() {
 		s.note(Evidence{Finding: Undecided})
 	}
 	// With no slopes to go by, a point is shown to be at the kink only by its value, which is
-	// therefore held to one more digit.
+	// therefore held to its last digits. A penalty knows its own kinks.
 	p := s.lowestNear
-	if s.F.Differenced && -p.change > s.errorBound+s.slight+ValueTolerance/10*math.Abs(s.Value) {
+	if s.F.Differenced && !s.F.Penalised() && -p.change > s.errorBound+s.slight {
 		s.note(Evidence{Finding: Lower, Point: p.point, Value: p.value})
 	}
 	// Differences far out are more exact, but may meet a kink that does not touch W.
