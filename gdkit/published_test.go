@@ -78,7 +78,7 @@ func TestVerdictsOnPublishedProblems(t *testing.T) {
 	t.Logf("%d runs: %#v", count.runs, outcomes)
 
 	// docs/testing.md reports the count for amd64. Rounding differs on arm64, which has the other.
-	want := 207
+	want := 224
 	if runtime.GOARCH != "amd64" {
 		want = 204
 	}
