@@ -56,9 +56,13 @@ func (f *folder) addLibrary(
 	}
 	library := newLibrary(t)
 	timesNamed := map[string]int{}
+	var helperImports []string
 	for path, p := range packages {
 		if inpage.Public(path) {
 			timesNamed[p.Name]++
+		}
+		if p.Name == "main" {
+			helperImports = append(helperImports, p.Imports...)
 		}
 	}
 	for _, path := range slices.Sorted(maps.Keys(packages)) {
@@ -68,7 +72,8 @@ func (f *folder) addLibrary(
 				return "", nil, err
 			}
 		case p.Export != "":
-			shipped := f.addPackage(p)
+			importable := inpage.Public(path) || slices.Contains(helperImports, path)
+			shipped := f.addPackage(p, importable)
 			if timesNamed[p.Name] > 1 && inpage.Public(path) {
 				shipped.Exports = exports(p)
 			}
@@ -113,9 +118,16 @@ func addHelpers(library *inpage.Library, p listedPackage) error {
 	return nil
 }
 
-// addPackage adds the archive and the licences of a compiled package.
-func (f *folder) addPackage(p listedPackage) inpage.Package {
-	archive := f.add(p.BuildID, func() ([]byte, error) { return os.ReadFile(p.Export) })
+// addPackage adds the archive and the licences of a compiled package. One that a page cannot import
+// is only linked, so it goes without its export data.
+func (f *folder) addPackage(p listedPackage, importable bool) inpage.Package {
+	archive := f.add(fmt.Sprint(p.BuildID, importable), func() ([]byte, error) {
+		whole, err := os.ReadFile(p.Export)
+		if err != nil || importable {
+			return whole, err
+		}
+		return withoutExportData(whole)
+	})
 	f.addLicenceDirs(p)
 	return inpage.Package{Name: p.Name, Imports: p.Imports, Part: archive}
 }
