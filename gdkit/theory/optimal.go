@@ -25,8 +25,9 @@ import (
 //     rounding. A coordinate below 1e-7 may be taken for 0.
 //   - f is a model whose duality gap certifies w. Left is then that gap.
 //
-// Otherwise it is [Violated] if f can be lowered by more than rounding and 1e-11 of its value,
-// and [Unmet] if not. Where the slope vanishes within 8 digits, the fall must also exceed 1e-20.
+// Otherwise it is [Violated] if f can be lowered by more than ten times its rounding and 1e-11
+// of its value, and [Unmet] if not. Where the slope vanishes within 8 digits, the fall must also
+// exceed 1e-20.
 // It is Unmet too if the slope vanishes but f is lower elsewhere, as at a saddle.
 func Optimal(f gdkit.Objective, w []float64) Check {
 	c := statement("0 ∈ ∂f("+text.Vector(w)+")", "distance from 0 to ∂f(w)", "rounding")
@@ -51,7 +52,7 @@ func Optimal(f gdkit.Objective, w []float64) Check {
 	rough, point := eightDigits.check(c, f, w)
 	fall := decreaseFound(f, w, append(downhill(w, strict.Witness[0]), point)...)
 	fall -= valueError(f, w, point)
-	negligible := 10 * converge.ValueTolerance * math.Abs(f.Value(w))
+	negligible := 10 * (valueError(f, w) + converge.ValueTolerance*math.Abs(f.Value(w)))
 	if rough.Holds() {
 		if fall <= 0 {
 			return rough.unless(lowerElsewhere(f, point))

@@ -123,8 +123,12 @@ func (e *evaluator) reduce(grad, u []float64) []float64 {
 		moved := slices.Clone(free)
 		e.prox(moved, step)
 		for i := range moved {
-			if moved[i] != free[i] {
-				grad[i] = (u[i] - moved[i]) / step
+			if moved[i] == free[i] {
+				continue
+			}
+			grad[i] = 0
+			if move := u[i] - moved[i]; !(math.Abs(move) <= kernel.Epsilon*math.Abs(u[i])) {
+				grad[i] = move / step // a move of the last digit is the projection's rounding
 			}
 		}
 	}
@@ -144,4 +148,23 @@ func isZero(v []float64) bool {
 
 func usable(direction []float64) bool {
 	return kernel.FirstNonFinite(direction) < 0 && !isZero(direction)
+}
+
+// roundToZero sets to 0 the coordinates that are lost beside the way that they came, if f can
+// hardly tell. Differences at the size of such a coordinate show only rounding.
+func (e *evaluator) roundToZero() {
+	u := slices.Clone(e.W)
+	for i, x := range u {
+		if math.Abs(x) <= kernel.Epsilon*e.travel[i] {
+			u[i] = 0
+		}
+	}
+	if slices.Equal(u, e.W) {
+		return
+	}
+	value := e.value(e.project(u))
+	if math.Abs(value-e.Value) <= kernel.Epsilon*(e.StartValue-e.Value) {
+		e.Grad = e.gradient(u)
+		e.W, e.Value = u, value
+	}
 }

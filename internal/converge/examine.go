@@ -72,6 +72,9 @@ func (c Candidate) Examine() Evidence {
 		return c.certify()
 	}
 	e := newEvaluator(c)
+	if c.F.Differenced {
+		e.roundToZero()
+	}
 	slope := e.reducedGradient(c.W)
 	stationary := !c.F.Differenced && isZero(slope)
 	if stationary && c.F.Convex {

@@ -18,6 +18,9 @@ const (
 	idle             // it has gained nothing at all
 )
 
+// A slope or a move is small at this share of the largest slope, or of the point.
+const small = 1e-10
+
 // A schedule decides when to examine the point, which costs many evaluations, and decides nothing
 // else. The point is also examined when a run ends.
 type schedule struct {
@@ -37,8 +40,9 @@ func newSchedule(certified bool) schedule {
 // due is told the remaining work at a point, and the value at the start.
 func (s *schedule) due(x *Iterate, remaining, first float64) occasion {
 	// A method that has just gained three digits may gain the rest in a step, which costs less than
-	// a search. One that solves a quadratic exactly has no rest to gain.
-	superlinear := 0 < remaining && remaining < s.previous/1000 && x.Steps > len(x.W)
+	// a search. One that solves a quadratic, or is down to rounding, has no rest to gain.
+	aboveRounding := remaining > kernel.Epsilon/small
+	superlinear := aboveRounding && remaining < s.previous/1000 && x.Steps > len(x.W)
 	s.previous = remaining
 	if x.Steps >= s.checkpoint {
 		if occasion := s.atCheckpoint(x, remaining, first); occasion != notNow {
@@ -75,7 +79,6 @@ func (s *schedule) atCheckpoint(x *Iterate, remaining, first float64) occasion {
 // remaining measures how far the run is from its end by the cheapest sign at hand, as a multiple
 // of the tolerance for that sign.
 func (t *test) remaining(x *Iterate) float64 {
-	const small = 1e-10
 	if x.Remaining != nil {
 		return x.Remaining()
 	}
