@@ -51,8 +51,9 @@ func Optimal(f gdkit.Objective, w []float64) Check {
 
 	rough, point := eightDigits.check(c, f, w)
 	fall := decreaseFound(f, w, append(downhill(w, strict.Witness[0]), point)...)
-	fall -= valueError(f, w, point)
-	negligible := 10 * (valueError(f, w) + converge.ValueTolerance*math.Abs(f.Value(w)))
+	errorAtW := valueError(f, w)
+	fall -= errorAtW + valueError(f, point)
+	negligible := 10 * (errorAtW + converge.ValueTolerance*math.Abs(f.Value(w)))
 	if rough.Holds() {
 		if fall <= 0 {
 			return rough.unless(lowerElsewhere(f, point))
