@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/reflection"
@@ -79,9 +78,5 @@ func read(r io.Reader, opts []Option) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	byName := make(map[string]*tabular.Column, len(t.Columns))
-	for _, c := range slices.Backward(t.Columns) {
-		byName[c.Name] = c
-	}
-	return &Table{table: *t, byName: byName}, nil
+	return newTable(*t), nil
 }

@@ -16,8 +16,11 @@ import (
 type Table struct {
 	table  tabular.Table
 	source string
-	// byName finds an exact name at once. Searching for each of many would take quadratic time.
-	byName map[string]*tabular.Column
+	index  tabular.Index
+}
+
+func newTable(t tabular.Table) *Table {
+	return &Table{table: t, index: tabular.NewIndex(tabular.Names(t.Columns), "column")}
 }
 
 // Len returns the number of rows.
@@ -39,10 +42,7 @@ func (t *Table) Notes() []string {
 }
 
 func (t *Table) column(name string) (*tabular.Column, error) {
-	if c := t.byName[name]; c != nil {
-		return c, nil
-	}
-	j, err := tabular.Find(t.Names(), name, "column")
+	j, err := t.index.Find(name)
 	if err == nil {
 		return t.table.Columns[j], nil
 	}

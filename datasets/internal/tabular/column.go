@@ -32,6 +32,10 @@ type Column struct {
 	Err     error // why the column cannot be used without an option or a correction
 
 	position int // in the file, from 1
+	file     *fileFacts
+	written  writtenCells
+	given    []Format // by the options; a later one overrides an earlier
+	missing  []string // the spellings of a missing value that the options add
 	format   Format
 	stats    columnStats
 	interned map[string]string // words that have been seen, so that each is parsed and stored once
@@ -45,13 +49,13 @@ func (c *Column) errorAt(line int, format string, args ...any) error {
 
 // observe adds a cell to the statistics, and returns its value if it has one. The value is that
 // with a decimal point or with the day first, if the cell can be read so.
-func (c *Column) observe(from cell, line int, missing []string) (x float64, isValue bool) {
+func (c *Column) observe(from cell, line int) (x float64, isValue bool) {
 	s := &c.stats
 	if _, ok := c.interned[from.Text]; ok {
 		s.words.add(from, line)
 		return 0, false
 	}
-	if a := absence(from, missing); a != literal.Present {
+	if a := absence(from, c.missing); a != literal.Present {
 		s.addMissing(a, from, line)
 		return 0, false
 	}
@@ -108,10 +112,25 @@ func (c *Column) valuesAreFinal() bool {
 	return c.Kind != Text && c.Err == nil && misparsed == 0
 }
 
-// store stores a cell in the second pass.
-func (c *Column) store(row int, from cell, line int, missing []string) {
-	a := absence(from, missing)
-	if c.format == PlainText && from.Text != "" && !slices.Contains(missing, from.Text) {
+// parseAll reads every cell as it was written, now that the column's kind and format are known.
+func (c *Column) parseAll() {
+	rows := c.file.rows()
+	c.Missing = 0
+	if c.Kind == Text || c.Err != nil {
+		c.Values = nil
+		c.Words = make([]string, rows)
+	} else {
+		c.Values = slices.Grow(c.Values[:0], rows)[:rows]
+	}
+	for row, from := range c.written.all(rows) {
+		c.store(row, from)
+	}
+}
+
+// store stores a cell as a word, a value or a missing value.
+func (c *Column) store(row int, from cell) {
+	a := absence(from, c.missing)
+	if c.format == PlainText && from.Text != "" && !slices.Contains(c.missing, from.Text) {
 		a = literal.Present // NA may be Namibia
 	}
 	switch {
@@ -126,14 +145,17 @@ func (c *Column) store(row int, from cell, line int, missing []string) {
 		x, ok := c.parse(from)
 		c.Values[row] = x
 		if !ok && c.Err == nil {
-			c.Err = c.errorAt(line, "%.40q is not written in the way that the options say",
-				from.Text)
+			c.Err = c.errorAt(c.file.line(row),
+				"%.40q is not written in the way that the options say", from.Text)
 		}
 	}
 }
 
-// parse reads a number or a date in the column's format.
+// parse reads a number, a date, or yes or no, in the column's format.
 func (c *Column) parse(from cell) (float64, bool) {
+	if yes, ok := literal.ParseYesNo(from.Text); ok && c.Kind == YesNo {
+		return float64(boolToInt(yes)), true
+	}
 	if c.Kind == Dates {
 		d, _ := literal.ParseDate(from.Text)
 		if c.format == MonthFirst {

@@ -21,15 +21,25 @@ func (f *conventions) add(s *columnStats) {
 	f.monthFirst = f.monthFirst || s.monthOnly.count > 0
 }
 
+// fileFacts are what the columns of one file share.
+type fileFacts struct {
+	conventions
+	separator rune
+	lines     []int32 // of each row
+}
+
+func (f *fileFacts) rows() int { return len(f.lines) }
+
+func (f *fileFacts) line(row int) int { return int(f.lines[row]) }
+
 // decideFormats sets each column's kind and format, or the error that keeps it from being used.
 func (r *reader) decideFormats(columns []*Column) error {
-	given, err := r.givenFormats(columns)
-	if err != nil {
+	if err := r.giveFormats(columns); err != nil {
 		return err
 	}
-	var file conventions
+	r.file.separator = r.separator
 	for _, c := range columns {
-		if r.declaredText[c.position] || slices.Contains(given[c], PlainText) {
+		if r.declaredText[c.position] || slices.Contains(c.given, PlainText) {
 			c.Kind = Text
 			c.format = PlainText
 			c.stats.missingSpellings = nil
@@ -38,48 +48,46 @@ func (r *reader) decideFormats(columns []*Column) error {
 		c.Kind = c.stats.kind()
 		if c.Kind == Numbers || c.Kind == Dates {
 			c.Err = c.checkMismatches()
-			file.add(&c.stats)
+			r.file.add(&c.stats)
 		}
 	}
 	for _, c := range columns {
 		switch {
 		case c.Err != nil:
 		case c.Kind == Numbers:
-			mark := lastOf(given[c], DecimalPoint, DecimalComma)
-			c.format, c.Err = r.decimalMark(c, file, mark)
+			c.format, c.Err = c.decimalMark(lastOf(c.given, DecimalPoint, DecimalComma))
 			if c.Err == nil {
 				c.Err = c.checkUnits()
 			}
 		case c.Kind == Dates:
-			order := lastOf(given[c], DayFirst, MonthFirst)
-			c.format, c.Err = c.dateOrder(file, order)
+			c.format, c.Err = c.dateOrder(lastOf(c.given, DayFirst, MonthFirst))
 		}
 	}
 	r.noteFormats(columns)
 	return nil
 }
 
-// givenFormats returns the formats that the options give each column. Those for all columns come
+// giveFormats hands each column the formats that the options give it. Those for all columns come
 // first, so that those for a named column override them.
-func (r *reader) givenFormats(columns []*Column) (map[*Column][]Format, error) {
-	given := map[*Column][]Format{}
+func (r *reader) giveFormats(columns []*Column) error {
 	for _, option := range r.Formats {
 		if len(option.Columns) == 0 {
 			for _, c := range columns {
-				given[c] = append(given[c], option.Format)
+				c.given = append(c.given, option.Format)
 			}
 		}
 	}
+	index := NewIndex(Names(columns), "column")
 	for _, option := range r.Formats {
 		for _, name := range option.Columns {
-			j, err := Find(Names(columns), name, "column")
+			j, err := index.Find(name)
 			if err != nil {
-				return nil, err
+				return err
 			}
-			given[columns[j]] = append(given[columns[j]], option.Format)
+			columns[j].given = append(columns[j].given, option.Format)
 		}
 	}
-	return given, nil
+	return nil
 }
 
 // lastOf returns whichever of a and b comes last among the formats, if either does.
@@ -117,19 +125,29 @@ func (s *columnStats) kind() Kind {
 
 func byLine(a, b counter) int { return a.line - b.line }
 
+// firstNotOf returns the first cell that is neither missing nor of a kind, which is not Text.
+// The numbers 1 and 0 may stand for yes and no.
+func (s *columnStats) firstNotOf(kind Kind) (first counter, found bool) {
+	others := map[Kind][]counter{
+		Numbers: {s.words, s.yes, s.no, s.dates},
+		Dates:   {s.words, s.yes, s.no, s.numbers},
+		YesNo:   {s.words, s.dates, s.notBinary},
+	}[kind]
+	others = slices.DeleteFunc(others, func(n counter) bool { return n.count == 0 })
+	if len(others) == 0 {
+		return counter{}, false
+	}
+	return slices.MinFunc(others, byLine), true
+}
+
 // checkMismatches returns an error for the first cell in a column of numbers or dates that is of
 // another type.
 func (c *Column) checkMismatches() error {
 	s := &c.stats
-	others := []counter{s.words, s.yes, s.no, s.dates}
-	if c.Kind == Dates {
-		others = []counter{s.words, s.yes, s.no, s.numbers}
-	}
-	others = slices.DeleteFunc(others, func(n counter) bool { return n.count == 0 })
-	if len(others) == 0 {
+	first, found := s.firstNotOf(c.Kind)
+	if !found {
 		return nil
 	}
-	first := slices.MinFunc(others, byLine)
 	usual := max(s.numbers.count, s.dates.count)
 	return c.errorAt(first.line,
 		"%.40[1]q is not a %[2]v, though %[3]s of the column's %[4]s cells are; "+
@@ -138,8 +156,8 @@ func (c *Column) checkMismatches() error {
 }
 
 // decimalMark goes by the options, then by the column's own cells, and then by the rest of the file.
-func (r *reader) decimalMark(c *Column, file conventions, given Format) (Format, error) {
-	s := &c.stats
+func (c *Column) decimalMark(given Format) (Format, error) {
+	s, file := &c.stats, c.file
 	switch {
 	case given != unknownFormat:
 		return given, nil
@@ -156,7 +174,7 @@ func (r *reader) decimalMark(c *Column, file conventions, given Format) (Format,
 	// Every number with a mark is like 1.234 or 1,234.
 	dotted := strings.Contains(s.eitherMark.text, ".")
 	allAmbiguous := s.eitherMark.count == s.numbers.count
-	separatorAllowsPoint := r.separator != ';' && (r.separator != '\t' || allAmbiguous)
+	separatorAllowsPoint := file.separator != ';' && (file.separator != '\t' || allAmbiguous)
 	dollarsOrPounds := s.units["$"] != nil || s.units["£"] != nil
 	switch {
 	case file.comma && !file.point && !dotted:
@@ -164,7 +182,7 @@ func (r *reader) decimalMark(c *Column, file conventions, given Format) (Format,
 	case file.comma: // a dot among decimal commas may mark thousands, or come from another program
 	case file.point || dotted && separatorAllowsPoint || dollarsOrPounds:
 		return DecimalPoint, nil
-	case r.separator == ';' && !dotted:
+	case file.separator == ';' && !dotted:
 		return DecimalComma, nil
 	}
 	n, _ := parseNumber(cell{Text: s.eitherMark.text})
@@ -192,8 +210,8 @@ func (c *Column) checkUnits() error {
 }
 
 // dateOrder goes by the options, then by the column's own cells, and then by the rest of the file.
-func (c *Column) dateOrder(file conventions, given Format) (Format, error) {
-	s := &c.stats
+func (c *Column) dateOrder(given Format) (Format, error) {
+	s, file := &c.stats, c.file
 	// Those who put the month first seldom write dots.
 	dotted := strings.HasPrefix(strings.TrimLeft(s.eitherOrder.text, "0123456789"), ".")
 	switch {

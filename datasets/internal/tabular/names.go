@@ -3,9 +3,7 @@ package tabular
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
-	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -88,39 +86,3 @@ func Names(columns []*Column) []string {
 	}
 	return names
 }
-
-// Find returns the index of a name: the same one, or else the only one that differs
-// in no more than letter case and spacing. noun says what the names are of.
-func Find(names []string, wanted, noun string) (int, error) {
-	if j := slices.Index(names, wanted); j >= 0 {
-		return j, nil
-	}
-	for _, ignored := range []string{"", "_", "_.-"} {
-		key := foldName(wanted, ignored)
-		var matches []string
-		for _, name := range names {
-			if foldName(name, ignored) == key {
-				matches = append(matches, name)
-			}
-		}
-		if len(matches) == 1 {
-			return slices.Index(names, matches[0]), nil
-		}
-		if len(matches) > 1 {
-			return 0, fmt.Errorf("%q could be any of %s; write it exactly", wanted, quoteAll(matches))
-		}
-	}
-	return 0, fmt.Errorf("there is no %s %q; there are %s", noun, wanted, quoteAll(names))
-}
-
-// foldName folds the letter case of a name, and removes its blanks and the ignored characters.
-func foldName(name, ignored string) string {
-	return strings.Map(func(r rune) rune {
-		if isBlank(r) || strings.ContainsRune(ignored, r) {
-			return -1
-		}
-		return unicode.ToLower(unicode.ToUpper(r))
-	}, norm.NFC.String(name))
-}
-
-func quoteAll(names []string) string { return text.Quoted(names, 60) }

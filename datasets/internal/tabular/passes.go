@@ -1,13 +1,13 @@
 package tabular
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"runtime"
 	"slices"
 	"sync"
 
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
 
@@ -64,7 +64,7 @@ func inBatches(
 	return count, flush()
 }
 
-// firstPass makes the columns, gathers their statistics and keeps their values.
+// firstPass makes the columns, gathers their statistics and keeps their cells and values.
 // It returns the number of rows.
 func (r *reader) firstPass() (rows int, err error) {
 	bytesRead := 1
@@ -72,8 +72,10 @@ func (r *reader) firstPass() (rows int, err error) {
 	columnsFor := func(b *batch) ([]*Column, error) {
 		for _, row := range b.rows {
 			bytesRead += len(row.text) + 1
+			r.file.lines = append(r.file.lines, int32(row.line))
 			for len(r.columns) < max(len(row.cells), len(r.names)) {
-				r.columns = append(r.columns, &Column{position: len(r.columns) + 1})
+				c := &Column{position: len(r.columns) + 1, file: r.file, missing: r.Missing}
+				r.columns = append(r.columns, c)
 			}
 		}
 		rowsRead := b.first + len(b.rows)
@@ -90,7 +92,9 @@ func (r *reader) firstPass() (rows int, err error) {
 			if c.position > len(row.cells) {
 				continue
 			}
-			x, isValue := c.observe(row.cells[c.position-1], row.line, r.Missing)
+			from := row.cells[c.position-1]
+			c.written.add(b.first+i, from, expectedRows)
+			x, isValue := c.observe(from, row.line)
 			if isValue {
 				c.appendValue(b.first+i, x, expectedRows)
 			}
@@ -107,7 +111,6 @@ func (r *reader) firstPass() (rows int, err error) {
 		return 0, err
 	}
 	r.noteSkipped()
-	r.LastLine = cmp.Or(r.filter.lastRowLine, r.LastLine) // the second pass stops there
 	columns, err := columnsFor(last)
 	if err != nil {
 		return 0, err
@@ -122,44 +125,16 @@ func (r *reader) firstPass() (rows int, err error) {
 	return rows, nil
 }
 
-// secondPass reads again the columns of text, and those that the first pass parsed in the wrong
+// secondPass parses again the columns of text, and those that the first pass parsed in the wrong
 // format. A nil column is ignored.
-func (r *reader) secondPass(columns []*Column, rows int) error {
-	var again []*Column
-	for _, c := range columns {
-		switch {
+func secondPass(columns []*Column) {
+	kernel.InParallel(len(columns), func(j int) {
+		switch c := columns[j]; {
 		case c == nil:
-			continue
 		case c.valuesAreFinal():
-			c.padTo(rows)
-			continue
-		case c.Kind == Text || c.Err != nil:
-			c.Values = nil
-			c.Words = make([]string, rows)
+			c.padTo(c.file.rows())
 		default:
-			c.padTo(rows)
+			c.parseAll()
 		}
-		c.Missing = 0
-		again = append(again, c)
-	}
-	if again == nil {
-		return nil
-	}
-
-	columnsFor := func(*batch) ([]*Column, error) { return again, nil }
-	store := func(c *Column, b *batch) {
-		room := max(0, rows-b.first) // the file may have grown
-		for i, row := range b.rows[:min(len(b.rows), room)] {
-			var from cell
-			if c.position <= len(row.cells) {
-				from = row.cells[c.position-1]
-			}
-			c.store(b.first+i, from, row.line, r.Missing)
-		}
-	}
-	stored, err := inBatches(r.rows, columnsFor, store)
-	if err == nil && stored != rows {
-		return errors.New("the file changed while it was being read")
-	}
-	return err
+	})
 }

@@ -10,9 +10,10 @@ import (
 
 // A counter counts the cells of one sort, and remembers the first for messages.
 type counter struct {
-	count int
-	line  int
-	text  string
+	count  int
+	line   int
+	text   string
+	stored bool
 }
 
 func (n *counter) add(c cell, line int) {
@@ -20,6 +21,7 @@ func (n *counter) add(c cell, line int) {
 	if n.count == 1 {
 		n.line = line
 		n.text = strings.Clone(c.Text)
+		n.stored = c.Stored
 	}
 }
 
@@ -41,6 +43,7 @@ type columnStats struct {
 	pointSum, commaSum float64 // the sum of the numbers, read with each decimal mark
 	units              map[string]*counter
 	unitless           counter // numbers other than 0 that have no unit
+	notBinary          counter // numbers other than 0 and 1
 	missingSpellings   []string
 }
 
@@ -71,6 +74,9 @@ func (s *columnStats) addNumber(n *literal.Number, c cell, line int) {
 		s.commaOnly.add(c, line)
 	case n.Ambiguous():
 		s.eitherMark.add(c, line)
+	}
+	if x := n.Value(); x != 0 && x != 1 {
+		s.notBinary.add(c, line)
 	}
 	if n.Unit == "" {
 		if n.Point != 0 || n.Comma != 0 {

@@ -3,9 +3,10 @@
 // A sample from the top of the file decides the layout: the separator, where the table begins,
 // and how many lines its header has. Each possible layout has a cost, and the cheapest is taken.
 //
-// Then one pass counts what each column holds and keeps its values, so a word on the last line
-// counts as much as one on the first. A second pass is made only for the columns of text, and
-// those whose values must be parsed in another way.
+// Then one pass over the file counts what each column holds, so a word on the last line counts as
+// much as one on the first. Each column keeps its cells as they are written. A second pass goes
+// over those, for the columns of text and those whose values must be parsed in another way.
+// [Column.ReadAs] parses them as another file was.
 package tabular
 
 import (
@@ -56,6 +57,11 @@ const (
 	PlainText
 )
 
+// String returns the name of the option that gives the format, or nothing if it is not known.
+func (f Format) String() string {
+	return [...]string{"", "DecimalPoint", "DecimalComma", "DayFirst", "MonthFirst", "AsText"}[f]
+}
+
 // A Table is the result of [Read].
 type Table struct {
 	Rows     int
@@ -72,6 +78,7 @@ type reader struct {
 	names        []string     // nil without a header
 	declaredText map[int]bool // the positions of the columns that the file declares to be text
 	separator    rune
+	file         *fileFacts
 	columns      []*Column
 	notes        []string
 	filter       rowFilter
@@ -86,7 +93,7 @@ func Read(file io.ReaderAt, size int64, opts Options) (*Table, error) {
 	if size > MaxBytes {
 		return nil, fmt.Errorf("the file is larger than the limit of %d MB", MaxBytes>>20)
 	}
-	r := &reader{Options: opts, size: size, declaredText: map[int]bool{}}
+	r := &reader{Options: opts, size: size, declaredText: map[int]bool{}, file: &fileFacts{}}
 	if err := r.open(io.NewSectionReader(file, 0, size)); err != nil {
 		return nil, err
 	}
@@ -100,8 +107,8 @@ func Read(file io.ReaderAt, size int64, opts Options) (*Table, error) {
 		return nil, err
 	}
 	t.Notes = r.notes
-	err = r.secondPass(append([]*Column{t.RowNames}, t.Columns...), rows)
-	return t, err
+	secondPass(append([]*Column{t.RowNames}, t.Columns...))
+	return t, nil
 }
 
 func boolToInt(b bool) int {

@@ -1,0 +1,170 @@
+package tabular
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// A Reading is how a column was read. It is all that is needed to read a column of another file
+// in the same way.
+type Reading struct {
+	Kind    Kind
+	Format  Format   // left out if the column's cells are the same in any format
+	Missing []string // the spellings of a missing value that the options added
+	Unit    string   // of numbers: a currency sign, % or NoUnit; empty if it is not known
+}
+
+// NoUnit is the unit of plain numbers.
+const NoUnit = "none"
+
+// Reading returns how the column was read.
+func (c *Column) Reading() Reading {
+	reading := Reading{Kind: c.Kind, Missing: c.missing}
+	s := &c.stats
+	switch c.Kind {
+	case Numbers:
+		reading.Format = lastOf(c.given, DecimalPoint, DecimalComma)
+		if s.pointOnly.count+s.commaOnly.count+s.eitherMark.count > 0 {
+			reading.Format = c.format
+		}
+		reading.Unit = s.unit()
+	case Dates:
+		reading.Format = lastOf(c.given, DayFirst, MonthFirst)
+		if s.dayOnly.count+s.monthOnly.count+s.eitherOrder.count > 0 {
+			reading.Format = c.format
+		}
+	default:
+		reading.Format = c.format
+	}
+	return reading
+}
+
+// unit returns that of a column's numbers, if they have only one. It is not known if they are all
+// 0, or if the file stores them as numbers, since a workbook stores 7% as 0.07.
+func (s *columnStats) unit() string {
+	for unit := range s.units {
+		return unit
+	}
+	if s.unitless.count == 0 || s.unitless.stored {
+		return ""
+	}
+	return NoUnit
+}
+
+// ReadAs reads the column's cells again, as those of a training file were read. What is certain
+// of this file comes first: its own options, and cells that can be read in only one format.
+// The result's Err is set if the cells cannot be read so, or if the two files disagree.
+func (c *Column) ReadAs(training Reading) *Column {
+	if c.Err == nil && c.Reading().equal(training) {
+		return c
+	}
+	again := &Column{
+		Name: c.Name, position: c.position, written: c.written, file: c.file, given: c.given,
+		missing: slices.Concat(c.missing, training.Missing),
+	}
+	for row, from := range c.written.all(c.file.rows()) {
+		again.observe(from, c.file.line(row))
+	}
+	again.Kind = training.Kind
+	if training.Kind == Numbers && again.stats.kind() == YesNo {
+		again.Kind = YesNo // which is 1 and 0
+	}
+	again.format, again.Err = again.formatAs(training)
+	again.parseAll()
+	return again
+}
+
+func (a Reading) equal(b Reading) bool {
+	return a.Kind == b.Kind && a.Format == b.Format && a.Unit == b.Unit &&
+		slices.Equal(a.Missing, b.Missing)
+}
+
+// formatAs returns the format of a column that is to be of the training column's kind.
+func (c *Column) formatAs(training Reading) (Format, error) {
+	if c.Kind == Text {
+		if slices.Contains(c.given, PlainText) {
+			return PlainText, nil
+		}
+		return training.Format, nil
+	}
+	if other, found := c.stats.firstNotOf(c.Kind); found {
+		return unknownFormat, c.errorAt(other.line,
+			"%.40q is not of the kind %v, as the column was in training", other.text, c.Kind)
+	}
+	switch c.Kind {
+	case Numbers:
+		mark, err := c.decimalMarkAs(training.Format)
+		return mark, cmp.Or(err, c.checkUnits(), c.checkUnitAs(training.Unit))
+	case Dates:
+		return c.dateOrderAs(training.Format)
+	}
+	return unknownFormat, nil
+}
+
+// decimalMarkAs takes the training column's mark where this column leaves its own in doubt.
+func (c *Column) decimalMarkAs(training Format) (Format, error) {
+	s := &c.stats
+	given := lastOf(c.given, DecimalPoint, DecimalComma)
+	settled := given != unknownFormat || s.pointOnly.count+s.commaOnly.count > 0
+	if settled || s.eitherMark.count == 0 || training == unknownFormat {
+		return c.decimalMark(given)
+	}
+	// Spreadsheets write semicolons between cells where the comma is the decimal mark.
+	commas := c.file.comma || c.file.separator == ';' && strings.Contains(s.eitherMark.text, ",")
+	return c.unlessContradicted(training, s.eitherMark, map[Format]bool{
+		DecimalPoint: c.file.point, DecimalComma: commas,
+	})
+}
+
+// dateOrderAs takes the training column's order where this column leaves its own in doubt.
+func (c *Column) dateOrderAs(training Format) (Format, error) {
+	s := &c.stats
+	given := lastOf(c.given, DayFirst, MonthFirst)
+	settled := given != unknownFormat || s.dayOnly.count+s.monthOnly.count > 0
+	switch {
+	case settled:
+		return c.dateOrder(given)
+	case s.eitherOrder.count == 0:
+		return DayFirst, nil
+	case training == unknownFormat:
+		return c.dateOrder(given)
+	}
+	return c.unlessContradicted(training, s.eitherOrder, map[Format]bool{
+		DayFirst: c.file.dayFirst, MonthFirst: c.file.monthFirst,
+	})
+}
+
+// unlessContradicted returns the training column's format, or an error if the rest of this file
+// uses only the other one. used says, of each of the two, whether the file does.
+func (c *Column) unlessContradicted(
+	training Format, ambiguous counter, used map[Format]bool,
+) (Format, error) {
+	for other, isUsed := range used {
+		if isUsed && !used[training] {
+			return unknownFormat, c.errorAt(ambiguous.line,
+				"%[1]q is ambiguous: give datasets.%[3]v(%[2]q) to read it as in training, "+
+					"or datasets.%[4]v(%[2]q) to read it like the rest of this file",
+				ambiguous.text, c.Name, training, other)
+		}
+	}
+	return training, nil
+}
+
+// checkUnitAs returns an error if the numbers are not in the training column's unit. A currency
+// sign may be left out on either side, but 7 is not 7%.
+func (c *Column) checkUnitAs(training string) error {
+	own := c.stats.unit()
+	isPercent := own == "%" || training == "%"
+	leftOut := own == NoUnit || training == NoUnit
+	if own == training || own == "" || training == "" || leftOut && !isPercent {
+		return nil
+	}
+	first := cmp.Or(c.stats.units[own], &c.stats.unitless)
+	if training == NoUnit {
+		return c.errorAt(first.line, "%.40q is a percentage, but the column had plain numbers "+
+			"in training; write it as it was written there", first.text)
+	}
+	return c.errorAt(first.line, "%.40q is not in %s, as the column was in training; "+
+		"write it as it was written there", first.text, training)
+}
