@@ -229,15 +229,6 @@ def sgd(x: Array, y: Array, settings: Settings) -> Iterator[Peer]:
     yield f"SGDClassifier {version('scikit-learn')}", lambda: model.fit(x, y).coef_[0]
 
 
-def table(_x: Array, _y: Array, settings: Settings) -> Iterator[Peer]:
-    import pandas
-
-    def read() -> Array:
-        return np.array([pandas.read_csv(settings["path"])["x0"].sum()])
-
-    yield with_version("read_csv in pandas", "pandas"), read
-
-
 def read_data(settings: Settings) -> tuple[Matrix, Array]:
     """Reads the X and y that follow a request's line of JSON."""
     rows, columns = settings["rows"], settings["columns"]
@@ -252,7 +243,7 @@ def read_data(settings: Settings) -> tuple[Matrix, Array]:
 
 def run_task(settings: Settings) -> list[Settings]:
     """Returns the name, the time and the answer of each peer that does the task."""
-    tasks = {t.__name__: t for t in (gradient, penalised, svm, validation, sgd, table)}
+    tasks = {t.__name__: t for t in (gradient, penalised, svm, validation, sgd)}
     task = tasks[settings["task"]]
     x, y = read_data(settings)
     results = []

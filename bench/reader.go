@@ -4,13 +4,9 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"os"
 	"strings"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/datasets"
 )
@@ -22,9 +18,9 @@ type cellMaker func(rng *rand.Rand, column int) string
 
 // benchReader times the loading of CSV files.
 func benchReader() {
-	compareReaders("numbers", size(10e6), numberCell)
-	compareReaders("numbers", size(100e6), numberCell)
-	compareReaders("a quarter words", size(100e6), mixedCell)
+	timeReader("numbers", size(10e6), numberCell)
+	timeReader("numbers", size(100e6), numberCell)
+	timeReader("a quarter words", size(100e6), mixedCell)
 }
 
 func numberCell(rng *rand.Rand, _ int) string { return fmt.Sprintf("%.6f", rng.NormFloat64()) }
@@ -60,8 +56,8 @@ func writeCSV(bytes int, cell cellMaker) string {
 	return file.Name()
 }
 
-// compareReaders times gdkit and pandas on one file, and compares their sums of its first column.
-func compareReaders(contents string, bytes int, cell cellMaker) {
+// timeReader prints the time and the memory that loading one file takes.
+func timeReader(contents string, bytes int, cell cellMaker) {
 	path := writeCSV(bytes, cell)
 	defer os.Remove(path)
 
@@ -76,10 +72,4 @@ func compareReaders(contents string, bytes int, cell cellMaker) {
 
 	c := comparison{work: fmt.Sprintf("Reading %g MB of CSV, %s", float64(bytes)/1e6, contents)}
 	c.row("gdkit", took, fmt.Sprintf("peak memory %.1f × 8 bytes a cell", overhead))
-	// Every request carries data, but this task reads the file itself.
-	unused := data{X: mat.NewDense(1, 1, nil), Y: []float64{0}}
-	c.peers("table", unused, map[string]any{"path": path}, func(sum []float64) string {
-		difference := math.Abs(sum[0] - floats.Sum(first))
-		return fmt.Sprintf("its first column's sum differs by %.0e", difference)
-	})
 }
