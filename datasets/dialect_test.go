@@ -29,7 +29,7 @@ func TestRandomTablesInRandomDialectsReadBack(t *testing.T) {
 		unicode.UTF8BOM,
 		charmap.Windows1252,
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
-		unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 	}
 	rapid.Check(t, func(r *rapid.T) {
 		pick := func(label string, options ...string) string {

@@ -106,7 +106,8 @@ func Sheet(name string) Option {
 }
 
 // Encoding gives the file's encoding, such as charmap.Windows1250 from
-// golang.org/x/text/encoding/charmap. UTF-8, UTF-16 and Windows-1252 need none.
+// golang.org/x/text/encoding/charmap. UTF-8, Windows-1252, and UTF-16 with its byte-order
+// mark need none.
 func Encoding(e encoding.Encoding) Option {
 	return newOption(func(o *tabular.Options) { o.Encoding = e })
 }

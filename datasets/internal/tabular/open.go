@@ -23,15 +23,7 @@ func (r *reader) open(file *io.SectionReader) error {
 	if r.Sheet != "" {
 		return errors.New("a sheet is named, but the file is not a workbook")
 	}
-	fromTop := func() io.Reader { return io.NewSectionReader(file, 0, file.Size()) }
-	enc, err := r.findEncoding(head, fromTop)
-	if err != nil {
-		return err
-	}
-	if enc == nil {
-		return r.openText(fromTop)
-	}
-	return r.openText(func() io.Reader { return enc.NewDecoder().Reader(fromTop()) })
+	return r.openText(r.asUTF8(file))
 }
 
 // excelHint matches a first line such as "sep=;", by which Excel is told the separator.

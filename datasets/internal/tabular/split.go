@@ -128,7 +128,8 @@ func (s *splitter) record() (record, error) {
 	row := record{line: s.line, text: rest}
 	s.cells = s.cells[:0]
 	if strings.IndexByte(rest, 0) >= 0 {
-		return row, fmt.Errorf("line %d has a zero byte, so the file is not text", s.line)
+		return row, fmt.Errorf("line %d has a zero byte, so the file is not text; if it is "+
+			"UTF-32, or UTF-16 without a byte-order mark, give datasets.Encoding", s.line)
 	}
 	for more := s.separator != wholeLines; more; {
 		if len(s.cells) == MaxColumns {
