@@ -1,6 +1,7 @@
 package datasets_test
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -278,33 +279,53 @@ func (g *generator) diff(table *datasets.Table) string {
 	return ""
 }
 
-func TestARandomLayoutIsReadBackOrRefusedWithItsCause(t *testing.T) {
-	tables := 1000
-	if testing.Short() {
-		tables = 100
-	}
+var (
+	firstSeed = flag.Uint64("layout.seed", 0, "the first seed of the random layouts")
+	seedCount = flag.Int("layout.count", 1000, "the number of random layouts")
+)
+
+var lineAndOption = regexp.MustCompile(`line \d+.*datasets\.[A-Z]|datasets\.[A-Z].*line \d+`)
+
+// readRandomLayout reports whether the file of a seed is read back, or is refused. Anything else
+// fails the test.
+func readRandomLayout(t *testing.T, seed uint64) (right, refused bool) {
+	t.Helper()
 	encodings := []encoding.Encoding{
 		utf.UTF8, utf.UTF8BOM, charmap.Windows1252, utf.UTF16(utf.LittleEndian, utf.UseBOM),
 	}
-	lineAndOption := regexp.MustCompile(`line \d+.*datasets\.[A-Z]|datasets\.[A-Z].*line \d+`)
-	right := 0
-	for seed := range uint64(tables) {
-		g := &generator{Rand: rand.New(rand.NewPCG(seed, 1))}
-		file := g.file()
-		saved := must(pick(g, encodings...).NewEncoder().String(file))
-		table, err := datasets.Read(strings.NewReader(saved))
-		switch {
-		case err != nil && !lineAndOption.MatchString(err.Error()):
-			t.Errorf("seed %d is refused without a line and an option: %v\n%.700q", seed, err, file)
-		case err != nil:
-			t.Logf("seed %d: %v", seed, err)
-		case g.diff(table) != "":
-			t.Errorf("seed %d: %s\n%.700q", seed, g.diff(table), file)
-		default:
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1))}
+	file := g.file()
+	saved := must(pick(g, encodings...).NewEncoder().String(file))
+	table, err := datasets.Read(strings.NewReader(saved))
+	switch {
+	case err != nil && !lineAndOption.MatchString(err.Error()):
+		t.Errorf("seed %d is refused without a line and an option: %v\n%.700q", seed, err, file)
+	case err != nil:
+		t.Logf("seed %d: %v", seed, err)
+	case g.diff(table) != "":
+		t.Errorf("seed %d: %s\n%.700q", seed, g.diff(table), file)
+	default:
+		return true, false
+	}
+	return false, err != nil
+}
+
+func TestARandomLayoutIsReadBackOrRefusedWithItsCause(t *testing.T) {
+	tables := *seedCount
+	if testing.Short() {
+		tables = 100
+	}
+	var right, refused int
+	for i := range uint64(tables) {
+		isRight, isRefused := readRandomLayout(t, *firstSeed+i)
+		if isRight {
 			right++
 		}
+		if isRefused {
+			refused++
+		}
 	}
-	t.Logf("%d of %d are read back", right, tables)
+	t.Logf("%d are read back, %d refused and %d misread", right, refused, tables-right-refused)
 	if right < tables*95/100 {
 		t.Errorf("only %d of %d are read back", right, tables)
 	}
