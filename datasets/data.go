@@ -3,7 +3,6 @@ package datasets
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -25,6 +24,16 @@ type Data struct {
 
 	units  *units // nil while the data are in their original units
 	recipe recipe // empty unless they came from a table
+	origin origin // likewise
+}
+
+// origin is the part of a table that some data were made from.
+type origin struct {
+	table   *Table
+	target  *tabular.Column
+	columns []*tabular.Column // one for each feature of the recipe
+	rows    []int             // one for each row of X
+	missing Missing
 }
 
 var errNoMatrix = errors.New("datasets: the data have no matrix X")
@@ -53,40 +62,31 @@ func (d *Data) validate() error {
 // named reports whether each column has a name.
 func (d *Data) named() bool { return len(d.Names) == d.X.RawMatrix().Cols }
 
+// followsRecipe reports whether a recipe made the data, and the columns have not been changed.
+func (d *Data) followsRecipe() bool { return d.named() && slices.Equal(d.Names, d.recipe.names()) }
+
+// followsOrigin reports whether the data came from a table, and still have its columns and rows.
+func (d *Data) followsOrigin() bool { return len(d.origin.rows) == len(d.Y) && d.followsRecipe() }
+
 // ownRecipe returns the recipe that made the data. If none did, or the columns have since been
-// changed, it returns one in which each column is a number.
+// changed, it returns one in which each column is a number, read as its namesake was.
 func (d *Data) ownRecipe() recipe {
-	if d.named() && slices.Equal(d.Names, d.recipe.names()) {
+	if d.followsRecipe() {
 		return d.recipe
 	}
-	plain := recipe{Labels: d.recipe.Labels}
+	plain := recipe{Labels: d.recipe.Labels, TargetReading: d.recipe.TargetReading}
+	features := tabular.NewIndex(d.recipe.featureNames(), "column")
 	for j := range d.X.RawMatrix().Cols {
-		f := feature{Name: "column " + strconv.Itoa(j+1), Kind: tabular.Numbers.String()}
+		f := feature{Name: "column " + strconv.Itoa(j+1)}
 		if d.named() {
 			f.Name = d.Names[j]
+		}
+		if k, err := features.Find(f.Name); err == nil && d.recipe.Features[k].Kind != tabular.Text {
+			f.Reading = d.recipe.Features[k].Reading
 		}
 		plain.Features = append(plain.Features, f)
 	}
 	return plain
-}
-
-// Split divides the rows at random into a training set and a test set that has
-// the given share of them. The same seed gives the same sets.
-func (d *Data) Split(testShare float64, seed uint64) (train, test *Data, err error) {
-	if err := d.validate(); err != nil {
-		return nil, nil, err
-	}
-	n := len(d.Y)
-	testSize := math.Round(testShare * float64(n))
-	if !(testSize >= 1 && testSize < float64(n)) {
-		return nil, nil, fmt.Errorf(
-			"datasets: a test share of %v of %d rows leaves one of the two sets empty", testShare, n)
-	}
-	order := newRand(seed).Perm(n)
-	testRows, trainRows := order[:int(testSize)], order[int(testSize):]
-	slices.Sort(testRows)
-	slices.Sort(trainRows)
-	return d.subset(trainRows), d.subset(testRows), nil
 }
 
 func (d *Data) clone() *Data { return d.subset(kernel.Indices(len(d.Y))) }
@@ -99,7 +99,12 @@ func (d *Data) subset(rows []int) *Data {
 	part.Y = make([]float64, len(rows))
 	part.Names = slices.Clone(d.Names)
 	part.Notes = slices.Clone(d.Notes)
+	part.recipe.Features = slices.Clone(d.recipe.Features)
+	part.origin.rows = nil
 	for k, i := range rows {
+		if len(d.origin.rows) == len(d.Y) {
+			part.origin.rows = append(part.origin.rows, d.origin.rows[i])
+		}
 		part.X.SetRow(k, d.X.RawRowView(i))
 		part.Y[k] = d.Y[i]
 	}

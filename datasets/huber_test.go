@@ -49,7 +49,7 @@ func TestAHuberPredictorLoadsToTheSamePredictions(t *testing.T) {
 		Loss    string
 	}
 	err := json.Unmarshal(gdkit.Must(json.Marshal(loaded)), &saved)
-	if err != nil || saved.Version != 1 || saved.Loss != "huber" {
+	if err != nil || saved.Version != 2 || saved.Loss != "huber" {
 		t.Errorf("it is saved as %+v: %v", saved, err)
 	}
 }

@@ -33,12 +33,13 @@ func newLabels(target string, values []string, positive string) (*labels, error)
 	return l, nil
 }
 
-// encode returns −1 and +1, and NaN for a missing value.
-func (l labels) encode(words []string, normalize normalizer) ([]float64, error) {
+// encode returns −1 and +1, and NaN for a missing value. find returns the index of a word among
+// some others, or -1.
+func (l labels) encode(words []string, find func([]string, string) int) ([]float64, error) {
 	y := make([]float64, len(words))
 	both := []string{l.Negative, l.Positive}
 	for i, word := range words {
-		switch index := findCategory(both, word, normalize); {
+		switch index := find(both, word); {
 		case word == "":
 			y[i] = math.NaN()
 		case index < 0 && l.Negative != "":

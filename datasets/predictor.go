@@ -93,8 +93,7 @@ func newStoredPredictor(
 		return none, fmt.Errorf("datasets: the %s loss is missing from glm.LossNamed", lossName)
 	}
 	return storedPredictor{
-		Format:       predictorFormat,
-		Version:      predictorVersion,
+		savedHeader:  savedHeader{Format: predictorFormat, Version: predictorVersion},
 		Loss:         lossName,
 		Intercept:    intercept,
 		Coefficients: slices.Clone(beta),

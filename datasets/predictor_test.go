@@ -100,7 +100,7 @@ func TestCategoriesThatLookLikeNumbersOrAnswers(t *testing.T) {
 	predict := func(csv string) error { return errorOf(p.Predict(read(t, csv))) }
 	wantError(t, predict("zone,sex\n02,N\n01,M\n"), `"N" in the column "sex"`)
 	wantError(t, predict("zone,sex\n02,0\n01,0\n"), `"0" in the column "sex"`)
-	wantError(t, predict("zone,sex\n02,F\nnone,M\n01,F\n"), `may be the category "none"`, "AsText")
+	wantPredictions(t, p, read(t, "zone,sex\n02,F\nnone,M\n01,F\n"), 1, 12, 0)
 }
 
 func TestAPredictorRefusesAModelOfOtherData(t *testing.T) {
@@ -156,7 +156,7 @@ func TestPredictorsOfVersion1StillLoad(t *testing.T) {
 	saved := string(must(os.ReadFile("testdata/predictor-v1.json")))
 	replaced := func(from, to string) string { return strings.Replace(saved, from, to, 1) }
 	for cause, damaged := range map[string]string{
-		"version 2":             replaced(`"version": 1`, `"version": 2, "intercept": "new"`),
+		"version 3":             replaced(`"version": 1`, `"version": 3, "intercept": "new"`),
 		"not a saved predictor": saved[:len(saved)/2],
 		"has the format":        "{}",
 		"for 4 columns":         replaced(`"Linz",`, ""),

@@ -126,17 +126,10 @@ func (s Scores) String() string { return s.View().Text() }
 func (s Scores) View() view.Block {
 	header := []string{"rows"}
 	row := []view.Cell{countCell(s.Rows)}
-	for _, score := range []struct {
-		name  string
-		value float64
-	}{
-		{"RMSE", s.RMSE}, {"MAE", s.MAE}, {"R²", s.R2},
-		{"accuracy", s.Accuracy}, {"precision", s.Precision}, {"recall", s.Recall},
-		{"F1", s.F1}, {"AUC", s.AUC}, {"log loss", s.LogLoss},
-	} {
-		if !math.IsNaN(score.value) {
-			header = append(header, score.name)
-			row = append(row, numberCell(score.value))
+	for _, score := range s.named() {
+		if !math.IsNaN(*score.value) {
+			header = append(header, score.heading)
+			row = append(row, numberCell(*score.value))
 		}
 	}
 	t := view.Table{Header: header, Rows: [][]view.Cell{row}}

@@ -4,11 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -16,18 +14,21 @@ import (
 // A recipe is the preprocessing that turns a table into X and Y. It is fitted to one table, and can
 // then be applied to another. Its JSON is part of a saved [Predictor], so no key may change.
 type recipe struct {
-	Features []feature `json:"features,omitempty"`
-	Labels   *labels   `json:"labels,omitempty"`       // nil if the target is a quantity
-	Drop     bool      `json:"drop_missing,omitempty"` // a missing value drops its row
+	Features      []feature        `json:"features,omitempty"`
+	TargetReading *tabular.Reading `json:"target_reading,omitempty"`
+	// Lookalikes are the table's other columns that could be taken for a feature or the target.
+	Lookalikes []string `json:"lookalikes,omitempty"`
+	Labels     *labels  `json:"labels,omitempty"`       // nil if the target is a quantity
+	Drop       bool     `json:"drop_missing,omitempty"` // a missing value drops its row
 }
 
-// A feature is a column of the table, and becomes one or more of X.
+// A feature is a column of the table, and becomes one or more of X. Its value in a row is a number,
+// or for text the index of a category.
 type feature struct {
-	Name       string   `json:"name"`
-	Kind       string   `json:"kind"`                 // number, date, yes/no or text
+	Name string `json:"name"`
+	tabular.Reading
 	Categories []string `json:"categories,omitempty"` // of text; the first is the baseline
-	// Fill replaces a missing value. For text it is the index of a category.
-	Fill *float64 `json:"fill,omitempty"`
+	Fill       *float64 `json:"fill,omitempty"`       // the value that replaces a missing one
 }
 
 func (f feature) names() (names []string) {
@@ -40,6 +41,27 @@ func (f feature) names() (names []string) {
 	return names
 }
 
+// width returns how many columns of X the feature has.
+func (f feature) width() int { return max(1, len(f.Categories)-1) }
+
+// encode writes a value into the feature's part of a row of X.
+func (f feature) encode(part []float64, value float64) {
+	clear(part)
+	if len(f.Categories) == 0 || math.IsNaN(value) {
+		part[0] = value
+	} else if value > 0 {
+		part[int(value)-1] = 1
+	}
+}
+
+// decode returns the value in the feature's part of a row of X, which may have been rounded.
+func (f feature) decode(part []float64) float64 {
+	if len(f.Categories) == 0 {
+		return part[0]
+	}
+	return float64(1 + slices.IndexFunc(part, func(x float64) bool { return x > 0.5 }))
+}
+
 // names returns those of X's columns.
 func (r recipe) names() (names []string) {
 	for _, f := range r.Features {
@@ -48,9 +70,22 @@ func (r recipe) names() (names []string) {
 	return names
 }
 
-// matrix encodes some rows of the table. One that is dropped for a missing value has NaN in it.
-func (r recipe) matrix(t *Table, rows []int) (*mat.Dense, error) {
-	width := len(r.names())
+// featureNames returns those of the table's columns.
+func (r recipe) featureNames() []string {
+	names := make([]string, len(r.Features))
+	for k, f := range r.Features {
+		names[k] = f.Name
+	}
+	return names
+}
+
+// matrix encodes some rows of the columns, of which there is one for each feature. A row that is
+// dropped for a missing value has NaN in it.
+func (r recipe) matrix(columns []*tabular.Column, rows []int) (*mat.Dense, error) {
+	width := 0
+	for _, f := range r.Features {
+		width += f.width()
+	}
 	if width == 0 || width > maxEntries/len(rows) {
 		return nil, fmt.Errorf(
 			"datasets: the features come to %s, and X may have from 1 to 2³⁰ numbers",
@@ -58,8 +93,8 @@ func (r recipe) matrix(t *Table, rows []int) (*mat.Dense, error) {
 	}
 	x := mat.NewDense(len(rows), width, nil)
 	first := 0 // the feature's first column in X
-	for _, f := range r.Features {
-		values, err := f.read(t, rows)
+	for j, f := range r.Features {
+		values, err := f.read(columns[j], rows)
 		if err != nil {
 			return nil, err
 		}
@@ -70,104 +105,31 @@ func (r recipe) matrix(t *Table, rows []int) (*mat.Dense, error) {
 				return nil, fmt.Errorf("datasets: row %d has no value for %q, and the model has "+
 					"none to fill in; train it with Spec.Missing set", rows[k]+1, f.Name)
 			}
-			if len(f.Categories) == 0 || math.IsNaN(value) {
-				x.Set(k, first, value)
-			} else if value > 0 {
-				x.Set(k, first+int(value)-1, 1)
-			}
+			f.encode(x.RawRowView(k)[first:][:f.width()], value)
 		}
-		first += len(f.names())
+		first += f.width()
 	}
 	return x, nil
 }
 
-// read returns the feature's numbers, or the indices of its categories, with NaN where missing.
-func (f feature) read(t *Table, rows []int) ([]float64, error) {
-	c, err := t.usable(f.Name)
-	if err != nil {
+// read returns the feature's value in some rows of a column, with NaN where it is missing.
+// The column is read as the feature's own was.
+func (f feature) read(own *tabular.Column, rows []int) ([]float64, error) {
+	c := own.ReadAs(f.Reading)
+	if c.Err != nil && own.Err == nil && own.Kind != f.Kind {
+		return nil, fmt.Errorf(
+			"datasets: the column %q is of the kind %v here, but was of the kind %v in training: %w",
+			own.Name, own.Kind, f.Kind, c.Err)
+	}
+	if err := checkUsable(c); err != nil {
 		return nil, err
 	}
-	sameKind := c.Kind.String() == f.Kind
-	wasNumbers := f.Kind == tabular.Numbers.String()
-	wasYesNo := f.Kind == tabular.YesNo.String()
-	switch {
-	case len(f.Categories) > 0:
-		return categoryIndices(c, rows, f.Categories, normalizerFor(c))
-	case sameKind && c.Kind != tabular.Text, wasNumbers && c.Kind == tabular.YesNo:
-		values := make([]float64, len(rows))
-		for k, i := range rows {
-			values[k] = c.Values[i]
-		}
-		return values, nil
-	case wasYesNo && c.Kind == tabular.Text: // such as a lone Y
-		return categoryIndices(c, rows, []string{"no", "yes"}, canonical)
-	case wasYesNo || c.Missing == t.Len():
-		return categoryIndices(c, rows, []string{"0", "1"}, canonical)
+	if len(f.Categories) > 0 {
+		return f.categoryIndices(c, own, rows)
 	}
-	return nil, fmt.Errorf(
-		"datasets: the column %q is of the kind %v here, but was of the kind %s in training",
-		c.Name, c.Kind, f.Kind)
-}
-
-// categoryIndices returns the index of each row's category, or NaN where it is missing.
-func categoryIndices(
-	c *tabular.Column, rows []int, categories []string, normalize normalizer,
-) ([]float64, error) {
-	likeMissing := slices.IndexFunc(categories, func(category string) bool {
-		return literal.Missing(category) != literal.Present
-	})
-	if c.Kind != tabular.Text && c.Missing > 0 && likeMissing >= 0 {
-		return nil, fmt.Errorf("datasets: in the column %q, a gap may be the category %q; "+
-			"load the table with datasets.AsText(%[1]q)", c.Name, categories[likeMissing])
-	}
-	indices := make([]float64, len(rows))
-	cache := map[string]float64{"": math.NaN()}
+	values := make([]float64, len(rows))
 	for k, i := range rows {
-		word := cellText(c, i)
-		if _, ok := cache[word]; !ok {
-			index := findCategory(categories, word, normalize)
-			if index < 0 {
-				return nil, fmt.Errorf(
-					"datasets: row %d has %.80q in the column %q, which in training had only %s",
-					i+1, word, c.Name, text.Quoted(categories, 20))
-			}
-			cache[word] = float64(index)
-		}
-		indices[k] = cache[word]
+		values[k] = c.Values[i]
 	}
-	return indices, nil
-}
-
-// findCategory returns the index of the category that equals the word once both are normalised.
-// It returns -1 unless there is exactly one.
-func findCategory(categories []string, word string, normalize normalizer) int {
-	same := func(category string) bool { return normalize(category) == normalize(word) }
-	index := slices.IndexFunc(categories, same)
-	if slices.ContainsFunc(categories[index+1:], same) {
-		return -1
-	}
-	return index
-}
-
-// A normalizer returns the form in which a word is compared with others.
-type normalizer func(word string) string
-
-// normalizerFor allows for the reader, which keeps a column of numbers, or of yes and no, by its
-// values and not as it was written.
-func normalizerFor(c *tabular.Column) normalizer {
-	if c.Kind == tabular.Text {
-		return func(word string) string { return word }
-	}
-	return canonical
-}
-
-// canonical writes 01 as 1, and TRUE as yes.
-func canonical(word string) string {
-	if yes, ok := literal.ParseYesNo(word); ok {
-		return formatYesNo(yes)
-	}
-	if x, err := strconv.ParseFloat(word, 64); err == nil {
-		return formatNumber(x)
-	}
-	return word
+	return values, nil
 }

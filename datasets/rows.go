@@ -3,14 +3,16 @@ package datasets
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
-// Rows is what a [Predictor] takes: a *[Table], a *[Data] in any units, or a *[SparseData].
+// Rows is what a [Predictor] takes: a *[Table], a [Row], a *[Data] in any units, or a *[SparseData].
 type Rows interface {
 	predictions(s *storedPredictor) ([]float64, error)
 	// targets are in the original units, or −1 and +1, with NaN where missing.
@@ -18,7 +20,7 @@ type Rows interface {
 }
 
 var errSparseModel = errors.New(
-	"datasets: the model was fitted to sparse data, and takes only SparseData")
+	"datasets: the model was fitted to sparse data, and takes only SparseData or a Row")
 
 // apply predicts for each row of x, which it overwrites. The means are subtracted first, so that
 // a large offset loses no digits.
@@ -39,7 +41,16 @@ func (t *Table) predictions(s *storedPredictor) ([]float64, error) {
 	if t.Len() == 0 {
 		return nil, errors.New("datasets: the table has no rows")
 	}
-	x, err := s.matrix(t, kernel.Indices(t.Len()))
+	find := t.columnFinder(s.recipe, s.Target)
+	var columns []*tabular.Column
+	for k := range s.Features {
+		c, err := find(k)
+		if err != nil {
+			return nil, err
+		}
+		columns = append(columns, c)
+	}
+	x, err := s.matrix(columns, kernel.Indices(t.Len()))
 	if err != nil {
 		return nil, err
 	}
@@ -47,15 +58,25 @@ func (t *Table) predictions(s *storedPredictor) ([]float64, error) {
 }
 
 func (t *Table) targets(s *storedPredictor) ([]float64, error) {
-	c, err := t.usable(s.Target)
+	own, err := t.columnFinder(s.recipe, s.Target)(len(s.Features))
 	if err != nil {
 		return nil, fmt.Errorf("%w; a score needs the target", err)
 	}
-	if s.Labels == nil && !s.loss().Traits().Labelled {
-		return t.Floats(s.Target)
+	c := own
+	if s.TargetReading != nil {
+		c = own.ReadAs(*s.TargetReading)
 	}
-	words, _ := t.Strings(s.Target)
-	return s.labels().encode(words, normalizerFor(c))
+	if err := checkUsable(c); err != nil {
+		return nil, err
+	}
+	if s.Labels == nil && !s.loss().Traits().Labelled {
+		return floatsOf(c)
+	}
+	find := findByValue
+	if own.Kind == tabular.Text && c.Kind == tabular.Text {
+		find = slices.Index
+	}
+	return s.labels().encode(wordsOf(c), find)
 }
 
 func (d *Data) predictions(s *storedPredictor) ([]float64, error) {
@@ -75,6 +96,11 @@ func (d *Data) predictions(s *storedPredictor) ([]float64, error) {
 }
 
 func (d *Data) targets(s *storedPredictor) ([]float64, error) {
+	if s.TargetReading != nil && d.followsOrigin() {
+		if err := d.checkReading(d.origin.target, *s.TargetReading); err != nil {
+			return nil, err
+		}
+	}
 	y := append([]float64{}, d.Y...)
 	if u := d.ownUnits(); u != nil {
 		floats.AddConst(u.yMean, y)
@@ -87,9 +113,9 @@ func (d *Data) targets(s *storedPredictor) ([]float64, error) {
 func (s *storedPredictor) encodeLabels(y []float64, own *labels) ([]float64, error) {
 	switch {
 	case own != nil:
-		return y, recipe{Labels: own}.checkCompatible(s.recipe)
+		return y, recipe{Labels: own}.checkLabels(s.Labels)
 	case s.Labels != nil || s.loss().Traits().Labelled:
-		return s.labels().encode(formatNumbers(y), canonical)
+		return s.labels().encode(formatNumbers(y), findByValue)
 	}
 	return y, nil
 }

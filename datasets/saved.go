@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/glm"
 	"github.com/gdkit-go/gdkit/internal/output/safefile"
@@ -15,8 +17,14 @@ import (
 // A change to the meaning of the JSON needs a new version, and every earlier one must still load.
 const (
 	predictorFormat  = "gdkit predictor"
-	predictorVersion = 1
+	predictorVersion = 2
 )
+
+// savedHeader is the part of the JSON that every version has.
+type savedHeader struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+}
 
 // A storedPredictor is the JSON form of a [Predictor]. It predicts
 //
@@ -24,10 +32,9 @@ const (
 //
 // where x is a row as the recipe encodes it.
 type storedPredictor struct {
-	Format  string `json:"format"`
-	Version int    `json:"version"`
-	Loss    string `json:"loss"`
-	Target  string `json:"target,omitempty"`
+	savedHeader
+	Loss   string `json:"loss"`
+	Target string `json:"target,omitempty"`
 	recipe
 	Unnamed      bool      `json:"unnamed,omitempty"`       // the features' names are made up
 	FirstFeature *int      `json:"first_feature,omitempty"` // its number, if the data were sparse
@@ -78,26 +85,45 @@ func (p Predictor) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON implements [json.Unmarshaler].
 func (p *Predictor) UnmarshalJSON(encoded []byte) error {
-	// Unmarshal fills in what it can, so a later version is recognised even if a field has
-	// changed its type.
-	var s storedPredictor
-	err := json.Unmarshal(encoded, &s)
+	// The version is read first, since a later one may give a field another type.
+	var header savedHeader
+	err := json.Unmarshal(encoded, &header)
 	switch {
-	case s.Format == predictorFormat && s.Version > predictorVersion:
-		return fmt.Errorf(
-			"the predictor is of version %d, and this gdkit reads up to %d; use a later one",
-			s.Version, predictorVersion)
 	case err != nil:
 		return fmt.Errorf("this is not a saved predictor: %w", err)
-	case s.Format != predictorFormat || s.Version < 1:
+	case header.Format != predictorFormat || header.Version < 1:
 		return fmt.Errorf("this is not a saved predictor, which has the format %q and a version",
 			predictorFormat)
+	case header.Version > predictorVersion:
+		return fmt.Errorf(
+			"the predictor is of version %d, and this gdkit reads up to %d; use a later one",
+			header.Version, predictorVersion)
 	}
-	if err := s.validate(); err != nil {
+	var s storedPredictor
+	err = json.Unmarshal(encoded, &s)
+	if err == nil {
+		err = s.validate()
+	}
+	if err != nil {
 		return fmt.Errorf("the saved predictor is damaged: %w", err)
 	}
-	p.stored = s
+	if s.Version == 1 {
+		s.upgradeFromVersion1()
+	}
+	*p = Predictor{stored: s}
 	return nil
+}
+
+// upgradeFromVersion1 allows for that version's not saying how a column was read. Its columns are
+// read as a new table reads them, unless a category such as NA shows that one was read as text.
+func (s *storedPredictor) upgradeFromVersion1() {
+	s.Version = predictorVersion
+	looksMissing := func(category string) bool { return literal.Missing(category) == literal.Always }
+	for k, f := range s.Features {
+		if slices.ContainsFunc(f.Categories, looksMissing) {
+			s.Features[k].Format = tabular.PlainText
+		}
+	}
 }
 
 // validate checks that the fields of a loaded predictor agree with each other.
@@ -126,7 +152,7 @@ func (s *storedPredictor) validate() error {
 // that is the index of one.
 func (f feature) valid() bool {
 	count := len(f.Categories)
-	if f.Kind != tabular.Text.String() {
+	if f.Kind != tabular.Text {
 		return count == 0
 	}
 	if count < 2 {

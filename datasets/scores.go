@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -14,6 +15,7 @@ import (
 )
 
 // Scores say how well a [Predictor] does. One that does not apply, or is 0/0, is NaN.
+// Their JSON has the names of the fields, and leaves out those that are NaN.
 type Scores struct {
 	Rows    int // how many rows were scored
 	Skipped int // how many were left out for a missing value
@@ -28,6 +30,66 @@ type Scores struct {
 	F1                float64 // their harmonic mean
 	AUC               float64 // the probability that a positive row scores above a negative one
 	LogLoss           float64 // the mean logistic loss, if that is what was fitted
+}
+
+// A namedScore is a field of Scores, with its key in JSON and its heading in a table.
+type namedScore struct {
+	key, heading string
+	value        *float64
+}
+
+func (s *Scores) named() []namedScore {
+	return []namedScore{
+		{"RMSE", "RMSE", &s.RMSE},
+		{"MAE", "MAE", &s.MAE},
+		{"R2", "R²", &s.R2},
+		{"Accuracy", "accuracy", &s.Accuracy},
+		{"Precision", "precision", &s.Precision},
+		{"Recall", "recall", &s.Recall},
+		{"F1", "F1", &s.F1},
+		{"AUC", "AUC", &s.AUC},
+		{"LogLoss", "log loss", &s.LogLoss},
+	}
+}
+
+// noScores returns Scores of which none applies.
+func noScores() (s Scores) {
+	for _, score := range s.named() {
+		*score.value = math.NaN()
+	}
+	return s
+}
+
+// scoresVersion must rise if a key of the JSON changes its meaning.
+const scoresVersion = 1
+
+// MarshalJSON implements [json.Marshaler].
+func (s Scores) MarshalJSON() ([]byte, error) {
+	fields := map[string]any{"Version": scoresVersion, "Rows": s.Rows, "Skipped": s.Skipped}
+	for _, score := range s.named() {
+		if !math.IsNaN(*score.value) {
+			fields[score.key] = *score.value
+		}
+	}
+	return json.Marshal(fields)
+}
+
+// UnmarshalJSON implements [json.Unmarshaler]. A score that is left out becomes NaN.
+func (s *Scores) UnmarshalJSON(encoded []byte) error {
+	type fields Scores // which lacks this method
+	read := struct {
+		Version int
+		fields
+	}{fields: fields(noScores())}
+	if err := json.Unmarshal(encoded, &read); err != nil {
+		return err
+	}
+	if read.Version > scoresVersion {
+		return fmt.Errorf("datasets: the scores are of version %d, and this gdkit reads up to %d",
+			read.Version, scoresVersion)
+	}
+	*s = Scores(read.fields)
+	return nil
 }
 
 // Score compares the predictions for some rows with their targets. Every row counts alike.
@@ -56,12 +118,9 @@ func (p *Predictor) Score(rows Rows) (Scores, error) {
 		return Scores{}, errors.New("datasets: no row has both a target and a prediction")
 	}
 
-	nan := math.NaN()
-	s := Scores{
-		Rows: len(y), Skipped: len(predictions) - len(y),
-		RMSE: nan, MAE: nan, R2: nan,
-		Accuracy: nan, Precision: nan, Recall: nan, F1: nan, AUC: nan, LogLoss: nan,
-	}
+	s := noScores()
+	s.Rows = len(y)
+	s.Skipped = len(predictions) - len(y)
 	if loss := p.stored.loss(); loss.Traits().Labelled {
 		s.setClassification(z, y, loss)
 	} else {

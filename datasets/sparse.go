@@ -86,7 +86,7 @@ func (d *SparseData) WithPositive(label float64) (*SparseData, error) {
 		return nil, err
 	}
 	labelled := &SparseData{X: d.X, FromZero: d.FromZero, labels: l}
-	labelled.Y, err = l.encode(words, canonical)
+	labelled.Y, err = l.encode(words, findByValue)
 	return labelled, err
 }
 

@@ -47,6 +47,7 @@ func (t *Table) Data(spec Spec) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
+	d.origin = origin{table: t, target: target, rows: rows, missing: spec.Missing}
 	if err := d.encodeTarget(target, rows, spec.Positive); err != nil {
 		return nil, err
 	}
@@ -55,11 +56,13 @@ func (t *Table) Data(spec Spec) (*Data, error) {
 			return nil, err
 		}
 	}
-	d.X, err = d.recipe.matrix(t, rows)
+	d.X, err = d.recipe.matrix(d.origin.columns, rows)
 	if err != nil {
 		return nil, err
 	}
 	d.Names = d.recipe.names()
+	d.recipe.Lookalikes = t.lookalikes(append(d.recipe.featureNames(), d.Target))
+	d.noteFills()
 	return d, nil
 }
 
@@ -84,10 +87,17 @@ func (t *Table) selectColumns(spec Spec) (*tabular.Column, []*tabular.Column, er
 	case len(features) == 0:
 		features = slices.Clone(t.table.Columns)
 	}
-	features = slices.DeleteFunc(features, func(c *tabular.Column) bool {
-		return c == target || slices.Contains(without, c)
-	})
+	leftOut := map[*tabular.Column]bool{target: true}
+	for _, c := range without {
+		leftOut[c] = true
+	}
+	features = slices.DeleteFunc(features, func(c *tabular.Column) bool { return leftOut[c] })
+	seen := map[*tabular.Column]bool{}
 	for _, c := range append([]*tabular.Column{target}, features...) {
+		if seen[c] {
+			return nil, nil, fmt.Errorf("datasets: Spec.Features names the column %q twice", c.Name)
+		}
+		seen[c] = true
 		if err := checkUsable(c); err != nil {
 			return nil, nil, err
 		}
@@ -99,14 +109,19 @@ func (t *Table) selectColumns(spec Spec) (*tabular.Column, []*tabular.Column, er
 	return target, features, nil
 }
 
-// columns finds some columns by name. Its error names all that are not there.
-func (t *Table) columns(names []string) (found []*tabular.Column, err error) {
+// columns finds some columns by name. Its error names the first few that are not there.
+func (t *Table) columns(names []string) ([]*tabular.Column, error) {
+	const maxErrors = 10
+	var found []*tabular.Column
+	var notFound []error
 	for _, name := range names {
-		c, notFound := t.column(name)
+		c, err := t.column(name)
 		found = append(found, c)
-		err = errors.Join(err, notFound)
+		if err != nil && len(notFound) < maxErrors {
+			notFound = append(notFound, err)
+		}
 	}
-	return found, err
+	return found, errors.Join(notFound...)
 }
 
 // checkUsable returns an error if a column is ambiguous or has an infinite value.
@@ -119,15 +134,6 @@ func checkUsable(c *tabular.Column) error {
 			"datasets.MissingAs can make it missing", i+1, c.Name)
 	}
 	return nil
-}
-
-// usable finds a column by name, and checks that it can be used.
-func (t *Table) usable(name string) (*tabular.Column, error) {
-	c, err := t.column(name)
-	if err != nil {
-		return nil, err
-	}
-	return c, checkUsable(c)
 }
 
 func isMissing(c *tabular.Column, row int) bool {

@@ -7,9 +7,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
-	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -29,28 +27,62 @@ func (d *Data) Standardize() *Data {
 	if d.validate() != nil {
 		return d
 	}
-	_, cols := d.X.Dims()
-	u := &units{mean: make([]float64, cols), stdDev: make([]float64, cols)}
-	column := make([]float64, len(d.Y))
-	for j := range cols {
-		u.mean[j], u.stdDev[j] = meanAndStdDev(mat.Col(column, j, d.X))
-	}
-	isQuantity := slices.ContainsFunc(d.Y, func(y float64) bool { return y*y != 1 })
-	if isQuantity {
-		u.yMean, _ = meanAndStdDev(slices.Clone(d.Y))
-	}
+	u := d.measureUnits(kernel.Indices(len(d.Y)))
 	scaled := d.clone()
 	scaled.scale(u)
 
 	// If the data were standardised before, u must lead back to the units before that.
 	if earlier := d.ownUnits(); earlier != nil {
-		for j := range cols {
+		for j := range u.mean {
 			u.mean[j] = earlier.original(j, u.mean[j])
 			u.stdDev[j] *= earlier.stdDev[j]
 		}
 		u.yMean += earlier.yMean
 	}
 	return scaled
+}
+
+// measureUnits returns the means and the standard deviations of some rows.
+func (d *Data) measureUnits(rows []int) *units {
+	_, cols := d.X.Dims()
+	u := &units{mean: make([]float64, cols), stdDev: make([]float64, cols)}
+	column := make([]float64, len(rows))
+	for j := range cols {
+		for k, i := range rows {
+			column[k] = d.X.At(i, j)
+		}
+		u.mean[j], u.stdDev[j] = meanAndStdDev(column)
+	}
+	if !d.hasLabels() {
+		for k, i := range rows {
+			column[k] = d.Y[i]
+		}
+		u.yMean, _ = meanAndStdDev(column)
+	}
+	return u
+}
+
+// hasLabels reports whether every entry of Y is −1 or +1.
+func (d *Data) hasLabels() bool {
+	return !slices.ContainsFunc(d.Y, func(y float64) bool { return y*y != 1 })
+}
+
+// inOriginalUnits returns a copy that is not standardised.
+func (d *Data) inOriginalUnits() *Data {
+	original := d.clone()
+	original.units = nil
+	original.Notes = slices.DeleteFunc(original.Notes, func(note string) bool {
+		return note == standardisedNote
+	})
+	if u := d.ownUnits(); u != nil {
+		for _, row := range original.Rows() {
+			for j, x := range row {
+				row[j] = u.original(j, x)
+			}
+		}
+		floats.AddConst(u.yMean, original.Y)
+	}
+	return original
 }
 
 // ownUnits returns nil if the data are in their original units, or if X has been replaced by one
@@ -86,9 +118,9 @@ func meanAndStdDev(values []float64) (mean, stdDev float64) {
 }
 
 // StandardizeLike returns a copy that is shifted and scaled as the standardised training data
-// were, with its columns in their order. That is how test data should be treated. It fails if the
-// names, the categories or the labels differ; a [Predictor] reads a new table in the training
-// data's way.
+// were, with their columns and their fills. That is how test data should be treated. It fails if
+// the names, the categories, the labels or the reading of a cell differ; a [Predictor] reads a new
+// table in the training data's way.
 func (d *Data) StandardizeLike(training *Data) (*Data, error) {
 	if err := errors.Join(d.validate(), training.validate()); err != nil {
 		return nil, err
@@ -107,87 +139,6 @@ func (d *Data) StandardizeLike(training *Data) (*Data, error) {
 	}
 	like.scale(training.units)
 	return like, nil
-}
-
-// alignTo returns a copy in the original units, with the columns of the training data's recipe.
-// Where either has no names, the columns must be as many, and are taken in order.
-func (d *Data) alignTo(training recipe, trainingNamed bool) (*Data, error) {
-	if err := d.ownRecipe().checkCompatible(training); err != nil {
-		return nil, err
-	}
-	names := training.names()
-	byName := trainingNamed && d.named()
-	order, err := d.columnOrder(names, byName)
-	if err != nil {
-		return nil, err
-	}
-
-	like := *d
-	like.X = mat.NewDense(len(d.Y), len(order), nil)
-	like.Y = slices.Clone(d.Y)
-	like.Names = slices.Clone(d.Names)
-	like.Notes = slices.Clone(d.Notes)
-	like.units = nil
-	if byName {
-		like.Names = names
-		like.recipe = training
-	}
-	u := d.ownUnits()
-	for i := range d.Y {
-		from, to := d.X.RawRowView(i), like.X.RawRowView(i)
-		for k, j := range order {
-			to[k] = from[j]
-			if u != nil {
-				to[k] = u.original(j, from[j])
-			}
-		}
-	}
-	if u != nil {
-		floats.AddConst(u.yMean, like.Y)
-	}
-	return &like, nil
-}
-
-// columnOrder returns the index in X of each of the training data's columns.
-func (d *Data) columnOrder(names []string, byName bool) ([]int, error) {
-	order := kernel.Indices(len(names))
-	if !byName || slices.Equal(d.Names, names) {
-		if _, cols := d.X.Dims(); cols != len(names) {
-			return nil, fmt.Errorf("datasets: X has %d columns, but the training data have %d",
-				cols, len(names))
-		}
-		return order, nil
-	}
-	for k, name := range names {
-		j, err := tabular.Find(d.Names, name, "column")
-		if err != nil {
-			return nil, fmt.Errorf("datasets: the data lack a column of the training data: %w", err)
-		}
-		order[k] = j
-	}
-	return order, nil
-}
-
-// checkCompatible returns an error if two recipes give the same name to different things.
-func (r recipe) checkCompatible(training recipe) error {
-	const advice = "Data.Predictor reads a new table as the training one was read"
-	if r.Labels != nil && training.Labels != nil && r.Labels.Positive != training.Labels.Positive {
-		return fmt.Errorf("datasets: the label +1 is %q here, but %q in the training data; %s",
-			r.Labels.Positive, training.Labels.Positive, advice)
-	}
-	trained := map[string][]string{}
-	for _, f := range training.Features {
-		trained[f.Name] = f.Categories
-	}
-	for _, f := range r.Features {
-		want := trained[f.Name]
-		if f.Categories != nil && want != nil && !slices.Equal(f.Categories, want) {
-			return fmt.Errorf(
-				"datasets: the column %q has the categories %s here, but %s in the training data; %s",
-				f.Name, text.Quoted(f.Categories, 20), text.Quoted(want, 20), advice)
-		}
-	}
-	return nil
 }
 
 // scale standardises the data in place.

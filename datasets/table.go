@@ -46,19 +46,30 @@ func (t *Table) column(name string) (*tabular.Column, error) {
 	if err == nil {
 		return t.table.Columns[j], nil
 	}
-	if c := t.table.RowNames; c != nil && (name == tabular.RowNames || name == c.Name) {
-		return c, nil
+	if t.hasRowNames(name) {
+		return t.table.RowNames, nil
 	}
 	return nil, fmt.Errorf("datasets: %w", err)
+}
+
+// hasRowNames reports whether the table has a column of row names that is found by this name.
+func (t *Table) hasRowNames(name string) bool {
+	c := t.table.RowNames
+	return c != nil && (name == tabular.RowNames || name == c.Name)
 }
 
 // Floats returns a column's numbers, with NaN where a cell is missing. Yes is 1
 // and no is 0, and a date is the days since 1 January 1970.
 func (t *Table) Floats(name string) ([]float64, error) {
 	c, err := t.column(name)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
+	}
+	return floatsOf(c)
+}
+
+func floatsOf(c *tabular.Column) ([]float64, error) {
+	switch {
 	case c.Err != nil:
 		return nil, fmt.Errorf("datasets: %w", c.Err)
 	case c.Kind == tabular.Text:
@@ -74,11 +85,15 @@ func (t *Table) Strings(name string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	words := make([]string, t.Len())
+	return wordsOf(c), nil
+}
+
+func wordsOf(c *tabular.Column) []string {
+	words := make([]string, max(len(c.Words), len(c.Values)))
 	for i := range words {
 		words[i] = cellText(c, i)
 	}
-	return words, nil
+	return words
 }
 
 // cellText returns a cell as text, which is empty if it is missing.

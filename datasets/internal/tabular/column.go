@@ -9,19 +9,6 @@ import (
 	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
-// Kind is what a column holds.
-type Kind int
-
-// The kinds of column.
-const (
-	Numbers Kind = iota
-	Text
-	YesNo
-	Dates
-)
-
-func (k Kind) String() string { return [...]string{"number", "text", "yes/no", "date"}[k] }
-
 // A Column holds either Values or Words.
 type Column struct {
 	Name    string
@@ -44,6 +31,9 @@ type Column struct {
 // errorAt returns an error about the column's cell on a line.
 func (c *Column) errorAt(line int, format string, args ...any) error {
 	message := fmt.Sprintf(format, args...)
+	if line == noLine {
+		return fmt.Errorf("the value of %q: %s", c.Name, message)
+	}
 	return fmt.Errorf("line %d, column %d (%q): %s", line, c.position, c.Name, message)
 }
 

@@ -55,13 +55,23 @@ func (index Index) Find(wanted string) (int, error) {
 		if len(found) == 1 || level == 0 {
 			return found[0], nil
 		}
-		var matches []string
-		for _, j := range found {
-			matches = append(matches, index.names[j])
-		}
-		return 0, fmt.Errorf("%q could be any of %s; write it exactly", wanted, quoteAll(matches))
+		return 0, fmt.Errorf("%q could be any of %s; write it exactly",
+			wanted, quoteAll(index.namesAt(found)))
 	}
 	return 0, fmt.Errorf("there is no %s %q; there are %s", index.noun, wanted, quoteAll(index.names))
+}
+
+// Similar returns all the names that Find could take for this one.
+func (index Index) Similar(name string) []string {
+	loosest := len(spellings) - 1
+	return index.namesAt(index.positions[loosest]()[spellings[loosest](name)])
+}
+
+func (index Index) namesAt(positions []int) (names []string) {
+	for _, j := range positions {
+		names = append(names, index.names[j])
+	}
+	return names
 }
 
 // Find is [Index.Find] for a list that is searched only once.

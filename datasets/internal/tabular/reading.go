@@ -7,12 +7,15 @@ import (
 )
 
 // A Reading is how a column was read. It is all that is needed to read a column of another file
-// in the same way.
+// in the same way. Its JSON is part of a saved predictor, so no key may change.
 type Reading struct {
-	Kind    Kind
-	Format  Format   // left out if the column's cells are the same in any format
-	Missing []string // the spellings of a missing value that the options added
-	Unit    string   // of numbers: a currency sign, % or NoUnit; empty if it is not known
+	Kind Kind `json:"kind"`
+	// Format is left out if the column's cells are the same in any format.
+	Format Format `json:"read_with,omitempty"`
+	// Missing has the spellings of a missing value that the options added.
+	Missing []string `json:"missing_as,omitempty"`
+	// Unit is a currency sign, % or NoUnit. It is left out if it is not known.
+	Unit string `json:"unit,omitempty"`
 }
 
 // NoUnit is the unit of plain numbers.
@@ -90,7 +93,7 @@ func (c *Column) formatAs(training Reading) (Format, error) {
 	}
 	if other, found := c.stats.firstNotOf(c.Kind); found {
 		return unknownFormat, c.errorAt(other.line,
-			"%.40q is not of the kind %v, as the column was in training", other.text, c.Kind)
+			"%.40q is not a %v, as the cells were in training", other.text, c.Kind)
 	}
 	switch c.Kind {
 	case Numbers:

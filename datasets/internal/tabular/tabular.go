@@ -44,24 +44,6 @@ type ColumnFormat struct {
 	Columns []string
 }
 
-// Format is a way of writing the cells of a column.
-type Format int
-
-// The formats.
-const (
-	unknownFormat Format = iota
-	DecimalPoint
-	DecimalComma
-	DayFirst
-	MonthFirst
-	PlainText
-)
-
-// String returns the name of the option that gives the format, or nothing if it is not known.
-func (f Format) String() string {
-	return [...]string{"", "DecimalPoint", "DecimalComma", "DayFirst", "MonthFirst", "AsText"}[f]
-}
-
 // A Table is the result of [Read].
 type Table struct {
 	Rows     int
