@@ -117,8 +117,9 @@ func (f *Figure) Arrow(name string, x0, y0, x1, y1 float64, styles ...Style) *Fi
 	return f.addPoints(chart.Arrow, name, []float64{x0, x1}, []float64{y0, y1}, styles)
 }
 
-// Curve draws y = curve(x) across the horizontal axis, with gaps where it is not
-// finite. The vertical axis makes room only for the first curve of a figure.
+// Curve draws y = curve(x) across the horizontal axis, with gaps at its poles and
+// jumps and where it is not finite. The vertical axis makes room only for the
+// first curve of a figure, and not for its values beside a pole.
 func (f *Figure) Curve(name string, curve func(x float64) float64, styles ...Style) *Figure {
 	if curve == nil {
 		return f.Note("Left out: the curve " + name + " is nil.")

@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/theory"
 	"github.com/gdkit-go/gdkit/internal/constraint"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
+	"github.com/gdkit-go/gdkit/internal/draw/curve"
 	"github.com/gdkit-go/gdkit/internal/known"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -31,23 +34,23 @@ func graph(f gdkit.Objective) (*Figure, func(float64) float64) {
 		return fig.Note("Nothing to draw: " + err.Error() + "."), nil
 	}
 	g = drawnFunction(g)
-	curve := func(x float64) float64 { return g.Value([]float64{x}) }
-	return fig.Curve(g.String(), curve, Black), curve
+	value := func(x float64) float64 { return g.Value([]float64{x}) }
+	return fig.Curve(g.String(), value, Black), value
 }
 
 // Tangents draws a function of one variable with its tangent at each of the points.
 func Tangents(f gdkit.Objective, low, high float64, at ...float64) *Figure {
-	fig, curve := graph(f)
+	fig, value := graph(f)
 	fig.XRange(low, high)
-	if curve == nil {
+	if value == nil {
 		return fig
 	}
 	for _, w := range at {
 		slope := slopeAt(f, w)
 		name := "slope " + text.Short(slope) + " at " + text.Short(w)
 		colour := fig.freeColour()
-		fig.Curve(name, lineThrough(w, curve(w), slope))
-		fig.Point("", w, curve(w))
+		fig.Curve(name, lineThrough(w, value(w), slope))
+		fig.Point("", w, value(w))
 		fig.chart.Marks[len(fig.chart.Marks)-1].Colour = colour // the dot has its tangent's colour
 	}
 	return fig.addSetOf(f, 1)
@@ -59,9 +62,9 @@ func lineThrough(x0, y0, slope float64) func(float64) float64 {
 
 // Fan draws a convex function of one variable with the lines of its subgradients at w.
 func Fan(f gdkit.Objective, low, high, w float64) *Figure {
-	fig, curve := graph(f)
+	fig, value := graph(f)
 	fig.XRange(low, high)
-	if curve == nil {
+	if value == nil {
 		return fig
 	}
 	set := theory.Subdifferential(f, []float64{w})
@@ -76,13 +79,13 @@ func Fan(f gdkit.Objective, low, high, w float64) *Figure {
 	name := fmt.Sprintf("slopes in ∂f(%s) = %v", text.Short(w), set)
 	for i := range lines {
 		slope := least[0] + (most[0]-least[0])*float64(i)/float64(max(1, lines-1))
-		fig.Curve(name, lineThrough(w, curve(w), slope), Blue, Thin)
+		fig.Curve(name, lineThrough(w, value(w), slope), Blue, Thin)
 		name = "" // one entry in the legend stands for them all
 	}
 	// The lines pass beneath the graph, so leave room there.
-	rise := max(curve(low), curve(high)) - curve(w)
-	fig.include(nil, []float64{curve(w) - rise/2})
-	return fig.Point("", w, curve(w), Orange).addSetOf(f, 1)
+	rise := max(value(low), value(high)) - value(w)
+	fig.include(nil, []float64{value(w) - rise/2})
+	return fig.Point("", w, value(w), Orange).addSetOf(f, 1)
 }
 
 // Subdifferential draws ∂f(w) against w, for a convex function of one variable.
@@ -94,17 +97,23 @@ func Subdifferential(f gdkit.Objective, low, high float64) *Figure {
 	if err := g.Validate(1); err != nil {
 		return fig.Note("Nothing to draw: " + err.Error() + ".")
 	}
-	// The graph of a monotone slope has no gaps, so close samples joined up show its jumps.
 	const samples = 2001
 	set := known.Of(g).Set
-	line := &chart.Mark{Kind: chart.Line, Name: "subgradients of " + g.String()}
+	var grid []float64
 	for i := range samples {
-		w := []float64{low + (high-low)*float64(i)/(samples-1)}
-		if constraint.Contains(set, w) {
-			line.Append(w[0], slopeAt(g, w[0]))
+		w := min(low, high) + math.Abs(high-low)*float64(i)/(samples-1)
+		if constraint.Contains(set, []float64{w}) {
+			grid = append(grid, w)
 		}
 	}
+	// The subgradients at a kink fill the jump in the slope, so that stays joined.
+	slopes := curve.Sample(func(w float64) float64 { return slopeAt(g, w) }, grid, curve.NoJumps)
+	line := &chart.Mark{Kind: chart.Line, Name: "subgradients of " + g.String(), X: slopes.X, Y: slopes.Y}
 	fig.add(line)
+	if !floats.Same(slopes.Y, slopes.Fitted) { // there is a pole
+		line.NoFit = true
+		fig.include(nil, slopes.Fitted)
+	}
 	if set != nil {
 		fig.addNormalCone(g, low)
 		fig.addNormalCone(g, high)

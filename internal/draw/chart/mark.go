@@ -1,5 +1,7 @@
 package chart
 
+import "github.com/gdkit-go/gdkit/internal/draw/curve"
+
 // Kind is the way in which a [Mark] is drawn.
 type Kind int
 
@@ -8,7 +10,7 @@ const (
 	Line       Kind = iota // through the points
 	Dots                   // at the points
 	Trajectory             // a line with dots, and a ring at its start
-	Curve                  // the graph of F
+	Curve                  // the graph of F, with gaps at its poles and jumps
 	Area                   // the polygon of the points, filled
 	Arrow                  // from the first point to the second
 	Label                  // Text beside the point
@@ -54,16 +56,12 @@ func (m *Mark) fitted(values []float64) []float64 {
 	return values
 }
 
-// points returns the mark's points, which for a curve depend on the range of x.
-func (m *Mark) points(axis *Axis, r Range) (xs, ys []float64) {
-	if m.Kind != Curve {
-		return m.X, m.Y
-	}
+// graph samples a curve across the range of x.
+func (m *Mark) graph(axis *Axis, r Range, showJump func(left, right float64) bool) curve.Graph {
 	const samples = 721
-	xs, ys = make([]float64, samples), make([]float64, samples)
-	for i := range xs {
-		xs[i] = axis.at(r, float64(i)/(samples-1))
-		ys[i] = m.F(xs[i])
+	grid := make([]float64, samples)
+	for i := range grid {
+		grid[i] = axis.at(r, float64(i)/(samples-1))
 	}
-	return xs, ys
+	return curve.Sample(m.F, grid, showJump)
 }

@@ -107,9 +107,23 @@ func (p painter) transform(xs, ys []float64) (polylines [][]vg.Point, nonPositiv
 	return append(polylines, line), nonPositive
 }
 
+// points returns the mark's points, which for a curve depend on the axes.
+func (p painter) points(m *Mark) (xs, ys []float64) {
+	if m.Kind != Curve {
+		return m.X, m.Y
+	}
+	// A staircase whose steps are lower than its line is wide looks better as one line.
+	showJump := func(left, right float64) bool {
+		height := p.Y(p.plot.Y.Norm(right)) - p.Y(p.plot.Y.Norm(left))
+		return max(height, -height) > m.line().Width
+	}
+	graph := m.graph(&p.chart.X, rangeOf(&p.plot.X), showJump)
+	return graph.X, graph.Y
+}
+
 func (p painter) mark(m *Mark) {
 	x, y := rangeOf(&p.plot.X), rangeOf(&p.plot.Y)
-	polylines, nonPositive := p.transform(m.points(&p.chart.X, x))
+	polylines, nonPositive := p.transform(p.points(m))
 	if m.Kind == Line || m.Kind == Trajectory {
 		polylines = p.trimTail(polylines)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/plot"
 
+	"github.com/gdkit-go/gdkit/internal/draw/curve"
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
@@ -135,7 +136,11 @@ func (c *Chart) yExtent(xRange Range) Range {
 	extent := emptyRange
 	nonPositive := false
 	for _, m := range c.Marks {
-		xs, ys := m.points(&c.X, xRange)
+		xs, ys := m.X, m.Y
+		if m.Kind == Curve && !m.NoFit {
+			graph := m.graph(&c.X, xRange, curve.NoJumps)
+			xs, ys = graph.X, graph.Fitted
+		}
 		for i, y := range m.fitted(ys) {
 			if i >= len(xs) || m.Kind == Invisible || xRange.contains(xs[i]) {
 				extent = c.Y.extend(extent, y)

@@ -26,22 +26,21 @@ function heightRange(graph) {
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {Scene} scene
- * @param {Float64Array[]} backdrop the level curves, or with one variable the graph
+ * @param {Float64Array[]} backdrop the level curves, or with one variable the graph and then the
+ *     points of it that the figure is fitted to
  * @param {number} step the last to draw in full
  */
 function drawPaths(canvas, scene, backdrop, step) {
   const { View: { X, Y, Radius }, Start } = scene.State;
   const hasTwoVariables = Start.length === 2;
   const ofView = [Y - Radius, Y + Radius];
-  const yRange = hasTwoVariables ? ofView : heightRange(backdrop[0]) ?? ofView;
+  const yRange = hasTwoVariables ? ofView : heightRange(backdrop[1]) ?? ofView;
   const plot = new Plot(canvas, [X - Radius, X + Radius, ...yRange]);
   const [xName, yName] = scene.Variables ?? ["", ""];
   plot.axes(xName, yName ?? `f(${xName})`, false);
 
-  for (const curve of backdrop) {
-    if (hasTwoVariables) plot.line(curve, "#8889", 1);
-    else plot.line(curve, plot.textColour, 1.5);
-  }
+  if (hasTwoVariables) backdrop.forEach((curve) => plot.line(curve, "#8889", 1));
+  else plot.line(backdrop[0] ?? [], plot.textColour, 1.5);
 
   const paths = (scene.Results ?? []).map((result) => decode(result.Path));
   paths.forEach((path, i) => {

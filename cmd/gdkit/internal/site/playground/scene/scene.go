@@ -18,7 +18,7 @@ type Scene struct {
 	Problems  []string
 	Mistake   *Mistake
 	Variables []string
-	Backdrop  []Series // the level curves, or with one variable the graph, as x, y, x, y, …
+	Backdrop  []Series // as x, y, x, y, …; see backdrop
 	Minimizer []float64
 	Measure   string   // what the results' errors are
 	Notes     []string // on the constants and the minimiser
