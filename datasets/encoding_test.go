@@ -6,6 +6,9 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -42,4 +45,39 @@ func TestAWideEncodingThatNeedsTheOptionIsRefusedByName(t *testing.T) {
 		wantError(t, err, "datasets.Encoding")
 		wantColumn(t, read(t, file, datasets.Encoding(saved)), "größe", 1.5)
 	}
+}
+
+func TestALegacyEncodingThatShowsIsRefusedByName(t *testing.T) {
+	for town, saved := range map[string]encoding.Encoding{
+		"Москва":  charmap.Windows1251,
+		"Αθήνα":   charmap.Windows1253,
+		"Wrocław": charmap.Windows1250,
+		"Zürich":  charmap.CodePage850,
+		"Orléans": charmap.Macintosh,
+		"東京":      japanese.ShiftJIS,
+		"北京市":     simplifiedchinese.GBK,
+		"서울":      korean.EUCKR,
+	} {
+		for _, text := range []string{"n,town\n1,Ulm\n2," + town, "n," + town + "\n1,2\n"} {
+			file := must(saved.NewEncoder().String(text))
+			_, err := datasets.Read(strings.NewReader(file))
+			wantError(t, err, "column 2", "datasets.Encoding")
+			if table := read(t, file, datasets.Encoding(saved)); !strings.Contains(table.String(), town) {
+				t.Error(table)
+			}
+		}
+	}
+	for _, mixed := range []string{"größe,town\n1,K\xf6ln\n", "\ufeffn,town\n1,K\xf6ln\n"} {
+		_, err := datasets.Read(strings.NewReader(mixed))
+		wantError(t, err, "datasets.Encoding")
+	}
+}
+
+func TestWesternWordsAreNotTakenForAnotherEncoding(t *testing.T) {
+	words := []string{
+		"hljóðþáttur", "jäääär", "SÃO JOÃO", "ações", "€€€€", "m³h", "µg/m³", "±5°", "¿Él?", "«Été»",
+		"l’été", "„Größe“", "Škoda", "½×¾", "«\u00a0À bientôt\u00a0»", "¡Ánimo!",
+	}
+	file := must(charmap.Windows1252.NewEncoder().String(columnOf(words...)))
+	wantWords(t, read(t, file), "x", words...)
 }

@@ -49,7 +49,13 @@ func MonthFirst(columns ...string) Option { return formatOption(tabular.MonthFir
 // them. In these, only an empty cell and what [MissingAs] names are missing.
 func AsText(columns ...string) Option { return formatOption(tabular.PlainText, columns) }
 
-// MissingAs adds spellings of a missing value, such as "-999", to the usual ones.
+// AsNumbers reads the named columns as numbers, or with no names all of them, though they look
+// like something else: -999 like a code for a missing value, 20240301 like a date, or a
+// workbook's 007 like text.
+func AsNumbers(columns ...string) Option { return formatOption(tabular.PlainNumbers, columns) }
+
+// MissingAs adds spellings of a missing value to the usual ones. A number such as "-999" matches
+// however it is written, as in -999.0 or -999,00.
 func MissingAs(spellings ...string) Option {
 	return newOption(func(o *tabular.Options) {
 		for _, spelling := range spellings {
@@ -100,7 +106,8 @@ func Separator(r rune) Option {
 // PadShortRows fills the end of a row that has too few cells with missing values.
 func PadShortRows() Option { return newOption(func(o *tabular.Options) { o.PadRows = true }) }
 
-// Sheet picks a workbook's sheet by name. Otherwise the first that holds a table is read.
+// Sheet picks a workbook's sheet by name. Otherwise the first that holds a table is read,
+// and [Load] fails if that may be a cover.
 func Sheet(name string) Option {
 	return newOption(func(o *tabular.Options) { o.Sheet = name })
 }

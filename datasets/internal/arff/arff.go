@@ -9,20 +9,14 @@ import (
 	"strings"
 )
 
-// An Attribute is a column, as the file declares it.
-type Attribute struct {
-	Name    string
-	IsText  bool   // it holds categories or strings, however like numbers they look
-	omitted string // what it is where a sparse row leaves it out
-}
-
 // A Parser is given the lines of a file in order.
 type Parser struct {
 	Attributes []Attribute
 	inData     bool
 }
 
-// Row returns the cells of a row, which are empty where missing, or nil for any other line.
+// Row returns the cells of a row as they are written, or nil for any other line. They are empty
+// where missing. [Attribute.Read] checks each against its declaration.
 func (p *Parser) Row(line string) ([]string, error) {
 	words, err := tokens(line)
 	switch {
@@ -53,15 +47,9 @@ func (p *Parser) declare(words []string) error {
 		return fmt.Errorf("%.40q is not a declaration of ARFF, such as @attribute age numeric",
 			strings.Join(words, " "))
 	}
-	attribute := Attribute{Name: words[1], omitted: "0"}
-	switch datatype := words[2]; {
-	case datatype == "{" && len(words) > 3: // a list of categories
-		attribute.IsText = true
-		attribute.omitted = words[3]
-	case strings.EqualFold(datatype, "string"):
-		attribute.IsText = true
-	case strings.EqualFold(datatype, "relational"):
-		return fmt.Errorf("the ARFF attribute %.40q holds a table in each cell", attribute.Name)
+	attribute, err := newAttribute(words[1], words[2], words[3:])
+	if err != nil {
+		return err
 	}
 	p.Attributes = append(p.Attributes, attribute)
 	return nil

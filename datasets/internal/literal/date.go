@@ -13,22 +13,42 @@ type Date struct {
 	IsDayFirst, IsMonthFirst bool
 	// Loose says that it may as well be a version, like 1.2.10, or a season, like 2010-11.
 	Loose bool
+	// ShortYear says that the year has two digits, and was taken to lie between 1969 and 2068.
+	ShortYear bool
+	// YearFirst is a further reading of a date like 24-03-01, if IsYearFirst.
+	YearFirst   float64
+	IsYearFirst bool
+	// UnknownZone is a time zone that gives no one offset from UTC. The time is then as written.
+	UnknownZone string
+}
+
+// Value returns the reading with the day first, or if there is none, that with the month first.
+func (d Date) Value() float64 {
+	if d.IsDayFirst {
+		return d.DayFirst
+	}
+	return d.MonthFirst
 }
 
 // Parts of the patterns. A month may be a name or an abbreviation.
 const (
 	monthName  = `\pL{3,9}`
+	weekday    = `(?:(?:Mon|Tues?|Wed(?:nes)?|Thu(?:rs)?|Fri|Sat(?:ur)?|Sun)(?:day)?,? )`
 	recentYear = `(?:1[89]|2[01])\d\d`
-	clockTime  = `(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([AaPp][Mm])?`
-	timeZone   = `(?:Z|UTC|GMT|([-+])(\d\d):?(\d\d)?)`
+	clockTime  = `(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?(?:\pZ?([AaPp])(?:[Mm]|\.\pZ?[Mm]\.))?`
 )
 
 // datePattern's groups are the first part of the date, the separator after it, the second part,
-// the third, and then those of clockTime and timeZone.
-var datePattern = regexp.MustCompile(`^(\d{1,4}|` + monthName + `)(\.? |[-/.])` +
+// the third, those of clockTime, and the zone.
+var datePattern = regexp.MustCompile(`^` + weekday + `?(\d{1,4}|` + monthName + `)(\.? |[-/.])` +
 	`(\d{1,2}|` + monthName + `)(?:[.,]? |[-/.])` +
 	`(\d{1,4})` +
-	`(?:(?:T|,? +)` + clockTime + ` ?` + timeZone + `?)?$`)
+	`(?:(?:T|:|,? +| at )` + clockTime + ` ?(` + ZonePattern + `)?)?$`)
+
+// yearLastPattern matches what Unix and Java write: Thu Mar 14 09:00:00 CET 2024. Its groups are
+// the month, the day, the time with its zone, and the year.
+var yearLastPattern = regexp.MustCompile(
+	`^` + weekday + `(\pL{3}) +(\d\d?) (\d\d:\d\d:\d\d(?: \S+)?) (\d{4})$`)
 
 // monthPattern's groups are a year and its month, or else a month with its separator and a year.
 var monthPattern = regexp.MustCompile(`^(?:(` + recentYear + `)[-/M ](\d\d|` + monthName + `)|` +
@@ -41,38 +61,68 @@ var months = []string{
 
 const secondsPerDay = 86400
 
-// ParseDate reads a date in digits or with an English month, and perhaps a time.
+// ParseDate reads a date in digits or with an English month, and perhaps a time and its zone.
 // A month alone is its first day.
 func ParseDate(cell string) (d Date, ok bool) {
-	if len(cell) < 6 || len(cell) > 45 || !strings.ContainsAny(cell, "0123456789") {
+	if len(cell) < 6 || len(cell) > 90 || !strings.ContainsAny(cell, "0123456789") {
 		return d, false
 	}
 	m := datePattern.FindStringSubmatch(cell)
+	if m == nil && yearLastPattern.MatchString(cell) {
+		m = datePattern.FindStringSubmatch(yearLastPattern.ReplaceAllString(cell, "$1 $2 $4 $3"))
+	}
 	if m == nil {
 		return parseMonth(cell)
 	}
-	first, separator, second, third := m[1], m[2], m[3], m[4]
-	clock, validTime := timeOfDay(m[5:])
+	d, ok = parseDay(m[1], m[2], m[3], m[4])
+	if m[5] == "" {
+		return d, ok
+	}
+
+	clock, validTime := timeOfDay(m[5], m[6], m[7], m[8])
+	offset, known := ZoneOffset(m[9])
+	if !known {
+		d.UnknownZone = m[9]
+	}
+	fraction := (clock - offset.Seconds()) / secondsPerDay
+	d.DayFirst += fraction
+	d.MonthFirst += fraction
+	d.YearFirst += fraction
+	d.Loose = false
+	return d, ok && validTime
+}
+
+// parseDay reads the three parts of a date. The separator is the one after the first part.
+func parseDay(first, separator, second, third string) (d Date, ok bool) {
 	isName := func(part string) bool { return part[0] > '9' }
 	var day float64
 	switch {
 	case len(first) == 4 && !isName(first):
 		day, ok = daysSince1970(first, second, third)
+		return unambiguous(day), ok
 	case isName(first):
 		day, ok = daysSince1970(third, first, second)
+		d = unambiguous(day)
 	case isName(second):
 		day, ok = daysSince1970(third, second, first)
+		d = unambiguous(day)
 	case separator != " ":
 		d.DayFirst, d.IsDayFirst = daysSince1970(third, second, first)
 		d.MonthFirst, d.IsMonthFirst = daysSince1970(third, first, second)
-		d.DayFirst += clock
-		d.MonthFirst += clock
-		hasTime := m[5] != ""
+		if len(first) == 2 && len(second) == 2 && len(third) == 2 {
+			d.YearFirst, d.IsYearFirst = daysSince1970(first, second, third)
+		}
 		zeroPadded := first[0] == '0' || second[0] == '0' || third[0] == '0'
-		d.Loose = separator == "." && d.IsMonthFirst && len(third) == 2 && !hasTime && !zeroPadded
-		return d, validTime && (d.IsDayFirst || d.IsMonthFirst)
+		d.Loose = separator == "." && d.IsMonthFirst && len(third) == 2 && !zeroPadded
+		ok = d.IsDayFirst || d.IsMonthFirst
 	}
-	return unambiguous(day + clock), validTime && ok
+	d.ShortYear = len(third) == 2
+	return d, ok
+}
+
+// FormatDate writes a time in UTC as [ParseDate] reads it, with the time unless it is midnight.
+func FormatDate(t time.Time) string {
+	return strings.TrimSuffix(t.UTC().Format("2006-01-02 15:04:05.999"), " 00:00:00")
 }
 
 // unambiguous returns a date that is the same in either order.
@@ -115,22 +165,17 @@ func daysSince1970(year, month, day string) (float64, bool) {
 	return float64(t.Unix() / secondsPerDay), exists && len(year)%2 == 0
 }
 
-// timeOfDay returns a time in UTC as a fraction of a day. The parts are the hour, minute, second,
-// am or pm, and the sign, hours and minutes of the zone.
-func timeOfDay(parts []string) (fraction float64, ok bool) {
-	hour, minute := integer(parts[0]), integer(parts[1])
-	second, _ := strconv.ParseFloat(parts[2], 64)
-	ok = hour <= 24 && minute < 60 && second < 61
-	switch strings.ToLower(parts[3]) {
-	case "am":
+// timeOfDay returns the seconds since midnight. The half of the day is A or P, or empty for a
+// clock of 24 hours.
+func timeOfDay(hours, minutes, seconds, half string) (float64, bool) {
+	hour, minute := integer(hours), integer(minutes)
+	second, _ := strconv.ParseFloat(seconds, 64)
+	ok := hour <= 24 && minute < 60 && second < 61
+	switch half {
+	case "a", "A":
 		hour %= 12
-	case "pm":
+	case "p", "P":
 		hour = hour%12 + 12
 	}
-	zoneMinutes := 60*integer(parts[5]) + integer(parts[6])
-	if parts[4] == "-" {
-		zoneMinutes = -zoneMinutes
-	}
-	minutes := 60*hour + minute - zoneMinutes
-	return (float64(60*minutes) + second) / secondsPerDay, ok
+	return float64(60*(60*hour+minute)) + second, ok
 }

@@ -20,6 +20,10 @@ func (r *reader) findLayout(grids []*grid, records sourceFunc) error {
 	r.names = l.names
 	r.noteLayout(&l)
 	skip := l.lines[l.top].line - 1
+	r.headerEnd = skip
+	for _, row := range l.header() {
+		r.headerEnd = row.line
+	}
 	r.rows = func(visit func(record) error) error {
 		return r.visitRows(&l, records(l.separator, skip), visit)
 	}

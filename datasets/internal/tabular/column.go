@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -57,20 +58,26 @@ func (c *Column) observe(from cell, line int) (x float64, isValue bool) {
 	}
 	if n, ok := parseNumber(from); ok {
 		s.addNumber(&n, from, line)
+		if c.file.isWorkbook && from.isDigitString() {
+			s.digitStrings.add(from, line)
+		}
 		return n.Value(), true
 	}
 	if d, ok := literal.ParseDate(from.Text); ok {
 		s.addDate(d, from, line)
-		if d.IsDayFirst {
-			return d.DayFirst, true
-		}
-		return d.MonthFirst, true
+		return d.Value(), true
 	}
 	if yes, ok := literal.ParseYesNo(from.Text); ok {
 		s.addYesNo(yes, from, line)
 		return float64(boolToInt(yes)), true
 	}
 	s.words.add(from, line)
+	if c.file.isWorkbook && from.isFormula() {
+		s.uncalculated.add(from, line)
+	}
+	if c.file.isGarbled(from.Text) {
+		s.garbled.add(from, line)
+	}
 	c.intern(from.Text)
 	return 0, false
 }
@@ -104,6 +111,7 @@ func (c *Column) valuesAreFinal() bool {
 
 // parseAll reads every cell as it was written, now that the column's kind and format are known.
 func (c *Column) parseAll() {
+	c.Err = cmp.Or(c.checkCells(), c.Err)
 	rows := c.file.rows()
 	c.Missing = 0
 	if c.Kind == Text || c.Err != nil {
@@ -115,12 +123,14 @@ func (c *Column) parseAll() {
 	for row, from := range c.written.all(rows) {
 		c.store(row, from)
 	}
+	c.blankCodes()
 }
 
 // store stores a cell as a word, a value or a missing value.
 func (c *Column) store(row int, from cell) {
 	a := absence(from, c.missing)
-	if c.format == PlainText && from.Text != "" && !slices.Contains(c.missing, from.Text) {
+	isGap := from.Text == "" || from.isError() || slices.Contains(c.missing, from.Text)
+	if c.format == PlainText && !isGap {
 		a = literal.Present // NA may be Namibia
 	}
 	switch {

@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -26,6 +27,10 @@ type fileFacts struct {
 	conventions
 	separator rune
 	lines     []int32 // of each row
+
+	isWorkbook  bool
+	assumed1252 bool          // nothing gave the encoding, and the text is not UTF-8
+	declared    []declaration // of each column, if the file has a header that declares them
 }
 
 func (f *fileFacts) rows() int { return len(f.lines) }
@@ -39,15 +44,9 @@ func (r *reader) decideFormats(columns []*Column) error {
 	}
 	r.file.separator = r.separator
 	for _, c := range columns {
-		if r.declaredText[c.position] || slices.Contains(c.given, PlainText) {
-			c.Kind = Text
-			c.format = PlainText
-			c.stats.missingSpellings = nil
-			continue
-		}
-		c.Kind = c.stats.kind()
+		c.decideKind()
 		if c.Kind == Numbers || c.Kind == Dates {
-			c.Err = c.checkMismatches()
+			c.Err = cmp.Or(c.checkCells(), c.checkDigitStrings(), c.checkMismatches())
 			r.file.add(&c.stats)
 		}
 	}
@@ -63,8 +62,34 @@ func (r *reader) decideFormats(columns []*Column) error {
 			c.format, c.Err = c.dateOrder(lastOf(c.given, DayFirst, MonthFirst))
 		}
 	}
+	if r.file.isWorkbook {
+		r.keepNAAsAWord(columns)
+	}
 	r.noteFormats(columns)
 	return nil
+}
+
+// decideKind goes by the options, then by what the file declares, and then by the cells.
+func (c *Column) decideKind() {
+	given := lastOf(c.given, PlainText, PlainNumbers)
+	declared, isDeclared := c.declaredKind()
+	switch {
+	case given == PlainNumbers:
+		c.Kind = Numbers
+	case given == PlainText || isDeclared && declared == Text:
+		c.readAsText()
+	case isDeclared:
+		c.Kind = declared
+	default:
+		c.Kind = c.stats.kind()
+	}
+}
+
+// readAsText makes it a column of text, in which none of the usual spellings is missing.
+func (c *Column) readAsText() {
+	c.Kind = Text
+	c.format = PlainText
+	c.stats.missingSpellings = nil
 }
 
 // giveFormats hands each column the formats that the options give it. Those for all columns come
@@ -148,7 +173,10 @@ func (c *Column) checkMismatches() error {
 	if !found {
 		return nil
 	}
-	usual := max(s.numbers.count, s.dates.count)
+	usual := s.numbers.count
+	if c.Kind == Dates {
+		usual = s.dates.count
+	}
 	return c.errorAt(first.line,
 		"%.40[1]q is not a %[2]v, though %[3]s of the column's %[4]s cells are; "+
 			"correct it, or give datasets.MissingAs(%.40[1]q) or datasets.AsText(%[5]q)",
@@ -222,6 +250,11 @@ func (c *Column) dateOrder(given Format) (Format, error) {
 			"%q may be a version or a date: give datasets.AsText(%[2]q), "+
 				"datasets.DayFirst(%[2]q) or datasets.MonthFirst(%[2]q)",
 			s.dates.text, c.Name)
+	case s.shortYears.mayComeFirst(s.dates.count):
+		return unknownFormat, c.errorAt(s.dates.line,
+			"%q may begin with its year: if it does, write the years in four digits, and "+
+				"otherwise give datasets.DayFirst(%[2]q) or datasets.MonthFirst(%[2]q)",
+			s.dates.text, c.Name)
 	case s.dayOnly.count > 0 && s.monthOnly.count > 0:
 		return unknownFormat, c.errorAt(s.monthOnly.line,
 			"%q has the month first, but %v has the day first; correct one of them",
@@ -267,6 +300,9 @@ func (r *reader) noteFormats(columns []*Column) {
 	})
 	noteColumns("Dates have the month first: %s.", func(c *Column) bool {
 		return c.format == MonthFirst
+	})
+	noteColumns("Years of two digits lie between 1969 and 2049: %s.", func(c *Column) bool {
+		return c.Kind == Dates && c.stats.shortYears.count > 0
 	})
 	noteColumns("Read as text, though some cells are numbers: %s.", func(c *Column) bool {
 		return c.Kind == Text && c.stats.numbers.count > 0 && c.format != PlainText

@@ -27,6 +27,7 @@ func (r *reader) asUTF8(file *io.SectionReader) func() io.Reader {
 	if err == nil { // an error of reading will come again
 		return func() io.Reader { return decode(unicode.BOMOverride(transform.Nop)) }
 	}
+	r.file.assumed1252 = true
 	r.note("The text is not UTF-8, so it was read as Windows-1252; " +
 		"if its letters look wrong, give datasets.Encoding.")
 	return func() io.Reader { return decode(charmap.Windows1252.NewDecoder()) }

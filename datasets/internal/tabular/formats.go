@@ -34,19 +34,41 @@ func (r *reader) openARFF(lines source) error {
 			if err != nil {
 				return fmt.Errorf("line %d: %w", row.line, err)
 			}
-			for len(r.names) < len(parser.Attributes) {
-				attribute := parser.Attributes[len(r.names)]
+			for _, attribute := range parser.Attributes[len(r.names):] {
 				r.names = append(r.names, attribute.Name)
-				r.declaredText[len(r.names)] = attribute.IsText
+				declared := declaration{kind: arffKinds[attribute.Type]}
+				if err := attribute.Err(); err != nil {
+					declared.breach = &breach{line: row.line, err: err}
+				}
+				r.file.declared = append(r.file.declared, declared)
 			}
 			if words == nil {
 				return nil
 			}
-			row.cells = storedCells(words)
+			row.cells = r.arffCells(parser.Attributes, words, row.line)
 			return visit(row)
 		})
 	}
 	return nil
+}
+
+var arffKinds = map[arff.Type]Kind{arff.Numeric: Numbers, arff.Text: Text, arff.Date: Dates}
+
+// arffCells makes the cells of a row, and records each column's first that is not as declared.
+func (r *reader) arffCells(attributes []arff.Attribute, words []string, line int) []cell {
+	cells := make([]cell, len(words))
+	for j, word := range words {
+		cells[j] = cell{Text: word, Stored: attributes[j].Type == arff.Numeric}
+		if word == "" || isGivenAsMissing(cells[j], r.Missing) {
+			continue
+		}
+		var err error
+		cells[j].Text, err = attributes[j].Read(word)
+		if declared := &r.file.declared[j]; err != nil && declared.breach == nil {
+			declared.breach = &breach{line: line, text: word, err: err}
+		}
+	}
+	return cells
 }
 
 var (

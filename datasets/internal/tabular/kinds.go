@@ -27,13 +27,16 @@ const (
 	DayFirst
 	MonthFirst
 	PlainText
+	PlainNumbers // numbers, however like codes or dates they look
 )
 
 // Saved predictors hold these names, so they must not change. A format has the name of the option
 // that gives it.
 var (
 	kindNames   = []string{"number", "text", "yes/no", "date"}
-	formatNames = []string{"", "DecimalPoint", "DecimalComma", "DayFirst", "MonthFirst", "AsText"}
+	formatNames = []string{
+		"", "DecimalPoint", "DecimalComma", "DayFirst", "MonthFirst", "AsText", "AsNumbers",
+	}
 )
 
 func (k Kind) String() string   { return kindNames[k] }

@@ -126,15 +126,19 @@ func (r *reader) firstPass() (rows int, err error) {
 }
 
 // secondPass parses again the columns of text, and those that the first pass parsed in the wrong
-// format. A nil column is ignored.
+// format. Then it checks their values. A nil column is ignored.
 func secondPass(columns []*Column) {
 	kernel.InParallel(len(columns), func(j int) {
-		switch c := columns[j]; {
-		case c == nil:
-		case c.valuesAreFinal():
+		c := columns[j]
+		if c == nil {
+			return
+		}
+		if c.valuesAreFinal() {
 			c.padTo(c.file.rows())
-		default:
+			c.blankCodes()
+		} else {
 			c.parseAll()
 		}
+		c.doubtNumbers()
 	})
 }

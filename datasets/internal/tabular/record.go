@@ -10,8 +10,10 @@ import (
 
 // A cell is one field of a record, without its quotes or padding.
 type cell struct {
-	Text   string
-	Stored bool // the file stores it as a number, so its point is a decimal point
+	Text string
+	// Stored says that the file does not store it as text. It is then a number with a decimal
+	// point, or in a workbook an error or a formula without a result.
+	Stored bool
 	quoted bool
 }
 
@@ -27,14 +29,6 @@ type source func(visit func(record) error) error
 
 // A sourceFunc returns the records after line skip, split at a separator.
 type sourceFunc func(separator rune, skip int) source
-
-// absence says whether the cell is a missing value, in the usual spellings or the extra ones.
-func absence(c cell, extra []string) literal.Absence {
-	if slices.Contains(extra, c.Text) {
-		return literal.Always
-	}
-	return literal.Missing(c.Text)
-}
 
 func parseNumber(c cell) (literal.Number, bool) {
 	n, ok := literal.ParseNumber(c.Text)

@@ -33,6 +33,7 @@ type columnStats struct {
 
 	maybeMissing  counter // cells such as "none", which are missing only among values
 	singleLetters int     // those of the yeses and noes that are one letter
+	storedNumbers int     // those of the numbers that the file does not store as text
 	looseDates    int     // those of the dates that may be something else
 
 	// The numbers that can be read only with a decimal point, only with a decimal comma, or as
@@ -45,6 +46,13 @@ type columnStats struct {
 	unitless           counter // numbers other than 0 that have no unit
 	notBinary          counter // numbers other than 0 and 1
 	missingSpellings   []string
+
+	// The cells that may put the column in doubt, whatever its format.
+	garbled      counter // words whose letters come from a wrong encoding
+	uncalculated counter // formulas without a result
+	digitStrings counter // numbers such as 007, which a workbook stores as text
+	unknownZones counter
+	shortYears   shortYears
 }
 
 // present counts the cells that are not missing.
@@ -65,6 +73,7 @@ func (s *columnStats) addMissing(a literal.Absence, c cell, line int) {
 
 func (s *columnStats) addNumber(n *literal.Number, c cell, line int) {
 	s.numbers.add(c, line)
+	s.storedNumbers += boolToInt(c.Stored)
 	s.pointSum += n.Point
 	s.commaSum += n.Comma
 	switch {
@@ -97,6 +106,12 @@ func (s *columnStats) addDate(d literal.Date, c cell, line int) {
 	s.dates.add(c, line)
 	if d.Loose {
 		s.looseDates++
+	}
+	if d.UnknownZone != "" {
+		s.unknownZones.add(c, line)
+	}
+	if d.ShortYear {
+		s.shortYears.add(d, c, line)
 	}
 	switch {
 	case !d.IsMonthFirst:

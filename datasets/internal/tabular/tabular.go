@@ -55,15 +55,16 @@ type Table struct {
 // A reader is the state of one call of [Read].
 type reader struct {
 	Options
-	size         int64
-	rows         source       // the rows of data, without the header or any skipped line
-	names        []string     // nil without a header
-	declaredText map[int]bool // the positions of the columns that the file declares to be text
-	separator    rune
-	file         *fileFacts
-	columns      []*Column
-	notes        []string
-	filter       rowFilter
+	size      int64
+	rows      source   // the rows of data, without the header or any skipped line
+	names     []string // nil without a header
+	headerEnd int      // the last line above the rows
+	sheetHint string   // what an error is to say of a workbook's other sheets
+	separator rune
+	file      *fileFacts
+	columns   []*Column
+	notes     []string
+	filter    rowFilter
 }
 
 func (r *reader) note(format string, args ...any) {
@@ -75,12 +76,23 @@ func Read(file io.ReaderAt, size int64, opts Options) (*Table, error) {
 	if size > MaxBytes {
 		return nil, fmt.Errorf("the file is larger than the limit of %d MB", MaxBytes>>20)
 	}
-	r := &reader{Options: opts, size: size, declaredText: map[int]bool{}, file: &fileFacts{}}
-	if err := r.open(io.NewSectionReader(file, 0, size)); err != nil {
+	r := &reader{Options: opts, size: size, file: &fileFacts{}}
+	t, err := r.read(io.NewSectionReader(file, 0, size))
+	if err != nil && r.sheetHint != "" {
+		return nil, fmt.Errorf("%w; %s", err, r.sheetHint)
+	}
+	return t, err
+}
+
+func (r *reader) read(file *io.SectionReader) (*Table, error) {
+	if err := r.open(file); err != nil {
 		return nil, err
 	}
 	rows, err := r.firstPass()
 	if err != nil {
+		return nil, err
+	}
+	if err := r.checkLetters(); err != nil {
 		return nil, err
 	}
 	t := &Table{Rows: rows}

@@ -6,16 +6,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 	"strings"
-	"time"
 )
 
 // A Cell is a value as text. A date is written as in ISO 8601.
 type Cell struct {
-	Text   string
-	Stored bool // the workbook holds it as a number, so its point is a decimal point
+	Text string
+	// Stored says that the workbook does not hold it as text. It is then a number with a decimal
+	// point, an error such as #N/A, or a formula without a result, such as =A2*2.
+	Stored bool
 }
 
 const maxColumns = 16384 // Excel's own limit
@@ -32,31 +32,49 @@ type xmlCell struct {
 	Value     *string  `xml:"v"`
 	Formula   *string  `xml:"f"`
 	Inline    richText `xml:"is"`
+
+	column int // from 0
 }
 
 // Rows calls visit with each row's number and cells, until it returns an error.
 func (b *Book) Rows(sheet Sheet, visit func(number int, cells []Cell) error) error {
+	var cells []Cell
+	return b.xmlRows(sheet, func(row xmlRow) (err error) {
+		cells, err = b.appendCells(cells[:0], sheet, row)
+		if err != nil {
+			return damagedAt(row.Number, err)
+		}
+		return visit(row.Number, cells)
+	})
+}
+
+func damagedAt(row int, err error) error {
+	return fmt.Errorf("the workbook is damaged at row %d: %w", row, err)
+}
+
+// xmlRows calls visit with each row as it is stored, with its number and its cells' columns.
+func (b *Book) xmlRows(sheet Sheet, visit func(xmlRow) error) error {
 	file, err := b.archive.Open(sheet.part)
 	if err != nil {
 		return fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	defer file.Close()
 	decoder := xml.NewDecoder(file)
-	var cells []Cell
-	number := 0
+	previous := 0
 	for {
 		row, found, err := nextRow(decoder)
-		number = cmp.Or(row.Number, number+1)
+		row.Number = cmp.Or(row.Number, previous+1)
+		previous = row.Number
 		if err == nil {
-			cells, err = b.appendCells(cells[:0], row)
+			err = placeCells(row.Cells)
 		}
 		if err != nil {
-			return fmt.Errorf("the workbook is damaged at row %d: %w", number, err)
+			return damagedAt(row.Number, err)
 		}
 		if !found {
 			return nil
 		}
-		if err := visit(number, cells); err != nil {
+		if err := visit(row); err != nil {
 			return err
 		}
 	}
@@ -79,25 +97,33 @@ func nextRow(decoder *xml.Decoder) (row xmlRow, found bool, err error) {
 	}
 }
 
-// appendCells appends the cells of a row, up to the last that is not empty.
-func (b *Book) appendCells(cells []Cell, row xmlRow) ([]Cell, error) {
+// placeCells sets the column of each cell of a row.
+func placeCells(cells []xmlCell) error {
 	previous := 0
-	for _, c := range row.Cells {
+	for i, c := range cells {
 		column := previous + 1
 		if c.Reference != "" {
 			column = columnNumber(c.Reference)
 		}
 		if column <= previous || column > maxColumns {
-			return nil, fmt.Errorf("the cell %q is out of place", c.Reference)
+			return fmt.Errorf("the cell %q is out of place", c.Reference)
 		}
 		previous = column
-		cell, err := b.cell(c)
+		cells[i].column = column - 1
+	}
+	return nil
+}
+
+// appendCells appends the cells of a row, up to the last that is not empty.
+func (b *Book) appendCells(cells []Cell, sheet Sheet, row xmlRow) ([]Cell, error) {
+	for _, c := range row.Cells {
+		cell, err := b.cell(sheet, c)
 		if err != nil {
 			return nil, err
 		}
 		cell.Text = strings.TrimSpace(cell.Text)
 		if cell.Text != "" {
-			cells = append(cells, make([]Cell, column-1-len(cells))...)
+			cells = append(cells, make([]Cell, c.column-len(cells))...)
 			cells = append(cells, cell)
 		}
 	}
@@ -112,52 +138,43 @@ func columnNumber(reference string) (column int) {
 	return column
 }
 
-func (b *Book) cell(c xmlCell) (Cell, error) {
-	value := ""
-	if c.Value != nil {
-		value = *c.Value
+func (c xmlCell) value() string {
+	if c.Value == nil {
+		return ""
 	}
+	return strings.TrimSpace(*c.Value)
+}
+
+// lacksValue reports whether nothing is stored for the cell, not even an empty text.
+func (c xmlCell) lacksValue() bool {
+	if c.Type == "inlineStr" {
+		return false
+	}
+	return c.Value == nil || c.value() == "" && c.Type != "str"
+}
+
+func (b *Book) cell(sheet Sheet, c xmlCell) (Cell, error) {
+	value := c.value()
 	switch {
+	case c.Formula != nil && (c.lacksValue() || sheet.placeholders[c.column]):
+		// The formula was never calculated, which is not the same as a missing value.
+		return Cell{Text: "=" + *c.Formula, Stored: true}, nil
+	case c.Type == "inlineStr":
+		return Cell{Text: c.Inline.String()}, nil
+	case value == "":
+		return Cell{}, nil
 	case c.Type == "s":
 		n, err := strconv.Atoi(value)
 		if err != nil || n < 0 || n >= len(b.sharedStrings) {
 			return Cell{}, fmt.Errorf("the cell %s refers to a string that is not there", c.Reference)
 		}
 		return Cell{Text: b.sharedStrings[n]}, nil
-	case c.Type == "inlineStr":
-		return Cell{Text: c.Inline.String()}, nil
 	case c.Type == "b":
-		return Cell{Text: strconv.FormatBool(value == "1")}, nil
-	case c.Formula != nil && (c.Value == nil || value == "" && c.Type != "str"):
-		// The formula was never calculated, which is not the same as a missing value.
-		return Cell{Text: "=" + *c.Formula}, nil
+		return Cell{Text: strconv.FormatBool(value == "1" || strings.EqualFold(value, "true"))}, nil
+	case c.Type == "e":
+		return Cell{Text: value, Stored: true}, nil
 	case c.Type == "" || c.Type == "n":
 		return b.numberOrDate(value, c.Style), nil
 	}
-	return Cell{Text: value}, nil
-}
-
-// A date is stored as a serial number, which counts days from 1900 or from 1904.
-const (
-	serialOf1904 = 1462
-	serialOf1970 = 25569
-	maxSerial    = 2.9e6 // near the year 9999
-)
-
-// numberOrDate reads a numeric cell, which only its style marks as a date.
-func (b *Book) numberOrDate(value string, style int) Cell {
-	serial, err := strconv.ParseFloat(value, 64)
-	styledAsDate := style >= 0 && style < len(b.isDateStyle) && b.isDateStyle[style]
-	isDate := err == nil && styledAsDate && serial >= 0 && serial < maxSerial
-	if !isDate {
-		return Cell{Text: strings.TrimSuffix(value, ".0"), Stored: err == nil}
-	}
-	if b.from1904 {
-		serial += serialOf1904
-	} else if serial < 60 {
-		serial++ // Excel counts a 29 February 1900
-	}
-	milliseconds := math.Round((serial - serialOf1970) * 86400e3)
-	date := time.UnixMilli(int64(milliseconds)).UTC()
-	return Cell{Text: strings.TrimSuffix(date.Format("2006-01-02 15:04:05.999"), " 00:00:00")}
+	return Cell{Text: unescape(value)}, nil
 }

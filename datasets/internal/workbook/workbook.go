@@ -12,6 +12,7 @@ import (
 	"io"
 	"path"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -24,21 +25,29 @@ type Book struct {
 
 	archive       *zip.Reader
 	sharedStrings []string
-	isDateStyle   []bool
+	styles        []numberStyle
 	from1904      bool // dates count from 1904, not from 1900
+	recalculate   bool // the formulas are to be calculated when the workbook is opened
 }
 
 // A Sheet is one worksheet.
 type Sheet struct {
 	Name   string
 	Hidden bool
-	part   string // its path in the archive
+	// Merged are its ranges of merged cells, by their first rows. [Book.Survey] finds them.
+	Merged []Range
+
+	part         string       // its path in the archive
+	placeholders map[int]bool // the columns, from 0, whose formulas hold no results
 }
 
 type xmlWorkbook struct {
 	Properties struct {
 		From1904 bool `xml:"date1904,attr"`
 	} `xml:"workbookPr"`
+	Calculation struct {
+		OnLoad bool `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
 	Sheets []struct {
 		Name  string `xml:"name,attr"`
 		State string `xml:"state,attr"`
@@ -61,7 +70,20 @@ type richText struct {
 }
 
 func (r richText) String() string {
-	return strings.ReplaceAll(r.Plain+strings.Join(r.Runs, ""), "_x000D_", "")
+	return unescape(r.Plain + strings.Join(r.Runs, ""))
+}
+
+var escapePattern = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
+
+// unescape replaces each escape such as _x0009_ by its character, and drops carriage returns.
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return escapePattern.ReplaceAllStringFunc(text, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[2:6], 16, 16)
+		return strings.Trim(string(rune(code)), "\r")
+	})
 }
 
 // Open reads a workbook's list of sheets, its strings and its styles.
@@ -107,6 +129,7 @@ func Open(file io.ReaderAt, size int64) (*Book, error) {
 		}
 	}
 	b.from1904 = index.Properties.From1904
+	b.recalculate = index.Calculation.OnLoad
 	return b, err
 }
 
@@ -142,29 +165,6 @@ func (b *Book) readStrings(part string) error {
 	err := b.decode(part, &table)
 	for _, item := range table.Items {
 		b.sharedStrings = append(b.sharedStrings, item.String())
-	}
-	return err
-}
-
-// In a number format, these parts are not codes: quoted text, colours and escaped characters.
-var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
-
-func (b *Book) readStyles(part string) error {
-	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	}
-	var styles struct {
-		Formats []format `xml:"numFmts>numFmt"`
-		Cells   []format `xml:"cellXfs>xf"`
-	}
-	err := b.decode(part, &styles)
-	dates := map[int]bool{14: true, 15: true, 16: true, 17: true, 22: true} // built in
-	for _, f := range styles.Formats {
-		dates[f.ID] = strings.ContainsAny(formatLiterals.ReplaceAllString(f.Code, ""), "yYdD")
-	}
-	for _, style := range styles.Cells {
-		b.isDateStyle = append(b.isDateStyle, dates[style.ID])
 	}
 	return err
 }
