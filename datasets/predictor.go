@@ -21,14 +21,32 @@ import (
 // A Predictor is a fitted linear model, with all that was done to its training data: the columns,
 // their categories, the imputed values and the scaling. So it takes new rows as they are, and
 // answers in the original units. It never changes, and may be used from several goroutines.
-type Predictor struct{ stored storedPredictor }
+type Predictor struct {
+	stored storedPredictor
+
+	// These are set by [Data.Fit], and are not saved.
+	validation *objective.Validation
+	notes      []string // of the training data
+}
 
 // Predictor returns the model f with the coefficients w. f must have been made from
-// these data's X and Y. w is f.Minimizer(), or a point of any run.
+// these data's X and Y. w is f.Minimizer(), or a point of any run. [Data.Fit] does all the steps
+// in one call.
+//
+// If the data are standardised, f needs an intercept, unless one would change nothing. That is so
+// for least squares with no weights.
 func (d *Data) Predictor(f *objective.Model, w []float64) (*Predictor, error) {
 	if err := d.validate(); err != nil {
 		return nil, err
 	}
+	p, err := d.predictor(f, w)
+	if err != nil {
+		return nil, fmt.Errorf("datasets: %w", err)
+	}
+	return p, nil
+}
+
+func (d *Data) predictor(f *objective.Model, w []float64) (*Predictor, error) {
 	s, err := newStoredPredictor(f, w, d.X, d.Y)
 	if err != nil {
 		return nil, err
@@ -37,11 +55,14 @@ func (d *Data) Predictor(f *objective.Model, w []float64) (*Predictor, error) {
 	s.recipe = d.ownRecipe()
 	s.Unnamed = !d.named()
 	if u := d.ownUnits(); u != nil {
+		if interceptMatters(f, w) {
+			return nil, errNeedsIntercept
+		}
 		floats.Div(s.Coefficients, u.stdDev)
 		s.Means = u.mean
 		s.Intercept += u.yMean
 	}
-	return &Predictor{s}, nil
+	return &Predictor{stored: s}, nil
 }
 
 // Predictor is [Data.Predictor] for sparse data. It takes only sparse rows, and finds their
@@ -53,11 +74,11 @@ func (d *SparseData) Predictor(f *objective.Model, w []float64) (*Predictor, err
 	}
 	s, err := newStoredPredictor(f, w, d.X, d.Y)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("datasets: %w", err)
 	}
 	s.Labels = d.labels
 	s.FirstFeature = new(d.firstFeature())
-	return &Predictor{s}, nil
+	return &Predictor{stored: s}, nil
 }
 
 // newStoredPredictor checks that f is a model of x and y, and records its loss and coefficients.
@@ -66,18 +87,18 @@ func newStoredPredictor(
 ) (storedPredictor, error) {
 	var none storedPredictor
 	if f == nil {
-		return none, errors.New("datasets: a Predictor needs an objective.Model, and this is nil")
+		return none, errors.New("a Predictor needs an objective.Model, and this is nil")
 	}
 	if w == nil {
-		return none, errors.New("datasets: w is nil, as Minimizer returns it when it finds none; " +
-			"gdkit.Minimize says why")
+		_, err := f.Solve()
+		return none, fmt.Errorf("w is nil: %w", cmp.Or(err, errors.New("Model.Solve returns a minimiser")))
 	}
 	predictions, err := f.Predict(x, w)
 	if err != nil {
-		return none, fmt.Errorf("datasets: %w", err)
+		return none, err
 	}
 	if i := kernel.FirstNonFinite(w); i >= 0 {
-		return none, fmt.Errorf("datasets: w[%d] is %v", i, w[i])
+		return none, fmt.Errorf("w[%d] is %v", i, w[i])
 	}
 
 	// If x is the model's own matrix, the two give the same predictions.
@@ -85,12 +106,12 @@ func newStoredPredictor(
 	intercept, beta := model.Split(w)
 	modelX, modelY := model.Given()
 	if !slices.Equal(modelY, y) || !floats.EqualApprox(modelX.Times(intercept, beta), predictions, 1e-9) {
-		return none, errors.New("datasets: the model was made from other data; " +
+		return none, errors.New("the model was made from other data; " +
 			"call Predictor on the Data whose X and Y it has, standardised if they were")
 	}
 	lossName := model.Loss.Traits().Name
 	if glm.LossNamed(lossName) == nil {
-		return none, fmt.Errorf("datasets: the %s loss is missing from glm.LossNamed", lossName)
+		return none, fmt.Errorf("the %s loss is missing from glm.LossNamed", lossName)
 	}
 	return storedPredictor{
 		savedHeader:  savedHeader{Format: predictorFormat, Version: predictorVersion},
@@ -168,6 +189,10 @@ func (p *Predictor) Coefficients() (intercept float64, names []string, coefficie
 	intercept = s.Intercept - kernel.Dot(s.Means, s.Coefficients)
 	return intercept, names, slices.Clone(s.Coefficients)
 }
+
+// Validation returns the cross-validation by which [Data.Fit] chose λ, for show.CrossValidation.
+// It is nil if there was none, and for a predictor that was loaded.
+func (p *Predictor) Validation() *objective.Validation { return p.validation }
 
 // labels returns the names of the two classes, which are -1 and 1 if the data gave none.
 func (s *storedPredictor) labels() *labels {

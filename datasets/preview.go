@@ -116,7 +116,21 @@ func (p *Predictor) View() view.Block {
 	if s.loss().Traits().Labelled {
 		t.Notes = append(t.Notes, fmt.Sprintf("A score above 0 means %q.", s.labels().Positive))
 	}
+	t.Notes = slices.Concat(t.Notes, p.penaltyNotes(), p.notes)
 	return t
+}
+
+// penaltyNotes say which penalty [Data.Fit] used, and how it was chosen.
+func (p *Predictor) penaltyNotes() []string {
+	if p.stored.Penalty == "" {
+		return nil
+	}
+	notes := []string{fmt.Sprintf("The %s penalty has λ = %s, on standardised columns.",
+		p.stored.Penalty, text.Short(p.stored.Lambda))}
+	if p.validation != nil {
+		notes = append(notes, "In cross-validation, "+p.validation.String()+".")
+	}
+	return notes
 }
 
 // String shows the scores that apply.

@@ -33,8 +33,10 @@ type savedHeader struct {
 // where x is a row as the recipe encodes it.
 type storedPredictor struct {
 	savedHeader
-	Loss   string `json:"loss"`
-	Target string `json:"target,omitempty"`
+	Loss    string  `json:"loss"`
+	Penalty string  `json:"penalty,omitempty"` // as Data.Fit used it; a prediction does not need it
+	Lambda  float64 `json:"lambda,omitempty"`
+	Target  string  `json:"target,omitempty"`
 	recipe
 	Unnamed      bool      `json:"unnamed,omitempty"`       // the features' names are made up
 	FirstFeature *int      `json:"first_feature,omitempty"` // its number, if the data were sparse

@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -54,12 +55,26 @@ func (m *Model) Lipschitz() float64 { return m.p.Lipschitz() }
 
 // Minimizer implements [gdkit.Solved] by solving the problem, once. A duality gap certifies the
 // point. It is nil if there is no minimiser, as for a logistic loss on classes that a plane
-// separates, or if the gap does not close.
+// separates, or if the gap does not close. [Model.Solve] says which.
 func (m *Model) Minimizer() []float64 {
 	if m.minimizer == nil {
 		return nil
 	}
 	return slices.Clone(m.minimizer())
+}
+
+// Solve runs [gdkit.CoordinateDescent] from 0, with any options, and returns the minimiser. If the
+// run does not converge, the error says why: for example, that the classes are separable.
+func (m *Model) Solve(opts ...gdkit.Option) ([]float64, error) {
+	opts = append([]gdkit.Option{gdkit.UntilConverged()}, opts...)
+	run, err := gdkit.Minimize(m, m.Zero(), gdkit.CoordinateDescent{}, opts...)
+	if err != nil {
+		return nil, err
+	}
+	if !run.Converged() {
+		return nil, errors.New("no minimiser was found (" + run.Reason() + ")")
+	}
+	return run.Last(), nil
 }
 
 func (m *Model) solve() []float64 {

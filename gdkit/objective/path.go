@@ -1,11 +1,7 @@
 package objective
 
 import (
-	"cmp"
 	"errors"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/internal/glm"
@@ -38,23 +34,6 @@ func (m *Model) LassoPath(lambdas []float64, opts ...gdkit.Option) ([]PathPoint,
 		path = append(path, PathPoint{lambda, run})
 	}
 	return path, nil
-}
-
-// lambdas returns the given penalties, or else the usual ones, from the largest down.
-func (m *Model) lambdas(lambdas []float64, ridge bool) []float64 {
-	const count = 100
-	if lambdas == nil {
-		top, span := 0.0, 1e3
-		if ridge {
-			top, span = 10*m.p.RidgeScale(), 1e5
-		} else {
-			top = m.LambdaMax()
-		}
-		top = cmp.Or(top, 1) // zero data have the same solution for every λ
-		lambdas = floats.LogSpan(make([]float64, count), top/span, top)
-		lambdas[count-1] = top
-	}
-	return slices.SortedFunc(slices.Values(lambdas), func(a, b float64) int { return cmp.Compare(b, a) })
 }
 
 // A pathSolver solves models that differ from its own in their penalties. Each is warm-started

@@ -2,6 +2,7 @@ package objective_test
 
 import (
 	"context"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -67,15 +68,17 @@ func TestCrossValidationIsThatOfFoldsStandardisedAlone(t *testing.T) {
 		v := gdkit.Must(f.CrossValidate(folds, gdkit.GapBelow(1e-15)))
 		var means, stdErrs vec
 		for _, lambda := range lambdas {
-			var testErrors vec
+			var testErrors, sizes vec
 			for k := range folds.Count {
 				train := rowsOf(raw, func(i int) bool { return v.Fold[i] != k })
 				test := rowsOf(raw, func(i int) bool { return v.Fold[i] == k })
 				penalty := lambda * float64(len(train.Y)) / rows
 				testErrors = append(testErrors, ridgeTestError(t, train, test, penalty))
+				sizes = append(sizes, float64(len(test.Y)))
 			}
-			means = append(means, stat.Mean(testErrors, nil))
-			stdErrs = append(stdErrs, stat.StdDev(testErrors, nil)/2)
+			// The rule of cv.glmnet.
+			means = append(means, stat.Mean(testErrors, sizes))
+			stdErrs = append(stdErrs, math.Sqrt(stat.Moment(2, testErrors, sizes)/3))
 		}
 		best := floats.MinIdx(means)
 		limit := means[best] + stdErrs[best]
@@ -123,7 +126,7 @@ func TestFoldsAreSeededAndStratifiedOnAnyThreads(t *testing.T) {
 		if !slices.Equal(v.Mean, again.Mean) || slices.Equal(v.Fold, other.Fold) || v.Unconverged != 0 {
 			t.Errorf("%v: %v; %v", f, v, again)
 		}
-		if len(remaining) != 500 || remaining[0] != 499 || remaining[499] != 0 {
+		if fits := 5 * len(v.Lambdas); len(remaining) != fits || remaining[0] != 499 || remaining[fits-1] != 0 {
 			t.Errorf("%v: the reports of the remaining fits are %v", f, remaining)
 		}
 	}

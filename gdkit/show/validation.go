@@ -2,6 +2,7 @@ package show
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/output/text"
@@ -20,11 +21,8 @@ func CrossValidation(v *objective.Validation) *Figure {
 		Line("on held-out rows", v.Lambdas, v.Mean, Blue).
 		VLine("best, λ = "+text.Digits(v.Best, 3), v.Best, Orange).
 		VLine("one standard error, λ = "+text.Digits(v.OneStdErr, 3), v.OneStdErr, Green, Dashed)
-	if v.Best == slices.Min(v.Lambdas) && len(v.Lambdas) > 1 {
-		fig.Note("The best λ is the smallest that was tried, so a smaller one may be better still.")
-	}
-	if v.Unconverged > 0 {
-		fig.Note(text.Count(v.Unconverged, "fit") + " did not converge.")
+	for _, warning := range v.Warnings() {
+		fig.Note(strings.ToUpper(warning[:1]) + warning[1:] + ".")
 	}
 	return fig
 }

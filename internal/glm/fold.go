@@ -2,22 +2,15 @@ package glm
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
-
-// Strata returns a number for each row. Folds should share out evenly the rows that have the
-// same one. It is the label, or 1 where y is a quantity.
-func (p *Problem) Strata() []float64 {
-	if p.Loss.Traits().Labelled {
-		return slices.Clone(p.y)
-	}
-	return slices.Repeat([]float64{1}, p.Rows)
-}
 
 // Standardization says which parts of standardising have been done to some data.
 type Standardization struct{ Scaled, Centred, CentredY bool }
@@ -35,18 +28,30 @@ func (p *Problem) Standardization() (s Standardization) {
 	return s
 }
 
-// Fold copies the problem into one on the rows that are not held out, and the mean loss on those
-// that are. The first weighs as much as the whole, so a penalty means the same. Both are
-// standardised as the whole was, but by the training rows alone.
-func (p *Problem) Fold(heldOut func(row int) bool, as Standardization) (train, test *Problem) {
-	var trainRows, testRows []int
-	for i := range p.Rows {
-		if heldOut(i) {
-			testRows = append(testRows, i)
-		} else {
-			trainRows = append(trainRows, i)
-		}
+// WithMatrix returns the problem with another X of the same shape.
+func (p *Problem) WithMatrix(x mat.Matrix) (*Problem, error) {
+	m, err := NewMatrix(x)
+	if err != nil {
+		return nil, err
 	}
+	if own := p.given.x; m.Rows != own.Rows || m.Cols != own.Cols {
+		return nil, fmt.Errorf("the matrix X is %d × %d, but the model's is %d × %d",
+			m.Rows, m.Cols, own.Rows, own.Cols)
+	}
+	weights := make([]float64, m.Rows)
+	for i := range p.Rows {
+		weights[p.GivenRow(i)] = p.weightOf(i)
+	}
+	other := *p
+	other.Data = givenData{x: m, y: p.given.y}.weighted(weights)
+	return &other, other.Validate(other.Dim())
+}
+
+// Fold copies the problem into one on the training rows, and the mean loss on the test rows. Both
+// are among the rows of [Data.Given], and have weights above 0. The first problem weighs as much as
+// the whole, so a penalty means the same. Both are standardised as the whole was, but by the
+// training rows alone.
+func (p *Problem) Fold(trainRows, testRows []int, as Standardization) (train, test *Problem) {
 	train = &Problem{Data: p.part(trainRows), Loss: p.Loss, Intercept: p.Intercept, Penalty: p.Penalty}
 	test = &Problem{Data: p.part(testRows), Loss: p.Loss, Intercept: p.Intercept}
 	train.Weight = p.Weight * p.total / train.total
@@ -68,7 +73,14 @@ func (p *Problem) Fold(heldOut func(row int) bool, as Standardization) (train, t
 	return train, test
 }
 
-func (d *Data) part(rows []int) *Data {
+// part returns a copy of some of the given rows.
+func (d *Data) part(givenRows []int) *Data {
+	rows := slices.Clone(givenRows)
+	if d.kept != nil {
+		for k, row := range rows {
+			rows[k], _ = slices.BinarySearch(d.kept, row)
+		}
+	}
 	return givenData{x: d.pickRows(rows), y: pick(d.y, rows)}.weighted(pick(d.weights, rows))
 }
 
@@ -95,40 +107,4 @@ func (m *Matrix) scale(spreads []float64) {
 	for row := range slices.Chunk(m.x, m.Cols) {
 		floats.Mul(row, factors)
 	}
-}
-
-// RidgeScale returns a ridge penalty at which a typical coefficient is about halved.
-func (p *Problem) RidgeScale() float64 {
-	stats := p.columns()
-	squares := kernel.Dot(stats.spread, stats.spread)
-	if !p.Intercept {
-		squares += kernel.Dot(stats.mean, stats.mean)
-	}
-	scale := p.Weight * p.total * squares / float64(min(p.Rows, p.Cols))
-	if p.Loss.Traits().Labelled {
-		return scale
-	}
-	return scale * p.typicalCurvature()
-}
-
-// typicalCurvature returns the loss's slope over the residual, where the median of y is predicted.
-// It takes medians because an outlier should no more set the penalties than it sets the fit.
-func (p *Problem) typicalCurvature() float64 {
-	var ratios []float64
-	centre := median(slices.Clone(p.y))
-	for _, y := range p.y {
-		if y != centre {
-			ratios = append(ratios, p.Loss.Slope(centre, y, 0)/(centre-y))
-		}
-	}
-	if len(ratios) == 0 {
-		return 1
-	}
-	return median(ratios)
-}
-
-// median sorts x.
-func median(x []float64) float64 {
-	slices.Sort(x)
-	return x[len(x)/2]
 }
