@@ -13,8 +13,8 @@ const noLine = 0
 func OneRow(fields []Field) (*Table, error) {
 	r := &reader{file: &fileFacts{lines: []int32{noLine}}}
 	t := &Table{Rows: 1}
-	for _, field := range fields {
-		c := &Column{Name: field.Name, file: r.file}
+	for j, field := range fields {
+		c := &Column{Name: field.Name, position: j + 1, file: r.file}
 		from := cell{Text: field.Text, Stored: field.IsNumber}
 		c.written.add(0, from, t.Rows)
 		c.observe(from, noLine)
