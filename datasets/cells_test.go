@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/gdkit-go/gdkit/datasets"
+	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
 
 func wantWords(t testing.TB, table *datasets.Table, name string, want ...string) {
@@ -203,4 +204,34 @@ func TestADateThatHasLostItsFormatIsInDoubt(t *testing.T) {
 	wantColumn(t, table, "updates", 45352, 45353, 45354)
 	wantColumn(t, table, "day", 1, 2, 3)
 	wantColumn(t, table, "people", 20240301, 20240302, 20240332)
+}
+
+func TestAPredictorReadsACodeAsItsTrainingFileDid(t *testing.T) {
+	predict := func(newData string, options ...datasets.Option) ([]float64, error) {
+		table := read(t, "x,y\n1,2\n2,4\n3,6\n", options...)
+		d := must(table.Data(datasets.Spec{Target: "y", Missing: datasets.FillMedian}))
+		return must(d.Predictor(objective.LeastSquares(d.X, d.Y), vec{2})).Predict(read(t, newData))
+	}
+	const newData = "x,id\n1,a\n-999.0,b\n3,c\n"
+	got, err := predict(newData, datasets.MissingAs("-999"))
+	if err != nil || !slices.Equal(got, vec{2, 4, 6}) {
+		t.Errorf("with MissingAs: %v, %v", got, err)
+	}
+	got, err = predict(newData, datasets.AsNumbers("x"))
+	if err != nil || !slices.Equal(got, vec{2, -1998, 6}) {
+		t.Errorf("with AsNumbers: %v, %v", got, err)
+	}
+}
+
+func TestAPredictorRefusesCellsThatNoFormatCanRead(t *testing.T) {
+	d := must(read(t, "x,y\n1970-01-02,2\n1970-01-03,4\n").Data(datasets.Spec{Target: "y"}))
+	predictor := must(d.Predictor(objective.LeastSquares(d.X, d.Y), vec{2}))
+	for file, cause := range map[string]string{
+		columnOf("2024-03-14 09:00 IST"):        "time zone IST",
+		columnOf("25/03/55"):                    "1955",
+		arffOf("date dd/MM/yyyy", "2024-03-01"): "dd/MM/yyyy",
+	} {
+		_, err := predictor.Predict(read(t, file))
+		wantError(t, err, cause)
+	}
 }
