@@ -111,7 +111,7 @@ func (c *Column) valuesAreFinal() bool {
 
 // parseAll reads every cell as it was written, now that the column's kind and format are known.
 func (c *Column) parseAll() {
-	c.Err = cmp.Or(c.checkCells(), c.Err)
+	c.Err = cmp.Or(c.checkCells(), c.Err) // which holds for a column that is read again, too
 	rows := c.file.rows()
 	c.Missing = 0
 	if c.Kind == Text || c.Err != nil {

@@ -165,6 +165,15 @@ func (s *columnStats) firstNotOf(kind Kind) (first counter, found bool) {
 	return slices.MinFunc(others, byLine), true
 }
 
+// checkCells returns an error for a cell that no format of the column's kind can read rightly.
+func (c *Column) checkCells() error {
+	err := cmp.Or(c.checkFormulas(), c.checkDeclaration())
+	if c.Kind != Dates {
+		return err
+	}
+	return cmp.Or(err, c.checkZones(), c.checkCentury())
+}
+
 // checkMismatches returns an error for the first cell in a column of numbers or dates that is of
 // another type.
 func (c *Column) checkMismatches() error {

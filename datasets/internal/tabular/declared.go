@@ -41,7 +41,7 @@ func (c *Column) declaredKind() (Kind, bool) {
 		return c.file.declared[c.position-1].kind, true
 	}
 	s := &c.stats
-	return Text, s.digitStrings.count > 0 && s.storedNumbers == 0
+	return Text, s.digitStrings.count > 0 && s.storedNumbers == 0 && s.kind() == Numbers
 }
 
 // checkDigitStrings returns an error if a workbook's column has both numbers and text such as 007.

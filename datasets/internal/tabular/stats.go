@@ -133,3 +133,19 @@ func (s *columnStats) addYesNo(yes bool, c cell, line int) {
 		s.singleLetters++
 	}
 }
+
+// An extent is the least and the greatest of some values.
+type extent struct {
+	count     int
+	low, high float64
+}
+
+func (e *extent) add(x float64) {
+	if e.count == 0 {
+		e.low, e.high = x, x
+	}
+	e.count++
+	e.low, e.high = min(e.low, x), max(e.high, x)
+}
+
+func (e *extent) width() float64 { return e.high - e.low }
