@@ -11,13 +11,20 @@ import (
 // decimate drops detail that cannot be seen, and then the least visible, until about
 // budget vertices are left.
 func decimate(polylines [][]vg.Point, budget int) [][]vg.Point {
+	// A long series is one line, however often gaps and the edges of the axes cut it.
+	all := slices.Concat(polylines...)
+	isLongSeries := len(all) > budget/2 && increasingInX(all)
 	for tolerance := vg.Length(0.1); ; tolerance *= 1.5 {
 		var kept [][]vg.Point
 		vertices := 0
 		drawn := map[gridSegment]bool{}
-		for _, line := range polylines {
+		lines := polylines
+		if isLongSeries {
+			lines = joinNarrow(polylines, 2*tolerance)
+		}
+		for _, line := range lines {
 			parts := [][]vg.Point{line}
-			if len(line) > budget/2 && increasingInX(line) {
+			if isLongSeries || len(line) > budget/2 && increasingInX(line) {
 				parts[0] = envelope(line, 2*tolerance)
 			} else if tolerance > 0.5 {
 				parts = dropRepeats(line, tolerance, drawn)
@@ -41,6 +48,18 @@ func increasingInX(line []vg.Point) bool {
 		}
 	}
 	return true
+}
+
+// joinNarrow joins a polyline to the one before it if they begin less than a column apart.
+func joinNarrow(polylines [][]vg.Point, columnWidth vg.Length) (joined [][]vg.Point) {
+	for i, line := range polylines {
+		if i > 0 && line[0].X-polylines[i-1][0].X < columnWidth {
+			joined[len(joined)-1] = append(joined[len(joined)-1], line...)
+		} else {
+			joined = append(joined, slices.Clip(line))
+		}
+	}
+	return joined
 }
 
 // envelope keeps the lowest and highest point of each column, so that no spike is lost.

@@ -37,15 +37,16 @@ func (c *Chart) HTML(inline bool) string {
 // Encode returns the chart as a file with the given extension: .svg, .png or .pdf.
 func (c *Chart) Encode(extension string) ([]byte, error) {
 	var file io.WriterTo
-	width, height, paint := c.layout()
 	switch strings.ToLower(extension) {
 	case ".svg":
 		return []byte(c.svg(c.altText(), "")), nil
 	case ".png":
-		canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(288))
+		width, height, paint := c.layout()
+		canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))
 		paint(canvas)
 		file = vgimg.PngCanvas{Canvas: canvas}
 	case ".pdf":
+		width, height, paint := c.layout()
 		canvas := vgpdf.New(width, height)
 		paint(canvas)
 		file = canvas

@@ -137,7 +137,7 @@ func (p painter) mark(m *Mark) {
 	case Trajectory:
 		p.trajectory(m, polylines, points)
 	case Area:
-		p.FillPolygon(translucent(m.colour()), p.ClipPolygonXY(simplify(points, 0.1)))
+		p.fill(translucent(m.colour()), p.ClipPolygonXY(simplify(points, 0.1)))
 	case Arrow:
 		p.arrow(m.Style, points)
 	case Label:
@@ -186,17 +186,7 @@ func (p painter) trimTail(polylines [][]vg.Point) [][]vg.Point {
 }
 
 func (p painter) lines(style draw.LineStyle, polylines [][]vg.Point) {
-	var path vg.Path
-	for _, line := range decimate(clip(polylines, p.Rectangle), p.budget) {
-		path.Move(line[0])
-		for _, at := range line[1:] {
-			path.Line(at)
-		}
-	}
-	if len(path) > 0 {
-		p.SetLineStyle(style)
-		p.Stroke(path)
-	}
+	p.stroke(style, decimate(clip(polylines, p.Rectangle), p.budget))
 }
 
 func (p painter) dots(style Style, size vg.Length, points []vg.Point) {
