@@ -13,7 +13,11 @@ import (
 
 // A Figure is a pair of axes with things drawn on them. Its methods change it
 // and return it. Whatever is given a name appears in the legend.
-type Figure struct{ chart chart.Chart }
+type Figure struct {
+	chart    chart.Chart
+	colours  usedColours
+	hasCurve bool
+}
 
 // NewFigure returns empty axes with these labels.
 func NewFigure(xLabel, yLabel string) *Figure {
@@ -124,7 +128,8 @@ func (f *Figure) Curve(name string, curve func(x float64) float64, styles ...Sty
 	if curve == nil {
 		return f.Note("Left out: the curve " + name + " is nil.")
 	}
-	mark := &chart.Mark{Kind: chart.Curve, Name: name, F: curve, NoFit: f.chart.Has(chart.Curve)}
+	mark := &chart.Mark{Kind: chart.Curve, Name: name, F: curve, NoFit: f.hasCurve}
+	f.hasCurve = true
 	return f.add(mark, styles...)
 }
 
@@ -159,6 +164,7 @@ func (f *Figure) addPoints(kind chart.Kind, name string, xs, ys []float64, style
 
 func (f *Figure) add(m *chart.Mark, styles ...Style) *Figure {
 	m.Style = f.style(styles)
+	f.colours.use(m.Colour)
 	f.chart.Marks = append(f.chart.Marks, m)
 	return f
 }

@@ -48,9 +48,9 @@ func Tangents(f gdkit.Objective, low, high float64, at ...float64) *Figure {
 	for _, w := range at {
 		slope := slopeAt(f, w)
 		name := "slope " + text.Short(slope) + " at " + text.Short(w)
-		colour := fig.freeColour()
+		colour := fig.colours.firstFree
 		fig.Curve(name, lineThrough(w, value(w), slope))
-		fig.Point("", w, value(w))
+		fig.Point("", w, value(w), Black)                       // which uses up no colour
 		fig.chart.Marks[len(fig.chart.Marks)-1].Colour = colour // the dot has its tangent's colour
 	}
 	return fig.addSetOf(f, 1)

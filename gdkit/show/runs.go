@@ -27,15 +27,23 @@ func minimizer(run *gdkit.Run) []float64 {
 	return w
 }
 
-// minimizers returns a [minimizer] for one figure, which solves each problem only once.
+// minimizers returns a [minimizer] for one figure, in which runs of one problem share the answer.
 func minimizers() func(*gdkit.Run) []float64 {
+	// Problems can only be compared in pairs, so a run is compared with the last few alone.
+	const remembered = 32
+	var solved []*gdkit.Run
 	found := map[*gdkit.Run][]float64{}
 	return func(run *gdkit.Run) []float64 {
-		for other, w := range found {
-			if other == run || problem.Same(other, run) {
-				return w
+		if w, ok := found[run]; ok {
+			return w
+		}
+		for _, other := range solved[max(0, len(solved)-remembered):] {
+			if problem.Same(other, run) {
+				found[run] = found[other]
+				return found[run]
 			}
 		}
+		solved = append(solved, run)
 		found[run] = minimizer(run)
 		return found[run]
 	}

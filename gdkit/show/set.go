@@ -9,10 +9,14 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/draw/chart"
 	"github.com/gdkit-go/gdkit/internal/known"
+	"github.com/gdkit-go/gdkit/internal/output/text"
 	"github.com/gdkit-go/gdkit/internal/problem"
 )
 
-const setName = "constraint set"
+const (
+	setName = "constraint set"
+	maxSets = 12 // the shade of more would hide the runs
+)
 
 // drawnFunction returns f without its constraint, so that a figure shows what lies beyond the
 // set. An indicator alone stays as it is, since nothing else would be left of it.
@@ -54,9 +58,14 @@ func (f *Figure) addSetsOfRuns(runs []*gdkit.Run, dim int) {
 			return
 		}
 		hasSameSet := func(owner *gdkit.Run) bool { return sameSet(owner, run) }
-		if !slices.ContainsFunc(owners, hasSameSet) {
-			owners = append(owners, run)
+		if slices.ContainsFunc(owners, hasSameSet) {
+			continue
 		}
+		if len(owners) == maxSets {
+			f.Note("Only the first " + text.Count(maxSets, "constraint set") + " are drawn.")
+			break
+		}
+		owners = append(owners, run)
 	}
 	name := setName
 	if len(owners) > 1 {

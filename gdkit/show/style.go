@@ -24,7 +24,7 @@ const (
 )
 
 func (f *Figure) style(styles []Style) chart.Style {
-	s := chart.Style{Colour: f.freeColour()}
+	s := chart.Style{Colour: f.colours.firstFree}
 	for _, style := range styles {
 		switch style {
 		case Black:
@@ -48,14 +48,18 @@ func (f *Figure) style(styles []Style) chart.Style {
 	return s
 }
 
-func (f *Figure) freeColour() int {
-	used := map[int]bool{}
-	for _, m := range f.chart.Marks {
-		used[m.Colour] = true
+// usedColours is the colours of a figure's marks.
+type usedColours struct {
+	used      map[int]bool
+	firstFree int
+}
+
+func (c *usedColours) use(colour int) {
+	if c.used == nil {
+		c.used = map[int]bool{}
 	}
-	colour := 0
-	for used[colour] {
-		colour++
+	c.used[colour] = true
+	for c.used[c.firstFree] {
+		c.firstFree++
 	}
-	return colour
 }

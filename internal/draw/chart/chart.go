@@ -6,7 +6,6 @@ package chart
 import (
 	"image/color"
 	"math"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -35,11 +34,6 @@ type Chart struct {
 
 	exposed   *plot.Plot // what Plot has returned
 	minFooter vg.Length  // the least height of the footer
-}
-
-// Has reports whether the chart has a mark of this kind.
-func (c *Chart) Has(kind Kind) bool {
-	return slices.ContainsFunc(c.Marks, func(m *Mark) bool { return m.Kind == kind })
 }
 
 // size is that of the plot without its legend, so that the legend never moves the axes.

@@ -2,10 +2,11 @@ package chart
 
 import (
 	"cmp"
+	"hash/maphash"
+	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
@@ -22,14 +23,18 @@ type omitted struct {
 
 func (c *Chart) countOmitted(p *plot.Plot) (n omitted) {
 	xRange, yRange := rangeOf(&p.X), rangeOf(&p.Y)
-	var counted []*Mark
+	counted := map[uint64]bool{} // by the hash of their points
 	for _, m := range c.Marks {
 		isData := m.Kind == Line || m.Kind == Dots || m.Kind == Trajectory || m.Kind == Bar
-		// The dots on a line have the line's points, which count once.
-		if m.NoFit || !isData || slices.ContainsFunc(counted, m.samePoints) {
+		if m.NoFit || !isData {
 			continue
 		}
-		counted = append(counted, m)
+		// The dots on a line have the line's points, which count once.
+		hash := m.hashOfPoints()
+		if counted[hash] {
+			continue
+		}
+		counted[hash] = true
 		for i, x := range m.X {
 			switch y := m.Y[i]; {
 			case !kernel.Finite(x) || !kernel.Finite(y):
@@ -47,8 +52,25 @@ func (c *Chart) countOmitted(p *plot.Plot) (n omitted) {
 	return n
 }
 
-func (m *Mark) samePoints(other *Mark) bool {
-	return floats.Same(m.X, other.X) && floats.Same(m.Y, other.Y)
+var hashSeed = maphash.MakeSeed()
+
+func (m *Mark) hashOfPoints() uint64 {
+	var hash maphash.Hash
+	hash.SetSeed(hashSeed)
+	for i, x := range m.X {
+		// Unlike NaN itself, its bits are equal to themselves.
+		maphash.WriteComparable(&hash, [2]uint64{math.Float64bits(x), math.Float64bits(m.Y[i])})
+	}
+	return hash.Sum64()
+}
+
+// notes returns the chart's own notes, and then those on the points that were left out.
+func (c *Chart) notes(p *plot.Plot) []string {
+	notes, omitted := abridge(c.Notes)
+	if omitted > 0 {
+		notes = append(notes, "There are "+text.Count(omitted, "more note")+".")
+	}
+	return slices.Concat(notes, c.omissions(p))
 }
 
 // omissions says which points could not be drawn where they belong.
@@ -86,10 +108,12 @@ func (c *Chart) description() string {
 	} else {
 		sentences = append(sentences, c.Y.describe("y")+" against "+c.X.describe("x"))
 	}
-	for _, m := range c.Marks {
-		if c.worthDescribing(m) {
-			sentences = append(sentences, c.describeMark(m))
-		}
+	marks, omitted := abridge(c.marksWhere(c.worthDescribing))
+	for _, m := range marks {
+		sentences = append(sentences, c.describeMark(m))
+	}
+	if omitted > 0 {
+		sentences = append(sentences, text.Int(omitted)+" more are drawn")
 	}
 	return strings.Join(sentences, ". ") + "."
 }
@@ -138,7 +162,7 @@ func (a *Axis) describe(defaultLabel string) string {
 }
 
 func (c *Chart) altText() string {
-	sentences := slices.Concat([]string{c.description()}, c.Notes, c.omissions(c.plot()))
+	sentences := append([]string{c.description()}, c.notes(c.plot())...)
 	return strings.Join(sentences, " ")
 }
 

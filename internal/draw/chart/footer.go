@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/gdkit-go/gdkit/internal/draw/lettering"
+	words "github.com/gdkit-go/gdkit/internal/output/text"
 )
 
 const (
@@ -39,33 +40,38 @@ func (c *Chart) footer(p *plot.Plot) footer {
 	var f footer
 	f.width, _ = c.size()
 	room := f.width - 2*margin
-	f.rows = balancedRows(c.legendEntries(room), room)
-	for _, note := range slices.Concat(c.Notes, c.omissions(p)) {
+	entries, unlisted := c.legendEntries(room)
+	f.rows = balancedRows(entries, room)
+	notes := c.notes(p)
+	if unlisted > 0 {
+		notes = slices.Insert(notes, 0, "The legend leaves out "+words.Count(unlisted, "more name")+".")
+	}
+	for _, note := range notes {
 		f.notes = append(f.notes, lettering.Wrap(note, noteSize, room)...)
 	}
 	f.height = rowHeight*vg.Length(len(f.rows)) + noteHeight*vg.Length(len(f.notes))
 	return f
 }
 
-// legendEntries has an entry for each mark that has a name and no direct label.
-func (c *Chart) legendEntries(room vg.Length) (entries []entry) {
-	direct := c.directLabels()
-	names := c.names(room - sampleWidth - sampleGap)
-	for k, m := range c.Marks {
-		labelled := slices.ContainsFunc(direct, func(l directLabel) bool { return l.mark == m })
-		if labelled || names[k] == "" {
-			continue
-		}
-		width := sampleWidth + sampleGap + lettering.Width(names[k], smallSize)
-		entries = append(entries, entry{m, names[k], width})
+// legendEntries has an entry for each mark that has a name and no direct label, unless they are
+// too many. It also returns how many it leaves out.
+func (c *Chart) legendEntries(room vg.Length) (entries []entry, unlisted int) {
+	labelled := map[*Mark]bool{}
+	for _, l := range c.directLabels() {
+		labelled[l.mark] = true
 	}
-	return entries
+	marks, unlisted := abridge(c.marksWhere(func(m *Mark) bool { return m.Name != "" && !labelled[m] }))
+	for k, name := range shortNames(marks, room-sampleWidth-sampleGap) {
+		width := sampleWidth + sampleGap + lettering.Width(name, smallSize)
+		entries = append(entries, entry{marks[k], name, width})
+	}
+	return entries, unlisted
 }
 
-// names returns those of the marks, cut to fit.
-func (c *Chart) names(width vg.Length) []string {
-	names := make([]string, len(c.Marks))
-	for k, m := range c.Marks {
+// shortNames returns those of the marks, cut to fit.
+func shortNames(marks []*Mark, width vg.Length) []string {
+	names := make([]string, len(marks))
+	for k, m := range marks {
 		names[k] = m.Name
 	}
 	return lettering.ShortenDistinct(names, smallSize, width)

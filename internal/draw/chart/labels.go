@@ -25,16 +25,13 @@ type directLabel struct {
 
 // directLabels returns none if the range of x is fixed, since no room can then be made for them.
 func (c *Chart) directLabels() (labels []directLabel) {
-	_, fixed := c.X.limits()
-	if fixed || !slices.ContainsFunc(c.Marks, func(m *Mark) bool { return m.DirectLabel }) {
+	if _, fixed := c.X.limits(); fixed {
 		return nil
 	}
 	width, _ := c.size()
-	names := c.names(width / 4)
-	for k, m := range c.Marks {
-		if !m.DirectLabel || m.Name == "" {
-			continue
-		}
+	marks := c.marksWhere(func(m *Mark) bool { return m.DirectLabel && m.Name != "" })
+	names := shortNames(marks, width/4)
+	for k, m := range marks {
 		if end := c.leftmost(m); end >= 0 {
 			labels = append(labels, directLabel{m, names[k], m.X[end], m.Y[end]})
 		}

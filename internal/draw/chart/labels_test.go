@@ -31,12 +31,12 @@ func TestADirectLabelIsAtTheLeftmostPointThatCanBeDrawn(t *testing.T) {
 	if got := c.directLabels(); !slices.Equal(got, []directLabel{{line, "a", 2, 20}}) {
 		t.Errorf("the labels are %v", got)
 	}
-	if legend := c.legendEntries(300); len(legend) != 0 {
+	if legend, _ := c.legendEntries(300); len(legend) != 0 {
 		t.Errorf("the legend has %v too", legend)
 	}
 
 	c.X.Limits = &Range{1, 3}
-	if len(c.directLabels()) != 0 || len(c.legendEntries(300)) != 1 {
+	if legend, _ := c.legendEntries(300); len(c.directLabels()) != 0 || len(legend) != 1 {
 		t.Error("with a fixed range the name is not in the legend alone")
 	}
 }

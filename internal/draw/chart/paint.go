@@ -29,14 +29,18 @@ type painter struct {
 	draw.Canvas
 	chart  *Chart
 	plot   *plot.Plot
-	budget int // vertices for one mark
+	budget int          // vertices for one mark
+	count  map[Kind]int // of the chart's marks
 }
 
 // Plot implements [plot.Plotter].
 func (mp markPlotter) Plot(canvas draw.Canvas, plt *plot.Plot) {
 	c := mp.chart
-	p := painter{Canvas: canvas, chart: c, plot: plt, budget: c.budgetPerMark()}
-	if !c.Has(Contours) {
+	p := painter{Canvas: canvas, chart: c, plot: plt, budget: c.budgetPerMark(), count: map[Kind]int{}}
+	for _, m := range c.Marks {
+		p.count[m.Kind]++
+	}
+	if p.count[Contours] == 0 {
 		p.grid()
 	}
 	for _, m := range c.Marks {
@@ -207,7 +211,7 @@ func (p painter) trajectory(m *Mark, polylines [][]vg.Point, points []vg.Point) 
 		return
 	}
 	dotted := points[:min(len(points), 60)] // more would hide the line
-	if p.chart.Has(Curve) {
+	if p.count[Curve] > 0 {
 		dotted = decimateDots(points, 200) // along a graph, the line alone would not show
 	}
 	p.dots(m.Style, 4, dotted)
@@ -265,15 +269,9 @@ func (p painter) crosses(style Style, points []vg.Point) {
 }
 
 func (p painter) bars(m *Mark, ends []vg.Point) {
-	series := 0
-	for _, other := range p.chart.Marks {
-		if other.Kind == Bar {
-			series++
-		}
-	}
 	origin := p.position(0, 0)
 	categoryHeight := p.position(0, 1).Y - origin.Y
-	halfHeight := min(categoryHeight*0.38/vg.Length(series), 9)
+	halfHeight := min(categoryHeight*0.38/vg.Length(p.count[Bar]), 9)
 	for _, end := range ends {
 		if end.X != origin.X {
 			corners := rectangle(origin.X, end.X, end.Y-halfHeight, end.Y+halfHeight)
