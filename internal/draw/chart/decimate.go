@@ -154,13 +154,15 @@ func farthestFromChord(line []vg.Point, tolerance vg.Length) (index int) {
 // decimateDots keeps one dot in each cell of a grid, so that outliers always stay.
 // The cells grow until at most budget dots are left.
 func decimateDots(points []vg.Point, budget int) []vg.Point {
+	var kept []vg.Point
+	taken := make(map[image.Point]bool, min(len(points), budget+1))
 	for cellSize := vg.Length(0.3); ; cellSize *= 1.3 {
-		var kept []vg.Point
-		taken := map[image.Point]bool{}
-		for _, at := range points {
-			if cell := gridCell(at, cellSize); !taken[cell] {
+		kept = kept[:0]
+		clear(taken)
+		for i := 0; i < len(points) && len(kept) <= budget; i++ {
+			if cell := gridCell(points[i], cellSize); !taken[cell] {
 				taken[cell] = true
-				kept = append(kept, at)
+				kept = append(kept, points[i])
 			}
 		}
 		if len(kept) <= budget {
