@@ -22,6 +22,8 @@ const maxFrames = 2000
 //
 // A malformed control, or more than 2,000 combinations, is refused before any
 // frame is computed: the error is displayed in the widget's place, and returned.
+// So are frames that would take more than 8 MB, as soon as that is clear. To
+// estimate their size, Explore may compute large frames out of order.
 // Outside a notebook only the first frame is computed, and printed.
 func Explore(frame func() any, controls ...Control) error {
 	w, err := newWidget(frame, controls)
@@ -42,7 +44,7 @@ func Explore(frame func() any, controls ...Control) error {
 type widget struct {
 	frame    func() any
 	controls []*settings
-	count    int
+	frames   []view.Block // each is nil until it is computed
 }
 
 func newWidget(frame func() any, controls []Control) (*widget, error) {
@@ -72,7 +74,7 @@ func newWidget(frame func() any, controls []Control) (*widget, error) {
 			"and a widget may have %s frames; give them fewer positions",
 			strings.Join(sizes, " × "), text.Digits(combinations, 9), text.Int(maxFrames))
 	}
-	w.count = int(combinations)
+	w.frames = make([]view.Block, int(combinations))
 	return w, nil
 }
 
@@ -101,38 +103,55 @@ func (w *widget) firstFrame() (frame int) {
 	return frame
 }
 
+// frameAt computes a frame only the first time that it is asked for.
+func (w *widget) frameAt(i int) view.Block {
+	if w.frames[i] == nil {
+		w.moveTo(i)
+		w.frames[i] = w.compute()
+		for _, c := range chartsOf(w.frames[i]) {
+			c.Marks = w.bindToFrame(c.Marks, i)
+		}
+	}
+	return w.frames[i]
+}
+
+func (w *widget) framesBetween(from, to int) []view.Block {
+	for i := from; i < to; i++ {
+		w.frameAt(i)
+	}
+	return w.frames[from:to]
+}
+
 func (w *widget) display() error {
 	defer w.moveTo(w.firstFrame())
-	frames := make([]view.Block, w.count)
-	for i := range frames {
-		w.moveTo(i)
-		frames[i] = w.compute()
-	}
-	w.shareAxes(frames)
-	html, err := w.html(frames)
+	html, err := w.html()
 	if err == nil {
-		display.Send("", html, w.text(frames[w.firstFrame()]))
+		display.Send("", html, w.text(w.frames[w.firstFrame()]))
 	}
 	return err
 }
 
+func chartsOf(frame view.Block) (charts []*chart.Chart) {
+	for _, leaf := range view.Leaves(frame) {
+		if c, ok := leaf.(*chart.Chart); ok {
+			charts = append(charts, c)
+		}
+	}
+	return charts
+}
+
 // shareAxes shares ranges among the figures that have the same place in
-// their frames and the same labels on their axes.
-func (w *widget) shareAxes(frames []view.Block) {
+// their frames and the same labels on their axes. A frame may be nil.
+func shareAxes(frames []view.Block) {
 	type group struct {
 		index          int // among the figures of a frame
 		xLabel, yLabel string
 	}
 	groups := map[group][]*chart.Chart{}
-	for i, frame := range frames {
-		index := 0
-		for _, leaf := range view.Leaves(frame) {
-			if c, ok := leaf.(*chart.Chart); ok {
-				c.Marks = w.bindToFrame(c.Marks, i)
-				key := group{index, c.X.Label, c.Y.Label}
-				groups[key] = append(groups[key], c)
-				index++
-			}
+	for _, frame := range frames {
+		for index, c := range chartsOf(frame) {
+			key := group{index, c.X.Label, c.Y.Label}
+			groups[key] = append(groups[key], c)
 		}
 	}
 	for _, charts := range groups {

@@ -2,44 +2,35 @@ package widgets
 
 import (
 	"crypto/sha256"
-	"encoding/json"
 	"fmt"
 	"strings"
 
-	"github.com/gdkit-go/gdkit/internal/output/pack"
 	"github.com/gdkit-go/gdkit/internal/output/text"
 	"github.com/gdkit-go/gdkit/internal/output/view"
 )
 
-// More than this would be slow to load, and JupyterLab limits the rate of output.
-const maxBytes = 8 << 20
-
-// stored is the Frames type of view's widget.js. A frame is a list of indices in Lines.
-type stored struct {
-	Lines  []string   `json:"lines"`
-	Frames [][]int    `json:"frames"`
-	Names  [][]string `json:"names"`
-}
-
-// store keeps each line of the frames' HTML once, however many of them have it.
-func (w *widget) store(frames []view.Block) stored {
-	var s stored
-	indexOf := map[string]int{}
-	for _, frame := range frames {
-		indices := []int{} // not nil, which JSON writes as null
-		for line := range strings.Lines(frame.HTML(true)) {
-			if _, seen := indexOf[line]; !seen {
-				indexOf[line] = len(s.Lines)
-				s.Lines = append(s.Lines, strings.Clone(line))
-			}
-			indices = append(indices, indexOf[line])
+// pack returns all the frames in the form that the script reads, if they fit.
+func (w *widget) pack() (string, error) {
+	full := func(stored int) error {
+		return tooLarge(fmt.Sprintf("this one passes that at frame %s of %s",
+			text.Int(stored), text.Int(len(w.frames))))
+	}
+	s := newStore()
+	for i, frame := range w.frames {
+		s.add(frame.HTML(true))
+		if s.packed.Len() > maxBytes {
+			return "", full(i + 1)
 		}
-		s.Frames = append(s.Frames, indices)
 	}
+	var names [][]string
 	for _, c := range w.controls {
-		s.Names = append(s.Names, c.names)
+		names = append(names, c.names)
 	}
-	return s
+	packed := s.finish(names)
+	if len(packed) > maxBytes {
+		return "", full(len(w.frames))
+	}
+	return packed, nil
 }
 
 // widgetFormat takes the widget's name, its controls and its first frame.
@@ -50,16 +41,14 @@ const widgetFormat = `<div class="gdkit-widget %s"` +
 	`The controls work once the cell has been run and scripts are allowed.</small></p>` +
 	`<div class="gdkit-frame">%s</div></div>`
 
-func (w *widget) html(frames []view.Block) (string, error) {
-	encoded, err := json.Marshal(w.store(frames))
-	if err != nil {
+func (w *widget) html() (string, error) {
+	if err := w.computeFrames(); err != nil {
 		return "", err
 	}
-	packed := pack.Base64(encoded)
-	if len(packed) > maxBytes {
-		return "", fmt.Errorf("the %s frames take %d MB, and a widget may take %d; "+
-			"give the controls fewer positions",
-			text.Int(len(frames)), len(packed)>>20, maxBytes>>20)
+	shareAxes(w.frames)
+	packed, err := w.pack()
+	if err != nil {
+		return "", err
 	}
 	var panel strings.Builder
 	for _, c := range w.controls {
@@ -67,7 +56,7 @@ func (w *widget) html(frames []view.Block) (string, error) {
 	}
 	// The script finds its widget by this class, since a front end may move it elsewhere.
 	name := fmt.Sprintf("gdkit-widget-%.6x", sha256.Sum256([]byte(packed+panel.String())))
-	body := fmt.Sprintf(widgetFormat, name, panel.String(), frames[w.firstFrame()].HTML(false))
+	body := fmt.Sprintf(widgetFormat, name, panel.String(), w.frames[w.firstFrame()].HTML(false))
 	script := view.Frames{Name: name, Packed: packed}.HTML()
 	return view.Output(body) + script, nil
 }

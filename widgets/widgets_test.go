@@ -55,13 +55,13 @@ func TestWhatFramesShareIsStoredOnce(t *testing.T) {
 		method := gdkit.Descent{Step: gdkit.Constant(eta.Value())}
 		return show.Path(gdkit.Must(gdkit.Minimize(objective.Bowl(), []float64{-7, 10}, method)))
 	}, []Control{eta}))
-	frames := make([]view.Block, w.count)
-	for i := range frames {
-		w.moveTo(i)
-		frames[i] = w.compute()
+	frames := w.framesBetween(0, len(w.frames))
+	shareAxes(frames)
+	s := newStore()
+	for _, frame := range frames {
+		s.add(frame.HTML(true))
 	}
-	w.shareAxes(frames)
-	stored := len(strings.Join(w.store(frames).Lines, ""))
+	stored := s.lineBytes
 	whole := len(view.Stack(frames).HTML(true))
 	if stored > whole/2 {
 		t.Errorf("%d bytes are stored of %d", stored, whole)
@@ -127,8 +127,7 @@ func TestEachFrameDrawsItsOwnSet(t *testing.T) {
 	upper := Slider("upper bound", 1, 2, 1)
 	f := objective.Sum(objective.SquaredNorm(1), objective.Indicator(atMost{upper}))
 	w := gdkit.Must(newWidget(func() any { return show.Graph(f, -3, 3) }, []Control{upper}))
-	frames := []view.Block{w.compute(), w.compute()}
-	w.shareAxes(frames)
+	frames := w.framesBetween(0, 2)
 	for i, want := range []string{"from -3 to 1.", "from -3 to 2."} {
 		if got := frames[i].Text(); !strings.Contains(got, want) {
 			t.Errorf("no %q in %s", want, got)

@@ -7,6 +7,7 @@ func ShareAxes(charts []*Chart) {
 	var xAxes, yAxes []*Axis
 	var xExtents, yExtents []Range
 	for _, c := range charts {
+		c.X.shared, c.Y.shared = nil, nil // they may have been shared among fewer charts
 		xAxes = append(xAxes, &c.X)
 		xExtents = append(xExtents, c.xExtent())
 	}

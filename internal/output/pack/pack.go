@@ -15,13 +15,39 @@ var Script string
 
 // Gzip returns data gzipped.
 func Gzip(data []byte) []byte {
-	var packed bytes.Buffer
-	zipper := gzip.NewWriter(&packed)
-	// Writing to memory cannot fail.
-	_, _ = zipper.Write(data)
-	_ = zipper.Close()
-	return packed.Bytes()
+	w := NewWriter()
+	w.Add(data)
+	return w.finish()
 }
 
 // Base64 returns data gzipped, in base64.
 func Base64(data []byte) string { return base64.StdEncoding.EncodeToString(Gzip(data)) }
+
+// A Writer does what [Base64] does, for data that come in parts.
+type Writer struct {
+	packed bytes.Buffer
+	zipper *gzip.Writer
+}
+
+// NewWriter returns an empty Writer.
+func NewWriter() *Writer {
+	w := new(Writer)
+	w.zipper = gzip.NewWriter(&w.packed)
+	return w
+}
+
+// Add packs more data.
+func (w *Writer) Add(data []byte) {
+	_, _ = w.zipper.Write(data) // writing to memory cannot fail
+}
+
+// Len returns a length that the result of [Writer.Base64] is sure to reach.
+func (w *Writer) Len() int { return base64.StdEncoding.EncodedLen(w.packed.Len()) }
+
+// Base64 ends the data, and returns them packed.
+func (w *Writer) Base64() string { return base64.StdEncoding.EncodeToString(w.finish()) }
+
+func (w *Writer) finish() []byte {
+	_ = w.zipper.Close()
+	return w.packed.Bytes()
+}
