@@ -12,15 +12,8 @@ import (
 func TestYourOwnProblem(t *testing.T) {
 	t.Parallel()
 	const name = "13-your-own-problem"
-	// These are two of the four minima of Himmelblau's function.
-	widget := section(t, name, "")
-	widget.from("descent, Armijo from").near(0.01, -2, 1, 3.584, -1.848)
-	widget.from("Newton from").near(0.01, -2, 1, -2.805, 3.131)
-
-	section(t, name, "Your own file").
-		has("122 rows, 6 columns", `"broken" is not a number`, `DecimalComma("Hires")`)
 	// The file was drawn with these coefficients.
-	model := section(t, name, "From one file to predictions for another").from("intercept")
+	model := section(t, name, "").from("intercept")
 	model.row("Temperature (°C)").near(5, 45)
 	model.row("Rain (mm)").near(5, -30)
 	model.row("Weekend").near(30, 250)
@@ -32,12 +25,24 @@ func TestYourOwnProblem(t *testing.T) {
 				day+1, predicted[day], want)
 		}
 	}
+
+	section(t, name, "Your own file").
+		has("122 rows, 6 columns", `"broken" is not a number`, `DecimalComma("Hires")`)
+	rows := section(t, name, "From one file to predictions for another").has(`"monsoon" in the column`)
+	rows.from("a dry day:").near(60, drawn(20, 0, 1))
+	rows.from("with no gauge:").near(60, drawn(20, 1.2, 1)) // the median of the rain
+
 	errors := section(t, name, "How good is the model?").has("RMSE").from("standard error")
 	for row, truth := range map[string]float64{"Temperature (°C)": 45, "Rain (mm)": -30, "Weekend": 250} {
 		if got := errors.row(row).numbers(); math.Abs(got[0]-truth) > 2*got[1] || got[1] > math.Abs(truth)/5 {
 			t.Errorf("%s is %v ± %v", row, got[0], got[1])
 		}
 	}
+
+	// These are two of the four minima of Himmelblau's function.
+	widget := section(t, name, "Your own function")
+	widget.from("descent, Armijo from").near(0.01, -2, 1, 3.584, -1.848)
+	widget.from("Newton from").near(0.01, -2, 1, -2.805, 3.131)
 
 	function := section(t, name, "Your own function").has("worst in w[1]", "violated")
 	function.row("written in Go holds").near(1e-6, math.Ln2/5, -2*math.Ln2/5)
