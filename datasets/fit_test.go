@@ -216,6 +216,16 @@ func TestACentredModelNeedsItsInterceptUnlessThatChangesNothing(t *testing.T) {
 	}
 }
 
+func TestTheRoundingOfALargeMeanIsNoIntercept(t *testing.T) {
+	file := "x,y\n1700000000000,900000000000001\n1700000000001,900000000000003\n1700000000003,900000000000007\n"
+	d := must(read(t, file).Data(targetY)).Standardize()
+	f := objective.LeastSquares(d.X, d.Y)
+	_, _, slope := must(d.Predictor(f, f.Minimizer())).Coefficients()
+	if math.Abs(slope[0]-2) > 1e-4 {
+		t.Error(slope)
+	}
+}
+
 func TestAPredictorOfNoMinimiserSaysWhy(t *testing.T) {
 	d := must(read(t, "x,y\n1,no\n2,no\n3,yes\n4,yes\n").Data(targetY))
 	f := objective.LogisticLoss(d.X, d.Y).WithIntercept()

@@ -2,11 +2,13 @@ package datasets
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/internal/converge"
 	"github.com/gdkit-go/gdkit/internal/known"
+	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 var errNeedsIntercept = errors.New(
@@ -15,12 +17,13 @@ var errNeedsIntercept = errors.New(
 
 // interceptMatters reports whether a model that has no intercept would be lower with one.
 // On centred data it would not be for least squares with equal weights, but for most others it is.
-func interceptMatters(f *objective.Model, w []float64) bool {
+func (u *units) interceptMatters(f *objective.Model, w []float64) bool {
 	problem := known.Of(f).Model
 	if problem.Intercept {
 		return false
 	}
 	negligible := converge.ValueTolerance * max(f.Value(f.Zero()), f.Value(w))
+	shift := u.centringError(w)
 	withIntercept := f.WithIntercept()
 
 	// For a smooth loss, a gradient step in the intercept lowers f by at least slope²/(2·curvature).
@@ -28,7 +31,7 @@ func interceptMatters(f *objective.Model, w []float64) bool {
 		grad := withIntercept.Zero()
 		withIntercept.Grad(grad, slices.Concat([]float64{0}, w))
 		curvature := problem.Weight * problem.Total() * loss.MaxCurvature()
-		return grad[0]*grad[0]/(2*curvature) > negligible
+		return grad[0]*grad[0]/(2*curvature) > negligible+curvature*shift*shift
 	}
 
 	// At a kink the intercept may help only if the coefficients move too, so compare the minima.
@@ -36,5 +39,15 @@ func interceptMatters(f *objective.Model, w []float64) bool {
 	if without == nil || with == nil {
 		return true
 	}
-	return f.Value(without)-withIntercept.Value(with) > 10*negligible
+	maxSlope := problem.Weight * problem.Total() * problem.Loss.Traits().MaxSlope
+	return f.Value(without)-withIntercept.Value(with) > 10*negligible+maxSlope*shift
+}
+
+// centringError bounds the intercept that is due only to the rounding of the means.
+func (u *units) centringError(w []float64) float64 {
+	size := math.Abs(u.yMean)
+	for j, mean := range u.mean {
+		size += math.Abs(w[j] * mean / u.stdDev[j])
+	}
+	return kernel.Epsilon * size
 }

@@ -55,7 +55,7 @@ func (d *Data) predictor(f *objective.Model, w []float64) (*Predictor, error) {
 	s.recipe = d.ownRecipe()
 	s.Unnamed = !d.named()
 	if u := d.ownUnits(); u != nil {
-		if interceptMatters(f, w) {
+		if u.interceptMatters(f, w) {
 			return nil, errNeedsIntercept
 		}
 		floats.Div(s.Coefficients, u.stdDev)
