@@ -221,6 +221,8 @@ func TestAPredictorReadsACodeAsItsTrainingFileDid(t *testing.T) {
 	if err != nil || !slices.Equal(got, vec{2, -1998, 6}) {
 		t.Errorf("with AsNumbers: %v, %v", got, err)
 	}
+	_, err = predict(newData)
+	wantError(t, err, `MissingAs("-999.0")`)
 }
 
 func TestAPredictorRefusesCellsThatNoFormatCanRead(t *testing.T) {

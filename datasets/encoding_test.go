@@ -6,9 +6,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -47,26 +44,21 @@ func TestAWideEncodingThatNeedsTheOptionIsRefusedByName(t *testing.T) {
 	}
 }
 
-func TestALegacyEncodingThatShowsIsRefusedByName(t *testing.T) {
+func TestALegacyEncodingIsNotedAndCanBeGiven(t *testing.T) {
 	for town, saved := range map[string]encoding.Encoding{
-		"Москва":  charmap.Windows1251,
-		"Αθήνα":   charmap.Windows1253,
-		"Wrocław": charmap.Windows1250,
-		"Zürich":  charmap.CodePage850,
-		"Orléans": charmap.Macintosh,
-		"東京":      japanese.ShiftJIS,
-		"北京市":     simplifiedchinese.GBK,
-		"서울":      korean.EUCKR,
+		"Москва": charmap.Windows1251, "Wrocław": charmap.Windows1250, "Orléans": charmap.Macintosh,
 	} {
-		for _, text := range []string{"n,town\n1,Ulm\n2," + town, "n," + town + "\n1,2\n"} {
-			file := must(saved.NewEncoder().String(text))
-			_, err := datasets.Read(strings.NewReader(file))
-			wantError(t, err, "column 2", "datasets.Encoding")
-			if table := read(t, file, datasets.Encoding(saved)); !strings.Contains(table.String(), town) {
-				t.Error(table)
-			}
+		file := must(saved.NewEncoder().String("n,town\n1,Ulm\n2," + town))
+		if table := read(t, file); !strings.Contains(table.String(), "datasets.Encoding") {
+			t.Error(table)
 		}
+		wantWords(t, read(t, file, datasets.Encoding(saved)), "town", "Ulm", town)
 	}
+}
+
+func TestBytesThatTheEncodingLacksAreRefusedByName(t *testing.T) {
+	_, err := datasets.Read(strings.NewReader(must(charmap.CodePage850.NewEncoder().String("n,town\n1,Zürich"))))
+	wantError(t, err, "line 2, column 2", "datasets.Encoding")
 	for _, mixed := range []string{"größe,town\n1,K\xf6ln\n", "\ufeffn,town\n1,K\xf6ln\n"} {
 		_, err := datasets.Read(strings.NewReader(mixed))
 		wantError(t, err, "datasets.Encoding")

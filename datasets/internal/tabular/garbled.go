@@ -4,34 +4,19 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 	"unicode/utf8"
 )
 
-// garbledPattern matches what text in another encoding turns into when it is read as Windows-1252.
-var garbledPattern = regexp.MustCompile(strings.Join([]string{
-	// A byte that Windows-1252 does not have.
-	`\x{fffd}`,
-	// UTF-8, in a file that is not so throughout: Ã© for é, and â€™ for ’.
-	`[ÂÃ][\x{a1}-\x{bf}]|â€`,
-	// Another alphabet, whose words have no ASCII letter: Ìîñêâà for Москва.
-	`(^|[^\pL])[À-ÿ]{4,}($|[^\pL])`,
-	// Chinese or Korean, whose bytes are letters and signs by turns: ±±¾© for 北京.
-	`[¡-ÿ]{2}[¡-¿][À-ÿ]|[¡-¿][À-ÿ][¡-ÿ]{2}`,
-	// Japanese, likewise: “Œ‹ž for 東京.
-	`[‚ƒˆ‰ŠŒŽ][^\x00-\x7f]{2}`,
-	// A sign or a capital inside a word: Wroc³aw for Wrocław, and caf‚s or cafŽs for cafés.
-	`[a-ln-z][³¹¿¾‚„ƒ†‡ˆ‰ŠŽŸ][a-z]`,
-}, "|"))
-
-// isGarbled reports whether a word shows that the file was read in the wrong encoding.
+// isGarbled reports whether a word has a byte that the file's encoding does not have, or is UTF-8
+// in a file that is not so throughout, which turns é into Ã©.
 func (f *fileFacts) isGarbled(word string) bool {
-	if !f.assumed1252 {
-		return !utf8.ValidString(word) // as may follow the byte-order mark of UTF-8
+	if f.assumed1252 {
+		return garbledPattern.MatchString(word)
 	}
-	isASCII := utf8.RuneCountInString(word) == len(word)
-	return !isASCII && garbledPattern.MatchString(word)
+	return !utf8.ValidString(word) // as may follow the byte-order mark of UTF-8
 }
+
+var garbledPattern = regexp.MustCompile(`\x{fffd}|[ÂÃ][\x{a1}-\x{bf}]|â€`)
 
 // checkLetters returns an error if a name or a cell is garbled.
 func (r *reader) checkLetters() error {

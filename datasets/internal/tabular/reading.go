@@ -16,6 +16,8 @@ type Reading struct {
 	Missing []string `json:"missing_as,omitempty"`
 	// Unit is a currency sign, % or NoUnit. It is left out if it is not known.
 	Unit string `json:"unit,omitempty"`
+	// AsNumbers says that the options vouched for numbers that look like codes or dates.
+	AsNumbers bool `json:"as_numbers,omitempty"`
 }
 
 // NoUnit is the unit of plain numbers.
@@ -32,6 +34,7 @@ func (c *Column) Reading() Reading {
 			reading.Format = c.format
 		}
 		reading.Unit = s.unit()
+		reading.AsNumbers = c.isGivenAsNumbers()
 	case Dates:
 		reading.Format = lastOf(c.given, DayFirst, MonthFirst)
 		if s.dayOnly.count+s.monthOnly.count+s.eitherOrder.count > 0 {
@@ -75,6 +78,9 @@ func (c *Column) ReadAs(training Reading) *Column {
 	}
 	again.format, again.Err = again.formatAs(training)
 	again.parseAll()
+	if !training.AsNumbers {
+		again.doubtNumbers()
+	}
 	return again
 }
 
