@@ -22,8 +22,8 @@ const maxFrames = 2000
 //
 // A malformed control, or more than 2,000 combinations, is refused before any
 // frame is computed: the error is displayed in the widget's place, and returned.
-// So are frames that would take more than 8 MB, as soon as that is clear. To
-// estimate their size, Explore may compute large frames out of order.
+// A widget of more than 8 MB is refused as soon as that is clear. To estimate
+// its size, Explore may compute large frames out of order.
 // Outside a notebook only the first frame is computed, and printed.
 func Explore(frame func() any, controls ...Control) error {
 	w, err := newWidget(frame, controls)
@@ -103,21 +103,21 @@ func (w *widget) firstFrame() (frame int) {
 	return frame
 }
 
-// frameAt computes a frame only the first time that it is asked for.
-func (w *widget) frameAt(i int) view.Block {
-	if w.frames[i] == nil {
-		w.moveTo(i)
-		w.frames[i] = w.compute()
-		for _, c := range chartsOf(w.frames[i]) {
-			c.Marks = w.bindToFrame(c.Marks, i)
-		}
+// computeOnce fills in a frame, unless that has been done.
+func (w *widget) computeOnce(i int) {
+	if w.frames[i] != nil {
+		return
 	}
-	return w.frames[i]
+	w.moveTo(i)
+	w.frames[i] = w.compute()
+	for _, c := range chartsOf(w.frames[i]) {
+		c.Marks = w.bindToFrame(c.Marks, i)
+	}
 }
 
 func (w *widget) framesBetween(from, to int) []view.Block {
 	for i := from; i < to; i++ {
-		w.frameAt(i)
+		w.computeOnce(i)
 	}
 	return w.frames[from:to]
 }

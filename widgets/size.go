@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -97,10 +96,9 @@ func (w *widget) checkSample() error {
 
 // htmlOf writes some of the frames, on axes that hold all those computed so far.
 func (w *widget) htmlOf(sample []int) []string {
-	for _, i := range sample {
-		w.frameAt(i)
+	for _, i := range slices.Concat(sample, w.corners()) {
+		w.computeOnce(i)
 	}
-	w.frameAt(len(w.frames) - 1) // the ends of the controls are the likeliest to stretch the axes
 	shareAxes(w.frames)
 	pages := make([]string, len(sample))
 	for k, i := range sample {
@@ -109,48 +107,22 @@ func (w *widget) htmlOf(sample []int) []string {
 	return pages
 }
 
-// A tally measures the different lines of a sample of frames, in bytes.
-type tally struct {
-	all    float64
-	twice  float64   // the lines that are in exactly two frames
-	unique []float64 // for each frame, the lines that are in no other
-}
-
-func tallyLines(pages []string) (t tally) {
-	owners := map[string][]int{}
-	for k, page := range pages {
-		for line := range strings.Lines(page) {
-			if !slices.Contains(owners[line], k) {
-				owners[line] = append(owners[line], k)
+// corners returns the frames in which every slider is at one of its ends, since those are the
+// likeliest to stretch the axes. Any other control is at its last position.
+func (w *widget) corners() []int {
+	corners := []int{0}
+	for _, c := range w.controls {
+		var next []int
+		for _, frame := range corners {
+			first := frame * len(c.names)
+			next = append(next, first+len(c.names)-1)
+			if c.kind == slider || c.kind == player {
+				next = append(next, first)
 			}
 		}
+		corners = next
 	}
-	t.unique = make([]float64, len(pages))
-	for line, frames := range owners {
-		bytes := float64(len(line))
-		t.all += bytes
-		switch len(frames) {
-		case 1:
-			t.unique[frames[0]] += bytes
-		case 2:
-			t.twice += bytes
-		}
-	}
-	return t
-}
-
-// totalBytes estimates the bytes of the different lines in all of count frames. It is Chao's lower
-// bound on a number of species, for a sample without replacement: the more lines are seen twice
-// for each that is seen once, the fewer are unseen.
-func (t tally) totalBytes(count int) float64 {
-	once := floats.Sum(t.unique)
-	if once == 0 {
-		return t.all
-	}
-	// Chance may have hidden a few pairs, so two frames of a typical size are added to them.
-	twice := t.twice + 2*floats.Dot(t.unique, t.unique)/once
-	odds := float64(len(t.unique)) / float64(count-len(t.unique))
-	return t.all + once*once/(2*twice+odds*once)
+	return corners
 }
 
 // leastPackingRatio returns the least packed size for a byte of lines, among a few of the sampled

@@ -33,14 +33,20 @@ func played(count int, frame func(i int) any) (w *widget, calls map[int]int) {
 	}, []Control{step})), calls
 }
 
-func scatter(seed int) any {
+// clouds returns two figures, which take about 7 KB when packed.
+func clouds(seed int) []*show.Figure {
 	rng := rand.New(rand.NewPCG(uint64(seed), 1))
 	xs, ys := make([]float64, 1400), make([]float64, 1400)
 	for i := range xs {
 		xs[i], ys[i] = rng.Float64(), rng.Float64()
 	}
-	return show.Row(show.NewFigure("x", "y").Points("", xs, ys), show.NewFigure("y", "x").Points("", ys, xs))
+	return []*show.Figure{
+		show.NewFigure("x", "y").Points("", xs, ys),
+		show.NewFigure("y", "x").Points("", ys, xs),
+	}
 }
+
+func scatter(seed int) any { return show.Row(clouds(seed)) }
 
 func TestAWidgetFarOverItsLimitIsRefusedAfterFewFrames(t *testing.T) {
 	for name, c := range map[string]struct {
@@ -79,7 +85,9 @@ func TestAWidgetThatFitsIsNotRefusedThoughSomeFramesAreLarge(t *testing.T) {
 		"a few are huge":        func(i int) any { return large(i%100 == 5, i, 400_000) },
 		"each is shown twice":   func(i int) any { return randomText(i%1000, 8000) },
 		"they repeat in cycles": func(i int) any { return randomText(i%200, 40_000) },
-		"each is like the last": func(i int) any { return large(i < 8, i, 9000) + long + randomText(i, 20) },
+		"each is like the last": func(i int) any {
+			return large(i < 8, i, 9000) + long + randomText(i, 20)
+		},
 	} {
 		w, calls := played(2000, frame)
 		if _, err := w.html(); err != nil {
@@ -90,6 +98,25 @@ func TestAWidgetThatFitsIsNotRefusedThoughSomeFramesAreLarge(t *testing.T) {
 				t.Fatalf("%s: frame %d is computed %d times", name, i, calls[i])
 			}
 		}
+	}
+}
+
+func TestAWidgetThatFitsOnlyOnItsSharedAxesIsNotRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it draws 2,000 figures")
+	}
+	a, b := Slider("a", 0, 49, 1), Slider("b", 0, 39, 1)
+	w := gdkit.Must(newWidget(func() any {
+		figures := clouds(int(40*a.Value() + b.Value()))
+		if a.Value() == 49 && b.Value() == 0 { // this shrinks every cloud to a dot
+			for _, f := range figures {
+				f.Point("", 1e9, 1e9)
+			}
+		}
+		return show.Row(figures)
+	}, []Control{a, b}))
+	if _, err := w.html(); err != nil {
+		t.Error(err)
 	}
 }
 
@@ -108,7 +135,9 @@ func (c counted) HTML(inline bool) string {
 
 func TestAWidgetOfFewFramesIsRefusedOnceItsStoreIsFull(t *testing.T) {
 	writes := 0
-	w, _ := played(20, func(i int) any { return counted{view.Paragraph(randomText(i, 1_000_000)), &writes} })
+	w, _ := played(20, func(i int) any {
+		return counted{view.Paragraph(randomText(i, 1_000_000)), &writes}
+	})
 	// Eight million bytes are under 8 MB, and nine million are over.
 	const want = "a widget may take 8 MB, and this one passes that at frame 9 of 20"
 	if _, err := w.html(); err == nil || !strings.HasPrefix(err.Error(), want) || writes != 9 {

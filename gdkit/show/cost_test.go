@@ -40,7 +40,8 @@ func randomWalks(n int, prefix string) *show.Figure {
 func runsInBalls(n int) (runs []*gdkit.Run) {
 	for k := range n {
 		method := gdkit.Descent{Step: gdkit.Constant(0.1), Within: gdkit.Ball{Radius: 20 + float64(k)}}
-		runs = append(runs, gdkit.Must(gdkit.Minimize(objective.Bowl(), vec{0, 0}, method, gdkit.MaxSteps(3))))
+		run := gdkit.Must(gdkit.Minimize(objective.Bowl(), vec{0, 0}, method, gdkit.MaxSteps(3)))
+		runs = append(runs, run)
 	}
 	return runs
 }

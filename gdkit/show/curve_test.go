@@ -39,6 +39,7 @@ func TestNoUprightStrokeJoinsAPoleOrAJump(t *testing.T) {
 	curve := func(f func(float64) float64) *show.Figure {
 		return show.NewFigure("x", "y").XRange(-3, 3.1).Curve("", f)
 	}
+	tinyStep := func(x float64) float64 { return math.Pow(1e9, math.Floor(x/4)) }
 	hyperbola := objective.Formula("1/(x - 1)")
 	// The axes take four fifths of the height, so one branch of a pole takes at most two fifths.
 	for name, c := range map[string]struct {
@@ -48,7 +49,7 @@ func TestNoUprightStrokeJoinsAPoleOrAJump(t *testing.T) {
 		"tan":               {curve(math.Tan).YRange(-10, 10), false},
 		"a narrow pole":     {curve(func(x float64) float64 { return 1e-3 / x }).YRange(-9, 9), false},
 		"a step":            {curve(func(x float64) float64 { return math.Copysign(1, x) }), false},
-		"a step on log y":   {curve(func(x float64) float64 { return math.Pow(1e9, math.Floor(x/4)) }).LogY(), false},
+		"a step on log y":   {curve(tinyStep).LogY(), false},
 		"a pole on log x":   {show.Graph(hyperbola, 0.01, 200).LogX(), false},
 		"Graph":             {show.Graph(hyperbola, -3, 3.1), false},
 		"Tangents":          {show.Tangents(hyperbola, -3, 3.1, 2), false},

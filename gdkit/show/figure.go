@@ -12,7 +12,8 @@ import (
 )
 
 // A Figure is a pair of axes with things drawn on them. Its methods change it
-// and return it. Whatever is given a name appears in the legend.
+// and return it. Whatever is given a name appears in the legend, which lists
+// only the first and last if there are more than 36.
 type Figure struct {
 	chart    chart.Chart
 	colours  usedColours

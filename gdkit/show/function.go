@@ -50,8 +50,9 @@ func Tangents(f gdkit.Objective, low, high float64, at ...float64) *Figure {
 		name := "slope " + text.Short(slope) + " at " + text.Short(w)
 		colour := fig.colours.firstFree
 		fig.Curve(name, lineThrough(w, value(w), slope))
-		fig.Point("", w, value(w), Black)                       // which uses up no colour
-		fig.chart.Marks[len(fig.chart.Marks)-1].Colour = colour // the dot has its tangent's colour
+		// Black uses up no colour of the palette. The dot then takes its tangent's.
+		fig.Point("", w, value(w), Black)
+		fig.chart.Marks[len(fig.chart.Marks)-1].Colour = colour
 	}
 	return fig.addSetOf(f, 1)
 }

@@ -20,7 +20,11 @@ const points = 721
 func everyJump(_, _ float64) bool { return true }
 
 func sample(f function, low, high float64) Graph {
-	grid := floats.Span(make(vec, points), low, high)
+	grid := make(vec, points)
+	for i := range grid {
+		// Unlike floats.Span, this gives exactly 0 in the middle of ±3 on every architecture.
+		grid[i] = low + (high-low)*float64(i)/(points-1)
+	}
 	grid[points-1] = high
 	return Sample(f, grid, everyJump)
 }
@@ -75,7 +79,7 @@ var shapes = map[string]struct {
 	"exp(1/x)":         {func(x float64) float64 { return math.Exp(1 / x) }, vec{0}},
 	"Γ":                {func(x float64) float64 { return math.Gamma(x/2 + 0.25) }, vec{-2.5, -0.5}},
 	"sign":             {sign, vec{0}},
-	"floor":            {func(x float64) float64 { return math.Floor(x + 0.5) }, vec{-2.5, -1.5, -.5, .5, 1.5, 2.5}},
+	"floor":            {func(x float64) float64 { return math.Floor(x / 2) }, vec{-2, 0, 2}},
 	"a jump on a rise": {func(x float64) float64 { return math.Exp(5*x) + sign(x)/10 }, vec{0}},
 	"atan(1/x)":        {func(x float64) float64 { return math.Atan(1 / x) }, vec{0}},
 
@@ -111,7 +115,8 @@ func TestGapsAreAtThePolesAndJumpsAndNowhereElse(t *testing.T) {
 				}
 				within := func(a, b float64) bool { return math.Abs(a-b) < 6.0/points }
 				if !floats.EqualFunc(got, shape.gaps, within) {
-					t.Errorf("%s, %+v, from %v to %v: gaps at %v, want %v", name, c, low, high, got, shape.gaps)
+					t.Errorf("%s, %+v, from %v to %v: gaps at %v, want %v",
+						name, c, low, high, got, shape.gaps)
 					break
 				}
 			}
