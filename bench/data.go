@@ -43,8 +43,8 @@ func denseRegression(rows, columns int) data {
 	return data{X: d.X, Y: d.Y, name: shape(rows, columns)}
 }
 
-// sparseRegression has 100 entries in a row, and a true coefficient in one column of a hundred.
-func sparseRegression(rows, columns int) data {
+// sparseRegression has a true coefficient in one column of a hundred.
+func sparseRegression(rows, columns, entriesInRow int, skew float64) data {
 	rows, columns = size(rows), size(columns)
 	rng := rand.New(rand.NewPCG(*seed, 2))
 	w := make([]float64, columns)
@@ -54,8 +54,8 @@ func sparseRegression(rows, columns int) data {
 	y := make([]float64, rows)
 	var entries []datasets.Entry
 	for i := range y {
-		for range size(100) {
-			column := int(float64(columns) * math.Pow(rng.Float64(), *skew))
+		for range size(entriesInRow) {
+			column := int(float64(columns) * math.Pow(rng.Float64(), skew))
 			value := rng.NormFloat64()
 			entries = append(entries, datasets.Entry{Row: i, Column: column, Value: value})
 			y[i] += value * w[column]
@@ -85,12 +85,23 @@ func (d data) labelled() data {
 func mulVec(x mat.Matrix, w []float64) []float64 {
 	rows, _ := x.Dims()
 	product := make([]float64, rows)
-	if entries, ok := x.(mat.NonZeroDoer); ok {
-		entries.DoNonZero(func(i, j int, v float64) { product[i] += v * w[j] })
-	} else if entries, ok := x.T().(mat.NonZeroDoer); ok {
-		entries.DoNonZero(func(j, i int, v float64) { product[i] += v * w[j] })
+	if entries := entriesOf(x); entries != nil {
+		entries(func(i, j int, v float64) { product[i] += v * w[j] })
 	} else {
 		mat.NewVecDense(rows, product).MulVec(x, mat.NewVecDense(len(w), w))
 	}
 	return product
+}
+
+// entriesOf returns a function that visits the entries of a sparse x, or nil if x is dense.
+func entriesOf(x mat.Matrix) func(visit func(i, j int, v float64)) {
+	if entries, ok := x.(mat.NonZeroDoer); ok {
+		return entries.DoNonZero
+	}
+	if entries, ok := x.T().(mat.NonZeroDoer); ok {
+		return func(visit func(i, j int, v float64)) {
+			entries.DoNonZero(func(j, i int, v float64) { visit(i, j, v) })
+		}
+	}
+	return nil
 }

@@ -13,7 +13,7 @@ import (
 	"strings"
 )
 
-const allParts = "gradient lasso logistic path svm sparse validation sgd steps reader scipy"
+const allParts = "gradient lasso logistic path svm sparse small validation sgd steps reader scipy"
 
 var (
 	quick   = flag.Bool("quick", false, "use tiny sizes, only to see that everything runs")
@@ -35,6 +35,7 @@ func main() {
 		"path":       func() { benchLogistic(size(100)) },
 		"svm":        benchSVM,
 		"sparse":     benchSparse,
+		"small":      benchSmallSparse,
 		"validation": benchCrossValidation,
 		"sgd":        benchSGD,
 		"steps":      benchSteps,

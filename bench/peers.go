@@ -53,9 +53,10 @@ func runPeers(task string, d data, settings map[string]any) []peerResult {
 		return nil
 	}
 	numbers := slices.Clone(d.Y)
-	entries, sparse := d.X.(mat.NonZeroDoer)
+	entries := entriesOf(d.X)
+	sparse := entries != nil
 	if sparse {
-		entries.DoNonZero(func(i, j int, v float64) {
+		entries(func(i, j int, v float64) {
 			numbers = append(numbers, float64(i), float64(j), v)
 		})
 	} else {

@@ -105,9 +105,10 @@ def penalised(x: Matrix, y: Array, settings: Settings) -> Iterator[Peer]:
 
     lambdas = settings["lambdas"]
     logistic = settings["logistic"]
+    intercept = settings["intercept"]
     by_rows = x.tocsr() if settings["sparse"] else x
     by_columns = x if settings["sparse"] else np.asfortranarray(x)
-    common = {"fit_intercept": False, "max_iter": 10**5}
+    common = {"fit_intercept": intercept, "max_iter": 10**5}
 
     def warm_path(make: Callable[..., Any], tolerance: float, **fit_options: bool) -> Array:
         model = make(tol=tolerance, warm_start=True, **common)
@@ -115,6 +116,8 @@ def penalised(x: Matrix, y: Array, settings: Settings) -> Iterator[Peer]:
         for penalty in lambdas:
             model.set_params(alpha=penalty / len(y))
             model.fit(by_columns, y, **fit_options)
+            if intercept:
+                coefficients.append(np.ravel(model.intercept_))
             coefficients.append(model.coef_.flatten())
         return np.concatenate(coefficients)
 
@@ -128,11 +131,14 @@ def penalised(x: Matrix, y: Array, settings: Settings) -> Iterator[Peer]:
         return np.asarray(coefficients).T.ravel()
 
     def relative_gap(w: Array, penalty: float) -> float:
-        z = x @ w
+        offset, w = (w[0], w[1:]) if intercept else (0, w)
+        z = x @ w + offset
         loss = np.logaddexp(0, -y * z) if logistic else (z - y) ** 2 / 2
         slopes = -y * expit(-y * z) if logistic else z - y
         primal = loss.sum() + penalty * np.abs(w).sum()
-        # Scaled down in this way, the slopes of the loss are a feasible dual point.
+        # Centred and scaled down in this way, the slopes of the loss are a feasible dual point.
+        if intercept:
+            slopes -= slopes.mean()
         slopes *= min(1, penalty / np.abs(x.T @ slopes).max())
         if logistic:
             dual = entr(abs(slopes)) + entr(1 - abs(slopes))
