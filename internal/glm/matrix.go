@@ -98,7 +98,9 @@ func (m *Matrix) findNonFinite() (err error) {
 		}
 	}
 	if m.sparse != nil {
-		m.sparse.Each(look)
+		if kernel.FirstNonFinite(m.sparse.Values()) >= 0 {
+			m.sparse.Each(look)
+		}
 	} else if kernel.FirstNonFinite(m.rowNorms()) >= 0 {
 		for i := 0; i < m.Rows && err == nil; i++ {
 			for j, x := range m.row(i).Values {

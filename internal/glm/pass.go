@@ -96,11 +96,9 @@ func (m *Matrix) passColumns(grad, beta []float64, loss blockLoss) (sum, slopeSu
 		}
 	}
 	sum = loss(z, 0)
-	kernel.InRanges(len(grad), m.entries(), func(from, to int) {
-		for j := from; j < to; j++ {
-			grad[j] = m.sparse.DotColumn(j, z)
-		}
-	})
+	if grad != nil {
+		m.sparse.DotColumns(grad, z)
+	}
 	return sum, floats.Sum(z)
 }
 

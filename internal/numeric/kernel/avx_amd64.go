@@ -35,6 +35,9 @@ func addRowsAVX(g []float64, x []float64, stride int, c []float64)
 func sparseDotAVX(at []int32, values []float64, x []float64) float64
 
 //go:noescape
+func sparseDotsAVX(dst []float64, start []int, at []int32, values []float64, x []float64)
+
+//go:noescape
 func sparseAxpyAVX(x []float64, a float64, at []int32, values []float64)
 
 //go:noescape

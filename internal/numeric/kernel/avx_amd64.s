@@ -707,12 +707,12 @@ stripDone:
 // func sparseDotAVX(at []int32, values []float64, x []float64) float64
 // Requires: AVX, FMA3, MMX+, SSE2
 TEXT ·sparseDotAVX(SB), NOSPLIT, $0-80
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
 	MOVQ   at_base+0(FP), AX
 	MOVQ   values_base+24(FP), CX
 	MOVQ   x_base+48(FP), DX
 	MOVQ   at_len+8(FP), BX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
 	CMPQ   BX, $0x00000004
 	JL     fourDone
 
@@ -756,6 +756,78 @@ singleDone:
 	VHADDPD      X1, X1, X1
 	VZEROUPPER
 	MOVSD        X1, ret+72(FP)
+	RET
+
+// func sparseDotsAVX(dst []float64, start []int, at []int32, values []float64, x []float64)
+// Requires: AVX, FMA3, MMX+
+TEXT ·sparseDotsAVX(SB), NOSPLIT, $0-120
+	MOVQ dst_base+0(FP), AX
+	MOVQ start_base+24(FP), CX
+	MOVQ at_base+48(FP), DX
+	MOVQ values_base+72(FP), BX
+	MOVQ x_base+96(FP), SI
+	MOVQ dst_len+8(FP), DI
+	CMPQ DI, $0x00000001
+	JL   vectorDone
+
+vector:
+	MOVQ   (CX), R9
+	MOVQ   8(CX), R10
+	SUBQ   R9, R10
+	LEAQ   (DX)(R9*4), R8
+	LEAQ   (BX)(R9*8), R9
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	CMPQ   R10, $0x00000004
+	JL     fourDone
+
+four:
+	MOVLQSX     (R8), R11
+	MOVLQSX     4(R8), R12
+	MOVLQSX     8(R8), R13
+	MOVLQSX     12(R8), R14
+	VMOVSD      (SI)(R11*8), X2
+	VMOVHPD     (SI)(R12*8), X2, X2
+	VMOVSD      (SI)(R13*8), X3
+	VMOVHPD     (SI)(R14*8), X3, X3
+	VINSERTF128 $0x01, X3, Y2, Y2
+	VFMADD231PD (R9), Y2, Y0
+	PREFETCHT0  1024(R8)
+	PREFETCHT0  2048(R9)
+	ADDQ        $0x00000010, R8
+	ADDQ        $0x00000020, R9
+	SUBQ        $0x00000004, R10
+	CMPQ        R10, $0x00000004
+	JGE         four
+
+fourDone:
+	CMPQ R10, $0x00000001
+	JL   singleDone
+
+single:
+	MOVLQSX     (R8), R11
+	VMOVSD      (SI)(R11*8), X2
+	VFMADD231SD (R9), X2, X1
+	ADDQ        $0x00000004, R8
+	ADDQ        $0x00000008, R9
+	SUBQ        $0x00000001, R10
+	CMPQ        R10, $0x00000001
+	JGE         single
+
+singleDone:
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X1
+	VHADDPD      X1, X1, X1
+	VMOVSD       X1, (AX)
+	ADDQ         $0x00000008, AX
+	ADDQ         $0x00000008, CX
+	SUBQ         $0x00000001, DI
+	CMPQ         DI, $0x00000001
+	JGE          vector
+
+vectorDone:
+	VZEROUPPER
 	RET
 
 // func sparseAxpyAVX(x []float64, a float64, at []int32, values []float64)

@@ -15,6 +15,7 @@ var (
 	mulVecAVX       = mulVecGo
 	addRowsAVX      = addRowsGo
 	sparseDotAVX    = sparseDotGo
+	sparseDotsAVX   = sparseDotsGo
 	sparseAxpyAVX   = sparseAxpyGo
 
 	mulVecAddRowsAVX func(z, x []float64, stride int, w, g, earlier, c []float64)

@@ -118,6 +118,18 @@ func SparseDot(at []int32, values, x []float64) float64 {
 	return sparseDotAVX(at, values[:len(at)], x)
 }
 
+// SparseDots sets dst[j] to the [SparseDot] of x with the entries from start[j] up to start[j+1].
+// For short vectors, a call for each would cost as much again. start must not descend, and every
+// index must be within x, since neither is checked.
+func SparseDots(dst []float64, start []int, at []int32, values, x []float64) {
+	if !hasAVX {
+		sparseDotsGo(dst, start, at, values, x)
+		return
+	}
+	end := start[len(dst)]
+	sparseDotsAVX(dst, start, at[:end], values[:end], x)
+}
+
 // SparseAxpy adds a·values[k] to x[at[k]]. The indices are as for [SparseDot], with none repeated.
 func SparseAxpy(x []float64, a float64, at []int32, values []float64) {
 	if len(at) == 0 || !hasAVX {

@@ -146,6 +146,37 @@ func TestSparseVectorsOfEveryLength(t *testing.T) {
 	}
 }
 
+func TestSparseDotsOfEveryLength(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	x, _ := padded(rng, 40)
+	start := []int{0}
+	var at []int32
+	for _, n := range rng.Perm(30) {
+		for _, i := range slices.Sorted(slices.Values(rng.Perm(40)[:n])) {
+			at = append(at, int32(i))
+		}
+		start = append(start, len(at))
+	}
+	values, _ := padded(rng, len(at))
+	for first := range start {
+		fast, intact := padded(rng, len(start)-1-first)
+		plain := slices.Clone(fast)
+		SparseDots(fast, start[first:], at, values, x)
+		sparseDotsGo(plain, start[first:], at, values, x)
+		for j := range fast {
+			from, to := start[first+j], start[first+j+1]
+			want := 0.0
+			for k := from; k < to; k++ {
+				want += values[k] * x[at[k]]
+			}
+			checkSum(t, "SparseDots", to-from, fast[j], plain[j], want)
+		}
+		if !intact() {
+			t.Errorf("from vector %d: SparseDots wrote outside its result", first)
+		}
+	}
+}
+
 // On an AMD Zen 3, one SSE instruction among AVX instructions makes a short loop six times as slow.
 func TestTheAssemblyUsesSSEOnlyAfterVZEROUPPER(t *testing.T) {
 	source, err := os.ReadFile("avx_amd64.s")

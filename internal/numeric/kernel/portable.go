@@ -98,6 +98,13 @@ func sparseDotGo(at []int32, values, x []float64) (sum float64) {
 	return sum
 }
 
+func sparseDotsGo(dst []float64, start []int, at []int32, values, x []float64) {
+	for j := range dst {
+		from, to := start[j], start[j+1]
+		dst[j] = sparseDotGo(at[from:to], values[from:to], x)
+	}
+}
+
 func sparseAxpyGo(x []float64, a float64, at []int32, values []float64) {
 	values = values[:len(at)]
 	for k, i := range at {

@@ -1,10 +1,8 @@
 package sparse
 
 import (
-	"cmp"
+	"math"
 	"slices"
-
-	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 )
 
 // compressed holds vectors one after another: the rows of a matrix in the CSR format, or
@@ -20,62 +18,114 @@ func (c compressed) vector(k int) Vector {
 	return Vector{c.at[from:to:to], c.values[from:to:to]}
 }
 
-// compress sorts entries into count vectors. One pass counts them and another stores them.
-func compress(count int, entries func(visit func(vector, index int, value float64))) compressed {
-	// The offsets begin one element late. Storing the entries of vector k then advances
-	// start[k+1] from that vector's beginning to its end.
-	start := make([]int, count+2)
-	entries(func(vector, _ int, _ float64) { start[vector+2]++ })
-	for k := range count {
-		start[k+2] += start[k+1]
+// compress sorts entries into their columns. One pass counts them and another stores them.
+// Each column ends up canonical: its rows ascend, with no repeat, and no value is 0.
+//
+// The copy can take as long as solving a model does, so neither pass makes a call of its own.
+func compress(s source) (compressed, error) {
+	// The offsets begin one element late. Storing the entries of column j then advances
+	// start[j+1] from that column's beginning to its end.
+	start := make([]int, s.cols+2)
+	nextRow, allInside := s.count(start[2:])
+	if !allInside {
+		return compressed{}, s.firstOutside()
 	}
-	total := start[count+1]
+	for j := range s.cols {
+		start[j+2] += start[j+1]
+	}
+	total := start[s.cols+1]
 	c := compressed{
-		start:  start[:count+1],
+		start:  start[:s.cols+1],
 		at:     make([]int32, total),
 		values: make([]float64, total),
 	}
-	entries(func(vector, index int, value float64) {
-		next := start[vector+1]
-		c.at[next] = int32(index)
+	s.entries(func(i, j int, value float64) {
+		row, col, inside := s.place(i, j)
+		if !inside { // the kernels trust the rows, and a caller's list might have changed
+			return
+		}
+		next := start[col+1]
+		start[col+1] = next + 1
+		c.at[next] = int32(row)
 		c.values[next] = value
-		start[vector+1] = next + 1
 	})
-	return c.canonical()
+	if slices.Contains(nextRow, notCanonical) {
+		return c.canonical(nextRow), nil
+	}
+	return c, nil
 }
 
-// canonical sorts each vector, adds up entries with the same index, and drops zeros.
-func (c compressed) canonical() compressed {
-	kept, from := 0, 0
-	for k, to := range c.start[1:] {
-		v := Vector{c.at[from:to], c.values[from:to]}.sorted()
-		for e := 0; e < len(v.At); {
-			index := v.At[e]
-			sum := 0.0
-			for ; e < len(v.At) && v.At[e] == index; e++ {
-				sum += v.Values[e]
-			}
-			if sum != 0 {
-				c.at[kept] = index
-				c.values[kept] = sum
-				kept++
-			}
+// notCanonical is beyond every row, so a column that has it as its next row keeps it.
+const notCanonical = math.MaxInt32
+
+// count adds up the entries of each column. nextRow is the least row that could follow a column's
+// entries, or notCanonical if they are not canonical as they come.
+func (s *source) count(counts []int) (nextRow []int32, allInside bool) {
+	nextRow = make([]int32, s.cols)
+	allInside = true
+	s.entries(func(i, j int, value float64) {
+		row, col, inside := s.place(i, j)
+		if !inside {
+			allInside = false
+			return
 		}
-		c.start[k+1] = kept
+		counts[col]++
+		if int32(row) >= nextRow[col] && value != 0 {
+			nextRow[col] = int32(row) + 1
+		} else {
+			nextRow[col] = notCanonical
+		}
+	})
+	return nextRow, allInside
+}
+
+// canonical mends the columns that need it, and closes the spaces that this leaves.
+func (c compressed) canonical(nextRow []int32) compressed {
+	var merger merger
+	kept, from := 0, 0
+	for j, to := range c.start[1:] {
+		v := Vector{c.at[from:to], c.values[from:to]}
+		if nextRow[j] == notCanonical {
+			v = merger.merge(v)
+		}
+		copy(c.at[kept:], v.At)
+		copy(c.values[kept:], v.Values)
+		kept += len(v.At)
+		c.start[j+1] = kept
 		from = to
 	}
 	return compressed{c.start, c.at[:kept], c.values[:kept]}
 }
 
-func (v Vector) sorted() (sorted Vector) {
-	if slices.IsSorted(v.At) {
-		return v
+// A merger keeps its memory from one vector to the next.
+type merger struct {
+	order  []uint64
+	merged Vector
+}
+
+// merge sorts a vector, adds up entries with the same index in the order given, and drops zeros.
+// The next call overwrites the result.
+func (m *merger) merge(v Vector) Vector {
+	// A key holds an entry's index above its position, since plain integers sort fastest.
+	const positionBits = 32
+	order := m.order[:0]
+	for position, index := range v.At {
+		order = append(order, uint64(index)<<positionBits|uint64(position))
 	}
-	order := kernel.Indices(len(v.At))
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(v.At[a], v.At[b]) })
-	for _, k := range order {
-		sorted.At = append(sorted.At, v.At[k])
-		sorted.Values = append(sorted.Values, v.Values[k])
+	slices.Sort(order)
+
+	merged := Vector{m.merged.At[:0], m.merged.Values[:0]}
+	for k := 0; k < len(order); {
+		index := order[k] >> positionBits
+		sum := 0.0
+		for ; k < len(order) && order[k]>>positionBits == index; k++ {
+			sum += v.Values[uint32(order[k])]
+		}
+		if sum != 0 {
+			merged.At = append(merged.At, int32(index))
+			merged.Values = append(merged.Values, sum)
+		}
 	}
-	return sorted
+	m.order, m.merged = order, merged
+	return merged
 }

@@ -22,40 +22,38 @@ type Matrix struct {
 	rows       func() compressed
 }
 
-// Entries calls visit with each entry of a matrix, in any order.
-type Entries func(visit func(i, j int, value float64))
-
 // New goes through the entries twice. Those in the same position are added.
 func New(rows, cols int, entries Entries) (*Matrix, error) {
-	if min(rows, cols) < 0 || max(rows, cols) > MaxSide {
+	return fromSource(source{rows: rows, cols: cols, entries: entries})
+}
+
+func fromSource(s source) (*Matrix, error) {
+	if min(s.rows, s.cols) < 0 || max(s.rows, s.cols) > MaxSide {
 		return nil, fmt.Errorf("a sparse matrix cannot be %d × %d; each side may be up to %s",
-			rows, cols, text.Int(MaxSide))
+			s.rows, s.cols, text.Int(MaxSide))
 	}
-	var err error
-	m := &Matrix{Rows: rows, Cols: cols}
-	m.columns = compress(cols, func(visit func(j, i int, value float64)) {
-		entries(func(i, j int, value float64) {
-			if i >= 0 && i < rows && j >= 0 && j < cols {
-				visit(j, i, value)
-			} else if err == nil {
-				err = fmt.Errorf(
-					"the entry in row %d, column %d (counting from 0) is outside the %d × %d matrix",
-					i, j, rows, cols)
-			}
-		})
+	columns, err := compress(s)
+	if err != nil {
+		return nil, err
+	}
+	m := &Matrix{Rows: s.rows, Cols: s.cols, columns: columns}
+	m.rows = sync.OnceValue(func() compressed {
+		rows, _ := compress(source{rows: m.Cols, cols: m.Rows, entries: m.Each, transposed: true})
+		return rows
 	})
-	m.rows = sync.OnceValue(func() compressed { return compress(rows, m.Each) })
-	return m, err
+	return m, nil
 }
 
 // Column returns column j, which shares the matrix's numbers.
 func (m *Matrix) Column(j int) Vector { return m.columns.vector(j) }
 
-// DotColumn is Column(j).Dot(x). For a short column, making the [Vector] would cost as much again.
-func (m *Matrix) DotColumn(j int, x []float64) float64 {
+// DotColumns sets dst[j] to the product of column j with x, for every column.
+func (m *Matrix) DotColumns(dst, x []float64) {
 	c := &m.columns
-	from, to := c.start[j], c.start[j+1]
-	return kernel.SparseDot(c.at[from:to], c.values[from:to], x)
+	x = x[:m.Rows]
+	kernel.InRanges(m.Cols, lookUpCost*m.Len(), func(from, to int) {
+		kernel.SparseDots(dst[from:to], c.start[from:], c.at, c.values, x)
+	})
 }
 
 // Row returns row i, which shares the matrix's numbers.
@@ -81,6 +79,9 @@ func (m *Matrix) Gather(chosen []int) []Vector {
 
 // Len returns the number of entries.
 func (m *Matrix) Len() int { return len(m.columns.at) }
+
+// Values returns the numbers of all the entries, which must not be changed.
+func (m *Matrix) Values() []float64 { return m.columns.values }
 
 // Each visits the entries, column by column.
 func (m *Matrix) Each(visit func(i, j int, value float64)) {
@@ -109,24 +110,9 @@ func Of(x mat.Matrix) (*Matrix, error) {
 	if h, ok := x.(interface{ held() *Matrix }); ok && h.held() != nil {
 		return h.held(), nil
 	}
-	entries := entriesOf(x)
-	if entries == nil {
+	s, ok := sourceOf(x)
+	if !ok {
 		return nil, nil
 	}
-	rows, cols := x.Dims()
-	return New(rows, cols, entries)
-}
-
-func entriesOf(x mat.Matrix) Entries {
-	switch x := x.(type) {
-	case mat.NonZeroDoer:
-		return x.DoNonZero
-	case mat.Untransposer:
-		if entries := entriesOf(x.Untranspose()); entries != nil {
-			return func(visit func(i, j int, value float64)) {
-				entries(func(i, j int, value float64) { visit(j, i, value) })
-			}
-		}
-	}
-	return nil
+	return fromSource(s)
 }

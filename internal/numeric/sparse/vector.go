@@ -52,11 +52,13 @@ func (v Vector) Squares(weights []float64) (sum float64) {
 // Prefetch asks the processor to start loading v.
 func (v Vector) Prefetch() { kernel.Prefetch(v.Values) }
 
+// The work of a call, and of one sparse entry, in entries of a dense vector.
+const callCost, lookUpCost = 32, 6
+
 // Cost returns the work of one Dot, in entries of a dense vector.
 func (v Vector) Cost() int {
-	const call, lookUp = 32, 6
 	if v.At == nil {
-		return call + len(v.Values)
+		return callCost + len(v.Values)
 	}
-	return call + lookUp*len(v.Values)
+	return callCost + lookUpCost*len(v.Values)
 }

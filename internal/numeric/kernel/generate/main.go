@@ -41,6 +41,7 @@ func main() {
 		"func(z, x []float64, stride int, w, g, earlier, c []float64)", true)
 	addRows(masks)
 	sparseDot()
+	sparseDots()
 	sparseAxpy()
 	prefetch()
 	prefetchAt()

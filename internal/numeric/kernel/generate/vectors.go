@@ -40,14 +40,20 @@ func dot(masks maskTable, name string, squared bool) {
 	returnSum(total(sums))
 }
 
-// returnSum returns the sum of a register's lanes.
-func returnSum(sum reg.VecVirtual) {
+// sumLanes returns a register whose first lane is the sum of these lanes.
+func sumLanes(sum reg.VecVirtual) reg.VecVirtual {
 	upper := asm.XMM()
 	asm.VEXTRACTF128(operand.U8(1), sum, upper)
 	asm.VADDPD(upper, sum.AsX(), upper)
 	asm.VHADDPD(upper, upper, upper)
+	return upper
+}
+
+// returnSum returns the sum of a register's lanes.
+func returnSum(sum reg.VecVirtual) {
+	result := sumLanes(sum)
 	asm.VZEROUPPER()
-	asm.Store(upper, asm.ReturnIndex(0))
+	asm.Store(result, asm.ReturnIndex(0))
 	asm.RET()
 }
 

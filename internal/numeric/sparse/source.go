@@ -1,0 +1,49 @@
+package sparse
+
+import (
+	"fmt"
+
+	"gonum.org/v1/gonum/mat"
+)
+
+// Entries calls visit with each entry of a matrix, in any order.
+type Entries func(visit func(i, j int, value float64))
+
+// A source is a matrix that can list its entries.
+type source struct {
+	rows, cols int
+	entries    Entries
+	transposed bool // entries gives the column first
+}
+
+// sourceOf reports false unless x lists its entries, or is the transpose of one that does.
+func sourceOf(x mat.Matrix) (s source, ok bool) {
+	switch x := x.(type) {
+	case mat.NonZeroDoer:
+		s.entries, ok = x.DoNonZero, true
+	case mat.Untransposer:
+		s, ok = sourceOf(x.Untranspose())
+		s.transposed = !s.transposed
+	}
+	s.rows, s.cols = x.Dims()
+	return s, ok
+}
+
+// place returns the row and the column of a listed entry, and whether they are in the matrix.
+func (s *source) place(i, j int) (row, col int, inside bool) {
+	if s.transposed {
+		i, j = j, i
+	}
+	return i, j, uint(i) < uint(s.rows) && uint(j) < uint(s.cols)
+}
+
+// firstOutside describes the first entry that is not in the matrix.
+func (s *source) firstOutside() (err error) {
+	const format = "the entry in row %d, column %d (counting from 0) is outside the %d × %d matrix"
+	s.entries(func(i, j int, _ float64) {
+		if row, col, inside := s.place(i, j); !inside && err == nil {
+			err = fmt.Errorf(format, row, col, s.rows, s.cols)
+		}
+	})
+	return err
+}
