@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
-	"github.com/gdkit-go/gdkit/internal/numeric/quadratic"
 )
 
 // dualState is what steps on a kinked loss remember.
@@ -116,9 +115,10 @@ func (s *descent) chooseDualColumns(w []float64) (chosen []int, settled bool) {
 		return kernel.Indices(s.Cols), true
 	}
 	_, beta := s.Split(w)
-	slacks, used, joining := s.columnSlacks(beta, s.dualPoint().correlations, 1)
+	candidates := s.newCandidates(beta, s.dualPoint().correlations)
+	slacks, used, joining := candidates.slacks(1)
 	room := max(newColumns, used)
-	chosen = quadratic.WorkingSet(slacks, 1-nearlyActive, room)
+	chosen = candidates.choose(slacks, room)
 	if chosen == nil { // a matrix cannot be empty
 		chosen = []int{0}
 	}

@@ -98,27 +98,51 @@ func atMostValue(gap, value float64) float64 { return kernel.Clamp(gap, 0, value
 // There is one for each coefficient. ofRows gives the sum of the others, when the dual point is
 // multiplied by scale.
 func (p *Problem) gap(beta, correlations []float64, ofRows func(scale float64) float64) float64 {
+	columns := p.notHeldAtZero(beta, correlations, 1) // the gap of any other is 0
 	gap := math.Inf(1)
 	if p.Penalty.allCurved || !p.Penalty.kinked { // the dual point is feasible as it is
 		gap = p.Weight * ofRows(1)
-		for j, b := range beta {
-			gap += p.Penalty.term(j).fenchelYoungGap(b, p.Weight*correlations[j])
+		for _, j := range columns {
+			gap += p.Penalty.term(j).fenchelYoungGap(beta[j], p.Weight*correlations[j])
 		}
 	}
 	if p.Penalty.kinked {
-		gap = min(gap, p.scaledGap(beta, correlations, ofRows))
+		gap = min(gap, p.scaledGap(columns, beta, correlations, ofRows))
 	}
 	return gap
 }
 
+// notHeldAtZero lists the columns, except those whose coefficient is 0 and whose slope is less than
+// a share of its kink. With an L1 penalty few are left, and the rest need no second look.
+func (p *Problem) notHeldAtZero(beta, correlations []float64, share float64) (columns []int) {
+	if !p.Penalty.kinked {
+		return kernel.Indices(len(beta))
+	}
+	for k, term := range p.Penalty.terms {
+		limit := share * term.Kink
+		if term.Lower > 0 || term.Upper < 0 {
+			limit = 0
+		}
+		correlations := p.Penalty.span(correlations, k)
+		for j, b := range p.Penalty.span(beta, k) {
+			if b != 0 || !(math.Abs(p.Weight*correlations[j]) < limit) {
+				columns = append(columns, k+j)
+			}
+		}
+	}
+	return columns
+}
+
 // scaledGap scales the dual point down until the kinks can cancel its slopes. The curvature of
 // a term that has a kink counts as one more row of least squares.
-func (p *Problem) scaledGap(beta, correlations []float64, ofRows func(scale float64) float64) float64 {
+func (p *Problem) scaledGap(
+	columns []int, beta, correlations []float64, ofRows func(scale float64) float64,
+) float64 {
 	size := p.sizeForBounds(beta)
-	scale := min(1, 1/p.slopeOverKink(beta, correlations))
+	scale := min(1, 1/p.slopeOverKink(columns, beta, correlations))
 	gap := p.Weight * ofRows(scale)
-	for j, b := range beta {
-		term := p.Penalty.term(j)
+	for _, j := range columns {
+		b, term := beta[j], p.Penalty.term(j)
 		slope := p.Weight * correlations[j]
 		if term.Kink > 0 {
 			if b == 0 && !p.Penalty.bounded {
@@ -152,12 +176,12 @@ func (t Term) nearBound(b, slope, size float64) bool {
 	return math.Abs(b-t.boundAgainst(slope)) <= size
 }
 
-// slopeOverKink returns the largest ratio of the smooth part's slope to the kink, among the
-// coefficients that have a kink and are not near a bound. At a minimiser it is at most 1.
-func (p *Problem) slopeOverKink(beta, correlations []float64) (largest float64) {
+// slopeOverKink returns the largest ratio of the smooth part's slope to the kink, among those of
+// the columns that have a kink and are not near a bound. At a minimiser it is at most 1.
+func (p *Problem) slopeOverKink(columns []int, beta, correlations []float64) (largest float64) {
 	size := p.sizeForBounds(beta)
-	for j, b := range beta {
-		term := p.Penalty.term(j)
+	for _, j := range columns {
+		b, term := beta[j], p.Penalty.term(j)
 		slope := p.Weight*correlations[j] + term.Curvature*b
 		if math.IsNaN(slope) {
 			return slope

@@ -8,15 +8,9 @@ import (
 )
 
 const (
-	continuationRatio = 4   // a small kink is approached from larger ones, by this factor at a time
-	nearlyActive      = 0.9 // a column is worth taking in once its slope is this share of its kink
-	fewJoining        = 0.3 // as a share of those in use
-	roughGain         = 10  // by which a step cuts the error while more than a few are joining
-
-	maxIdleSteps = 3 // in a row, after which a solver gives up
-
-	// A step takes in this many new columns, or one in this many, or as many as are in use.
-	newColumns, newShare = 250, 40
+	continuationRatio = 4  // a small kink is approached from larger ones, by this factor at a time
+	roughGain         = 10 // by which a step cuts the error while more than a few columns are joining
+	maxIdleSteps      = 3  // in a row, after which a solver gives up
 )
 
 // primalState is what steps on a smooth loss remember.
@@ -60,14 +54,15 @@ func (s *descent) primalStep(w []float64) bool {
 
 	// Sweeps are slow when the columns are nearly as many as the rows, so that penalty is reached
 	// through larger ones.
+	candidates := s.newCandidates(beta, dual.correlations)
 	lastFactor := state.kinkFactor
 	state.kinkFactor = 1
-	if s.Penalty.kinked && 2*s.countNearlyActive(beta, dual.correlations) > s.Rows {
-		next := s.slopeOverKink(beta, dual.correlations) / continuationRatio
+	if s.Penalty.kinked && 2*candidates.countNearlyActive() > s.Rows {
+		next := s.slopeOverKink(candidates.columns, beta, dual.correlations) / continuationRatio
 		state.kinkFactor = max(1, min(lastFactor, next))
 	}
 
-	chosen, settled := s.chooseColumns(beta, dual.correlations)
+	chosen, settled := candidates.primalSet(state.kinkFactor)
 	gain := float64(roughGain)
 	if settled && state.kinkFactor == 1 {
 		gain = s.gainNeeded(gap)
@@ -106,58 +101,6 @@ func (s *descent) gainNeeded(gap float64) float64 {
 		return spare * math.Sqrt(ratio)
 	}
 	return spare * ratio
-}
-
-// feasibleSlope returns the size of the loss's slope in a coefficient, or 0 if a bound holds the
-// coefficient against it.
-func (s *descent) feasibleSlope(term Term, b, correlation float64) float64 {
-	if s.Penalty.bounded && b == term.boundAgainst(correlation) {
-		return 0
-	}
-	return math.Abs(s.Weight * correlation)
-}
-
-func (s *descent) countNearlyActive(beta, correlations []float64) (count int) {
-	for j, b := range beta {
-		term := s.Penalty.term(j)
-		if s.feasibleSlope(term, b, correlations[j]) > nearlyActive*term.Kink {
-			count++
-		}
-	}
-	return count
-}
-
-// chooseColumns returns the working set. It also reports whether so few columns want to join that
-// the set is probably final.
-func (s *descent) chooseColumns(beta, correlations []float64) (chosen []int, settled bool) {
-	if !s.Penalty.kinked {
-		return kernel.Indices(s.Cols), true
-	}
-	slacks, used, joining := s.columnSlacks(beta, correlations, s.primal.kinkFactor)
-	room := max(newColumns, s.Cols/newShare, used)
-	chosen = quadratic.WorkingSet(slacks, 1-nearlyActive, room)
-	return chosen, float64(joining) <= fewJoining*float64(used)
-}
-
-// columnSlacks returns by what share each column's slope falls short of its kink times the factor.
-// It counts the columns that are in use, and those that want to join them.
-func (s *descent) columnSlacks(
-	beta, correlations []float64, kinkFactor float64,
-) (slacks []float64, used, joining int) {
-	slacks = make([]float64, s.Cols)
-	for j, b := range beta {
-		term := s.Penalty.term(j)
-		if b != 0 || term.Kink == 0 {
-			slacks[j] = quadratic.InUse
-			used++
-			continue
-		}
-		slacks[j] = 1 - s.feasibleSlope(term, b, correlations[j])/(kinkFactor*term.Kink)
-		if slacks[j] < 0 {
-			joining++
-		}
-	}
-	return slacks, used, joining
 }
 
 // newton is the proximal Newton method on the chosen columns, until the error has fallen by the

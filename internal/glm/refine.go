@@ -28,7 +28,7 @@ func (s *descent) refine(w []float64) (gained bool) {
 	s.moveToBestIntercept(w)
 	_, beta := s.Split(w)
 	s.primal.kinkFactor = 1
-	chosen, _ := s.chooseColumns(beta, s.dualPoint().correlations)
+	chosen, _ := s.newCandidates(beta, s.dualPoint().correlations).primalSet(1)
 
 	damping := s.primal.damping
 	s.primal.damping = minDamping // the model's slopes must stay within those of the loss

@@ -1,0 +1,85 @@
+package glm
+
+import (
+	"math"
+
+	"github.com/gdkit-go/gdkit/internal/numeric/quadratic"
+)
+
+const (
+	nearlyActive = 0.9 // a column is worth taking in once its slope is this share of its kink
+	fewJoining   = 0.3 // as a share of those in use
+
+	// A step takes in this many new columns, or one in this many, or as many as are in use.
+	newColumns, newShare = 250, 40
+)
+
+// candidates are the columns from which a working set is chosen: all but those that a kink
+// clearly holds at 0.
+type candidates struct {
+	*Problem
+	columns            []int
+	beta, correlations []float64 // of every column
+}
+
+func (p *Problem) newCandidates(beta, correlations []float64) *candidates {
+	return &candidates{p, p.notHeldAtZero(beta, correlations, nearlyActive), beta, correlations}
+}
+
+// feasibleSlope returns the size of the loss's slope in coefficient j, or 0 if a bound holds the
+// coefficient against it.
+func (c *candidates) feasibleSlope(term Term, j int) float64 {
+	if c.Penalty.bounded && c.beta[j] == term.boundAgainst(c.correlations[j]) {
+		return 0
+	}
+	return math.Abs(c.Weight * c.correlations[j])
+}
+
+func (c *candidates) countNearlyActive() (count int) {
+	for _, j := range c.columns {
+		term := c.Penalty.term(j)
+		if c.feasibleSlope(term, j) > nearlyActive*term.Kink {
+			count++
+		}
+	}
+	return count
+}
+
+// primalSet returns the working set of a step on a smooth loss. It also reports whether so few
+// columns want to join that the set is probably final.
+func (c *candidates) primalSet(kinkFactor float64) (chosen []int, settled bool) {
+	if !c.Penalty.kinked {
+		return c.columns, true
+	}
+	slacks, used, joining := c.slacks(kinkFactor)
+	room := max(newColumns, c.Cols/newShare, used)
+	return c.choose(slacks, room), float64(joining) <= fewJoining*float64(used)
+}
+
+// slacks returns by what share each candidate's slope falls short of its kink times the factor.
+// It counts the columns that are in use, and those that want to join them.
+func (c *candidates) slacks(kinkFactor float64) (slacks []float64, used, joining int) {
+	slacks = make([]float64, len(c.columns))
+	for k, j := range c.columns {
+		term := c.Penalty.term(j)
+		if c.beta[j] != 0 || term.Kink == 0 {
+			slacks[k] = quadratic.InUse
+			used++
+			continue
+		}
+		slacks[k] = 1 - c.feasibleSlope(term, j)/(kinkFactor*term.Kink)
+		if slacks[k] < 0 {
+			joining++
+		}
+	}
+	return slacks, used, joining
+}
+
+// choose returns the columns that are in use, and up to room more.
+func (c *candidates) choose(slacks []float64, room int) []int {
+	chosen := quadratic.WorkingSet(slacks, 1-nearlyActive, room)
+	for i, k := range chosen {
+		chosen[i] = c.columns[k]
+	}
+	return chosen
+}
