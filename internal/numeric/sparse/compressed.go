@@ -20,8 +20,6 @@ func (c compressed) vector(k int) Vector {
 
 // compress sorts entries into their columns. One pass counts them and another stores them.
 // Each column ends up canonical: its rows ascend, with no repeat, and no value is 0.
-//
-// The copy can take as long as solving a model does, so neither pass makes a call of its own.
 func compress(s source) (compressed, error) {
 	// The offsets begin one element late. Storing the entries of column j then advances
 	// start[j+1] from that column's beginning to its end.
@@ -39,16 +37,7 @@ func compress(s source) (compressed, error) {
 		at:     make([]int32, total),
 		values: make([]float64, total),
 	}
-	s.entries(func(i, j int, value float64) {
-		row, col, inside := s.place(i, j)
-		if !inside { // the kernels trust the rows, and a caller's list might have changed
-			return
-		}
-		next := start[col+1]
-		start[col+1] = next + 1
-		c.at[next] = int32(row)
-		c.values[next] = value
-	})
+	s.inBatches(c.store)
 	if slices.Contains(nextRow, notCanonical) {
 		return c.canonical(nextRow), nil
 	}
@@ -77,6 +66,18 @@ func (s *source) count(counts []int) (nextRow []int32, allInside bool) {
 		}
 	})
 	return nextRow, allInside
+}
+
+// store takes a batch because entries that come by rows belong far apart. A plain loop lets the
+// processor wait for many of those places at once, which a call for each entry does not.
+func (c *compressed) store(batch []entry) {
+	ends, at, values := c.start[1:], c.at, c.values
+	for _, e := range batch {
+		next := ends[e.col]
+		ends[e.col] = next + 1
+		at[next] = e.row
+		values[next] = e.value
+	}
 }
 
 // canonical mends the columns that need it, and closes the spaces that this leaves.

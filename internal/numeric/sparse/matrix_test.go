@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-type entry struct {
+type listed struct {
 	i, j  int
 	value float64
 }
@@ -19,7 +19,7 @@ type entry struct {
 // A list is a caller's matrix. The dense one is the sum of its entries.
 type list struct {
 	*mat.Dense
-	entries []entry
+	entries []listed
 }
 
 func (l list) DoNonZero(visit func(i, j int, value float64)) {
@@ -32,7 +32,7 @@ func (l list) DoNonZero(visit func(i, j int, value float64)) {
 func randomList(rng *rand.Rand, rows, cols, count int) list {
 	l := list{Dense: mat.NewDense(rows, cols, nil)}
 	for range count {
-		e := entry{rng.IntN(rows), rng.IntN(cols), float64(rng.IntN(7) - 3)}
+		e := listed{rng.IntN(rows), rng.IntN(cols), float64(rng.IntN(7) - 3)}
 		l.entries = append(l.entries, e)
 		l.Set(e.i, e.j, l.At(e.i, e.j)+e.value)
 	}
@@ -71,10 +71,10 @@ func TestACopyIsCanonicalInWhateverOrderTheEntriesCome(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 300 {
 		l := randomList(rng, 1+rng.IntN(12), 1+rng.IntN(12), rng.IntN(1<<rng.IntN(9)))
-		for _, order := range []func(a, b entry) int{
-			func(_, _ entry) int { return 0 },
-			func(a, b entry) int { return cmp.Compare(a.j, b.j) },
-			func(a, b entry) int { return cmp.Compare(a.i, b.i) },
+		for _, order := range []func(a, b listed) int{
+			func(_, _ listed) int { return 0 },
+			func(a, b listed) int { return cmp.Compare(a.j, b.j) },
+			func(a, b listed) int { return cmp.Compare(a.i, b.i) },
 		} {
 			slices.SortStableFunc(l.entries, order)
 			checkCopy(t, l)
@@ -85,7 +85,7 @@ func TestACopyIsCanonicalInWhateverOrderTheEntriesCome(t *testing.T) {
 }
 
 func TestTheFirstEntryOutsideTheMatrixIsNamed(t *testing.T) {
-	l := list{mat.NewDense(2, 3, nil), []entry{{1, 2, 1}, {2, 0, 1}, {0, -1, 1}}}
+	l := list{mat.NewDense(2, 3, nil), []listed{{1, 2, 1}, {2, 0, 1}, {0, -1, 1}}}
 	for want, x := range map[string]mat.Matrix{
 		"row 2, column 0 (counting from 0) is outside the 2 × 3": l,
 		"row 0, column 2 (counting from 0) is outside the 3 × 2": mat.Transpose{Matrix: l},

@@ -47,3 +47,27 @@ func (s *source) firstOutside() (err error) {
 	})
 	return err
 }
+
+type entry struct {
+	row, col int32
+	value    float64
+}
+
+// inBatches passes on the entries that are in the matrix, some at a time.
+func (s *source) inBatches(use func(batch []entry)) {
+	batch := make([]entry, 128)
+	n := 0
+	s.entries(func(i, j int, value float64) {
+		row, col, inside := s.place(i, j)
+		if !inside {
+			return
+		}
+		batch[n] = entry{int32(row), int32(col), value}
+		n++
+		if n == len(batch) {
+			use(batch)
+			n = 0
+		}
+	})
+	use(batch[:n])
+}
