@@ -53,18 +53,29 @@ func (p *Problem) newCentring() *centring {
 }
 
 // mayHaveOffset glances at column j, which for most data saves a pass to measure the columns.
-func (m *Matrix) mayHaveOffset(j int) bool {
-	if m.sparse != nil {
-		return 2*len(m.sparse.Column(j).At) > m.Rows
+func (d *Data) mayHaveOffset(j int) bool {
+	if d.sparse != nil {
+		rows := d.sparse.Column(j).At
+		// Zeros with more of the weight than this spread a column too widely.
+		const mostZeros = 1.0 / (largeOffset * largeOffset)
+		return 2*len(rows) > d.Rows && d.shareOfWeight(rows) > 1-mostZeros
 	}
 	const samples = 16
-	first := m.denseRow(0)[j]
-	for i := 0; i < m.Rows; i += 1 + m.Rows/samples {
-		if !(math.Abs(m.denseRow(i)[j]-first) < math.Abs(first)) {
+	first := d.denseRow(0)[j]
+	for i := 0; i < d.Rows; i += 1 + d.Rows/samples {
+		if !(math.Abs(d.denseRow(i)[j]-first) < math.Abs(first)) {
 			return false
 		}
 	}
 	return true
+}
+
+func (d *Data) shareOfWeight(rows []int32) float64 {
+	sum := 0.0
+	for _, i := range rows {
+		sum += d.weightOf(int(i))
+	}
+	return sum / d.total
 }
 
 // typicalTarget returns the median of a sample of y, and the median distance from that.

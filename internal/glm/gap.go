@@ -119,15 +119,17 @@ func (p *Problem) notHeldAtZero(beta, correlations []float64, share float64) (co
 		return kernel.Indices(len(beta))
 	}
 	for k, term := range p.Penalty.terms {
-		limit := share * term.Kink
-		if term.Lower > 0 || term.Upper < 0 {
+		weight, limit := p.Weight, share*term.Kink
+		if term.Lower > 0 || term.Upper < 0 { // the bounds do not let it stay at 0
 			limit = 0
 		}
-		correlations := p.Penalty.span(correlations, k)
-		for j, b := range p.Penalty.span(beta, k) {
-			if b != 0 || !(math.Abs(p.Weight*correlations[j]) < limit) {
-				columns = append(columns, k+j)
+		beta := p.Penalty.span(beta, k)
+		correlations := p.Penalty.span(correlations, k)[:len(beta)]
+		for j, b := range beta {
+			if b == 0 && math.Abs(weight*correlations[j]) < limit {
+				continue
 			}
+			columns = append(columns, k+j)
 		}
 	}
 	return columns

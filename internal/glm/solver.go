@@ -14,6 +14,8 @@ type Solver struct {
 	// With a centring, these are the last point that a step made and the same point for the
 	// descent, where its intercept has more digits.
 	point, centred []float64
+
+	before []float64 // the start of the last step
 }
 
 // A WarmStart hands one solver's work to the next, along a path of penalties.
@@ -87,8 +89,8 @@ func (s *Solver) Gap(w []float64) float64 {
 // Step moves w toward a minimiser. It returns false if only rounding was left to gain.
 func (s *Solver) Step(w []float64) (gained bool) {
 	// A step that changes only the dual point would pass for the end of a run.
-	before := slices.Clone(w)
-	for gained = true; gained && slices.Equal(w, before); {
+	s.before = append(s.before[:0], w...)
+	for gained = true; gained && slices.Equal(w, s.before); {
 		s.move(w, func(centred []float64) { gained = s.descent.step(centred) })
 	}
 	return gained

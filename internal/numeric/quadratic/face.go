@@ -11,7 +11,8 @@ type free struct {
 // A face is the coordinates that are free.
 type face []free
 
-func (p *Problem) face() (f face) {
+func (p *Problem) face() face {
+	f := make(face, 0, len(p.Coordinates))
 	for k := range p.Coordinates {
 		c := &p.Coordinates[k]
 		switch {

@@ -50,6 +50,7 @@ func (f *Factor) sort(all face) (known, fresh face) {
 		places[id] = i
 	}
 	known = make(face, len(f.ids))
+	fresh = make(face, 0, len(all))
 	for _, c := range all {
 		if i, ok := places[c.ID]; ok {
 			known[i] = c

@@ -13,33 +13,33 @@ type compressed struct {
 	values []float64
 }
 
-func (c compressed) vector(k int) Vector {
+func (c *compressed) vector(k int) Vector {
 	from, to := c.start[k], c.start[k+1]
 	return Vector{c.at[from:to:to], c.values[from:to:to]}
 }
 
 // compress sorts entries into their columns. One pass counts them and another stores them.
 // Each column ends up canonical: its rows ascend, with no repeat, and no value is 0.
-func compress(s source) (compressed, error) {
+func compress(s source) (*compressed, error) {
 	// The offsets begin one element late. Storing the entries of column j then advances
 	// start[j+1] from that column's beginning to its end.
 	start := make([]int, s.cols+2)
 	nextRow, allInside := s.count(start[2:])
 	if !allInside {
-		return compressed{}, s.firstOutside()
+		return nil, s.firstOutside()
 	}
 	for j := range s.cols {
 		start[j+2] += start[j+1]
 	}
 	total := start[s.cols+1]
-	c := compressed{
+	c := &compressed{
 		start:  start[:s.cols+1],
 		at:     make([]int32, total),
 		values: make([]float64, total),
 	}
 	s.inBatches(c.store)
 	if slices.Contains(nextRow, notCanonical) {
-		return c.canonical(nextRow), nil
+		c.makeCanonical(nextRow)
 	}
 	return c, nil
 }
@@ -80,8 +80,8 @@ func (c *compressed) store(batch []entry) {
 	}
 }
 
-// canonical mends the columns that need it, and closes the spaces that this leaves.
-func (c compressed) canonical(nextRow []int32) compressed {
+// makeCanonical mends the columns that need it, and closes the spaces that this leaves.
+func (c *compressed) makeCanonical(nextRow []int32) {
 	var merger merger
 	kept, from := 0, 0
 	for j, to := range c.start[1:] {
@@ -95,7 +95,7 @@ func (c compressed) canonical(nextRow []int32) compressed {
 		c.start[j+1] = kept
 		from = to
 	}
-	return compressed{c.start, c.at[:kept], c.values[:kept]}
+	c.at, c.values = c.at[:kept], c.values[:kept]
 }
 
 // A merger keeps its memory from one vector to the next.

@@ -19,7 +19,7 @@ const MaxSide = 1 << 26
 type Matrix struct {
 	Rows, Cols int
 	columns    compressed
-	rows       func() compressed
+	rows       func() *compressed
 }
 
 // New goes through the entries twice. Those in the same position are added.
@@ -36,8 +36,8 @@ func fromSource(s source) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Matrix{Rows: s.rows, Cols: s.cols, columns: columns}
-	m.rows = sync.OnceValue(func() compressed {
+	m := &Matrix{Rows: s.rows, Cols: s.cols, columns: *columns}
+	m.rows = sync.OnceValue(func() *compressed {
 		rows, _ := compress(source{rows: m.Cols, cols: m.Rows, entries: m.Each, transposed: true})
 		return rows
 	})
