@@ -31,7 +31,7 @@ func benchSmallSparse() {
 	}
 
 	transposed := newCSR(d.X.T())
-	skewed := sparseRegression(rows, columns, entriesInRow, 3**skew)
+	skewed := sparseRegression(rows, columns, entriesInRow, *skew+2)
 	for _, variant := range []struct {
 		remark string
 		p      penalised

@@ -58,13 +58,13 @@ func (s *descent) primalStep(w []float64) bool {
 	lastFactor := state.kinkFactor
 	state.kinkFactor = 1
 	if s.Penalty.kinked && 2*candidates.countNearlyActive() > s.Rows {
-		next := s.slopeOverKink(candidates.columns, beta, dual.correlations) / continuationRatio
+		next := s.slopeOverKink(candidates.listed, beta, dual.correlations) / continuationRatio
 		state.kinkFactor = max(1, min(lastFactor, next))
 	}
 
-	chosen, settled := candidates.primalSet(state.kinkFactor)
+	chosen, toTheEnd := candidates.primalSet(state.kinkFactor)
 	gain := float64(roughGain)
-	if settled && state.kinkFactor == 1 {
+	if toTheEnd && state.kinkFactor == 1 {
 		gain = s.gainNeeded(gap)
 	}
 	firstMove, significant := s.newton(w, chosen, gain)

@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	nearlyActive = 0.9 // a column is worth taking in once its slope is this share of its kink
-	fewJoining   = 0.3 // as a share of those in use
+	nearlyActive  = 0.9 // a column is worth taking in once its slope is this share of its kink
+	fewJoining    = 0.3 // as a share of those in use
+	rowsPerColumn = 4   // with at least this many, sweeps solve a working set quickly
 
 	// A step takes in this many new columns, or one in this many, or as many as are in use.
 	newColumns, newShare = 250, 40
@@ -18,7 +19,7 @@ const (
 // clearly holds at 0.
 type candidates struct {
 	*Problem
-	columns            []int
+	listed             []int
 	beta, correlations []float64 // of every column
 }
 
@@ -36,7 +37,7 @@ func (c *candidates) feasibleSlope(term Term, j int) float64 {
 }
 
 func (c *candidates) countNearlyActive() (count int) {
-	for _, j := range c.columns {
+	for _, j := range c.listed {
 		term := c.Penalty.term(j)
 		if c.feasibleSlope(term, j) > nearlyActive*term.Kink {
 			count++
@@ -45,22 +46,26 @@ func (c *candidates) countNearlyActive() (count int) {
 	return count
 }
 
-// primalSet returns the working set of a step on a smooth loss. It also reports whether so few
-// columns want to join that the set is probably final.
-func (c *candidates) primalSet(kinkFactor float64) (chosen []int, settled bool) {
+// primalSet returns the working set of a step on a smooth loss. It also reports whether the set is
+// worth solving to the end. That is so if few columns want to join, as it is then probably final.
+// It is also so if it has all that want to, and is so small that a further step would cost more.
+func (c *candidates) primalSet(kinkFactor float64) (chosen []int, toTheEnd bool) {
 	if !c.Penalty.kinked {
-		return c.columns, true
+		return c.listed, true
 	}
 	slacks, used, joining := c.slacks(kinkFactor)
 	room := max(newColumns, c.Cols/newShare, used)
-	return c.choose(slacks, room), float64(joining) <= fewJoining*float64(used)
+	chosen = c.choose(slacks, room)
+	complete := used+joining <= len(chosen)
+	small := len(chosen) <= min(c.Cols/newShare, c.Rows/rowsPerColumn)
+	return chosen, complete && small || float64(joining) <= fewJoining*float64(used)
 }
 
 // slacks returns by what share each candidate's slope falls short of its kink times the factor.
 // It counts the columns that are in use, and those that want to join them.
 func (c *candidates) slacks(kinkFactor float64) (slacks []float64, used, joining int) {
-	slacks = make([]float64, len(c.columns))
-	for k, j := range c.columns {
+	slacks = make([]float64, len(c.listed))
+	for k, j := range c.listed {
 		term := c.Penalty.term(j)
 		if c.beta[j] != 0 || term.Kink == 0 {
 			slacks[k] = quadratic.InUse
@@ -79,7 +84,7 @@ func (c *candidates) slacks(kinkFactor float64) (slacks []float64, used, joining
 func (c *candidates) choose(slacks []float64, room int) []int {
 	chosen := quadratic.WorkingSet(slacks, 1-nearlyActive, room)
 	for i, k := range chosen {
-		chosen[i] = c.columns[k]
+		chosen[i] = c.listed[k]
 	}
 	return chosen
 }
