@@ -114,7 +114,7 @@ func (g *grid) regroup(row record) record {
 			return row
 		}
 		joined := joinPhrases(row)
-		if len(joined.cells) == g.width && g.unsplitCellsCost(joined.cells) < costUnsplitNumbers {
+		if len(joined.cells) == g.width && g.unsplitCellsCost(joined.cells) < float64(unsplitNumbers) {
 			return joined
 		}
 	}

@@ -30,8 +30,19 @@ func (m comparison) couldBeRow() bool {
 	return m.values > 0 && m.values >= m.mismatches || 2*m.repeats > m.filled
 }
 
+// isMostlyCategories recognises a wide row of recurring words, such as a sequence of genes.
+func (m comparison) isMostlyCategories() bool { return m.repeats > 4*max(m.mismatches, 10) }
+
 // placeholderPattern matches what may stand in place of a number: <0.5, 12*, or symbols alone.
 var placeholderPattern = regexp.MustCompile(`^([<>≤≥~≈=] ?[-\d.,]+|[-\d.,]+[*†]+|[^\pL\pN#]+)$`)
+
+// compareLines sets the grid's comparisons.
+func (g *grid) compareLines() {
+	g.comparisons = make([]comparison, len(g.lines))
+	for i, row := range g.lines {
+		g.comparisons[i] = g.compare(row.cells)
+	}
+}
 
 // compare compares the cells of a line with their columns.
 func (g *grid) compare(cells []cell) (m comparison) {

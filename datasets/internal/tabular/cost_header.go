@@ -1,290 +1,209 @@
 package tabular
 
 import (
-	"cmp"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
-// readHeader sets the layout's names and headerCost, and adds the cost of any further lines of
+// weighHeader sets the layout's names and headerCost, and adds the cost of any further lines of
 // the header to its cost. It returns false if the lines cannot be a header at all.
-func (l *layout) readHeader(comparisons []comparison) (ok bool) {
-	given := l.HeaderLines != nil
-	header := l.header()
+func (l *layout) weighHeader() (ok bool) {
+	l.headerCost = l.linesAboveCost()
+	if l.headerLines() == 0 {
+		l.headerCost += float64(noHeader)
+		return true
+	}
 	var lines [][]string
-	for i, row := range header {
+	for i, row := range l.header() {
 		cells := l.headerCells(row)
-		if lacks, surely := l.lacksFirstName(cells); lacks && !l.isObviousComment(row) {
-			cells = append([]cell{{}}, cells...)
-			l.headerCost += costOddHeader
-			if !surely {
-				l.headerCost += costOddHeader
-			}
+		if l.lacksFirstName(cells) && !l.isObviousComment(row) {
+			cells = slices.Concat([]cell{{}}, cells)
+			l.headerCost += float64(headerLacksFirstName)
+			l.headerCost += headerLacksNameOfData.when(!l.looksLikeRowNames())
 		}
-		fits := l.fits(record{cells: cells})
+		if !l.canBeHeaderLine(i, cells) {
+			return false
+		}
 		if i == 0 {
-			possible := given || l.couldBeHeader(row, cells) && (fits || !l.headerDenied())
-			if !possible {
-				return false
-			}
-			l.headerCost += l.firstLineCost(row, cells, fits)
+			l.headerCost += l.firstLineCost(row, cells)
 		} else {
-			sameMark := l.commentMark(row) == l.commentMark(header[0])
-			possible := given || fits && sameMark && adjacent(header[i-1], row)
-			if !possible {
-				return false
-			}
 			l.cost += l.extraLineCost(cells, lines)
 		}
 		lines = append(lines, texts(cells))
 	}
-	if lines == nil {
-		l.headerCost += l.linesAboveCost(comparisons) + costNoHeader
-		return true
-	}
 	l.names = joinHeaderLines(lines)
-	l.headerCost += l.linesAboveCost(comparisons)
-	l.headerCost = max(0, l.headerCost+l.placementCost())
+	l.headerCost += l.unnamedCost()
+	l.headerCost += l.placementCost()
+	l.headerCost = max(0, l.headerCost)
 	return true
+}
+
+// canBeHeaderLine reports whether line i of the header, which has these cells, is possible at all.
+func (l *layout) canBeHeaderLine(i int, cells []cell) bool {
+	header := l.header()
+	fits := l.fits(record{cells: cells})
+	switch {
+	case l.HeaderLines != nil:
+		return true
+	case i == 0:
+		return l.couldBeHeader(header[0], cells) && (fits || !l.headerDenied())
+	}
+	sameMark := l.commentMark(header[i]) == l.commentMark(header[0])
+	return fits && sameMark && adjacent(header[i-1], header[i])
+}
+
+// firstLineCost is the cost of a line as the first of the header.
+func (l *layout) firstLineCost(row record, cells []cell) float64 {
+	m := l.compare(cells)
+	fits := l.fits(record{cells: cells})
+	cost := l.namesCost(cells, m)
+	cost += headerOfWrongWidth.when(!fits)
+	cost += headerIsSentence.when(fits && l.isSentence(row, cells))
+	cost += headerIsComment.when(l.isObviousComment(row))
+	if 2*m.units >= m.filled && l.top > 0 {
+		cost += headerBeginsWithUnits.discounted(m.units)
+	}
+	return cost
 }
 
 var stopWordPattern = regexp.MustCompile(` (an?|the|of|for|by|from|in|and|with|to) `)
 
-// firstLineCost is the cost of a line as the first of the header.
-func (l *layout) firstLineCost(row record, cells []cell, fits bool) float64 {
-	m := l.compare(cells)
-	isSentence := l.separator == spaces &&
-		(l.isProse(row) || l.isObviousComment(row)) &&
-		stopWordPattern.MatchString(row.text) &&
-		strings.Contains(strings.Join(texts(cells), ""), " ")
-	cost := l.namesCost(cells, m)
-	if !fits || isSentence {
-		cost += costBadHeader
-	}
-	if l.isObviousComment(row) {
-		cost += costOddHeader
-	}
-	if 2*m.units >= m.filled && l.top > 0 { // the names are then further up
-		cost += costMismatch * discounted(m.units)
+// isSentence recognises a remark whose words have been grouped to fit aligned columns.
+func (l *layout) isSentence(row record, cells []cell) bool {
+	isRemark := l.isProse(row) || l.isObviousComment(row)
+	hasPhrase := strings.Contains(strings.Join(texts(cells), ""), " ")
+	return l.separator == spaces && isRemark && hasPhrase && stopWordPattern.MatchString(row.text)
+}
+
+// namesCost is the cost of the cells of a line as names.
+func (l *layout) namesCost(cells []cell, m comparison) float64 {
+	cost := nameIsPlaceholder.discounted(m.placeholders)
+	cost += nameRecurs.discounted(m.repeats)
+	cost += l.unsplitCellsCost(cells) / 2 // names are phrases more often than cells are
+	if values := max(m.numbers, m.values); values > 0 {
+		asValues := float64(nameIsValue) + nameIsValue.discounted(values)
+		cost += min(asValues, l.seriesCost(cells, m))
 	}
 	return cost
 }
 
 // extraLineCost is the cost of a line, such as one of units, below the earlier lines of the header.
 func (l *layout) extraLineCost(cells []cell, earlier [][]string) float64 {
-	top := earlier[0]
-	hasGroups := slices.Contains(top, "") || len(slices.Compact(slices.Clone(top))) < len(top)
-	m := l.compare(cells)
-	if hasGroups && m.numbers > 1 && isYear(cells[usedWidth(cells)-1].Text) {
-		if l.seriesCost(cells, m) <= 0 {
-			return -costNoHeader // years under a name that spans them
-		}
+	if l.isYearsUnderGroups(cells, earlier[0]) {
+		return float64(extraLineOfYears)
 	}
+	compared := l.comparableCells(cells, earlier[0])
+	m := l.compare(compared)
+	if m.filled == 0 && l.loneDashes(cells) >= 2 { // the line says only that there are no units
+		return 0
+	}
+	cost := extraHeaderLine.scaled(1 / float64(len(earlier)))
+	cost += extraLineWithRowWords.discounted(m.words)
+	cost += extraLineWithUnits.discounted(m.units)
+	cost += l.namesCost(compared, m)
+	return max(0, cost)
+}
 
-	// A dash stands for no unit. A word below a name that spans columns is a name, whatever it
-	// looks like. Neither is compared with its column.
+// isYearsUnderGroups recognises years below a top line whose names span several columns.
+func (l *layout) isYearsUnderGroups(cells []cell, top []string) bool {
+	repeatsName := len(slices.Compact(slices.Clone(top))) < len(top)
+	hasGroups := repeatsName || slices.Contains(top, "")
+	m := l.compare(cells)
+	endsInYears := m.numbers > 1 && isYear(cells[usedWidth(cells)-1].Text)
+	return hasGroups && endsInYears && l.seriesCost(cells, m) <= 0
+}
+
+// comparableCells empties the cells of a further line of the header that say nothing by being like
+// a row: a dash, which stands for no unit, and a word below a name that spans columns.
+func (l *layout) comparableCells(cells []cell, top []string) []cell {
 	cells = slices.Clone(cells)
-	dashes := 0
 	for j, c := range cells {
-		if c.Text == "-" && j < l.width && l.columns[j].texts["-"] == 1 {
-			dashes++
-		}
 		inGroup := j > 0 && j < len(top) && slices.Contains(top[j:min(j+2, len(top))], "")
 		if c.Text == "-" || inGroup && l.typeOf(c) == wordCell {
 			cells[j].Text = ""
 		}
 	}
-	m = l.compare(cells)
-	if dashes >= 2 && m.filled == 0 { // the line says only that there are no units
-		return 0
-	}
-	cost := costExtraHeaderLine / float64(len(earlier))
-	cost += (costRowLike + costText) * discounted(m.words)
-	cost += l.namesCost(cells, m)
-	cost -= costRowLike * discounted(m.units)
-	return max(0, cost)
+	return cells
 }
 
-// placementCost is the cost of a header that leaves columns unnamed, or is set off from the rows.
-func (l *layout) placementCost() (cost float64) {
+// loneDashes counts the dashes of a line whose columns have no other.
+func (l *layout) loneDashes(cells []cell) (count int) {
+	for j, c := range cells[:min(len(cells), l.width)] {
+		count += boolToInt(c.Text == "-" && l.columns[j].texts["-"] == 1)
+	}
+	return count
+}
+
+// unnamedCost is the cost of the columns of data that the header leaves without a name.
+// A few count as one, and many count for more the greater their share.
+func (l *layout) unnamedCost() float64 {
 	unnamed := 0
 	for j, p := range l.columns {
 		lacksName := l.separator == sheetCells // which does not store the last empty cells
 		if j < len(l.names) {
 			lacksName = l.names[j] == ""
 		}
-		if j > 0 && p.present > 0 && lacksName {
-			unnamed++
-		}
+		unnamed += boolToInt(j > 0 && p.present > 0 && lacksName)
 	}
-	if unnamed > 0 {
-		cost = costUnnamed * max(1, discounted(unnamed)*float64(unnamed)/float64(l.width-1))
+	if unnamed == 0 {
+		return 0
 	}
+	share := float64(unnamed) / float64(l.width-1)
+	return max(float64(nameIsMissing), share*nameIsMissing.discounted(unnamed))
+}
 
+// placementCost is the cost of a header that is set off from the rows.
+func (l *layout) placementCost() float64 {
 	last, below := l.lines[l.firstRow-1], l.lines[l.firstRow:]
 	detached := len(below) == 0 || !adjacent(last, below[0])
-	if detached {
-		cost += costGap
-	}
-	amongComments := false
-	if len(below) > 0 && l.isObviousComment(last) && l.isObviousComment(below[0]) {
-		underlined := strings.Contains(below[0].text, "--") || strings.Contains(below[0].text, "==")
-		amongComments = !underlined
-	}
-	likePreamble := detached &&
-		(l.isProse(last) || l.separator == spaces && l.hasValue(last) && l.commentMark(last) == "")
-	if amongComments || likePreamble {
-		cost += costBadHeader + margin
-	}
+	statesValue := l.separator == spaces && l.hasValue(last) && l.commentMark(last) == ""
+	likePreamble := detached && (l.isProse(last) || statesValue)
+	amongComments := len(below) > 0 && l.isObviousComment(last) &&
+		l.isObviousComment(below[0]) && !isUnderline(below[0])
+
+	cost := headerIsDetached.when(detached)
+	cost += headerIsRemark.when(likePreamble || amongComments)
 	return cost
 }
 
-// linesAboveCost is the cost of skipping lines that are just above the table and as wide as it.
-func (l *layout) linesAboveCost(comparisons []comparison) (cost float64) {
+func isUnderline(row record) bool {
+	return strings.Contains(row.text, "--") || strings.Contains(row.text, "==")
+}
+
+// linesAboveCost is the cost of skipping the lines that touch the top of the table. The worst of
+// them counts.
+func (l *layout) linesAboveCost() (cost float64) {
 	highest := max(0, l.top-maxHeaderLines)
 	for i := l.top - 1; i >= highest && adjacent(l.lines[i], l.lines[i+1]); i-- {
-		row, m := l.lines[i], comparisons[i]
-		isComment := l.isObviousComment(row)
-		fullWidth := l.fits(row) && !isComment
-		mostlyFilled := fullWidth && 2*m.filled > l.width
-		unsplitHeader := !l.fits(record{cells: l.headerCells(row)}) && l.isUnsplitHeader(row) &&
-			(!isComment || comparisons[l.top].values > 0)
-		damagedRow := l.headerLines() == 0 && !l.fits(row) && !isComment &&
-			m.numbers > max(2, m.filled/2)
-		isTitle := l.isProse(row) && (l.width > 1 || m.mismatches > 0)
-
-		ofLine := 0.0
-		if (mostlyFilled || unsplitHeader || damagedRow) && !isTitle {
-			ofLine = costExtraHeaderLine + margin
-		}
-		if fullWidth && l.headerLines() == 0 && m.mismatches == 0 {
-			ofLine += costRowLike * discounted(m.words)
+		row, m := l.lines[i], l.comparisons[i]
+		ofLine := wideLineAbove.when(l.isAsWideAsTable(row, m) && !l.isTitle(row, m))
+		if l.isFullWidth(row) && l.headerLines() == 0 && m.mismatches == 0 {
+			ofLine += rowWordsAbove.discounted(m.words)
 		}
 		cost = max(cost, ofLine)
-		if !fullWidth && l.separator != spaces {
+		if !l.isFullWidth(row) && l.separator != spaces {
 			break
 		}
 	}
-	first := l.lines[0]
-	if l.SkipLines > 0 && l.top > 0 && l.fits(first) && !l.isObviousComment(first) {
-		cost += costBadHeader // the user has said where the table begins
-	}
-	return cost
+	return cost + skipsMoreThanTold.when(l.SkipLines > 0 && l.top > 0 && l.isFullWidth(l.lines[0]))
 }
 
-// namesCost is the cost of the cells of a line as names.
-func (l *layout) namesCost(cells []cell, m comparison) float64 {
-	cost := costPlaceholder * discounted(m.placeholders)
-	cost += 2 * costRowLike * discounted(m.repeats)
-	cost += l.unsplitCellsCost(cells) / 2
-	if m.numbers+m.values == 0 {
-		return cost
-	}
-	ofValues := costRowLike * (1 + discounted(max(m.numbers, m.values)))
-	return cost + min(ofValues, l.seriesCost(cells, m))
+func (l *layout) isFullWidth(row record) bool { return l.fits(row) && !l.isObviousComment(row) }
+
+func (l *layout) isTitle(row record, m comparison) bool {
+	return l.isProse(row) && (l.width > 1 || m.mismatches > 0)
 }
 
-// A series is the numbers in a line that may be a header, and counts of those that are special.
-type series struct {
-	numbers         []float64
-	years           int
-	aboveNonYears   int // above a column that is mostly not years
-	aboveFractions  int // whole numbers above a column with fractions
-	continued       int // above a column that goes on from them in equal steps
-	continuedAsTime int // those of them whose column has fractions
+// isAsWideAsTable recognises a line above the table that fills most of its cells, that has names
+// over its aligned columns, or that is a row of numbers with a cell too few or too many.
+func (l *layout) isAsWideAsTable(row record, m comparison) bool {
+	isComment := l.isObviousComment(row)
+	mostlyFilled := l.isFullWidth(row) && 2*m.filled > l.width
+	aboveValues := l.comparisons[l.top].values > 0
+	namesColumns := l.isUnsplitHeader(row) && !l.fits(record{cells: l.headerCells(row)}) &&
+		(!isComment || aboveValues)
+	mostlyNumbers := m.numbers > max(2, m.filled/2)
+	damagedRow := l.headerLines() == 0 && !l.fits(row) && !isComment && mostlyNumbers
+	return mostlyFilled || namesColumns || damagedRow
 }
-
-func (l *layout) seriesOf(cells []cell) (s series) {
-	for j, c := range cells[:min(len(cells), l.width)] {
-		n, ok := parseNumber(c)
-		if !ok {
-			continue
-		}
-		s.numbers = append(s.numbers, n.Value())
-		p := &l.columns[j]
-		if isYear(c.Text) {
-			s.years++
-		}
-		if 2*p.years < p.present {
-			s.aboveNonYears++
-		}
-		if p.fractions > 0 && !hasFraction(c.Text) {
-			s.aboveFractions++
-		}
-		if continues(n.Value(), j, l.lines[l.firstRow:]) {
-			s.continued++
-			if p.fractions > 0 {
-				s.continuedAsTime++
-			}
-		}
-	}
-	return s
-}
-
-// seriesCost is the cost of numbers as names if they are in order: years, pandas' 0, 1, 2, or
-// doses after a word. It is less for each that is unlike its column, and for equal steps.
-// It is +Inf for any other numbers.
-func (l *layout) seriesCost(cells []cell, m comparison) float64 {
-	s := l.seriesOf(cells)
-	n := len(s.numbers)
-	if s.continued == n {
-		return math.Inf(1)
-	}
-	var netRises, equalSteps int
-	for k := 1; k < n; k++ {
-		netRises += cmp.Compare(s.numbers[k], s.numbers[k-1])
-		if k > 1 && isMidway(s.numbers[k-2], s.numbers[k-1], s.numbers[k]) {
-			equalSteps++
-		}
-	}
-	rising, falling := netRises == n-1, -netRises == n-1
-	hasOtherCells := n < m.filled
-
-	cost := 2.0 * costRowLike
-	if m.words > 0 {
-		cost += margin
-	}
-	switch {
-	case s.years == n && (rising || falling):
-		cost -= costMismatch * discounted(s.aboveNonYears)
-		cost -= margin * float64(max(0, s.aboveNonYears-1))
-		if s.aboveFractions == n && hasOtherCells {
-			cost -= costText
-		}
-		return cost
-	case rising && s.numbers[0] == 0 && s.numbers[n-1] == float64(n-1): // 0, 1, 2
-		cost -= costRowLike * discounted(s.aboveFractions)
-		cost -= margin * float64(n-1)
-		cost = max(cost, 0)
-		if s.continuedAsTime > 0 {
-			cost = max(cost, costNoHeader)
-		}
-		if cells[0].Text == "" { // above pandas' index
-			cost -= costRowLike
-		}
-		return cost
-	case rising && n > 2 && hasOtherCells && !literal.LooksNumeric(cells[0].Text): // doses
-		if s.aboveFractions == n {
-			cost -= costRowLike*discounted(n) + costText
-		}
-		return cost - margin*float64(max(0, equalSteps-2))
-	}
-	return math.Inf(1)
-}
-
-// continues reports whether column j goes on from x in equal steps, as one of times does.
-func continues(x float64, j int, below []record) bool {
-	if len(below) < 2 || j >= min(len(below[0].cells), len(below[1].cells)) {
-		return false
-	}
-	a, _ := parseNumber(below[0].cells[j])
-	b, ok := parseNumber(below[1].cells[j])
-	return ok && isMidway(x, a.Value(), b.Value())
-}
-
-// isMidway reports whether y is about halfway from x to z.
-func isMidway(x, y, z float64) bool { return math.Abs(z-2*y+x) <= 1e-3*math.Abs(y-x) }

@@ -18,6 +18,8 @@ type grid struct {
 	lastRow   int      // the index of the last line that is not a footer
 	shortRows bool     // some rows lack one cell
 	columns   []profile
+
+	comparisons []comparison // of each line with the columns
 	alignment
 }
 
@@ -40,7 +42,7 @@ func sample(from source) (lines []record, err error) {
 		if !strings.HasPrefix(row.text+" ", "# ") {
 			uncommentedSize += size
 		}
-		prose := unsplitCost(row.text) < costUnsplitMark && strings.Contains(row.text, " ")
+		prose := unsplitCost(row.text) < float64(unsplitMark) && strings.Contains(row.text, " ")
 		if !prose && !commentPattern.MatchString(row.text) {
 			tabularSize += size
 		}

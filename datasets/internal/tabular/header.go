@@ -85,20 +85,26 @@ func (g *grid) isUnsplitHeader(row record) bool {
 }
 
 // lacksFirstName recognises R's habit of naming every column but that of the row names.
-// It is sure if the first column looks like row names.
-func (g *grid) lacksFirstName(cells []cell) (lacks, surely bool) {
-	if len(cells) != g.width-1 || len(cells) == 0 || len(cells) >= g.minWidth || g.shortRows {
-		return false, false
+func (g *grid) lacksFirstName(cells []cell) bool {
+	oneShort := len(cells) > 0 && len(cells) == g.width-1 && len(cells) < g.minWidth
+	if !oneShort || g.shortRows {
+		return false
 	}
-	p := &g.columns[0]
-	last := g.lines[max(0, g.lastRow)].cells[0]
-	countsRows := p.texts["1"] == 1 && p.texts["2"] == 1 && p.fractions == 0
-	surely = p.holds(wordCell) || last.quoted || countsRows
-	possibly := surely || g.separator != ',' && p.fractions == 0
-	unique := len(p.texts) >= p.present && p.texts[last.Text] < 2
-	mayBeTitle := len(cells) == 1 && !cells[0].quoted && !countsRows
-	return possibly && unique && !mayBeTitle, surely
+	first := &g.columns[0]
+	unique := len(first.texts) >= first.present && first.texts[g.lastFirstCell().Text] < 2
+	wholeNumbers := g.separator != ',' && first.fractions == 0 // a comma may be a decimal mark
+	mayBeTitle := len(cells) == 1 && !cells[0].quoted && !first.countsRows()
+	return unique && (g.looksLikeRowNames() || wholeNumbers) && !mayBeTitle
 }
+
+// looksLikeRowNames reports whether the first column has words, is quoted, or counts the rows.
+func (g *grid) looksLikeRowNames() bool {
+	first := &g.columns[0]
+	return first.holds(wordCell) || g.lastFirstCell().quoted || first.countsRows()
+}
+
+// lastFirstCell returns the first cell of the sample's last row.
+func (g *grid) lastFirstCell() cell { return g.lines[max(0, g.lastRow)].cells[0] }
 
 // joinHeaderLines makes one name for each column from the lines of a header. A name that is
 // missing, repeated or over several columns is joined to those above and below it.

@@ -31,24 +31,20 @@ func (o *Options) headerDenied() bool { return o.Header != nil && !*o.Header }
 // layouts returns the grid's cheapest layouts that the options allow, with costs that can be
 // compared with those of other grids.
 func (g *grid) layouts() []layout {
-	comparisons := make([]comparison, len(g.lines))
-	for i, row := range g.lines {
-		comparisons[i] = g.compare(row.cells)
-	}
-	for g.lastRow >= 0 && !g.fits(g.lines[g.lastRow]) && g.mayBeFooter(g.lines[g.lastRow], true) {
-		g.lastRow--
-	}
-	all := g.candidates(comparisons)
+	g.compareLines()
+	g.findFooter()
+	all := g.candidates()
 	slices.SortStableFunc(all, byCost)
 
 	best := layout{cost: math.Inf(1)}
-	cheapest := all[:0]
+	var cheapest []layout
 	for _, l := range all {
-		// A header takes at most costNoHeader off the cost.
-		if l.cost >= best.cost+margin+costNoHeader || !l.allowed() {
+		leastCost := l.cost + float64(extraLineOfYears) // no header takes off more
+		if leastCost >= best.cost+margin || !l.allowed() {
 			continue
 		}
-		if ok := l.readHeader(comparisons); !ok {
+		possible := l.weighHeader()
+		if !possible {
 			continue
 		}
 		if g.headerDenied() && g.HeaderLines == nil { // what looks like a header is then a row
@@ -64,17 +60,24 @@ func (g *grid) layouts() []layout {
 	if len(cheapest) == 0 {
 		return nil
 	}
-	shift := best.gridCost(comparisons) - best.cost
+	shift := best.splitCost() - best.cost
 	for i := range cheapest {
 		cheapest[i].cost += shift
 	}
 	return cheapest
 }
 
+// findFooter moves lastRow above the lines at the end that neither fit nor could be rows.
+func (g *grid) findFooter() {
+	for g.lastRow >= 0 && !g.fits(g.lines[g.lastRow]) && g.mayBeFooter(g.lines[g.lastRow], true) {
+		g.lastRow--
+	}
+}
+
 // candidates returns a layout for each line at which the table may begin, and each height of
 // header. Their costs do not yet include the header's.
-func (g *grid) candidates(comparisons []comparison) (all []layout) {
-	asPreamble, asRows := g.cumulativeCosts(comparisons)
+func (g *grid) candidates() (all []layout) {
+	asPreamble, asRows := g.cumulativeCosts()
 	n := len(g.lines)
 	tops, maxHeight := n, maxHeaderLines
 	if g.HeaderLines != nil { // the table then begins at the first line
@@ -82,38 +85,13 @@ func (g *grid) candidates(comparisons []comparison) (all []layout) {
 	}
 	for top := range tops {
 		for firstRow := top; firstRow <= min(n, top+maxHeight); firstRow++ {
+			onlyHeader := top == 0 && firstRow == n
 			cost := asPreamble[top] + asRows[firstRow]
-			if noRows := firstRow > g.lastRow; noRows && (top > 0 || firstRow < n) {
-				cost += costWrongWidth
-			}
+			cost += noRows.when(firstRow > g.lastRow && !onlyHeader)
 			all = append(all, layout{grid: g, top: top, firstRow: firstRow, cost: cost})
 		}
 	}
 	return all
-}
-
-// cumulativeCosts returns for each i the cost of lines[:i] as a preamble, and that of lines[i:]
-// as rows and a footer.
-func (g *grid) cumulativeCosts(comparisons []comparison) (asPreamble, asRows []float64) {
-	n := len(g.lines)
-	asPreamble = make([]float64, n+1)
-	for i, row := range g.lines {
-		asPreamble[i+1] = asPreamble[i] + g.preambleCost(row, comparisons[i])
-	}
-	asRows = make([]float64, n+1)
-	emptyLines := 0
-	for i, row := range slices.Backward(g.lines) {
-		if i > g.lastRow { // a footer costs what it would in the preamble
-			asRows[i] = asRows[i+1] + (asPreamble[i+1] - asPreamble[i])
-		} else {
-			asRows[i] = asRows[i+1] + g.rowCost(row, comparisons[i])
-		}
-		if i+1 < n && !adjacent(row, g.lines[i+1]) && g.fits(g.lines[i+1]) {
-			emptyLines++
-			asRows[i] += costRowLike / float64(emptyLines) // the more there are, the less unusual
-		}
-	}
-	return asPreamble, asRows
 }
 
 // allowed reports whether the layout agrees with the options, and does not begin its rows with

@@ -26,6 +26,11 @@ type profile struct {
 // isCategorical reports whether the column repeats a few texts, so that a new one is unlikely.
 func (p *profile) isCategorical() bool { return p.present >= 4*len(p.texts) }
 
+// countsRows reports whether the column looks like 1, 2, 3 and so on.
+func (p *profile) countsRows() bool {
+	return p.texts["1"] == 1 && p.texts["2"] == 1 && p.fractions == 0
+}
+
 // holds reports whether a type is common among the column's cells.
 func (p *profile) holds(t cellType) bool {
 	return p.types[t] > 0 && 4*p.types[t] >= p.present
