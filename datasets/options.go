@@ -79,7 +79,8 @@ func HeaderLines(n int) Option {
 }
 
 // LastLine says that the table ends on line n of the file, counting from 1. What follows
-// is ignored, and nothing before it is taken for a footnote or a total.
+// is ignored, and nothing before it is taken for a footnote or another table. If line n is
+// a total, all totals are kept.
 func LastLine(n int) Option {
 	if n < 1 {
 		return invalidOption("LastLine(%d): lines count from 1", n)
@@ -105,6 +106,13 @@ func Separator(r rune) Option {
 
 // PadShortRows fills the end of a row that has too few cells with missing values.
 func PadShortRows() Option { return newOption(func(o *tabular.Options) { o.PadRows = true }) }
+
+// KeepTotals says what to do with rows of totals and means. Without it, those that add up are left
+// out, and [Load] fails if one is in doubt. With true, all are kept as rows. With false, those in
+// doubt are left out too, and so is a row that is called just Total or Mean but does not add up.
+func KeepTotals(keep bool) Option {
+	return newOption(func(o *tabular.Options) { o.KeepTotals = &keep })
+}
 
 // Sheet picks a workbook's sheet by name. Otherwise the first that holds a table is read,
 // and [Load] fails if that may be a cover.

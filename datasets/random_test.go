@@ -330,3 +330,10 @@ func TestARandomLayoutIsReadBackOrRefusedWithItsCause(t *testing.T) {
 		t.Errorf("only %d of %d are read back", right, tables)
 	}
 }
+
+// In these files a space may be inside a cell, or a line above the table may be its header.
+func TestRandomLayoutsThatAreInDoubtAreNotMisread(t *testing.T) {
+	for _, seed := range []uint64{4402, 5100, 5955, 7177, 7219, 8836, 9400, 14590, 16416} {
+		readRandomLayout(t, seed)
+	}
+}

@@ -16,6 +16,9 @@ func (r *reader) findLayout(grids []*grid, records sourceFunc) error {
 	if err != nil {
 		return err
 	}
+	if err := l.doubt(); err != nil {
+		return err
+	}
 	r.separator = l.separator
 	r.names = l.names
 	r.noteLayout(&l)
@@ -89,8 +92,7 @@ func (l *layout) selectingOptions(tied []layout) string {
 	if alike == 1 {
 		return options + fmt.Sprintf("datasets.Header(%v)", hasHeader)
 	}
-	return options + fmt.Sprintf("datasets.SkipLines(%d) and datasets.HeaderLines(%d)",
-		l.lines[l.top].line-1, l.headerLines())
+	return options + headerAt(l.lines[l.top], l.headerLines())
 }
 
 // describe says how the layout's table begins.

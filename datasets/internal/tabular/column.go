@@ -170,10 +170,11 @@ func (c *Column) parse(from cell) (float64, bool) {
 	return n.Point, n.IsPoint
 }
 
+const maxInterned = 1000
+
 // intern returns a copy of a word that does not keep its line in memory.
 // Equal words share one copy, up to a limit.
 func (c *Column) intern(word string) string {
-	const maxInterned = 1000
 	if shared, ok := c.interned[word]; ok {
 		return shared
 	}

@@ -146,7 +146,8 @@ func (l *layout) unnamedCost() float64 {
 		}
 		unnamed += boolToInt(j > 0 && p.present > 0 && lacksName)
 	}
-	if unnamed == 0 {
+	onlyLeading := slices.IndexFunc(l.names, func(name string) bool { return name != "" }) > unnamed
+	if unnamed == 0 || onlyLeading {
 		return 0
 	}
 	share := float64(unnamed) / float64(l.width-1)
@@ -199,7 +200,8 @@ func (l *layout) isTitle(row record, m comparison) bool {
 // over its aligned columns, or that is a row of numbers with a cell too few or too many.
 func (l *layout) isAsWideAsTable(row record, m comparison) bool {
 	isComment := l.isObviousComment(row)
-	mostlyFilled := l.isFullWidth(row) && 2*m.filled > l.width
+	asFullAsTop := m.filled > 1 && m.filled >= l.comparisons[l.top].filled
+	mostlyFilled := l.isFullWidth(row) && (2*m.filled > l.width || asFullAsTop)
 	aboveValues := l.comparisons[l.top].values > 0
 	namesColumns := l.isUnsplitHeader(row) && !l.fits(record{cells: l.headerCells(row)}) &&
 		(!isComment || aboveValues)

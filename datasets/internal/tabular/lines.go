@@ -7,12 +7,7 @@ import (
 	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
-var (
-	commentPattern = regexp.MustCompile(`^\s*(#+|//+|%+)`)
-	totalPattern   = regexp.MustCompile(
-		`(?i)^((grand )?totals?|sum|all|summe|(ins)?gesamt)( \(.*\))?:?$`)
-	footnotePattern = regexp.MustCompile(`(?i)^((data )?sources?|notes?) ?:|^©`)
-)
+var commentPattern = regexp.MustCompile(`^\s*(#+|//+|%+)`)
 
 // commentMark returns the #, // or % that makes a line look like a comment, if there is one.
 func (o *Options) commentMark(row record) string {
@@ -92,43 +87,4 @@ func (g *grid) isProse(row record) bool {
 		}
 	}
 	return 4*capitalised < len(words)-1
-}
-
-// looksLikeTotal reports whether a line begins with a word such as "Total".
-func (g *grid) looksLikeTotal(row record) bool {
-	first, _ := firstNonEmpty(row.cells)
-	mayBeWord := first.Text[0] > '9' // which spares most rows the regular expression
-	return g.width > 1 && mayBeWord && totalPattern.MatchString(first.Text)
-}
-
-// mayBeFooter recognises a line such as "Source: the census", which could not be a row.
-// It is detached if it does not come straight after a row.
-func (g *grid) mayBeFooter(row record, detached bool) bool {
-	first, j := firstNonEmpty(row.cells)
-	fits := g.fits(row)
-	severalCells := j < usedWidth(row.cells)-1
-	switch {
-	case fits && severalCells && !detached:
-		return false
-	case fits && g.width == 1 && !strings.Contains(first.Text, ":"):
-		return false
-	case g.typeOf(first) != wordCell:
-		return false
-	}
-
-	m := g.compare(row.cells)
-	if footnotePattern.MatchString(first.Text) && (detached || m.words == 0) {
-		return true
-	}
-	nothingMatches := m.values+m.words == 0
-	if !fits {
-		return nothingMatches || detached && m.mismatches > 0
-	}
-	if g.width == 1 || !nothingMatches {
-		return false
-	}
-	if lonePhrase := m.filled == 1 && strings.Contains(first.Text, " "); lonePhrase {
-		return detached || m.mismatches > 0
-	}
-	return detached && m.mismatches > 0
 }

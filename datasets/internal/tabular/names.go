@@ -3,6 +3,7 @@ package tabular
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -36,7 +37,7 @@ func (r *reader) nameColumns(all []*Column) (kept []*Column, rowNames *Column) {
 		case unnamed && empty:
 			dropped++
 			continue
-		case firstOfSeveral && (unnamed || rowNamesPattern.MatchString(c.Name)):
+		case firstOfSeveral && (unnamed && c.namesRows() || rowNamesPattern.MatchString(c.Name)):
 			if unnamed {
 				c.Name = RowNames
 			}
@@ -71,6 +72,38 @@ func (r *reader) nameColumns(all []*Column) (kept []*Column, rowNames *Column) {
 		r.note("Skipped: %s.", text.Count(dropped, "empty column"))
 	}
 	return kept, rowNames
+}
+
+// namesRows reports whether each cell of a column tells its row from the others. The index of
+// tables that pandas has joined does so too, though it counts from 0 more than once.
+func (c *Column) namesRows() bool { return c.countsRows() || !c.repeats() }
+
+// countsRows reports whether a column counts up from 0 or 1. It may start again from 0 once it has
+// passed 1, since 0, 1, 0, 1 is more likely to be data.
+func (c *Column) countsRows() bool {
+	var next, highest int
+	for row, from := range c.written.all(c.file.rows()) {
+		n, err := strconv.Atoi(from.Text)
+		starts := row == 0 && n == 1 || n == 0 && highest > 1
+		if err != nil || n != next && !starts {
+			return false
+		}
+		next = n + 1
+		highest = max(highest, n)
+	}
+	return true
+}
+
+// repeats reports whether two cells of a column are the same. Two empty ones are.
+func (c *Column) repeats() bool {
+	seen := map[string]bool{}
+	for _, from := range c.written.all(c.file.rows()) {
+		if seen[from.Text] {
+			return true
+		}
+		seen[from.Text] = true
+	}
+	return false
 }
 
 // normalizeName puts single spaces between words, and composes accents.

@@ -47,7 +47,7 @@ func (r *reader) openText(fromTop func() io.Reader) error {
 			return split(fromTop(), separator, skip, r.LastLine, visit)
 		}
 	}
-	lines, err := sample(records(wholeLines, r.SkipLines))
+	lines, err := sample(r.withinColumnLimit(records(wholeLines, r.SkipLines)))
 	if err != nil {
 		return err
 	}

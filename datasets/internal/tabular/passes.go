@@ -65,7 +65,7 @@ func inBatches(
 }
 
 // firstPass makes the columns, gathers their statistics and keeps their cells and values.
-// It returns the number of rows.
+// It returns the number of rows, once any totals have been left out.
 func (r *reader) firstPass() (rows int, err error) {
 	bytesRead := 1
 	expectedRows := 0
@@ -74,8 +74,7 @@ func (r *reader) firstPass() (rows int, err error) {
 			bytesRead += len(row.text) + 1
 			r.file.lines = append(r.file.lines, int32(row.line))
 			for len(r.columns) < max(len(row.cells), len(r.names)) {
-				c := &Column{position: len(r.columns) + 1, file: r.file, missing: r.Missing}
-				r.columns = append(r.columns, c)
+				r.columns = append(r.columns, r.newColumn(len(r.columns)+1))
 			}
 		}
 		rowsRead := b.first + len(b.rows)
@@ -89,14 +88,8 @@ func (r *reader) firstPass() (rows int, err error) {
 	}
 	observe := func(c *Column, b *batch) {
 		for i, row := range b.rows {
-			if c.position > len(row.cells) {
-				continue
-			}
-			from := row.cells[c.position-1]
-			c.written.add(b.first+i, from, expectedRows)
-			x, isValue := c.observe(from, row.line)
-			if isValue {
-				c.appendValue(b.first+i, x, expectedRows)
+			if c.position <= len(row.cells) {
+				c.add(b.first+i, row.cells[c.position-1], row.line, expectedRows)
 			}
 		}
 	}
@@ -104,25 +97,24 @@ func (r *reader) firstPass() (rows int, err error) {
 	if err != nil {
 		return 0, err
 	}
-
-	last := &batch{first: rows}
-	last.rows, err = r.resolvePending()
-	if err != nil {
-		return 0, err
-	}
-	r.noteSkipped()
-	columns, err := columnsFor(last)
-	if err != nil {
-		return 0, err
-	}
-	for _, c := range columns {
-		observe(c, last)
-	}
-	rows += len(last.rows)
 	if rows == 0 {
 		return 0, errors.New("the file has a header, but no rows of data")
 	}
-	return rows, nil
+	r.noteSkipped()
+	err = r.removeTotals()
+	return r.file.rows(), err
+}
+
+func (r *reader) newColumn(position int) *Column {
+	return &Column{position: position, file: r.file, missing: r.Missing}
+}
+
+// add keeps the cell of a row and its value, and counts it in the statistics.
+func (c *Column) add(row int, from cell, line, expectedRows int) {
+	c.written.add(row, from, expectedRows)
+	if x, isValue := c.observe(from, line); isValue {
+		c.appendValue(row, x, expectedRows)
+	}
 }
 
 // secondPass parses again the columns of text, and those that the first pass parsed in the wrong

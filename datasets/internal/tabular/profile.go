@@ -2,10 +2,6 @@ package tabular
 
 import (
 	"slices"
-	"strings"
-	"unicode"
-
-	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
 // A profile is what a column of the sample holds.
@@ -59,6 +55,7 @@ func (g *grid) buildProfiles() {
 		g.minWidth = 0
 	}
 	rows := slices.DeleteFunc(slices.Clone(g.lines), g.isObviousComment)
+	rows = g.withoutKey(rows)
 	lowerHalf := rows[min(len(rows), len(rows)/2+1):]
 	g.shortRows = slices.ContainsFunc(lowerHalf, func(row record) bool {
 		return len(row.cells) == g.width-1 && g.hasValue(row)
@@ -90,7 +87,7 @@ func (g *grid) profileRows(rows []record) {
 	start, end := g.certainRows(rows)
 	seen := map[string]bool{} // so that a repeated header is not taken for data
 	for i, row := range rows {
-		alignedValues := g.spans != nil && g.hasValue(row)
+		alignedValues := g.spans != nil && g.hasValue(row) && !g.looksLikeTotal(row)
 		duplicate := seen[row.text] && g.width > 1
 		repeatsFirst := i > 0 && row.text == rows[0].text
 		for j, c := range row.cells[:min(len(row.cells), g.width)] {
@@ -119,7 +116,7 @@ func (g *grid) certainRows(rows []record) (start, end int) {
 	for i := len(rows) - 1; i > len(rows)/2 && i > len(rows)-5; i-- {
 		first, _ := firstNonEmpty(rows[i].cells)
 		detached := !adjacent(rows[i-1], rows[i]) && !g.hasValue(rows[i])
-		likeFooter := footnotePattern.MatchString(first.Text) || totalPattern.MatchString(first.Text)
+		likeFooter := footnotePattern.MatchString(first.Text) || labelOf(first.Text).bare
 		if detached || likeFooter {
 			end = i
 		}
@@ -127,69 +124,4 @@ func (g *grid) certainRows(rows []record) (start, end int) {
 	middle := end / 2
 	firstValue := max(0, slices.IndexFunc(rows[middle:end], g.hasValue))
 	return middle + min(firstValue, maxHeaderLines), end
-}
-
-// hasValue reports whether a line has a number, a date, or a yes or no.
-func (g *grid) hasValue(row record) bool {
-	return slices.ContainsFunc(row.cells, func(c cell) bool {
-		t := g.typeOf(c)
-		return t != missingCell && t != wordCell
-	})
-}
-
-// A cellType is what one cell is, taken alone.
-type cellType int
-
-const (
-	missingCell cellType = iota
-	wordCell
-	numberCell
-	dateCell
-	yesNoCell
-	numCellTypes
-)
-
-func (o *Options) typeOf(c cell) cellType {
-	if absence(c, o.Missing) != literal.Present {
-		return missingCell
-	}
-	if _, ok := literal.ParseNumber(c.Text); ok {
-		return numberCell
-	}
-	if _, ok := literal.ParseDate(c.Text); ok {
-		return dateCell
-	}
-	if _, ok := literal.ParseYesNo(c.Text); ok && len(c.Text) > 1 {
-		return yesNoCell
-	}
-	return wordCell
-}
-
-// A wordStyle is how a word or phrase is written.
-// It tells "Alder" from "site" and from "Source: a census".
-type wordStyle struct {
-	firstCapitalised, lastCapitalised  bool // of its words
-	hasLower, hasDigit, hasPunctuation bool
-}
-
-func styleOf(text string) wordStyle {
-	lastWord := text[strings.LastIndexByte(text, ' ')+1:]
-	return wordStyle{
-		firstCapitalised: isCapitalised(text),
-		lastCapitalised:  isCapitalised(lastWord),
-		hasLower:         strings.ContainsFunc(text, unicode.IsLower),
-		hasDigit:         strings.ContainsFunc(text, unicode.IsDigit),
-		hasPunctuation:   strings.ContainsAny(text, ":#*(/"),
-	}
-}
-
-func isCapitalised(word string) bool { return strings.IndexFunc(word, unicode.IsUpper) == 0 }
-
-// hasFraction reports whether a number is written with a decimal mark or an exponent.
-func hasFraction(number string) bool { return strings.ContainsAny(number, ".,e") }
-
-func isYear(text string) bool {
-	text = strings.TrimSuffix(text, ".0")
-	allDigits := strings.Trim(text, "0123456789") == ""
-	return len(text) == 4 && allDigits && text >= "1800" && text <= "2200"
 }

@@ -64,6 +64,14 @@ func usedWidth(cells []cell) int {
 	return n
 }
 
+// filledCells counts the cells that are not empty.
+func filledCells(cells []cell) (count int) {
+	for _, c := range cells {
+		count += boolToInt(c.Text != "")
+	}
+	return count
+}
+
 // firstNonEmpty returns the first cell that is not empty, and its index. There must be one.
 func firstNonEmpty(cells []cell) (cell, int) {
 	j := slices.IndexFunc(cells, func(c cell) bool { return c.Text != "" })
@@ -76,9 +84,11 @@ func adjacent(above, below record) bool {
 	return below.line <= above.line+1+quotedLineEnds
 }
 
+const maxQuotedCells = 30
+
 // quoteRecord quotes the beginning of a record, for a message.
 func quoteRecord(row record) string {
-	cells := row.cells[:min(usedWidth(row.cells), 30)]
+	cells := row.cells[:min(usedWidth(row.cells), maxQuotedCells)]
 	line := []rune(strings.TrimSpace(strings.Join(texts(cells), " ")))
 	if len(line) > 60 {
 		line = append(line[:59], '…')

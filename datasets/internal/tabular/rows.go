@@ -2,7 +2,6 @@ package tabular
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/gdkit-go/gdkit/internal/output/text"
@@ -11,65 +10,84 @@ import (
 // A rowFilter tells the rows of data from the other lines below the header, and counts those.
 type rowFilter struct {
 	*layout
-	shortest    int // a row must have this many cells
-	longest     int // a row must have nothing beyond this many cells
-	lastRowLine int // the line of the latest row, or 0
+	visit    func(record) error // is called with each row
+	shortest int                // a row must have this many cells
+	longest  int                // a row must have nothing beyond this many cells
 
-	// These lines are a footer, unless more data follow.
-	pending []record
+	previousLine int // the latest that is not empty
+	lastRowLine  int // the line of the latest row, or 0
+	trailing     []trailingLine
+	nextHeader   *record // a trailing line that begins another table if rows follow it
 
-	emptyRows, comments, repeatedHeaders, paddedRows int
+	rows, emptyRows, comments, repeatedHeaders, paddedRows int
+	footer                                                 []record
 }
 
 // A footer is at most this many lines.
-const maxPending = 100
+const maxFooterLines = 100
 
 // visitRows calls visit with each row of data. The records begin with the header.
 func (r *reader) visitRows(l *layout, records source, visit func(record) error) error {
-	r.filter = rowFilter{layout: l, shortest: l.width, longest: l.width}
+	r.filter = rowFilter{layout: l, visit: visit, shortest: l.width, longest: l.width}
 	f := &r.filter
+	f.previousLine = l.lines[l.top].line
 	if l.names != nil {
 		f.shortest = usedWidth(storedCells(l.names))
 		f.longest = len(l.names)
 	}
-	header := l.header()
-	previous := l.lines[l.top].line // the last line that was not empty
-	return records(func(row record) error {
-		if l.names != nil && row.line <= header[len(header)-1].line {
-			previous = row.line
-			return nil
-		}
-		if usedWidth(row.cells) == 0 {
-			if l.separator == oneColumn && row.cells[0].quoted {
-				f.lastRowLine = row.line // pandas writes a lone missing value as ""
-				return visit(row)
-			}
-			f.emptyRows++
-			return nil
-		}
-		row = l.regroup(row)
-		detached := row.line > previous+1 || len(f.pending) > 0
-		previous = row.line
-		footerPossible := r.LastLine == 0 && f.lastRowLine > 0 && len(f.pending) < maxPending
-		switch {
-		case l.isSkipped(row):
-			f.comments++
-		case l.repeatsHeader(row):
-			f.repeatedHeaders++
-		case footerPossible && (l.looksLikeTotal(row) || l.mayBeFooter(row, detached)):
-			row.cells = slices.Clone(row.cells)
-			f.pending = append(f.pending, row)
-		default:
-			for _, earlier := range f.pending {
-				if err := f.accept(earlier, visit); err != nil {
-					return err
-				}
-			}
-			f.pending = f.pending[:0]
-			return f.accept(row, visit)
-		}
+	if err := records(f.take); err != nil {
+		return err
+	}
+	return f.finish()
+}
+
+// take skips a line, holds it back as a trailing line, or visits it.
+func (f *rowFilter) take(row record) error {
+	if f.names != nil && row.line <= f.lines[f.firstRow-1].line {
+		f.previousLine = row.line
 		return nil
-	})
+	}
+	if usedWidth(row.cells) == 0 {
+		if f.separator == oneColumn && row.cells[0].quoted { // pandas writes a missing value as ""
+			return f.accept(row)
+		}
+		f.emptyRows++
+		return nil
+	}
+	line := trailingLine{record: f.regroup(row), detached: row.line > f.previousLine+1}
+	f.previousLine = row.line
+	if last := len(f.trailing) - 1; last >= 0 && f.setsApartWhatFollows(f.trailing[last]) {
+		line.detached = true
+	}
+
+	mayEnd := f.LastLine == 0 && f.rows+len(f.trailing) > 0 && len(f.trailing) < maxFooterLines
+	switch {
+	case f.isSkipped(line.record):
+		f.comments++
+	case f.repeatsHeader(line.record) && mayEnd && f.endsInTitle():
+		return severalTablesError(f.trailing[len(f.trailing)-1].line-1, line.record)
+	case f.repeatsHeader(line.record):
+		f.repeatedHeaders++
+	case mayEnd && f.nextHeader == nil && f.mayBeginTable(line):
+		f.hold(line)
+		f.nextHeader = &f.trailing[len(f.trailing)-1].record
+	case mayEnd && (f.isFooterLine(line, len(f.trailing) > 0) || f.mayBeHeading(line.record)):
+		f.hold(line)
+	case f.nextHeader != nil:
+		return severalTablesError(f.endAbove(*f.nextHeader), *f.nextHeader)
+	default:
+		if err := f.release(len(f.trailing)); err != nil {
+			return err
+		}
+		return f.accept(line.record)
+	}
+	return nil
+}
+
+// setsApartWhatFollows reports whether a trailing line parts the next from the rows, as an empty
+// line would.
+func (f *rowFilter) setsApartWhatFollows(line trailingLine) bool {
+	return line.detached || f.looksLikeTotal(line.record) || f.mayBeFooter(line.record, false)
 }
 
 func (l *layout) repeatsHeader(row record) bool {
@@ -77,8 +95,59 @@ func (l *layout) repeatsHeader(row record) bool {
 	return l.width > 1 && slices.ContainsFunc(l.header(), sameText) && !allNumbers(row.cells)
 }
 
+func (f *rowFilter) hold(line trailingLine) {
+	line.cells = slices.Clone(line.cells)
+	f.trailing = append(f.trailing, line)
+}
+
+// endAbove returns the last line of the table, if another begins with a trailing line.
+func (f *rowFilter) endAbove(next record) int {
+	end := f.lastRowLine
+	for _, line := range f.trailing {
+		if line.line < next.line && !line.detached && !f.looksLikeTotal(line.record) {
+			end = line.line
+		}
+	}
+	return end
+}
+
+// release visits the first n trailing lines, which have proved to be rows.
+func (f *rowFilter) release(n int) error {
+	for _, line := range f.trailing[:n] {
+		if err := f.accept(line.record); err != nil {
+			return err
+		}
+	}
+	f.trailing = slices.Delete(f.trailing, 0, n)
+	return nil
+}
+
+// finish sorts the trailing lines into rows and the footer. A "Total" that could be a name is
+// passed on as a row, to be compared with the sums.
+func (f *rowFilter) finish() error {
+	start := f.footerStart(f.trailing)
+	if next := f.nextHeader; next != nil && start > 0 && next.line < f.trailing[start-1].line {
+		return severalTablesError(f.endAbove(*next), *next)
+	}
+	if err := f.release(start); err != nil {
+		return err
+	}
+	for _, line := range f.trailing {
+		_, j := firstNonEmpty(line.cells)
+		if !f.looksLikeTotal(line.record) || !f.fits(line.record) || !f.columns[j].holds(wordCell) {
+			f.footer = append(f.footer, line.record)
+		} else if err := f.accept(line.record); err != nil {
+			return err
+		}
+	}
+	if start, _, found := f.tableAmong(f.footer); found {
+		return severalTablesError(f.endAbove(f.footer[start]), f.footer[start])
+	}
+	return nil
+}
+
 // accept checks the width of a row, and visits it.
-func (f *rowFilter) accept(row record, visit func(record) error) error {
+func (f *rowFilter) accept(row record) error {
 	switch n := len(row.cells); {
 	case f.separator == sheetCells || n >= f.shortest && usedWidth(row.cells) <= f.longest:
 	case n < f.shortest && f.PadRows:
@@ -86,9 +155,10 @@ func (f *rowFilter) accept(row record, visit func(record) error) error {
 	default:
 		return f.widthError(row)
 	}
+	f.rows++
 	f.lastRowLine = row.line
 	row.cells = row.cells[:usedWidth(row.cells)]
-	return visit(row)
+	return f.visit(row)
 }
 
 // widthError explains a row that has too few or too many cells.
@@ -118,33 +188,6 @@ func (f *rowFilter) widthError(row record) error {
 		row.line, n+1, text.Count(n, "cell"), text.Count(f.shortest, "column"))
 }
 
-// resolvePending returns the pending lines that prove to be rows, now that the columns' sums are
-// known. A "Total" that is not their sum is a row, and so is every line above it.
-func (r *reader) resolvePending() (rows []record, err error) {
-	f := &r.filter
-	for i, row := range slices.Backward(f.pending) {
-		_, j := firstNonEmpty(row.cells)
-		couldBeRow := f.looksLikeTotal(row) && f.fits(row) && f.columns[j].holds(wordCell)
-		if !couldBeRow || r.addsUp(row) {
-			continue
-		}
-		r.note("Line %d, %s, is kept as a row, since it is not the sum of those above; "+
-			"datasets.LastLine(%d) leaves it out.", row.line, quoteRecord(row), row.line-1)
-		for _, row := range f.pending[:i+1] {
-			err := f.accept(row, func(accepted record) error {
-				rows = append(rows, accepted)
-				return nil
-			})
-			if err != nil {
-				return nil, err
-			}
-		}
-		f.pending = f.pending[i+1:]
-		break
-	}
-	return rows, nil
-}
-
 // noteSkipped notes the lines that the filter has skipped or padded.
 func (r *reader) noteSkipped() {
 	f := &r.filter
@@ -157,44 +200,8 @@ func (r *reader) noteSkipped() {
 	noteCount(f.comments, "line", "Skipped as comments or rules: %s.")
 	noteCount(f.repeatedHeaders, "repeat", "Skipped: %s of the header.")
 	noteCount(f.paddedRows, "short row", "Padded with missing values: %s.")
-	if len(f.pending) > 0 {
+	if len(f.footer) > 0 {
 		r.note("Skipped below the table: %s, from line %d: %s.",
-			text.Count(len(f.pending), "line"), f.pending[0].line, quoteRecord(f.pending[0]))
+			text.Count(len(f.footer), "line"), f.footer[0].line, quoteRecord(f.footer[0]))
 	}
-}
-
-// addsUp reports whether a row holds the columns' sums. Some columns may be rates, which do not
-// add up, so a sum that agrees counts for more the more digits it has.
-func (r *reader) addsUp(row record) bool {
-	score := 0.0
-	for j, c := range row.cells[:min(len(row.cells), len(r.columns))] {
-		n, ok := parseNumber(c)
-		if !ok || n.Point == 0 && n.Comma == 0 {
-			continue
-		}
-		s := &r.columns[j].stats
-		digits := significantDigits(c.Text)
-		rounding := math.Sqrt(float64(s.numbers.count)) / math.Pow10(min(digits, 12)-1)
-		tolerance := min(0.005, rounding)
-		withPoint := n.IsPoint && s.commaOnly.count == 0 &&
-			math.Abs(s.pointSum/n.Point-1) <= tolerance
-		withComma := n.IsComma && s.pointOnly.count == 0 &&
-			math.Abs(s.commaSum/n.Comma-1) <= tolerance
-		if (withPoint || withComma) && s.numbers.count > 1 {
-			score += math.Pow(4, float64(digits-1))
-		} else {
-			score--
-		}
-	}
-	return score > 0
-}
-
-// significantDigits counts the digits of a number, from the first that is not 0.
-func significantDigits(number string) (count int) {
-	for _, r := range number {
-		if r >= '1' && r <= '9' || r == '0' && count > 0 {
-			count++
-		}
-	}
-	return count
 }

@@ -75,7 +75,7 @@ const (
 	nameRecurs rule = 8
 	// Names are numbers, dates, or yes or no. It counts once for the line, and again for them.
 	nameIsValue rule = 4
-	// A column with data has no name, and is not the first, which may name the rows.
+	// A column with data has no name. The first few may lack one, as keys of the rows often do.
 	nameIsMissing rule = 5
 )
 

@@ -133,8 +133,7 @@ func (s *splitter) record() (record, error) {
 	}
 	for more := s.separator != wholeLines; more; {
 		if len(s.cells) == MaxColumns {
-			return row, fmt.Errorf("line %d has more than the limit of %d columns",
-				row.line, MaxColumns)
+			return row, tooManyColumnsError(row.line)
 		}
 		var c cell
 		start := rest

@@ -41,11 +41,10 @@ type columnStats struct {
 	pointOnly, commaOnly, eitherMark counter
 	dayOnly, monthOnly, eitherOrder  counter
 
-	pointSum, commaSum float64 // the sum of the numbers, read with each decimal mark
-	units              map[string]*counter
-	unitless           counter // numbers other than 0 that have no unit
-	notBinary          counter // numbers other than 0 and 1
-	missingSpellings   []string
+	units            map[string]*counter
+	unitless         counter // numbers other than 0 that have no unit
+	notBinary        counter // numbers other than 0 and 1
+	missingSpellings []string
 
 	// The cells that may put the column in doubt, whatever its format.
 	garbled      counter // words whose letters come from a wrong encoding
@@ -74,8 +73,6 @@ func (s *columnStats) addMissing(a literal.Absence, c cell, line int) {
 func (s *columnStats) addNumber(n *literal.Number, c cell, line int) {
 	s.numbers.add(c, line)
 	s.storedNumbers += boolToInt(c.Stored)
-	s.pointSum += n.Point
-	s.commaSum += n.Comma
 	switch {
 	case !n.IsComma:
 		s.pointOnly.add(c, line)

@@ -33,6 +33,7 @@ type Options struct {
 	SkipLines   int
 	LastLine    int
 	PadRows     bool
+	KeepTotals  *bool
 	Sheet       string
 	Missing     []string
 	Formats     []ColumnFormat

@@ -21,8 +21,21 @@ type Cell struct {
 const maxColumns = 16384 // Excel's own limit
 
 type xmlRow struct {
-	Number int       `xml:"r,attr"`
-	Cells  []xmlCell `xml:"c"`
+	Number int      `xml:"r,attr"`
+	Cells  xmlCells `xml:"c"`
+}
+
+type xmlCells []xmlCell
+
+var errTooManyColumns = fmt.Errorf("it has more than Excel's limit of %d columns", maxColumns)
+
+// UnmarshalXML appends one cell, so that a row over the limit is not decoded to its end.
+func (cells *xmlCells) UnmarshalXML(decoder *xml.Decoder, start xml.StartElement) error {
+	if len(*cells) == maxColumns {
+		return errTooManyColumns
+	}
+	*cells = append(*cells, xmlCell{})
+	return decoder.DecodeElement(&(*cells)[len(*cells)-1], &start)
 }
 
 type xmlCell struct {
