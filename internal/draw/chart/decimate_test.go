@@ -85,13 +85,9 @@ func TestDecimatingNoiseKeepsItsEndsAndSpikes(t *testing.T) {
 }
 
 func TestNoiseThatIsCutIntoManyPartsStillFillsItsBand(t *testing.T) {
-	const n, budget = 50_000, 1100
-	rng := rand.New(rand.NewPCG(1, 1))
-	line := make([]vg.Point, n)
-	for i := range line {
-		line[i] = vg.Point{X: 350 * vg.Length(i) / n, Y: vg.Length(200 * rng.Float64())}
-	}
-	box := vg.Rectangle{Min: vg.Point{Y: 50}, Max: vg.Point{X: 350, Y: 150}}
+	const budget = 1100
+	line := noise(50_000)
+	box := vg.Rectangle{Min: vg.Point{Y: 25}, Max: vg.Point{X: 100, Y: 75}}
 	for name, parts := range map[string][][]vg.Point{
 		"by the axes":  clip([][]vg.Point{line}, box),
 		"by many gaps": slices.Collect(slices.Chunk(line, 10)),
@@ -101,8 +97,8 @@ func TestNoiseThatIsCutIntoManyPartsStillFillsItsBand(t *testing.T) {
 		if len(kept) > budget {
 			t.Errorf("%s: %d vertices are left", name, len(kept))
 		}
-		for x := vg.Length(0); x < 350; x += 5 {
-			isHigh := func(at vg.Point) bool { return at.X >= x && at.X < x+5 && at.Y > 149 }
+		for x := vg.Length(0); x < 100; x += 2 {
+			isHigh := func(at vg.Point) bool { return at.X >= x && at.X < x+2 && at.Y > 74 }
 			if !slices.ContainsFunc(kept, isHigh) {
 				t.Fatalf("%s: nothing is drawn near x = %v", name, x)
 			}
