@@ -2,7 +2,8 @@ package chart
 
 import (
 	"cmp"
-	"hash/maphash"
+	"crypto/sha256"
+	"encoding/binary"
 	"math"
 	"slices"
 	"strings"
@@ -23,7 +24,7 @@ type omitted struct {
 
 func (c *Chart) countOmitted(p *plot.Plot) (n omitted) {
 	xRange, yRange := rangeOf(&p.X), rangeOf(&p.Y)
-	counted := map[uint64]bool{} // by the hash of their points
+	counted := map[[sha256.Size]byte]bool{} // by the hash of their points
 	for _, m := range c.Marks {
 		isData := m.Kind == Line || m.Kind == Dots || m.Kind == Trajectory || m.Kind == Bar
 		if m.NoFit || !isData {
@@ -52,16 +53,13 @@ func (c *Chart) countOmitted(p *plot.Plot) (n omitted) {
 	return n
 }
 
-var hashSeed = maphash.MakeSeed()
-
-func (m *Mark) hashOfPoints() uint64 {
-	var hash maphash.Hash
-	hash.SetSeed(hashSeed)
+func (m *Mark) hashOfPoints() [sha256.Size]byte {
+	data := make([]byte, 0, 16*len(m.X))
 	for i, x := range m.X {
-		// Unlike NaN itself, its bits are equal to themselves.
-		maphash.WriteComparable(&hash, [2]uint64{math.Float64bits(x), math.Float64bits(m.Y[i])})
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(m.Y[i]))
 	}
-	return hash.Sum64()
+	return sha256.Sum256(data)
 }
 
 // notes returns the chart's own notes, and then those on the points that were left out.
