@@ -9,7 +9,7 @@ import (
 )
 
 // Change this with the way that parts are encoded, so that cached ones are not mistaken for new.
-const encoding = "gzip in a prefix code of UTF-16"
+const encoding = "gzip at level 8 in a prefix code of UTF-16"
 
 // alphabet is the characters that can stand for data in a script. A JavaScript string can hold each
 // as it is, and neither of its bytes is a line end, which a repository might convert. See parts.js.
