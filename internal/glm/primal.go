@@ -3,6 +3,8 @@ package glm
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/gdkit-go/gdkit/internal/numeric/kernel"
 	"github.com/gdkit-go/gdkit/internal/numeric/quadratic"
 )
@@ -15,7 +17,7 @@ const (
 
 // primalState is what steps on a smooth loss remember.
 type primalState struct {
-	kinkFactor float64 // by which the last step multiplied the penalty's kinks
+	kinkFactor float64 // the most by which a step may still multiply the penalty's kinks
 	leastMove  float64 // by the first sweep of any step
 	idle       int     // steps in a row that lowered neither that nor the value
 	leastValue float64 // at the start of any step; NaN before the first
@@ -52,23 +54,14 @@ func (s *descent) primalStep(w []float64) bool {
 		}
 	}
 
-	// Sweeps are slow when the columns are nearly as many as the rows, so that penalty is reached
-	// through larger ones.
 	candidates := s.newCandidates(beta, dual.correlations)
-	lastFactor := state.kinkFactor
-	state.kinkFactor = 1
-	if s.Penalty.kinked && 2*candidates.countNearlyActive() > s.Rows {
-		next := s.slopeOverKink(candidates.listed, beta, dual.correlations) / continuationRatio
-		state.kinkFactor = max(1, min(lastFactor, next))
-	}
-
-	chosen, toTheEnd := candidates.primalSet(state.kinkFactor)
+	kinkFactor, continuing := state.nextKinkFactor(candidates)
+	chosen, toTheEnd := candidates.primalSet(kinkFactor)
 	gain := float64(roughGain)
-	if toTheEnd && state.kinkFactor == 1 {
+	if toTheEnd && kinkFactor == 1 {
 		gain = s.gainNeeded(gap)
 	}
-	firstMove, significant := s.newton(w, chosen, gain)
-	continuing := state.kinkFactor != 1 && state.kinkFactor != lastFactor
+	firstMove, significant := s.newton(s.newPrimalModel(w, chosen, kinkFactor), gain)
 	falling := state.recordValue(s.value)
 	if continuing || falling || firstMove < state.leastMove/2 {
 		state.leastMove = min(state.leastMove, firstMove)
@@ -77,6 +70,24 @@ func (s *descent) primalStep(w []float64) bool {
 	}
 	state.idle++
 	return significant && state.idle < maxIdleSteps
+}
+
+// nextKinkFactor returns by how much a step multiplies the penalty's kinks, and whether that is
+// a new stage on the way to 1. Sweeps are slow when the columns are nearly as many as the rows, so
+// such a penalty is reached through larger ones.
+func (state *primalState) nextKinkFactor(c *candidates) (factor float64, continuing bool) {
+	factor = 1
+	if c.Penalty.kinked && 2*c.countNearlyActive() > c.Rows {
+		factor = c.slopeOverKink(c.listed, c.beta, c.correlations) / continuationRatio
+		// The slopes at 0 overstate how many columns will join. If the penalty is near and the first
+		// working set is easy, that set shows whether any stage is needed.
+		if factor <= continuationRatio && c.isEasy(c.room(0)) && floats.Norm(c.beta, 1) == 0 {
+			return 1, false
+		}
+	}
+	last := state.kinkFactor
+	state.kinkFactor = max(1, min(last, factor))
+	return state.kinkFactor, state.kinkFactor != 1 && state.kinkFactor != last
 }
 
 // recordValue reports whether the value is clearly the least so far. Where the curvatures differ
@@ -103,14 +114,13 @@ func (s *descent) gainNeeded(gap float64) float64 {
 	return spare * ratio
 }
 
-// newton is the proximal Newton method on the chosen columns, until the error has fallen by the
+// newton is the proximal Newton method on the model's columns, until the error has fallen by the
 // gain. For least squares the model is exact, and it takes one round. It returns how far its
 // first sweep moved, and whether that was more than rounding.
-func (s *descent) newton(w []float64, chosen []int, gain float64) (firstMove float64, significant bool) {
+func (s *descent) newton(m *primalModel, gain float64) (firstMove float64, significant bool) {
 	const maxRounds = 10
 	const forcingTerm = 0.2 // a model is solved to this share of its own error
 	state := &s.primal
-	m := s.newPrimalModel(w, chosen, state.kinkFactor)
 	goal := 0.0
 	for round := range maxRounds {
 		m.forgetFactor()

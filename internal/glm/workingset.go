@@ -7,9 +7,8 @@ import (
 )
 
 const (
-	nearlyActive  = 0.9 // a column is worth taking in once its slope is this share of its kink
-	fewJoining    = 0.3 // as a share of those in use
-	rowsPerColumn = 4   // with at least this many, sweeps solve a working set quickly
+	nearlyActive = 0.9 // a column is worth taking in once its slope is this share of its kink
+	fewJoining   = 0.3 // as a share of those in use
 
 	// A step takes in this many new columns, or one in this many, or as many as are in use.
 	newColumns, newShare = 250, 40
@@ -54,12 +53,17 @@ func (c *candidates) primalSet(kinkFactor float64) (chosen []int, toTheEnd bool)
 		return c.listed, true
 	}
 	slacks, used, joining := c.slacks(kinkFactor)
-	room := max(newColumns, c.Cols/newShare, used)
-	chosen = c.choose(slacks, room)
+	chosen = c.choose(slacks, c.room(used))
 	complete := used+joining <= len(chosen)
-	small := len(chosen) <= min(c.Cols/newShare, c.Rows/rowsPerColumn)
+	small := len(chosen) <= c.Cols/newShare && c.isEasy(len(chosen))
 	return chosen, complete && small || float64(joining) <= fewJoining*float64(used)
 }
+
+// room returns how many columns a step on a smooth loss may add to those in use.
+func (c *candidates) room(used int) int { return max(newColumns, c.Cols/newShare, used) }
+
+// isEasy reports whether so many columns are far fewer than the rows, so that sweeps are quick.
+func (c *candidates) isEasy(columns int) bool { return 4*columns <= c.Rows }
 
 // slacks returns by what share each candidate's slope falls short of its kink times the factor.
 // It counts the columns that are in use, and those that want to join them.
