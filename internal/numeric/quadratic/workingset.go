@@ -2,7 +2,8 @@ package quadratic
 
 import (
 	"math"
-	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // InUse is the slack of a coordinate that must be in the working set.
@@ -20,9 +21,8 @@ func WorkingSet(slacks []float64, near float64, room int) (chosen []int) {
 	}
 	ties := 0 // that are let in at the limit
 	if len(candidates) > room {
-		slices.Sort(candidates)
-		near = candidates[room]
-		ties = room - slices.Index(candidates, near)
+		near = selectRank(candidates, room)
+		ties = floats.Count(func(slack float64) bool { return slack == near }, candidates[:room])
 	}
 	for k, slack := range slacks {
 		if slack < near || slack == near && ties > 0 {
@@ -33,4 +33,33 @@ func WorkingSet(slacks []float64, near float64, room int) (chosen []int) {
 		}
 	}
 	return chosen
+}
+
+// selectRank returns what x[k] would be if x were sorted, and moves the k least numbers before it.
+// It is Hoare's quickselect, which takes linear time where sorting would cost as much as a pass
+// over sparse data.
+func selectRank(x []float64, k int) float64 {
+	for low, high := 0, len(x)-1; low < high; {
+		pivot := x[(low+high)/2]
+		i, j := low, high
+		for i <= j {
+			for x[i] < pivot {
+				i++
+			}
+			for x[j] > pivot {
+				j--
+			}
+			if i <= j {
+				x[i], x[j] = x[j], x[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < k {
+			low = i
+		}
+		if k < i {
+			high = j
+		}
+	}
+	return x[k]
 }

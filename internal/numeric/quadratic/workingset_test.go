@@ -1,6 +1,7 @@
 package quadratic
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
@@ -20,6 +21,23 @@ func TestWorkingSet(t *testing.T) {
 	} {
 		if got := WorkingSet(slacks, test.near, test.room); !slices.Equal(got, test.want) {
 			t.Errorf("below %v with room for %d: got %v, want %v", test.near, test.room, got, test.want)
+		}
+	}
+}
+
+func TestSelectRankAgreesWithSorting(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 2000 {
+		x := make([]float64, 1+rng.IntN(60))
+		distinct := 1 + rng.IntN(100)
+		for i := range x {
+			x[i] = float64(rng.IntN(distinct))
+		}
+		k := rng.IntN(len(x))
+		want := slices.Sorted(slices.Values(x))
+		got := selectRank(x, k)
+		if got != want[k] || !slices.Equal(slices.Sorted(slices.Values(x[:k])), want[:k]) {
+			t.Fatalf("rank %d of %v: got %v, and the order %v", k, want, got, x)
 		}
 	}
 }

@@ -24,7 +24,7 @@ func compress(s source) (*compressed, error) {
 	// The offsets begin one element late. Storing the entries of column j then advances
 	// start[j+1] from that column's beginning to its end.
 	start := make([]int, s.cols+2)
-	nextRow, allInside := s.count(start[2:])
+	allInside := s.count(start[2:])
 	if !allInside {
 		return nil, s.firstOutside()
 	}
@@ -37,7 +37,8 @@ func compress(s source) (*compressed, error) {
 		at:     make([]int32, total),
 		values: make([]float64, total),
 	}
-	s.inBatches(c.store)
+	nextRow := make([]int32, s.cols) // the least with which each column would stay canonical
+	s.inBatches(func(batch []entry) { c.store(batch, nextRow) })
 	if slices.Contains(nextRow, notCanonical) {
 		c.makeCanonical(nextRow)
 	}
@@ -47,36 +48,20 @@ func compress(s source) (*compressed, error) {
 // notCanonical is beyond every row, so a column that has it as its next row keeps it.
 const notCanonical = math.MaxInt32
 
-// count adds up the entries of each column. nextRow is the least row that could follow a column's
-// entries, or notCanonical if they are not canonical as they come.
-func (s *source) count(counts []int) (nextRow []int32, allInside bool) {
-	nextRow = make([]int32, s.cols)
-	allInside = true
-	s.entries(func(i, j int, value float64) {
-		row, col, inside := s.place(i, j)
-		if !inside {
-			allInside = false
-			return
-		}
-		counts[col]++
-		if int32(row) >= nextRow[col] && value != 0 {
-			nextRow[col] = int32(row) + 1
-		} else {
-			nextRow[col] = notCanonical
-		}
-	})
-	return nextRow, allInside
-}
-
 // store takes a batch because entries that come by rows belong far apart. A plain loop lets the
 // processor wait for many of those places at once, which a call for each entry does not.
-func (c *compressed) store(batch []entry) {
+func (c *compressed) store(batch []entry, nextRow []int32) {
 	ends, at, values := c.start[1:], c.at, c.values
 	for _, e := range batch {
 		next := ends[e.col]
 		ends[e.col] = next + 1
 		at[next] = e.row
 		values[next] = e.value
+		if e.row >= nextRow[e.col] && e.value != 0 {
+			nextRow[e.col] = e.row + 1
+		} else {
+			nextRow[e.col] = notCanonical
+		}
 	}
 }
 

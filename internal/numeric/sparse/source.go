@@ -37,6 +37,19 @@ func (s *source) place(i, j int) (row, col int, inside bool) {
 	return i, j, uint(i) < uint(s.rows) && uint(j) < uint(s.cols)
 }
 
+// count adds up the entries of each column, and reports whether all are in the matrix.
+func (s *source) count(counts []int) (allInside bool) {
+	allInside = true
+	s.entries(func(i, j int, _ float64) {
+		if _, col, inside := s.place(i, j); inside {
+			counts[col]++
+		} else {
+			allInside = false
+		}
+	})
+	return allInside
+}
+
 // firstOutside describes the first entry that is not in the matrix.
 func (s *source) firstOutside() (err error) {
 	const format = "the entry in row %d, column %d (counting from 0) is outside the %d × %d matrix"
