@@ -58,3 +58,28 @@ func TestAFewColumnsAmongManyAreSolvedInOneStep(t *testing.T) {
 		t.Errorf("the true columns have the coefficients %v, %v and %v", w[7], w[300], w[999])
 	}
 }
+
+func TestANearPenaltyIsTriedDirectlyAndMayStillBeApproachedLater(t *testing.T) {
+	const cols = 2000
+	for _, test := range []struct {
+		rows              int
+		slope             float64 // of every column, as a multiple of its kink
+		atZero, afterward float64
+	}{
+		{rows: 1000, slope: 10, atZero: 1, afterward: 2.5},
+		{rows: 1000, slope: 100, atZero: 25, afterward: 25}, // the penalty is far
+		{rows: 500, slope: 10, atZero: 2.5, afterward: 2.5}, // the first working set is not easy
+		{rows: 5000, slope: 100, atZero: 1, afterward: 1},   // the rows far outnumber the columns
+	} {
+		p := &Problem{Data: &Data{Matrix: newMatrix(test.rows, cols)}, Weight: 1}
+		p.Penalty = NewRegulariser(cols, L1(1))
+		beta, correlations := make([]float64, cols), slices.Repeat([]float64{test.slope}, cols)
+		state := primalState{kinkFactor: math.Inf(1)}
+		atZero, _ := state.nextKinkFactor(p.newCandidates(beta, correlations))
+		beta[0] = 1
+		afterward, _ := state.nextKinkFactor(p.newCandidates(beta, correlations))
+		if atZero != test.atZero || afterward != test.afterward {
+			t.Errorf("%+v: the factors are %v and %v", test, atZero, afterward)
+		}
+	}
+}

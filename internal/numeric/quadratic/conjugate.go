@@ -12,8 +12,10 @@ import (
 // point on the face gets lower.
 func (p *Problem) conjugate(f face, goal float64) {
 	n := len(f)
-	g := p.newGradient(f)
 	cost := f.cost()
+	const mostParts = 4 // each has a residual to clear and to add up
+	scratch := p.clearedResiduals(4 + min(kernel.Parts(n, cost), mostParts))
+	g := p.newGradient(f, scratch[4:])
 	u := make([]float64, n)
 	low := make([]float64, n)
 	high := make([]float64, n)
@@ -26,10 +28,7 @@ func (p *Problem) conjugate(f face, goal float64) {
 	toFace := make([]float64, n) // from u to its projection
 
 	// What is added to the residual by the direction, and by the moves to u, its projection and best.
-	ofDirection := p.newResidual()
-	ofU := p.newResidual()
-	ofProjection := p.newResidual()
-	ofBest := p.newResidual()
+	ofDirection, ofU, ofProjection, ofBest := scratch[0], scratch[1], scratch[2], scratch[3]
 
 	var decrease, bestDecrease float64
 	lastSize := math.Inf(1)
@@ -83,12 +82,10 @@ type gradient struct {
 	effects          []*Residual // of downhill, in parts
 }
 
-func (p *Problem) newGradient(f face) *gradient {
-	const mostParts = 4 // each has a residual to clear and to add up
-	g := &gradient{p: p, f: f, slopes: f.termSlopes(), downhill: make([]float64, len(f))}
-	for range min(kernel.Parts(len(f), f.cost()), mostParts) {
-		g.effects = append(g.effects, p.newResidual())
-	}
+// newGradient divides the work into one part for each of the effects.
+func (p *Problem) newGradient(f face, effects []*Residual) *gradient {
+	g := &gradient{p: p, f: f, slopes: f.termSlopes(), effects: effects}
+	g.downhill = make([]float64, len(f))
 	g.add(&p.Residual, 1)
 	return g
 }

@@ -59,8 +59,9 @@ type Problem struct {
 	CheckContext func()     // called often; it may panic to end the work
 
 	order       []int
-	weighted    *Residual // scratch
-	faceChanged bool      // the last sweep freed a coordinate, or held one
+	weighted    *Residual   // scratch
+	spare       []*Residual // scratch
+	faceChanged bool        // the last sweep freed a coordinate, or held one
 }
 
 // Sweep minimises over each coordinate in turn. It returns how far they moved, in the units

@@ -39,6 +39,17 @@ func (p *Problem) newResidual() *Residual {
 	return &Residual{Values: make([]float64, len(p.Residual.Values))}
 }
 
+// clearedResiduals returns n residuals of 0. The next call uses the same ones again.
+func (p *Problem) clearedResiduals(n int) []*Residual {
+	for _, r := range p.spare[:min(n, len(p.spare))] {
+		r.clear()
+	}
+	for len(p.spare) < n {
+		p.spare = append(p.spare, p.newResidual())
+	}
+	return p.spare[:n]
+}
+
 // dot takes a residual that has been weighted.
 func (p *Problem) dot(c *Coordinate, r *Residual) float64 {
 	return c.Dot(r.Values) + p.ExtraSign*c.Extra*r.Extra
