@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/gdkit-go/gdkit/internal/output/text"
 )
@@ -18,7 +17,7 @@ func (m Missing) fills() bool { return m == FillMean || m == FillMedian }
 func withoutGaps(values []float64) []float64 { return slices.DeleteFunc(values, math.IsNaN) }
 
 // learnFill returns the mean or the median of a feature's values, or its commonest category.
-// It may reorder them. With no values the column becomes a constant, so any fill will do.
+// It overwrites them. With no values the column becomes a constant, so any fill will do.
 func (f feature) learnFill(present []float64, choice Missing) float64 {
 	n := len(present)
 	switch {
@@ -34,7 +33,9 @@ func (f feature) learnFill(present []float64, choice Missing) float64 {
 		slices.Sort(present)
 		return (present[(n-1)/2] + present[n/2]) / 2
 	}
-	return stat.Mean(present, nil)
+	// A plain sum would round the mean of a constant, and scaling would magnify that difference.
+	mean, _ := meanAndStdDev(present)
+	return mean
 }
 
 // A filledFeature is a feature whose missing values are filled in, as some data hold it.

@@ -133,15 +133,34 @@ func TestEachFoldLearnsItsOwnFillsAndScaling(t *testing.T) {
 }
 
 func TestFitHoldsOutGroupsTogetherAndDoesNotUseThem(t *testing.T) {
-	// The accounts differ only beyond the digits of a float64.
-	file := csvOf("account,x,y", 18, func(i int) string {
-		return fmt.Sprintf("1234567890123456789%d,%d,%d", i%6, i, i*i)
-	})
-	model := must(read(t, file).Fit(targetY, datasets.Estimator{Group: "Account", Folds: 3}))
-	fold := model.Validation().Fold
-	_, names, _ := model.Coefficients()
-	if !slices.Equal(fold[:12], fold[6:]) || slices.Max(fold) != 2 || !slices.Equal(names, []string{"x"}) {
-		t.Error(fold, names)
+	for _, account := range []func(i int) string{
+		func(i int) string { return fmt.Sprint("1234567890123456789", i%6) }, // beyond a float64
+		func(i int) string { return fmt.Sprintf("%.*f", i/6, float64(i%6)) }, // 1, 1.0 and 1.00
+	} {
+		file := csvOf("account,x,y", 18, func(i int) string { return fmt.Sprint(account(i), ",", i, ",", i*i) })
+		model := must(read(t, file).Fit(targetY, datasets.Estimator{Group: "Account", Folds: 6}))
+		fold := model.Validation().Fold
+		_, names, _ := model.Coefficients()
+		if !slices.Equal(fold[:12], fold[6:]) || slices.Max(fold) != 5 || !slices.Equal(names, []string{"x"}) {
+			t.Error(fold, names)
+		}
+	}
+}
+
+func TestAConstantWithGapsGetsNoCoefficient(t *testing.T) {
+	for _, constant := range []string{"0.1", "0.2", "3.3", "1e-7", "1234.56"} {
+		file := csvOf("k,x,y", 1000, func(i int) string {
+			return fmt.Sprint([]string{constant, "", constant}[i%3], ",", i%9, ",", 3*(i%9)+i%5)
+		})
+		d := must(read(t, file).Data(datasets.Spec{Target: "y", Missing: datasets.FillMean}))
+		train, _, _ := d.Standardize().Split(0.3, 1)
+		for _, d := range []*datasets.Data{d, train} {
+			model := must(d.Fit(datasets.Estimator{Lambdas: vec{1e-3}}))
+			_, _, w := model.Coefficients()
+			if w[0] != 0 || math.Abs(w[1]-3) > 0.1 || model.Validation().Mean[0] > 2.2 {
+				t.Error(constant, model)
+			}
+		}
 	}
 }
 

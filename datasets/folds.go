@@ -3,6 +3,7 @@ package datasets
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -45,12 +46,14 @@ func (d *Data) groups(name string) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Long numbers such as those of accounts may differ only in digits that a float64 lacks.
 	asWritten := c.ReadAs(tabular.Reading{Kind: tabular.Text, Format: tabular.PlainText})
 	numbers := map[string]int{}
 	var groups []int
 	for _, i := range d.origin.rows {
-		word := asWritten.Words[i]
+		word := cellText(c, i)
+		if c.Values != nil && math.Abs(c.Values[i]) >= 1<<53 {
+			word = asWritten.Words[i] // two accounts may differ only in digits that a float64 lacks
+		}
 		if _, seen := numbers[word]; !seen {
 			numbers[word] = len(numbers)
 		}

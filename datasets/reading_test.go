@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/gdkit-go/gdkit/datasets"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 )
@@ -61,6 +63,7 @@ func TestANewColumnIsReadAsTheTrainingOneWas(t *testing.T) {
 		{"01/13/1970 01/14/1970", nil, "02/01/1970", vec{31}},
 		{"13/01/1970 14/01/1970", nil, "02/01/1970", vec{1}},
 		{"01/13/1970 01/14/1970", nil, "02/01/1970 14/01/1970", vec{1, 13}},
+		{"01/13/1970 01/14/1970", nil, "02.01.1970", vec{1}},
 		{"01/13/1970 01/14/1970", nil, "1970-02-01", vec{31}},
 	} {
 		t.Run(c.training+" then "+c.later, func(t *testing.T) {
@@ -83,6 +86,8 @@ func TestANewColumnThatCannotBeReadAlikeIsRefused(t *testing.T) {
 		{"$5 $7", "x,id\n€6,a\n", `"€6" is not in $`},
 		{"5 7", "x,id\n\"1,234\",a\n", "DecimalComma"},
 		{"1,5 2,5", "x,other\n1.234,0.5\n", `DecimalComma("x") to read it as in training`},
+		{"1,5 2,5", "id,x\n1,1.234\n", `DecimalComma("x") to read it as in training`},
+		{"13.01.1970 14.01.1970", "x,id\n02/01/1970,a\n", "MonthFirst"},
 		{"1.5 2.5", "x;id\n1,234;a\n", `DecimalPoint("x") to read it as in training`},
 		{"01/13/1970 01/14/1970", "x,other\n02/01/1970,30/01/1970\n", `MonthFirst("x") to read it as`},
 		{"1970-01-13 1970-01-14", "x,id\n02/01/1970,a\n", "DayFirst"},
@@ -95,6 +100,29 @@ func TestANewColumnThatCannotBeReadAlikeIsRefused(t *testing.T) {
 	}
 }
 
+func TestAWorkbooksPercentagesAreNotPlainNumbers(t *testing.T) {
+	sheet := func(style excelize.Style) *datasets.Table {
+		book := newBook(t, []any{"x", "y"}, []any{0.25, 1}, []any{0.5, 2})
+		book.check(book.SetCellStyle("Sheet1", "A2", "A3", must(book.NewStyle(&style))))
+		return read(t, book.saved())
+	}
+	percentages := []*datasets.Table{
+		ofColumn(t, "25% 50%"), sheet(excelize.Style{NumFmt: 9}), sheet(excelize.Style{CustomNumFmt: new("0.0%")}),
+	}
+	plain := []*datasets.Table{
+		ofColumn(t, "0.25 0.5"), sheet(excelize.Style{}), sheet(excelize.Style{CustomNumFmt: new(`0.00"%"`)}),
+	}
+	for i := range 3 {
+		for j := range 3 {
+			wantPredictions(t, withCoefficients(percentages[i]), percentages[j], 0.25, 0.5)
+			wantPredictions(t, withCoefficients(plain[i]), plain[j], 0.25, 0.5)
+			wantError(t, errorOf(withCoefficients(percentages[i]).Predict(plain[j])), "is not in %")
+			wantError(t, errorOf(withCoefficients(plain[i]).Predict(percentages[j])), "is a percentage")
+		}
+		wantError(t, errorOf(withCoefficients(percentages[i]).PredictRow(datasets.Row{"x": 7})), "is not in %")
+	}
+}
+
 func TestATargetIsReadAsInTraining(t *testing.T) {
 	model := withCoefficients(read(t, "x,y\n1,1\n2,-1\n4,4\n", datasets.MissingAs("-1")))
 	later := read(t, "x,y\n1,3\n2,-1\n")
@@ -102,6 +130,9 @@ func TestATargetIsReadAsInTraining(t *testing.T) {
 		t.Error(s)
 	}
 	wantError(t, errorOf(model.Score(must(later.Data(targetY)))), `"y" was read as "-1"`, "missing")
+
+	otherTarget := must(read(t, "x,z\n1,3\n").Data(datasets.Spec{Target: "z"}))
+	wantError(t, errorOf(model.Score(otherTarget)), `target is "z"`)
 
 	regions := read(t, "x,y\n1,NA\n-1,EU\n", datasets.AsText("y"))
 	classifier := must(regions.Fit(targetY, datasets.Estimator{Lambda: 1}))
@@ -135,6 +166,10 @@ func TestOneColumnNeverStandsInForTwo(t *testing.T) {
 	likeTheTarget := withCoefficients(read(t, "Y,y\n1,2\n2,5\n"))
 	wantError(t, errorOf(likeTheTarget.Predict(read(t, "y,id\n1,a\n"))), `no column "Y"`)
 	wantError(t, errorOf(likeTheTarget.Score(read(t, "Y,id\n1,a\n"))), `no column "y"`)
+
+	dose := withCoefficients(read(t, "dose 1.5,y\n1,2\n2,5\n"))
+	wantError(t, errorOf(dose.PredictRow(datasets.Row{"dose 15": 1})), "no column")
+	wantPredictions(t, dose, datasets.Row{"DOSE_1_5": 3}, 3)
 
 	spaced := withCoefficients(read(t, "a.b,a-b,y\n1,2,1\n2,1,2\n"))
 	wantError(t, errorOf(spaced.Predict(read(t, "ab,id\n1,a\n"))), "could be any of")

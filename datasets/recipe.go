@@ -86,9 +86,9 @@ func (r recipe) matrix(columns []*tabular.Column, rows []int) (*mat.Dense, error
 	for _, f := range r.Features {
 		width += f.width()
 	}
-	if width == 0 || width > maxEntries/len(rows) {
+	if width > maxEntries/len(rows) {
 		return nil, fmt.Errorf(
-			"datasets: the features come to %s, and X may have from 1 to 2³⁰ numbers",
+			"datasets: the features come to %s, and X may have at most 2³⁰ numbers",
 			text.Count(width, "column"))
 	}
 	x := mat.NewDense(len(rows), width, nil)

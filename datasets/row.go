@@ -18,8 +18,9 @@ import (
 // of [Rows], so every method of a [Predictor] takes it.
 //
 // A value is a number, a bool, a [time.Time], or a string that is read as a cell of the training
-// file was. nil and NaN are missing values. A feature whose name is not in the map is an error.
-// For a model of sparse data the names are the features' numbers, and any that is left out is 0.
+// file was. A percentage must be a string, such as "7%". nil and NaN are missing values. A feature
+// whose name is not in the map is an error. For a model of sparse data the names are the features'
+// numbers, and any that is left out is 0.
 type Row map[string]any
 
 // PredictRow is [Predictor.Predict] for one row. It returns an error, and never NaN, if a value is

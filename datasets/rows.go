@@ -97,6 +97,10 @@ func (d *Data) predictions(s *storedPredictor) ([]float64, error) {
 
 func (d *Data) targets(s *storedPredictor) ([]float64, error) {
 	if s.TargetReading != nil && d.followsOrigin() {
+		if _, err := tabular.Find([]string{d.Target}, s.Target, "target"); err != nil {
+			return nil, fmt.Errorf("datasets: the model predicts %q, but the data's target is %q",
+				s.Target, d.Target)
+		}
 		if err := d.checkReading(d.origin.target, *s.TargetReading); err != nil {
 			return nil, err
 		}

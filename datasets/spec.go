@@ -56,6 +56,10 @@ func (t *Table) Data(spec Spec) (*Data, error) {
 			return nil, err
 		}
 	}
+	if len(d.recipe.Features) == 0 {
+		return nil, fmt.Errorf("datasets: no feature is left to predict %q from; "+
+			"a column of text that does not vary is not one", d.Target)
+	}
 	d.X, err = d.recipe.matrix(d.origin.columns, rows)
 	if err != nil {
 		return nil, err

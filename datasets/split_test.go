@@ -84,6 +84,16 @@ func TestBothSetsAndThePredictorHaveTheTrainingRowsFill(t *testing.T) {
 	}
 }
 
+func TestATestRowKeepsAValueThatNoTrainingRowHas(t *testing.T) {
+	d := must(read(t, "c,y\na,1\na,1\na,1\nz,9\na,1\na,1\n").Data(targetY))
+	model := must(d.Fit(datasets.Estimator{Penalty: datasets.NoPenalty}))
+	for seed := range uint64(8) {
+		_, plain, _ := d.Split(0.5, seed)
+		_, standardised, _ := d.Standardize().Split(0.5, seed)
+		wantPredictions(t, model, standardised, plain.Y...)
+	}
+}
+
 func TestSplitLeavesAColumnThatTheUserChanged(t *testing.T) {
 	d := withGaps(t, datasets.FillMean, unchanged)
 	for _, row := range d.Rows() {

@@ -27,18 +27,8 @@ func (d *Data) Standardize() *Data {
 	if d.validate() != nil {
 		return d
 	}
-	u := d.measureUnits(kernel.Indices(len(d.Y)))
-	scaled := d.clone()
-	scaled.scale(u)
-
-	// If the data were standardised before, u must lead back to the units before that.
-	if earlier := d.ownUnits(); earlier != nil {
-		for j := range u.mean {
-			u.mean[j] = earlier.original(j, u.mean[j])
-			u.stdDev[j] *= earlier.stdDev[j]
-		}
-		u.yMean += earlier.yMean
-	}
+	scaled := d.inOriginalUnits()
+	scaled.scale(scaled.measureUnits(kernel.Indices(len(d.Y))))
 	return scaled
 }
 
@@ -97,13 +87,29 @@ func (d *Data) ownUnits() *units {
 // original returns a standardised value of column j in its original units.
 func (u *units) original(j int, x float64) float64 {
 	if math.IsInf(u.stdDev[j], 1) {
-		return u.mean[j]
+		return u.mean[j] + x
 	}
 	return u.mean[j] + x*u.stdDev[j]
 }
 
+// standardized undoes original. A column that was constant is only shifted, so that another value
+// in a test row is not lost. The constant itself becomes exactly 0, however it was rounded.
+func (u *units) standardized(j int, x float64) float64 {
+	shifted := x - u.mean[j]
+	switch {
+	case !math.IsInf(u.stdDev[j], 1):
+		return shifted / u.stdDev[j]
+	case math.Abs(shifted) <= constantTolerance*math.Abs(u.mean[j]):
+		return 0
+	}
+	return shifted
+}
+
+// Values that differ by no more than this share of their size count as one constant.
+const constantTolerance = 4 * kernel.Epsilon
+
 // meanAndStdDev overwrites values. It gives a constant the standard deviation +Inf, so that
-// dividing by it gives 0.
+// its coefficient in the original units is 0.
 func meanAndStdDev(values []float64) (mean, stdDev float64) {
 	n := float64(len(values))
 	first := values[0]
@@ -111,7 +117,7 @@ func meanAndStdDev(values []float64) (mean, stdDev float64) {
 	shift := floats.Sum(values) / n
 	floats.AddConst(-shift, values)
 	stdDev = floats.Norm(values, 2) / math.Sqrt(n)
-	if stdDev <= kernel.Epsilon*math.Abs(first) {
+	if floats.Norm(values, math.Inf(1)) <= constantTolerance/2*math.Abs(first) {
 		stdDev = math.Inf(1)
 	}
 	return first + shift, stdDev
@@ -144,8 +150,9 @@ func (d *Data) StandardizeLike(training *Data) (*Data, error) {
 // scale standardises the data in place.
 func (d *Data) scale(u *units) {
 	for _, row := range d.Rows() {
-		floats.Sub(row, u.mean)
-		floats.Div(row, u.stdDev)
+		for j, x := range row {
+			row[j] = u.standardized(j, x)
+		}
 	}
 	floats.AddConst(-u.yMean, d.Y)
 	d.units = u

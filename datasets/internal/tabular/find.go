@@ -80,13 +80,21 @@ func Find(names []string, wanted, noun string) (int, error) {
 }
 
 // foldName folds the letter case of a name, and removes its blanks and the ignored characters.
+// Between two digits those all become a dot, since 1.5 is not 15.
 func foldName(name, ignored string) string {
-	return strings.Map(func(r rune) rune {
-		if isBlank(r) || strings.ContainsRune(ignored, r) {
-			return -1
+	runes := []rune(norm.NFC.String(name))
+	isDigit := func(i int) bool { return i >= 0 && i < len(runes) && unicode.IsDigit(runes[i]) }
+	var folded strings.Builder
+	for i, r := range runes {
+		switch {
+		case isBlank(r):
+		case !strings.ContainsRune(ignored, r):
+			folded.WriteRune(unicode.ToLower(unicode.ToUpper(r)))
+		case isDigit(i-1) && isDigit(i+1):
+			folded.WriteRune('.')
 		}
-		return unicode.ToLower(unicode.ToUpper(r))
-	}, norm.NFC.String(name))
+	}
+	return folded.String()
 }
 
 func quoteAll(names []string) string { return text.Quoted(names, 60) }

@@ -16,6 +16,8 @@ type Reading struct {
 	Missing []string `json:"missing_as,omitempty"`
 	// Unit is a currency sign, % or NoUnit. It is left out if it is not known.
 	Unit string `json:"unit,omitempty"`
+	// DateSeparator is the mark between the day and the month, if their order had to be settled.
+	DateSeparator string `json:"date_separator,omitempty"`
 	// AsNumbers says that the options vouched for numbers that look like codes or dates.
 	AsNumbers bool `json:"as_numbers,omitempty"`
 }
@@ -40,19 +42,29 @@ func (c *Column) Reading() Reading {
 		if s.dayOnly.count+s.monthOnly.count+s.eitherOrder.count > 0 {
 			reading.Format = c.format
 		}
+		reading.DateSeparator = s.dateSeparator()
 	default:
 		reading.Format = c.format
 	}
 	return reading
 }
 
-// unit returns that of a column's numbers, if they have only one. It is not known if they are all
-// 0, or if the file stores them as numbers, since a workbook stores 7% as 0.07.
+// dateSeparator returns what follows the first number of the dates that need an order.
+func (s *columnStats) dateSeparator() string {
+	date := cmp.Or(s.eitherOrder.text, s.dayOnly.text, s.monthOnly.text)
+	rest := strings.TrimLeft(date, "0123456789")
+	return rest[:min(1, len(rest))]
+}
+
+// unit returns that of a column's numbers, if they have only one. It is not known if they are all 0.
 func (s *columnStats) unit() string {
 	for unit := range s.units {
 		return unit
 	}
-	if s.unitless.count == 0 || s.unitless.stored {
+	if s.storedPercent > 0 {
+		return "%"
+	}
+	if s.unitless.count == 0 {
 		return ""
 	}
 	return NoUnit
@@ -106,7 +118,7 @@ func (c *Column) formatAs(training Reading) (Format, error) {
 		mark, err := c.decimalMarkAs(training.Format)
 		return mark, cmp.Or(err, c.checkUnits(), c.checkUnitAs(training.Unit))
 	case Dates:
-		return c.dateOrderAs(training.Format)
+		return c.dateOrderAs(training)
 	}
 	return unknownFormat, nil
 }
@@ -119,27 +131,31 @@ func (c *Column) decimalMarkAs(training Format) (Format, error) {
 	if settled || s.eitherMark.count == 0 || training == unknownFormat {
 		return c.decimalMark(given)
 	}
-	// Spreadsheets write semicolons between cells where the comma is the decimal mark.
-	commas := c.file.comma || c.file.separator == ';' && strings.Contains(s.eitherMark.text, ",")
+	// Spreadsheets separate cells by commas where the point is the decimal mark, and by semicolons
+	// where the comma is.
+	dotted := strings.Contains(s.eitherMark.text, ".")
 	return c.unlessContradicted(training, s.eitherMark, map[Format]bool{
-		DecimalPoint: c.file.point, DecimalComma: commas,
+		DecimalPoint: c.file.point || c.file.separator == ',' && dotted,
+		DecimalComma: c.file.comma || c.file.separator == ';' && !dotted,
 	})
 }
 
 // dateOrderAs takes the training column's order where this column leaves its own in doubt.
-func (c *Column) dateOrderAs(training Format) (Format, error) {
+func (c *Column) dateOrderAs(training Reading) (Format, error) {
 	s := &c.stats
 	given := lastOf(c.given, DayFirst, MonthFirst)
 	settled := given != unknownFormat || s.dayOnly.count+s.monthOnly.count > 0
+	// The order of 01/02/2024 says nothing of that of 01.02.2024.
+	writtenOtherwise := training.DateSeparator != "" && training.DateSeparator != s.dateSeparator()
 	switch {
 	case settled:
 		return c.dateOrder(given)
 	case s.eitherOrder.count == 0:
 		return DayFirst, nil
-	case training == unknownFormat:
+	case training.Format == unknownFormat || writtenOtherwise:
 		return c.dateOrder(given)
 	}
-	return c.unlessContradicted(training, s.eitherOrder, map[Format]bool{
+	return c.unlessContradicted(training.Format, s.eitherOrder, map[Format]bool{
 		DayFirst: c.file.dayFirst, MonthFirst: c.file.monthFirst,
 	})
 }
@@ -174,6 +190,6 @@ func (c *Column) checkUnitAs(training string) error {
 		return c.errorAt(first.line, "%.40q is a percentage, but the column had plain numbers "+
 			"in training; write it as it was written there", first.text)
 	}
-	return c.errorAt(first.line, "%.40q is not in %s, as the column was in training; "+
-		"write it as it was written there", first.text, training)
+	return c.errorAt(first.line, "%.40q is not in %[2]s, as the column was in training; "+
+		"write it as text with that sign", first.text, training)
 }

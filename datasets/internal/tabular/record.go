@@ -13,8 +13,9 @@ type cell struct {
 	Text string
 	// Stored says that the file does not store it as text. It is then a number with a decimal
 	// point, or in a workbook an error or a formula without a result.
-	Stored bool
-	quoted bool
+	Stored  bool
+	percent bool // a workbook shows the stored number as a percentage
+	quoted  bool
 }
 
 // A record is a row of the file. Its cells are valid until the next one is read.

@@ -57,7 +57,7 @@ func (r *reader) sheetRecords(
 			}
 			cells := make([]cell, len(stored))
 			for j, c := range stored {
-				cells[j] = cell{Text: c.Text, Stored: c.Stored, quoted: true}
+				cells[j] = cell{Text: c.Text, Stored: c.Stored, percent: c.Percent, quoted: true}
 			}
 			return visit(record{line: number, text: strings.Join(texts(cells), "\t"), cells: cells})
 		})

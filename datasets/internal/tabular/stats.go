@@ -10,10 +10,9 @@ import (
 
 // A counter counts the cells of one sort, and remembers the first for messages.
 type counter struct {
-	count  int
-	line   int
-	text   string
-	stored bool
+	count int
+	line  int
+	text  string
 }
 
 func (n *counter) add(c cell, line int) {
@@ -21,7 +20,6 @@ func (n *counter) add(c cell, line int) {
 	if n.count == 1 {
 		n.line = line
 		n.text = strings.Clone(c.Text)
-		n.stored = c.Stored
 	}
 }
 
@@ -34,6 +32,7 @@ type columnStats struct {
 	maybeMissing  counter // cells such as "none", which are missing only among values
 	singleLetters int     // those of the yeses and noes that are one letter
 	storedNumbers int     // those of the numbers that the file does not store as text
+	storedPercent int     // those of them that a workbook shows as percentages
 	looseDates    int     // those of the dates that may be something else
 
 	// The numbers that can be read only with a decimal point, only with a decimal comma, or as
@@ -73,6 +72,7 @@ func (s *columnStats) addMissing(a literal.Absence, c cell, line int) {
 func (s *columnStats) addNumber(n *literal.Number, c cell, line int) {
 	s.numbers.add(c, line)
 	s.storedNumbers += boolToInt(c.Stored)
+	s.storedPercent += boolToInt(c.percent)
 	switch {
 	case !n.IsComma:
 		s.pointOnly.add(c, line)

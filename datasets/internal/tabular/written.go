@@ -9,8 +9,8 @@ import (
 // writtenCells keeps the cells of a column as the file has them, so that they can be parsed again
 // in another way. It takes about as much memory as they do in the file.
 type writtenCells struct {
-	// Each cell is a varint and then its text. The varint is twice the length of the text, plus 1
-	// if the file stores the cell as a number.
+	// Each cell is a varint and then its text. The varint is four times the length of the text,
+	// plus 2 if the cell is shown as a percentage, plus 1 if the file stores it as a number.
 	encoded []byte
 	count   int
 }
@@ -27,7 +27,8 @@ func (w *writtenCells) add(row int, c cell, expectedRows int) {
 	for ; w.count < row; w.count++ {
 		w.encoded = append(w.encoded, 0)
 	}
-	w.encoded = binary.AppendUvarint(w.encoded, uint64(2*len(c.Text)+boolToInt(c.Stored)))
+	header := 4*len(c.Text) + 2*boolToInt(c.percent) + boolToInt(c.Stored)
+	w.encoded = binary.AppendUvarint(w.encoded, uint64(header))
 	w.encoded = append(w.encoded, c.Text...)
 	w.count++
 }
@@ -43,8 +44,8 @@ func (w *writtenCells) all(rows int) iter.Seq2[int, cell] {
 			if row < w.count {
 				header, size := binary.Uvarint(w.encoded[at:])
 				start := at + size
-				at = start + int(header/2)
-				c = cell{Text: texts[start:at], Stored: header%2 == 1}
+				at = start + int(header/4)
+				c = cell{Text: texts[start:at], percent: header&2 != 0, Stored: header&1 != 0}
 			}
 			if !yield(row, c) {
 				return

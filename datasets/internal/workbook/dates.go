@@ -15,6 +15,7 @@ type numberStyle uint8
 
 const (
 	plainStyle numberStyle = iota // a length of time too, which is a number of days
+	percentStyle
 	dateStyle
 	clockStyle // a time of day, without the date that the cell may hold as well
 )
@@ -22,6 +23,8 @@ const (
 // builtInStyle returns the style of a format that ECMA-376 defines, in part 1, section 18.8.30.
 func builtInStyle(id int) numberStyle {
 	switch id {
+	case 9, 10, 67, 68:
+		return percentStyle
 	case 14, 15, 16, 17, 22,
 		27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, // Chinese, Japanese and Korean
 		71, 72, 73, 74, 77, 81: // Thai
@@ -48,6 +51,8 @@ func customStyle(format string) numberStyle {
 	format = strings.ToLower(format)
 	codes, _, _ := strings.Cut(notCodes.ReplaceAllString(format, "$1"), ";")
 	switch {
+	case strings.Contains(codes, "%"):
+		return percentStyle
 	case elapsedTime.MatchString(format) || strings.ContainsAny(codes, "0#?@"):
 		return plainStyle
 	case strings.ContainsAny(codes, "ydวดป"):
@@ -99,8 +104,9 @@ func (b *Book) numberOrDate(value string, styleIndex int) Cell {
 	if err != nil || styleIndex < 0 || styleIndex >= len(b.styles) {
 		return number
 	}
-	// A sum of times may pass midnight, so only a count of more than a year holds a date.
 	style := b.styles[styleIndex]
+	number.Percent = style == percentStyle
+	// A sum of times may pass midnight, so only a count of more than a year holds a date.
 	isDate := style == dateStyle || style == clockStyle && serial > 366
 	if b.from1904 {
 		serial += serialOf1904

@@ -15,7 +15,8 @@ type Cell struct {
 	Text string
 	// Stored says that the workbook does not hold it as text. It is then a number with a decimal
 	// point, an error such as #N/A, or a formula without a result, such as =A2*2.
-	Stored bool
+	Stored  bool
+	Percent bool // the number is shown as a percentage, so 0.07 as 7%
 }
 
 const maxColumns = 16384 // Excel's own limit
