@@ -187,6 +187,7 @@ func TestASpaceThatMayBeInsideACellIsRefused(t *testing.T) {
 	const people = "Ann Lee 30\nBo Ray 25\nCy Ito 41\n"
 	wantReadings(t, "Full name Age\n"+people, "Full|name|Age / Ann|Lee|30 / Bo|Ray|25 / Cy|Ito|41")
 	wantReadings(t, "name age\n"+people, "name|age / Lee|30 / Ray|25 / Ito|41")
+	wantReadings(t, "id city\n7 New York\n7 Cape Town\n", "1|2|3 / 7|New|York / 7|Cape|Town")
 	wantReadings(t, "city size\nNew York 8.3\nRome 2.8\nCape Town 4.6\nOslo 0.7\n",
 		"city size / New York 8.3 / Rome 2.8 / Cape Town 4.6 / Oslo 0.7")
 	wantTables(t, []tableCase{
@@ -202,4 +203,33 @@ func TestALineAboveAlignedColumnsThatMayNameThemIsRefused(t *testing.T) {
 	const rows = "1.5|2|3 / 4|5.5|7"
 	wantReadings(t, "Speed depth rate\nknots (m) knots\n1.5 2 3\n4 5.5 7\n",
 		"Speed|depth|rate / "+rows, "knots|(m)|knots (2) / "+rows)
+}
+
+func TestWideGapsNeedNotLineUpWithTheHeader(t *testing.T) {
+	wantTables(t, []tableCase{
+		{
+			"Full name  Home town\n67  Cape Town\n78  Rome\n58  New York\n",
+			"Full name|Home town / 67|Cape Town / 78|Rome / 58|New York",
+		},
+		{
+			"name of site  kind  ph\nEly  bog  4\nRye  fen  7\nUsk  bog  5\n",
+			"name of site|kind|ph / Ely|bog|4 / Rye|fen|7 / Usk|bog|5",
+		},
+	})
+}
+
+func TestAPhraseBeyondTheSampleIsNotCutOnAGuess(t *testing.T) {
+	var file strings.Builder
+	line := func(town, group, y string) { fmt.Fprintf(&file, "%-14s %s %7s\n", town, group, y) }
+	line("town", "variety", "y")
+	for i := range 5000 {
+		line([]string{"Ulm", "Oslo", "Lisbon"}[i%3], "treated", fmt.Sprint(i*i%1009))
+	}
+	line("Rio de Janeiro", "control", "5")
+	table, err := datasets.Read(strings.NewReader(file.String()))
+	if err != nil {
+		wantError(t, err, "line 5002", "quotes")
+	} else if got := must(table.Strings("town"))[5000]; got != "Rio de Janeiro" {
+		t.Errorf("the last town is %q", got)
+	}
 }

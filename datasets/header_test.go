@@ -141,6 +141,7 @@ func TestAFirstLineThatMayBeHeaderOrRowIsRefused(t *testing.T) {
 			"0,100\n0.013,99.5\n0.05,99.1\n0.12,98.7\n",
 			"1|2 / 0|100 / 0.013|99.5 / 0.05|99.1 / 0.12|98.7",
 		},
+		{"who,line1\nBo,2 High St\nCy,7 Low St\n", "who|line1 / Bo|2 High St / Cy|7 Low St"},
 		{"id,mail\nA2,bo@y.org\nA3,cy@z.org\n", "id|mail / A2|bo@y.org / A3|cy@z.org"},
 	})
 }
@@ -158,6 +159,9 @@ func TestAFirstRowThatDescribesTheColumnsIsRefused(t *testing.T) {
 		wantReadings(t, file, names+rows, withSecond)
 	}
 	wantTables(t, []tableCase{
+		{"city\nKansas City\nRome\nOslo\n", "city / Kansas City / Rome / Oslo"},
+		{"age,who\n,Ed\n18,Bo\n17,Cy\n", "age|who / |Ed / 18|Bo / 17|Cy"},
+		{"from,to\nRome,Rome\nOslo,Ulm\nGraz,Pisa\n", "from|to / Rome|Rome / Oslo|Ulm / Graz|Pisa"},
 		{"q\tby\nWhy?\t\nWho?\t\nHow?\tBo\n", "q|by / Why?| / Who?| / How?|Bo"},
 	})
 }

@@ -72,6 +72,7 @@ func TestADamagedRowIsNeverSkipped(t *testing.T) {
 		{"name,n\nLee, Ann,1\nRay, Bo,2\nCy,3\nDi,4\nEd,5\n", 2},
 		{"day,a\n2020-01-01,1,2\n2020-01-02,3,4\n", 2},
 		{baskets, 1},
+		{"kind,who,n\nred,Lee, Ann,1\nred,Ray, Bo,2\nblue,Ito, Cy,3\n", 2},
 		{"who,a,b\nAnn,1,2\nBo,2,3\nCy Lee\n", 4},
 		{"a b c\n1 2 3\n4 5\n6 7 8\n", 3},
 		{"a,b\n" + strings.Repeat("1,2\n", 20_000) + "Ann\n3,4\n", 20_002},

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/gdkit-go/gdkit/datasets"
 )
 
@@ -215,5 +217,69 @@ func TestOptionsDecideOnTotals(t *testing.T) {
 	wantTables(t, []tableCase{{subtotals, fourShops}}, datasets.LastLine(6))
 	if table := read(t, subtotals, datasets.LastLine(7)); table.Len() != 6 {
 		t.Error(table)
+	}
+}
+
+// randomReport writes groups of random rows, in a random style. The second file has the same rows,
+// and their totals or means as a spreadsheet would display them.
+func randomReport(g *generator) (plain, withTotals string) {
+	places := pick(g, 0, 1, 2)
+	scale := pick(g, 100, 1e4, 1e6)
+	mark := pick(g, ".", ",")
+	columns := 2 + g.IntN(3)
+	line := func(label string, numbers vec, factor float64) string {
+		for _, x := range numbers {
+			label += ";" + strings.Replace(fmt.Sprintf("%.*f", places, x*factor), ".", mark, 1)
+		}
+		return label + "\n"
+	}
+	plain = "name" + ";a;b;c;d"[:2*columns] + "\n"
+	subtotal := pick(g, "", "Subtotal", "total", "# total", "Sum of #")
+	above := g.oneIn(4)
+	total, rows, body := make(vec, columns), 0, ""
+	for group := range 2 + g.IntN(3) {
+		sum, lines := make(vec, columns), ""
+		for range 2 + g.IntN(6) {
+			numbers := make(vec, columns)
+			for j := range numbers {
+				numbers[j] = scale * (g.Float64() + 0.1)
+			}
+			floats.Add(sum, numbers)
+			rows++
+			lines += line(fmt.Sprint("Shop ", rows), numbers, 1)
+		}
+		floats.Add(total, sum)
+		plain += lines
+		label := strings.Replace(subtotal, "#", fmt.Sprint("Area ", group), 1)
+		switch {
+		case label == "":
+			body += lines
+		case above:
+			body += line(label, sum, 1) + lines
+		default:
+			body += lines + line(label, sum, 1)
+		}
+	}
+	header, _, _ := strings.Cut(plain, "\n")
+	if g.oneIn(4) {
+		header += "\n" + strings.TrimSpace(line("All shops", total, 1))
+	}
+	if g.oneIn(2) {
+		body += line(pick(g, "Total", "GRAND TOTAL", "Summe"), total, 1)
+	}
+	if g.oneIn(2) {
+		body += line(pick(g, "Average", "Mean", "Overall mean"), total, 1/float64(rows))
+	}
+	return plain, header + "\n" + body
+}
+
+func TestARandomReportIsReadAsItsRowsAlone(t *testing.T) {
+	for i := range uint64(*seedCount / 2) {
+		plain, withTotals := randomReport(&generator{Rand: rand.New(rand.NewPCG(*firstSeed+i, 3))})
+		rows := read(t, plain)
+		if rows.Len() != strings.Count(plain, "\n")-1 {
+			t.Errorf("%q loses a row", plain)
+		}
+		wantTables(t, []tableCase{{withTotals, flatten(rows)}})
 	}
 }

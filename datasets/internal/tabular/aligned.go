@@ -68,48 +68,54 @@ func (g *grid) cellsByPosition(row record) (cells []cell) {
 		return nil
 	}
 	words, at := g.separateNumbers(row)
-	start := 0   // the first word of the current cell
-	anchor := -1 // the last word that overlaps a column
-	column := 0  // the column that it overlaps
-	j := 0
-	for k := range at {
-		for j < g.width-1 && g.spans[j].to <= at[k].from {
-			j++
+	anchors := g.anchors(at)
+	start := 0 // the first word of the current cell
+	for i, a := range anchors {
+		end := len(words)
+		if i+1 < len(anchors) {
+			if anchors[i+1].column == a.column {
+				continue
+			}
+			end = g.bestBreak(words, at, start, a, anchors[i+1])
 		}
-		if !at[k].overlaps(g.spans[j]) {
-			continue
-		}
-		if j < g.width-1 && at[k].overlaps(g.spans[j+1]) {
+		if end <= start {
 			return nil
 		}
-		if anchor >= 0 && j != column {
-			end := g.bestBreak(words, at, start, anchor, k, g.spans[column], g.spans[j])
-			if end <= start {
-				return nil
-			}
-			c, ok := cellIn(g.spans[column], words[start:end], at[start:end])
-			if !ok {
-				return nil
-			}
-			cells = appendAt(cells, column, c)
-			start = end
+		c, ok := cellIn(g.spans[a.column], words[start:end], at[start:end])
+		if !ok {
+			return nil
 		}
-		anchor, column = k, j
+		cells = appendAt(cells, a.column, c)
+		start = end
 	}
-	if anchor < 0 {
-		return nil
-	}
-	c, ok := cellIn(g.spans[column], words[start:], at[start:])
-	if !ok {
-		return nil
-	}
-	cells = appendAt(cells, column, c)
 
 	// The line has an empty cell in each further column that its padding reaches.
-	for len(cells) < g.width && utf8.RuneCountInString(row.text) > g.spans[len(cells)].from {
+	length := utf8.RuneCountInString(row.text)
+	for cells != nil && len(cells) < g.width && length > g.spans[len(cells)].from {
 		cells = append(cells, cell{})
 	}
 	return cells
+}
+
+// An anchor is a word that overlaps a column, and so belongs to it. Both are indices.
+type anchor struct{ word, column int }
+
+// anchors returns those of a line's words, or nil if a word overlaps two columns.
+func (g *grid) anchors(at []span) (anchors []anchor) {
+	j := 0
+	for k, word := range at {
+		for j < g.width-1 && g.spans[j].to <= word.from {
+			j++
+		}
+		if !word.overlaps(g.spans[j]) {
+			continue
+		}
+		if j < g.width-1 && word.overlaps(g.spans[j+1]) {
+			return nil
+		}
+		anchors = append(anchors, anchor{word: k, column: j})
+	}
+	return anchors
 }
 
 // cellIn makes one cell of some words. If they are several, they must be flush with an edge of the
@@ -131,15 +137,17 @@ func appendAt(cells []cell, j int, c cell) []cell {
 	return append(cells, c)
 }
 
-// bestBreak returns the word, after first and up to last, that begins the right-hand column.
-// The left-hand column begins with the word start. It returns 0 for a tie.
-func (g *grid) bestBreak(words []cell, at []span, start, first, last int, left, right span) int {
-	if last <= first+1 {
-		return last
+// bestBreak returns the word between two anchors that begins the cell of the second. The cell of
+// the first begins with the word start. It returns 0 for a tie.
+func (g *grid) bestBreak(words []cell, at []span, start int, first, last anchor) int {
+	if last.word == first.word+1 {
+		return last.word
 	}
+	left, right := g.spans[first.column], g.spans[last.column]
+	areNames := !slices.ContainsFunc(words, g.isValue)
 	var best int
 	var bestRank []int
-	for k := first + 1; k <= last; k++ {
+	for k := first.word + 1; k <= last.word; k++ {
 		endsLeft := at[k-1].to == left.to && (!g.raggedRight || at[start].from != left.from)
 		beginsRight := at[k].from == right.from && (!g.raggedLeft || at[k].to != right.to)
 		word := words[k].Text
@@ -147,7 +155,7 @@ func (g *grid) bestBreak(words []cell, at []span, start, first, last int, left, 
 			at[k].from - at[k-1].to,
 			boolToInt(endsLeft || beginsRight),
 			boolToInt(literal.LooksNumeric(word)),
-			boolToInt(isCapitalised(word)),
+			boolToInt(areNames && isCapitalised(word)), // a row may have "Rio de Janeiro"
 			boolToInt(word[0] != '('),
 		}
 		switch order := slices.Compare(rank, bestRank); {

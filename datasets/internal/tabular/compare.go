@@ -24,6 +24,8 @@ type comparison struct {
 	distinctMismatches int // a placeholder counts once, since it is written alike each time
 	placeholders       int // such as NA, ** or <0.5
 	units              int // such as kg or (m)
+
+	inLine map[string]bool // the texts that are new to their columns
 }
 
 func (m comparison) couldBeRow() bool {
@@ -46,7 +48,7 @@ func (g *grid) compareLines() {
 
 // compare compares the cells of a line with their columns.
 func (g *grid) compare(cells []cell) (m comparison) {
-	inLine := map[string]bool{} // the texts so far that are new to their columns
+	m.inLine = map[string]bool{}
 	for j, c := range cells {
 		t := g.typeOf(c)
 		if c.Text != "" {
@@ -72,8 +74,7 @@ func (g *grid) compare(cells []cell) (m comparison) {
 			m.words++
 			m.repeats++
 		case p.present > 0:
-			mayBeLabel := j == 0 || g.separator == spaces
-			m.addNew(c.Text, p, p.holds(t), mayBeLabel, inLine)
+			m.addNew(c.Text, p, t, j == 0 || g.separator == spaces)
 		}
 	}
 	return m
@@ -88,39 +89,41 @@ func (p *profile) repeatsWord(word string) bool {
 }
 
 // addNew counts a cell that its column has nowhere else.
-// A label is a text such as "Source: a census".
-func (m *comparison) addNew(
-	text string, p *profile, rightType, mayBeLabel bool, inLine map[string]bool,
-) {
-	rightStyle := rightType && p.styles[styleOf(text)]
+// A caption is a text such as "Source: a census".
+func (m *comparison) addNew(text string, p *profile, t cellType, mayBeCaption bool) {
+	rightStyle := p.holds(t) && p.styles[styleOf(text)]
+	isCaption := mayBeCaption && !rightStyle && strings.Contains(text+" ", ": ")
 	isUnit := literal.IsUnit(text)
-	isLabel := mayBeLabel && !rightStyle && strings.Contains(text+" ", ": ")
+	m.units += boolToInt(isUnit && !rightStyle)
 	switch {
-	case rightType && !isLabel:
-		switch {
-		case inLine[text]:
-			m.newCategories += 4
-		case p.isCategorical():
-			m.newCategories++
-		case rightStyle && !isUnit:
-			m.words++
-		}
-		if isUnit && !rightStyle {
-			m.units++
-		}
+	case p.holds(t) && !isCaption:
+		m.addNewWord(text, p, rightStyle && !isUnit)
 	case isUnit:
-		m.mismatches++
-		m.distinctMismatches++
-		m.units++
+		m.addMismatch(text, true) // several columns may well have one unit
+	case isCaption || placeholderPattern.MatchString(text):
+		m.placeholders++
+		m.addMismatch("", !m.inLine[""]) // all placeholders count as the same text
 	default:
-		if isLabel || placeholderPattern.MatchString(text) {
-			m.placeholders++
-			text = "" // all placeholders count as the same text
-		}
-		m.mismatches++
-		if !inLine[text] {
-			m.distinctMismatches++
-		}
+		m.addMismatch(text, !m.inLine[text])
 	}
-	inLine[text] = true
+}
+
+// addNewWord counts a new word in a column of words.
+func (m *comparison) addNewWord(text string, p *profile, likeOthers bool) {
+	const repeatedInLine = 4 // the categories that it counts as, as in "Response, Response"
+	switch {
+	case m.inLine[text]:
+		m.newCategories += repeatedInLine
+	case p.isCategorical():
+		m.newCategories++
+	case likeOthers:
+		m.words++
+	}
+	m.inLine[text] = true
+}
+
+func (m *comparison) addMismatch(text string, distinct bool) {
+	m.mismatches++
+	m.distinctMismatches += boolToInt(distinct)
+	m.inLine[text] = true
 }

@@ -72,7 +72,7 @@ var stopWordPattern = regexp.MustCompile(` (an?|the|of|for|by|from|in|and|with|t
 // isSentence recognises a remark whose words have been grouped to fit aligned columns.
 func (l *layout) isSentence(row record, cells []cell) bool {
 	isRemark := l.isProse(row) || l.isObviousComment(row)
-	hasPhrase := strings.Contains(strings.Join(texts(cells), ""), " ")
+	hasPhrase := slices.ContainsFunc(cells, isPhrase)
 	return l.separator == spaces && isRemark && hasPhrase && stopWordPattern.MatchString(row.text)
 }
 
@@ -146,7 +146,7 @@ func (l *layout) unnamedCost() float64 {
 		}
 		unnamed += boolToInt(j > 0 && p.present > 0 && lacksName)
 	}
-	onlyLeading := slices.IndexFunc(l.names, func(name string) bool { return name != "" }) > unnamed
+	onlyLeading := firstNamed(l.names) > unnamed
 	if unnamed == 0 || onlyLeading {
 		return 0
 	}

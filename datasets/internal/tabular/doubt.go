@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -132,14 +133,27 @@ func (l *layout) doubtWordsAsHeader(rows []record) error {
 	return headerOrRowError(l.lines[l.top], "is written as the rows are")
 }
 
-// patternOf returns the signs that set a text apart from a name: digits, @, : and /.
-func patternOf(text string) (pattern string) {
-	for _, signs := range []string{"0123456789", "@", ":", "/"} {
-		if strings.ContainsAny(text, signs) {
-			pattern += signs[:1]
-		}
+// patternOf returns the form of a text that has a digit or an @, such as "A-9" for "XK-201".
+// For any other text, which could as well be a name, it returns nothing.
+func patternOf(text string) string {
+	if strings.Contains(text, "@") {
+		return "@"
 	}
-	return pattern
+	if !strings.ContainsFunc(text, unicode.IsDigit) {
+		return ""
+	}
+	classes := strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsDigit(r):
+			return '9'
+		case unicode.IsUpper(r):
+			return 'A'
+		case unicode.IsLetter(r):
+			return 'a'
+		}
+		return r
+	}, text)
+	return string(slices.Compact([]rune(classes)))
 }
 
 // commonPattern returns the pattern of the cells, if they all have the same.
@@ -168,34 +182,39 @@ func (l *layout) doubtFirstRow(rows []record) error {
 		headerAt(top, l.headerLines()+1), headerAt(top, l.headerLines()))
 }
 
-// describesColumns reports whether at least half of a line's words are questions, are in brackets,
-// say the column's name again, or are the same text as another that no column has twice.
+// describesColumns reports whether the words of a line are all in brackets, or whether at least two,
+// and half of them, look like descriptions. It also counts words of an unusual style in the only
+// line that lacks a first cell.
 func (l *layout) describesColumns(row record) bool {
 	inLine := map[string]int{}
 	for _, c := range row.cells {
 		inLine[c.Text]++
 	}
-	var words, descriptions int
+	var words, bracketed, unusual, descriptions int
 	for j, c := range row.cells[:min(len(row.cells), len(l.names), l.width)] {
-		if l.typeOf(c) != wordCell || !l.columns[j].holds(wordCell) {
+		p := &l.columns[j]
+		if l.typeOf(c) != wordCell || !p.holds(wordCell) {
 			continue
 		}
-		words++
-		if l.columns[j].texts[c.Text] > 1 {
+		if p.texts[c.Text] > 1 {
 			return false
 		}
-		isQuestion := strings.HasSuffix(c.Text, "?") || strings.HasSuffix(c.Text, ":")
-		inBrackets := strings.IndexAny(c.Text, "([{<") == 0 && strings.ContainsAny(c.Text, ")]}>")
 		name := letters(l.names[j])
+		isUnusual := !p.styles[styleOf(c.Text)]
+		isQuestion := strings.HasSuffix(c.Text, "?") || strings.HasSuffix(c.Text, ":")
 		saysName := len(name) > 2 && strings.Contains(letters(c.Text), name)
-		descriptions += boolToInt(isQuestion || inBrackets || saysName || inLine[c.Text] > 1)
-	}
-	if words == 0 {
-		return false
+		isTypeName := isUnusual && inLine[c.Text] > 1 // as in "string, string"
+		words++
+		bracketed += boolToInt(bracketsPattern.MatchString(c.Text))
+		unusual += boolToInt(isUnusual)
+		descriptions += boolToInt(isQuestion || saysName || isTypeName)
 	}
 	lacksKey := row.cells[0].Text == "" && l.columns[0].texts[""] == 1
-	return lacksKey || descriptions > 1 && 2*descriptions >= words || descriptions == words
+	allMarked := bracketed == words || lacksKey && unusual == words
+	return words > 0 && allMarked || descriptions > 1 && 2*descriptions >= words
 }
+
+var bracketsPattern = regexp.MustCompile(`^[(\[{<].*[)\]}>]$`)
 
 // letters returns a text in lower case, without anything but its letters and digits.
 func letters(text string) string {
@@ -223,8 +242,8 @@ func (l *layout) doubtLineAbove() error {
 		headerAt(above, l.headerLines()+1), headerAt(top, l.headerLines()))
 }
 
-// doubtComment doubts a comment as the header, if its words were grouped to fit aligned columns
-// and still leave one without a name.
+// doubtComment doubts a comment as the header of aligned columns, if it reads as a sentence and
+// leaves one of them without a name.
 func (l *layout) doubtComment() error {
 	top := l.lines[l.top]
 	if l.names == nil || l.headerGiven() || l.separator != spaces || l.commentMark(top) == "" {
@@ -237,5 +256,3 @@ func (l *layout) doubtComment() error {
 		"give %s if it is the header; or %s if it is not", top.line, quoteRecord(top),
 		headerAt(top, l.headerLines()), headerAt(l.lines[l.firstRow], 0))
 }
-
-func startsInLowerCase(word string) bool { return strings.IndexFunc(word, unicode.IsLower) == 0 }

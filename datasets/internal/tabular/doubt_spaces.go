@@ -4,57 +4,13 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
 // A single space may be inside a cell or between two. These checks refuse a table in which the
 // lines do not settle that.
-
-// A placedLine is a line and where each of its cells stands. An empty cell has the zero span.
-type placedLine struct {
-	record
-	at []span
-}
-
-func (p placedLine) has(j int) bool { return j < len(p.at) && p.at[j] != span{} }
-
-// gap returns the number of spaces between cells j and j+1, or 0 if either is empty.
-func (p placedLine) gap(j int) int {
-	if !p.has(j) || !p.has(j+1) {
-		return 0
-	}
-	return p.at[j+1].from - p.at[j].to
-}
-
-// spacesIn returns the places in the line of the spaces within cell j.
-func (p placedLine) spacesIn(j int) (places []int) {
-	for i, r := range []rune(p.cells[j].Text) {
-		if r == ' ' {
-			places = append(places, p.at[j].from+i)
-		}
-	}
-	return places
-}
-
-// place finds the cells of a line. It leaves them all unplaced if any is quoted, since the quotes
-// then show where the cells end.
-func place(row record) placedLine {
-	filled := row
-	filled.cells = slices.DeleteFunc(slices.Clone(row.cells), func(c cell) bool { return c.Text == "" })
-	spans := locate(filled)
-	p := placedLine{record: row}
-	if spans == nil || slices.ContainsFunc(row.cells, func(c cell) bool { return c.quoted }) {
-		return p
-	}
-	p.at = make([]span, len(row.cells))
-	for j, c := range row.cells {
-		if c.Text != "" {
-			p.at[j], spans = spans[0], spans[1:]
-		}
-	}
-	return p
-}
 
 // A spacing is where the cells of a layout stand.
 type spacing struct {
@@ -65,7 +21,11 @@ type spacing struct {
 	extents []span // of each column's cells, from the leftmost to the rightmost
 }
 
+func isPhrase(c cell) bool { return strings.Contains(c.Text, " ") }
+
 func isPadded(row record) bool { return strings.Contains(strings.TrimSpace(row.text), "  ") }
+
+func (s *spacing) withNames() []placedLine { return append([]placedLine{s.names}, s.placed...) }
 
 func (s *spacing) measureColumns() {
 	s.extents = slices.Repeat([]span{{from: maxRecord}}, s.width)
@@ -131,7 +91,7 @@ func (s *spacing) crossesColumns(j int) (row record, found bool) {
 		return record{}, false
 	}
 	for _, p := range s.placed {
-		if p.gap(j) == 1 && strings.Contains(p.cells[j].Text+p.cells[j+1].Text, " ") {
+		if p.gap(j) == 1 && slices.ContainsFunc(p.cells[j:j+2], isPhrase) {
 			return p.record, true
 		}
 	}
@@ -144,34 +104,36 @@ func (s *spacing) misplacesName(j int) bool {
 	if j+1 == s.width || !s.names.has(j) || !s.names.has(j+1) || !s.keepApart(j) {
 		return false
 	}
-	isPhrase := func(c cell) bool { return strings.Contains(c.Text, " ") }
 	if !s.padded || !isPadded(s.names.record) || !slices.ContainsFunc(s.names.cells, isPhrase) {
 		return false
 	}
-	overRight := s.names.at[j].overlaps(s.extents[j+1])
-	overLeft := s.names.at[j+1].overlaps(s.extents[j])
+	left, right := s.names.at[j], s.names.at[j+1]
 	if s.names.gap(j) == 1 {
-		return overRight || overLeft
+		return left.overlaps(s.extents[j+1]) || right.overlaps(s.extents[j])
 	}
-	// A wide gap settles it, unless a word of the name may belong to the words below it.
-	return overRight && isPhrase(s.names.cells[j]) && s.holdsWords(j+1) ||
-		overLeft && isPhrase(s.names.cells[j+1]) && s.holdsWords(j)
+	// A wide gap settles it, unless a name has a word of its own over a word of the other column.
+	return isPhrase(s.names.cells[j]) && s.mostlyPartedAt(j+1, left.to) ||
+		isPhrase(s.names.cells[j+1]) && s.mostlyPartedAt(j, right.from-1)
+}
+
+// mostlyPartedAt reports whether most rows have a space within cell j at a place in the line.
+func (s *spacing) mostlyPartedAt(j, place int) bool {
+	parted := 0
+	for _, p := range s.placed {
+		parted += boolToInt(p.has(j) && slices.Contains(p.spacesIn(j), place))
+	}
+	return 2*parted > len(s.placed)
 }
 
 // mayBeOneColumn reports whether columns j and j+1 are never more than one space apart, as the
-// words of a name would be, and something else suggests that they belong together.
+// words of a name would be, and something else suggests that they belong together: one has blanks,
+// the other columns are further apart, or the header has one name for the two.
 func (s *spacing) mayBeOneColumn(j int) bool {
 	apart := func(p placedLine) bool { return p.gap(j) > 1 }
 	if j+1 == s.width || apart(s.names) || slices.ContainsFunc(s.placed, apart) {
 		return false
 	}
-	blanks := func(j int) (count int) {
-		for _, p := range s.placed {
-			count += boolToInt(p.at != nil && !p.has(j))
-		}
-		return count
-	}
-	if s.names.gap(j) == 1 && max(blanks(j), blanks(j+1)) == len(s.placed) {
+	if s.names.gap(j) == 1 && max(s.blanks(j), s.blanks(j+1)) == len(s.placed) {
 		return true // a word of a name has nothing below it
 	}
 	touching := func(p placedLine) bool { return p.gap(j) == 1 }
@@ -179,22 +141,43 @@ func (s *spacing) mayBeOneColumn(j int) bool {
 		return false
 	}
 	if s.padded {
-		return blanks(j)+blanks(j+1) > 0 || s.otherGapsAreWider(j)
+		return s.blanks(j)+s.blanks(j+1) > 0 || s.width > 2 && !s.hasSingleGap(j)
+	}
+	if s.names.cells == nil {
+		return s.belowFewerNames()
 	}
 	return s.names.at != nil && (!s.names.has(j) || s.continuesName(j+1))
 }
 
-// otherGapsAreWider reports whether there are other gaps than that after column j, and none of
-// them is ever one space.
-func (s *spacing) otherGapsAreWider(j int) bool {
-	for _, p := range append(s.placed, s.names) {
-		for k := range s.width - 1 {
-			if k != j && p.gap(k) == 1 {
-				return false
+// belowFewerNames reports whether the line just above the table could name its columns, if they
+// were fewer.
+func (s *spacing) belowFewerNames() bool {
+	if s.top == 0 {
+		return false
+	}
+	above := s.lines[s.top-1]
+	fewer := len(above.cells) > 1 && len(above.cells) < s.width
+	return fewer && adjacent(above, s.lines[s.top]) && s.mayHeadTable(above)
+}
+
+func (s *spacing) blanks(j int) (count int) {
+	for _, p := range s.placed {
+		count += boolToInt(p.at != nil && !p.has(j))
+	}
+	return count
+}
+
+// hasSingleGap reports whether two cells of some line are one space apart. It leaves out the gap
+// after one column.
+func (s *spacing) hasSingleGap(except int) bool {
+	for _, p := range s.withNames() {
+		for j := range s.width - 1 {
+			if j != except && p.gap(j) == 1 {
+				return true
 			}
 		}
 	}
-	return s.width > 2
+	return false
 }
 
 // continuesName reports whether only name j begins in lower case, as in "Full name Age".
@@ -204,35 +187,26 @@ func (s *spacing) continuesName(j int) bool {
 			return false
 		}
 	}
-	return s.width > 2 && s.names.has(j) && startsInLowerCase(s.names.cells[j].Text)
+	return s.width > 2 && s.names.has(j) && strings.IndexFunc(s.names.cells[j].Text, unicode.IsLower) == 0
 }
 
 // mayBeTwoColumns reports whether one space runs straight down through column j and its name, and
-// most lines have words on both sides of it.
+// most lines have words on both sides of it. Wider gaps between all the cells would settle that.
 func (s *spacing) mayBeTwoColumns(j int) bool {
-	if !s.holdsWords(j) {
+	if !s.holdsWords(j) || !s.hasSingleGap(-1) {
 		return false
 	}
-	lines := slices.DeleteFunc(append([]placedLine{s.names}, s.placed...), func(p placedLine) bool {
-		return !p.has(j)
+	lines := slices.DeleteFunc(s.withNames(), func(p placedLine) bool { return !p.has(j) })
+	if len(lines) < 3 || s.names.cells != nil && !s.names.has(j) {
+		return false
+	}
+	return slices.ContainsFunc(lines[0].spacesIn(j), func(place int) bool {
+		hasLetterThere := func(p placedLine) bool {
+			covers := p.at[j].overlaps(span{from: place, to: place + 1})
+			return covers && !slices.Contains(p.spacesIn(j), place)
+		}
+		return s.mostlyPartedAt(j, place) && !slices.ContainsFunc(lines, hasLetterThere)
 	})
-	if len(lines) == 0 || s.names.cells != nil && !s.names.has(j) {
-		return false
-	}
-	for _, place := range lines[0].spacesIn(j) {
-		var parted, covered int
-		for _, p := range lines {
-			if slices.Contains(p.spacesIn(j), place) {
-				parted++
-			} else if p.at[j].overlaps(span{from: place, to: place + 1}) {
-				covered++
-			}
-		}
-		if covered == 0 && parted > 2 && 2*parted > len(lines) {
-			return true
-		}
-	}
-	return false
 }
 
 // doubtOneColumn refuses a single column of phrases that all end in a number, below several words.

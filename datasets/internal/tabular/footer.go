@@ -60,13 +60,7 @@ func (g *grid) heads(line, next trailingLine) bool {
 // else.
 func (g *grid) looksLikeTotal(row record) bool {
 	first, _ := firstNonEmpty(row.cells)
-	const maxLength = 30
-	mayBeLabel := first.Text[0] > '9' && len(first.Text) < maxLength // which spares most rows
-	if g.width == 1 || !mayBeLabel || g.totalsKept() {
-		return false
-	}
-	l := labelOf(first.Text)
-	return l.bare && l.statistic != otherStatistic
+	return g.width > 1 && !g.totalsKept() && isJustTotal(first.Text)
 }
 
 // mayBeFooter recognises a line such as "Source: the census", which could not be a row.
@@ -77,7 +71,8 @@ func (g *grid) mayBeFooter(row record, detached bool) bool {
 	oneCell := filledCells(row.cells) == 1
 	continuesRows := fits && !oneCell && !detached
 	loneWord := fits && g.width == 1 && !strings.Contains(first.Text, ":")
-	if continuesRows || loneWord || g.typeOf(first) != wordCell {
+	alignedRow := !fits && !detached && g.hasValue(row) && g.linesUp(row, 0)
+	if continuesRows || loneWord || alignedRow || g.typeOf(first) != wordCell {
 		return false
 	}
 
@@ -125,7 +120,7 @@ func (g *grid) isKeyEntry(line trailingLine, inFooter bool) bool {
 	}
 	mark, _ := firstNonEmpty(line.cells)
 	isMark := utf8.RuneCountInString(mark.Text) <= maxMark && !g.startsLikeRow(line.record)
-	setApart := line.detached || g.width > 2
+	setApart := line.detached || g.width > 2 && g.typeOf(mark) != numberCell
 	return inFooter || isMark && setApart
 }
 
@@ -140,14 +135,24 @@ func (g *grid) startsLikeRow(row record) bool {
 }
 
 // withoutKey returns the lines above what may be a key and its headings, judging by shape alone.
+// The rows above a key have values where it has words, or further right.
 func (g *grid) withoutKey(lines []record) []record {
-	end, entries := len(lines), 0
-	for end > 0 && (hasKeyShape(lines[end-1]) || filledCells(lines[end-1].cells) == 1) {
-		entries += boolToInt(hasKeyShape(lines[end-1]))
-		end--
+	end, entries, wordsAt := len(lines), 0, 0
+	for ; end > 0; end-- {
+		line := lines[end-1]
+		if hasKeyShape(line) {
+			entries++
+			wordsAt = usedWidth(line.cells) - 1
+		} else if filledCells(line.cells) > 1 {
+			break
+		}
 	}
-	rowsAbove := end > 2 && g.hasValue(lines[end-1]) && g.hasValue(lines[end-2])
-	if entries == 0 || entries > 2*end || !rowsAbove {
+	rowsAbove := 0 // among the three lines above, since one may have only missing values
+	for _, row := range lines[max(0, end-3):end] {
+		rest := row.cells[min(wordsAt, len(row.cells)):]
+		rowsAbove += boolToInt(slices.ContainsFunc(rest, g.isValue))
+	}
+	if entries == 0 || entries > 2*end || rowsAbove < 2 {
 		return lines
 	}
 	return lines[:end]

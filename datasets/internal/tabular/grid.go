@@ -107,9 +107,7 @@ func (r *reader) gridsOf(lines []record, separator rune) (all []*grid) {
 	for _, width := range widths[:min(len(widths), maxGrids)] {
 		g := &grid{Options: &r.Options, separator: separator, width: width, lastRow: len(lines) - 1}
 		if separator == spaces {
-			rows := byWidth[width]
-			from, _ := mainRun(len(rows)-1, func(i int) bool { return adjacent(rows[i], rows[i+1]) })
-			g.findSpans(rows[max(0, min(from, len(rows)-3)):])
+			g.findSpans(fromMainRun(byWidth[width]))
 		}
 		for _, row := range lines {
 			g.lines = append(g.lines, g.regroup(row))
@@ -133,36 +131,53 @@ func (r *reader) widths(lines []record, separator rune) ([]int, map[int][]record
 		widest := slices.MaxFunc(lines, func(a, b record) int { return len(a.cells) - len(b.cells) })
 		return []int{len(widest.cells)}, nil
 	}
+	const (
+		repeatVotes = 3  // for a line as wide as the one above it
+		lastLines   = 10 // the sample ends in the table or just below it, so these decide
+	)
 	byWidth := map[int][]record{}
 	votes := map[int]int{}
 	for i, row := range lines {
-		if r.isObviousComment(row) {
-			continue
-		}
-		splits := []record{row}
-		if separator == spaces && r.Separator == 0 {
-			if joined := joinPhrases(row); len(joined.cells) != len(row.cells) {
-				splits = append(splits, joined)
-			}
-		}
-		for _, split := range splits {
+		for _, split := range r.waysToCount(row, separator) {
 			n := len(split.cells)
-			if n <= 1 && separator != oneColumn && r.Separator == 0 {
-				continue
-			}
-			votes[n]++
 			earlier := byWidth[n]
-			if earlier != nil && earlier[len(earlier)-1].line == lines[i-1].line {
-				votes[n] += 3 // the line above has the same width
-				if i > len(lines)-10 {
-					votes[n] += len(lines) // the sample ends in the table, or just below it
-				}
+			repeats := earlier != nil && earlier[len(earlier)-1].line == lines[i-1].line
+			votes[n]++
+			if repeats {
+				votes[n] += repeatVotes
+			}
+			if repeats && i > len(lines)-lastLines {
+				votes[n] += len(lines)
 			}
 			byWidth[n] = append(earlier, split)
 		}
 	}
 	byVotes := func(a, b int) int { return cmp.Or(votes[b]-votes[a], b-a) }
 	return slices.SortedFunc(maps.Keys(votes), byVotes), byWidth
+}
+
+// waysToCount returns the ways in which a line may be a row: as it was split, and for aligned
+// columns also with its phrases joined. A line that a guessed separator leaves whole is no row.
+func (r *reader) waysToCount(row record, separator rune) []record {
+	if r.isObviousComment(row) {
+		return nil
+	}
+	ways := []record{row}
+	if r.Separator != 0 || separator == oneColumn {
+		return ways
+	}
+	if separator == spaces {
+		if joined := joinPhrases(row); len(joined.cells) != len(row.cells) {
+			ways = append(ways, joined)
+		}
+	}
+	return slices.DeleteFunc(ways, func(way record) bool { return len(way.cells) <= 1 })
+}
+
+// fromMainRun leaves out the lines above the main run of adjacent ones, but keeps at least three.
+func fromMainRun(rows []record) []record {
+	from, _ := mainRun(len(rows)-1, func(i int) bool { return adjacent(rows[i], rows[i+1]) })
+	return rows[max(0, min(from, len(rows)-3)):]
 }
 
 // mainRun looks at the runs of indices below n at which in holds. It returns the last that is at

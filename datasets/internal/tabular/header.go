@@ -1,6 +1,8 @@
 package tabular
 
 import (
+	"maps"
+	"slices"
 	"strings"
 )
 
@@ -8,25 +10,11 @@ import (
 // such as "Data:".
 func (g *grid) headerCells(row record) []cell {
 	if prefix := g.headerPrefix(row); prefix != "" && g.separator != sheetCells {
-		s := splitter{
-			separator: g.separator,
-			text:      strings.Replace(row.text, prefix, strings.Repeat(" ", len(prefix)), 1),
-			hasTab:    true,
-			next:      func() (string, bool) { return "", false },
-		}
-		commaSeparated := strings.Count(s.text, ",") == max(1, g.width-1)
-		if g.separator == spaces && commaSeparated && !g.isProse(row) {
-			s.separator = ',' // NumPy writes a header as it is given
-		}
-		stripped, err := s.record()
-		namesRowNumbers := row.cells[0].Text == "#" && g.columns[0].texts["1"] == 1
-		if err != nil || len(stripped.cells) < g.width && namesRowNumbers {
+		stripped, ok := g.withoutPrefix(row, prefix)
+		if !ok {
 			return row.cells
 		}
 		row = stripped
-		if s.separator == g.separator {
-			row = g.regroup(row)
-		}
 	}
 	if g.separator == spaces && len(row.cells) > g.width {
 		if cells := joinUnits(row.cells); len(cells) == g.width {
@@ -34,6 +22,30 @@ func (g *grid) headerCells(row record) []cell {
 		}
 	}
 	return row.cells
+}
+
+// withoutPrefix splits a line again with spaces in place of a prefix. It fails if the prefix is the
+// name # of a column that counts the rows.
+func (g *grid) withoutPrefix(row record, prefix string) (stripped record, ok bool) {
+	s := splitter{
+		separator: g.separator,
+		text:      strings.Replace(row.text, prefix, strings.Repeat(" ", len(prefix)), 1),
+		hasTab:    true,
+		next:      func() (string, bool) { return "", false },
+	}
+	commaSeparated := strings.Count(s.text, ",") == max(1, g.width-1)
+	if g.separator == spaces && commaSeparated && !g.isProse(row) {
+		s.separator = ',' // NumPy writes a header as it is given
+	}
+	stripped, err := s.record()
+	namesRowNumbers := row.cells[0].Text == "#" && g.columns[0].texts["1"] == 1
+	if err != nil || len(stripped.cells) < g.width && namesRowNumbers {
+		return record{}, false
+	}
+	if s.separator == g.separator {
+		stripped = g.regroup(stripped)
+	}
+	return stripped, true
 }
 
 // headerPrefix returns the comment's mark or the label that comes before the names, if any.
@@ -90,6 +102,9 @@ func (g *grid) lacksFirstName(cells []cell) bool {
 	}
 	first := &g.columns[0]
 	unique := len(first.texts) >= first.present && first.texts[g.lastFirstCell().Text] < 2
+	if first.holds(wordCell) {
+		unique = slices.Max(slices.Collect(maps.Values(first.texts))) < 2
+	}
 	wholeNumbers := g.separator != ',' && first.fractions == 0 // a comma may be a decimal mark
 	mayBeTitle := len(cells) == 1 && !cells[0].quoted && !first.countsRows()
 	return unique && (g.looksLikeRowNames() || wholeNumbers) && !mayBeTitle

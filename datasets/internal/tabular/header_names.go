@@ -9,44 +9,66 @@ import (
 // joinHeaderLines makes one name for each column from the lines of a header. A name that is
 // missing, repeated or over several columns is joined to those above and below it.
 func joinHeaderLines(lines [][]string) []string {
+	lines = padToOneWidth(lines)
+	base := namingLine(lines)
+	uses := countTexts(lines[base])
+	below := func(j int) string { return wordsIn(lines[1:], j) }
+
+	names := slices.Clone(lines[base])
+	group := "" // the latest name in the first line
+	for j, name := range lines[base] {
+		group = cmp.Or(lines[0][j], group)
+		spansNext := base == 0 && j+1 < len(names) && names[j+1] == "" && below(j+1) != ""
+		shared := name == "" || uses[name] > 1 || spansNext
+		if shared && (below(j) != "" || lines[0][j] != "") {
+			names[j] = strings.TrimSpace(group + " " + below(j))
+		}
+	}
+	return names
+}
+
+func padToOneWidth(lines [][]string) (padded [][]string) {
 	width := 0
 	for _, line := range lines {
 		width = max(width, len(line))
 	}
-	counts := make([]map[string]int, len(lines)) // of each line's names
-	for i, line := range lines {
-		lines[i] = append(line, make([]string, width-len(line))...)
-		counts[i] = map[string]int{}
-		for _, name := range lines[i] {
-			counts[i][name]++
-		}
+	for _, line := range lines {
+		padded = append(padded, slices.Concat(line, make([]string, width-len(line))))
 	}
+	return padded
+}
 
-	// The first line gives the names, unless a later one is fuller and leaves out nothing at
-	// the start.
-	base := 0
-	firstNamed := max(0, slices.IndexFunc(lines[0], func(name string) bool { return name != "" }))
-	for i, line := range lines {
-		if counts[i][""] < counts[base][""] && (line[firstNamed] != "" || firstNamed > 0) {
-			base = i
+// namingLine returns the index of the line that gives the names. That is the first, unless a later
+// one has fewer blanks and leaves out nothing at the start.
+func namingLine(lines [][]string) (base int) {
+	for i, line := range lines[1:] {
+		fuller := countTexts(line)[""] < countTexts(lines[base])[""]
+		dropsFirstName := line[0] == "" && firstNamed(lines[0]) <= 0
+		if fuller && !dropsFirstName {
+			base = i + 1
 		}
 	}
+	return base
+}
 
-	wordsBelow := func(j int) (words []string) {
-		for _, line := range lines[1:] {
-			words = append(words, strings.Fields(line[j])...)
-		}
-		return words
+// firstNamed returns the index of the first name that is not empty, or -1.
+func firstNamed(names []string) int {
+	return slices.IndexFunc(names, func(name string) bool { return name != "" })
+}
+
+func countTexts(line []string) map[string]int {
+	counts := map[string]int{}
+	for _, name := range line {
+		counts[name]++
 	}
-	names := slices.Clone(lines[base])
-	group := "" // the last name in the first line
-	for j, name := range lines[base] {
-		group = cmp.Or(lines[0][j], group)
-		spansNext := base == 0 && j+1 < width && names[j+1] == "" && wordsBelow(j+1) != nil
-		shared := name == "" || counts[base][name] > 1 || spansNext
-		if shared && (wordsBelow(j) != nil || lines[0][j] != "") {
-			names[j] = strings.TrimSpace(group + " " + strings.Join(wordsBelow(j), " "))
-		}
+	return counts
+}
+
+// wordsIn joins the words of column j, from the top down.
+func wordsIn(lines [][]string, j int) string {
+	var words []string
+	for _, line := range lines {
+		words = append(words, strings.Fields(line[j])...)
 	}
-	return names
+	return strings.Join(words, " ")
 }

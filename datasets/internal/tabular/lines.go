@@ -71,20 +71,24 @@ func (g *grid) isProse(row record) bool {
 		return false
 	}
 	words := strings.Fields(strings.Trim(row.text, "# "))
-	if g.separator != spaces && g.separator != oneColumn {
-		separator := string(g.separator)
-		beforeSpace := strings.Count(row.text, separator+" ")
-		inside := strings.Count(strings.Trim(row.text, separator), separator)
-		return beforeSpace == inside && len(words) > usedWidth(row.cells)
+	if g.separator == spaces || g.separator == oneColumn {
+		return !strings.Contains(row.text, "  ") && isInSentenceCase(words)
 	}
-	if len(words) < 2 || !isCapitalised(words[0]) || strings.Contains(row.text, "  ") {
+	// Each separator is followed by a space, as punctuation is, and some cell has several words.
+	separator := string(g.separator)
+	beforeSpace := strings.Count(row.text, separator+" ")
+	inside := strings.Count(strings.Trim(row.text, separator), separator)
+	return beforeSpace == inside && len(words) > usedWidth(row.cells)
+}
+
+// isInSentenceCase reports whether the first of several words has a capital, and few others do.
+func isInSentenceCase(words []string) bool {
+	if len(words) < 2 || !isCapitalised(words[0]) {
 		return false
 	}
 	capitalised := 0
 	for _, word := range words[1:] {
-		if isCapitalised(word) {
-			capitalised++
-		}
+		capitalised += boolToInt(isCapitalised(word))
 	}
 	return 4*capitalised < len(words)-1
 }

@@ -112,11 +112,12 @@ func (g *grid) profileRows(rows []record) {
 
 // certainRows returns the range of lines that are surely below the header and above any footer.
 func (g *grid) certainRows(rows []record) (start, end int) {
+	const lastLines = 4 // in which a footer is looked for
 	end = len(rows)
-	for i := len(rows) - 1; i > len(rows)/2 && i > len(rows)-5; i-- {
+	for i := len(rows) - 1; i > len(rows)/2 && i >= len(rows)-lastLines; i-- {
 		first, _ := firstNonEmpty(rows[i].cells)
 		detached := !adjacent(rows[i-1], rows[i]) && !g.hasValue(rows[i])
-		likeFooter := footnotePattern.MatchString(first.Text) || labelOf(first.Text).bare
+		likeFooter := footnotePattern.MatchString(first.Text) || isJustTotal(first.Text)
 		if detached || likeFooter {
 			end = i
 		}

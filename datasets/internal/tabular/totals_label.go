@@ -81,6 +81,15 @@ func labelOf(text string) label {
 	return l
 }
 
+// isJustTotal reports whether a text names a sum or a mean, and nothing else.
+func isJustTotal(text string) bool {
+	if text[0] <= '9' { // which spares most rows the search
+		return false
+	}
+	l := labelOf(text)
+	return l.bare && l.statistic != otherStatistic
+}
+
 func isNotAlphanumeric(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 
 // labelColumns returns the first few columns that have a word, which is where a label would be.

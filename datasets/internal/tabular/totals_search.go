@@ -77,20 +77,32 @@ func (s *search) walk(upwards bool) {
 }
 
 // try compares a candidate with the last block, the last two, and so on. If it adds up, the blocks
-// that it covers become one.
+// that it covers become one. After an agreement that may be chance, it looks a little further for
+// a closer one.
 func (s *search) try(c *candidate, blocks []*block) []*block {
+	const further = 20 // blocks
 	covered := newBlock(s.columns)
+	start := len(blocks)
 	for first, b := range slices.Backward(blocks) {
+		if c.addsUp && (c.digits >= manyDigits || first < start-further) {
+			break
+		}
 		covered.merge(b)
 		if covered.rows == 0 {
 			continue
 		}
-		c.agreement, c.addsUp = s.compare(c, covered)
-		if c.addsUp {
-			return append(blocks[:first], covered)
+		a, addsUp := s.compare(c, covered)
+		if addsUp && (!c.addsUp || a.digits > c.digits) {
+			c.agreement, c.addsUp, start = a, true, first
 		}
 	}
-	return blocks
+	if !c.addsUp {
+		return blocks
+	}
+	for _, b := range blocks[start+1:] {
+		blocks[start].merge(b)
+	}
+	return blocks[:start+1]
 }
 
 // compare reports whether a candidate holds the statistic that its label names. It may hold another,
