@@ -284,6 +284,8 @@ func FuzzRead(f *testing.F) {
 		" a  b\nr 1  2\n",
 		"x\n01/02/2020\n5%\n",
 		",\n,,1\n'a',|",
+		"k,n\nA,1\nB,2.5\nSum,3.5\n,7\nMax,2\n\nKey,\n*,a mark\n",
+		"A title\nFull name Age\nAnn Lee    30\nBo          2\n\nx y\n1 2\n",
 	} {
 		f.Add([]byte(seed))
 	}

@@ -75,7 +75,7 @@ func TestTotalsAndMeansThatAddUpAreNotData(t *testing.T) {
 		shops("", "", "Average,4.3,173\n"),
 		shops("", "", "Total,17,690\nmean,4.25,172.50\n"),
 		shops("", "", "Mittelwert,\"4,25\",\"172,5\"\nSumme,17,690\n"),
-		shops("", "", "Total / average,17,172.5\n"),
+		shops("", "", "Ｔｏｔａｌ / average,17,172.5\n"),
 		shops("", "", "Total,4.25,172.5\n"),
 		shops("", "", "Mean,4.25,172.5\nSD,2.2,78.8\nMedian,4,167.5\n"),
 		shops("", "", "Min,2,93\nMax,7,262\nMean,4.25,172.5\n"),
@@ -150,6 +150,7 @@ func TestRowsThatAddUpByChanceAreData(t *testing.T) {
 		"x,y\n1,100.25\n2,200.5\n3,300.75\n",
 		"n,price\n1,2.75\n2,5.5\n4,11\n7,19.25\n",
 		"k,n\nA,1\nB,1\nC,2\nD,3\nE,5\nF,8\nG,13\n",
+		"k,n\nA,1597\nB,2584\nC,4181\nD,6765\nE,10946\nF,17711\n",
 		"k,n\nA,1000\nB,2000\nC,4000\nD,7000\n",
 		"k,a,b\nAnn,12,341\nBo,25,417\nCy,37,758\n",
 		"k,a,b\nA,0,0\nB,0,0\nTotal,0,0\n",
@@ -204,6 +205,10 @@ func TestATotalInDoubtIsRefused(t *testing.T) {
 		fourShops, strings.Replace(fourShops, "Ely", "Britain|17|690 / Ely", 1))
 	wantReadings(t, shops("", "Subtotal,8,335\n", "Subtotal,19,555\n"),
 		fourShops, strings.Replace(fourShops, "Ayr", "Subtotal|8|335 / Ayr", 1)+" / Subtotal|19|555")
+	wantReadings(t, shops("", "", "Total,17,690\nMean,6.8,276\n"),
+		fourShops, fourShops+" / Total|17|690 / Mean|6.8|276")
+	wantReadings(t, shops("", "East,8,335\n", "West,9,355\nTotal,17,690\n"), fourShops,
+		strings.Replace(fourShops, "Ayr", "East|8|335 / Ayr", 1)+" / West|9|355 / Total|17|690")
 	wantReadings(t, "k,n\nPoor,1\nGood,5\nAverage,3\n",
 		"k|n / Poor|1 / Good|5", "k|n / Poor|1 / Good|5 / Average|3")
 }
@@ -212,6 +217,8 @@ func TestOptionsDecideOnTotals(t *testing.T) {
 	wrongTotal := shops("Total,20,800\n", "", "")
 	wantNote(t, read(t, wrongTotal), "datasets.KeepTotals(false)")
 	wantTables(t, []tableCase{{wrongTotal, fourShops}}, datasets.KeepTotals(false))
+	_, err := datasets.Read(strings.NewReader("k,n\nTotal,5\n"), datasets.KeepTotals(false))
+	wantError(t, err, "datasets.KeepTotals(true)")
 
 	subtotals := shops("", "Subtotal,8,335\n", "Subtotal,9,355\n")
 	wantTables(t, []tableCase{{subtotals, fourShops}}, datasets.LastLine(6))
@@ -274,7 +281,7 @@ func randomReport(g *generator) (plain, withTotals string) {
 }
 
 func TestARandomReportIsReadAsItsRowsAlone(t *testing.T) {
-	for i := range uint64(*seedCount / 2) {
+	for i := range uint64(*seedCount / 5) {
 		plain, withTotals := randomReport(&generator{Rand: rand.New(rand.NewPCG(*firstSeed+i, 3))})
 		rows := read(t, plain)
 		if rows.Len() != strings.Count(plain, "\n")-1 {

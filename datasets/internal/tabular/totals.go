@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -55,6 +56,9 @@ func (r *reader) removeTotals() error {
 	if t.doubtful == nil && rows*len(r.columns) <= maxUnlabelledCells {
 		t.findUnlabelled(r.columns, rows)
 	}
+	if slices.Contains(t.unverified, rows-1) && t.leftOut[rows-2] {
+		t.putInDoubt([]int{rows - 1}, "does not add up, though it follows a row that does")
+	}
 
 	endsInTotal := t.leftOut[rows-1] || slices.Contains(t.doubtful, rows-1)
 	switch {
@@ -71,6 +75,9 @@ func (r *reader) removeTotals() error {
 			r.describeRow(t.doubtful[0]), t.doubt)
 	case len(t.unverified) > 0:
 		r.noteUnverified(t.unverified)
+	}
+	if len(t.leftOut) == rows {
+		return errors.New("every row is a total or a mean; datasets.KeepTotals(true) keeps them")
 	}
 	if len(t.leftOut) > 0 {
 		r.noteTotals(slices.Sorted(maps.Keys(t.leftOut)))
@@ -180,10 +187,10 @@ func (t *totals) findUnlabelled(columns []*Column, rows int) {
 		s.candidates[row].blank = true
 	}
 	s.walk(false)
-	if !all[len(all)-1].addsUp {
+	if !all[len(all)-1].endsTotals() {
 		s.reset()
 		s.walk(true)
-		if !all[0].addsUp {
+		if !all[0].endsTotals() {
 			return
 		}
 	}
@@ -200,6 +207,10 @@ func (t *totals) findUnlabelled(columns []*Column, rows int) {
 		t.putInDoubt(found, "has the sums or the means of other rows")
 	}
 }
+
+// endsTotals reports whether the first or the last row is a total without a label. The sum of just
+// two rows needs a mark, since each Fibonacci number is one.
+func (c *candidate) endsTotals() bool { return c.addsUp && (c.blank || c.rows > 2) }
 
 func (t *totals) withoutUnverified(rows []int) []int {
 	return slices.DeleteFunc(slices.Clone(rows), func(row int) bool {

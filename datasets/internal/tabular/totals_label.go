@@ -3,6 +3,8 @@ package tabular
 import (
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 // A statistic is what a label says that its row holds.
@@ -60,7 +62,7 @@ func labelOf(text string) label {
 	if len(text) > maxLength {
 		return label{}
 	}
-	text, _, _ = strings.Cut(strings.ToLower(text), " (") // as in "Total (tonnes)"
+	text, _, _ = strings.Cut(strings.ToLower(width.Fold.String(text)), " (") // as in "Total (tonnes)"
 	var l label
 	otherWords := 0
 	for word := range strings.FieldsFuncSeq(text, isNotAlphanumeric) {

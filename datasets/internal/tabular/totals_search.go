@@ -114,7 +114,7 @@ func (s *search) compare(c *candidate, b *block) (a agreement, addsUp bool) {
 			statistic = sumOrMean
 		}
 		a = b.agreement(s.columns, c, statistic)
-		unlikely := b.rows > 2 && a.digits >= someDigits
+		unlikely := b.rows > 2 && a.digits >= someDigits || a.digits >= manyDigits
 		return a, a.misses == 0 && (unlikely || c.blank && a.weight > 0)
 	}
 	a = b.agreement(s.columns, c, c.statistic)
