@@ -333,7 +333,10 @@ func TestARandomLayoutIsReadBackOrRefusedWithItsCause(t *testing.T) {
 
 // In these files a space may be inside a cell, or a line above the table may be its header.
 func TestRandomLayoutsThatAreInDoubtAreNotMisread(t *testing.T) {
-	for _, seed := range []uint64{4402, 5100, 5955, 7177, 7219, 8836, 9400, 14590, 16416} {
+	for _, seed := range []uint64{
+		4402, 5100, 5955, 7177, 7219, 8836, 9400, 14590, 16416, 105823, 106559, 108588, 109354,
+		201145, 202135, 202863, 208017, 214472, 214901, 215141, 217746,
+	} {
 		readRandomLayout(t, seed)
 	}
 }

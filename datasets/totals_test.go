@@ -78,6 +78,7 @@ func TestTotalsAndMeansThatAddUpAreNotData(t *testing.T) {
 		shops("", "", "Ｔｏｔａｌ / average,17,172.5\n"),
 		shops("", "", "Total,4.25,172.5\n"),
 		shops("", "", "Mean,4.25,172.5\nSD,2.2,78.8\nMedian,4,167.5\n"),
+		shops("", "", "Median,4,167.5\nMean,4.25,172.5\n"),
 		shops("", "", "Min,2,93\nMax,7,262\nMean,4.25,172.5\n"),
 		shops("", "", ",17,690\n"),
 		shops("", ",8,335\n", ",9,355\nTotal,17,690\n"),
@@ -121,6 +122,11 @@ func TestTotalsInOtherShapesOfTable(t *testing.T) {
 		{
 			"film,n\nUp,104\nTotal Recall,261\nMean Girls,130\nTotal,495\n",
 			"film|n / Up|104 / Total Recall|261 / Mean Girls|130",
+		},
+		{"vote,n\nY,5\nA,3\nN,0\nTotal,8\n", "vote|n / Y|5 / A|3 / N|0"},
+		{
+			"who,day,n\nMax,Mon,4\nMax,Tue,9\nMax,Total,13\nBo,Mon,7\nBo,Tue,8\nBo,Total,15\n",
+			"who|day|n / Max|Mon|4 / Max|Tue|9 / Bo|Mon|7 / Bo|Tue|8",
 		},
 		{"who,n\nAnn,40\nBo,62\nMax,51\nAverage,51\n", "who|n / Ann|40 / Bo|62 / Max|51"},
 		{

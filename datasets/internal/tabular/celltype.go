@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -66,6 +67,11 @@ func isCapitalised(word string) bool { return strings.IndexFunc(word, unicode.Is
 
 // hasFraction reports whether a number is written with a decimal mark or an exponent.
 func hasFraction(number string) bool { return strings.ContainsAny(number, ".,e") }
+
+func isFraction(c cell) bool {
+	n, ok := parseNumber(c)
+	return ok && n.Value() != math.Round(n.Value())
+}
 
 // decimalPlaces counts what follows a number's last point or comma.
 func decimalPlaces(number string) int {

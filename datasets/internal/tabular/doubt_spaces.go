@@ -12,53 +12,15 @@ import (
 // A single space may be inside a cell or between two. These checks refuse a table in which the
 // lines do not settle that.
 
-// A spacing is where the cells of a layout stand.
-type spacing struct {
-	*layout
-	names   placedLine // the first line of the header; it has no cells if there is none
-	placed  []placedLine
-	padded  bool   // some cells are more than one space apart
-	extents []span // of each column's cells, from the leftmost to the rightmost
-}
-
-func isPhrase(c cell) bool { return strings.Contains(c.Text, " ") }
-
-func isPadded(row record) bool { return strings.Contains(strings.TrimSpace(row.text), "  ") }
-
-func (s *spacing) withNames() []placedLine { return append([]placedLine{s.names}, s.placed...) }
-
-func (s *spacing) measureColumns() {
-	s.extents = slices.Repeat([]span{{from: maxRecord}}, s.width)
-	for _, p := range s.placed {
-		for j, extent := range s.extents {
-			if p.has(j) {
-				s.extents[j] = span{from: min(extent.from, p.at[j].from), to: max(extent.to, p.at[j].to)}
-			}
-		}
-	}
-}
-
-// keepApart reports whether a space runs straight down between columns j and j+1.
-func (s *spacing) keepApart(j int) bool { return s.extents[j].to < s.extents[j+1].from }
-
+// doubtSpaces doubts where the cells end, in a table that is separated by spaces.
 func (l *layout) doubtSpaces(rows []record) error {
 	if l.separator != spaces {
 		return nil
 	}
-	s := &spacing{layout: l}
-	if l.names != nil {
-		top := l.lines[l.top]
-		top.cells = l.headerCells(top)
-		if l.lacksFirstName(top.cells) {
-			top.cells = slices.Concat([]cell{{}}, top.cells)
-		}
-		s.names = place(top)
+	s := l.spacingOf(rows)
+	if l.Separator == 0 && s.shiftsNames() {
+		return spaceError(s.names.record, 0, "the names do not stand over their columns")
 	}
-	for _, row := range rows {
-		s.placed = append(s.placed, place(row))
-		s.padded = s.padded || isPadded(row)
-	}
-	s.measureColumns()
 	for j := range l.width {
 		if row, found := s.crossesColumns(j); found {
 			return spaceError(row, j, "it is not clear where a cell ends")
@@ -81,8 +43,6 @@ func spaceError(row record, j int, why string) error {
 		"give datasets.Separator(' ') if every space is between cells; "+
 		"or else put the cells that hold spaces in quotes", row.line, j+1, why, quoteRecord(row))
 }
-
-func (s *spacing) holdsWords(j int) bool { return j < s.width && s.columns[j].holds(wordCell) }
 
 // crossesColumns returns a row in which one space parts columns j and j+1 and others do not, if
 // those are columns of words that do not keep apart.
@@ -107,13 +67,27 @@ func (s *spacing) misplacesName(j int) bool {
 	if !s.padded || !isPadded(s.names.record) || !slices.ContainsFunc(s.names.cells, isPhrase) {
 		return false
 	}
-	left, right := s.names.at[j], s.names.at[j+1]
-	if s.names.gap(j) == 1 {
-		return left.overlaps(s.extents[j+1]) || right.overlaps(s.extents[j])
+	overRight := s.names.at[j].overlaps(s.extents[j+1])
+	overLeft := s.names.at[j+1].overlaps(s.extents[j])
+	if s.singleGaps != nil {
+		return overRight || overLeft
 	}
-	// A wide gap settles it, unless a name has a word of its own over a word of the other column.
-	return isPhrase(s.names.cells[j]) && s.mostlyPartedAt(j+1, left.to) ||
-		isPhrase(s.names.cells[j+1]) && s.mostlyPartedAt(j, right.from-1)
+	// Cells that are always the same wide gap apart are not meant to line up.
+	otherGap := func(p placedLine) bool { return p.gap(j) != 0 && p.gap(j) != s.names.gap(j) }
+	overWords := overRight && s.holdsWords(j+1) || overLeft && s.holdsWords(j)
+	return overWords && slices.ContainsFunc(s.placed, otherGap)
+}
+
+// shiftsNames reports whether the first name stands over the second column, and the last over the
+// last. The first column then has no name, and some name has two words.
+func (s *spacing) shiftsNames() bool {
+	last := s.width - 1
+	if last == 0 || !s.names.has(0) || !s.names.has(last) || !s.keepApart(0) {
+		return false
+	}
+	first := s.names.at[0]
+	overSecond := first.overlaps(s.extents[1]) && !first.overlaps(s.extents[0])
+	return overSecond && s.names.at[last].overlaps(s.extents[last])
 }
 
 // mostlyPartedAt reports whether most rows have a space within cell j at a place in the line.
@@ -141,7 +115,7 @@ func (s *spacing) mayBeOneColumn(j int) bool {
 		return false
 	}
 	if s.padded {
-		return s.blanks(j)+s.blanks(j+1) > 0 || s.width > 2 && !s.hasSingleGap(j)
+		return s.blanks(j)+s.blanks(j+1) > 0 || s.width > 2 && len(s.singleGaps) == 1
 	}
 	if s.names.cells == nil {
 		return s.belowFewerNames()
@@ -160,26 +134,6 @@ func (s *spacing) belowFewerNames() bool {
 	return fewer && adjacent(above, s.lines[s.top]) && s.mayHeadTable(above)
 }
 
-func (s *spacing) blanks(j int) (count int) {
-	for _, p := range s.placed {
-		count += boolToInt(p.at != nil && !p.has(j))
-	}
-	return count
-}
-
-// hasSingleGap reports whether two cells of some line are one space apart. It leaves out the gap
-// after one column.
-func (s *spacing) hasSingleGap(except int) bool {
-	for _, p := range s.withNames() {
-		for j := range s.width - 1 {
-			if j != except && p.gap(j) == 1 {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 // continuesName reports whether only name j begins in lower case, as in "Full name Age".
 func (s *spacing) continuesName(j int) bool {
 	for k, c := range s.names.cells {
@@ -187,13 +141,18 @@ func (s *spacing) continuesName(j int) bool {
 			return false
 		}
 	}
-	return s.width > 2 && s.names.has(j) && strings.IndexFunc(s.names.cells[j].Text, unicode.IsLower) == 0
+	inLowerCase := s.names.has(j) && strings.IndexFunc(s.names.cells[j].Text, unicode.IsLower) == 0
+	return s.width > 2 && inLowerCase
 }
 
 // mayBeTwoColumns reports whether one space runs straight down through column j and its name, and
-// most lines have words on both sides of it. Wider gaps between all the cells would settle that.
+// most lines have words on both sides of it. Wider gaps between all the cells settle that, unless
+// one of the words is a fraction.
 func (s *spacing) mayBeTwoColumns(j int) bool {
-	if !s.holdsWords(j) || !s.hasSingleGap(-1) {
+	holdsFraction := func(p placedLine) bool {
+		return p.has(j) && slices.ContainsFunc(storedCells(strings.Fields(p.cells[j].Text)), isFraction)
+	}
+	if !s.holdsWords(j) || s.singleGaps == nil && !slices.ContainsFunc(s.placed, holdsFraction) {
 		return false
 	}
 	lines := slices.DeleteFunc(s.withNames(), func(p placedLine) bool { return !p.has(j) })

@@ -71,7 +71,7 @@ func (g *grid) mayBeFooter(row record, detached bool) bool {
 	oneCell := filledCells(row.cells) == 1
 	continuesRows := fits && !oneCell && !detached
 	loneWord := fits && g.width == 1 && !strings.Contains(first.Text, ":")
-	alignedRow := !fits && !detached && g.hasValue(row) && g.linesUp(row, 0)
+	alignedRow := !fits && g.isAlignedRow(row)
 	if continuesRows || loneWord || alignedRow || g.typeOf(first) != wordCell {
 		return false
 	}
@@ -114,8 +114,7 @@ func (g *grid) isKeyEntry(line trailingLine, inFooter bool) bool {
 		return false
 	}
 	last := usedWidth(line.cells) - 1
-	holdsValues := func(p profile) bool { return p.present > 0 && !p.holds(wordCell) }
-	if !slices.ContainsFunc(g.columns[min(last, g.width):], holdsValues) {
+	if !slices.ContainsFunc(g.columns[min(last, g.width):], profile.holdsValues) {
 		return false
 	}
 	mark, _ := firstNonEmpty(line.cells)

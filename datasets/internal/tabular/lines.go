@@ -55,7 +55,7 @@ func (g *grid) isComment(row record) bool {
 		return false
 	}
 	obvious := g.isObviousComment(row)
-	if !obvious && g.columns[0].commentMarks > 1 {
+	if !obvious && (g.columns[0].commentMarks > 1 || g.isAlignedRow(row)) {
 		return false
 	}
 	m := g.compare(row.cells)

@@ -32,6 +32,8 @@ func (p *profile) holds(t cellType) bool {
 	return p.types[t] > 0 && 4*p.types[t] >= p.present
 }
 
+func (p profile) holdsValues() bool { return p.present > 0 && !p.holds(wordCell) }
+
 func (p *profile) add(text string, t cellType) {
 	p.types[t]++
 	if t == wordCell {

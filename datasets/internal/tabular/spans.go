@@ -89,6 +89,22 @@ func (g *grid) linesUp(row record, slack int) bool {
 	return misaligned <= slack
 }
 
+// isAlignedRow recognises a row whose words could not be grouped. It lines up with the columns, and
+// has a value for each that holds them.
+func (g *grid) isAlignedRow(row record) bool {
+	if !g.linesUp(row, 0) || footnotePattern.MatchString(row.text) {
+		return false
+	}
+	var values, wanted int
+	for _, c := range row.cells {
+		values += boolToInt(g.isValue(c))
+	}
+	for _, p := range g.columns {
+		wanted += boolToInt(p.holdsValues())
+	}
+	return values > 0 && values >= wanted
+}
+
 // fragmentColumn returns a column that may be only the second word of some phrases, or of a name
 // in the header. It returns -1 if there is none.
 func (g *grid) fragmentColumn() int {

@@ -114,7 +114,8 @@ func findLabels(columns []*Column, rows int) map[int]label {
 		}
 		for row, from := range c.written.all(rows) {
 			l := labelOf(from.Text)
-			if l.statistic != noStatistic && labels[row].statistic == noStatistic {
+			earlier := labels[row].statistic
+			if l.statistic != noStatistic && (earlier == noStatistic || earlier == otherStatistic) {
 				l.amongValues = c.stats.numbers.count+c.stats.dates.count >= c.stats.words.count
 				labels[row] = l
 			}
