@@ -159,7 +159,7 @@ func TestAFileOfSeveralTablesIsRefusedWithTheOptionsForEach(t *testing.T) {
 		wantReadings(t, write(c.first)+"\n"+c.between+write(c.second)+"\n", c.first, c.second)
 	}
 	wantTables(t, []tableCase{
-		{"Site,Oslo\nNorth,59.9\nEast,10.7\nHeight,94\n\nt,x\n1,2\n3,4\n5,7\n", "t|x / 1|2 / 3|4 / 5|7"},
+		{"Site,Oslo\nNorth,59.9\nEast,10.7\nHeight,94\n\nt,x\n1,2\n3,4\n", "t|x / 1|2 / 3|4"},
 		{"north,east,height\n59.9,10.7,94\n\nt,x\n1,2\n3,4\n5,7\n", "t|x / 1|2 / 3|4 / 5|7"},
 		{"a,b\n1,2\n3,4\n\na,b\n5,7\n", "a|b / 1|2 / 3|4 / 5|7"},
 	})

@@ -72,3 +72,14 @@ func TestEachRarerRuleKeepsSomeFileFromBeingGuessed(t *testing.T) {
 		})
 	}
 }
+
+// This is the rule skipsMoreThanTold.
+func TestTheTableBeginsWhereSkipLinesSays(t *testing.T) {
+	const file = "A title\nCycle hire data\nx y z\n1 2 3\n4 5 7\n"
+	table, err := datasets.Read(strings.NewReader(file), datasets.SkipLines(1))
+	if err != nil {
+		wantError(t, err, "datasets.SkipLines(1) and datasets.HeaderLines(2)")
+	} else if table.Names()[0] != "Cycle" {
+		t.Error(table)
+	}
+}

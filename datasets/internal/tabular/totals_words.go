@@ -22,7 +22,8 @@ const (
 var statisticWords = wordsByStatistic(map[statistic]string{
 	sum: "total totals subtotal subtotals sum sums totale totali totaal totalt totales totaux " +
 		"subtotaal summe zwischensumme gesamtsumme suma soma somma somme summa razem celkem " +
-		"yhteensä összesen toplam итого всего 合計 合计 小計 小计 総計 总计 합계 소계",
+		"yhteensä összesen toplam " +
+		"итого всего 合計 合计 小計 小计 総計 总计 합계 소계",
 	mean: "mean means average averages avg mittelwert mittel durchschnitt moyenne media média " +
 		"promedio gemiddelde średnia průměr среднее 平均 평균",
 	sumOrMean: "all overall combined gesamt insgesamt zusammen ensemble",
