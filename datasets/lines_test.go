@@ -139,6 +139,14 @@ func TestLastRowsWithoutValuesAreNoKey(t *testing.T) {
 			"id|a|b / 1|1|2 / 2|3|5 / 3|4|4 / 4|| / 5||",
 		},
 		{
+			"who,town,n\nAnn,Rome,1\nBo,Oslo,5\nCy,Graz,4\n?,Pisa,\n",
+			"who|town|n / Ann|Rome|1 / Bo|Oslo|5 / Cy|Graz|4 / |Pisa|",
+		},
+		{
+			"grade,a,b\nGood,1,2\nPoor,3,5\nFair,4,4\nAverage,9,1\nGood,unknown,\n",
+			"grade|a|b / Good|1|2 / Poor|3|5 / Fair|4|4 / Average|9|1 / Good||",
+		},
+		{
 			"code,a,b\nPE,1,2\nIR,3,5\nFJ,4,4\nTD,not available,\n",
 			"code|a|b / PE|1|2 / IR|3|5 / FJ|4|4 / TD||",
 		},
@@ -159,7 +167,10 @@ func TestAFileOfSeveralTablesIsRefusedWithTheOptionsForEach(t *testing.T) {
 		wantReadings(t, write(c.first)+"\n"+c.between+write(c.second)+"\n", c.first, c.second)
 	}
 	wantTables(t, []tableCase{
-		{"Site,Oslo\nNorth,59.9\nEast,10.7\nHeight,94\n\nt,x\n1,2\n3,4\n", "t|x / 1|2 / 3|4"},
+		{
+			"Site,Oslo\nNorth,59.9\nEast,10.7\nHeight,94\n\nt,x\n1,2\n3,4\n5,7\n",
+			"t|x / 1|2 / 3|4 / 5|7",
+		},
 		{"north,east,height\n59.9,10.7,94\n\nt,x\n1,2\n3,4\n5,7\n", "t|x / 1|2 / 3|4 / 5|7"},
 		{"a,b\n1,2\n3,4\n\na,b\n5,7\n", "a|b / 1|2 / 3|4 / 5|7"},
 	})

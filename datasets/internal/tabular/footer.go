@@ -22,7 +22,8 @@ type trailingLine struct {
 func (g *grid) footerStart(lines []trailingLine) int {
 	start := 0
 	for i, line := range lines {
-		isFooter := g.isFooterLine(line, i > start) || i+1 < len(lines) && g.heads(line, lines[i+1])
+		inFooter := i > start && !g.looksLikeTotal(lines[i-1].record) // which may be a row
+		isFooter := g.isFooterLine(line, inFooter) || i+1 < len(lines) && g.heads(line, lines[i+1])
 		if !isFooter {
 			start = i + 1
 		}
@@ -119,8 +120,8 @@ func (g *grid) isKeyEntry(line trailingLine, inFooter bool) bool {
 	}
 	mark, _ := firstNonEmpty(line.cells)
 	isMark := utf8.RuneCountInString(mark.Text) <= maxMark && !g.startsLikeRow(line.record)
-	setApart := line.detached || g.width > 2 && g.typeOf(mark) != numberCell
-	return inFooter || isMark && setApart
+	wordsAmongValues := g.width > 2 && g.columns[last].holdsValues() && !g.isValue(mark)
+	return inFooter || isMark && (line.detached || wordsAmongValues)
 }
 
 // startsLikeRow reports whether the first cell of a line that is not empty is like its column.
