@@ -13,7 +13,8 @@ import (
 	"strings"
 )
 
-const allParts = "gradient lasso logistic path svm sparse small validation sgd steps reader scipy"
+const allParts = "gradient lasso logistic path svm small sparse sparse-logistic validation sgd " +
+	"steps reader scipy"
 
 var (
 	quick   = flag.Bool("quick", false, "use tiny sizes, only to see that everything runs")
@@ -29,18 +30,19 @@ func main() {
 		defer pprof.StopCPUProfile()
 	}
 	parts := map[string]func(){
-		"gradient":   benchGradient,
-		"lasso":      benchLasso,
-		"logistic":   func() { benchLogistic(1) },
-		"path":       func() { benchLogistic(size(100)) },
-		"svm":        benchSVM,
-		"sparse":     benchSparse,
-		"small":      benchSmallSparse,
-		"validation": benchCrossValidation,
-		"sgd":        benchSGD,
-		"steps":      benchSteps,
-		"reader":     benchReader,
-		"scipy":      benchSciPy,
+		"gradient":        benchGradient,
+		"lasso":           benchLasso,
+		"logistic":        func() { benchLogistic(1) },
+		"path":            func() { benchLogistic(size(100)) },
+		"svm":             benchSVM,
+		"sparse":          func() { benchSparse(false) },
+		"sparse-logistic": func() { benchSparse(true) },
+		"small":           benchSmallSparse,
+		"validation":      benchCrossValidation,
+		"sgd":             benchSGD,
+		"steps":           benchSteps,
+		"reader":          benchReader,
+		"scipy":           benchSciPy,
 	}
 	if *only != "scipy" { // that part times nothing, and prints a table of its own
 		fmt.Printf("%s on %d threads. Times are medians; a ratio above 1 is in gdkit's favour.\n\n",

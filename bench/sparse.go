@@ -9,14 +9,15 @@ import (
 const sparseGap = 1e-6
 
 // benchSparse uses a datasets.Sparse, which gdkit does not copy.
-func benchSparse() {
+func benchSparse(logistic bool) {
 	for _, rows := range []int{20_000, 200_000} {
-		d := sparseRegression(rows, 100_000, 100, *skew)
-		skipPeers := rows > 20_000
-		for _, p := range []penalised{{data: d}, {data: d.labelled(), logistic: true}} {
-			p.compare(fit{divisor: 10, gap: sparseGap, skipPeers: skipPeers})
-			p.compare(fit{divisor: 100, gap: sparseGap, skipPeers: skipPeers})
+		p := penalised{data: sparseRegression(rows, 100_000, 100, *skew), logistic: logistic}
+		if logistic {
+			p.data = p.labelled()
 		}
+		skipPeers := rows > 20_000
+		p.compare(fit{divisor: 10, gap: sparseGap, skipPeers: skipPeers})
+		p.compare(fit{divisor: 100, gap: sparseGap, skipPeers: skipPeers})
 	}
 }
 
