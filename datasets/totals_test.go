@@ -78,6 +78,7 @@ func TestTotalsAndMeansThatAddUpAreNotData(t *testing.T) {
 		shops("", "", "Ｔｏｔａｌ / average,17,172.5\n"),
 		shops("", "", "Total,4.25,172.5\n"),
 		shops("", "", "Mean,4.25,172.5\nSD,2.2,78.8\nMedian,4,167.5\n"),
+		shops("", "", "Mean,4.25,172.5\nS.D.,2.2,78.8\nStandard error,1.1,39.4\nCV,0.5,0.5\n"),
 		shops("", "", "Median,4,167.5\nMean,4.25,172.5\n"),
 		shops("", "", "Min,2,93\nMax,7,262\nMean,4.25,172.5\n"),
 		shops("", "", ",17,690\n"),
@@ -116,6 +117,12 @@ func TestTotalsInOtherShapesOfTable(t *testing.T) {
 			"k;n\nA;1.120\nB;950\nZwischensumme;2.070\nC;0,5\nD;8\nZwischensumme;8,5\n",
 			"k|n / A|1120 / B|950 / C|0.5 / D|8",
 		},
+		{
+			"a,b,c,d,v\nAsh,red,hot,big,10\nElm,blue,cold,small,20\nOak,green,warm,huge,30\n,,,Total,60\n",
+			"a|b|c|d|v / Ash|red|hot|big|10 / Elm|blue|cold|small|20 / Oak|green|warm|huge|30",
+		},
+		{"k,n\nDE,61\nFR,72\nIT,95\nSE,2\nTotal,230\n", "k|n / DE|61 / FR|72 / IT|95 / SE|2"},
+		{"k,n\nDE,6.1\nFR,7.2\nNO,5.3\nSE,6.2\nAverage,6.2\n", "k|n / DE|6.1 / FR|7.2 / NO|5.3 / SE|6.2"},
 		{"k,n\nA,0\nB,0\nSum,0\nC,5\nD,8\nSum,13\n", "k|n / A|0 / B|0 / C|5 / D|8"},
 		{"k,n\nA,-4.5\nB,NA\nC,-8\nMean,-6.25\n", "k|n / A|-4.5 / B| / C|-8"},
 		{"k,n\nA,1.5e3\nB,2.24e3\nTotal,3.7e3\n", "k|n / A|1500 / B|2240"},
@@ -165,11 +172,46 @@ func TestRowsThatAddUpByChanceAreData(t *testing.T) {
 		"k,n\nShell,386\nBP,248\nTotal,317\n",
 		"k,n\nAnn,52\nBo,77\nMax,77\n",
 		"rating,n\nGood,5\nPoor,1\nAverage,3\nAverage,9\nGood,4\nAverage,2\n",
+		"film,year,gross,rating\nAlien,1979,104,8.5\nHeat,1995,187,8.3\nMean Girls,1987,930,7.1\nJaws,1975,470,8.1\n",
+		"country,region,gdp\nFrance,Europe,2900\nJapan,Asia,4200\nKenya,Africa,110\nUK,Europe,\nYemen,Asia,\n",
+		"age,sex,n\n20-29,male,5\n30-39,female,12\n40-49,male,9\n90+,female,\n",
 		doubling,
 	} {
 		if table := read(t, file); table.Len() != strings.Count(file, "\n")-1 {
 			t.Errorf("%q loses a row:\n%v", file, table)
 		}
+	}
+}
+
+// A row is lost if it is neither kept nor refused. In one column of such numbers, a name would
+// pass for a mean about once in fifty tables.
+func TestANameLikeAMeanIsSeldomLost(t *testing.T) {
+	lost, refused := 0, 0
+	for i := range uint64(*seedCount) {
+		g := &generator{Rand: rand.New(rand.NewPCG(*firstSeed+i, 4))}
+		rows, columns := 6+g.IntN(6), 2+g.IntN(2)
+		named := g.IntN(rows)
+		file := csvOf("name"+",a,b,c"[:2*columns], rows, func(row int) string {
+			line := fmt.Sprint("Firm ", row)
+			if row == named {
+				line = pick(g, "Media", "Social media", "Average", "All Saints", "Total Recall")
+			}
+			for range columns {
+				line += fmt.Sprint(",", 10+g.IntN(90))
+			}
+			return line
+		})
+		table, err := datasets.Read(strings.NewReader(file))
+		if err != nil {
+			refused++
+		} else if table.Len() != rows {
+			lost++
+			t.Logf("%q loses a row", file)
+		}
+	}
+	t.Logf("of %d tables, %d lose a row and %d are refused", *seedCount, lost, refused)
+	if lost > *seedCount/1000 || refused > *seedCount/100 {
+		t.Fail()
 	}
 }
 
@@ -215,6 +257,10 @@ func TestATotalInDoubtIsRefused(t *testing.T) {
 		fourShops, fourShops+" / Total|17|690 / Mean|6.8|276")
 	wantReadings(t, shops("", "East,8,335\n", "West,9,355\nTotal,17,690\n"), fourShops,
 		strings.Replace(fourShops, "Ayr", "East|8|335 / Ayr", 1)+" / West|9|355 / Total|17|690")
+	wantReadings(t, shops("", "", "Mean,4.25,172.5\nSkew,0.5,0.2\n"),
+		fourShops, fourShops+" / Mean|4.25|172.5 / Skew|0.5|0.2")
+	wantReadings(t, "k,n\nGood,121\nPoor,63\nAverage,92\n",
+		"k|n / Good|121 / Poor|63", "k|n / Good|121 / Poor|63 / Average|92")
 	wantReadings(t, "k,n\nPoor,1\nGood,5\nAverage,3\n",
 		"k|n / Poor|1 / Good|5", "k|n / Poor|1 / Good|5 / Average|3")
 }

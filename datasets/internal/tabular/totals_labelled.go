@@ -69,12 +69,14 @@ func (t *totals) judgeLabels(columns []*Column, labels map[int]label) {
 	for _, g := range groups {
 		t.judge(g)
 	}
+	for _, g := range groups {
+		t.doubtRowsBelowMean(g, s.rows)
+	}
 }
 
 // judge decides on the rows that have one label.
 func (t *totals) judge(g group) {
 	adding, failing := g.rows(true), g.rows(false)
-	mayBeName := !g[0].amongValues && (!g[0].bare || g[0].statistic == mean)
 	switch {
 	case g.isData():
 		if g[0].bare {
@@ -83,10 +85,26 @@ func (t *totals) judge(g group) {
 	case failing != nil:
 		t.putInDoubt(slices.Concat(failing, adding),
 			"does not add up, though other rows with that label do")
-	case g.digits() < fewDigits && mayBeName:
+	case g[0].mayBeName() && g.digits() < g.digitsNeeded():
 		t.putInDoubt(adding, "adds up, but with so few digits that it may be by chance")
 	default:
 		t.leaveOut(adding)
+	}
+}
+
+// doubtRowsBelowMean puts in doubt the few rows that follow the only mean of a table, since they
+// are likely to be other statistics.
+func (t *totals) doubtRowsBelowMean(g group, rows int) {
+	const maxStatistics = 5
+	c := g[0]
+	isMeanOfAbove := len(g) == 1 && c.bare && c.statistic == mean && t.leftOut[c.row] && !c.isAbove
+	if !isMeanOfAbove || rows-1-c.row > maxStatistics {
+		return
+	}
+	for row := c.row + 1; row < rows; row++ {
+		if !t.leftOut[row] {
+			t.putInDoubt([]int{row}, "follows the mean of the rows above it")
+		}
 	}
 }
 
@@ -143,6 +161,17 @@ func (g group) rows(addingUp bool) (rows []int) {
 		}
 	}
 	return rows
+}
+
+// digitsNeeded returns how closely a label that may be a name must agree, to be taken for a total.
+// A row of data is seldom the sum of others, but it is often near their mean.
+func (g group) digitsNeeded() float64 {
+	c := g[0]
+	closesTable := c.closing && c.rows > 2
+	if len(g) == 1 && (c.misses > 0 || c.statistic != sum && !closesTable) {
+		return manyDigits
+	}
+	return fewDigits
 }
 
 func (g group) digits() (digits float64) {

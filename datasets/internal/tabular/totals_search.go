@@ -11,7 +11,10 @@ type candidate struct {
 	label      // the zero label if it has none
 	blank bool // it has an empty cell where other rows have a name
 
-	addsUp bool
+	closing bool // it is among the labelled rows that end the table
+
+	addsUp  bool
+	isAbove bool // it adds up the rows below it
 	agreement
 }
 
@@ -32,6 +35,11 @@ func newSearch(columns []*Column, rows []int, labels map[int]label, leftOut map[
 	s := &search{rows: columns[0].file.rows(), candidates: map[int]*candidate{}, leftOut: leftOut}
 	for index, row := range rows {
 		s.candidates[row] = &candidate{row: row, index: index, label: labels[row]}
+	}
+	for row := s.rows - 1; leftOut[row] || labels[row].bare; row-- {
+		if c := s.candidates[row]; c != nil {
+			c.closing = true
+		}
 	}
 	for _, c := range columns {
 		if addends := addendsOf(c, rows); addends != nil {
@@ -64,6 +72,7 @@ func (s *search) walk(upwards bool) {
 		if c != nil && s.failures[c.label] < maxFailures {
 			blocks = s.try(c, blocks)
 			if c.addsUp {
+				c.isAbove = upwards
 				closeBlock()
 				continue
 			}
@@ -119,7 +128,9 @@ func (s *search) compare(c *candidate, b *block) (a agreement, addsUp bool) {
 	}
 	a = b.agreement(s.columns, c, c.statistic)
 	if a.holds() && a.weight > 0 {
-		return a, true
+		// One column of several is often a mean by chance, so that alone is no reason to doubt a name.
+		mayBeChance := a.misses > 0 && a.digits < manyDigits && c.statistic != sum
+		return a, !mayBeChance || !c.mayBeName() || c.closing
 	}
 	other := b.agreement(s.columns, c, sumOrMean)
 	if other.weight == 0 {

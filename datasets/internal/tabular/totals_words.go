@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -28,7 +29,7 @@ var statisticWords = wordsByStatistic(map[statistic]string{
 		"promedio gemiddelde średnia průměr среднее 平均 평균",
 	sumOrMean: "all overall combined gesamt insgesamt zusammen ensemble",
 	otherStatistic: "median min minimum max maximum range count n sd std stdev stddev " +
-		"deviation variance se sem",
+		"deviation variance se sem error cv",
 })
 
 func wordsByStatistic(lists map[statistic]string) map[string]statistic {
@@ -57,6 +58,10 @@ type label struct {
 	amongValues bool // it stands in a column of numbers or dates, so it is no name
 }
 
+// mayBeName reports whether a row of data could have the label, as with "Total Recall", or the
+// rating "Average".
+func (l label) mayBeName() bool { return !l.amongValues && (!l.bare || l.statistic == mean) }
+
 // labelOf returns the zero label if the text has no word for a statistic.
 func labelOf(text string) label {
 	const maxLength = 60
@@ -64,6 +69,7 @@ func labelOf(text string) label {
 		return label{}
 	}
 	text, _, _ = strings.Cut(strings.ToLower(width.Fold.String(text)), " (") // as in "Total (tonnes)"
+	text = strings.ReplaceAll(text, ".", "")                                 // as in "S.D."
 	var l label
 	otherWords := 0
 	for word := range strings.FieldsFuncSeq(text, isNotAlphanumeric) {
@@ -106,14 +112,26 @@ func labelColumns(all []*Column) (columns []*Column) {
 	return columns
 }
 
-// findLabels returns the label of each row that has one.
+// findLabels returns the label of each row that has one. It is in one of the first columns of words,
+// or anywhere in a row that begins with an empty cell.
 func findLabels(columns []*Column, rows int) map[int]label {
+	beginsEmpty := map[int]bool{}
+	for row, from := range columns[0].written.all(rows) {
+		if from.Text == "" {
+			beginsEmpty[row] = true
+		}
+	}
 	labels := map[int]label{}
-	for _, c := range labelColumns(columns) {
-		if !c.mayHaveLabel() {
+	first := labelColumns(columns)
+	for _, c := range columns {
+		isFirst := slices.Contains(first, c)
+		if !isFirst && len(beginsEmpty) == 0 || !c.mayHaveLabel() {
 			continue
 		}
 		for row, from := range c.written.all(rows) {
+			if !isFirst && !beginsEmpty[row] {
+				continue
+			}
 			l := labelOf(from.Text)
 			earlier := labels[row].statistic
 			if l.statistic != noStatistic && (earlier == noStatistic || earlier == otherStatistic) {
