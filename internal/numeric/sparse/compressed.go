@@ -38,7 +38,7 @@ func compress(s source) (*compressed, error) {
 		values: make([]float64, total),
 	}
 	nextRow := make([]int32, s.cols) // the least with which each column would stay canonical
-	s.inBatches(func(batch []entry) { c.store(batch, nextRow) })
+	s.inBatches(total, func(batch []entry) { c.store(batch, nextRow) })
 	if slices.Contains(nextRow, notCanonical) {
 		c.makeCanonical(nextRow)
 	}

@@ -84,6 +84,13 @@ func TestACopyIsCanonicalInWhateverOrderTheEntriesCome(t *testing.T) {
 	}
 }
 
+func TestACopyOfManyBatchesLosesNoEntry(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, entries := range []int{1<<15 - 1, 1 << 15, 100_000} {
+		checkCopy(t, randomList(rng, 20, 30, entries))
+	}
+}
+
 func TestTheFirstEntryOutsideTheMatrixIsNamed(t *testing.T) {
 	l := list{mat.NewDense(2, 3, nil), []listed{{1, 2, 1}, {2, 0, 1}, {0, -1, 1}}}
 	for want, x := range map[string]mat.Matrix{

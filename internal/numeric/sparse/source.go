@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"fmt"
+	"sync"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -66,21 +67,29 @@ type entry struct {
 	value    float64
 }
 
-// inBatches passes on the entries that are in the matrix, some at a time.
-func (s *source) inBatches(use func(batch []entry)) {
-	batch := make([]entry, 128)
+// inBatches passes on the count entries that are in the matrix, some at a time and in order.
+// Another goroutine uses one batch while the next is being listed.
+func (s *source) inBatches(count int, use func(batch []entry)) {
+	const batchSize = 1 << 15 // starting a goroutine costs more than a smaller batch saves
+	size := min(count+1, batchSize)
+	filling, spare := make([]entry, size), make([]entry, size)
+	var user sync.WaitGroup
+	defer user.Wait()
 	n := 0
 	s.entries(func(i, j int, value float64) {
 		row, col, inside := s.place(i, j)
 		if !inside {
 			return
 		}
-		batch[n] = entry{int32(row), int32(col), value}
+		filling[n] = entry{int32(row), int32(col), value}
 		n++
-		if n == len(batch) {
-			use(batch)
-			n = 0
+		if n == size {
+			user.Wait()
+			full := filling
+			user.Go(func() { use(full) })
+			filling, spare, n = spare, full, 0
 		}
 	})
-	use(batch[:n])
+	user.Wait()
+	use(filling[:n])
 }
