@@ -56,11 +56,15 @@ func TestVerdictsOnRandomProblems(t *testing.T) {
 }
 
 func TestUnitsDoNotMisleadTheConvergenceTest(t *testing.T) {
+	size := sweepSize(360)
+	if !testing.Short() {
+		size = max(size, 60) // a rate of 1% can be measured only on over 100 solved runs
+	}
 	for k, transformation := range problems.Transformations {
 		t.Run(transformation.Name, func(t *testing.T) {
 			t.Parallel()
 			var count tally
-			for i := range sweepSize(360) {
+			for i := range size {
 				seed := *firstSeed + 36*uint64(k) + i
 				count.solve(t, seed, problems.Random(seed, problems.FewVariables, transformation))
 			}
