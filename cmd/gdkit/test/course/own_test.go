@@ -18,6 +18,7 @@ func TestYourOwnProblem(t *testing.T) {
 	model.row("Rain (mm)").near(5, -30)
 	model.row("Weekend").near(30, 250)
 	drawn := func(degrees, rain, weekend float64) float64 { return 900 + 45*degrees - 30*rain + 250*weekend }
+	section(t, name, "").from("predicted from").near(40, 0, drawn(0, 0, 0), 25, drawn(25, 0, 0))
 	predicted := numbersIn(model.from("hires:").text)
 	for day, want := range []float64{drawn(16.5, 0, 0), drawn(13, 8.4, 0), drawn(17.5, 1.2, 1), drawn(22, 0, 1)} {
 		if math.Abs(predicted[day]-want) > 50 {

@@ -252,7 +252,7 @@ func TestFromAServerNothingButTheCompilerIsAskedFor(t *testing.T) {
 	eventually(t, "the compiler to load while the reader types", timeout, func() bool {
 		return len(requests()) > 100
 	})
-	contains(t, b.cell(6).run(), "Temperature")
+	contains(t, b.cell(8).run(), "Temperature")
 
 	own := b.ownCell().write(strings.ReplaceAll(requestingCell, "ADDRESS", server.URL+"/out"))
 	contains(t, own.run(), "fetch refused: true\nimport refused: true\neval refused: true")
@@ -290,8 +290,8 @@ func TestTheCompilerSurvivesItsHost(t *testing.T) {
 	defer platform.Close()
 
 	b := open(t, platform.URL+"/13-your-own-problem.html")
-	contains(t, b.cell(6).run(), "Temperature")
-	contains(t, b.cell(6).bar(), "Ran in")
+	contains(t, b.cell(8).run(), "Temperature")
+	contains(t, b.cell(8).bar(), "Ran in")
 	for _, host := range []string{platform.URL, storage.URL} {
 		own := b.ownCell().write(strings.ReplaceAll(requestingCell, "ADDRESS", host+"/out"))
 		contains(t, own.run(), "fetch refused: true\nimport refused: true\neval refused: true")
