@@ -335,7 +335,7 @@ func TestARandomLayoutIsReadBackOrRefusedWithItsCause(t *testing.T) {
 func TestRandomLayoutsThatAreInDoubtAreNotMisread(t *testing.T) {
 	for _, seed := range []uint64{
 		4402, 5100, 5955, 7177, 7219, 8836, 9400, 14590, 16416, 105823, 106559, 108588, 109354,
-		201145, 202135, 202863, 208017, 214472, 214901, 215141, 217746,
+		201145, 202135, 202863, 208017, 214472, 214901, 215141, 217746, 316211,
 	} {
 		readRandomLayout(t, seed)
 	}

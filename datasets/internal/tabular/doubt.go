@@ -21,6 +21,7 @@ func (l *layout) doubt() error {
 		l.doubtLineAbove(),
 		l.doubtRemark(),
 		l.doubtSpaces(rows),
+		l.doubtComment(rows),
 		l.doubtOneColumn(rows),
 	)
 }

@@ -168,6 +168,25 @@ func (s *spacing) mayBeTwoColumns(j int) bool {
 	})
 }
 
+// doubtComment doubts that a line among the rows is a comment, if it has values and a row begins
+// with the same mark. It may be a row whose words were wrongly grouped.
+func (l *layout) doubtComment(rows []record) error {
+	if l.separator != spaces || l.Separator != 0 {
+		return nil
+	}
+	marks := map[string]bool{}
+	for _, row := range rows {
+		marks[l.commentMark(row)] = true
+	}
+	for _, line := range l.lines[l.firstRow:] {
+		mayBeRow := !l.isObviousComment(line) && l.hasValue(line) && marks[l.commentMark(line)]
+		if mayBeRow && l.isComment(line) {
+			return spaceError(line, 0, "it is not clear whether there is a comment or a row")
+		}
+	}
+	return nil
+}
+
 // doubtOneColumn refuses a single column of phrases that all end in a number, below several words.
 func (l *layout) doubtOneColumn(rows []record) error {
 	if l.separator != oneColumn || l.names == nil || !strings.Contains(l.names[0], " ") {
