@@ -13,6 +13,9 @@ import (
 )
 
 func TestTheFirstAccentMayComeOnTheLastLine(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its files are large")
+	}
 	for _, saved := range []encoding.Encoding{
 		unicode.UTF8,
 		unicode.UTF8BOM,

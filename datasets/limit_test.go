@@ -57,6 +57,9 @@ func TestAWorkbookOverTheLimitOnColumnsIsRefusedBeforeItsRowIsRead(t *testing.T)
 }
 
 func TestALongTextInOneCellIsNotManyColumns(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its files are large")
+	}
 	words, list := strings.Repeat("a ", 100_001)+"z", strings.Repeat("1,", 100_001)+"z"
 	for file, want := range map[string]string{
 		"id,text\n1," + words + "\n2,b\n":    words,

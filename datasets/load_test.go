@@ -226,6 +226,9 @@ func TestKinds(t *testing.T) {
 }
 
 func TestWhatCannotBeReadIsRefusedWithItsPlace(t *testing.T) {
+	if testing.Short() {
+		t.Skip("some of its files are huge")
+	}
 	for file, words := range map[string]string{
 		"":                                           "no data",
 		"a,b\n":                                      "no rows",

@@ -186,6 +186,9 @@ func TestRowsThatAddUpByChanceAreData(t *testing.T) {
 // A row is lost if it is neither kept nor refused. In one column of such numbers, a name would
 // pass for a mean about once in fifty tables.
 func TestANameLikeAMeanIsSeldomLost(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it measures a rate on many tables")
+	}
 	lost, refused := 0, 0
 	for i := range uint64(*seedCount) {
 		g := &generator{Rand: rand.New(rand.NewPCG(*firstSeed+i, 4))}
@@ -333,7 +336,11 @@ func randomReport(g *generator) (plain, withTotals string) {
 }
 
 func TestARandomReportIsReadAsItsRowsAlone(t *testing.T) {
-	for i := range uint64(*seedCount / 5) {
+	reports := *seedCount / 5
+	if testing.Short() {
+		reports = 40
+	}
+	for i := range uint64(reports) {
 		plain, withTotals := randomReport(&generator{Rand: rand.New(rand.NewPCG(*firstSeed+i, 3))})
 		rows := read(t, plain)
 		if rows.Len() != strings.Count(plain, "\n")-1 {
