@@ -15,7 +15,7 @@ const giveTheTable = "give a Predictor the Table itself, which it reads as the t
 // alignTo returns a copy in the original units, with the columns and the fills of the training
 // data's recipe. Where either has no names, the columns must be as many, and are taken in order.
 func (d *Data) alignTo(training recipe, trainingNamed bool) (*Data, error) {
-	if err := d.recipe.checkLabels(training.Labels); err != nil {
+	if err := checkLabels(d.recipe.Labels, training.Labels); err != nil {
 		return nil, err
 	}
 	like := d.inOriginalUnits()
@@ -117,10 +117,10 @@ func describeCell(c *tabular.Column, row int) string {
 }
 
 // checkLabels returns an error if +1 means another thing than it did in training.
-func (r recipe) checkLabels(training *labels) error {
-	if r.Labels != nil && training != nil && r.Labels.Positive != training.Positive {
+func checkLabels(own, training *labels) error {
+	if own != nil && training != nil && own.Positive != training.Positive {
 		return fmt.Errorf("datasets: the label +1 is %q here, but %q in the training data; %s",
-			r.Labels.Positive, training.Positive, giveTheTable)
+			own.Positive, training.Positive, giveTheTable)
 	}
 	return nil
 }

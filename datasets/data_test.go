@@ -3,7 +3,6 @@ package datasets_test
 import (
 	"math"
 	"reflect"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/gdkit-go/gdkit/datasets"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 func must[T any](value T, err error) T {
@@ -171,11 +171,8 @@ func TestGenerators(t *testing.T) {
 // A list of the names for each column in turn would take 400 MB.
 func TestAWideTableIsEncodedInLinearMemory(t *testing.T) {
 	table := read(t, strings.Repeat(strings.Repeat("1.5,", 4999)+"2.5\n", 3))
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	d := must(table.Data(datasets.Spec{Target: "column 1"}))
-	runtime.ReadMemStats(&after)
-	allocated := after.TotalAlloc - before.TotalAlloc
+	var d *datasets.Data
+	allocated := testenv.Allocated(func() { d = must(table.Data(datasets.Spec{Target: "column 1"})) })
 	if len(d.Names) != 4999 || allocated > 20<<20 {
 		t.Errorf("%d columns took %d bytes", len(d.Names), allocated)
 	}

@@ -10,12 +10,11 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/gdkit-go/gdkit/datasets"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 func TestTheFirstAccentMayComeOnTheLastLine(t *testing.T) {
-	if testing.Short() {
-		t.Skip("its files are large")
-	}
+	testenv.Slow(t)
 	for _, saved := range []encoding.Encoding{
 		unicode.UTF8,
 		unicode.UTF8BOM,

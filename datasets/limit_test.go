@@ -1,21 +1,18 @@
 package datasets_test
 
 import (
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/gdkit-go/gdkit/datasets"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 // allocated returns the bytes that reading a file allocates, and the error.
-func allocated(file string, opts ...datasets.Option) (uint64, error) {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	_, err := datasets.Read(strings.NewReader(file), opts...)
-	runtime.ReadMemStats(&after)
-	return after.TotalAlloc - before.TotalAlloc, err
+func allocated(file string, opts ...datasets.Option) (bytes uint64, err error) {
+	bytes = testenv.Allocated(func() { _, err = datasets.Read(strings.NewReader(file), opts...) })
+	return bytes, err
 }
 
 // Splitting one line of 100,000 cells in one way allocates more than 10 MB.
@@ -57,9 +54,7 @@ func TestAWorkbookOverTheLimitOnColumnsIsRefusedBeforeItsRowIsRead(t *testing.T)
 }
 
 func TestALongTextInOneCellIsNotManyColumns(t *testing.T) {
-	if testing.Short() {
-		t.Skip("its files are large")
-	}
+	testenv.Slow(t)
 	words, list := strings.Repeat("a ", 100_001)+"z", strings.Repeat("1,", 100_001)+"z"
 	for file, want := range map[string]string{
 		"id,text\n1," + words + "\n2,b\n":    words,

@@ -226,9 +226,7 @@ func TestKinds(t *testing.T) {
 }
 
 func TestWhatCannotBeReadIsRefusedWithItsPlace(t *testing.T) {
-	if testing.Short() {
-		t.Skip("some of its files are huge")
-	}
+	testenv.Slow(t)
 	for file, words := range map[string]string{
 		"":                                           "no data",
 		"a,b\n":                                      "no rows",

@@ -117,7 +117,7 @@ func (d *Data) targets(s *storedPredictor) ([]float64, error) {
 func (s *storedPredictor) encodeLabels(y []float64, own *labels) ([]float64, error) {
 	switch {
 	case own != nil:
-		return y, recipe{Labels: own}.checkLabels(s.Labels)
+		return y, checkLabels(own, s.Labels)
 	case s.Labels != nil || s.loss().Traits().Labelled:
 		return s.labels().encode(formatNumbers(y), findByValue)
 	}

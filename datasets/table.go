@@ -5,9 +5,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
-	"time"
 
+	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 	"github.com/gdkit-go/gdkit/datasets/internal/tabular"
 )
 
@@ -107,7 +106,7 @@ func cellText(c *tabular.Column, row int) string {
 	case c.Kind == tabular.YesNo:
 		return formatYesNo(x == 1)
 	default:
-		return formatDate(x)
+		return literal.FormatDate(literal.TimeOf(x))
 	}
 }
 
@@ -116,12 +115,6 @@ func formatYesNo(yes bool) string {
 		return "yes"
 	}
 	return "no"
-}
-
-// formatDate writes days since 1970 as a date, with the time unless it is midnight.
-func formatDate(days float64) string {
-	date := time.UnixMilli(int64(math.Round(days * 86400e3))).UTC()
-	return strings.TrimSuffix(date.Format("2006-01-02 15:04:05.999"), " 00:00:00")
 }
 
 func formatNumbers(numbers []float64) []string {

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gdkit-go/gdkit/datasets"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 func TestTotalIsLeftOutOnlyIfItIsOne(t *testing.T) {
@@ -186,9 +187,7 @@ func TestRowsThatAddUpByChanceAreData(t *testing.T) {
 // A row is lost if it is neither kept nor refused. In one column of such numbers, a name would
 // pass for a mean about once in fifty tables.
 func TestANameLikeAMeanIsSeldomLost(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it measures a rate on many tables")
-	}
+	testenv.Slow(t)
 	lost, refused := 0, 0
 	for i := range uint64(*seedCount) {
 		g := &generator{Rand: rand.New(rand.NewPCG(*firstSeed+i, 4))}

@@ -4,13 +4,13 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
-	"runtime"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/gdkit-go/gdkit/datasets"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 // A testBook is a workbook that excelize writes, with its first sheet called Sheet1.
@@ -211,11 +211,8 @@ func TestMergedCellsHoldTheValueOfTheirRange(t *testing.T) {
 func TestAHugeMergedRangeTakesNoMemory(t *testing.T) {
 	file := rawBook(t, "", `<x:mergeCells><x:mergeCell ref="B2:XFD1048576"/></x:mergeCells>`,
 		numberCell(1)+numberCell(5), numberCell(2), numberCell(3))
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	wantTables(t, []tableCase{{file, "x|y / 1|5 / 2|5 / 3|5"}})
-	runtime.ReadMemStats(&after)
-	if bytes := after.TotalAlloc - before.TotalAlloc; bytes > 10e6 {
+	bytes := testenv.Allocated(func() { wantTables(t, []tableCase{{file, "x|y / 1|5 / 2|5 / 3|5"}}) })
+	if bytes > 10e6 {
 		t.Errorf("it took %d bytes", bytes)
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/show"
 	"github.com/gdkit-go/gdkit/internal/output/view"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 // randomText returns text that packs to about its own length: it has 6 bits of chance in a letter,
@@ -68,9 +69,7 @@ func TestAWidgetFarOverItsLimitIsRefusedAfterFewFrames(t *testing.T) {
 }
 
 func TestAWidgetThatFitsIsNotRefusedThoughSomeFramesAreLarge(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it packs 50 MB")
-	}
+	testenv.Slow(t)
 	large := func(isLarge bool, seed, length int) string {
 		if !isLarge {
 			return "small"
@@ -102,9 +101,7 @@ func TestAWidgetThatFitsIsNotRefusedThoughSomeFramesAreLarge(t *testing.T) {
 }
 
 func TestAWidgetThatFitsOnlyOnItsSharedAxesIsNotRefused(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it draws 2,000 figures")
-	}
+	testenv.Slow(t)
 	a, b := Slider("a", 0, 49, 1), Slider("b", 0, 39, 1)
 	w := gdkit.Must(newWidget(func() any {
 		figures := clouds(int(40*a.Value() + b.Value()))

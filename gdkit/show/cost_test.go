@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +11,7 @@ import (
 	"github.com/gdkit-go/gdkit/gdkit"
 	"github.com/gdkit-go/gdkit/gdkit/objective"
 	"github.com/gdkit-go/gdkit/gdkit/show"
+	"github.com/gdkit-go/gdkit/internal/testenv"
 )
 
 func noise(rng *rand.Rand, n int) vec {
@@ -46,14 +46,6 @@ func runsInBalls(n int) (runs []*gdkit.Run) {
 	return runs
 }
 
-func allocatedBytes(work func()) float64 {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	work()
-	runtime.ReadMemStats(&after)
-	return float64(after.TotalAlloc - before.TotalAlloc)
-}
-
 func TestTheCostOfAFigureIsLinearInItsSeries(t *testing.T) {
 	for name, figure := range map[string]func(n int) *show.Figure{
 		"lines":       func(n int) *show.Figure { return randomWalks(n, "") },
@@ -65,7 +57,7 @@ func TestTheCostOfAFigureIsLinearInItsSeries(t *testing.T) {
 		},
 	} {
 		cost := func(n int) float64 {
-			return allocatedBytes(func() { show.Stack(figure(n)).View().HTML(false) })
+			return float64(testenv.Allocated(func() { show.Stack(figure(n)).View().HTML(false) }))
 		}
 		if ratio := cost(800) / cost(200); ratio > 4.5 {
 			t.Errorf("%s: four times the series allocate %.1f times the bytes", name, ratio)

@@ -1,6 +1,7 @@
 package literal
 
 import (
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -118,6 +119,11 @@ func parseDay(first, separator, second, third string) (d Date, ok bool) {
 	}
 	d.ShortYear = len(third) == 2
 	return d, ok
+}
+
+// TimeOf returns the time that is so many days after 1970 began, to the millisecond and in UTC.
+func TimeOf(days float64) time.Time {
+	return time.UnixMilli(int64(math.Round(days * (1000 * secondsPerDay)))).UTC()
 }
 
 // FormatDate writes a time in UTC as [ParseDate] reads it, with the time unless it is midnight.

@@ -64,7 +64,7 @@ func (c *Column) checkUnits() error {
 func (c *Column) dateOrder(given Format) (Format, error) {
 	s, file := &c.stats, c.file
 	// Those who put the month first seldom write dots.
-	dotted := strings.HasPrefix(strings.TrimLeft(s.eitherOrder.text, "0123456789"), ".")
+	dotted := s.dateSeparator() == "."
 	switch {
 	case given != unknownFormat:
 		return given, nil

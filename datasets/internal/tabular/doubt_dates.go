@@ -1,8 +1,6 @@
 package tabular
 
 import (
-	"time"
-
 	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
 
@@ -46,8 +44,7 @@ func (y *shortYears) mayComeFirst(dates int) bool {
 // is so from 50 on, and from 30 on if the column has other dates of that century.
 func (c *Column) checkCentury() error {
 	y := &c.stats.shortYears
-	yearOf := func(days float64) int { return time.Unix(int64(days*86400), 0).UTC().Year() }
-	first, last := yearOf(y.low), yearOf(y.high)
+	first, last := literal.TimeOf(y.low).Year(), literal.TimeOf(y.high).Year()
 	inDoubt := last >= 2050 || last >= 2030 && first < 2000
 	if y.count == 0 || !inDoubt {
 		return nil

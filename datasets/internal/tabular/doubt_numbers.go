@@ -35,11 +35,7 @@ func (c *Column) doubtNumbers() {
 // arguments are the cell as written and the column's name.
 func (c *Column) errorAtValue(x float64, format string, args ...any) error {
 	first := slices.Index(c.Values, x)
-	for row, from := range c.written.all(first + 1) {
-		if row == first {
-			args = append([]any{from.Text, c.Name}, args...)
-		}
-	}
+	args = append([]any{c.written.at(first).Text, c.Name}, args...)
 	return c.errorAt(c.file.line(first), format, args...)
 }
 

@@ -137,12 +137,18 @@ type extent struct {
 	low, high float64
 }
 
-func (e *extent) add(x float64) {
-	if e.count == 0 {
-		e.low, e.high = x, x
+func (e *extent) add(x float64) { e.merge(extent{count: 1, low: x, high: x}) }
+
+func (e *extent) merge(other extent) {
+	switch {
+	case other.count == 0:
+	case e.count == 0:
+		*e = other
+	default:
+		e.count += other.count
+		e.low = min(e.low, other.low)
+		e.high = max(e.high, other.high)
 	}
-	e.count++
-	e.low, e.high = min(e.low, x), max(e.high, x)
 }
 
 func (e *extent) width() float64 { return e.high - e.low }

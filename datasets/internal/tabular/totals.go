@@ -91,11 +91,7 @@ func (o *Options) totalsKept() bool { return o.KeepTotals != nil && *o.KeepTotal
 func (r *reader) describeRow(row int) string {
 	var cells []cell
 	for _, c := range r.columns[:min(len(r.columns), maxQuotedCells)] {
-		var last cell
-		for _, from := range c.written.all(row + 1) {
-			last = from
-		}
-		cells = append(cells, last)
+		cells = append(cells, c.written.at(row))
 	}
 	return fmt.Sprintf("line %d, %s", r.file.line(row), quoteRecord(record{cells: cells}))
 }

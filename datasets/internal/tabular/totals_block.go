@@ -50,21 +50,18 @@ func addendsOf(c *Column, rows []int) []addend {
 
 // A tally sums up the numbers of one addend in some rows.
 type tally struct {
-	count         int
-	sum, min, max float64
+	extent
+	sum float64
+}
+
+func (t *tally) add(x float64) {
+	t.extent.add(x)
+	t.sum += x
 }
 
 func (t *tally) merge(other tally) {
-	switch {
-	case other.count == 0:
-	case t.count == 0:
-		*t = other
-	default:
-		t.count += other.count
-		t.sum += other.sum
-		t.min = min(t.min, other.min)
-		t.max = max(t.max, other.max)
-	}
+	t.extent.merge(other.extent)
+	t.sum += other.sum
 }
 
 // A block sums up some consecutive rows of data.
@@ -80,7 +77,7 @@ func (b *block) add(columns [][]addend, row int) {
 	for j, addends := range columns {
 		for k := range addends {
 			if x := addends[k].at(row); !math.IsNaN(x) {
-				b.tallies[j][k].merge(tally{count: 1, sum: x, min: x, max: x})
+				b.tallies[j][k].add(x)
 			}
 		}
 	}
@@ -123,7 +120,7 @@ func (b *block) agreement(columns [][]addend, c *candidate, s statistic) agreeme
 			t, x := b.tallies[j][k], addends[k].at(c.row)
 			a := t.agreement(x, addends[k].texts[c.index], s)
 			if a.misses < best.misses || a.weight > best.weight {
-				best, shape = a, t.max/x
+				best, shape = a, t.high/x
 			}
 		}
 		total.misses += best.misses
@@ -162,8 +159,8 @@ func (t tally) agreement(x float64, text string, s statistic) agreement {
 	meanError := math.Abs(t.sum/n - x)
 	isSum := sumError <= lastPlace/2+size*min(0.01, math.Sqrt(n)/math.Pow10(written-1))
 	isMean := meanError <= lastPlace/2+min(0.01*size, lastPlace/2)
-	isKey := x == t.min && x == t.max // such as the year of a subtotal
-	countsOn := t.max-t.min == n-1 && (x == t.max+1 || x == t.min-1)
+	isKey := x == t.low && x == t.high // such as the year of a subtotal
+	countsOn := t.width() == n-1 && (x == t.high+1 || x == t.low-1)
 
 	weight := math.Pow(4, float64(written-1))
 	switch {
@@ -171,8 +168,8 @@ func (t tally) agreement(x float64, text string, s statistic) agreement {
 		return agreement{weight: weight}
 	case t.count > 1 && isSum && s != mean:
 		return agreement{weight: weight, digits: math.Log10(size / max(resolution, 2*sumError))}
-	case isMean && s != sum && t.min < t.max:
-		digits := math.Log10((t.max - t.min) / max(resolution, 2*meanError))
+	case isMean && s != sum && t.low < t.high:
+		digits := math.Log10(t.width() / max(resolution, 2*meanError))
 		return agreement{weight: weight, digits: digits}
 	case isSum || isMean || isKey || countsOn:
 		return agreement{}

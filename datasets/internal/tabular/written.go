@@ -33,6 +33,14 @@ func (w *writtenCells) add(row int, c cell, expectedRows int) {
 	w.count++
 }
 
+// at returns the cell of one row. It goes through all those above it.
+func (w *writtenCells) at(row int) (c cell) {
+	for _, from := range w.all(row + 1) {
+		c = from
+	}
+	return c
+}
+
 // all yields the cell of each of a table's rows. Their texts share one string, so copy any that is
 // to be kept.
 func (w *writtenCells) all(rows int) iter.Seq2[int, cell] {

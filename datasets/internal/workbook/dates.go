@@ -1,11 +1,9 @@
 package workbook
 
 import (
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/gdkit-go/gdkit/datasets/internal/literal"
 )
@@ -117,6 +115,5 @@ func (b *Book) numberOrDate(value string, styleIndex int) Cell {
 	if !isDate || !inRange {
 		return number
 	}
-	milliseconds := math.Round((serial - serialOf1970) * 86400e3)
-	return Cell{Text: literal.FormatDate(time.UnixMilli(int64(milliseconds)))}
+	return Cell{Text: literal.FormatDate(literal.TimeOf(serial - serialOf1970))}
 }
